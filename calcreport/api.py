@@ -1,21 +1,26 @@
 """The Python interface. Imports wait until they are needed, so that `import calcreport` is instant."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-
-def check(spec: str | os.PathLike[str]) -> dict[str, Any]:
-    """Work the spec at this path, and return what `calcreport check --json` prints. Raises SpecError."""
-    from calcreport.pipeline import work_out
-    from calcreport.results import report_json
+if TYPE_CHECKING:
     from calcreport.spec.source import SpecSource
 
-    return report_json(work_out(SpecSource.from_path(Path(spec))))
+_Spec = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def check(spec: _Spec) -> dict[str, Any]:
+    """Work a spec, by its path or as a mapping, and return what `calcreport check --json` prints. Raises SpecError."""
+    from calcreport.pipeline import work_out
+    from calcreport.results import report_json
+
+    return report_json(work_out(_source(spec), files="none"))
 
 
 def render(
-    spec: str | os.PathLike[str],
+    spec: _Spec,
     *,
     brief: bool = False,
     checker: bool = False,
@@ -24,13 +29,12 @@ def render(
     cache: bool = True,
     jobs: int | None = None,
 ) -> bytes:
-    """Work the spec at this path, and return its report as a PDF, as `calcreport render` does. Raises SpecError."""
+    """Work a spec, by its path or as a mapping, and return its report as a PDF. Raises SpecError."""
     from calcreport.pipeline import work_out
     from calcreport.record.pdf import render_pdf
     from calcreport.sheet.options import RenderOptions
-    from calcreport.spec.source import SpecSource
 
-    report = work_out(SpecSource.from_path(Path(spec)))
+    report = work_out(_source(spec))
     marked = None
     if since:
         from calcreport.record import diff
@@ -38,3 +42,9 @@ def render(
         marked = diff.since(Path(since), report)
     options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=marked)
     return render_pdf(report, options, use_cache=cache, workers=jobs)
+
+
+def _source(spec: _Spec) -> "SpecSource":
+    from calcreport.spec.source import SpecSource
+
+    return SpecSource.from_mapping(spec) if isinstance(spec, Mapping) else SpecSource.from_path(Path(spec))

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from calcreport.engine.calculation import Calculation, Status
+from calcreport.spec.files import ProjectFiles
 from calcreport.spec.source import SpecSource
+from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.project import Project
 
 
@@ -11,7 +13,14 @@ from calcreport.spec.tables.project import Project
 class Report:
     source: SpecSource
     project: Project
+    calcs: tuple[Calc, ...]  # as the spec describes them
     calculations: tuple[Calculation, ...]
+    files_read: ProjectFiles | None  # None in a report that is not to be printed
+
+    @property
+    def files(self) -> ProjectFiles:
+        assert self.files_read, "this report was worked out for its results alone"
+        return self.files_read
 
     @property
     def status(self) -> Status:

@@ -4,19 +4,20 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
-from calcreport.methods.registry import all_methods
-from calcreport.spec.shapes import calc_shape, spec_shape
-from calcreport.spec.tables.spec import Spec
+from calcreport.methods.registry import all_methods, vocabulary
 
 
 class _Schema(GenerateJsonSchema):
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False  # a title is a declared label; pydantic would make one up from the name
+
     def default_schema(self, schema: Any) -> dict[str, Any]:
         # Defaults are told in the descriptions; most depend on the method.
         return self.generate_inner(schema["schema"])
 
 
 def spec_schema() -> dict[str, Any]:
-    schema = Spec.model_json_schema(schema_generator=_Schema)
+    schema = vocabulary().spec_model.model_json_schema(schema_generator=_Schema)
     calc = schema["$defs"]["Calc"]["properties"]
     calc["type"]["enum"] = sorted({method.type for method in all_methods()})
     calc["method"]["enum"] = sorted({method.name for method in all_methods()})
@@ -32,18 +33,18 @@ def _add_sharing(schema: dict[str, Any]) -> None:
     """The keys that are written out before validation. With them, a calc needs no key of its own but its id."""
     calc, text = schema["$defs"]["Calc"], {"type": "string"}
     shared = {name: key for name, key in calc["properties"].items() if name != "id"}
-    calc["properties"]["like"] = text | {"description": calc_shape().keys["like"].description}
+    calc["properties"]["like"] = text | {"description": vocabulary().calc.keys["like"].description}
     calc["required"] = ["id"]
     schema["properties"] |= {
         "$schema": text | {"description": "For editors; it is not read"},
         "defaults": {
-            "description": spec_shape().keys["defaults"].description,
+            "description": vocabulary().spec.keys["defaults"].description,
             "type": "object",
             "properties": shared | {"load": {"anyOf": [shared["load"], shared["load"]["items"]]}},
             "additionalProperties": False,
         },
         "schedule": {
-            "description": spec_shape().keys["schedule"].description,
+            "description": vocabulary().spec.keys["schedule"].description,
             "anyOf": [text, {"type": "array", "items": text}],
         },
     }

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcreport.methods.common.method import Method
-from calcreport.methods.registry import find_method, methods_for
+from calcreport.methods.registry import find_method, methods_for, vocabulary
 from calcreport.spec.messages import wanted
 from calcreport.spec.readers.grid import column_letters, columns
 
@@ -50,8 +50,9 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
     method, book = _method(calc_type, method_name), Workbook()
     rows, sheet, legend = _rows(method), book.worksheets[0], book.create_sheet("Keys")
     sheet.title, sheet.freeze_panes = "Schedule", "B2"
-    known = [key for key in columns() if any(f"{key}.".startswith(f"{read}.") for read in method.keys)]
-    keys = [[key, columns()[key].description, wanted(columns()[key])] for key in ("like", *known)]
+    shapes = columns(vocabulary().calc)
+    known = [key for key in shapes if any(f"{key}.".startswith(f"{read}.") for read in method.keys)]
+    keys = [[key, shapes[key].description, wanted(shapes[key])] for key in ("like", *known)]
     for page, cells in ((sheet, rows), (legend, [["Other columns", "Meaning", "Takes"], *keys])):
         for row in cells:
             page.append(row)
@@ -62,7 +63,7 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
             for cell in column:
                 cell.number_format = "@"
     for index, key in enumerate(rows[0]):
-        if choices := columns()[key].choices.values():
+        if choices := shapes[key].choices.values():
             menu = DataValidation("list", formula1=f'"{",".join(map(str, choices))}"', allow_blank=True)
             menu.add(f"{column_letters(index)}2:{column_letters(index)}1000")
             sheet.add_data_validation(menu)

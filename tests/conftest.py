@@ -21,3 +21,10 @@ def no_weasyprint_messages(request, caplog):
 @pytest.fixture
 def expects_weasyprint_messages():
     """For a test of how such messages are reported."""
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    """An empty cache of the test's own, as the folder that holds its entries."""
+    monkeypatch.setenv("CALCREPORT_CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache" / "parts"

@@ -66,8 +66,7 @@ def test_the_transcript_of_a_failing_check_is_what_it_prints(desk):
     assert subprocess.run(["bash", "-c", line], capture_output=True, text=True).stdout == shown
 
 
-def test_the_python_example_writes_a_report(desk):
+def test_the_python_example_gives_hankinsons_values(capsys):
     (script,) = blocks(ROOT / "docs" / "commands.md", "python")
-    shutil.copy("job.toml", "joint.toml")
     exec(script, {})
-    assert (desk / "joint.pdf").read_bytes().startswith(b"%PDF")
+    assert [float(word) for word in capsys.readouterr().out.split()] == pytest.approx([0, 6000, 45, 3000, 90, 2000])

@@ -6,7 +6,7 @@ from calcreport.cli.terminal import Cell, table
 from calcreport.selftest.comparison import COLUMNS, Comparison, Verification, Worked
 
 _HEADINGS = ("No.", "Result", *COLUMNS, "Verdict")
-_COLOURS = {"pass": "green", "fail": "red", "known": "yellow"}
+_COLORS = {"pass": "green", "fail": "red", "known": "yellow"}
 
 
 def verification_text(verification: Verification) -> str:
@@ -32,4 +32,4 @@ def verification_text(verification: Verification) -> str:
 
 def _row(example: Worked, comparison: Comparison) -> list[Cell]:
     texts = (str(example.number), comparison.result, *comparison.columns())
-    return [*map(Cell, texts), Cell(comparison.verdict, _COLOURS[comparison.verdict])]
+    return [*map(Cell, texts), Cell(comparison.verdict, _COLORS[comparison.verdict])]

@@ -1,4 +1,4 @@
-"""A report's verdicts as text. It carries colours, which `click.echo` drops unless it writes to a terminal."""
+"""A report's verdicts as text. It carries colors, which `click.echo` drops unless it writes to a terminal."""
 
 from collections import Counter
 
@@ -11,7 +11,7 @@ from calcreport.engine.worksheet import in_words
 from calcreport.report import Report
 from calcreport.sizing.shortfall import check_name, shortfall
 
-COLOURS = {Status.PASS: "green", Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.CAPACITY: "cyan"}
+COLORS = {Status.PASS: "green", Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.CAPACITY: "cyan"}
 _HEADINGS = ("Calc", "Type", "Method", "Status", "Utilization", "Governing")
 
 
@@ -25,13 +25,13 @@ def summary(report: Report) -> str:
             lines += ["", click.style(heading, bold=True), *(f"  {printable(line)}" for line in details)]
     if len(calculations) > 1:
         counts = Counter(calculation.status for calculation in calculations)
-        tally = ", ".join(click.style(f"{counts[s]} {s}", fg=colour) for s, colour in COLOURS.items() if counts[s])
+        tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in COLORS.items() if counts[s])
         lines += ["", f"{len(calculations)} calcs: {tally}."]
     return "\n".join(lines)
 
 
 def failures(calculation: Calculation) -> list[str]:
-    """A sentence for each check that fails or lacks its input, with the governing one first."""
+    """A sentence for each check that fails or is missing an input, with the governing one first."""
     failed = [check for check in calculation.checks if check.status is Status.FAIL]
     failed.sort(key=lambda check: check is not calculation.governing)
     lines = [
@@ -49,7 +49,7 @@ def _row(calculation: Calculation) -> list[Cell]:
         Cell(identity.id),
         Cell(identity.type),
         Cell(identity.method),
-        Cell(calculation.status, COLOURS[calculation.status]),
+        Cell(calculation.status, COLORS[calculation.status]),
         Cell("-" if ratio is None else utilization_text(ratio, not overloaded), "red" if overloaded else None),
         Cell(check_name(governing) if governing else "-"),
     ]

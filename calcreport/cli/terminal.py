@@ -40,8 +40,8 @@ def prepare_streams() -> None:
 def _spell(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    lacking = error.object[error.start : error.end]
-    return "".join(_SPELLINGS.get(character) or ascii(character)[1:-1] for character in lacking), error.end
+    missing = error.object[error.start : error.end]
+    return "".join(_SPELLINGS.get(character) or ascii(character)[1:-1] for character in missing), error.end
 
 
 class Cell(NamedTuple):

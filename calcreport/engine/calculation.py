@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from calcreport.engine.charts import Chart
-from calcreport.engine.expression import Node
+from calcreport.engine.formula import Expression
 from calcreport.engine.sources import Basis, Document, Source
 from calcreport.units import Dimension, System
 
@@ -49,17 +49,17 @@ class Argument(NamedTuple):
 
 
 class Working(NamedTuple):
-    tree: Node
-    template: str  # the tree as plain arithmetic, with a numbered field for each argument
+    expression: Expression
     arguments: Mapping[str, Argument]
 
     @property
     def formula(self) -> str:
-        return self.template.format(*[argument.symbol for argument in self.arguments.values()])
+        return self.expression.template.format(*[argument.symbol for argument in self.arguments.values()])
 
     @property
     def substituted(self) -> str:
-        return self.template.format(*[f"({a.text})" if a.text[0] == "-" else a.text for a in self.arguments.values()])
+        texts = [argument.text for argument in self.arguments.values()]
+        return self.expression.template.format(*[f"({text})" if text[0] == "-" else text for text in texts])
 
 
 class Step(NamedTuple):
@@ -196,7 +196,7 @@ class Calculation:
 
     @cached_property
     def provisional(self) -> bool:
-        """Whether a check lacked its input, so that the results may yet change."""
+        """Whether a check is missing an input, so that the results may yet change."""
         return any(check.status is Status.INCOMPLETE for check in self.checks)
 
     @cached_property
@@ -206,7 +206,7 @@ class Calculation:
 
     @cached_property
     def governing(self) -> Check | None:
-        """The worst failure, strengths before limits, or else the most used strength."""
+        """The worst failure, strengths before limits, or else the strength with the highest utilization."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
         rated = [check for check in self.checks if check.utilization is not None and not check.is_limit]
         return max(failed or rated, key=lambda check: (not check.is_limit, check.utilization or 0), default=None)

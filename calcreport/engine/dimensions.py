@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from calcreport.engine.evaluation import compile_tree
-from calcreport.engine.expression import Call, Name, Negative, Node, Number, Power, Product, Quotient, Sum, names, plain
+from sympy import Add, Pow, Symbol
+
+from calcreport.engine.expression import Node, Numeral, Quotient, algebraic, function_of, names
+from calcreport.engine.printers import PlainPrinter
 from calcreport.units import ANGLE, NUMBER, Dimension
 
 
@@ -12,38 +14,33 @@ class DimensionError(TypeError):
 
 
 def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
-    match node:
-        case Number():
-            return NUMBER
-        case Name(name):
-            return known[name]
-        case Negative(operand):
-            return infer(operand, known)
-        case Sum(parts) | Call("min" | "max" | "abs", parts):
-            # Zero has every dimension.
-            return _common(node, (infer(part, known) for part in parts if part != Number("0")))
-        case Product(factors):
-            return _multiplied(infer(factor, known) for factor in factors)
-        case Quotient(numerator, denominator):
-            return _multiplied([infer(numerator, known), _raised(infer(denominator, known), -1)])
-        case Power(base, exponent):
-            _common(node, [infer(exponent, known), NUMBER])
-            if any(names(exponent)):
-                return _common(node, [infer(base, known), NUMBER])
-            return _raised(infer(base, known), compile_tree(exponent, ())())
-        case Call("sqrt", (argument,)):
-            return _raised(infer(argument, known), 0.5)
-        case Call(function, arguments):
-            takes, gives = (NUMBER, ANGLE) if function == "atan" else (ANGLE, NUMBER)
-            _common(node, [infer(arguments[0], known), takes])
-            return gives
+    if node.is_Atom:
+        return known[node.name] if isinstance(node, Symbol) else NUMBER
+    if isinstance(node, Quotient):
+        numerator, denominator = (infer(part, known) for part in node.parts)
+        return _multiplied([numerator, _raised(denominator, -1)])
+    function, parts = function_of(node), [infer(part, known) for part in node.args]
+    if isinstance(node, Add) or function in ("min", "max", "abs", "sum"):
+        # Zero has every dimension.
+        return _common(node, [each for each, part in zip(parts, node.args, strict=True) if part != Numeral("0")])
+    if isinstance(node, Pow):
+        if any(names(node.exp)):
+            return _common(node, [*parts, NUMBER])
+        return _raised(parts[0], float(algebraic(node.exp)))
+    if not function:
+        return _multiplied(parts)
+    if function == "sqrt":
+        return _raised(parts[0], 0.5)
+    takes, gives = (NUMBER, ANGLE) if function == "atan" else (ANGLE, NUMBER)
+    _common(node, [parts[0], takes])
+    return gives
 
 
 def _common(node: Node, dimensions: Iterable[Dimension]) -> Dimension:
     distinct = set(dimensions)
-    if len(distinct) != 1:
-        raise DimensionError(f"dimensions disagree in {plain(node)}")
-    return distinct.pop()
+    if len(distinct) > 1:
+        raise DimensionError(f"dimensions disagree in {PlainPrinter().doprint(node)}")
+    return distinct.pop() if distinct else NUMBER
 
 
 def _multiplied(dimensions: Iterable[Dimension]) -> Dimension:

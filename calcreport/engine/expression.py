@@ -1,104 +1,124 @@
-"""A formula's tree as plain data, in the order it was written, and its form as plain arithmetic."""
+"""The sympy nodes that a formula is made of. They stay unevaluated, so they keep the order and digits as written."""
 
+import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import sympy
+from sympy import Add, Mul, Pow, S, Symbol
+
+Node = Any  # a sympy expression; sympy has no type annotations
+
+_DEGREE = sympy.pi / 180
 
 
-@dataclass(frozen=True)
-class Number:
-    text: str  # as written, or "pi"
+class Numeral(sympy.AtomicExpr):
+    """A number as it is written, so that 0.80 keeps its zero."""
+
+    is_commutative = is_number = True
+    text: str
+
+    def __new__(cls, text: str) -> "Numeral":
+        numeral: Numeral = super().__new__(cls)
+        numeral.text = text
+        return numeral
+
+    def _hashable_content(self) -> tuple[str]:
+        return (self.text,)
 
 
-@dataclass(frozen=True)
-class Name:
-    name: str
+class Product(Mul):
+    pass
 
 
-@dataclass(frozen=True)
-class Negative:
-    operand: "Node"
+class Quotient(Mul):
+    @property
+    def parts(self) -> tuple[Node, Node]:
+        return self.args[0], self.args[1].base
 
 
-@dataclass(frozen=True)
-class Sum:
-    terms: tuple["Node", ...]  # a Negative term is subtracted
+class Negative(Mul):
+    """As a term of a sum, it is subtracted."""
+
+    @property
+    def operand(self) -> Node:
+        return self.args[1]
 
 
-@dataclass(frozen=True)
-class Product:
-    factors: tuple["Node", ...]
+class Call(sympy.Function):
+    """A function that a formula may use. sympy's own would sort the arguments of min, and take angles in radians."""
+
+    of_floats: ClassVar[Callable[..., float]]
+    meaning: ClassVar[Callable[..., Node]]
 
 
-@dataclass(frozen=True)
-class Quotient:
-    numerator: "Node"
-    denominator: "Node"
+def _sine(degrees: float) -> float:
+    return 0.0 if degrees % 180 == 0 else math.sin(math.radians(degrees))
 
 
-@dataclass(frozen=True)
-class Power:
-    base: "Node"
-    exponent: "Node"
+def _cosine(degrees: float) -> float:
+    return 0.0 if degrees % 180 == 90 else math.cos(math.radians(degrees))
 
 
-@dataclass(frozen=True)
-class Call:
-    function: str
-    arguments: tuple["Node", ...]
+def _function(name: str, of_floats: Any, meaning: Any) -> Any:
+    return type(name, (Call,), {"of_floats": staticmethod(of_floats), "meaning": staticmethod(meaning)})
 
 
-Node = Number | Name | Negative | Sum | Product | Quotient | Power | Call
+FUNCTIONS = {
+    name: _function(name, of_floats, meaning)
+    for name, of_floats, meaning in (
+        ("sin", _sine, lambda angle: sympy.sin(angle * _DEGREE)),
+        ("cos", _cosine, lambda angle: sympy.cos(angle * _DEGREE)),
+        ("tan", lambda degrees: _sine(degrees) / _cosine(degrees), lambda angle: sympy.tan(angle * _DEGREE)),
+        ("atan", lambda slope: math.degrees(math.atan(slope)), lambda slope: sympy.atan(slope) / _DEGREE),
+        ("sqrt", math.sqrt, sympy.sqrt),
+        ("min", min, sympy.Min),
+        ("max", max, sympy.Max),
+        ("abs", abs, sympy.Abs),
+        ("sum", float, Add),  # of one term; `terms.written_out` repeats it for several
+    )
+}
 
-FUNCTIONS = ("sin", "cos", "tan", "atan", "sqrt", "min", "max", "abs")
+
+def added(*terms: Node) -> Node:
+    return Add(*terms, evaluate=False)
 
 
-def children(node: Node) -> tuple[Node, ...]:
-    match node:
-        case Negative(operand):
-            return (operand,)
-        case Sum(parts) | Product(parts) | Call(_, parts):
-            return parts
-        case Quotient(first, second) | Power(first, second):
-            return (first, second)
-    return ()
+def multiplied(*factors: Node) -> Node:
+    return Product(*factors, evaluate=False)
+
+
+def divided(numerator: Node, denominator: Node) -> Node:
+    return Quotient(numerator, raised(denominator, S.NegativeOne), evaluate=False)
+
+
+def negated(operand: Node) -> Node:
+    return Negative(S.NegativeOne, operand, evaluate=False)
+
+
+def raised(base: Node, exponent: Node) -> Node:
+    return Pow(base, exponent, evaluate=False)
+
+
+def called(function: str, *arguments: Node) -> Node:
+    return FUNCTIONS[function](*arguments, evaluate=False)
+
+
+def function_of(node: Node) -> str:
+    """The name of the function that a node calls; empty for any other node."""
+    return type(node).__name__ if isinstance(node, Call) else ""
 
 
 def names(node: Node) -> Iterator[str]:
-    if isinstance(node, Name):
-        yield node.name
-    for child in children(node):
-        yield from names(child)
+    """Its symbols, in the order written."""
+    return (part.name for part in sympy.preorder_traversal(node) if isinstance(part, Symbol))
 
 
-def plain(node: Node, leaf: Callable[[str], str] = str) -> str:
-    """The tree as one line of arithmetic; `leaf` gives the text for a name."""
-
-    def wrapped(part: Node, *kinds: type) -> str:
-        text = plain(part, leaf)
-        return f"({text})" if isinstance(part, kinds) else text
-
-    match node:
-        case Number(text):
-            return text
-        case Name(name):
-            return leaf(name)
-        case Negative(operand):
-            return "-" + wrapped(operand, Sum, Negative)
-        case Sum(terms):
-            return wrapped(terms[0], Sum) + "".join(
-                f" - {wrapped(term.operand, Sum, Negative)}"
-                if isinstance(term, Negative)
-                else f" + {wrapped(term, Sum)}"
-                for term in terms[1:]
-            )
-        case Product(factors):
-            return "*".join(wrapped(factor, Sum, Negative, Quotient) for factor in factors)
-        case Quotient(numerator, denominator):
-            return f"{wrapped(numerator, Sum, Negative, Quotient)}/{wrapped(denominator, *_COMPOUND)}"
-        case Power(base, exponent):
-            return f"{wrapped(base, *_COMPOUND, Power)}**{wrapped(exponent, *_COMPOUND, Power)}"
-        case Call(function, arguments):
-            return f"{function}({', '.join(plain(argument, leaf) for argument in arguments)})"
-
-
-_COMPOUND = (Sum, Negative, Product, Quotient)
+def algebraic(node: Node) -> Node:
+    """As ordinary sympy with exact numbers, to solve, differentiate or evaluate to any precision."""
+    if isinstance(node, Numeral):
+        return sympy.Rational(node.text)
+    if node.is_Atom:
+        return node
+    operation = type(node).meaning if isinstance(node, Call) else Mul if isinstance(node, Mul) else node.func
+    return operation(*map(algebraic, node.args))

@@ -2,82 +2,132 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
-from typing import Any
+from functools import cached_property, lru_cache
+from typing import Any, Protocol, TypeAlias, TypeVar
 
-from calcreport.engine import parsing
 from calcreport.engine.dimensions import DimensionError, infer
-from calcreport.engine.evaluation import compile_tree
-from calcreport.engine.expression import Node, names, plain
+from calcreport.engine.expression import Node, names
+from calcreport.engine.parsing import parse
+from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.engine.sources import Source, require_source
+from calcreport.engine.terms import written_out
 from calcreport.units import NUMBER, Dimension
 
 
-class Expression:
-    """The right-hand side of a formula, parsed once for its value and for both of its printed lines."""
+class _Measured(Protocol):
+    @property
+    def magnitude(self) -> float: ...
 
-    def __init__(self, text: str) -> None:
-        self._parsed = parsing.parse(text)
-        self.tree: Node = parsing.lower(self._parsed)
+
+_Value = TypeVar("_Value")
+Argument: TypeAlias = _Value | list[_Value] | None  # a list is for a sum, and None for an optional symbol
+_Pairs = tuple[tuple[str, int], ...]
+
+
+class Expression:
+    """A formula's right side: one sympy expression, for its value and for both of its printed lines."""
+
+    def __init__(self, text: str, absent: _Pairs = (), counts: _Pairs = ()) -> None:
+        self._made_from = text, absent, counts
+        self.tree: Node = parse(text)
+        if absent or counts:
+            self.tree = written_out(self.tree, dict(absent), dict(counts))
         self.parameters = tuple(dict.fromkeys(names(self.tree)))
-        self.function: Callable[..., float] = compile_tree(self.tree, self.parameters)
-        self.template = plain(self.tree, lambda name: f"{{{self.parameters.index(name)}}}")
         self._dimensions: dict[tuple[Dimension, ...], Dimension] = {}
+
+    @cached_property
+    def function(self) -> Callable[..., float]:
+        return lambdified(self.tree, self.parameters)
+
+    @cached_property
+    def template(self) -> str:
+        """As plain arithmetic, with a numbered field for each parameter."""
+        return str(PlainPrinter(lambda name: f"{{{self.parameters.index(name)}}}").doprint(self.tree))
 
     def dimension(self, arguments: tuple[Dimension, ...]) -> Dimension:
         if arguments not in self._dimensions:
             self._dimensions[arguments] = infer(self.tree, dict(zip(self.parameters, arguments, strict=True)))
         return self._dimensions[arguments]
 
-    def algebraic(self) -> Any:
-        """As ordinary sympy, to solve or differentiate."""
-        return parsing.algebraic(self._parsed)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _expression, self._made_from
 
 
-_expression = cache(Expression)
+@lru_cache(maxsize=4096)
+def _expression(text: str, absent: _Pairs, counts: _Pairs) -> Expression:
+    return Expression(text, absent, counts)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Formula:
     """`"N = P*Q/(...)"`, with angles in degrees.
 
     An empirical formula holds in its source's units only. It lists in `units` the dimension of its result and of
     each argument that has one; its line is then worked in pounds and inches, and the result converted.
+
+    A symbol in `optional` may be given as None. It then stands for that 0 or 1, and its term or factor is not printed;
+    from `min` or `max` it drops out. The term in `sum(...)` is repeated over the symbols that are given as lists.
     """
 
     text: str
     label: str
     source: Source
     units: Mapping[str, Dimension] | None = None
+    optional: Mapping[str, int] = field(default_factory=dict, kw_only=True)
     symbol: str = field(default="", kw_only=True)
 
     def __post_init__(self) -> None:
         require_source(self.source)
         if not self.symbol:
-            object.__setattr__(self, "symbol", self._written_symbol)
+            object.__setattr__(self, "symbol", self.written_symbol)
 
-    @property
-    def _written_symbol(self) -> str:
+    @cached_property
+    def written_symbol(self) -> str:
         return self.text.partition("=")[0].strip()
 
     @cached_property
+    def _right_side(self) -> str:
+        return self.text.partition("=")[2].strip()
+
+    @cached_property
     def expression(self) -> Expression:
-        return _expression(self.text.partition("=")[2].strip())
+        return _expression(self._right_side, (), ())
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Formula":
         """The same formula put to another use."""
-        return Formula(self.text, label or self.label, source or self.source, self.units, symbol=symbol or self.symbol)
+        return _named(self, symbol, label, source)
 
-    def dimension(self, arguments: tuple[Dimension, ...]) -> Dimension:
+    def bind(self, arguments: Mapping[str, Argument[_Value]]) -> tuple[Expression, list[_Value]]:
+        """The expression for these arguments, and their values in its order."""
+        given: Any = arguments
+        expression = self.expression
+        if len(given) != len(expression.parameters):
+            raise TypeError(f"{self.text} takes {expression.parameters}, not {tuple(given)}")
+        if self.optional or "sum(" in self.text:
+            absent = tuple([pair for pair in self.optional.items() if given[pair[0]] is None])
+            lists = {name: values for name, values in given.items() if type(values) is list}
+            expression = _expression(self._right_side, absent, tuple([(n, len(v)) for n, v in lists.items()]))
+            given = given | {f"{n}#{at}": value for n, values in lists.items() for at, value in enumerate(values)}
+        return expression, [given[name] for name in expression.parameters]
+
+    def dimension(self, expression: Expression, arguments: tuple[Dimension, ...]) -> Dimension:
         if self.units is None:
-            return self.expression.dimension(arguments)
-        if arguments != tuple(self.units.get(name, NUMBER) for name in self.expression.parameters):
+            return expression.dimension(arguments)
+        if arguments != tuple([self.units.get(name, NUMBER) for name in expression.parameters]):
             raise DimensionError(f"{self.text} was given arguments of other dimensions than it declares")
-        return self.units.get(self._written_symbol, NUMBER)
+        return self.units.get(self.written_symbol, NUMBER)
 
-    def __call__(self, **magnitudes: float) -> float:
+    def __call__(self, **arguments: Argument[_Measured | float]) -> float:
         """The bare value, for plotting or choosing; nothing is printed."""
-        return self.expression.function(*[magnitudes[name] for name in self.expression.parameters])
+        expression, values = self.bind(arguments)
+        return expression.function(*[getattr(value, "magnitude", value) for value in values])
+
+
+@lru_cache(maxsize=4096)
+def _named(formula: Formula, symbol: str, label: str, source: Source | None) -> Formula:
+    return replace(
+        formula, symbol=symbol or formula.symbol, label=label or formula.label, source=source or formula.source
+    )
 
 
 @dataclass(frozen=True)
@@ -98,4 +148,8 @@ class Constant:
         return float(self.text)
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Constant":
-        return replace(self, symbol=symbol or self.symbol, label=label or self.label, source=source or self.source)
+        return Constant(symbol or self.symbol, self.text, label or self.label, source or self.source, self.dimension)
+
+    def of(self, text: str, source: Source | None = None) -> "Constant":
+        """The same quantity, from another row of its table."""
+        return Constant(self.symbol, text, self.label, source or self.source, self.dimension)

@@ -3,13 +3,14 @@
 from calcreport.engine.calculation import Value
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.substitution import make_value
 from calcreport.engine.table import Row, Table
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.units import same
 
-_INTERPOLATION = "y = y_1 + (y_2 - y_1)*((x - x_1)/(x_2 - x_1))"
+INTERPOLATION = Formula("y = y_1 + (y_2 - y_1)*((x - x_1)/(x_2 - x_1))", "Between two rows", GEOMETRY)
 
 
 def look_up(work: Worksheet, table: Table, x: Value) -> Value:
@@ -25,7 +26,7 @@ def look_up(work: Worksheet, table: Table, x: Value) -> Value:
     x_1, y_1 = _cells(work, table, rows[0], 1)
     x_2, y_2 = _cells(work, table, rows[1], 2)
     reason = f"Between the rows {in_words(x_1)} → {in_words(y_1)} and {in_words(x_2)} → {in_words(y_2)}."
-    formula = Formula(_INTERPOLATION, table.label, table.source, symbol=table.symbol)
+    formula = INTERPOLATION.named(table.symbol, table.label, table.source)
     return work.solve(formula, reason, x=x, x_1=x_1, x_2=x_2, y_1=y_1, y_2=y_2)
 
 

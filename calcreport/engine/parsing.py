@@ -1,104 +1,89 @@
-"""Formula text to a sympy tree, and that tree to plain data.
+"""A formula's text to an unevaluated sympy expression. Python's parser reads the text, and nothing runs it."""
 
-sympy's parser runs Python, so only text written in this package may come here, never a user's.
-"""
-
-from tokenize import NAME, NUMBER, OP
-from typing import Any
+import ast
+import re
+import warnings
 
 import sympy
-from sympy.parsing.sympy_parser import parse_expr
 
-from calcreport.engine.expression import FUNCTIONS, Call, Name, Negative, Node, Number, Power, Product, Quotient, Sum
+from calcreport.engine.expression import FUNCTIONS, Node, Numeral, added, called, divided, multiplied, negated, raised
 
-_Tokens = list[tuple[int, str]]
-_Group = sympy.Function("group")
-_NAMESPACE = {"Add": sympy.Add, "Mul": sympy.Mul, "Pow": sympy.Pow}
-_DEGREE = sympy.pi / 180
-_MEANINGS = {
-    "group": lambda inner: inner,
-    "sin": lambda angle: sympy.sin(angle * _DEGREE),
-    "cos": lambda angle: sympy.cos(angle * _DEGREE),
-    "tan": lambda angle: sympy.tan(angle * _DEGREE),
-    "atan": lambda slope: sympy.atan(slope) / _DEGREE,
-    "sqrt": sympy.sqrt,
-    "min": sympy.Min,
-    "max": sympy.Max,
-    "abs": sympy.Abs,
-}
+LONGEST = 1000  # characters
+DEEPEST = 50  # operations inside one another
+
+_NUMERAL = re.compile(r"\d+\.?\d*|\.\d+", re.ASCII)
+_OF_SEVERAL = ("min", "max")
 
 
-def _as_written(tokens: _Tokens, local_names: dict[str, Any], _: dict[str, Any]) -> _Tokens:
-    """Make numbers, functions and brackets opaque, or sympy would reorder and simplify them and drop typed zeros."""
-    result: _Tokens = []
-    for kind, text in tokens:
-        if kind in (NAME, NUMBER):
-            alias = f"_{len(local_names)}"
-            local_names[alias] = sympy.Function(text) if text in FUNCTIONS else sympy.Symbol(text)
-            result.append((NAME, alias))
-            continue
-        if (kind, text) == (OP, "(") and not (result and result[-1][0] == NAME):
-            result.append((NAME, "_group"))
-        result.append((kind, text))
-    return result
+class FormulaError(ValueError):
+    """Text that is not a formula."""
 
 
-def parse(text: str) -> Any:
-    """The sympy tree of an expression, unevaluated and in its written order."""
-    return parse_expr(text, {"_group": _Group}, (_as_written,), dict(_NAMESPACE), evaluate=False)
+def parse(text: str) -> Node:
+    if len(text) > LONGEST:
+        raise FormulaError(f"a formula has at most {LONGEST:,} characters")
+    text = " ".join(text.split())
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval")
+    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+        raise FormulaError(f'"{text[:60]}" is not arithmetic') from error
+    return _Builder(text).node(tree.body, 0)
 
 
-def _is_number(name: str) -> bool:
-    return name == "pi" or not name.isidentifier()
+class _Builder:
+    def __init__(self, text: str) -> None:
+        self._bytes = text.encode()  # which is what `ast` counts its columns in
 
+    def node(self, part: ast.expr, depth: int) -> Node:
+        if (depth := depth + 1) > DEEPEST:
+            raise FormulaError(f"a formula is nested at most {DEEPEST} deep")
+        written = self._bytes[part.col_offset : part.end_col_offset].decode()
+        match part:
+            case ast.Constant() if _NUMERAL.fullmatch(written):
+                return Numeral(written)
+            case ast.Name("pi"):
+                return sympy.pi
+            case ast.Name(name) if name not in FUNCTIONS and not name.startswith("_"):
+                return sympy.Symbol(name)
+            case ast.UnaryOp(ast.USub(), operand):
+                return negated(self.node(operand, depth))
+            case ast.BinOp(_, ast.Add() | ast.Sub()):
+                return self._sum(part, depth)
+            case ast.BinOp(_, ast.Mult() | ast.Div()):
+                return self._product(part, depth)
+            case ast.BinOp(base, ast.Pow(), exponent):
+                return raised(self.node(base, depth), self.node(exponent, depth))
+            case ast.Call(ast.Name(name), arguments, []) if name in FUNCTIONS:
+                if (len(arguments) > 1) != (name in _OF_SEVERAL) or not arguments:
+                    raise FormulaError(f"{name} takes {'two or more values' if name in _OF_SEVERAL else 'one value'}")
+                return called(name, *(self.node(argument, depth) for argument in arguments))
+        raise FormulaError(f'a formula cannot hold "{written[:60]}"')
 
-def algebraic(tree: Any) -> Any:
-    """A parsed tree as ordinary sympy, with exact numbers and angles in degrees, to solve or differentiate."""
-    if tree.is_Symbol and _is_number(tree.name):
-        return sympy.pi if tree.name == "pi" else sympy.Rational(tree.name)
-    if tree.is_Atom:
-        return tree
-    return _MEANINGS.get(tree.func.__name__, tree.func)(*map(algebraic, tree.args))
+    def _sum(self, part: ast.expr, depth: int) -> Node:
+        terms = [(is_minus, self.node(term, depth)) for is_minus, term in _chain(part, ast.Add, ast.Sub)]
+        return added(*(negated(term) if is_minus else term for is_minus, term in terms))
 
-
-def lower(tree: Any) -> Node:
-    """A parsed tree as plain data, which can be printed, pickled and evaluated without sympy."""
-    if tree.is_Symbol:
-        return Number(tree.name) if _is_number(tree.name) else Name(tree.name)
-    if tree.is_Add:
-        return Sum(tuple(map(lower, tree.args)))
-    if tree.is_Mul:
-        return _lower_product(_factors(tree))
-    if tree.is_Pow:
-        return Power(lower(tree.base), lower(tree.exp))
-    if tree.func == _Group:
-        return lower(tree.args[0])
-    if tree.func.__name__ in FUNCTIONS:
-        return Call(tree.func.__name__, tuple(map(lower, tree.args)))
-    raise ValueError(f"a formula cannot hold {tree}")
-
-
-def _factors(tree: Any) -> list[Any]:
-    return [part for factor in tree.args for part in _factors(factor)] if tree.is_Mul else [tree]
-
-
-def _lower_product(factors: list[Any]) -> Node:
-    """Each run of factors with the divisors that follow it is one fraction: a*b/c*d/e is two."""
-    # Written numbers are symbols here, so a true -1 can only be a minus sign or a division.
-    minus_one = sympy.S.NegativeOne
-    runs: list[tuple[list[Node], list[Node]]] = [([], [])]
-    for factor in factors:
-        if factor.is_Pow and factor.exp is minus_one:
-            runs[-1][1].append(lower(factor.base))
-        elif factor is not minus_one:
-            if runs[-1][1]:
+    def _product(self, part: ast.expr, depth: int) -> Node:
+        """Each run of factors with the divisors that follow it is one fraction: a*b/c*d/e is two."""
+        (_, first), *others = _chain(part, ast.Mult, ast.Div)
+        is_negative = isinstance(first, ast.UnaryOp) and isinstance(first.op, ast.USub)
+        first = first.operand if is_negative and isinstance(first, ast.UnaryOp) else first
+        runs: list[tuple[list[Node], list[Node]]] = [([self.node(first, depth)], [])]
+        for is_divisor, factor in others:
+            if runs[-1][1] and not is_divisor:
                 runs.append(([], []))
-            runs[-1][0].append(lower(factor))
-    parts: list[Node] = []
-    for above, below in runs:
-        parts += [Quotient(_product(above), _product(below))] if below else above
-    return Negative(_product(parts)) if factors.count(minus_one) % 2 else _product(parts)
+            runs[-1][1 if is_divisor else 0].append(self.node(factor, depth))
+        factors: list[Node] = []
+        for above, below in runs:
+            factors += [divided(multiplied(*above), multiplied(*below))] if below else above
+        return negated(multiplied(*factors)) if is_negative else multiplied(*factors)
 
 
-def _product(factors: list[Node]) -> Node:
-    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+def _chain(part: ast.expr, operator: type[ast.operator], inverse: type[ast.operator]) -> list[tuple[bool, ast.expr]]:
+    """The operands of a run such as a + b - c, each with whether the inverse operator stands before it."""
+    operands = []
+    while isinstance(part, ast.BinOp) and isinstance(part.op, operator | inverse):
+        operands.append((isinstance(part.op, inverse), part.right))
+        part = part.left
+    return [(False, part), *reversed(operands)]

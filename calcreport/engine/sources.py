@@ -1,6 +1,7 @@
 """Where a number comes from."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -47,6 +48,27 @@ class Source:
 
     def __str__(self) -> str:
         return f"{self.document.name}, {self.locator}"
+
+    def inferred(self, note: str) -> "Source":
+        """For a rule that follows from this place without standing in it. The note says how."""
+        return Source(self.document, self.locator, Basis.RECONSTRUCTED, note)
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """One edition of a standard. Rules are written once, cited to `standard`, and a worksheet cites the edition."""
+
+    standard: Document
+    document: Document
+    moved: Mapping[str, str] = field(default_factory=dict)  # places that this edition numbers differently
+    _cited: dict[tuple[str, str], Source] = field(default_factory=dict)
+
+    def cite(self, source: Source) -> Source:
+        place = source.locator, source.note
+        if place not in self._cited:
+            locator = self.moved.get(source.locator, source.locator)
+            self._cited[place] = self.document.at(locator, source.basis, source.note)
+        return self._cited[place]
 
 
 SPEC = Document("Spec", "", Basis.ENGINEER)

@@ -48,7 +48,7 @@ def substitute(expression: Expression, values: Sequence[Value], result: Value) -
         name: Argument(value.symbol, text, value.origin)
         for name, value, text in zip(expression.parameters, values, texts, strict=True)
     }
-    return Working(expression.tree, expression.template, arguments)
+    return Working(expression, arguments)
 
 
 def _keyed_in(expression: Expression, texts: list[str]) -> float:

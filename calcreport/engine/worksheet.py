@@ -24,11 +24,13 @@ from calcreport.engine.calculation import (
 )
 from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
-from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import Basis, Source, require_source
+from calcreport.engine.formula import Argument, Constant, Formula
+from calcreport.engine.sources import Basis, Edition, Source, require_source
 from calcreport.engine.substitution import in_source_units, make_value, substitute
 from calcreport.errors import refusal
-from calcreport.units import Dimension, System, at_most
+from calcreport.units import LENGTH, Dimension, System, at_most
+
+_TABLE_ROUNDING = 0.005  # an override that repeats a table's rounded value claims no more
 
 
 class Worksheet:
@@ -43,7 +45,19 @@ class Worksheet:
         self._checks: list[Check] = []
         self._results: dict[str, Value] = {}
         self._headlines: dict[str, str] = {}
+        self._editions: dict[str, Edition] = {}
         self._step_count = 0
+
+    # Sources
+
+    def follow(self, edition: Edition) -> None:
+        """Cite this edition wherever a rule names its standard."""
+        self._editions[edition.standard.name] = edition
+
+    def cite(self, source: Source) -> Source:
+        require_source(source)
+        edition = self._editions.get(source.document.name)
+        return edition.cite(source) if edition else source
 
     # Inputs
 
@@ -57,13 +71,10 @@ class Worksheet:
         typed: str,
         source: Source | None,
     ) -> Value:
-        """A number from the spec. Asking for a key again gives the same value."""
-        known = self._inputs.get(key)
-        if known and known.value:
-            return known.value
+        """A number from the spec. Given again, it keeps its place among the inputs."""
+        place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
         basis = source.basis if source else Basis.INPUT
-        origin = f"i{len(self._inputs) + 1}"
-        value = make_value(symbol, magnitude, dimension, self.system, basis, origin, exact=True)
+        value = make_value(symbol, magnitude, dimension, self.system, basis, f"i{place + 1}", exact=True)
         self._inputs[key] = Input(key, label, typed, value, source)
         return value
 
@@ -74,20 +85,21 @@ class Worksheet:
     def has_read(self, key: str) -> bool:
         return key in self._inputs
 
+    def key_of(self, given: Value) -> str:
+        return list(self._inputs)[int(given.origin[1:]) - 1]
+
     # Steps
 
-    def solve(self, formula: Formula, reason: str = "", /, **arguments: Value) -> Value:
+    def solve(self, formula: Formula, reason: str = "", /, **arguments: Argument[Value]) -> Value:
         """Work a formula as the next step."""
-        expression = formula.expression
-        values = [arguments[name] for name in expression.parameters]
-        if len(values) != len(arguments):
-            raise TypeError(f"{formula.text} takes {expression.parameters}, not {tuple(arguments)}")
-        dimension = formula.dimension(tuple([value.dimension for value in values]))
+        expression, values = formula.bind(arguments)
+        source = self.cite(formula.source)
+        dimension = formula.dimension(expression, tuple([value.dimension for value in values]))
         try:
             magnitude = expression.function(*[value.magnitude for value in values])
             if not math.isfinite(magnitude):
                 raise OverflowError("the result is too large")
-            result = shown = self._next_value(formula.symbol, magnitude, dimension, formula.source)
+            result = shown = self._next_value(formula.symbol, magnitude, dimension, source)
             in_report_units = values
             if formula.units is not None:
                 values, shown = [in_source_units(value) for value in values], in_source_units(result)
@@ -97,20 +109,36 @@ class Worksheet:
             message = f'"{formula.label}" has no value for {listed} ({error}). Check the inputs behind these.'
             raise refusal("", message) from error
         native = None if shown is result and values == in_report_units else shown
-        return self._add(Step(self._step_count + 1, formula.label, result, formula.source, reason, working, native))
+        return self._add(Step(self._step_count + 1, formula.label, result, source, reason, working, native))
 
     def constant(self, constant: Constant, reason: str = "") -> Value:
         """Take a number from a source as the next step, saying why it applies."""
         value = self._next_value(
             constant.symbol, constant.magnitude, constant.dimension, constant.source, exact=True, text=constant.text
         )
-        return self._add(Step(self._step_count + 1, constant.label, value, constant.source, reason))
+        return self._add(Step(self._step_count + 1, constant.label, value, self.cite(constant.source), reason))
+
+    def tabulated(self, constant: Constant, override: Value | None, reason: str = "") -> Value:
+        """A constant, unless the engineer overrides it."""
+        if override is None:
+            return self.constant(constant, reason)
+        self.warn_if_above(override, constant.magnitude, constant.source)
+        return override
+
+    def warn_if_above(self, override: Value, usual: float, source: Source) -> None:
+        """An override stands, but whoever checks the sheet is told where it claims more than the source does."""
+        if override.magnitude > usual * (1 + _TABLE_ROUNDING):
+            listed = self.rounded(usual, override.dimension)
+            self.warn_of_override(override, f"is above the {listed} of the {source.document.name}", source)
+
+    def warn_of_override(self, override: Value, difference: str, source: Source) -> None:
+        self.note(Topic.WARNING, f"{self.key_of(override)} = {in_words(override)} {difference} for this joint.", source)
 
     def adopt(
         self, symbol: str, magnitude: float, dimension: Dimension, label: str, source: Source, reason: str
     ) -> Value:
         """Take a value that no formula shows, such as a rounding or a root. The reason says how it was got."""
-        require_source(source)
+        source = self.cite(source)
         if not math.isfinite(magnitude) or not reason:
             raise ValueError(f"{label}: an adopted value must be finite and have a reason")
         value = self._next_value(symbol, magnitude, dimension, source, exact=magnitude == round(magnitude))
@@ -133,6 +161,14 @@ class Worksheet:
         """A quantity in the report's units, for use in a sentence."""
         return _words(magnitude, dimension, self.system)
 
+    def rounded(self, magnitude: float, dimension: Dimension) -> str:
+        """The same, to a result's number of figures."""
+        return in_words(make_value("", magnitude, dimension, self.system, Basis.INPUT))
+
+    def quoted(self, text: str, magnitude: float, dimension: Dimension = LENGTH) -> str:
+        """A quantity as its source states it, with its equal in a report that is in SI."""
+        return text if self.system == "us" else f"{text} ({self.rounded(magnitude, dimension)})"
+
     def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source) -> Value:
         """A value that is not a step, for a table that shows its rule beside it."""
         return make_value(symbol, magnitude, dimension, self.system, source.basis)
@@ -141,13 +177,13 @@ class Worksheet:
         self._items.append(Heading(text))
 
     def remark(self, text: str, source: Source | None = None) -> None:
-        self._items.append(Remark(text, source))
+        self._items.append(Remark(text, source and self.cite(source)))
 
     def show(self, item: Grid | Chart | Sketch | Check) -> None:
         self._items.append(item)
 
     def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
-        self._notes[Note(topic, text, source)] = None
+        self._notes[Note(topic, text, source and self.cite(source))] = None
 
     def result(self, name: str, value: Value, headline: str = "") -> Value:
         """Publish a value in the JSON; with a headline, it also stands on the first page under that label."""
@@ -175,16 +211,26 @@ class Worksheet:
         """Fail a check that has no numbers, as when the joint is outside the source's range."""
         return self._record(Check(name, Status.FAIL, source, is_limit=True, message=message))
 
-    def missing(self, name: str, message: str, source: Source) -> Check:
-        """A check that lacks its input. The message says what to add."""
+    def incomplete(self, name: str, message: str, source: Source) -> Check:
+        """A check that is missing an input. The message says what to add."""
         return self._record(Check(name, Status.INCOMPLETE, source, message=message), in_working=False)
+
+    def not_checked(self, name: str, message: str, source: Source, needed: bool, in_working: bool = True) -> None:
+        """A strength that is missing an input. The calc is incomplete only if a load needs that strength."""
+        if in_working:
+            self.remark(message, source)
+        if needed:
+            self.incomplete(name, message, source)
+        else:
+            self.note(Topic.NOT_CHECKED, f"{name}. {message}", source)
 
     def exclude(self, name: str, reason: str, source: Source) -> Check:
         """A check that the engineer has set aside, with their reason."""
         return self._record(Check(name, Status.EXCLUDED, source, message=reason), in_working=False)
 
     def _record(self, check: Check, in_working: bool = True) -> Check:
-        require_source(check.source)
+        if (source := self.cite(check.source)) is not check.source:
+            check = check._replace(source=source)
         self._checks.append(check)
         if in_working:
             self._items.append(check)
@@ -196,7 +242,7 @@ class Worksheet:
         return [check.name for check in self._checks if check.is_limit and check.status is Status.FAIL]
 
     @property
-    def lacks_input(self) -> bool:
+    def is_incomplete(self) -> bool:
         return any(check.status is Status.INCOMPLETE for check in self._checks)
 
     @property
@@ -239,6 +285,11 @@ class Worksheet:
 def in_words(value: Value) -> str:
     """A value with its unit, for use in a sentence."""
     return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
+
+
+def ask_for(keys: Iterable[str]) -> str:
+    *others, last = dict.fromkeys(keys)
+    return f"Give {', '.join(others)} and {last}." if others else f"Give {last}."
 
 
 @lru_cache(maxsize=1 << 12)

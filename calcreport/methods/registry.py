@@ -6,8 +6,11 @@ from functools import cache
 
 import calcreport.methods
 from calcreport.errors import refusal
+from calcreport.keys.model import calc_model
+from calcreport.methods.common.keys import Joint
 from calcreport.methods.common.method import Method
 from calcreport.spec.messages import suggestion
+from calcreport.spec.shapes import Vocabulary
 
 
 @cache
@@ -31,3 +34,11 @@ def find_method(calc_type: str, name: str) -> Method:
     if name not in offered:
         raise refusal("method", f'"{name}" is not a method for a {calc_type}. Use {", ".join(offered)}.')
     return offered[name]
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    """The keys of every method. The building code describes those that it shares."""
+    methods = sorted(all_methods(), key=lambda method: not method.current)
+    model = calc_model([Joint, *(method.inputs for method in methods)])
+    return Vocabulary(model, {(method.type, method.name): method.keys for method in methods})

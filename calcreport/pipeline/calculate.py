@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from calcreport.engine.calculation import Calculation, Comparison, Identity
+from calcreport.engine.calculation import Calculation, Comparison, Identity, Input
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
-from calcreport.methods.common.inputs import Inputs
+from calcreport.keys.declaring import as_typed
+from calcreport.methods.common.keys import CalcInputs
 from calcreport.methods.common.method import Method
-from calcreport.methods.registry import find_method, methods_for
+from calcreport.methods.registry import find_method, methods_for, vocabulary
 from calcreport.pipeline.comparison import remarks_on, with_comparison
+from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.units import System
@@ -23,16 +25,22 @@ def calculate(calc: Calc, system: System) -> Calculation:
     if ignored := _ignored_loads(main, entries):
         message = f"is a load that {method.name} cannot check on a {method.type}. Remove it, or use another method."
         raise SpecError(Problem(message, key) for key in ignored)
-    return main if calc.compare_with is None else with_comparison(main, _compare(calc, main, entries, system))
+    return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
+
+
+def calculate_table(table: Table, system: System) -> Calculation:
+    """For a calc that the program has written out itself. Raises ValidationError if a key has the wrong type."""
+    return calculate(vocabulary().calc_model.model_validate(table), system)
 
 
 def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
     work = Worksheet(system)
-    work.loaded = bool(calc.load)
-    inputs = Inputs(entries, len(calc.load), work)
-    inputs.name(_COMPARE, "Compared with")
+    inputs = method.inputs(calc, work)
+    work.loaded = bool(inputs.as_given(CalcInputs.load))
+    inputs.show(CalcInputs.compare_with)
     method.work_out(inputs, work)
-    return work.finish(_identity(calc, method), inputs.unused())
+    unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
+    return work.finish(_identity(calc, method), unused)
 
 
 def _identity(calc: Calc, method: Method) -> Identity:
@@ -48,17 +56,20 @@ def _ignored_loads(calculation: Calculation, entries: dict[str, Any]) -> list[st
 
 def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: System) -> Comparison:
     others = {method.name: method for method in methods_for(calc.type) if method.name != main.identity.method}
-    method = others.get(str(calc.compare_with).lower())
+    method = others.get(entries[_COMPARE].lower())
     if method is None:
         remedy = f"Use {', '.join(others)}." if others else "There is none, so remove it."
-        raise refusal(_COMPARE, f'"{calc.compare_with}" is not another method for a {calc.type}. {remedy}')
+        raise refusal(_COMPARE, f'"{entries[_COMPARE]}" is not another method for a {calc.type}. {remedy}')
     try:
         other = _work(calc, method, entries, system)
     except SpecError as error:
         faults = " ".join(map(str, error.problems))
         return Comparison(_identity(calc, method), None, False, (f"{method.name} cannot work this joint. {faults}",))
     unlike = []
-    if calc.design == "LRFD" and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1:
+    if (
+        entries.get("design") == "LRFD"
+        and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1
+    ):
         unlike.append("Only one of the two works in LRFD, so their values are not alike, and no ratio is given.")
     if _ignored_loads(other, entries):
         unlike.append(f"{method.name} cannot check every load, so no ratio is given.")

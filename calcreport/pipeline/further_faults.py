@@ -8,11 +8,9 @@ from pydantic import ValidationError
 
 from calcreport.errors import Problem, SpecError
 from calcreport.methods.common.method import Method
-from calcreport.methods.registry import find_method
-from calcreport.pipeline.calculate import calculate
+from calcreport.methods.registry import find_method, vocabulary
+from calcreport.pipeline.calculate import calculate_table
 from calcreport.spec.document import KeyPath, Table, undotted, value_at
-from calcreport.spec.shapes import calc_shape
-from calcreport.spec.tables.calc import Calc
 
 # Any of these may let a method take a species that it does not list.
 _IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "basic_", "class_", "crushing_")
@@ -20,7 +18,7 @@ _MOST_LOANS = 20
 
 
 def further_faults(table: Table, found: Sequence[Problem]) -> list[Problem]:
-    """Unknown names in a calc, and the keys that it lacks, besides the faults that its method `found`."""
+    """Unknown names in a calc, and the keys that are missing, besides the faults that its method `found`."""
     if not (isinstance(table.get("type"), str) and isinstance(table.get("method"), str)):
         return []
     try:
@@ -34,7 +32,7 @@ def further_faults(table: Table, found: Sequence[Problem]) -> list[Problem]:
 
 
 def _also_missing(method: Method, table: Table, found: Sequence[Problem]) -> list[Problem]:
-    """A method stops at the first key that it lacks, so it is lent its starter's value and asked again."""
+    """A method stops at the first key that is missing, so it is lent its starter's value and asked again."""
     missing: list[Problem] = []
     lent: list[KeyPath] = []
     while found and found[0].is_missing and len(lent) < _MOST_LOANS:
@@ -58,7 +56,7 @@ def _loan(method: Method, path: KeyPath) -> Any:
 
 
 def _is_choice(path: KeyPath) -> bool:
-    shape = calc_shape().at(path)
+    shape = vocabulary().calc.at(path)
     return bool(shape and shape.choices)
 
 
@@ -94,7 +92,7 @@ def _species_fault(method: Method, species: str) -> str:
 
 def _refusals(table: Table) -> tuple[Problem, ...]:
     try:
-        calculate(Calc.model_validate(table), "us")
+        calculate_table(table, "us")
     except SpecError as error:
         return error.problems
     except ValidationError:

@@ -8,7 +8,8 @@ from pathlib import PurePosixPath
 import pikepdf
 from pikepdf import Dictionary, Name
 
-from calcreport.record.composition import Composition
+from calcreport.printing.composition import Composition
+from calcreport.printing.join import save
 from calcreport.record.digests import Digester, sha256
 from calcreport.record.maker import this_maker
 from calcreport.record.manifest import (
@@ -19,22 +20,21 @@ from calcreport.record.manifest import (
     Manifest,
     StoredBox,
     StoredFile,
+    StoredSeal,
     fingerprint_of,
 )
-from calcreport.record.pages.join import save
-from calcreport.record.stamp import stored_seal
 from calcreport.report import Report
 from calcreport.results import results_json
 from calcreport.sheet.options import RenderOptions
 
 
-def fingerprint(report: Report, options: RenderOptions) -> str:
-    """For the footer. Every file that the spec names must have been read."""
+def fingerprint(report: Report, options: RenderOptions, seal: StoredSeal | None) -> str:
+    """For the footer."""
     spec, *files = _sources(report)
-    return fingerprint_of(this_maker().version, spec, tuple(files), stored_seal(report), options.to_json())
+    return fingerprint_of(this_maker().version, spec, tuple(files), seal, options.to_json())
 
 
-def attach(composition: Composition, report: Report, options: RenderOptions) -> None:
+def attach(composition: Composition, report: Report, options: RenderOptions, seal: StoredSeal | None) -> None:
     """The last step before saving, since it takes digests of the pages."""
     if not options.attachments:
         return
@@ -45,12 +45,12 @@ def attach(composition: Composition, report: Report, options: RenderOptions) -> 
     manifest = Manifest(
         format=FORMAT,
         maker=this_maker(),
-        fingerprint=fingerprint(report, options),
+        fingerprint=fingerprint(report, options, seal),
         spec=spec,
         files=tuple(files),
         results=StoredFile(name=RESULTS, attachment=RESULTS, sha256=sha256(results)),
         options=options.to_json(),
-        seal=stored_seal(report),
+        seal=seal,
         boxes=stored_boxes(composition),
         pages=digester.pages(),
         document=digester.document(),

@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from calcreport import version
+from calcreport.printing.press import library_versions
 from calcreport.record.manifest import Maker
-from calcreport.record.pages.press import library_versions
 from calcreport.sheet.assets import STYLES, TEMPLATES
 
 _FRONT_ENDS = ("cli", "service", "selftest", "sizing")  # these have no say in what a page shows

@@ -1,34 +1,41 @@
 """The seal, as an object of its own over the stamp's box, so that the pages can be made again without its image."""
 
 import io
-from functools import lru_cache
 
 import pikepdf
 from pikepdf import Dictionary, Name
 
 from calcreport.errors import Problem, SpecError
-from calcreport.record.composition import Composition, Place
-from calcreport.record.digests import SEAL, Digester, sha256
+from calcreport.printing.composition import Composition
+from calcreport.printing.join import Place
+from calcreport.printing.single_page import print_page
+from calcreport.record.digests import SEAL, Digester
 from calcreport.record.manifest import StoredSeal
-from calcreport.record.printing import print_page
 from calcreport.report import Report
 from calcreport.sheet.characters import printable
-from calcreport.sheet.files import read_files
-from calcreport.sheet.fonts import Face
-from calcreport.sheet.pictures import svg_text
-from calcreport.sheet.seal import read_seal, shows_seal
+from calcreport.sheet.fonts import added_faces
+from calcreport.spec.files.seal import shows_seal
 
 _SIDE = 146  # points: the 2 in box, and room for the line round a seal that fills it
 _PAGE = """<!DOCTYPE html><html lang="en"><title>Seal</title><style>
 @page {{ size: {side}pt {side}pt; margin: 0 }}
 body {{ margin: 0; height: {side}pt; display: flex; align-items: center; justify-content: center }}
 img {{ flex: none; width: {seal.width}; height: {seal.height}; image-rendering: crisp-edges }}
-</style><img src="{seal.url}" alt="">"""  # PDF/A forbids interpolated images
+</style><img src="{seal.image.url}" alt="">"""  # PDF/A forbids interpolated images
 
 
-def place_seal(composition: Composition, report: Report) -> None:
-    if shows_seal(report.project):
-        _lay_over(composition.pdf, composition.boxes["seal"], _seal_form(composition.pdf, report))
+def print_seal(report: Report) -> bytes | None:
+    """A PDF of the seal alone; None if it is not shown."""
+    if not shows_seal(report.project):
+        return None
+    seal, fonts = report.files.seal, added_faces(report.files.letterhead.fonts)
+    assert seal
+    printable(seal.image.text, fonts, seal.image.name)
+    return print_page(_PAGE.format(side=_SIDE, seal=seal), report.source.name, fonts)
+
+
+def place_seal(composition: Composition, printed: bytes) -> None:
+    _lay_over(composition.pdf, composition.boxes["seal"], _seal_form(composition.pdf, printed))
 
 
 def place_blank_seal(composition: Composition, report: Report) -> None:
@@ -37,33 +44,25 @@ def place_blank_seal(composition: Composition, report: Report) -> None:
         _lay_over(composition.pdf, composition.boxes["seal"], _form(composition.pdf, b"", Dictionary()))
 
 
-def stored_seal(report: Report) -> StoredSeal | None:
+def stored_seal(report: Report, printed: bytes | None) -> StoredSeal | None:
     """What a record keeps in place of the seal's image."""
-    seal, logo = read_seal(report), read_files(report).logo
+    seal, logo = report.files.seal, report.files.letterhead.logo
     if seal is None:
         return None
-    if logo and logo.url == seal.url:
+    if logo and logo.sha256 == seal.image.sha256:
         message = "is also the firm's logo, which is attached for anyone to copy. Use another image as the logo."
         raise SpecError([Problem(message, "project.engineer.seal", file=report.source.name)])
     with pikepdf.new() as scratch:
-        drawn = Digester(scratch).of(_seal_form(scratch, report)) if shows_seal(report.project) else None
-    return StoredSeal(sha256=sha256(report.source.drawn_on[report.project.engineer.seal]), drawn=drawn)
+        drawn = Digester(scratch).of(_seal_form(scratch, printed)) if printed else None
+    return StoredSeal(sha256=seal.image.sha256, drawn=drawn)
 
 
-def _seal_form(pdf: pikepdf.Pdf, report: Report) -> pikepdf.Object:
-    html, fonts = _PAGE.format(side=_SIDE, seal=read_seal(report)), read_files(report).fonts
-    if "data:image/svg+xml" in html:
-        printable(svg_text(report.source.drawn_on[report.project.engineer.seal]), fonts, report.project.engineer.seal)
-    with pikepdf.open(io.BytesIO(_printed(html, report.source.name, fonts))) as printed:
+def _seal_form(pdf: pikepdf.Pdf, data: bytes) -> pikepdf.Object:
+    with pikepdf.open(io.BytesIO(data)) as printed:
         printed.pages[0].contents_coalesce()
         page = printed.pages[0].obj
         resources = pdf.copy_foreign(printed.make_indirect(page.Resources))
         return _form(pdf, page.Contents.read_bytes(), resources)
-
-
-@lru_cache(maxsize=1)
-def _printed(html: str, file: str, fonts: tuple[Face, ...]) -> bytes:
-    return print_page(html, file, fonts)
 
 
 def _form(pdf: pikepdf.Pdf, content: bytes, resources: pikepdf.Object) -> pikepdf.Object:

@@ -133,7 +133,10 @@ def _work(number: int, example: Example | Difference) -> Worked:
     """As a spec of its own, by the road that a user's takes."""
     spec = json.dumps({"calc": [{"id": str(number), **example.calc}]}, default=str)
     try:
-        results, refusal = work_out(SpecSource.from_memory("example.json", spec.encode())).calculations[0].results, ""
+        results, refusal = (
+            work_out(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results,
+            "",
+        )
     except SpecError as error:
         results, refusal = {}, " ".join(f"{problem.key} {problem.message}".strip() for problem in error.problems)
     comparisons = []

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from calcreport.selftest.comparison import COLUMNS, Verification, Worked
 from calcreport.sheet.assets import STYLES
 from calcreport.sheet.fonts import font_css
-from calcreport.sheet.html import environment
+from calcreport.sheet.templating import environment
 
 
 class Group(NamedTuple):
@@ -29,7 +29,7 @@ def manual_html(verification: Verification) -> str:
 
 
 def manual_pdf(verification: Verification) -> bytes:
-    from calcreport.record.printing import print_page
+    from calcreport.printing.single_page import print_page
 
     return print_page(_html(verification, ""))
 

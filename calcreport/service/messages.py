@@ -44,7 +44,11 @@ def problem_json(problem: Problem) -> dict[str, str]:
 
 
 def error_reply(status: int, problems: Iterable[Problem]) -> Reply:
-    return json_reply({"format": 1, "errors": [problem_json(problem) for problem in problems]})._replace(status=status)
+    return errors_reply(status, map(problem_json, problems))
+
+
+def errors_reply(status: int, errors: Iterable[Mapping[str, Any]]) -> Reply:
+    return json_reply({"format": 1, "errors": list(errors)})._replace(status=status)
 
 
 def as_base64(data: bytes) -> str:

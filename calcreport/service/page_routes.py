@@ -61,6 +61,11 @@ async def preview(
     return await answer(lanes.by_size(upload), "preview:preview", upload, shown, form, whole)
 
 
+@router.post("/ui/design")
+async def design(request: Request, lanes: AppLanes) -> Response:
+    return await answer(lanes.slow, "page:design", await read_spec(request))
+
+
 @router.post("/ui/open")
 async def open_spec(request: Request, lanes: AppLanes) -> Response:
     upload = await read_spec(request)

@@ -15,10 +15,10 @@ _MOST_NAMED = 8
 
 def printable(html: str, added: Sequence[Face], file: str, texts: Texts = ()) -> str:
     """The HTML, with a plain space for any kind that the fonts lack. Raises SpecError, which `texts` helps place."""
-    lacking = set(html).difference(_covered(tuple(added)))
-    spaces = {character for character in lacking if unicodedata.category(character) in ("Zs", "Zl", "Zp")}
-    if lacking - spaces:
-        raise SpecError(problem._replace(file=file) for problem in _problems(lacking - spaces, texts))
+    missing = set(html).difference(_covered(tuple(added)))
+    spaces = {character for character in missing if unicodedata.category(character) in ("Zs", "Zl", "Zp")}
+    if missing - spaces:
+        raise SpecError(problem._replace(file=file) for problem in _problems(missing - spaces, texts))
     return html.translate(dict.fromkeys(map(ord, spaces), " ")) if spaces else html
 
 
@@ -37,10 +37,10 @@ def _is_invisible(character: str) -> bool:
     return unicodedata.category(character) in ("Cc", "Cf", "Cs") and character not in "\u200c\u200d"
 
 
-def _problems(lacking: set[str], texts: Texts) -> Iterator[Problem]:
-    unplaced = set(lacking)
+def _problems(missing: set[str], texts: Texts) -> Iterator[Problem]:
+    unplaced = set(missing)
     for calc, key, text in texts:
-        if found := lacking.intersection(text):
+        if found := missing.intersection(text):
             unplaced -= found
             yield Problem(_message(sorted(found, key=text.index)), key, calc)
     if unplaced:

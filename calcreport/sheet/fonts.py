@@ -39,6 +39,11 @@ BOLD = Face("Sheet Sans", 700, "normal", "font_source_sans_pro", "SourceSansPro-
 FACES = (SERIF, ITALIC, SANS, BOLD)
 
 
+def added_faces(fonts: Iterable[bytes]) -> tuple[Face, ...]:
+    """Those that come with the spec."""
+    return tuple(Face(f"Sheet Added {n}", 400, "normal", "", f"added-{n}", font) for n, font in enumerate(fonts, 1))
+
+
 def font_css(url: Callable[[Face], str], faces: Iterable[Face] = FACES) -> str:
     # Local letter forms are off, or the labels of drawings would follow the machine's locale.
     return "".join(

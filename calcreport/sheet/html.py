@@ -10,12 +10,11 @@ from calcreport.engine.calculation import Calculation
 from calcreport.report import Report
 from calcreport.sheet.assets import sheet_css
 from calcreport.sheet.characters import printable
-from calcreport.sheet.files import read_files
-from calcreport.sheet.fonts import FACES, Face, font_css
+from calcreport.sheet.fonts import FACES, Face, added_faces, font_css
 from calcreport.sheet.front import Front
+from calcreport.sheet.logo import Logo
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
-from calcreport.sheet.seal import read_seal
 from calcreport.sheet.templating import environment
 
 __all__ = ["Sheets", "environment", "standalone_html"]
@@ -28,11 +27,14 @@ class Sheets:
 
     def __init__(self, report: Report, options: RenderOptions = DEFAULT_OPTIONS, is_one_page: bool = False) -> None:
         self.report, self.project, self.options = report, report.project, options
-        self.files = read_files(report)
+        self.firm, logo, fonts = report.files.letterhead
+        self.fonts, self.logo = added_faces(fonts), Logo(logo.url, logo.picture.aspect) if logo else None
+        if logo:
+            printable(logo.text, self.fonts, logo.name)
         # In a PDF the seal is laid over its box afterwards, so that no part holds it.
-        self.seal = read_seal(report) if is_one_page else None
+        self.seal = report.files.seal if is_one_page else None
         self.title = self.project.name or "Structural calculations"
-        firm = self.files.firm
+        firm = self.firm
         self.firm_name = self.project.engineer.firm or firm.name
         contacts = " · ".join(filter(None, (firm.phone, firm.email, firm.web)))
         self.firm_details = list(filter(None, (firm.address, contacts, firm.registration)))
@@ -59,13 +61,13 @@ class Sheets:
 
     def document(self, body: Markup, css: str = "") -> str:
         html = str(self._render("document.html", body=body, css=Markup(css)))
-        return printable(html, self.files.fonts, self.report.source.name, self._written_texts())
+        return printable(html, self.fonts, self.report.source.name, self._written_texts())
 
     def css(self, *more: str) -> str:
         names = ["package.css"] * self.report.is_package
         names += ["review.css"] * bool(self.options.checker or self.options.since)
         css = sheet_css(*names, *more)
-        added = "".join(f', "{face.family}"' for face in self.files.fonts)
+        added = "".join(f', "{face.family}"' for face in self.fonts)
         return _END_OF_FONT_LIST.sub(lambda last: last[0] + added, css)
 
     def marks(self, calculation: Calculation) -> Marks:
@@ -82,7 +84,7 @@ class Sheets:
     def _written_texts(self) -> Iterator[tuple[str, str, str]]:
         """What the engineer wrote, to say where a character stands."""
         yield from (("", key, text) for key, text in _texts(self.project, "project"))
-        yield from (("", key, text) for key, text in _texts(self.files.firm, "project.firm"))
+        yield from (("", key, text) for key, text in _texts(self.firm, "project.firm"))
         for calc in self.report.calculations:
             yield from ((calc.identity.id, key, getattr(calc.identity, key)) for key in ("id", "title"))
             yield from ((calc.identity.id, entry.key, entry.typed) for entry in (*calc.inputs, *calc.unused))
@@ -110,7 +112,7 @@ def standalone_html(
 ) -> str:
     """One file for a browser, with our fonts inside unless `font_url` says where they are served."""
     sheets = Sheets(report, options, is_one_page=True)
-    css = font_css(font_url, FACES) + font_css(_embedded, sheets.files.fonts) + sheets.css("whole.css", "screen.css")
-    if sheets.files.logo:
-        css += f'.logo {{ background-image: url("{sheets.files.logo.url}") }}'
+    css = font_css(font_url, FACES) + font_css(_embedded, sheets.fonts) + sheets.css("whole.css", "screen.css")
+    if sheets.logo:
+        css += f'.logo {{ background-image: url("{sheets.logo.url}") }}'
     return sheets.document(Markup("\n").join(sheets.sections()), css)

@@ -1,15 +1,18 @@
-"""A formula's tree as HTML with stacked fractions and stretched radicals, all of it searchable text.
+"""A sympy printer that sets a formula as HTML, with stacked fractions and stretched radicals, all searchable.
 
 WeasyPrint has no MathML, and CSS cannot measure. So each part carries its size in em, from which fractions are
-centred on the axis and brackets are stretched. The constants here go with styles/maths.css.
+centered on the axis and brackets are stretched. The constants here go with styles/maths.css.
 """
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from sympy import Add, Mul, Pow, Symbol
+from sympy.printing.printer import Printer
+
 from calcreport.engine.calculation import Argument
-from calcreport.engine.expression import Call, Name, Negative, Node, Number, Power, Product, Quotient, Sum
+from calcreport.engine.expression import Negative, Node, Numeral, Product, Quotient, function_of
 from calcreport.sheet.fonts import SERIF, text_width
 from calcreport.sheet.notation import SCRIPT_SIZE, set_number, set_symbol
 
@@ -37,38 +40,32 @@ def typeset(
     tree: Node, arguments: Mapping[str, Argument], substituted: bool, room: float, link: Link | None = None
 ) -> Box:
     """A fraction or radical wider than `room` is written along the line, where it can break at an operator."""
-    return _Setter(arguments, substituted, room, link).set(tree)
+    return _HtmlPrinter(arguments, substituted, room, link, in_exponent=False).set(tree)
 
 
-class _Setter(NamedTuple):
-    arguments: Mapping[str, Argument]
-    substituted: bool
-    room: float
-    link: Link | None
-    in_exponent: bool = False
+class _HtmlPrinter(Printer):
+    def __init__(
+        self, arguments: Mapping[str, Argument], substituted: bool, room: float, link: Link | None, in_exponent: bool
+    ) -> None:
+        super().__init__()
+        self.arguments, self.substituted, self.room, self.link = arguments, substituted, room, link
+        self.in_exponent = in_exponent
 
     def set(self, node: Node) -> Box:
-        match node:
-            case Number("pi"):
-                return _text("π")
-            case Number(text):
-                return _text(set_number(text))
-            case Name(name):
-                return self._leaf(self.arguments[name])
-            case Negative(operand):
-                return _row(_text("−"), self._wrapped(operand, Sum, Negative))
-            case Sum(terms):
-                return self._sum(terms)
-            case Product(factors):
-                return self._product(factors)
-            case Quotient(numerator, denominator):
-                return self._quotient(numerator, denominator)
-            case Power(Call(function, (angle,)), Number(text)) if function in _TRIGONOMETRIC:
-                return self._trigonometric(_raised(_text(function), _text(text)), angle)
-            case Power(base, exponent):
-                return self._power(base, exponent)
-            case Call(function, arguments):
-                return self._call(function, arguments)
+        box: Box = self._print(node)
+        return box
+
+    def _print_Pi(self, node: Node) -> Box:
+        return _text("π")
+
+    def _print_Numeral(self, node: Node) -> Box:
+        return _text(set_number(node.text))
+
+    def _print_Symbol(self, node: Node) -> Box:
+        return self._leaf(self.arguments[node.name])
+
+    def _print_Negative(self, node: Node) -> Box:
+        return _row(_text("−"), self._wrapped(node.operand, Add, Negative))
 
     def _leaf(self, argument: Argument, unit: str = "") -> Box:
         if self.substituted:
@@ -84,19 +81,20 @@ class _Setter(NamedTuple):
     def _operator(self, sign: str) -> Box:
         return _text(sign if self.in_exponent else f" {sign}{_NBSP}")
 
-    def _sum(self, terms: tuple[Node, ...]) -> Box:
-        parts = [self._wrapped(terms[0], Sum)]
-        for term in terms[1:]:
+    def _print_Add(self, node: Node) -> Box:
+        parts = [self._wrapped(node.args[0], Add)]
+        for term in node.args[1:]:
             if isinstance(term, Negative):
-                parts += [self._operator("−"), self._wrapped(term.operand, Sum, Negative)]
+                parts += [self._operator("−"), self._wrapped(term.operand, Add, Negative)]
             else:
-                parts += [self._operator("+"), self._wrapped(term, Sum)]
+                parts += [self._operator("+"), self._wrapped(term, Add)]
         return _row(*parts)
 
-    def _product(self, factors: tuple[Node, ...]) -> Box:
+    def _print_Product(self, node: Node) -> Box:
+        factors = node.args
         parts: list[Box] = []
         for index, factor in enumerate(factors):
-            box = self._wrapped(factor, Sum, Negative)
+            box = self._wrapped(factor, Add, Negative)
             if isinstance(factor, Quotient) and not box.html.startswith('<span class="fraction"'):
                 box = _fenced(box)
             if index:
@@ -105,7 +103,8 @@ class _Setter(NamedTuple):
             parts.append(box)
         return _row(*parts)
 
-    def _quotient(self, numerator: Node, denominator: Node) -> Box:
+    def _print_Quotient(self, node: Node) -> Box:
+        numerator, denominator = node.parts
         if not self.in_exponent:
             top, bottom = self.set(numerator), self.set(denominator)
             width = max(top.width, bottom.width) + _FRACTION_PADDING
@@ -115,16 +114,19 @@ class _Setter(NamedTuple):
                 html = f'<span class="fraction"{style}><span class="numerator">{top.html}</span>{bottom.html}</span>'
                 ascent = _AXIS + _RULE + _ABOVE_RULE + top.ascent + top.descent
                 return Box(html, width, ascent, bottom.ascent + bottom.descent - _AXIS)
-        below = self._wrapped(denominator, Sum, Negative, Product, Quotient)
-        return _row(self._wrapped(numerator, Sum, Negative, Quotient), self._operator("/"), below)
+        below = self._wrapped(denominator, Add, Mul)
+        return _row(self._wrapped(numerator, Add, Negative, Quotient), self._operator("/"), below)
 
-    def _power(self, base: Node, exponent: Node) -> Box:
+    def _print_Pow(self, node: Node) -> Box:
+        base, exponent = node.args
+        if function_of(base) in _TRIGONOMETRIC and isinstance(exponent, Numeral):
+            return self._trigonometric(_raised(_text(function_of(base)), _text(exponent.text)), base.args[0])
         # A starred or primed symbol takes an exponent as it is; anything built of parts needs brackets.
-        needs_brackets = not isinstance(base, Name | Number)
-        below = _fenced(self.set(base)) if needs_brackets else self.set(base)
-        return _raised(below, self._replace(in_exponent=True).set(exponent))
+        below = self.set(base) if base.is_Atom else _fenced(self.set(base))
+        return _raised(below, _HtmlPrinter(self.arguments, self.substituted, self.room, self.link, True).set(exponent))
 
-    def _call(self, function: str, arguments: tuple[Node, ...]) -> Box:
+    def _print_Function(self, node: Node) -> Box:
+        function, arguments = function_of(node), node.args
         if function in _TRIGONOMETRIC:
             return self._trigonometric(_text(function), arguments[0])
         boxes = [self.set(argument) for argument in arguments]
@@ -137,7 +139,7 @@ class _Setter(NamedTuple):
         return _row(_text(function), _fenced(_row(*listed)))
 
     def _trigonometric(self, function: Box, angle: Node) -> Box:
-        if isinstance(angle, Name):
+        if isinstance(angle, Symbol):
             return _row(function, _text(_NBSP), self._leaf(self.arguments[angle.name], "°"))
         return _row(function, _fenced(self.set(angle)))
 
@@ -152,20 +154,16 @@ class _Setter(NamedTuple):
 
 def _starts_with_digits(node: Node) -> bool:
     """Whether juxtaposing it would read as one number, or as a mixed number."""
-    match node:
-        case Number(text):
-            return text != "pi"
-        case Power(first, _) | Product((first, *_)):
-            return _starts_with_digits(first)
-    return isinstance(node, Quotient)
+    return (
+        _starts_with_digits(node.args[0]) if isinstance(node, Pow | Product) else isinstance(node, Numeral | Quotient)
+    )
 
 
 def _ends_open(node: Node) -> bool:
     """Whether a factor set after it would read as part of an angle."""
-    match node:
-        case Power(last, _) | Product((*_, last)):
-            return _ends_open(last)
-    return isinstance(node, Call) and node.function in _TRIGONOMETRIC
+    if isinstance(node, Pow | Product):
+        return _ends_open(node.base if isinstance(node, Pow) else node.args[-1])
+    return function_of(node) in _TRIGONOMETRIC
 
 
 @lru_cache(4096)

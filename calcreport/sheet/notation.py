@@ -25,6 +25,7 @@ def set_symbol(name: str) -> tuple[str, float]:
     marks = "".join(_MARKS[part] for part in rest if part in _MARKS)
     subscript = ",".join(part for part in rest if part not in _MARKS)
     # The italic has no Greek, and words stand upright.
+    head = "ℓ" if head == "l" else head  # as the sources write a length, which cannot be taken for 1
     is_italic = len(head) == 1 and head.isascii()
     html = (f"<i>{head}</i>" if is_italic else escape(head)) + marks
     width = text_width(head + marks, ITALIC if is_italic else SERIF) + SCRIPT_SIZE * text_width(subscript, SERIF)

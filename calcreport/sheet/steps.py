@@ -5,7 +5,6 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from calcreport.engine.calculation import Step
-from calcreport.engine.expression import Name
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
 from calcreport.sheet.maths import Box, Link, typeset
 from calcreport.sheet.notation import set_quantity
@@ -37,10 +36,10 @@ class StepLayout(NamedTuple):
 def lay_out(step: Step, link: Link | None = None) -> StepLayout:
     parts: list[Box] = []
     if step.working:
-        tree, arguments = step.working.tree, step.working.arguments
+        tree, arguments = step.working.expression.tree, step.working.arguments
         # A formula that is one symbol has no substituted line, so the symbol carries the link.
-        parts.append(typeset(tree, arguments, False, _WHOLE_PAGE, link if isinstance(tree, Name) else None))
-        if arguments and not isinstance(tree, Name):
+        parts.append(typeset(tree, arguments, False, _WHOLE_PAGE, link if tree.is_Symbol else None))
+        if arguments and not tree.is_Symbol:
             parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
     result = sum(text_width(set_quantity(value), BOLD) + _EQUALS for value in {step.native, step.value} if value)
     if step.source.basis.needs_confirming:

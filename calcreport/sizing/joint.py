@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from calcreport.methods.common import fasteners
 from calcreport.methods.common.method import Method
 from calcreport.sizing.sizes import Fastener, bolt_length, least_washer
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
-from calcreport.spec.tables.nds import AsRequired
+from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import FORCE, LENGTH, System, at_least, same
 
 Table = dict[str, Any]
@@ -41,16 +42,22 @@ class Member(NamedTuple):
 
 
 class Joint:
-    def __init__(self, calc: Calc, table: Table, method: Method, system: System) -> None:
+    def __init__(
+        self, calc: Calc, table: Table, method: Method, kind: type[fasteners.Fastener], system: System
+    ) -> None:
         self.calc, self.table, self.method, self.system = calc, table, method, system
-        self.is_lag = method.type == "lag-screw"
+        self.kind = kind
         self.entries: Mapping[str, Any] = calc.entries()
         self.diameter: Quantity | None = self.entries.get("fastener.diameter")
         self.members = tuple(self._member(name) for name in ("main", "side"))
 
+    @property
+    def has_other_bolts(self) -> bool:
+        return any(key.startswith("other_bolt[") for key in self.entries)
+
     def _member(self, name: str) -> Member:
         material = self.entries.get(f"{name}.material")
-        is_outside = name == "side" or not (self.is_lag or self.entries.get("side.count") == 2)
+        is_outside = name == "side" or not (self.kind.HAS_POINT or self.entries.get("side.count") == 2)
         return Member(
             name,
             is_wood=material is None,
@@ -95,7 +102,7 @@ class Joint:
         # Across the grain, the bearing strength depends on the diameter.
         across = [f"{member.name}.bearing_strength" for member in self.members if member.is_wood and member.angle]
         fixing += [key for key in across if key in self.entries]
-        if self.calc.other_bolt:
+        if self.has_other_bolts:
             fixing.append("other_bolt")
         return fixing
 

@@ -11,7 +11,7 @@ from calcreport.sizing.placing import MOST_PER_ROW, MOST_ROWS
 from calcreport.sizing.proposing import describe
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name, shortfall
-from calcreport.sizing.sizes import lag_lengths
+from calcreport.sizing.sizes import screw_lengths
 from calcreport.sizing.trial import Trial
 
 _PLACED_AGAIN = 6
@@ -31,7 +31,9 @@ def nothing_found(blank: Sizing, joint: Joint, search: Search) -> Sizing:
         raise SpecError(refusals)
     if search.refusals:
         reason = f"The method refuses every size that fits. {search.refusals[0]}"
-    elif joint.is_lag and not lag_lengths(search.diameters[0].magnitude, joint.longest_screw, None):
+    elif joint.kind.HAS_POINT and not screw_lengths(
+        joint.kind.stock_lengths(search.diameters[0].magnitude), joint.longest_screw, None
+    ):
         reason = "No standard screw ends inside the main member. Use a thicker one, or bolts."
     else:
         reason = f"Not even one fastener of {search.diameters[0].typed} fits clear of the members' edges and ends."

@@ -13,7 +13,7 @@ from calcreport.sizing.pasting import Written
 from calcreport.sizing.proposing import describe, propose, with_fewest_changes
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name
-from calcreport.sizing.sizes import inch_diameters, metric_diameters
+from calcreport.sizing.sizes import inch_diameters, millimeters, with_given
 from calcreport.sizing.trial import Trial, as_given
 from calcreport.spec.quantities import Quantity
 
@@ -23,7 +23,7 @@ _ONLY_AS_GIVEN = "Only the calc's own layout passes. It lies outside the sizes a
 
 def size_joint(blank: Sizing, joint: Joint, written: Written, count: int, only: list[Quantity]) -> Sizing:
     """Raises SpecError if the method refuses the joint whatever its fastener."""
-    if wants := _what_sizing_lacks(joint):
+    if wants := _missing_input(joint):
         return replace(blank, status="incomplete", messages=(wants,))
     own = as_given(joint)
     remarks = [_verdict(joint, own)] if own else []
@@ -44,12 +44,12 @@ def size_joint(blank: Sizing, joint: Joint, written: Written, count: int, only: 
     return replace(blank, status="found", messages=(*remarks, *_cautions(joint, search, found)), proposals=proposals)
 
 
-def _what_sizing_lacks(joint: Joint) -> str | None:
-    if not joint.calc.load:
+def _missing_input(joint: Joint) -> str | None:
+    if not joint.table.get("load"):
         return 'There is no load to size for. Add one, such as [[calc.load]] with lateral = "1200 lb".'
-    if joint.is_lag and not joint.size("main.thickness"):
+    if joint.kind.HAS_POINT and not joint.size("main.thickness"):
         return "Add main.thickness, which sets how long a screw can be."
-    if joint.is_lag and not joint.size("side.thickness"):
+    if joint.kind.HAS_POINT and not joint.size("side.thickness"):
         return "Add side.thickness, which sets how long a screw can be."
     if joint.diameter is None and (fixing := joint.keys_that_fix_the_diameter):
         return f"Add fastener.diameter: the calc gives {', '.join(fixing)} for one size, and does not say which."
@@ -74,10 +74,11 @@ def _find(joint: Joint, count: int, only: list[Quantity]) -> tuple[Search, list[
 def _series(joint: Joint) -> list[list[Quantity]]:
     """Metric bolts where the spec suggests them; failing that, inch sizes, of which the sources know more."""
     given = joint.diameter
-    inch = inch_diameters(joint.is_lag, given)
+    inch = inch_diameters(joint.kind.STOCK_DIAMETERS, given)
     is_metric = given is not None and "m" in given.typed and not standard_size(given.magnitude)
     suggests_metric = is_metric if given else joint.system == "si"
-    return [metric_diameters(given), inch] if suggests_metric and not joint.is_lag else [inch]
+    metric = [millimeters(size) for size in joint.kind.METRIC_DIAMETERS]
+    return [with_given(metric, given), inch] if suggests_metric and metric else [inch]
 
 
 def _verdict(joint: Joint, own: Trial) -> str:
@@ -112,6 +113,6 @@ def _cautions(joint: Joint, search: Search, found: list[Trial]) -> list[str]:
             unchecked += " or spacing"
         cautions.append(f"{joint.method.name} does not check {unchecked}, so those are yours to detail.")
     if not all(member.width for member in joint.members):
-        lacking = " or ".join(f"{member.name}.width" for member in joint.members if not member.width)
-        cautions.append(f"With no {lacking}, see for yourself that a layout fits.")
+        missing = " or ".join(f"{member.name}.width" for member in joint.members if not member.width)
+        cautions.append(f"With no {missing}, see for yourself that a layout fits.")
     return cautions

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcreport.sizing.joint import Changes, Joint, Member
 from calcreport.sizing.sizes import Fastener, marks_between, marks_in, rounded_down, rounded_up, with_given
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.nds import AsRequired
+from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import at_least
 
 MOST_ROWS = 6
@@ -18,7 +18,7 @@ _CLOSEST_SPACING, _USUAL_SPACING, _WIDEST_SPACING = 3, 4, 12
 _END_DISTANCES = (7, 8, 10, 12)
 _FAR_EDGES = (4, 2, 1.5)
 _LEAST_MARGIN, _LEAST_MARGIN_IN_STEEL = 1.5, 1.25
-_OFF_CENTRE = 0.07  # in inches: more than rounding explains
+_OFF_CENTER = 0.07  # in inches: more than rounding explains
 
 _Distance = Quantity | AsRequired | None
 _EdgeRule = Callable[[float], _Distance]  # from the width that the group leaves, to the edge distance
@@ -132,7 +132,7 @@ class Placings:
         return member.is_wood and (self._free_ends or not member.end)
 
     def _margin(self, member: Member) -> float:
-        """The least distance from a fastener's centre to an edge or an end."""
+        """The least distance from a fastener's center to an edge or an end."""
         least = self._diameter * (_LEAST_MARGIN_IN_STEEL if member.is_steel else _LEAST_MARGIN)
         return max(least, self._washer / 2) if member.bears_a_washer else least
 
@@ -152,11 +152,11 @@ class Placings:
         return list(options), options.index(given) if given else usual_at, usual_at
 
     def _edge_rules(self, member: Member) -> list[_EdgeRule]:
-        """In order of preference. A group that was centred stays so; one that was not keeps its edge distance."""
+        """In order of preference. A group that was centered stays so; one that was not keeps its edge distance."""
         system, given = self._joint.system, member.edge if isinstance(member.edge, Quantity) else None
 
-        def centred(spare: float) -> Quantity:
-            if given and abs(2 * given.magnitude - spare) < _OFF_CENTRE:
+        def centered(spare: float) -> Quantity:
+            if given and abs(2 * given.magnitude - spare) < _OFF_CENTER:
                 return given
             return rounded_down(spare / 2, system)
 
@@ -167,16 +167,16 @@ class Placings:
 
         if not member.width:
             return [lambda _: member.edge or AsRequired()]
-        rules: list[_EdgeRule] = [centred]
-        if member.edge and not (given and self._was_centred(member, given.magnitude)):
+        rules: list[_EdgeRule] = [centered]
+        if member.edge and not (given and self._was_centered(member, given.magnitude)):
             rules.insert(0, lambda _: member.edge)
         return rules + [leaving(far) for far in _FAR_EDGES if member.angle and member.is_wood]
 
-    def _was_centred(self, member: Member, edge: float) -> bool:
+    def _was_centered(self, member: Member, edge: float) -> bool:
         entries, size = self._joint.entries, self._joint.size
         along = (entries.get("layout.per_row", 1) - 1) * size("layout.spacing")
         across = (entries.get("layout.rows", 1) - 1) * size("layout.row_spacing")
-        return abs(2 * edge + member.extent(along, across) - (member.width or 0)) < _OFF_CENTRE
+        return abs(2 * edge + member.extent(along, across) - (member.width or 0)) < _OFF_CENTER
 
     def _with_edges(self, spacing: int, row_spacing: int) -> Choice | None:
         """These spacings, with the most preferred edge distances that fit."""

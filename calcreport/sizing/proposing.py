@@ -4,24 +4,24 @@ from contextlib import suppress
 
 from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecError
-from calcreport.methods.common.inputs import as_typed
+from calcreport.keys.declaring import as_typed
 from calcreport.sizing.joint import Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import Written, lines_to_paste
 from calcreport.sizing.trial import Trial, work
-from calcreport.spec.tables.nds import AsRequired
+from calcreport.spec.tables.fields import AsRequired
 
 
 def describe(joint: Joint, trial: Trial) -> str:
     (diameter, length), (rows, per_row) = trial.fastener, trial.pattern
-    kind = "lag screw" if joint.is_lag else "bolt"
+    kind = joint.kind.NOUN
     size = f"{diameter.typed} by {length.typed}" if length else diameter.typed
     if trial.pattern.total == 1:
         words = f"1 {kind} of {size}"
     else:
         pattern = "one row" if rows == 1 else f"{rows} rows of {per_row}"
         words = f"{trial.pattern.total} {kind}s of {size}, in {pattern}"
-    return f"{words}, with the other bolts" if joint.calc.other_bolt else words
+    return f"{words}, with the other bolts" if joint.has_other_bolts else words
 
 
 def propose(joint: Joint, trial: Trial, written: Written) -> Proposal:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcreport.errors import Problem, SpecError
 from calcreport.sizing.joint import Changes, Joint
 from calcreport.sizing.placing import MOST_PER_ROW, MOST_ROWS, Pattern, Placings, has_a_short_end
-from calcreport.sizing.sizes import Fastener, lag_lengths
+from calcreport.sizing.sizes import Fastener, screw_lengths
 from calcreport.sizing.trial import Trial, work
 from calcreport.spec.quantities import Quantity
 
@@ -32,7 +32,7 @@ class Search:
         self._joint, self.diameters, self.free_ends = joint, diameters, free_ends
         self._waiting: list[_Waiting] = []
         self.failed: list[Trial] = []
-        self.incomplete: list[Trial] = []  # nothing fails, but a check lacks its input
+        self.incomplete: list[Trial] = []  # nothing fails, but a check is missing an input
         self.refusals: list[Problem] = []
 
     def with_longer_ends(self) -> "Search":
@@ -67,10 +67,10 @@ class Search:
 
     def _lengths(self, diameter: Quantity) -> Sequence[Quantity | None]:
         joint = self._joint
-        if not joint.is_lag:
+        if not joint.kind.HAS_POINT:
             return [joint.bolt_length(diameter)]
         given = joint.entries.get("fastener.length") if joint.has_diameter(diameter) else None
-        return lag_lengths(diameter.magnitude, joint.longest_screw, given)
+        return screw_lengths(joint.kind.stock_lengths(diameter.magnitude), joint.longest_screw, given)
 
     def _wait(self, fastener: Fastener, pattern: Pattern, before: Trial | None) -> None:
         heapq.heappush(self._waiting, _Waiting(pattern.total, fastener.diameter.magnitude, pattern, fastener, before))
@@ -89,7 +89,7 @@ class Search:
                     self._wait(Fastener(diameter, length), Pattern(1, 1), None)
 
     def _wait_for_larger(self, trial: Trial, before: Trial | None) -> None:
-        """Queue what might pass. More fasteners mend neither a limit nor a check that they have not helped so far."""
+        """Queue what might pass. More fasteners fix neither a limit nor a check that they have not helped so far."""
         if trial.breaks_a_limit or (before and before.pattern.per_row > 1 and _is_stuck(trial, before)):
             return
         rows, per_row = trial.pattern

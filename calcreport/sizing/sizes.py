@@ -6,14 +6,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcreport.methods.common.hardware import SIZES, standard_size
+from calcreport.methods.common.hardware import standard_size
 from calcreport.spec.quantities import Quantity
 from calcreport.units import LENGTH, MM_PER_INCH, System, at_most, same
 
-_METRIC_BOLTS = (8, 10, 12, 16, 20, 24)
-_LAG_LENGTHS = (*(halves / 2 for halves in range(2, 13)), *range(7, 13))
-# Thick screws are not made short: a length, and the thickest screw listed up to it.
-_THICKEST = ((1.5, 1 / 2), (2.5, 5 / 8))
 _LAYOUT_STEP = {"us": 1 / 4, "si": 5 / MM_PER_INCH}
 _FINE_STEP = {"us": 1 / 16, "si": 1 / MM_PER_INCH}
 _BOLT_LENGTH_STEP = {"us": 1 / 2, "si": 10 / MM_PER_INCH}
@@ -31,7 +27,7 @@ def inches(size: float) -> Quantity:
     return Quantity(size, LENGTH, " ".join([*(str(number) for number in (whole, part) if number), "in"]))
 
 
-def millimetres(size: int) -> Quantity:
+def millimeters(size: int) -> Quantity:
     return Quantity(size / MM_PER_INCH, LENGTH, f"{size} mm")
 
 
@@ -73,23 +69,17 @@ def least_washer(diameter: float) -> float:
 
 @lru_cache(maxsize=4096)
 def _written(size: float, system: System) -> Quantity:
-    return inches(size) if system == "us" else millimetres(round(size * MM_PER_INCH))
+    return inches(size) if system == "us" else millimeters(round(size * MM_PER_INCH))
 
 
-def inch_diameters(is_lag: bool, given: Quantity | None) -> list[Quantity]:
+def inch_diameters(stock: Sequence[float], given: Quantity | None) -> list[Quantity]:
     """The standard sizes, with the engineer's own in place of the one that it names."""
     named = standard_size(given.magnitude) if given else None
-    sizes = [inches(size.diameter) for size in SIZES if size is not named and (is_lag or size.bolt_root)]
-    return with_given(sizes, given)
+    return with_given([inches(size) for size in stock if not (named and size == named.diameter)], given)
 
 
-def metric_diameters(given: Quantity | None) -> list[Quantity]:
-    return with_given([millimetres(size) for size in _METRIC_BOLTS], given)
-
-
-def lag_lengths(diameter: float, longest: float, given: Quantity | None) -> list[Quantity]:
-    made = [n for n in _LAG_LENGTHS if all(n > up_to or at_most(diameter, most + 0.003) for up_to, most in _THICKEST)]
-    return [length for length in with_given([inches(n) for n in made], given) if at_most(length.magnitude, longest)]
+def screw_lengths(stock: Sequence[float], longest: float, given: Quantity | None) -> list[Quantity]:
+    return [length for length in with_given([inches(n) for n in stock], given) if at_most(length.magnitude, longest)]
 
 
 def with_given(sizes: Sequence[Quantity], given: Quantity | None) -> list[Quantity]:

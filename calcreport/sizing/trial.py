@@ -5,11 +5,10 @@ from functools import cached_property
 
 from calcreport.engine.calculation import Calculation, Check, Status
 from calcreport.errors import SpecError
-from calcreport.pipeline.calculate import calculate
+from calcreport.pipeline.calculate import calculate, calculate_table
 from calcreport.sizing.joint import Changes, Joint, changed
 from calcreport.sizing.placing import Pattern
 from calcreport.sizing.sizes import Fastener
-from calcreport.spec.tables.calc import Calc
 from calcreport.units import same
 
 # The results that are one fastener's own strength, as against the members'.
@@ -78,8 +77,7 @@ def work(joint: Joint, fastener: Fastener, pattern: Pattern, placing: Changes) -
     if fastener.length:
         changes["fastener.length"] = fastener.length.typed
     changes |= dict.fromkeys(joint.stale_keys(fastener)) | placing
-    calc = Calc.model_validate(changed(joint.table, changes))
-    return Trial(fastener, pattern, placing, changes, calculate(calc, joint.system))
+    return Trial(fastener, pattern, placing, changes, calculate_table(changed(joint.table, changes), joint.system))
 
 
 def as_given(joint: Joint) -> Trial | None:

@@ -53,7 +53,7 @@ def unreadable(name: str, message: str, place: str = "") -> SpecError:
 def add_problem(problems: list[Problem], problem: Problem) -> None:
     """Raises SpecError once there are too many to be of use."""
     if len(problems) >= limits.PROBLEMS:
-        last = Problem(f"has more errors than these {limits.PROBLEMS:,}. Mend them first.", file=problem.file)
+        last = Problem(f"has more errors than these {limits.PROBLEMS:,}. Fix them first.", file=problem.file)
         raise SpecError([*problems, last])
     problems.append(problem)
 

@@ -7,6 +7,7 @@ from calcreport.errors import Problem
 from calcreport.spec import limits
 from calcreport.spec.document import KeyPath, Table, add_problem, dotted, holds, unreadable
 from calcreport.spec.messages import suggestion
+from calcreport.spec.shapes import Shape
 from calcreport.spec.sharing import count_values, is_load_template, merged
 from calcreport.spec.tidying import Tidied
 
@@ -72,15 +73,15 @@ def _may_hide_a_needed_key(path: KeyPath) -> bool:
     return not path or (len(path) == 1 and bool(suggestion(str(path[0]), ("id", "type", "method", "like"))))
 
 
-def write_out(files: list[Tidied], problems: list[Problem]) -> list[Entry]:
+def write_out(files: list[Tidied], calc: Shape, problems: list[Problem]) -> list[Entry]:
     """The calcs of a spec and of its schedules, in the order that the spec gives them."""
     defaults, *entries = _as_written(files)
     defaults.table = merged({}, defaults.own)
-    each_load = defaults.table.pop("load")[0] if is_load_template(defaults.table.get("load")) else {}
+    each_load = defaults.table.pop("load")[0] if is_load_template(defaults.table.get("load"), calc) else {}
     _link(entries, defaults, problems)
     values = 0
     for entry in _bases_first(entries, defaults, problems):
-        _fill(entry, defaults, each_load)
+        _fill(entry, defaults, each_load, calc)
         values += count_values(entry.table)
         if values > limits.VALUES:
             raise unreadable(files[0].document.name, limits.TOO_MANY_VALUES)
@@ -103,13 +104,13 @@ def _as_written(files: list[Tidied]) -> list[Entry]:
     return entries
 
 
-def _fill(entry: Entry, defaults: Entry, each_load: Table) -> None:
+def _fill(entry: Entry, defaults: Entry, each_load: Table, calc: Shape) -> None:
     base = entry.base or defaults
     # A title tells one calc from another, so only the defaults can give one.
     shared = {name: value for name, value in base.table.items() if name not in ("id", "title")}
     if "title" in defaults.table:
         shared["title"] = defaults.table["title"]
-    entry.table = merged(shared, entry.own)
+    entry.table = merged(shared, entry.own, calc)
     entry.table.pop("like", None)
     if each_load and "load" in entry.table:
         entry.table["load"] = [load and merged(each_load, load) for load in entry.table["load"]]

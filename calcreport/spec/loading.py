@@ -8,16 +8,15 @@ from pydantic import BaseModel, ValidationError
 
 from calcreport.errors import Problem, SpecError, SpecWarning
 from calcreport.spec import limits
-from calcreport.spec.carried import doubts_in
 from calcreport.spec.document import Document, KeyPath, Table, add_problem, dotted, key_parts, unreadable
 from calcreport.spec.entries import Entry, write_out
+from calcreport.spec.inheritance import doubts_in
 from calcreport.spec.messages import faults_in
-from calcreport.spec.practice import questions_in
+from calcreport.spec.plausibility import outliers_in
 from calcreport.spec.readers import read_document, read_schedule
-from calcreport.spec.shapes import Shape, calc_shape, shape_of, spec_shape
+from calcreport.spec.shapes import Shape, Vocabulary, shape_of
 from calcreport.spec.sharing import count_values, merged
 from calcreport.spec.source import SpecSource
-from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import FORMAT, Spec
 from calcreport.spec.tidying import Tidied
@@ -27,41 +26,39 @@ _Place = tuple[Tidied, KeyPath]
 _MOST_WARNINGS = 20  # of each kind; the sheets have them all
 
 
-def load_spec(source: SpecSource) -> Spec:
-    """Raises SpecError with every fault that can be found without working a calc."""
-    return Reading(source).spec()
-
-
 def load_table(model: type[_Model], name: str, data: bytes) -> _Model:
     """A file that holds one table, such as the firm's, read and faulted as a spec is."""
     shape = shape_of(model)
-    file = Tidied(read_document(name, data), shape)
+    file = Tidied(read_document(name, data, Shape()), shape)
+    problems = [file.explained(problem, ()) for problem in file.problems]
     try:
         table = model.model_validate(merged({}, file.tables))
     except ValidationError as error:
         found = faults_in(error, shape)
         faults = [file.problem(path, fault.message) for path, fault in found.items() if path not in file.faulty]
-        raise SpecError([*file.problems, *faults]) from error
-    if file.problems:
-        raise SpecError(file.problems)
+        raise SpecError([*problems, *faults]) from error
+    if problems:
+        raise SpecError(problems)
     return table
 
 
 class Reading:
     """As much of a spec as is sound, and the faults in the rest. A file that cannot be parsed raises SpecError."""
 
-    def __init__(self, source: SpecSource) -> None:
+    def __init__(self, source: SpecSource, vocabulary: Vocabulary) -> None:
+        self._vocabulary, calc = vocabulary, vocabulary.calc
         self._problems: list[Problem] = []
         self._told: set[tuple[Tidied, KeyPath, str]] = set()
         self._calcs_left, self._values_left = limits.CALCS, limits.VALUES
-        self._files = [self._tidied(read_document(source.name, source.data))]
+        self._files = [self._tidied(read_document(source.name, source.data, calc))]
         self._read_schedules(source)
         self._check_top()
         self._project_table, self.project = self._project()
-        self._entries = write_out(self._files, self._problems)
-        self._ask_questions()
+        self._entries = write_out(self._files, calc, self._problems)
+        self._explain_unknown_keys()
+        self._screen_outliers()
         self._doubt_shared_values()
-        self.calcs = {entry: self._validated(Calc, entry, calc_shape()) for entry in self._entries}
+        self.calcs = {entry: self._validated(vocabulary.calc_model, entry, calc) for entry in self._entries}
 
     def spec(self) -> Spec:
         """Raises SpecError if there are faults, with those of each calc together."""
@@ -90,7 +87,7 @@ class Reading:
                 self._calcs_left -= len(value)
         if self._calcs_left < 0:
             raise unreadable(document.name, limits.TOO_MANY_CALCS)
-        tidied = Tidied(document, spec_shape())
+        tidied = Tidied(document, self._vocabulary.spec)
         for problem in tidied.problems:
             add_problem(self._problems, problem)
         return tidied
@@ -106,7 +103,7 @@ class Reading:
                 add_problem(self._problems, main.problem(path, 'must name a schedule once, such as "joints.csv".'))
                 continue
             try:
-                document = read_schedule(name, source.read(name, "schedule"))
+                document = read_schedule(name, source.read(name, "schedule"), self._vocabulary.calc)
             except SpecError as error:
                 for problem in error.problems:
                     is_unread = problem.file == source.name
@@ -136,7 +133,14 @@ class Reading:
             entry = Entry(file, ("project",), file.tables.get("project") or {}, entry)
             entry.table = merged(entry.base.table if entry.base else {}, entry.own)
         assert entry is not None
-        return entry.table, self._validated(Project, entry, spec_shape().keys["project"])
+        return entry.table, self._validated(Project, entry, self._vocabulary.spec.keys["project"])
+
+    def _explain_unknown_keys(self) -> None:
+        tables = {(entry.file, entry.path): entry.table for entry in self._entries}
+        for index, problem in enumerate(self._problems):
+            for file in (file for file in self._files if problem in file.unknown):
+                calc = tables.get((file, file.unknown[problem][:2]), {})
+                self._problems[index] = file.explained(problem, self._vocabulary.keys_of(calc))
 
     def _validated(self, model: type[_Model], entry: Entry, shape: Shape) -> _Model | None:
         try:
@@ -148,21 +152,21 @@ class Reading:
             return None
         return validated if entry.is_whole and not entry.is_faulty else None
 
-    def _ask_questions(self) -> None:
-        questions: dict[_Place, str] = {}  # so that a shared value is asked about once
+    def _screen_outliers(self) -> None:
+        outliers: dict[_Place, str] = {}  # so that a shared value is asked about once
         for entry in self._entries:
-            for key, question in questions_in(entry.table):
-                if question.is_possible:
-                    note = f"{dotted(key)} = {question.typed} is far outside practice. Confirm the number and its unit."
+            for key, outlier in outliers_in(entry.table, self._vocabulary.calc):
+                if outlier.is_possible:
+                    note = f"{dotted(key)} = {outlier.typed} is far outside practice. Confirm the number and its unit."
                     entry.warnings.append((dotted(key), note))
-                    questions[entry.origin(key)] = question.message
+                    outliers[entry.origin(key)] = outlier.message
                 else:
-                    self.refuse(entry, key, question.message)
+                    self.refuse(entry, key, outlier.message)
                     entry.is_faulty = True
-        _warn(list(questions.items()), "values are far outside practice")
+        _warn(list(outliers.items()), "values are far outside practice")
 
     def _doubt_shared_values(self) -> None:
-        doubts = list(doubts_in(self._entries))
+        doubts = list(doubts_in(self._entries, self._vocabulary.calc))
         for entry, key, message in doubts:
             entry.warnings.append((dotted(key), message))
         _warn([((entry.file, entry.path), message) for entry, _, message in doubts], "shared values are in doubt")

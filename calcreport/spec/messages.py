@@ -2,8 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -11,7 +10,7 @@ from pydantic_core import ErrorDetails
 from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.quantities import KINDS
-from calcreport.spec.shapes import Shape, calc_shape, spec_shape
+from calcreport.spec.shapes import Shape
 
 _BOUNDS = {"gt": "above", "ge": "of at least", "lt": "below", "le": "of at most"}
 _WORD = re.compile(r"[^\W_]+")
@@ -66,24 +65,28 @@ def wanted(shape: Shape) -> str:
     return " or ".join(filter(None, (", ".join(kinds[:-1]), *kinds[-1:]))) or "one value"
 
 
-@lru_cache(maxsize=256)
-def unknown_key(name: str, table: Shape) -> str:
-    """A key that is known elsewhere has most often slipped under the wrong heading."""
-    if name in spec_shape().keys:
+def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> str:
+    """A key that is known elsewhere has most often slipped under the wrong heading. Only `calc_keys` are offered."""
+    *parents, name = (part for part in path if isinstance(part, str))
+    here = list((file.at(path[:-1]) or file).keys)
+    if parents[:1] in (["calc"], ["defaults"]):
+        prefix = "".join(f"{part}." for part in parents[1:])
+        own = [key.removeprefix(prefix).partition(".")[0] for key in calc_keys if key.startswith(prefix)]
+        here = [key for key in here if key in own] or here
+    if parents and name in file.keys:
         return "is not a key of this table. It belongs at the top of the file, above the first [heading]."
-    homes = [key for key, _ in calc_shape().dotted_keys() if key.rpartition(".")[2] == name]
-    homes += [key for key, _ in spec_shape().keys["project"].dotted_keys("project.") if key.endswith(f".{name}")]
-    if name in calc_shape().keys and table is not spec_shape().keys["defaults"]:
-        shape = calc_shape().keys[name]
+    homes = [key for key in calc_keys if key.rpartition(".")[2] == name]
+    homes += [key for key, _ in file.dotted_keys() if key.startswith("project.") and key.endswith(f".{name}")]
+    shape = file.at(("calc", 0, name))
+    if shape and parents != ["defaults"] and any(key.partition(".")[0] == name for key in calc_keys):
         heading = f"[[calc.{name}]]" if shape.items else f"[calc.{name}]"
         remedy = f"head it {heading}" if shape.items or shape.keys else "put it straight under [[calc]]"
         return f"is not a key of this table. It belongs to a calc: {remedy}."
-    if name in ("id", "like"):
+    if shape and name in ("id", "like"):
         return "cannot be shared by every calc. Give it in each calc that needs it."
-    near = suggestion(name, table.keys)
-    if homes and not any(name in key for key in table.keys):
+    if homes and not any(name in key for key in here):
         return f"is not a key of this table. Did you mean {' or '.join(homes[:3])}?"
-    return "is not a known key." + (near or f" Use {', '.join(table.keys)}.")
+    return "is not a known key." + (suggestion(name, here) or f" Use {', '.join(here)}.")
 
 
 def faults_in(error: ValidationError, table: Shape) -> dict[KeyPath, Problem]:
@@ -118,6 +121,8 @@ def _message(fault: ErrorDetails, shape: Shape) -> str:
         case "greater_than" | "greater_than_equal" | "less_than" | "less_than_equal":
             ((kind, bound),) = context.items()
             return f"{found} is out of range. Give {wanted(shape)} {_BOUNDS[kind]} {bound:g}."
-        case kind if kind.endswith(("_type", "_parsing", "_from_float", "finite_number")):
-            return f"{found} will not do. Give {wanted(shape)}."
-    return f"{found} will not do. {fault['msg'].replace('Input', 'It', 1)}."
+        case "string_too_short":
+            return f"is empty. Give {wanted(shape)}."
+        case "too_long":
+            return f"has {context['actual_length']} entries, and the limit is {context['max_length']}. Keep fewer."
+    return f"{found} will not do. Give {wanted(shape)}."

@@ -2,17 +2,17 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field, create_model
 
 from calcreport.spec.document import KeyPath
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Measured
+from calcreport.spec.tables.calc import IDENTITY, Calc
+from calcreport.spec.tables.fields import Measured, Traits
 from calcreport.spec.tables.spec import Spec
 from calcreport.units import Dimension
 
@@ -28,6 +28,8 @@ class Shape:
     choices: dict[str, Any] = field(default_factory=dict)  # by `spelling`
     dimensions: tuple[Dimension, ...] = ()
     scalars: set[type] = field(default_factory=set)  # of str, int, float, bool, date and Quantity
+    traits: Traits = field(default_factory=Traits)
+    label: str = ""
 
     @property
     def takes_number(self) -> bool:
@@ -55,21 +57,26 @@ def spelling(word: object) -> str:
     return re.sub(r"[\s_‐-―−-]+", "", str(word).lower())
 
 
-@cache
-def spec_shape() -> Shape:
-    """A spec as it is written, which is `Spec` with the keys that share values between calcs."""
-    spec, text = shape_of(Spec), shape_of(str)
-    calc = spec.keys["calc"].items
-    assert calc is not None
-    shared = {name: shape for name, shape in calc.keys.items() if name != "id"}
-    spec.keys["defaults"] = Shape("Keys that every calc takes, unless it gives its own", shared)
-    spec.keys["schedule"] = Shape("A .csv or .xlsx file of calcs beside the spec, or a list of them", items=text)
-    calc.keys["like"] = replace(text, description="The id of a calc whose keys this one takes, but for its own")
-    return spec
+class Vocabulary:
+    """Every key that a spec may hold. `own_keys` gives a method's dotted keys, by its type and name."""
 
+    def __init__(self, calc: type[Calc], own_keys: Mapping[tuple[str, str], Collection[str]]) -> None:
+        calcs = (tuple[calc, ...], Field(description="The calculations, in order"))  # type: ignore[valid-type]
+        self.calc_model, self.spec_model = calc, create_model("Spec", __base__=Spec, calc=calcs)
+        self.spec, self._own_keys, text = shape_of(self.spec_model), own_keys, shape_of(str)
+        self.calc = self.spec.keys["calc"].items or Shape()
+        # These share values between calcs, and are written out before validation.
+        shared = {name: shape for name, shape in self.calc.keys.items() if name != "id"}
+        self.spec.keys["defaults"] = Shape("Keys that every calc takes, unless it gives its own", shared)
+        self.spec.keys["schedule"] = Shape("A .csv or .xlsx file of calcs beside the spec, or a list", items=text)
+        self.calc.keys["like"] = replace(
+            text, description="The id of a calc whose keys this one takes, but for its own"
+        )
 
-def calc_shape() -> Shape:
-    return spec_shape().keys["calc"].items or Shape()
+    def keys_of(self, calc: Mapping[str, Any]) -> list[str]:
+        """The dotted keys of a calc's own method; or all, if that is not known."""
+        own = self._own_keys.get((str(calc.get("type")), str(calc.get("method"))))
+        return [*IDENTITY, "like", *own] if own else [key for key, _ in self.calc.dotted_keys()]
 
 
 def shape_of(annotation: Any, markers: Iterable[Any] = (), description: str | None = None) -> Shape:
@@ -84,6 +91,8 @@ def _add(shape: Shape, annotation: Any, markers: Iterable[Any] = ()) -> None:
         if isinstance(marker, Measured):
             shape.dimensions += marker.dimensions
             shape.scalars.add(Quantity)
+        elif isinstance(marker, Traits):
+            shape.traits = marker
     if origin is Annotated:
         _add(shape, arguments[0], arguments[1:])
     elif origin in (Union, UnionType):
@@ -100,6 +109,7 @@ def _add(shape: Shape, annotation: Any, markers: Iterable[Any] = ()) -> None:
     elif isinstance(annotation, type) and issubclass(annotation, BaseModel):
         for name, key in annotation.model_fields.items():
             shape.keys[name] = shape_of(key.annotation, key.metadata, key.description)
+            shape.keys[name].label = key.title or name.replace("_", " ").capitalize()
     elif annotation in (str, int, float, bool, datetime.date, Quantity):
         shape.scalars.add(annotation)
     elif annotation not in (NoneType, ...):

@@ -1,13 +1,19 @@
 """A spec's bytes, and the only way to the files that it names."""
 
+import datetime
+import json
+import numbers
+import os
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from calcreport.errors import Problem, SpecError
 from calcreport.spec import limits
 
+_BUILT = "spec.json"
 _ONE_TOO_MANY = limits.FILE_BYTES + 1  # enough to tell that a file is too large
 
 
@@ -33,6 +39,16 @@ class SpecSource:
         return cls(name, data, lambda name: _read_named(path.parent / name.replace("\\", "/")))
 
     @classmethod
+    def from_mapping(cls, tables: Mapping[str, Any]) -> "SpecSource":
+        """A spec that a script has built. It is kept as JSON, and its files are found from the current folder."""
+        try:
+            data = json.dumps(tables, default=_as_json, ensure_ascii=False, allow_nan=False, indent=1).encode()
+        except (TypeError, ValueError, RecursionError) as error:
+            message = f"cannot be kept as JSON: {error}. Give only tables, lists, text, numbers and dates."
+            raise SpecError([Problem(message, file=_BUILT)]) from error
+        return cls(_BUILT, data, lambda name: _read_named(Path(name.replace("\\", "/"))))
+
+    @classmethod
     def from_memory(cls, name: str, data: bytes, files: Mapping[str, bytes] | None = None) -> "SpecSource":
         """A spec that can reach the given files and nothing on disk."""
 
@@ -44,7 +60,7 @@ class SpecSource:
         return cls(name, data, find)
 
     @property
-    def lacking(self) -> list[str]:
+    def missing(self) -> list[str]:
         return [name for name, is_found in self.asked_for.items() if not is_found]
 
     def read(self, name: str, key: str) -> bytes:
@@ -62,6 +78,16 @@ class SpecSource:
                 raise SpecError([Problem(f'"{name}" {limits.TOO_LARGE} Name a smaller one.', key, file=self.name)])
             self.drawn_on[name] = data
         return self.drawn_on[name]
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, datetime.date | os.PathLike):
+        return str(value)
+    if isinstance(value, numbers.Real):  # such as a cell of a data frame
+        return int(value) if isinstance(value, numbers.Integral) else float(value)
+    raise TypeError(f"it holds a {type(value).__name__}")
 
 
 def _read(path: Path) -> bytes:

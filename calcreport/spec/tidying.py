@@ -3,6 +3,7 @@
 import datetime
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -39,6 +40,7 @@ class Tidied:
     def _run(self) -> None:
         self.faulty: set[KeyPath] = set()
         self.problems = list(self.document.problems)
+        self.unknown: dict[Problem, KeyPath] = {}
         self._known: dict[tuple[Shape, str], Any] = {}
         self.tables = self._table(self.document.tables, self._shape, ())
 
@@ -47,6 +49,11 @@ class Tidied:
         if len(path) > 1 and path[0] == "calc" and isinstance(path[1], int):
             key, calc = path[2:], self._calc_name(path[1])
         return Problem(message, dotted(key), calc, self.document.name, self.document.place(path))
+
+    def explained(self, problem: Problem, calc_keys: Sequence[str]) -> Problem:
+        """An unknown key's problem with its remedy, which waits until the calc's method is known."""
+        path = self.unknown.get(problem)
+        return problem._replace(message=unknown_key(path, self._shape, calc_keys)) if path else problem
 
     def _calc_name(self, index: int) -> str:
         calcs = _written(self.document.tables, "calc")
@@ -70,7 +77,8 @@ class Tidied:
             elif taken is not None:
                 self._put(table, name, self._value(value, taken, here), here)
             elif here != ("$schema",):  # editors find a JSON file's schema by it
-                self._refuse(here, unknown_key(name, shape))
+                self._refuse(here, "is not a known key.")
+                self.unknown[self.problems[-1]] = here
         return table
 
     def _put(self, table: dict[str, Any], name: str, value: Any, path: KeyPath) -> None:

@@ -38,7 +38,7 @@ def test_a_reader_that_has_gone_is_neither_a_failed_calc_nor_a_traceback(argumen
 
 
 def test_an_interrupt_is_neither_a_failed_calc_nor_a_traceback(monkeypatch):
-    def interrupt(source):
+    def interrupt(source, files):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("calcreport.pipeline.work_out", interrupt)

@@ -93,7 +93,7 @@ def test_a_load_fails_against_no_capacity_and_is_incomplete_against_no_check():
     assert finished(work).status == "fail"
 
 
-def test_the_most_used_case_is_shown_and_the_others_still_count():
+def test_the_governing_case_is_shown_and_the_others_still_count():
     work = Worksheet()
     work.loaded = True
 

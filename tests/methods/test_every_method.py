@@ -6,8 +6,10 @@ import re
 
 import pint
 import pytest
+import sympy
 
 from calcreport.engine.calculation import Status
+from calcreport.engine.expression import algebraic
 from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.registry import all_methods
@@ -45,7 +47,7 @@ def test_the_typeset_line_means_what_the_plain_line_does(method):
         s.working.substituted: s.working for _, done in variations(method)[:30] for s in done.steps if s.working
     }
     for plain, working in workings.items():
-        html = typeset(working.tree, working.arguments, substituted=True, room=47).html
+        html = typeset(working.expression.tree, working.arguments, substituted=True, room=47).html
         assert key_in(read_back(html)) == pytest.approx(key_in(plain), rel=1e-9, abs=1e-9), plain
 
 
@@ -54,7 +56,13 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
 
     def spy(work, formula, reason="", /, **arguments):
         value = solve(work, formula, reason, **arguments)
-        seen[formula.text, value.dimension] = (formula, arguments, value)
+        expression, values = formula.bind(arguments)
+        seen[expression, value.dimension] = (
+            formula,
+            expression,
+            dict(zip(expression.parameters, values, strict=True)),
+            value,
+        )
         return value
 
     monkeypatch.setattr(Worksheet, "solve", spy)
@@ -73,17 +81,18 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
         "sqrt": lambda square: square**0.5,
     }
     assert seen
-    for formula, arguments, value in seen.values():
-        algebra = formula.expression.algebraic()
-        exact = algebra.subs({symbol: arguments[symbol.name].magnitude for symbol in algebra.free_symbols})
+    for formula, expression, arguments, value in seen.values():
+        algebra = algebraic(expression.tree)
+        numbers = {symbol: sympy.Rational(arguments[symbol.name].magnitude) for symbol in algebra.free_symbols}
+        exact = algebra.subs(numbers).evalf(30)
         assert float(exact) == pytest.approx(value.magnitude, rel=1e-7, abs=1e-9), formula.text
         if formula.units is None:
             # Aliases, since a symbol may be a word of Python or the name of a function.
             measured = {
                 f"x{n}": arguments[name].magnitude * unit(arguments[name].dimension)
-                for n, name in enumerate(formula.expression.parameters)
+                for n, name in enumerate(expression.parameters)
             }
-            answer = units.Quantity(key_in(formula.expression.template.format(*measured), **functions, **measured))
+            answer = units.Quantity(key_in(expression.template.format(*measured), **functions, **measured))
             if answer.magnitude:
                 assert answer.m_as(unit(value.dimension)) == pytest.approx(value.magnitude, abs=1e-9), formula.text
 

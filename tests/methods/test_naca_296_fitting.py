@@ -28,7 +28,7 @@ def capacities(calculation, name):
 
 
 @pytest.mark.parametrize("straps", [1, 2])
-def test_bolts_in_line_are_held_to_double_shear_from_edge_to_centre(straps):
+def test_bolts_in_line_are_held_to_double_shear_from_edge_to_center(straps):
     plug = 2 * (1.25 - 0.25) * 2.75 * 750 * 0.6 * straps / 2
     joint = {"layout": {"per_row": 3, "spacing": "1.25 in"}, "side__count": straps}
     done = bolt(**joint, load=load(3 * plug + 1))

@@ -1,6 +1,6 @@
 import pytest
 
-from calcreport.record.composition import compose
+from calcreport.printing.composition import compose
 from calcreport.record.verify import remaking
 from tests.support.authority import issue
 from tests.support.records import record_of, signed_by

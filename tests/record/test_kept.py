@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from calcreport.record.verify import verify
+from calcreport.record.verify import remaking, verify
+from calcreport.results import report_json
 from calcreport.version import __version__
 from tests.record.keeping import KEPT
 from tests.support.records import rewritten
@@ -46,3 +47,50 @@ def test_a_kept_record_gives_back_its_spec_which_still_gives_its_result(folder, 
     found = json.loads(run("diff", folder / "signed.pdf", tmp_path / "job.toml", "--json").stdout)
     assert not any(changed[kind] for changed in found["changed"] for kind in ("inputs", "results", "verdict"))
     assert found["project"] == found["added"] == found["removed"] == []
+
+
+FIRST = KEPT / "1.0.0"
+TRUST = [(FIRST / "authority.pem").read_bytes()]
+
+
+def test_a_trusted_signature_answers_for_the_pages_of_an_earlier_release():
+    done = run("verify", FIRST / "signed.pdf", "--trust", FIRST / "authority.pem")
+    assert done.exit_code == 0 and done.output.startswith("Intact.")
+    assert "the trusted signature answers for them" in done.output
+    assert verify((FIRST / "signed.pdf").read_bytes()).verdict == "untrusted"
+    assert verify((FIRST / "unsigned.pdf").read_bytes()).summary == "Made by another version"
+
+
+def _verified_with(monkeypatch, change):
+    """As if this version worked the record's calc differently."""
+
+    def changed_json(report):
+        fresh = report_json(report)
+        change(fresh["calcs"][0])
+        return fresh
+
+    monkeypatch.setattr(remaking, "report_json", changed_json)
+    return verify((FIRST / "signed.pdf").read_bytes(), trust=TRUST)
+
+
+def _add_a_check(calc, status="pass", utilization=0.99):
+    calc["checks"].append(calc["checks"][0] | {"name": "Plate", "status": status})
+    calc["results"]["plate"] = {"value": 1, "unit": "lb"}
+    calc |= {"status": status, "governing": "Plate", "utilization": utilization}
+
+
+def test_what_a_later_version_adds_is_a_note_even_where_it_governs(monkeypatch):
+    found = _verified_with(monkeypatch, _add_a_check)
+    assert found.is_intact
+    assert "also checks Plate. Plate now governs." in " ".join(found.notes)
+
+
+def test_a_calc_that_no_longer_passes_is_a_finding(monkeypatch):
+    found = _verified_with(monkeypatch, lambda calc: _add_a_check(calc, "fail", 1.2))
+    assert not found.is_intact
+    assert "no longer passes. By this version it fails: Plate." in " ".join(found.worst_first)
+
+
+def test_a_stored_result_that_is_not_reproduced_is_a_finding(monkeypatch):
+    found = _verified_with(monkeypatch, lambda calc: calc["results"]["N"].update(value=3000))
+    assert (found.verdict, found.results) == ("other-version", "different")

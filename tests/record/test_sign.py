@@ -179,12 +179,13 @@ def test_a_note_that_hides_a_result_is_never_intact(signed, authority, tmp_path)
     assert "markup on page 1. It can cover" in outcome.output
 
 
-def test_a_trusted_signature_answers_for_the_pages_of_another_version(signed, authority, monkeypatch):
+def test_a_trusted_signature_answers_for_the_pages_of_an_earlier_version(signed, authority, monkeypatch):
     monkeypatch.setattr(version, "__version__", "99.0")
     found = verify(signed, trust=[authority.pem])
-    assert found.verdict == "other-version" and "pages were not compared" in findings_text(found)
-    assert "that a trusted signer signed" in findings_text(found)
+    assert found.is_intact and "the trusted signature answers for them" in findings_text(found)
     assert "could show something other than the spec" in findings_text(verify(signed))
+    monkeypatch.setattr(version, "__version__", "0.9")
+    assert verify(signed, trust=[authority.pem]).verdict == "other-version"
 
 
 def test_a_changed_signed_byte_is_caught(signed, authority, tmp_path):

@@ -115,7 +115,7 @@ def test_saving_anew_and_a_forgers_bookkeeping_alone_change_nothing(record):
 
 def test_an_intact_record_of_a_failing_calc_says_that_it_fails():
     found = verify(record_of(SPEC.replace("3000 lb", "9000 lb")))
-    assert found.is_intact and "calc that fails" in findings_text(found)
+    assert found.is_intact and "a calc in it fails" in findings_text(found)
 
 
 @pytest.mark.parametrize("how", TAMPERING)

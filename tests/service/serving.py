@@ -1,5 +1,6 @@
 """Running the service on a free loopback port, in a thread, so that a test can see its workers."""
 
+import os
 import threading
 import time
 from contextlib import contextmanager
@@ -10,7 +11,9 @@ import httpx
 from calcreport.service.app import create_app, create_server, listen
 from calcreport.service.settings import Settings
 
-PATIENCE = 180  # seconds; only a broken service takes this long, however busy the machine
+PATIENCE = int(
+    os.environ.get("TEST_PATIENCE", "180")
+)  # seconds; only a broken service takes this long, however busy the machine
 TOML = {"Content-Type": "application/toml"}
 
 

@@ -172,7 +172,12 @@ def test_the_keyboard_alone_will_do(page, service):
     visit(page, service)
     tab_to(method(page, "bearing fpl-1203"))
     page.keyboard.press("Enter")
-    typed = {"Parallel": "6 kip", "Perpendicular": "2 kip", "Angle to grain": "30 deg", "Lateral": "1 kip"}
+    typed = {
+        "Value along the grain": "6 kip",
+        "Value across the grain": "2 kip",
+        "Angle of the load to the grain": "30 deg",
+        "Lateral load": "1 kip",
+    }
     for label, text in typed.items():
         tab_to(page.get_by_label(label, exact=True))
         page.keyboard.type(text)
@@ -193,7 +198,7 @@ def test_an_error_stands_beside_its_field_and_no_old_verdict_stays(page, service
     field(page, "load[1].lateral").fill("5 in")
     expect(field(page, "load[1].lateral")).to_have_attribute("aria-invalid", "true")
     expect(page.locator('[data-key="load[1].lateral"] .fault')).to_contain_text("is a length")
-    expect(page.locator("#verdict strong")).to_have_text("Not worked")
+    expect(page.locator("#verdict strong")).to_have_text("Not checked")
     expect(page.locator("#paper")).to_have_attribute("data-state", "stale")
     field(page, "load[1].lateral").fill("5 kip")
     expect(page.locator("#verdict .ratio b")).to_have_text("1.25")

@@ -3,10 +3,11 @@
 import pytest
 
 from calcreport.engine.calculation import Grid
-from calcreport.record.pages.layout import Printer
-from calcreport.record.pages.part import Job
+from calcreport.printing.layout import Printer
+from calcreport.printing.part import Job
 from calcreport.sheet.assets import sheet_css
-from calcreport.sheet.html import Sheets, environment
+from calcreport.sheet.html import Sheets
+from calcreport.sheet.templating import environment
 from tests.support.bearings import loaded
 from tests.support.specs import report_of
 

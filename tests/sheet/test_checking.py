@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from calcreport.pipeline import work_out
-from calcreport.record.composition import compose
+from calcreport.printing.composition import compose
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.notation import set_number

@@ -6,7 +6,7 @@ from PIL import Image
 
 from calcreport.errors import SpecError, SpecWarning
 from calcreport.record.pdf import render_pdf
-from calcreport.sheet.seal import read_seal
+from calcreport.spec.files.seal import read_seal
 from tests.support.bearings import BEARING
 from tests.support.pages import layout_faults, overflowing_boxes, page_texts
 from tests.support.specs import SAMPLES, report_of
@@ -34,8 +34,8 @@ def test_a_seal_prints_at_its_true_size(kind):
 
 def test_a_seal_of_unknown_size_is_not_scaled_in_silence():
     with pytest.warns(SpecWarning, match="seal_size"):
-        assert read_seal(sealed(picture("PNG", 600))).width == "2.000in"
-    assert read_seal(sealed(picture("PNG", 600), seal_size="40 mm")).width == "1.575in"
+        assert sealed(picture("PNG", 600)).files.seal.width == "2.000in"
+    assert sealed(picture("PNG", 600), seal_size="40 mm").files.seal.width == "1.575in"
 
 
 @pytest.mark.parametrize("image", [picture("PNG", 900, dpi=(300, 300)), b"\x89PNG broken", b"<html/>", b"GIF89a"])

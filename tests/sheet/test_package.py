@@ -9,12 +9,12 @@ from PIL import Image
 
 from calcreport.errors import SpecError
 from calcreport.pipeline import work_out
-from calcreport.record.composition import compose
+from calcreport.printing.composition import compose
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet import front
-from calcreport.sheet.files import read_files
 from calcreport.sheet.html import Sheets, standalone_html
 from calcreport.sheet.options import RenderOptions
+from calcreport.spec.files import read_files
 from calcreport.spec.source import SpecSource
 from tests.support.bearings import BEARING, loaded
 from tests.support.pages import bookmarks, layout_faults, links, overflowing_boxes, page_texts

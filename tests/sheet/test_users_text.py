@@ -14,12 +14,13 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
 
 from calcreport.errors import SpecError
-from calcreport.record.pages.fetcher import OwnAssets
+from calcreport.printing.fetcher import OwnAssets
+from calcreport.printing.single_page import print_page
 from calcreport.record.pdf import render_pdf
-from calcreport.record.printing import print_page
-from calcreport.sheet.files import Logo, read_files
-from calcreport.sheet.html import standalone_html
+from calcreport.sheet.html import Sheets, standalone_html
+from calcreport.sheet.logo import Logo
 from calcreport.sheet.options import Changes, RenderOptions, Since
+from calcreport.spec.files import read_files
 from tests.support.bearings import BEARING, loaded
 from tests.support.pages import bookmarks, page_texts
 from tests.support.specs import report_of
@@ -94,7 +95,7 @@ def test_an_added_font_prints_what_ours_lack(is_truetype):
 
 @pytest.mark.parametrize(
     ("data", "expected"),
-    [(b"text", "can be read"), (font()[:300], "can be read"), (font(embedding=2), "licence")],
+    [(b"text", "can be read"), (font()[:300], "can be read"), (font(embedding=2), "license")],
     ids=["not a font", "cut short", "restricted"],
 )
 def test_a_font_that_cannot_be_embedded_is_refused(data, expected):
@@ -104,7 +105,7 @@ def test_a_font_that_cannot_be_embedded_is_refused(data, expected):
 
 def test_text_in_a_picture_never_takes_a_font_from_the_machine():
     families = ("DejaVu Sans", "Liberation Serif", "Arial", "monospace")
-    logo = read_files(with_logo(svg("".join(f'<text y="50" font-family="{f}">Firm</text>' for f in families)))).logo
+    logo = Sheets(with_logo(svg("".join(f'<text y="50" font-family="{f}">Firm</text>' for f in families)))).logo
     assert font_names(print_page(logo.page())) == {"SourceSansPro-Regular"}
 
 

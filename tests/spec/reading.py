@@ -12,8 +12,8 @@ import yaml
 
 from calcreport.errors import SpecError
 from calcreport.pipeline import work_out
-from calcreport.spec.loading import load_spec
 from calcreport.spec.source import SpecSource
+from tests.support.specs import load_spec
 
 BOLT_TOML = """\
 [[calc]]

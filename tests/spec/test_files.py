@@ -6,7 +6,6 @@ import json
 import pytest
 
 from calcreport.errors import SpecWarning
-from calcreport.spec.loading import load_spec
 from calcreport.spec.source import SpecSource
 from tests.spec.reading import (
     BOLT_TOML,
@@ -20,7 +19,7 @@ from tests.spec.reading import (
     source,
     workbook,
 )
-from tests.support.specs import SAMPLES, plain_tables, run
+from tests.support.specs import SAMPLES, load_spec, plain_tables, run
 
 TOML = edited(("5 1/2 in", "5½”"), ("Brace to post", "Brace – 45°"))
 TABLES = plain_tables(source(TOML))

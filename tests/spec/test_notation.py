@@ -4,11 +4,10 @@ import datetime
 
 import pytest
 
-from calcreport.spec.loading import load_spec
 from calcreport.spec.quantities import parse_quantity
 from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, STRESS, TEMPERATURE
 from tests.spec.reading import BOLT, BOLT_TOML, calcs, edited, problem, report, source
-from tests.support.specs import changed
+from tests.support.specs import changed, load_spec
 
 NEWTON = 1 / 4.4482216152605
 MEANINGS = {
@@ -19,7 +18,7 @@ MEANINGS = {
         0.625: ['5/8"Ø', 'Ø5/8"', "ø 5/8 in", '5/8" DIA.', "5/8-in. diameter", '5/8" o.c.'],
         30: ["2 ft 6 in", "2ft. 6in.", "0.762 m"],
         12.75: ["1'-0 3/4\"", "1'-0¾\"", "1'-3/4\""],
-        19 / 25.4: ["19mm", "19 MM", "19 millimetres"],
+        19 / 25.4: ["19mm", "19 MM", "19 millimeters"],
         2.5: ["6,35 cm", "6.35cm"],
         15 / 16: ["15/16 in"],
         1250 / 25.4: ["1 250 mm", "1'250 mm", "1.250,0 mm", "1,250.0 mm"],

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
+from calcreport.methods.registry import vocabulary
 from calcreport.spec.quantities import KINDS, parse_quantity
-from calcreport.spec.shapes import calc_shape, spec_shape
 from calcreport.units import FORCE, LENGTH, STRESS
 from tests.spec.reading import BOLT, BOLT_TOML, as_csv, as_yaml, report, rows_of, saved, with_part, workbook
 
@@ -121,8 +121,8 @@ def test_a_damaged_workbook(changes, part):
     assert is_worked_or_refused(data, "s.xlsx")
 
 
-KEYS = [*dict(calc_shape().dotted_keys()), *calc_shape().keys]
-TOP_KEYS = [*spec_shape().keys, *dict(spec_shape().keys["project"].dotted_keys("project."))]
+KEYS = [*dict(vocabulary().calc.dotted_keys()), *vocabulary().calc.keys]
+TOP_KEYS = [*vocabulary().spec.keys, *dict(vocabulary().spec.keys["project"].dotted_keys("project."))]
 values = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | scraps | st.text(max_size=4),
     lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.sampled_from(KEYS), inner, max_size=2),

@@ -3,18 +3,12 @@
 import subprocess
 import sys
 
-from calcreport.spec.shapes import calc_shape
+from scripts.keys_page import PAGE, keys_page
 from tests.support.specs import ROOT, SAMPLES
 
 
-def test_every_key_of_a_calc_is_in_the_manual():
-    sections = (ROOT / "docs" / "keys.md").read_text("utf-8").split("\n## ")[1:]
-    listed = set()
-    for section in sections:
-        heading, *lines = section.splitlines()
-        keys = [line.split("`")[1] for line in lines if line.startswith("| `")]
-        listed |= {f"{table}.{key}".removeprefix("calc.") for table in heading.split(" and ") for key in keys}
-    assert listed == set(dict(calc_shape().dotted_keys()))
+def test_the_page_of_keys_is_current():
+    assert PAGE.read_text("utf-8") == keys_page(), "run scripts/keys_page.py"
 
 
 def test_toml_and_csv_are_read_without_importing_the_other_readers():

@@ -6,10 +6,9 @@ import pytest
 
 import calcreport
 from calcreport.methods.registry import all_methods
-from calcreport.spec.loading import load_spec
 from tests.spec.reading import as_csv, calcs, problem, problems, saved, source, workbook
 from tests.support.bearings import BEARING
-from tests.support.specs import SAMPLES, run
+from tests.support.specs import SAMPLES, load_spec, run
 
 HEADER = ["id", "angle (deg)", "load.name", "load.lateral (lb)"]
 FIRST = ["B1", 40, "D", 3000]

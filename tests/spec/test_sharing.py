@@ -40,7 +40,7 @@ def test_a_default_load_without_a_force_gives_keys_to_each_load():
         "defaults": SHARED | {"load": {"duration": "permanent"}},
         "calc": [{"id": "A", "load": loads}, {"id": "B"}],
     }
-    assert [[load.duration for load in calc.load] for calc in calcs(tables)] == [["permanent", "wind"], []]
+    assert [[load.duration for load in calc.load or ()] for calc in calcs(tables)] == [["permanent", "wind"], []]
 
 
 def test_another_species_does_not_keep_the_old_ones_strengths():

@@ -4,8 +4,7 @@ import math
 from itertools import product
 
 from calcreport.errors import SpecError
-from calcreport.pipeline.calculate import calculate
-from calcreport.spec.tables.calc import Calc
+from calcreport.pipeline.calculate import calculate_table
 
 BOLTS = (1 / 4, 5 / 16, 3 / 8, 1 / 2, 5 / 8, 3 / 4, 7 / 8, 1)
 LAG_SCREWS = (1 / 4, 5 / 16, 3 / 8, 7 / 16, 1 / 2, 5 / 8, 3 / 4, 7 / 8, 1)
@@ -49,7 +48,7 @@ def layouts(calc, size, length, rows, per_row):
 
 
 def placed(member, size, along, across):
-    """The member with the group centred, and with it as far as it can be from a loaded edge."""
+    """The member with the group centered, and with it as far as it can be from a loaded edge."""
     angle = math.radians(number(member.get("angle", "0 deg")))
     spare = number(member["width"]) - along * math.sin(angle) - across * math.cos(angle)
     margin = size * (1.25 if "material" in member else 1.5)
@@ -61,6 +60,6 @@ def placed(member, size, along, across):
 
 def passes(calc):
     try:
-        return calculate(Calc.model_validate(calc), "us").status == "pass"
+        return calculate_table(calc, "us").status == "pass"
     except SpecError:
         return False

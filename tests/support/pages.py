@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 
 import pikepdf
 
-from calcreport.record.pages.layout import Printer
-from calcreport.record.pages.part import Job
+from calcreport.printing.layout import Printer
+from calcreport.printing.part import Job
 from calcreport.sheet.html import Sheets
 
 _XHTML = "{http://www.w3.org/1999/xhtml}"
@@ -88,7 +88,7 @@ def layout_faults(pdf):
 def overflowing_boxes(report):
     """Boxes that reach past the page's content area."""
     sheets, printer = Sheets(report), Printer()
-    documents = [printer.lay_out(Job(html, sheets.css(), sheets.files.fonts)) for html in sheets.parts()]
+    documents = [printer.lay_out(Job(html, sheets.css(), sheets.fonts)) for html in sheets.parts()]
     for number, page in enumerate((page for document in documents for page in document.pages), 1):
         area = page._page_box
         left, top = area.content_box_x(), area.content_box_y()

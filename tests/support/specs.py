@@ -7,8 +7,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from calcreport.cli import main
-from calcreport.pipeline import work_out
-from calcreport.spec.loading import Reading
+from calcreport.pipeline import read, work_out
 from calcreport.spec.source import SpecSource
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,9 +23,13 @@ def worked(calc, **project):
     return report_of(calc, **project).calculations[0]
 
 
+def load_spec(source):
+    return read(source).spec()
+
+
 def plain_tables(source):
     """Those of a sound spec, with `like` and the defaults written out."""
-    reading = Reading(source)
+    reading = read(source)
     reading.spec()
     return reading.tables()
 

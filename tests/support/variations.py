@@ -78,7 +78,7 @@ def _another_value(rng, method, key, present):
 
 def _varied(rng, method, seed):
     calc = copy.deepcopy(seed)
-    for key in rng.sample(method.keys, min(len(method.keys), rng.randint(1, 6))):
+    for key in rng.sample(list(method.keys), min(len(method.keys), rng.randint(1, 6))):
         *tables, name = key.split(".")
         table = calc
         for part in tables:

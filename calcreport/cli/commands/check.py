@@ -28,7 +28,7 @@ def check(spec: Path, as_json: bool, output: Path | None) -> None:
     writers = {".csv": results_csv, ".xlsx": results_xlsx, ".json": results_json}
     if output and output.suffix.lower() not in writers:
         raise click.BadParameter("name a .csv, .xlsx or .json file. `render` writes the report.", param_hint="-o")
-    report = work_out(SpecSource.from_path(spec))
+    report = work_out(SpecSource.from_path(spec), files="none")
     if output:
         refuse_to_overwrite_spec(output, spec, report.source.drawn_on)
         write_atomically(output, writers[output.suffix.lower()](report))

@@ -38,7 +38,7 @@ def render(
     jobs: int | None,
 ) -> None:
     """Write the report for SPEC, as PDF or self-contained HTML. With -, the spec is read from standard input."""
-    from calcreport.record.pages.press import head_start
+    from calcreport.printing.press import head_start
 
     if output is None and str(spec) == "-":
         raise click.UsageError("A spec on standard input has no name to give its report. Add -o, such as -o out.pdf.")
@@ -48,7 +48,6 @@ def render(
     starting = nullcontext() if is_html or jobs == 1 else head_start("fontTools.subset", "calcreport.cli.summary")
     with starting, seldom_collecting():
         from calcreport.pipeline import work_out
-        from calcreport.sheet.files import read_named_files
         from calcreport.sheet.options import RenderOptions
         from calcreport.spec.source import SpecSource
 
@@ -56,7 +55,6 @@ def render(
         if output is None:
             output = spec.with_suffix(".pdf")
             refuse_to_replace_signed(output)
-        read_named_files(report)
         refuse_to_overwrite_spec(output, spec, report.source.drawn_on)
         marked = None
         if since:

@@ -1,76 +1,66 @@
 """What the Forest Products Laboratory's methods for bolts and lag screws share."""
 
 import math
+from typing import Any
 
-from calcreport.engine.calculation import Topic
-from calcreport.engine.sources import Source
-from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import refusal
-from calcreport.figures.joint import Member
-from calcreport.methods.common.inputs import Inputs
+from calcreport.engine.calculation import Value
+from calcreport.figures import joint as figures
+from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member
+from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import at_most
 
-_WOOD_KEYS = ("species", "specific_gravity", "wood", "crushing_strength", "basic_parallel", "basic_perpendicular")
+
+def size(entry: Value | AsRequired | None) -> float | None:
+    """To a method that has no rule for it, a distance left "as required" is not given."""
+    return entry.magnitude if isinstance(entry, Value) else None
 
 
-def is_described_as_wood(inputs: Inputs, table: str) -> bool:
-    return any(inputs.has(f"{table}.{key}") for key in _WOOD_KEYS)
+def refuse_other_joints(joint: Joint) -> None:
+    """Both methods for bolts take them square to the grain, through wood and steel."""
+    for member in (joint.main, joint.side):
+        if member.material == "concrete":
+            raise member.refusal(Member.material, "this method has no rule for concrete. Use an NDS method.")
+        refuse_two_materials(member)
+        if member.grain == "end":
+            raise member.refusal(Member.grain, 'this method has no rule for a bolt along the grain. Give "side".')
 
 
-def refuse_other_joints(inputs: Inputs) -> None:
-    """Both methods are for bolts square to the grain, through wood and steel."""
-    for table in ("main", "side"):
-        if inputs.peek(f"{table}.material") == "concrete":
-            raise refusal(f"{table}.material", "this method has no rule for concrete. Use an NDS method.")
-        if inputs.has(f"{table}.material") and is_described_as_wood(inputs, table):
-            raise refusal(f"{table}.material", "is given for a member that is described as wood. Keep one of the two.")
-        if inputs.peek(f"{table}.grain") == "end":
-            raise refusal(f"{table}.grain", 'this method has no rule for a bolt along the grain. Give "side".')
+def refuse_two_materials(member: Member) -> None:
+    if member.material and member.is_described_as_wood:
+        raise member.refusal(Member.material, TWO_MATERIALS)
 
 
-def drawn_size(inputs: Inputs, key: str) -> float | None:
-    """A size for the drawing alone. The sheet still lists it as not used, since no rule has checked it."""
-    quantity = inputs.peek(key)
-    return float(quantity.magnitude) if quantity else None
-
-
-def drawn_member(inputs: Inputs, table: str, is_wood: bool) -> Member:
-    return Member(
+def drawn_member(member: Member, is_wood: bool) -> figures.Member:
+    return figures.Member(
         "wood" if is_wood else "steel",
-        drawn_size(inputs, f"{table}.thickness"),
-        drawn_size(inputs, f"{table}.width"),
-        angle=(drawn_size(inputs, f"{table}.angle") or 0) if is_wood else 0,
-        in_tension=inputs.peek(f"{table}.stress") != "compression",
-        end_distance=drawn_size(inputs, f"{table}.end_distance"),
-        edge_distance=drawn_size(inputs, f"{table}.edge_distance"),
+        size(member.thickness),
+        size(member.width),
+        angle=member.angle.magnitude if is_wood else 0,
+        end_grain=member.grain == "end",
+        in_tension=member.stress == "tension",
+        end_distance=size(member.end_distance),
+        edge_distance=size(member.edge_distance),
     )
 
 
-def refuse_overlapping_holes(inputs: Inputs, diameter: float, rows: float, per_row: float) -> None:
+def drawn_pattern(layout: Layout, per_row: float) -> figures.Pattern:
+    return figures.Pattern(int(layout.rows.magnitude), int(per_row), size(layout.spacing), size(layout.row_spacing))
+
+
+def refuse_overlapping_holes(joint: Joint, diameter: float, per_row: float) -> None:
     """A layout that cannot be built must not pass merely because no rule covers it."""
-    rooms = {}
-    if per_row > 1:
-        rooms["layout.spacing"] = diameter
-    if rows > 1:
-        rooms["layout.row_spacing"] = diameter
-    length = (per_row - 1) * (drawn_size(inputs, "layout.spacing") or diameter)
-    breadth = (rows - 1) * (drawn_size(inputs, "layout.row_spacing") or diameter)
-    for table in ("main", "side"):
+    layout, rows = joint.layout, joint.layout.rows.magnitude
+    length = (per_row - 1) * (size(layout.spacing) or diameter)
+    breadth = (rows - 1) * (size(layout.row_spacing) or diameter)
+    rooms: list[tuple[Inputs, Key[Any], float]] = [
+        (layout, key, diameter) for key, count in ((Layout.spacing, per_row), (Layout.row_spacing, rows)) if count > 1
+    ]
+    for member in (joint.main, joint.side):
         # The rows run with the load, so they cross a member that lies at an angle to it.
-        angle = 0 if inputs.has(f"{table}.material") else math.radians(drawn_size(inputs, f"{table}.angle") or 0)
-        across = diameter + length * math.sin(angle) + breadth * math.cos(angle)
-        rooms |= {f"{table}.width": across, f"{table}.end_distance": diameter / 2}
-        rooms[f"{table}.edge_distance"] = diameter / 2
-    for key, room in rooms.items():
-        size = drawn_size(inputs, key)
-        if size and at_most(size, room):
-            raise refusal(key, f'"{inputs.peek(key).typed}" leaves no room for the bolt holes. Give a larger size.')
-
-
-def lacking(work: Worksheet, name: str, text: str, source: Source, needed: bool = True) -> None:
-    """Say what to add. It holds the calc back only if the calc needs the result."""
-    work.remark(text, source)
-    if needed:
-        work.missing(name, text, source)
-    else:
-        work.note(Topic.NOT_CHECKED, f"{name}. {text}", source)
+        angle = 0 if member.material else math.radians(member.angle.magnitude)
+        rooms.append((member, Member.width, diameter + length * math.sin(angle) + breadth * math.cos(angle)))
+        rooms += [(member, key, diameter / 2) for key in (Member.end_distance, Member.edge_distance)]
+    for table, key, room in rooms:
+        if (given := size(table.read(key))) and at_most(given, room):
+            raise table.refusal(key, f'"{table.typed(key)}" leaves no room for the bolt holes. Give a larger size.')

@@ -30,7 +30,7 @@ SIZES = (
     Size("1", 1, "0.780", 11 / 16, "0.847", Washer("1.062", "2.500", "0.165")),
 )
 
-# Enough for an inch size rounded to a tenth of a millimetre.
+# Enough for an inch size rounded to a tenth of a millimeter.
 _ROUNDING = 0.0021
 
 

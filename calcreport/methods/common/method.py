@@ -1,5 +1,6 @@
 """What a method tells the rest of the program about itself."""
 
+import builtins
 import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +10,10 @@ from typing import Any
 
 from calcreport.engine.sources import Document
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.inputs import Inputs
+from calcreport.keys.declaring import Key
+from calcreport.keys.model import dotted_keys
+from calcreport.methods.common.fasteners import Fastener
+from calcreport.methods.common.keys import CalcInputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,11 +23,24 @@ class Method:
     title: str
     caveat: str  # printed under the title: what kind of loads these are
     documents: tuple[Document, ...]
-    keys: tuple[str, ...]  # every key that it may read, in the order of a form; a load's are `load.lateral`
+    inputs: builtins.type[CalcInputs]  # the keys that it reads, in the order of a form
     starter: Path  # a commented [[calc]] that runs as it is, with `{method}` for the method's name
-    work_out: Callable[[Inputs, Worksheet], None]
+    work_out: Callable[[Any, Worksheet], None]  # takes its `inputs`
     species: tuple[str, ...] = ()
     current: bool = False  # a building code in force, which `new` prefers
+    inapplicable: tuple[str, ...] = ()  # keys of shared tables that do not apply to it
+
+    @cached_property
+    def keys(self) -> dict[str, Key[Any]]:
+        """By dotted name; a load's are `load.lateral`."""
+        return {name: key for name, key in dotted_keys(self.inputs) if name not in self.inapplicable}
+
+    @property
+    def fastener(self) -> builtins.type[Fastener] | None:
+        """The kind that its calcs can be sized in."""
+        key = self.inputs.declared().get("fastener")
+        kind = key.table if key else None
+        return kind if kind and issubclass(kind, Fastener) else None
 
     @property
     def starter_text(self) -> str:
@@ -34,7 +51,3 @@ class Method:
         """Every caller gets the same table, so none may change it."""
         calc: dict[str, Any] = tomllib.loads(self.starter_text)["calc"][0]
         return calc
-
-
-def keys_in(table: str, names: str) -> tuple[str, ...]:
-    return tuple(f"{table}.{name}" for name in names.split())

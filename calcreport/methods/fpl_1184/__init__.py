@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.method import Method, keys_in
+from calcreport.methods.common.method import Method
 from calcreport.methods.fpl_1184.beam import beam
 from calcreport.methods.fpl_1184.column import column
+from calcreport.methods.fpl_1184.keys import BeamKeys, ColumnKeys
 from calcreport.methods.fpl_1184.sources import R1184
 
 METHODS = [
@@ -15,11 +16,8 @@ METHODS = [
         caveat="Historic method, not a building code. Its results are allowable values on the same basis as the "
         "stresses given; no adjustment for grade, moisture or load duration is applied to them.",
         documents=(R1184,),
-        keys=(
-            *keys_in("section", "shape width depth diameter butt_diameter web flange tension_flange"),
-            *("span", "bending_strength", "bending_basis", "shear_strength"),
-            *keys_in("load", "name uniform point position moving points.force points.position"),
-        ),
+        inputs=BeamKeys,
+        inapplicable=("compare_with",),
         starter=Path(__file__).with_name("beam_starter.toml"),
         work_out=beam,
     ),
@@ -30,11 +28,8 @@ METHODS = [
         caveat="Historic method, not a building code. It turns a round timber into a square one; the allowable "
         "stresses, with the effect of slenderness, are the engineer's.",
         documents=(R1184,),
-        keys=(
-            *keys_in("section", "shape diameter butt_diameter"),
-            *("length", "column_strength", "short_column_strength"),
-            *keys_in("load", "name axial"),
-        ),
+        inputs=ColumnKeys,
+        inapplicable=("compare_with",),
         starter=Path(__file__).with_name("column_starter.toml"),
         work_out=column,
     ),

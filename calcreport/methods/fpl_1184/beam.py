@@ -7,18 +7,18 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.cases import govern
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import STATICS, Source
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import omission
 from calcreport.figures import member as figures
-from calcreport.methods.common.inputs import Inputs, as_typed
 from calcreport.methods.fpl_1184 import solid_sections
 from calcreport.methods.fpl_1184.bending import allowable_moment, greatest_moment, peak_position
 from calcreport.methods.fpl_1184.flanged_sections import flanged
+from calcreport.methods.fpl_1184.keys import BeamKeys, BeamLoad, SectionKeys
 from calcreport.methods.fpl_1184.reactions import design_reaction
 from calcreport.methods.fpl_1184.section import Section
 from calcreport.methods.fpl_1184.sources import EQ_2, ORDINARY_SHEAR, PRECISE_SHEAR, TWO_BEAM_SHEAR
-from calcreport.methods.fpl_1184.span_loads import SpanLoad, read_span_loads
+from calcreport.methods.fpl_1184.span_loads import SpanLoad, read_span_load
 from calcreport.methods.fpl_1184.two_beam import (
     TwoBeam,
     moving_load_at_the_support,
@@ -26,7 +26,6 @@ from calcreport.methods.fpl_1184.two_beam import (
     two_beam_span,
     worst_place,
 )
-from calcreport.units import LENGTH
 
 _UNIFORM, _MOVING = "Allowable uniform load, acting alone", "Allowable moving load, acting alone"
 UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/L)", _UNIFORM, STATICS)
@@ -34,7 +33,7 @@ RELIEVED_UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/(L - 2*h))", _UNIFORM, TWO
 MOVING = Formula("W_a = min(4*M/L, W_v)", _MOVING, STATICS)
 MOVING_BY_EITHER_RULE = Formula("W_a = min(4*M/L, max(W_3h, W_ex))", _MOVING, PRECISE_SHEAR)
 
-_SHAPES: dict[str, Callable[[Inputs, Worksheet], Section]] = {
+_SHAPES: dict[str, Callable[[SectionKeys, Worksheet], Section]] = {
     "rectangle": solid_sections.rectangle,
     "circle": solid_sections.circle,
     "diamond": solid_sections.diamond,
@@ -51,23 +50,20 @@ class _Shear(NamedTuple):
     moving_loads: list[Value]  # by the rules that give the most relief
 
 
-def beam(inputs: Inputs, work: Worksheet) -> None:
+def beam(calc: BeamKeys, work: Worksheet) -> None:
     work.heading("The section and its form factor")
-    section = _read_section(inputs, work)
-    if inputs.loads:
-        L: Value | None = inputs.required("span", "L", "Span", LENGTH)
-    else:
-        L = inputs.optional("span", "L", "Span")
-    loads = read_span_loads(inputs, L) if L else []
+    section = _read_section(calc, work)
+    L = calc.read(BeamKeys.span.required()) if calc.load else calc.span
+    loads = [read_span_load(load, L) for load in calc.load] if L else []
 
-    M = _bending_strength(inputs, work, section)
-    shear = _shear_strength(inputs, work, section, L, wants_moving=not loads or any(load.moving for load in loads))
+    M = _bending_strength(calc, work, section)
+    shear = _shear_strength(calc, work, section, L, wants_moving=not loads or any(load.moving for load in loads))
 
     loading = figures.Loading()
     if L and loads:
         outcomes = govern(work, [partial(_check_case, load=load, L=L, M=M, shear=shear) for load in loads])
         shown = next(index for index, outcome in enumerate(outcomes) if outcome.governs)
-        loading = _loading(inputs, inputs.loads[shown], loads[shown], L)
+        loading = _loading(calc.load[shown], loads[shown], L)
     elif L and M and shear:
         _allowable_loads(work, L, M, shear)
     work.figure = figures.Beam(section.profile, L.magnitude if L else None, loading)
@@ -77,38 +73,32 @@ def beam(inputs: Inputs, work: Worksheet) -> None:
     work.note(Topic.NOT_CHECKED, "Deflection, lateral buckling, bearing at the supports and under loads, and notches.")
 
 
-def _read_section(inputs: Inputs, work: Worksheet) -> Section:
-    shape = inputs.name("section.shape", "Shape")
+def _read_section(calc: BeamKeys, work: Worksheet) -> Section:
+    shape = calc.section.shape
     if shape is None:
         raise omission("section.shape", f"is missing. Give one of {', '.join(_SHAPES)}.")
-    section = _SHAPES[shape](inputs, work)
+    section = _SHAPES[shape](calc.section, work)
     work.result("form_factor", section.F_u)
     work.result("form_factor_elastic", section.F_E)
     return section
 
 
-def _lacks(inputs: Inputs, work: Worksheet, check: str, text: str, source: Source) -> None:
-    work.remark(text)
-    if inputs.loads:
-        work.missing(check, text, source)
-
-
-def _bending_strength(inputs: Inputs, work: Worksheet, section: Section) -> Value | None:
+def _bending_strength(calc: BeamKeys, work: Worksheet, section: Section) -> Value | None:
     work.heading("Strength in bending")
-    if section.properties and (S := inputs.optional("bending_strength", "S", "Allowable bending stress")):
-        return allowable_moment(inputs, work, section, section.properties, S)
+    if section.properties and (S := calc.bending_strength):
+        return allowable_moment(calc, work, section, section.properties, S)
     text = "Give bending_strength for the allowable moment." if section.properties else _NO_TENSION_FLANGE
-    _lacks(inputs, work, "Bending", text, EQ_2)
+    work.not_checked("Bending", text, EQ_2, work.loaded)
     return None
 
 
 def _shear_strength(
-    inputs: Inputs, work: Worksheet, section: Section, L: Value | None, wants_moving: bool
+    calc: BeamKeys, work: Worksheet, section: Section, L: Value | None, wants_moving: bool
 ) -> _Shear | None:
     work.heading("Strength in horizontal shear")
-    if not (section.properties and (F_v := inputs.optional("shear_strength", "F_v", "Allowable shear stress"))):
+    if not (section.properties and (F_v := calc.shear_strength)):
         text = "Give shear_strength for the allowable reaction." if section.properties else _NO_TENSION_FLANGE
-        _lacks(inputs, work, "Horizontal shear", text, ORDINARY_SHEAR)
+        work.not_checked("Horizontal shear", text, ORDINARY_SHEAR, work.loaded)
         return None
     V_a = work.result("shear", section.properties.allowable_shear(F_v), "Allowable end reaction")
     span = two_beam_span(work, L, section.height)
@@ -150,11 +140,11 @@ def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _Shear) -> None
     work.result("moving_load", W_a, _MOVING)
 
 
-def _loading(inputs: Inputs, key: str, load: SpanLoad, L: Value) -> figures.Loading:
+def _loading(keys: BeamLoad, load: SpanLoad, L: Value) -> figures.Loading:
     return figures.Loading(
         name=load.name,
         # As typed, since a load per inch is not how anyone thinks of it.
-        uniform=as_typed(inputs.peek(f"{key}.uniform")) if load.uniform else "",
+        uniform=keys.typed(BeamLoad.uniform) if load.uniform else "",
         points=tuple(figures.PointLoad(a.magnitude, in_words(P)) for P, a in load.points),
         moving=figures.PointLoad(peak_position(load, L), in_words(load.moving)) if load.moving else None,
     )

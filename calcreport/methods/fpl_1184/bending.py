@@ -6,11 +6,11 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.fpl_1184.keys import BeamKeys
 from calcreport.methods.fpl_1184.section import Properties, Section
 from calcreport.methods.fpl_1184.solid_sections import HEIGHT_FACTOR, height_factor
 from calcreport.methods.fpl_1184.sources import EQ_2, EQ_3, R1184
-from calcreport.methods.fpl_1184.span_loads import SpanLoad, add_up, term
+from calcreport.methods.fpl_1184.span_loads import SpanLoad
 from calcreport.units import LENGTH, at_most
 
 _ALLOWABLE = "Allowable moment"
@@ -20,12 +20,20 @@ SQUARE_HEIGHT_FACTOR = HEIGHT_FACTOR.named("F_h", "Height factor of the square")
 SET_SQUARE = Formula("M_s = F_h*S*s**3/6", "Allowable moment of the same timber set square", R1184.at("text to Eq. 3"))
 NO_FACTOR = Constant("F_0", "1.00", "Form factor applied", R1184.at("text to Eq. 2"))
 
+AT_MIDSPAN = Formula("M_max = w*L**2/8 + W*L/4", "Greatest moment", STATICS, optional={"w": 0, "W": 0})
+# The point loads to the left of x, and then those to its right.
+AT_THE_PEAK = Formula(
+    "M_max = w*x*(L - x)/2 + sum(P_l*a_l*(L - x)/L) + sum(P_r*x*(L - a_r)/L) + W*x*(L - x)/L",
+    AT_MIDSPAN.label,
+    STATICS,
+    optional=AT_MIDSPAN.optional,
+)
 _STANDARD_DEPTH = 2
 
 
-def allowable_moment(inputs: Inputs, work: Worksheet, section: Section, properties: Properties, S: Value) -> Value:
+def allowable_moment(calc: BeamKeys, work: Worksheet, section: Section, properties: Properties, S: Value) -> Value:
     """The moment that loads are held to."""
-    basis = inputs.choice("bending_basis", "Bending stress derives from", "rupture")
+    basis = calc.bending_basis
     I, c, shape, side = properties.I, properties.c, section.profile.shape, section.square_side
     if basis != "size-adjusted":
         text = "S derives from 2 by 2 in specimens. A design value that already has a size factor must not get F too."
@@ -67,19 +75,13 @@ def _diamond_moment(work: Worksheet, F: Value, S: Value, properties: Properties,
 def greatest_moment(work: Worksheet, load: SpanLoad, L: Value) -> Value:
     w, W = load.uniform, load.moving
     if not load.points:
-        terms = [term("w*L**2/8", w=w, L=L)] if w else []
-        terms += [term("W*L/4", W=W, L=L)] if W else []
-        reason = "At midspan, with the moving load there." if W else "At midspan."
-        return add_up(work, terms, "M_max", "Greatest moment", STATICS, reason)
-
+        return work.solve(AT_MIDSPAN, "At midspan, with the moving load there." if W else "At midspan.", w=w, W=W, L=L)
     reason = "From the left support, where the shear changes sign" + (", with the moving load there." if W else ".")
     x = work.adopt("x_M", peak_position(load, L), LENGTH, "Place of the greatest moment", STATICS, reason)
-    terms = [term("w*x*(L - x)/2", w=w, x=x, L=L)] if w else []
-    for P, a in load.points:
-        text = "P*a*(L - x)/L" if at_most(a.magnitude, x.magnitude) else "P*x*(L - a)/L"
-        terms.append(term(text, P=P, a=a, x=x, L=L))
-    terms += [term("W*x*(L - x)/L", W=W, x=x, L=L)] if W else []
-    return add_up(work, terms, "M_max", "Greatest moment", STATICS, "")
+    left = [point for point in load.points if at_most(point.a.magnitude, x.magnitude)]
+    right = [point for point in load.points if point not in left]
+    P_l, a_l, P_r, a_r = ([point[part] for point in side] for side in (left, right) for part in (0, 1))
+    return work.solve(AT_THE_PEAK, w=w, W=W, x=x, L=L, P_l=P_l, a_l=a_l, P_r=P_r, a_r=a_r)
 
 
 def peak_position(load: SpanLoad, L: Value) -> float:
@@ -89,9 +91,9 @@ def peak_position(load: SpanLoad, L: Value) -> float:
     points = [(P.magnitude, a.magnitude) for P, a in load.points]
     reaction = w * span / 2 + sum(P * (span - a) / span for P, a in points)
     for start, end in pairwise([0, *sorted(a for _, a in points), span]):
-        carried = sum(P for P, a in points if a <= start)
-        if at_most(reaction, carried + w * start):
+        passed = sum(P for P, a in points if a <= start)
+        if at_most(reaction, passed + w * start):
             return start
-        if reaction < carried + w * end:
-            return (reaction - carried) / w
+        if reaction < passed + w * end:
+            return (reaction - passed) / w
     return span

@@ -6,10 +6,10 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.figures.member import Column
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.fpl_1184.keys import ColumnKeys, RoundSection
 from calcreport.methods.fpl_1184.round_timber import AREA, SIDE, RoundTimber, read_round_timber
 from calcreport.methods.fpl_1184.sources import ROUND_TIMBERS
-from calcreport.units import FORCE, LENGTH, at_most
+from calcreport.units import at_most
 
 SLENDERNESS = Formula("lamda = L/s", "Slenderness of that square", GEOMETRY)
 AS_A_SQUARE = Formula("P_c = F_col*A", "Allowable load of the equivalent square column", ROUND_TIMBERS)
@@ -19,20 +19,15 @@ LESSER = Formula("P_a = min(P_c, P_s)", "Allowable axial load", ROUND_TIMBERS)
 _SQUARE_CHECK, _SMALL_END_CHECK = "Column", "Small end"
 
 
-def column(inputs: Inputs, work: Worksheet) -> None:
-    if inputs.choice("section.shape", "Shape", "circle") != "circle":
+def column(calc: ColumnKeys, work: Worksheet) -> None:
+    if calc.section.read(RoundSection.shape.by_default("circle")) != "circle":
         raise refusal("section.shape", 'the paper\'s column rule is for round timbers only. Give "circle".')
-    timber = read_round_timber(inputs)
-    L = inputs.required("length", "L", "Unsupported length", LENGTH)
-    F_col = inputs.optional("column_strength", "F_col", "Allowable stress, as a column")
-    F_c = inputs.optional("short_column_strength", "F_c", "Allowable stress, short column")
+    timber = read_round_timber(calc.section)
+    L, F_col, F_c = calc.length, calc.column_strength, calc.short_column_strength
     if F_col and F_c and not at_most(F_col.magnitude, F_c.magnitude):
         message = f"{in_words(F_col)} is above short_column_strength, {in_words(F_c)}, but length never adds strength."
         raise refusal("column_strength", f"{message} Swap the two, or correct one.")
-    loads = [
-        (inputs.load_name(load), inputs.required(f"{load}.axial", inputs.load_symbol(load, "P"), "Axial load", FORCE))
-        for load in inputs.loads
-    ]
+    loads = [(load.title, load.axial) for load in calc.load]
 
     work.heading("The equivalent square column")
     d = timber.third_point(work)
@@ -69,11 +64,9 @@ def _with_small_end(
     return work.solve(LESSER, P_c=P_c, P_s=P_s) if P_c and P_s else None
 
 
-def _check(work: Worksheet, name: str, loads: list[tuple[str, Value]], capacity: Value | None, if_lacking: str) -> None:
+def _check(work: Worksheet, name: str, loads: list[tuple[str, Value]], capacity: Value | None, if_missing: str) -> None:
     if capacity:
         for case, P in loads:
             work.check(name, P, capacity, ROUND_TIMBERS, case)
-        return
-    work.remark(if_lacking)
-    if loads:
-        work.missing(name, if_lacking, ROUND_TIMBERS)
+    else:
+        work.not_checked(name, if_missing, ROUND_TIMBERS, work.loaded)

@@ -11,11 +11,11 @@ from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.figures.member import Profile, Shape
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.fpl_1184.keys import SectionKeys
 from calcreport.methods.fpl_1184.section import Properties, Section
 from calcreport.methods.fpl_1184.solid_sections import HALF_DEPTH
 from calcreport.methods.fpl_1184.sources import R1184
-from calcreport.units import LENGTH, at_most
+from calcreport.units import at_most
 
 _K_VALUES = ".085 .155 .230 .315 .400 .490 .575 .660 .740 .810 .875 .920 .950 .970 .985 .995 .998"
 K_TABLE = Table(
@@ -52,7 +52,7 @@ CENTROID = Formula("y = (t_2*h**2/2 - A_o*(f_c + h_w/2))/(t_2*h - A_o)", "Top to
 UNEQUAL_INERTIA = Formula(
     "I = t_2*h*(h**2/12 + (h/2 - y)**2) - A_o*(h_w**2/12 + (f_c + h_w/2 - y)**2)", "Moment of inertia", GEOMETRY
 )
-UNEQUAL_FIBRE = Formula("c = max(y, h - y)", HALF_DEPTH.label, GEOMETRY)
+UNEQUAL_FIBER = Formula("c = max(y, h - y)", HALF_DEPTH.label, GEOMETRY)
 UNEQUAL_FIRST_MOMENT = Formula("Q = t_2*f_c*(y - f_c/2) + t_1*(y - f_c)**2/2", EQUAL_FIRST_MOMENT.label, GEOMETRY)
 TOP_FIRST_MOMENT = Formula("Q = t_2*f_c*(y - f_c/2)", "First moment of the compression flange", GEOMETRY)
 BOTTOM_FIRST_MOMENT = Formula("Q = t_2*f_t*(h - y - f_t/2)", "First moment of the tension flange", GEOMETRY)
@@ -70,8 +70,8 @@ class _Sizes(NamedTuple):
     f_t: Value | None
 
 
-def flanged(inputs: Inputs, work: Worksheet, shape: Shape) -> Section:
-    sizes = t_2, h, t_1, f_c, f_t = _read_sizes(inputs)
+def flanged(section: SectionKeys, work: Worksheet, shape: Shape) -> Section:
+    sizes = t_2, h, t_1, f_c, f_t = _read_sizes(section)
     if f_t:
         properties: Properties | None = _unequal_flanges(work, sizes, f_t)
     elif at_most(2 * f_c.magnitude, h.magnitude):
@@ -94,13 +94,13 @@ def flanged(inputs: Inputs, work: Worksheet, shape: Shape) -> Section:
     return Section(profile, properties, F_u, F_E)
 
 
-def _read_sizes(inputs: Inputs) -> _Sizes:
+def _read_sizes(section: SectionKeys) -> _Sizes:
     sizes = t_2, h, t_1, f_c, f_t = _Sizes(
-        inputs.required("section.width", "t_2", "Overall width", LENGTH),
-        inputs.required("section.depth", "h", "Overall depth", LENGTH),
-        inputs.required("section.web", "t_1", "Thickness of all webs", LENGTH),
-        inputs.required("section.flange", "f_c", "Compression flange's depth", LENGTH),
-        inputs.optional("section.tension_flange", "f_t", "Tension flange's depth"),
+        section.read(SectionKeys.width.named("t_2", "Overall width").required()),
+        section.read(SectionKeys.depth.named(label="Overall depth").required()),
+        section.read(SectionKeys.web.required()),
+        section.read(SectionKeys.flange.required()),
+        section.tension_flange,
     )
     if not at_most(t_1.magnitude, t_2.magnitude):
         raise refusal("section.web", f"{in_words(t_1)} is more than the overall width, {in_words(t_2)}. Correct one.")
@@ -142,7 +142,7 @@ def _unequal_flanges(work: Worksheet, sizes: _Sizes, f_t: Value) -> Properties:
         Q = work.solve(UNEQUAL_FIRST_MOMENT, t_2=t_2, f_c=f_c, y=y, t_1=t_1)
         return work.solve(WEB_SHEAR, "VQ/(It) at the neutral axis.", F_v=F_v, I=I, t_1=t_1, Q=Q)
 
-    return Properties(I, work.solve(UNEQUAL_FIBRE, y=y, h=h), allowable_shear)
+    return Properties(I, work.solve(UNEQUAL_FIBER, y=y, h=h), allowable_shear)
 
 
 def _k_curve(r: Value, K: Value) -> Chart:

@@ -1,20 +1,35 @@
 """The end reaction that a load case is checked for in shear, by each of the paper's three rules."""
 
-from collections.abc import Callable
-from typing import Literal
+from collections.abc import Sequence
+from typing import Any, Literal
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.fpl_1184.sources import PRECISE_SHEAR, TWO_BEAM_SHEAR
-from calcreport.methods.fpl_1184.span_loads import PointLoad, SpanLoad, Term, add_up, term
+from calcreport.methods.fpl_1184.span_loads import PointLoad, SpanLoad
 from calcreport.methods.fpl_1184.two_beam import REACTION, TwoBeam
-from calcreport.units import FORCE, at_least, at_most
+from calcreport.units import FORCE, at_least, at_most, same
 
 End = Literal["left", "right"]
 
 FROM_THE_RIGHT = Formula("x = L - a", "From the right support", GEOMETRY)
+_PARTS = {"w": 0, "W": 0}
+ORDINARY = {
+    "left": Formula("V_ord = w*L/2 + sum(P*(L - a)/L) + W", "Reaction with no relief", STATICS, optional=_PARTS),
+    "right": Formula("V_ord = w*L/2 + sum(P*a/L) + W", "Reaction with no relief", STATICS, optional=_PARTS),
+}
+_RELIEVED = "Reaction without the loads within a depth of a support"
+RECOMMENDED = {
+    "left": Formula(
+        "V_3h = w*(L - 2*h)/2 + sum(P*(L - a)/L) + W*(L - 3*h)/L", _RELIEVED, TWO_BEAM_SHEAR, optional=_PARTS
+    ),
+    "right": Formula("V_3h = w*(L - 2*h)/2 + sum(P*a/L) + W*(L - 3*h)/L", _RELIEVED, TWO_BEAM_SHEAR, optional=_PARTS),
+}
+PRECISE = Formula(
+    "V_ex = w*(L - 2*h)/2 + sum(R)", "Reaction with the concentrated loads by Eq. 7", PRECISE_SHEAR, optional={"w": 0}
+)
 LESSER = Formula("V = min(V_3h, V_ex)", "Reaction for the check", PRECISE_SHEAR)
 
 
@@ -35,14 +50,10 @@ def design_reaction(
 
 
 def _ordinary(work: Worksheet, load: SpanLoad, L: Value) -> Value:
-    def terms(end: End) -> list[Term]:
-        uniform = [term("w*L/2", w=load.uniform, L=L)] if load.uniform else []
-        moving = [term("W", W=load.moving)] if load.moving else []
-        return [*uniform, *(_by_statics(point, L, end) for point in load.points), *moving]
-
-    end, reason = _worse_end(terms)
+    arguments = _arguments(load, load.points, L=L)
+    formula, reason = _worse_end(ORDINARY, arguments)
     reason += " The moving load is next to the support." if load.moving else ""
-    return add_up(work, terms(end), "V_ord", "Reaction with no relief", STATICS, reason.strip())
+    return work.solve(formula, reason.strip(), **arguments)
 
 
 def _recommended(work: Worksheet, load: SpanLoad, span: TwoBeam) -> Value:
@@ -53,19 +64,14 @@ def _recommended(work: Worksheet, load: SpanLoad, span: TwoBeam) -> Value:
         for point in load.points
         if at_least(point.a.magnitude, h.magnitude) and at_most(point.a.magnitude + h.magnitude, L.magnitude)
     ]
-
-    def terms(end: End) -> list[Term]:
-        moving = [term("W*(L - 3*h)/L", W=load.moving, L=L, h=h)] if load.moving else []
-        return [*_relieved_uniform(load, span), *(_by_statics(point, L, end) for point in counted), *moving]
-
-    end, reason = _worse_end(terms)
-    label = "Reaction without the loads within a depth of a support"
-    if not terms(end):
-        return work.adopt("V_3h", 0, FORCE, label, TWO_BEAM_SHEAR, "Every load is within a depth of a support.")
+    if not (load.uniform or counted or load.moving):
+        return work.adopt("V_3h", 0, FORCE, _RELIEVED, TWO_BEAM_SHEAR, "Every load is within a depth of a support.")
+    arguments = _arguments(load, counted, L=L, h=h)
+    formula, reason = _worse_end(RECOMMENDED, arguments)
     if left_out := len(load.points) - len(counted):
         reason += f" {left_out} point load{'s are' if left_out > 1 else ' is'} left out."
     reason += " The moving load is three depths in." if load.moving else ""
-    return add_up(work, terms(end), "V_3h" if load.moving else "V_h", label, TWO_BEAM_SHEAR, reason.strip())
+    return work.solve(formula.named("V_3h" if load.moving else "V_h"), reason.strip(), **arguments)
 
 
 def _precise(work: Worksheet, load: SpanLoad, span: TwoBeam, x: Value | None) -> Value:
@@ -85,23 +91,16 @@ def _precise(work: Worksheet, load: SpanLoad, span: TwoBeam, x: Value | None) ->
     if load.moving and x:
         formula = REACTION.named("R_W_prime", "Reaction to be used for the moving load")
         shares.append(work.solve(formula, P=load.moving, L=L, x=x, h=h))
-    terms = [*_relieved_uniform(load, span), *(term("R", R=value) for value in shares)]
     reason = f"At the {end} support, which takes no less than the other." if load.points else ""
-    return add_up(work, terms, "V_ex", "Reaction with the concentrated loads by Eq. 7", PRECISE_SHEAR, reason)
+    return work.solve(PRECISE, reason, w=load.uniform, L=L, h=h, R=shares)
 
 
-def _by_statics(point: PointLoad, L: Value, end: End) -> Term:
-    return term("P*(L - a)/L" if end == "left" else "P*a/L", P=point.P, a=point.a, L=L)
+def _arguments(load: SpanLoad, points: Sequence[PointLoad], **sizes: Value) -> dict[str, Any]:
+    return {"w": load.uniform, "W": load.moving, "P": [P for P, _ in points], "a": [a for _, a in points], **sizes}
 
 
-def _relieved_uniform(load: SpanLoad, span: TwoBeam) -> list[Term]:
-    return [term("w*(L - 2*h)/2", w=load.uniform, L=span.L, h=span.h)] if load.uniform else []
-
-
-def _worse_end(terms: Callable[[End], list[Term]]) -> tuple[End, str]:
-    """The support with the larger reaction, and a sentence that says so if the two differ."""
-    left, right = (sum(share.magnitude for share in terms(end)) for end in ("left", "right"))
-    end: End = "left" if at_most(right, left) else "right"
-    if at_most(max(left, right), min(left, right)):
-        return end, ""
-    return end, f"At the {end} support, which takes the more."
+def _worse_end(formulas: dict[str, Formula], arguments: dict[str, Any]) -> tuple[Formula, str]:
+    """That of the support with the larger reaction, and a sentence that says so if the two differ."""
+    left, right = formulas["left"](**arguments), formulas["right"](**arguments)
+    end = "left" if at_most(right, left) else "right"
+    return formulas[end], "" if same(left, right) else f"At the {end} support, which takes the more."

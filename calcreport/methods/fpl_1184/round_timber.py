@@ -8,9 +8,9 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.figures.member import Profile
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.fpl_1184.keys import RoundSection
 from calcreport.methods.fpl_1184.sources import ROUND_TIMBERS
-from calcreport.units import LENGTH, at_least
+from calcreport.units import at_least
 
 THIRD_POINT = Formula("d_t = d_s + (d_b - d_s)/3", "Diameter a third of the way from the small end", ROUND_TIMBERS)
 AREA = Formula("A = pi*d**2/4", "Area", GEOMETRY)
@@ -31,11 +31,11 @@ class RoundTimber(NamedTuple):
         return Profile("circle", d, d, butt=self.butt.magnitude, design_diameter=design_diameter.magnitude)
 
 
-def read_round_timber(inputs: Inputs) -> RoundTimber:
-    if not inputs.has("section.butt_diameter"):
-        return RoundTimber(inputs.required("section.diameter", "d", "Diameter", LENGTH), None)
-    d_s = inputs.required("section.diameter", "d_s", "Diameter at the small end", LENGTH)
-    d_b = inputs.required("section.butt_diameter", "d_b", "Diameter at the large end", LENGTH)
+def read_round_timber(section: RoundSection) -> RoundTimber:
+    if not section.gives(RoundSection.butt_diameter):
+        return RoundTimber(section.read(RoundSection.diameter.required()), None)
+    d_s = section.read(RoundSection.diameter.named("d_s", "Diameter at the small end").required())
+    d_b = section.read(RoundSection.butt_diameter.required())
     if not at_least(d_b.magnitude, d_s.magnitude):
         message = f"{in_words(d_b)} is less than the small end's diameter, {in_words(d_s)}."
         raise refusal("section.butt_diameter", f"{message} Swap the two, or correct one.")

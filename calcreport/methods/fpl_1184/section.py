@@ -16,7 +16,7 @@ class Properties(NamedTuple):
 
 class Section(NamedTuple):
     profile: Profile
-    properties: Properties | None  # None while a size is lacking
+    properties: Properties | None  # None while a size is missing
     F_u: Value  # the form factor at rupture
     F_E: Value  # and at the proportional limit
     height: Value | None = None  # of a rectangle, the only shape that the two-beam rules cover

@@ -8,16 +8,16 @@ from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.figures.member import Profile
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.fpl_1184.keys import SectionKeys
 from calcreport.methods.fpl_1184.round_timber import AREA, SIDE, read_round_timber
 from calcreport.methods.fpl_1184.section import Properties, Section
 from calcreport.methods.fpl_1184.sources import EQ_3, EQ_4, ORDINARY_SHEAR, ROUND_TIMBERS
 from calcreport.units import LENGTH, at_least, at_most
 
-_INERTIA, _FIBRE, _SHEAR = "Moment of inertia", "Neutral axis to the outermost fiber", "Allowable end reaction"
+_INERTIA, _FIBER, _SHEAR = "Moment of inertia", "Neutral axis to the outermost fiber", "Allowable end reaction"
 
 HEIGHT_FACTOR = Formula("F = 1 - 0.07*(sqrt(d/2) - 1)", "Form factor (height factor)", EQ_4, units={"d": LENGTH})
-HALF_DEPTH = Formula("c = h/2", _FIBRE, GEOMETRY)
+HALF_DEPTH = Formula("c = h/2", _FIBER, GEOMETRY)
 RECTANGLE_INERTIA = Formula("I = b*h**3/12", _INERTIA, GEOMETRY)
 RECTANGLE_SHEAR = Formula("V_a = F_v*b*h/1.5", _SHEAR, ORDINARY_SHEAR)
 
@@ -28,16 +28,16 @@ CIRCLE_SHEAR = Formula("V_a = 3/4*F_v*(pi*d**2/4)", _SHEAR, STATICS)
 
 DIAMOND_FACTOR = Constant("F", "1.414", "Form factor of a square with its diagonal vertical", EQ_3)
 DIAMOND_INERTIA = Formula("I = s**4/12", _INERTIA, GEOMETRY)
-DIAMOND_FIBRE = Formula("c = s/sqrt(2)", _FIBRE, GEOMETRY)
+DIAMOND_FIBER = Formula("c = s/sqrt(2)", _FIBER, GEOMETRY)
 DIAMOND_SHEAR = Formula("V_a = 8/9*F_v*s**2", _SHEAR, STATICS)
 
 # The shallowest and the deepest beams that the paper speaks of. It sets Eq. 4 no range.
 _DEPTHS_IN_THE_PAPER = (1, 16)
 
 
-def rectangle(inputs: Inputs, work: Worksheet) -> Section:
-    b = inputs.required("section.width", "b", "Width", LENGTH)
-    h = inputs.required("section.depth", "h", "Depth", LENGTH)
+def rectangle(section: SectionKeys, work: Worksheet) -> Section:
+    b = section.read(SectionKeys.width.required())
+    h = section.read(SectionKeys.depth.required())
     properties = Properties(
         work.solve(RECTANGLE_INERTIA, b=b, h=h),
         work.solve(HALF_DEPTH, h=h),
@@ -47,8 +47,8 @@ def rectangle(inputs: Inputs, work: Worksheet) -> Section:
     return Section(Profile("rectangle", b.magnitude, h.magnitude), properties, F, F, height=h)
 
 
-def circle(inputs: Inputs, work: Worksheet) -> Section:
-    timber = read_round_timber(inputs)
+def circle(section: SectionKeys, work: Worksheet) -> Section:
+    timber = read_round_timber(section)
     d = timber.third_point(work)
     shear_reason = "VQ/(It) at the neutral axis."
     if timber.butt:
@@ -65,12 +65,12 @@ def circle(inputs: Inputs, work: Worksheet) -> Section:
     return Section(timber.profile(d), properties, F, F, square_side=s)
 
 
-def diamond(inputs: Inputs, work: Worksheet) -> Section:
-    s = inputs.required("section.width", "s", "Side of the square", LENGTH)
+def diamond(section: SectionKeys, work: Worksheet) -> Section:
+    s = section.read(SectionKeys.width.named("s", "Side of the square").required())
     shear_reason = "VQ/(It) at its peak, an eighth of the depth from the neutral axis."
     properties = Properties(
         work.solve(DIAMOND_INERTIA, s=s),
-        work.solve(DIAMOND_FIBRE, s=s),
+        work.solve(DIAMOND_FIBER, s=s),
         lambda F_v: work.solve(DIAMOND_SHEAR, shear_reason, F_v=F_v, s=s),
     )
     F = work.constant(DIAMOND_FACTOR)

@@ -9,6 +9,7 @@ import sympy
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
+from calcreport.engine.expression import algebraic
 from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.methods.fpl_1184.sources import EQ_7, EQ_8, ORDINARY_SHEAR, R1184, TWO_BEAM_SHEAR
@@ -56,7 +57,7 @@ def two_beam_span(work: Worksheet, L: Value | None, h: Value | None) -> TwoBeam 
 @cache
 def _root_of_eq_8() -> Callable[[float], float]:
     """Z as a function of the right side. The cubic only rises, so it has one real root."""
-    cubic, right = CUBIC.expression.algebraic(), sympy.Symbol("right", positive=True)
+    cubic, right = algebraic(CUBIC.expression.tree), sympy.Symbol("right", positive=True)
     (Z,) = cubic.free_symbols
     (root,) = [root for root in sympy.roots(cubic - right, Z) if not root.has(sympy.I)]
     function: Callable[[float], float] = sympy.lambdify(right, root, "math")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from calcreport.methods.common.documents import FPL_1203
 from calcreport.methods.common.method import Method
-from calcreport.methods.fpl_1203.bearing import bearing
+from calcreport.methods.fpl_1203.bearing import BearingKeys, bearing
 
 METHODS = [
     Method(
@@ -14,7 +14,8 @@ METHODS = [
         caveat="Historic method, not a building code. The result is an allowable value on the same basis as the two "
         "values given; no adjustment is applied to them.",
         documents=(FPL_1203,),
-        keys=("parallel", "perpendicular", "angle", "load.name", "load.lateral"),
+        inputs=BearingKeys,
+        inapplicable=("load.withdrawal",),
         starter=Path(__file__).with_name("starter.toml"),
         work_out=bearing,
     )

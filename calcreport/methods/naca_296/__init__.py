@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.method import Method, keys_in
+from calcreport.methods.common.keys import members_without
+from calcreport.methods.common.method import Method
 from calcreport.methods.naca_296.bolt import bolt
+from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys, Readings, WasherOnWood
 from calcreport.methods.naca_296.sources import TN_296
 from calcreport.methods.naca_296.washer import washer
 
@@ -11,8 +13,6 @@ _CAVEAT = (
     "Historic method, not a building code. Its design loads are aircraft ultimate loads, twice the greatest probable "
     "load, for brief loading at 15 % moisture. They are not allowable loads for buildings."
 )
-_WOOD = "material species wood crushing_strength perpendicular_strength shear_strength thickness width angle"
-_WASHER = "washer_diameter washer_width washer_length hole_diameter"
 
 METHODS = [
     Method(
@@ -21,17 +21,15 @@ METHODS = [
         title="Aircraft bolts, by NACA Technical Note 296 (1928)",
         caveat=_CAVEAT,
         documents=(TN_296,),
-        keys=(
-            *keys_in("fastener", f"diameter wall_thickness weight {_WASHER}"),
-            *keys_in("main", f"{_WOOD} facing facing_thickness facing_crushing_strength"),
-            *keys_in("side", f"{_WOOD} count"),
-            "gap",
-            "cross_bolts",
-            *keys_in("layout", "rows per_row spacing"),
-            "service.moisture",
-            *keys_in("readings", "curve_a exponent curve_c curve_d curve_d_washer curve_hollow"),
-            *keys_in("other_bolt", "diameter per_row curve_a curve_c curve_d"),
-            *keys_in("load", "name lateral withdrawal oblique angle_to_bolt"),
+        inputs=BoltedFitting,
+        inapplicable=members_without(
+            "specific_gravity grain stress end_distance edge_distance",
+            "main.count",
+            "side.facing",
+            "side.facing_thickness",
+            "side.facing_crushing_strength",
+            "layout.row_spacing",
+            "fastener.washer_thickness",
         ),
         starter=Path(__file__).with_name("bolt.toml"),
         work_out=bolt,
@@ -42,13 +40,17 @@ METHODS = [
         title="Washers and plates, by NACA Technical Note 296 (1928)",
         caveat=_CAVEAT,
         documents=(TN_296,),
-        keys=(
-            *keys_in("fastener", f"diameter {_WASHER}"),
-            *keys_in("main", "species perpendicular_strength width"),
-            *keys_in("layout", "rows per_row"),
-            "service.moisture",
-            "readings.curve_d",
-            *keys_in("load", "name withdrawal"),
+        inputs=WasherOnWood,
+        inapplicable=(
+            *(
+                f"main.{key}"
+                for key in MemberKeys.declared()
+                if key not in ("species", "perpendicular_strength", "width")
+            ),
+            *(f"readings.{key}" for key in Readings.declared() if key != "curve_d"),
+            "compare_with",
+            "load.lateral",
+            "fastener.washer_thickness",
         ),
         starter=Path(__file__).with_name("washer.toml"),
         work_out=washer,

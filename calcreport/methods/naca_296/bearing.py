@@ -10,9 +10,9 @@ from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.methods.common.hankinson import HANKINSON
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.naca_296.curves import CURVE_A, CURVE_C, CURVE_D, HOLLOW, Curves
 from calcreport.methods.naca_296.joint import Bolt, Joint, is_hardwood
+from calcreport.methods.naca_296.keys import MemberKeys
 from calcreport.methods.naca_296.sources import (
     ACROSS_GRAIN,
     ALONG_GRAIN,
@@ -22,7 +22,7 @@ from calcreport.methods.naca_296.sources import (
     DESIGN_AT_ANGLE,
     TN_296,
 )
-from calcreport.units import STRESS, at_most
+from calcreport.units import at_most
 
 RATIO = Formula("x = L/D", "Bearing length in diameters", ALONG_GRAIN)
 SHELL = Formula("r = D/(2*t_w)", "Radius over shell thickness", TN_296.at("text to Fig. 3"))
@@ -69,29 +69,26 @@ class Bearing(NamedTuple):
     along: Stress | None
 
 
-def strength_keys(joint: Joint) -> list[str]:
-    keys = {"crushing_strength": joint.theta.magnitude < 90, "perpendicular_strength": joint.theta.magnitude > 0}
-    return [f"{joint.wood}.{key}" for key, needed in keys.items() if needed]
+def missing_strengths(joint: Joint) -> list[str]:
+    angle = joint.theta.magnitude
+    keys = {MemberKeys.crushing_strength: angle < 90, MemberKeys.perpendicular_strength: angle > 0}
+    return [joint.wood.dotted(key) for key, needed in keys.items() if needed and not joint.wood.gives(key)]
 
 
-def across_grain_strength(inputs: Inputs, wood: str) -> Value:
-    return inputs.required(f"{wood}.perpendicular_strength", "F_p", "Design strength across the grain", STRESS)
-
-
-def read_wood(inputs: Inputs, work: Worksheet, joint: Joint) -> Wood:
-    F_p = across_grain_strength(inputs, joint.wood) if joint.theta.magnitude > 0 else None
+def read_wood(work: Worksheet, joint: Joint) -> Wood:
+    F_p = joint.wood.read(MemberKeys.perpendicular_strength.required()) if joint.theta.magnitude > 0 else None
     if joint.theta.magnitude == 90:
         return Wood(None, None, None, F_p)
-    F_c = inputs.required(f"{joint.wood}.crushing_strength", "F_c", "Maximum crushing strength", STRESS)
+    F_c = joint.wood.read(MemberKeys.crushing_strength.required())
     if F_p and not at_most(F_p.magnitude, F_c.magnitude):
         message = f"{in_words(F_p)} is above crushing_strength, but wood is strongest along the grain."
-        raise refusal(f"{joint.wood}.perpendicular_strength", f"{message} Swap the two, or correct one.")
-    hardwood = is_hardwood(inputs, joint.wood)
+        raise refusal(f"{joint.wood.path}.perpendicular_strength", f"{message} Swap the two, or correct one.")
+    hardwood = is_hardwood(joint.wood)
     return Wood(F_c, work.constant(*ELASTIC_SHARE[hardwood]), CURVE_B[hardwood], F_p)
 
 
 def bearing(work: Worksheet, curves: Curves, wood: Wood, bolt: Bolt, L: Value, theta: Value) -> Bearing | None:
-    """None if a reading is lacking. Both directions are tried, so that every lacking one is asked for at once."""
+    """None if a reading is missing. Both directions are tried, so that every missing one is asked for at once."""
     tag = bolt.use.tag
     x = work.solve(RATIO.named(f"x{tag}"), L=L, D=bolt.D)
     K_A = _factor_along(work, curves, bolt, x) if wood.F_c else None

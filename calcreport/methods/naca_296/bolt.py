@@ -6,17 +6,15 @@ from calcreport.engine.calculation import Sketch, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import omission, refusal
-from calcreport.methods.common.bolted import lacking
-from calcreport.methods.common.inputs import Inputs
+from calcreport.errors import omission
 from calcreport.methods.naca_296 import notes, washer
 from calcreport.methods.naca_296.curves import Curves, Use
 from calcreport.methods.naca_296.figure import joint_figure
 from calcreport.methods.naca_296.joint import Joint, Loading, read_joint
+from calcreport.methods.naca_296.keys import BoltedFitting, LoadKeys, MemberKeys
 from calcreport.methods.naca_296.lateral import lateral
 from calcreport.methods.naca_296.sources import ALONG_GRAIN, CONCLUSIONS, IN_LINE, ONE_END, TN_296, WASHERS
 from calcreport.methods.naca_296.splitting import PLUG_CHECK, cross_bolts, shear_between_bolts
-from calcreport.units import ANGLE, FORCE
 
 SQUARE_PART = Formula("V = R*sin(phi)", "Part of the load square to the bolts", STATICS)
 AXIAL_PART = Formula("U = R*cos(phi)", "Part of the load along the bolts", STATICS)
@@ -36,59 +34,53 @@ class Load(NamedTuple):
     axial: Value | None
 
 
-def bolt(inputs: Inputs, work: Worksheet) -> None:
+def bolt(calc: BoltedFitting, work: Worksheet) -> None:
     work.heading("The loading and the wood")
-    loads = [_read_load(inputs, work, key) for key in inputs.loads]
+    loads = [_read_load(work, load) for load in calc.load]
     is_sheared = not loads or any(load.lateral for load in loads)
-    joint = read_joint(inputs, work, is_sheared)
-    work.figure = joint_figure(inputs, joint, is_sheared, any(load.axial for load in loads))
-    curves = Curves(inputs, work)
-    _check_the_fitting(inputs, work, joint)
-    if strength := lateral(inputs, work, curves, joint, _loading_factor(joint, loads)):
+    joint = read_joint(calc, work, is_sheared)
+    work.figure = joint_figure(joint, is_sheared, any(load.axial for load in loads))
+    curves = Curves(calc.readings, work)
+    _check_the_fitting(work, joint)
+    if strength := lateral(work, curves, joint, _loading_factor(joint, loads)):
         _check_each(work, joint, loads, strength.K_L, "Lateral load", strength.total, CONCLUSIONS)
-        if plugs := shear_between_bolts(inputs, work, joint, strength):
+        if plugs := shear_between_bolts(work, joint, strength):
             _check_each(work, joint, loads, strength.K_L, PLUG_CHECK, plugs, IN_LINE)
     if is_sheared:
-        cross_bolts(inputs, work, joint)
-    _check_axial(inputs, work, curves, joint, loads)
-    notes.on_bolts(inputs, work, joint)
+        cross_bolts(work, joint)
+    _check_axial(work, curves, joint, loads)
+    notes.on_bolts(work, joint)
 
 
-def _read_load(inputs: Inputs, work: Worksheet, key: str) -> Load:
-    name, symbols = (
-        inputs.load_name(key),
-        {symbol: inputs.load_symbol(key, symbol) for symbol in ("R", "phi", "V", "U")},
-    )
-    named = {"lateral": "V", "withdrawal": "U"}
-    given = [part for part in named if inputs.has(f"{key}.{part}")]
-    if inputs.has(f"{key}.oblique") or inputs.has(f"{key}.angle_to_bolt"):
-        if given:
-            raise refusal(f"{key}.{given[0]}", "is given with an oblique load. Give the load whole, or as its parts.")
-        R = inputs.required(f"{key}.oblique", symbols["R"], "Oblique load", FORCE)
-        phi = inputs.required(f"{key}.angle_to_bolt", symbols["phi"], "Angle to the bolts", ANGLE)
-        parts = {f.symbol: work.solve(f.named(symbols[f.symbol]), R=R, phi=phi) for f in (SQUARE_PART, AXIAL_PART)}
-    else:
-        parts = {
-            named[part]: inputs.required(f"{key}.{part}", symbols[named[part]], f"{part.title()} load", FORCE)
-            for part in given
-        }
-    acting = {symbol: value for symbol, value in parts.items() if value.magnitude}
-    if not acting:
-        raise omission(key, 'has no force. Give lateral, withdrawal or oblique, such as "800 lb", or leave it out.')
-    return Load(name, acting.get("V"), acting.get("U"))
+def _read_load(work: Worksheet, load: LoadKeys) -> Load:
+    V, U = load.lateral, load.withdrawal
+    if load.gives(LoadKeys.oblique, LoadKeys.angle_to_bolt):
+        for part in (LoadKeys.lateral, LoadKeys.withdrawal):
+            if load.gives(part):
+                raise load.refusal(part, "is given with an oblique load. Give the load whole, or as its parts.")
+        R, phi = load.read(LoadKeys.oblique.required()), load.read(LoadKeys.angle_to_bolt.required())
+        parts = [
+            work.solve(f.named(f"{f.symbol}_{load.tag}".rstrip("_")), R=R, phi=phi) for f in (SQUARE_PART, AXIAL_PART)
+        ]
+        V, U = (part if part.magnitude else None for part in parts)
+    if not (V or U):
+        raise omission(
+            load.path, 'has no force. Give lateral, withdrawal or oblique, such as "800 lb", or leave it out.'
+        )
+    return Load(load.title, V, U)
 
 
-def _check_the_fitting(inputs: Inputs, work: Worksheet, joint: Joint) -> None:
+def _check_the_fitting(work: Worksheet, joint: Joint) -> None:
+    calc = joint.keys
     if not joint.has_steel_fitting:
-        inputs.name("side.species", "Species")
+        calc.side.show(MemberKeys.species)
         text = (
             "The note loaded its bolts through steel straps only. For wood side members, use wood-handbook or the NDS."
         )
         work.fail("Steel fitting", text, _TESTS)
-    elif joint.wood == "main" and not inputs.has("side.material"):
-        lacking(work, "Steel fitting", "The side members are taken to be steel: give side.material.", _TESTS)
-    gap = inputs.optional("gap", "g", "Gap between the members")
-    if gap and gap.magnitude > 0:
+    elif joint.wood is calc.main and not calc.side.material:
+        work.not_checked("Steel fitting", "The side members are taken to be steel: give side.material.", _TESTS, True)
+    if calc.gap:
         work.fail("Fitting against the wood", "The note has no load across a gap. Close it, or use the NDS.", _TESTS)
 
 
@@ -123,13 +115,12 @@ def _check_each(
             work.check(name, load.lateral, capacities[kind], source, load.name)
 
 
-def _check_axial(inputs: Inputs, work: Worksheet, curves: Curves, joint: Joint, loads: list[Load]) -> None:
+def _check_axial(work: Worksheet, curves: Curves, joint: Joint, loads: list[Load]) -> None:
     pulls = [(load.name, load.axial) for load in loads if load.axial]
-    has_washer = any(map(inputs.has, washer.SIZE_KEYS))
+    has_washer = joint.keys.fastener.gives(*washer.SIZE_KEYS)
     if not (pulls or (has_washer and not loads)):
         return
     work.heading("Load along the bolts")
-    strength_key = f"{joint.wood}.perpendicular_strength"
     if joint.loading is Loading.MID_LENGTH:
         text = "A strap inside the wood does not bear on the washers, and the note has no rule for it along the bolts."
         if pulls:
@@ -137,16 +128,18 @@ def _check_axial(inputs: Inputs, work: Worksheet, curves: Curves, joint: Joint, 
         else:
             work.remark(text, WASHERS)
     elif not has_washer:
-        lacking(work, washer.CHECK, f"{washer.ASK_FOR_SIZE}: whichever bears on the back of the member.", WASHERS)
-    elif not inputs.has(strength_key):
-        lacking(work, washer.CHECK, f"Give {strength_key}.", WASHERS, needed=bool(pulls))
+        work.not_checked(
+            washer.CHECK, f"{washer.ASK_FOR_SIZE}: whichever bears on the back of the member.", WASHERS, needed=True
+        )
+    elif not joint.wood.gives(MemberKeys.perpendicular_strength):
+        work.not_checked(washer.CHECK, f"Give {joint.wood.path}.perpendicular_strength.", WASHERS, needed=bool(pulls))
     else:
-        plate = washer.read_plate(inputs)
-        work.show(Sketch(washer.drawn_washer(inputs, plate, joint.wood)))
+        plate = washer.read_plate(joint.keys.fastener, joint.bolts[0].D)
+        work.show(Sketch(washer.drawn_washer(plate, joint.wood)))
         if len(joint.bolts) > 1:
             work.remark("Only the washers of the first size of bolt are counted.")
-        use = Use("_w", "readings.{}_washer", bool(pulls), washer.CHECK)
+        use = Use(joint.keys.readings, "_w", bool(pulls), washer.CHECK, "_washer")
         counts = joint.rows, joint.bolts[0].per_row
-        if total := washer.washer_strength(inputs, work, curves, plate, joint.wood, use, counts):
+        if total := washer.washer_strength(work, curves, plate, joint.wood, use, counts):
             for name, pull in pulls:
                 work.check(washer.CHECK, pull, total, WASHERS, name)

@@ -11,10 +11,10 @@ from calcreport.engine.look_up import look_up
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.bolted import lacking
-from calcreport.methods.common.inputs import Inputs
-from calcreport.methods.naca_296.sources import ACROSS_GRAIN, ALONG_GRAIN, TN_296, inferred
-from calcreport.spec.tables.curve import Digitised
+from calcreport.keys.declaring import Inputs
+from calcreport.methods.naca_296.charted import Digitised
+from calcreport.methods.naca_296.keys import Readings
+from calcreport.methods.naca_296.sources import ACROSS_GRAIN, ALONG_GRAIN, TN_296
 from calcreport.units import LENGTH, NUMBER, Dimension, at_least, at_most, in_system, same, unit_name
 
 
@@ -41,9 +41,7 @@ CURVE_D = LostCurve("curve_d", "Fig. 7, curve D", "K_D", "Factor for size, acros
 HOLLOW = LostCurve("curve_hollow", "Fig. 3", "K_A", "Factor for L/D and the shell, along the grain")
 
 _CONSTANT_LOAD = 13  # the L/D beyond which a bolt's load along the grain grows no more
-_FIG_2 = TN_296.at("Fig. 2, read by the engineer", Basis.ENGINEER, "The power that is shown on its curve No. 1.")
-_FORM = inferred(
-    TN_296.at("text to Fig. 2"),
+_FORM = TN_296.at("text to Fig. 2").inferred(
     "The text gives the form of curve No. 1, from which curve A was corrected for friction. This approximates curve A.",
 )
 PARABOLA = Formula("K_A = (1 + 12/m*(1 - ((13 - x)/12)**m))/x", CURVE_A.label, _FORM)
@@ -54,38 +52,39 @@ BEYOND_POINTS = Formula("K_A = K_end*x_end/x", CURVE_A.label, ALONG_GRAIN)
 class Use(NamedTuple):
     """One bolt or washer that the curves are read for."""
 
+    readings: Inputs  # where a single reading for it stands
     tag: str = ""  # ends its symbols
-    key: str = "readings.{}"  # where a single reading for it stands
     needed: bool = True
     check: str = "Lateral load"
+    suffix: str = ""  # ends the key of that reading
 
 
 class Curves:
     """Reads the curves for one calc, and keeps the working points to plot."""
 
-    def __init__(self, inputs: Inputs, work: Worksheet) -> None:
-        self._inputs, self._work = inputs, work
+    def __init__(self, readings: Readings, work: Worksheet) -> None:
+        self._readings, self._work = readings, work
         self._charts: dict[Source, Chart] = {}
 
     def read(self, curve: LostCurve, x: Value, use: Use, hint: str = "") -> Value | None:
         """None, with a message that says what to read, where the spec does not give it."""
-        symbol, key = curve.symbol + use.tag, use.key.format(curve.key)
-        reading = self._inputs.peek(key)
+        single = use.readings.declared()[curve.key + use.suffix]
+        symbol, key, reading = curve.symbol + use.tag, use.readings.dotted(single), use.readings.as_given(single)
         if fixed := _fixed_by_the_text(curve, x.magnitude):
             if isinstance(reading, float) and reading != 1:
                 self._work.note(Topic.WARNING, f"{key} is not used. {fixed[1]}", fixed[0])
             return self._work.constant(Constant(symbol, "1.00", curve.label, fixed[0]), fixed[1])
         if isinstance(reading, float):
-            self._inputs.choice(key, f"{curve.place}, washer" if key.endswith("washer") else curve.place, reading)
+            use.readings.show(single)
             if doubt := _against_the_text(curve, x.magnitude, reading):
                 self._work.note(Topic.WARNING, f"{key} looks misread: {doubt[1]}", doubt[0])
             return self._work.adopt(symbol, reading, NUMBER, curve.label, curve.source, f"Read at {curve.where(x)}.")
         table = self._digitised(curve)
         factor = None
         if table:
-            self._inputs.choice(f"readings.{curve.key}", curve.place, "")
+            self._readings.show(Readings.declared()[curve.key])
             factor = self._from_points(curve, replace(table, symbol=symbol), x, use)
-        elif curve is CURVE_A and self._inputs.has("readings.exponent"):
+        elif curve is CURVE_A and self._readings.exponent:
             factor = self._from_exponent(symbol, x)
         if factor is None:
             ask = f"Read {curve.place}{hint} at {curve.where(x)}, and give it as {key}"
@@ -95,12 +94,12 @@ class Curves:
                 if x.magnitude > _CONSTANT_LOAD:
                     ask += "; or give its points as far as L/D = 13 in readings.curve_a"
                 ask += "; or give the power on Fig. 2's curve No. 1 as readings.exponent"
-            lacking(self._work, use.check, f"{ask}.", TN_296.at(curve.place), use.needed)
+            self._work.not_checked(use.check, f"{ask}.", TN_296.at(curve.place), use.needed)
         return factor
 
     def whole_curve_a(self, x: float) -> float | None:
         """Curve A anywhere that its points or its exponent give it; nothing is printed."""
-        table, exponent = self._digitised(CURVE_A), self._inputs.peek("readings.exponent")
+        table, exponent = self._digitised(CURVE_A), self._readings.as_given(Readings.exponent)
         if at_most(x, 1):
             return 1
         if table is None:
@@ -114,7 +113,7 @@ class Curves:
     @property
     def uses_whole_curve_a(self) -> bool:
         keys = ("readings.curve_a", "readings.exponent")
-        return not isinstance(self._inputs.peek(keys[0]), float) and any(map(self._work.has_read, keys))
+        return not isinstance(self._readings.as_given(Readings.curve_a), float) and any(map(self._work.has_read, keys))
 
     def plot(self, title: str, source: Source, points: list[Point], x: Value, y: Value) -> None:
         """Add a working point to the chart of this source."""
@@ -135,7 +134,7 @@ class Curves:
         self._charts.clear()
 
     def _digitised(self, curve: LostCurve) -> Table | None:
-        given = self._inputs.peek(f"readings.{curve.key}")
+        given = self._readings.as_given(Readings.declared()[curve.key])
         if not isinstance(given, Digitised):
             return None
         return Table(curve.symbol, curve.label, curve.source, {x: in_full(y) for x, y in given.points}, curve.argument)
@@ -158,7 +157,7 @@ class Curves:
         return factor
 
     def _from_exponent(self, symbol: str, x: Value) -> Value:
-        m = self._inputs.optional("readings.exponent", "m", "Power of curve No. 1", _FIG_2)
+        m = self._readings.exponent
         assert m
         if at_least(x.magnitude, _CONSTANT_LOAD):
             factor = self._work.solve(BEYOND_PARABOLA.named(symbol), "From L/D = 13 the load stays constant.", m=m, x=x)

@@ -6,11 +6,11 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.sources import Basis
 from calcreport.engine.substitution import make_value
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.naca_296.bearing import ELASTIC_ALONG, Bearing, Wood
 from calcreport.methods.naca_296.curves import Curves
 from calcreport.methods.naca_296.joint import Bolt
-from calcreport.methods.naca_296.sources import TN_296, inferred
+from calcreport.methods.naca_296.keys import BoltedFitting
+from calcreport.methods.naca_296.sources import TN_296
 from calcreport.units import LENGTH, STRESS, same
 
 _FIG_2_TEXT = TN_296.at("text to Fig. 2")
@@ -18,18 +18,18 @@ SOLID = Formula("E = P_e*x", "Efficiency along the grain, by the stem", _FIG_2_T
 HOLLOW = Formula(
     "E = P_e*x/(1 - (1 - 2*t_w/D)**2)",
     SOLID.label,
-    inferred(_FIG_2_TEXT, "The note's load per volume of stem, with the bore taken out of the volume."),
+    _FIG_2_TEXT.inferred("The note's load per volume of stem, with the bore taken out of the volume."),
 )
 BY_WEIGHT = Formula("E_w = Z/w", "Design load over the bolt's whole weight", _FIG_2_TEXT)
 TESTED_DIAMETERS = (0.16, 0.19, 1 / 4, 5 / 16, 3 / 8, 1 / 2)
 
 
 def efficiency(
-    inputs: Inputs, work: Worksheet, curves: Curves, wood: Wood, bolt: Bolt, found: Bearing, L: Value, Z: Value
+    work: Worksheet, calc: BoltedFitting, curves: Curves, wood: Wood, bolt: Bolt, found: Bearing, L: Value, Z: Value
 ) -> None:
-    weight = inputs.optional("fastener.weight", "w", "Weight, with the nut")
+    weight = calc.fastener.weight
     # The note's comparison is for plain wood loaded along the grain.
-    along = found.along if wood.F_p is None and not inputs.has("main.facing") else None
+    along = found.along if wood.F_p is None and not calc.main.facing else None
     if along or weight:
         work.heading("Efficiency")
     if weight:

@@ -6,10 +6,8 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.bolted import lacking
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.naca_296 import facing
-from calcreport.methods.naca_296.bearing import Bearing, bearing, read_wood, strength_keys
+from calcreport.methods.naca_296.bearing import Bearing, bearing, missing_strengths, read_wood
 from calcreport.methods.naca_296.curves import Curves
 from calcreport.methods.naca_296.efficiency import efficiency
 from calcreport.methods.naca_296.joint import Bolt, Joint
@@ -19,6 +17,7 @@ LOAD = Formula("Z = N*L*D*K_L", "Design load, one bolt", CONCLUSIONS)
 FACED_LOAD = Formula("Z = N*L*D*K_L*K_F", LOAD.label, CONCLUSIONS)
 PROBABLE = Formula("Z_p = Z/2", "Greatest probable load, one bolt", DESIGN_ALONG)
 TOTAL = Formula("Z_total = n_r*n*Z", "Design load, all bolts", STATICS)
+UNEQUAL_TOTAL = Formula("Z_total = n_r*sum(n*Z)", TOTAL.label, UNEQUAL)
 DIAMETER_LIMIT = Formula("D_limit = 2*D_min", "Largest diameter that may join the smallest", UNEQUAL)
 
 
@@ -38,19 +37,17 @@ class Lateral(NamedTuple):
     total: Value
 
 
-def lateral(
-    inputs: Inputs, work: Worksheet, curves: Curves, joint: Joint, loading: tuple[Constant, str]
-) -> Lateral | None:
+def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: tuple[Constant, str]) -> Lateral | None:
     """None where the spec gives too little to work it, or the note has no rule for the sum."""
     first = joint.bolts[0]
-    absent = [key for key in strength_keys(joint) if not inputs.has(key)]
+    absent = missing_strengths(joint)
     if absent and not first.use.needed:
-        lacking(
-            work, first.use.check, f"No load is lateral. For that strength too, give {absent[0]}.", CONCLUSIONS, False
+        work.not_checked(
+            first.use.check, f"No load is lateral. For that strength too, give {absent[0]}.", CONCLUSIONS, False
         )
         return None
-    wood = read_wood(inputs, work, joint)
-    tested = facing.tested_arrangement(inputs, work, joint)
+    wood = read_wood(work, joint)
+    tested = facing.tested_arrangement(work, joint)
     L = facing.bearing_length(work, joint, tested)
     K_L = work.constant(*loading)
     may_add = _may_add(work, joint)
@@ -62,7 +59,10 @@ def lateral(
         if found := bearing(work, curves, wood, bolt, L, joint.theta):
             formula, others = LOAD, {"L": L, "D": bolt.D, "K_L": K_L}
             if tested and wood.F_c:
-                formula, others["K_F"] = FACED_LOAD, facing.facing_factor(inputs, work, tested, bolt.D, wood.F_c, tag)
+                formula, others["K_F"] = (
+                    FACED_LOAD,
+                    facing.facing_factor(work, joint.keys.main, tested, bolt.D, wood.F_c, tag),
+                )
             Z_e = work.solve(
                 formula.named(f"Z_e{tag}", "Elastic-limit load, one bolt"), N=found.stress.elastic, **others
             )
@@ -74,7 +74,7 @@ def lateral(
                 work.result(f"lateral_other_{number}", Z, f"Design load, one bolt of {in_words(bolt.D)}")
     curves.show()
     if strengths and strengths[0].bolt is first:
-        efficiency(inputs, work, curves, wood, first, strengths[0].bearing, L, strengths[0].design)
+        efficiency(work, joint.keys, curves, wood, first, strengths[0].bearing, L, strengths[0].design)
     if len(strengths) < len(joint.bolts) or not may_add:
         return None
     if joint.has_several_bolts or (work.loaded and first.use.needed):
@@ -110,7 +110,5 @@ def _total(work: Worksheet, joint: Joint, strengths: list[Strength]) -> Value:
         return work.solve(
             TOTAL, "The bolts share the load equally.", n_r=joint.rows, n=only.bolt.per_row, Z=only.design
         )
-    terms = " + ".join(f"n_{index}*Z_{index}" for index in range(len(strengths)))
-    values = {f"n_{index}": each.bolt.per_row for index, each in enumerate(strengths)}
-    values |= {f"Z_{index}": each.design for index, each in enumerate(strengths)}
-    return work.solve(Formula(f"Z_total = n_r*({terms})", TOTAL.label, UNEQUAL), n_r=joint.rows, **values)
+    counts, loads = [each.bolt.per_row for each in strengths], [each.design for each in strengths]
+    return work.solve(UNEQUAL_TOTAL, n_r=joint.rows, n=counts, Z=loads)

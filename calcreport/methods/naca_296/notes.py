@@ -2,7 +2,7 @@
 
 from calcreport.engine.calculation import Topic
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.common.keys import Service
 from calcreport.methods.naca_296.joint import Joint
 from calcreport.methods.naca_296.sources import DESIGN_ALONG, TN_296
 from calcreport.units import at_least, at_most
@@ -14,20 +14,20 @@ _HOLES = (
 _NUTS = "Do not draw the nuts up so as to crush the wood, which would leave them loose after it swells and shrinks."
 
 
-def on_loads_and_nuts(inputs: Inputs, work: Worksheet) -> None:
+def on_loads_and_nuts(work: Worksheet, service: Service) -> None:
     work.note(Topic.REQUIREMENT, _NUTS, TN_296.at("Tightness of Nut"))
     if work.loaded:
         work.note(Topic.ASSUMPTION, "Each load given is a design load: twice the greatest probable one.", DESIGN_ALONG)
     text = "The strengths are on the basis of the note's Table A-4: brief loading, at 15 % moisture."
     work.note(Topic.ASSUMPTION, text)
-    if inputs.choice("service.moisture", "Moisture in service", "dry", show_default=False) != "dry":
+    if service.read(Service.moisture.by_default("dry", shown=False)) != "dry":
         work.note(Topic.WARNING, "The note has no rule for wet wood, and nothing here is reduced for it.")
         work.note(Topic.NOT_CHECKED, "The loss of strength in wet wood.")
 
 
-def on_bolts(inputs: Inputs, work: Worksheet, joint: Joint) -> None:
+def on_bolts(work: Worksheet, joint: Joint) -> None:
     work.note(Topic.REQUIREMENT, _HOLES, TN_296.at("Making the Bolt Hole"))
-    on_loads_and_nuts(inputs, work)
+    on_loads_and_nuts(work, joint.keys.service)
     work.note(Topic.ASSUMPTION, "The bolts are of aircraft steel, and the load is concentric on them.")
     text = "Friction under the nuts adds nothing, nor do bushings, which the note suggests but did not test."
     work.note(Topic.ASSUMPTION, text, TN_296.at("Bushings; Tightness of Nut"))

@@ -1,6 +1,6 @@
 """The note, and the places in it that its rules come from. It numbers no equations, so they go by its headings."""
 
-from calcreport.engine.sources import Basis, Document, Source
+from calcreport.engine.sources import Basis, Document
 
 TN_296 = Document(
     "NACA TN 296",
@@ -20,8 +20,4 @@ UNEQUAL = TN_296.at("Different Diameters")
 WASHERS = TN_296.at("Stress for Washers")
 LAMINATED = TN_296.at("Laminated Members")
 CONCLUSIONS = TN_296.at("Conclusions")
-
-
-def inferred(source: Source, note: str) -> Source:
-    """A rule that follows from this place in the note without standing in it."""
-    return TN_296.at(source.locator, Basis.RECONSTRUCTED, note)
+FIG_2_READING = TN_296.at("Fig. 2, read by the engineer", Basis.ENGINEER, "The power that is shown on its curve No. 1.")

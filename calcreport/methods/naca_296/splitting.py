@@ -4,22 +4,23 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.bolted import lacking
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.common.keys import Layout
 from calcreport.methods.naca_296.joint import Joint
+from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys
 from calcreport.methods.naca_296.lateral import Lateral, Strength
-from calcreport.methods.naca_296.sources import CONCLUSIONS, CROSS_BOLTS, IN_LINE, inferred
+from calcreport.methods.naca_296.sources import CONCLUSIONS, CROSS_BOLTS, IN_LINE
+from calcreport.spec.quantities import Quantity
 from calcreport.units import at_least
 
 PLUG_CHECK = "Shear between the bolts"
-_HALVED = inferred(IN_LINE, "The note halves the bearing for a one-end load. The shear is halved with it, to be safe.")
+_HALVED = IN_LINE.inferred("The note halves the bearing for a one-end load. The shear is halved with it, to be safe.")
 LEAST_SPACING = Formula("s_min = Z/(2*L*F_v*K_A*K_L) + D/2", "Spacing that develops the design load", IN_LINE)
 PLUG = Formula("S = 2*(s - D/2)*L*F_v*K_A*K_L", "Shear strength of the wood between two bolts", CONCLUSIONS)
 JOINT_AT_SHEAR = Formula("S_total = Z_total*(S/Z)", "Load on the joint at that shear", STATICS)
 LEAST_WIDTH = Formula("b_min = 3*D", "Least width without cross bolts", CROSS_BOLTS)
 
 
-def shear_between_bolts(inputs: Inputs, work: Worksheet, joint: Joint, lateral: Lateral) -> Value | None:
+def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Value | None:
     """The load on the joint that shears out a plug, where the note's rule applies and the spec gives its inputs."""
     if joint.per_row == 1:
         return None
@@ -28,11 +29,12 @@ def shear_between_bolts(inputs: Inputs, work: Worksheet, joint: Joint, lateral: 
         return None
     work.heading("Bolts in line")
     needed = joint.bolts[0].use.needed
-    F_v = inputs.optional(f"{joint.wood}.shear_strength", "F_v", "Shear strength")
-    s = inputs.optional("layout.spacing", "s", "Spacing") if F_v else None
-    absent = [key for key in (f"{joint.wood}.shear_strength", "layout.spacing") if not inputs.has(key)]
+    F_v, spacing = joint.wood.shear_strength, joint.keys.layout.as_given(Layout.spacing)
+    s = joint.keys.layout.spacing if F_v and isinstance(spacing, Quantity) else None
+    given = {f"{joint.wood.path}.shear_strength": F_v, "layout.spacing": isinstance(spacing, Quantity)}
+    absent = [key for key, is_given in given.items() if not is_given]
     if absent:
-        lacking(work, PLUG_CHECK, f"Give {' and '.join(absent)}.", IN_LINE, needed)
+        work.not_checked(PLUG_CHECK, f"Give {' and '.join(absent)}.", IN_LINE, needed)
     if F_v is None:
         return None
 
@@ -51,7 +53,7 @@ def shear_between_bolts(inputs: Inputs, work: Worksheet, joint: Joint, lateral: 
     ]
     s_min, worst = max(zip(spacings, lateral.strengths, strict=True), key=lambda pair: pair[0].magnitude)
     work.result("spacing_min", s_min)
-    if s is None:
+    if not isinstance(s, Value):
         return None
     reason = "Double shear, from the edge of one bolt to the center of the next."
     S = work.solve(PLUG.named(source=source), reason, s=s, **arguments(worst))
@@ -63,21 +65,21 @@ def shear_between_bolts(inputs: Inputs, work: Worksheet, joint: Joint, lateral: 
     return work.result("shear_total", work.solve(JOINT_AT_SHEAR, Z_total=lateral.total, S=S, Z=worst.design))
 
 
-def cross_bolts(inputs: Inputs, work: Worksheet, joint: Joint) -> None:
+def cross_bolts(work: Worksheet, joint: Joint) -> None:
     name = "Cross bolts"
     work.heading(name)
-    if inputs.choice("cross_bolts", name, False):
-        inputs.optional(f"{joint.wood}.width", "b", "Width")
+    if joint.keys.read(BoltedFitting.cross_bolts.by_default(False)):
+        joint.wood.show(MemberKeys.width)
         work.remark("Cross bolts are provided, so the width does not limit the load.", CROSS_BOLTS)
         work.note(Topic.REQUIREMENT, "Tie the member across its width with small cross bolts.", CROSS_BOLTS)
         work.note(Topic.NOT_CHECKED, "The size and spacing of the cross bolts: the note has no rule.", CROSS_BOLTS)
         return
-    b, b_min = inputs.optional(f"{joint.wood}.width", "b", "Width"), work.solve(LEAST_WIDTH, D=joint.largest)
+    b, b_min = joint.wood.width, work.solve(LEAST_WIDTH, D=joint.largest)
     if b:
         remedy = "Widen the member, or add cross bolts and give cross_bolts = true."
         work.limit("Width without cross bolts", b_min, b, CROSS_BOLTS, remedy)
     else:
-        text = f"A member under {in_words(b_min)} wide needs them: give {joint.wood}.width, or cross_bolts = true."
-        lacking(work, name, text, CROSS_BOLTS, joint.bolts[0].use.needed)
+        text = f"A member under {in_words(b_min)} wide needs them: give {joint.wood.path}.width, or cross_bolts = true."
+        work.not_checked(name, text, CROSS_BOLTS, joint.bolts[0].use.needed)
     text = "Cross bolts are advised at any width, above all for long bolts, load across the grain or combined forces."
     work.remark(text, CROSS_BOLTS)

@@ -8,20 +8,19 @@ from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
-from calcreport.methods.common.bolted import drawn_size
-from calcreport.methods.common.inputs import Inputs
-from calcreport.methods.common.loads import read_counts
+from calcreport.methods.common.bolted import size
+from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.naca_296 import notes
-from calcreport.methods.naca_296.bearing import across_grain_strength
 from calcreport.methods.naca_296.curves import CURVE_D, Curves, Use
-from calcreport.methods.naca_296.sources import DESIGN_ACROSS, WASHERS, inferred
-from calcreport.units import FORCE, LENGTH, at_least, at_most
+from calcreport.methods.naca_296.keys import MemberKeys, WasherKeys, WasherOnWood
+from calcreport.methods.naca_296.sources import DESIGN_ACROSS, WASHERS
+from calcreport.units import at_least, at_most
 
 CHECK = "Bearing under the washer"
-SIZE_KEYS = ("fastener.washer_diameter", "fastener.washer_width", "fastener.washer_length")
+SIZE_KEYS = (WasherKeys.washer_diameter, WasherKeys.washer_width, WasherKeys.washer_length)
 ASK_FOR_SIZE = "Give fastener.washer_diameter, or washer_width for a square washer or a plate"
 
-_NET = inferred(WASHERS, "The note gives the stress only. It is applied to the area in contact, less the hole.")
+_NET = WASHERS.inferred("The note gives the stress only. It is applied to the area in contact, less the hole.")
 ROUND_AREA = Formula("A_n = pi*(d**2 - d_h**2)/4", "Net bearing area", _NET)
 SQUARE_AREA = Formula("A_n = a**2 - pi*d_h**2/4", ROUND_AREA.label, _NET)
 PLATE_AREA = Formula("A_n = a*l - pi*d_h**2/4", ROUND_AREA.label, _NET)
@@ -37,45 +36,36 @@ class Plate(NamedTuple):
     sides: tuple[Value, ...]  # a diameter, a square's side, or a rectangle's two
     is_round: bool
     hole: Value
+    bolt: Value | None
+    keys: WasherKeys
 
 
-def washer(inputs: Inputs, work: Worksheet) -> None:
-    if inputs.has("main.material") or inputs.peek("main.grain") == "end":
-        key = "main.material" if inputs.has("main.material") else "main.grain"
-        raise refusal(key, "the note's rule is for a washer on the side grain of wood.")
-    if not any(map(inputs.has, SIZE_KEYS)):
-        raise omission(SIZE_KEYS[0], f'is missing. {ASK_FOR_SIZE}, such as "1 1/2 in".')
-    plate = read_plate(inputs)
-    inputs.name("main.species", "Species")
-    loads = [
-        (
-            inputs.load_name(load),
-            inputs.required(f"{load}.withdrawal", inputs.load_symbol(load, "U"), "Axial load", FORCE),
-        )
-        for load in inputs.loads
-    ]
-    rows, per_row = read_counts(inputs)
-    work.figure = drawn_washer(inputs, plate, "main")
+def washer(calc: WasherOnWood, work: Worksheet) -> None:
+    main = calc.main
+    if main.material or main.as_given(MemberKeys.grain) == "end":
+        key = MemberKeys.material if main.material else MemberKeys.grain
+        raise main.refusal(key, "the note's rule is for a washer on the side grain of wood.")
+    if not calc.fastener.gives(*SIZE_KEYS):
+        raise calc.fastener.omission(SIZE_KEYS[0], f'is missing. {ASK_FOR_SIZE}, such as "1 1/2 in".')
+    plate = read_plate(calc.fastener, calc.fastener.diameter)
+    main.show(MemberKeys.species)
+    loads = [(load.title, load.read(JointLoad.withdrawal.named(label="Axial load").required())) for load in calc.load]
+    counts, use = (calc.layout.rows, calc.layout.per_row), Use(calc.readings, check=CHECK)
+    work.figure = drawn_washer(plate, main)
     work.heading("Bearing under the washer")
-    if total := washer_strength(inputs, work, Curves(inputs, work), plate, "main", Use(check=CHECK), (rows, per_row)):
+    if total := washer_strength(work, Curves(calc.readings, work), plate, main, use, counts):
         for name, load in loads:
             work.check(CHECK, load, total, WASHERS, name)
-    notes.on_loads_and_nuts(inputs, work)
+    notes.on_loads_and_nuts(work, calc.service)
 
 
-def read_plate(inputs: Inputs) -> Plate:
+def read_plate(keys: WasherKeys, D: Value | None) -> Plate:
     diameter_key, width_key, length_key = SIZE_KEYS
-    is_round = inputs.has(diameter_key)
-    if is_round and (inputs.has(width_key) or inputs.has(length_key)):
-        raise refusal(diameter_key, "is given with the sides of a plate. Keep one of the two shapes.")
-    if is_round:
-        sides = [inputs.required(diameter_key, "d", "Washer's diameter", LENGTH)]
-    else:
-        sides = [inputs.required(width_key, "a", "Washer's width", LENGTH)]
-        sides += filter(None, [inputs.optional(length_key, "l", "Washer's length")])
-    hole_key = "fastener.hole_diameter"
-    D = inputs.optional("fastener.diameter", "D", "Bolt's diameter")
-    hole = inputs.optional(hole_key, "d_h", "Hole in the washer") or D
+    is_round, hole_key = keys.gives(diameter_key), "fastener.hole_diameter"
+    if is_round and keys.gives(width_key, length_key):
+        raise keys.refusal(diameter_key, "is given with the sides of a plate. Keep one of the two shapes.")
+    sides = [keys.read((diameter_key if is_round else width_key).required()), *filter(None, [keys.washer_length])]
+    hole = keys.hole_diameter or D
     if hole is None:
         raise omission(
             hole_key, "is missing. Give the diameter of the washer's hole, or the bolt's as fastener.diameter."
@@ -84,18 +74,18 @@ def read_plate(inputs: Inputs) -> Plate:
         raise refusal(hole_key, f"{in_words(hole)} is smaller than the bolt, {in_words(D)}. Correct one of the two.")
     if any(at_most(side.magnitude, hole.magnitude) for side in sides):
         key = diameter_key if is_round else width_key
-        raise refusal(key, f"leaves nothing around a hole of {in_words(hole)}. Give the washer's outside size.")
-    return Plate(tuple(sides), is_round, hole)
+        raise keys.refusal(key, f"leaves nothing around a hole of {in_words(hole)}. Give the washer's outside size.")
+    return Plate(tuple(sides), is_round, hole, D, keys)
 
 
 def washer_strength(
-    inputs: Inputs, work: Worksheet, curves: Curves, plate: Plate, wood: str, use: Use, counts: tuple[Value, Value]
+    work: Worksheet, curves: Curves, plate: Plate, wood: MemberKeys, use: Use, counts: tuple[Value, Value]
 ) -> Value | None:
     """The design load of all the washers; None if curve D has not been read."""
-    F_p = across_grain_strength(inputs, wood)
-    area = work.result("bearing_area", _net_area(inputs, work, plate))
+    F_p = wood.read(MemberKeys.perpendicular_strength.required())
+    area = work.result("bearing_area", _net_area(work, plate))
     narrower, wider = (pick(plate.sides, key=lambda side: side.magnitude) for pick in (min, max))
-    if b := inputs.optional(f"{wood}.width", "b", "Width"):
+    if b := wood.width:
         work.limit("Washer within the member", narrower, b, GEOMETRY, "Part of it would bear on nothing.")
     if len(plate.sides) > 1:
         work.remark("Curve D falls as a plate grows, so it is read at the longer side.", WASHERS)
@@ -114,8 +104,8 @@ def washer_strength(
     return work.result("withdrawal_total", total, "" if total is W else TOTAL.label)
 
 
-def _net_area(inputs: Inputs, work: Worksheet, plate: Plate) -> Value:
-    reason = "" if inputs.has("fastener.hole_diameter") else "No hole is given, so it is taken to fit the bolt."
+def _net_area(work: Worksheet, plate: Plate) -> Value:
+    reason = "" if plate.keys.hole_diameter else "No hole is given, so it is taken to fit the bolt."
     first, *second = plate.sides
     if plate.is_round:
         return work.solve(ROUND_AREA, reason, d=first, d_h=plate.hole)
@@ -132,14 +122,14 @@ def _list_notes(work: Worksheet, plate: Plate, has_width: bool) -> None:
     work.note(Topic.NOT_CHECKED, "Bending of the washer, and tension in the bolt.")
 
 
-def drawn_washer(inputs: Inputs, plate: Plate, wood: str) -> figures.Washer:
+def drawn_washer(plate: Plate, wood: MemberKeys) -> figures.Washer:
     sizes = [side.magnitude for side in plate.sides]
     return figures.Washer(
         is_round=plate.is_round,
         length=max(sizes),
         width=min(sizes),
         hole=plate.hole.magnitude,
-        bolt=drawn_size(inputs, "fastener.diameter"),
-        thickness=drawn_size(inputs, "fastener.washer_thickness") or None,
-        member_width=drawn_size(inputs, f"{wood}.width"),
+        bolt=size(plate.bolt),
+        thickness=size(plate.keys.off_sheet(WasherKeys).washer_thickness) or None,
+        member_width=size(wood.off_sheet(MemberKeys).width),
     )

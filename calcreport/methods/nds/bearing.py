@@ -2,52 +2,44 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Edition, Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.methods.common.hankinson import HANKINSON
-from calcreport.methods.common.inputs import Inputs
-from calcreport.methods.nds.desk import Desk
-from calcreport.methods.nds.duration import adjusted_strength, strength_across, time_factor
-from calcreport.methods.nds.editions import Edition, Rule
+from calcreport.methods.nds.duration import adjusted_strength, begin, strength_across, time_factor
+from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.keys import BearingKeys
 from calcreport.methods.nds.load_cases import Case, work_cases
-from calcreport.units import ANGLE, FORCE, at_most
+from calcreport.units import at_most
 
-AT_AN_ANGLE = Rule(HANKINSON.text, HANKINSON.label, "Eq. 3.10-1", symbol="F_theta_prime")
+AT_AN_ANGLE = HANKINSON.named("F_theta_prime", source=NDS.at("Eq. 3.10-1"))
 
 
-def bearing(edition: Edition, inputs: Inputs, work: Worksheet) -> None:
-    desk = Desk.open(inputs, work, edition)
-    along = inputs.required("parallel", "F_c", "Design value along the grain")
-    across = inputs.required("perpendicular", "F_cp", "Design value across the grain", along.dimension)
-    theta = inputs.required("angle", "theta", "Angle of the load to the grain", ANGLE)
-    kind = "load" if along.dimension == FORCE else "stress"
-    cases = []
-    for load in inputs.loads:
-        name = inputs.load_name(load)
-        demand = inputs.required(f"{load}.lateral", inputs.load_symbol(load, "f"), f"Bearing {kind}", along.dimension)
-        cases.append(Case(load, name, (demand,)))
+def bearing(edition: Edition, calc: BearingKeys, work: Worksheet) -> None:
+    begin(work, calc, edition)
+    along, across, theta, kind = calc.parallel, calc.across, calc.angle, calc.kind
+    cases = [Case(load, (calc.demand(load, "f_{}"),)) for load in calc.load]
 
-    def capacity(desk: Desk, time: Value) -> Value:
-        P = adjusted_strength(desk, "compression", along, time, "F_c_star", "Adjusted, along the grain")
-        Q = strength_across(desk, across, "F_cp_prime", "Adjusted, across the grain")
-        N = desk.solve(AT_AN_ANGLE, "The value across the grain takes no factor for duration.", P=P, Q=Q, theta=theta)
-        desk.work.show(_every_angle(P, Q, theta, N, kind, desk.at(AT_AN_ANGLE.place)))
-        return desk.work.result("N", N, f"Design {kind} at {in_words(theta)}")
+    def capacity(work: Worksheet, time: Value) -> Value:
+        P = adjusted_strength(work, calc, "compression", along, time, "F_c_star", "Adjusted, along the grain")
+        Q = strength_across(work, calc, across, "F_cp_prime", "Adjusted, across the grain")
+        N = work.solve(AT_AN_ANGLE, "The value across the grain takes no factor for duration.", P=P, Q=Q, theta=theta)
+        work.show(_every_angle(P, Q, theta, N, kind, work.cite(AT_AN_ANGLE.source)))
+        return work.result("N", N, f"Design {kind} at {in_words(theta)}")
 
-    def check(desk: Desk, index: int, time: Value) -> None:
-        (demand,) = cases[index].demands
+    def check(work: Worksheet, case: Case, time: Value) -> None:
+        (demand,) = case.demands
         assert demand
-        desk.work.check("Bearing", demand, capacity(desk, time), desk.at(AT_AN_ANGLE.place), cases[index].name)
+        work.check("Bearing", demand, capacity(work, time), AT_AN_ANGLE.source, case.load.title)
 
     if cases:
-        work_cases(desk, cases, (kind.capitalize(),), check)
+        work_cases(work, calc, cases, (kind.capitalize(),), check)
     else:
         work.heading("Bearing at an angle to the grain")
-        capacity(desk, time_factor(desk, None))
+        capacity(work, time_factor(work, calc, None))
     if not at_most(across.magnitude, along.magnitude):
-        desk.note(Topic.WARNING, "The value across the grain is above that along it. See that they are not swapped.")
-    desk.note(Topic.ASSUMPTION, "The two design values are the engineer's, adjusted for everything but duration.")
-    desk.note(Topic.NOT_CHECKED, "Everything but bearing: shear, splitting and the strength of the members.")
+        work.note(Topic.WARNING, "The value across the grain is above that along it. See that they are not swapped.")
+    work.note(Topic.ASSUMPTION, "The two design values are the engineer's, adjusted for everything but duration.")
+    work.note(Topic.NOT_CHECKED, "Everything but bearing: shear, splitting and the strength of the members.")
 
 
 def _every_angle(P: Value, Q: Value, theta: Value, N: Value, kind: str, source: Source) -> Chart:

@@ -1,82 +1,93 @@
 """How long a load acts: the load duration factor of ASD, or the time effect factor and conversions of LRFD."""
 
 from calcreport.engine.calculation import Value
-from calcreport.methods.nds.desk import Desk
-from calcreport.methods.nds.editions import Place, Reconstructed, Rule
+from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Edition
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.nds.editions import NDS, SECONDARY
+from calcreport.methods.nds.keys import Connection, Design, Load
 
-_ASD, _LRFD, CONVERSION = "Table 2.3.2", "Table N3", "Appendix N"
+_ASD, _LRFD, _CONVERSION = NDS.at("Table 2.3.2"), NDS.at("Table N3"), NDS.at("Appendix N")
 ENGINEERS_STRENGTHS = "The members' strengths are the engineer's, adjusted for everything but duration."
-_DURATIONS: dict[str, tuple[str, str, Place]] = {
-    "permanent": ("0.9", "Permanent load.", _ASD),
-    "normal": ("1.0", "Normal duration.", _ASD),
-    "snow": ("1.15", "Snow load.", _ASD),
-    "construction": ("1.25", "Construction load.", _ASD),
-    "wind": ("1.6", "Wind load.", _ASD),
-    "seismic": ("1.6", "Seismic load.", _ASD),
-    "impact": ("1.6", "Impact; a connection takes no more than this.", "11.3.2"),
+_FORMATS = {
+    "ASD": "Allowable stress design (ASD), with service loads.",
+    "LRFD": "Load and resistance factor design (LRFD), with factored loads.",
 }
-_IMPACT = Reconstructed(_LRFD, "No value was gathered for impact. As in ASD, it is given no more than wind is.")
-_TIME_EFFECTS: dict[str, tuple[str, str, Place]] = {
-    "permanent": ("0.6", "Dead load alone.", _LRFD),
-    "storage": ("0.7", "Live load from storage.", _LRFD),
-    "normal": ("0.8", "Live load from occupancy.", _LRFD),
-    "snow": ("0.8", "Snow load.", _LRFD),
-    "construction": ("0.8", "Roof live load.", _LRFD),
-    "wind": ("1.0", "Wind load.", _LRFD),
-    "seismic": ("1.0", "Seismic load.", _LRFD),
-    "impact": ("1.0", "Impact.", _IMPACT),
+
+_C_D = Constant("C_D", "1.0", "Load duration factor", _ASD)
+_DURATIONS = {
+    "permanent": (_C_D.of("0.9"), "Permanent load."),
+    "normal": (_C_D, "Normal duration."),
+    "snow": (_C_D.of("1.15"), "Snow load."),
+    "construction": (_C_D.of("1.25"), "Construction load."),
+    "wind": (_C_D.of("1.6"), "Wind load."),
+    "seismic": (_C_D.of("1.6"), "Seismic load."),
+    "impact": (_C_D.of("1.6", NDS.at("11.3.2")), "Impact; a connection takes no more than this."),
 }
-# The format conversion and resistance factors of a member's strengths.
-_CONVERSIONS = {"tension": ("2.70", "0.80"), "shear": ("2.88", "0.75"), "compression": ("2.40", "0.90")}
-_ACROSS = ("1.67", "0.90")
+_LAMBDA = Constant("lamda", "1.0", "Time effect factor", _LRFD)
+_IMPACT = _LRFD.inferred("No value was gathered for impact. As in ASD, it is given no more than wind is.")
+_TIME_EFFECTS = {
+    "permanent": (_LAMBDA.of("0.6"), "Dead load alone."),
+    "storage": (_LAMBDA.of("0.7"), "Live load from storage."),
+    "normal": (_LAMBDA.of("0.8"), "Live load from occupancy."),
+    "snow": (_LAMBDA.of("0.8"), "Snow load."),
+    "construction": (_LAMBDA.of("0.8"), "Roof live load."),
+    "wind": (_LAMBDA, "Wind load."),
+    "seismic": (_LAMBDA, "Seismic load."),
+    "impact": (_LAMBDA.of("1.0", _IMPACT), "Impact."),
+}
+
+FORMAT_CONVERSION = Constant("K_F", "3.32", "Format conversion factor", NDS.at("Table 11.3.1"))
+RESISTANCE = Constant("phi", "0.65", "Resistance factor", FORMAT_CONVERSION.source)
+FOR_DURATION = Formula("F_prime = F*C_D", "Adjusted strength", _ASD)
+IN_LRFD = {
+    "tension": Formula("F_t_prime = F*2.70*0.80*lamda", "Adjusted tension", _CONVERSION),
+    "shear": Formula("F_v_prime = F*2.88*0.75*lamda", "Adjusted shear", _CONVERSION),
+    "compression": Formula("F_c_star = F*2.40*0.90*lamda", "Adjusted compression", _CONVERSION),
+}
+ACROSS_IN_LRFD = Formula("F_cp_prime = F*1.67*0.90", "Adjusted compression across the grain", _CONVERSION)
+_TWO_NUMBERS = "With the format conversion factor, and then the resistance factor."
 
 
-def time_factor(desk: Desk, load: str | None) -> Value:
-    """C_D or λ, for a load's key; with no load, at normal duration."""
-    inputs = desk.inputs
-    key, symbol, label = ("duration_factor", "C_D", "Load duration factor")
-    if desk.lrfd:
-        key, symbol, label = ("time_effect", "lamda", "Time effect factor")
-    table = _TIME_EFFECTS if desk.lrfd else _DURATIONS
+def begin(work: Worksheet, calc: Design, edition: Edition) -> None:
+    """Set the edition that the sheet cites, and its design format."""
+    work.follow(edition)
+    work.caveat = f"{_FORMATS[calc.design]} {SECONDARY}"
+
+
+def time_factor(work: Worksheet, calc: Design, load: Load | None) -> Value:
+    """C_D or λ; with no load, at normal duration."""
+    factors = _TIME_EFFECTS if calc.is_lrfd else _DURATIONS
     if load is None:
-        text, reason, place = table["normal"]
-        return desk.constant(symbol, text, label, place, reason)
-    given = inputs.override(f"{load}.{key}", inputs.load_symbol(load, symbol), label)
-    duration = inputs.choice(f"{load}.duration", "Duration", "normal", show_default=given is None)
-    if desk.lrfd and duration == "normal" and inputs.choice(f"{load}.storage", "From storage", False, given is None):
-        duration = "storage"
-    text, reason, place = table[duration]
-    if given is None:
-        return desk.constant(symbol, text, label, place, reason)
-    if inputs.has(f"{load}.duration") or duration == "storage":
-        desk.warn_if_above(f"{load}.{key}", given, float(text), place)
-    return given
+        return work.constant(*factors["normal"])
+    given = load.time_effect if calc.is_lrfd else load.duration_factor
+    if given and not load.gives(Load.duration, Load.storage):
+        return given
+    duration = "storage" if calc.is_lrfd and load.duration == "normal" and load.storage else load.duration
+    constant, reason = factors[duration]
+    return work.tabulated(constant, given, reason)
 
 
-def connection_conversion(desk: Desk) -> dict[str, Value]:
+def connection_conversion(work: Worksheet, calc: Connection) -> dict[str, Value]:
     """The factors that LRFD adds to a connection's values."""
-    if not desk.lrfd:
+    if not calc.is_lrfd:
         return {}
-    place, reason = "Table 11.3.1", "LRFD, for a connection."
+    reason = "LRFD, for a connection."
     return {
-        "K_F": desk.tabulated("factors.format_conversion", "K_F", "3.32", "Format conversion factor", place, reason),
-        "phi": desk.tabulated("factors.resistance", "phi", "0.65", "Resistance factor", place, reason),
+        "K_F": work.tabulated(FORMAT_CONVERSION, calc.factors.format_conversion, reason),
+        "phi": work.tabulated(RESISTANCE, calc.factors.resistance, reason),
     }
 
 
-def adjusted_strength(desk: Desk, kind: str, given: Value, time: Value, symbol: str, label: str) -> Value:
-    """A member's strength along the grain, which the engineer has adjusted for all but duration."""
-    if not desk.lrfd:
-        return desk.solve(Rule(f"{symbol} = F*C_D", label, _ASD), F=given, C_D=time)
-    K_F, phi = _CONVERSIONS[kind]
-    rule = Rule(f"{symbol} = F*{K_F}*{phi}*lamda", label, CONVERSION)
-    return desk.solve(rule, f"Format conversion {K_F}, resistance {phi}.", F=given, lamda=time)
+def adjusted_strength(
+    work: Worksheet, calc: Design, kind: str, F: Value, time: Value, symbol: str, label: str
+) -> Value:
+    """A member's strength along the grain, which is already adjusted for all but duration."""
+    if calc.is_lrfd:
+        return work.solve(IN_LRFD[kind].named(symbol, label), _TWO_NUMBERS, F=F, lamda=time)
+    return work.solve(FOR_DURATION.named(symbol, label), F=F, C_D=time)
 
 
-def strength_across(desk: Desk, given: Value, symbol: str, label: str) -> Value:
+def strength_across(work: Worksheet, calc: Design, F: Value, symbol: str, label: str) -> Value:
     """Compression across the grain takes no factor for time."""
-    if not desk.lrfd:
-        return given
-    K_F, phi = _ACROSS
-    rule = Rule(f"{symbol} = F*{K_F}*{phi}", label, CONVERSION)
-    return desk.solve(rule, f"Format conversion {K_F}, resistance {phi}.", F=given)
+    return work.solve(ACROSS_IN_LRFD.named(symbol, label), _TWO_NUMBERS, F=F) if calc.is_lrfd else F

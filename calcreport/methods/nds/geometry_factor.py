@@ -1,15 +1,22 @@
 """The geometry factor: the least share of its full-value distance that any end distance or spacing has."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Status, Value
-from calcreport.methods.nds.desk import Desk
-from calcreport.methods.nds.distance_table import Distance
-from calcreport.methods.nds.distances import Tables
-from calcreport.methods.nds.editions import Rule
+from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.nds.distance_table import CheckedDistance
+from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.joint import Joint
 from calcreport.units import at_least
 
-CLAUSE, _KEY, _LABEL = "12.5.1", "factors.geometry", "Geometry factor"
+FULL_VALUE = Constant("C_Delta", "1.0", "Geometry factor", NDS.at("12.5.1"))
+REDUCED = {
+    "4D": Formula("C_Delta = x/(4*D)", FULL_VALUE.label, FULL_VALUE.source),
+    "5D": Formula("C_Delta = x/(5*D)", FULL_VALUE.label, FULL_VALUE.source),
+    "7D": Formula("C_Delta = x/(7*D)", FULL_VALUE.label, FULL_VALUE.source),
+}
 
 
 class _Shortfall(NamedTuple):
@@ -17,44 +24,40 @@ class _Shortfall(NamedTuple):
     provided: Value
     full: str
     ratio: float
-    is_below_least: bool
+    is_below_minimum: bool
 
 
-def geometry_factor(desk: Desk, D: Value, tables: Tables, distances: list[Distance]) -> Value | None:
-    """None where a distance is below its least, since the ratio stops there."""
-    reducing = [distance for distance in distances if distance.need.full]
-    shortfalls = _shortfalls(tables, reducing)
-    too_short = [shortfall for shortfall in shortfalls if shortfall.is_below_least]
-    if given := desk.inputs.override(_KEY, "C_Delta", _LABEL):
+def geometry_factor(work: Worksheet, joint: Joint, distances: list[CheckedDistance]) -> Value | None:
+    """None where a distance is below its minimum, since the ratio stops there."""
+    reducing, source = [distance for distance in distances if distance.rule.full], FULL_VALUE.source
+    shortfalls = list(_shortfalls(reducing))
+    too_short = [shortfall for shortfall in shortfalls if shortfall.is_below_minimum]
+    if given := joint.keys.factors.geometry:
         if too_short:
-            desk.warn_of_override(_KEY, given, "is used where the NDS has no factor", CLAUSE)
+            work.warn_of_override(given, "is used where the NDS has no factor", source)
         elif shortfalls:
-            desk.warn_if_above(_KEY, given, min(shortfall.ratio for shortfall in shortfalls), CLAUSE)
+            work.warn_if_above(given, min(shortfall.ratio for shortfall in shortfalls), source)
         return given
     if too_short:
-        text = f"{too_short[0].name}, is below the least that has a geometry factor"
-        desk.work.remark(f"{text}, so the joint has no lateral value.", desk.at(CLAUSE))
-        if not desk.work.broken_limits:
-            desk.work.missing(_LABEL, f"{text}. Give {_KEY}.", desk.at(CLAUSE))
+        text = f"{too_short[0].name}, is below the minimum that has a geometry factor"
+        work.remark(f"{text}, so the joint has no lateral value.", source)
+        if not work.broken_limits:
+            work.incomplete(FULL_VALUE.label, f"{text}. Give factors.geometry.", source)
         return None
     if not shortfalls:
-        return desk.constant("C_Delta", "1.0", _LABEL, CLAUSE, f"{_known(reducing)} is enough for the full value.")
+        return work.constant(FULL_VALUE, f"{_known(reducing)} is enough for the full value.")
     worst = min(shortfalls, key=lambda shortfall: shortfall.ratio)
-    rule = Rule(f"C_Delta = x/({worst.full})", _LABEL, CLAUSE)
-    return desk.solve(rule, f"{worst.name}, governs the whole group.", x=worst.provided, D=D)
+    return work.solve(REDUCED[worst.full], f"{worst.name}, governs the whole group.", x=worst.provided, D=joint.D)
 
 
-def _shortfalls(tables: Tables, distances: list[Distance]) -> list[_Shortfall]:
-    found = []
-    for name, need, provided, _ in distances:
-        full = tables.size(need.full)
-        if provided and not at_least(provided.magnitude, full):
-            is_below_least = not at_least(provided.magnitude, tables.size(need.least))
-            found.append(_Shortfall(name, provided, need.full, provided.magnitude / full, is_below_least))
-    return found
+def _shortfalls(distances: list[CheckedDistance]) -> Iterator[_Shortfall]:
+    for name, (_, _, minimum, full), provided, _ in distances:
+        if full and provided and not at_least(provided.magnitude, full.size):
+            is_below_minimum = not at_least(provided.magnitude, minimum.size)
+            yield _Shortfall(name, provided, full.text, provided.magnitude / full.size, is_below_minimum)
 
 
-def _known(distances: list[Distance]) -> str:
+def _known(distances: list[CheckedDistance]) -> str:
     if any(distance.status is Status.INCOMPLETE for distance in distances):
         return "Provisional: every distance that is known"
     if any(distance.provided is None for distance in distances):

@@ -1,53 +1,51 @@
 """The joint as it is described, and whether the NDS covers it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.worksheet import in_words
-from calcreport.methods.common.loads import JointLoad, read_counts, read_joint_loads
-from calcreport.methods.nds.desk import Desk
+from calcreport.engine.sources import Source
+from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.figures.joint import Material
+from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.nds.dowel import Dowel
+from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.keys import Connection, Load
 from calcreport.methods.nds.members import Member, read_members
-from calcreport.units import LENGTH, at_least, at_most
-
-
-class Dowel(NamedTuple):
-    """A bolt or a lag screw, as the yield equations see it."""
-
-    D: Value  # the root, where threads bear
-    l_m: Value
-    l_s: Value  # in one side member
+from calcreport.units import at_least, at_most
 
 
 @dataclass(frozen=True)
 class Joint:
-    is_lag: bool
+    keys: Connection
+    fastener: Dowel
     D: Value
     main: Member
     side: Member
     gap: Value | None  # None where the members touch
     rows: Value
     per_row: Value
-    loads: list[JointLoad]
+    loads: Sequence[Load]
 
-    @property
-    def fastener(self) -> str:
-        return "screw" if self.is_lag else "bolt"
-
-    @property
+    @cached_property
     def woods(self) -> list[Member]:
         return [member for member in (self.main, self.side) if member.is_wood]
+
+    @cached_property
+    def materials(self) -> set[Material]:
+        return {self.main.material, self.side.material}
 
     @property
     def t_s(self) -> Value:
         assert self.side.t
         return self.side.t
 
-    @property
+    @cached_property
     def has_rows(self) -> bool:
         return self.rows.magnitude > 1
 
-    @property
+    @cached_property
     def has_several_in_a_row(self) -> bool:
         return self.per_row.magnitude > 1
 
@@ -64,27 +62,38 @@ class Joint:
     def is_pulled(self) -> bool:
         return any(load.withdrawal for load in self.loads)
 
+    def exclusion(self, check: Key[str | None], wood: Member | None = None) -> Inputs | None:
+        """The table in which the engineer has set a check aside, for one member or for all."""
+        if wood and wood.keys.exclude.gives(check):
+            return wood.keys.exclude
+        return self.keys.exclude if self.keys.exclude.gives(check) else None
 
-def read_joint(desk: Desk, is_lag: bool) -> Joint:
-    inputs = desk.inputs
-    D = inputs.required("fastener.diameter", "D", "Shank diameter" if is_lag else "Diameter", LENGTH)
-    main, side = read_members(desk, is_lag)
-    gap = inputs.optional("gap", "g", "Gap between the members")
-    rows, per_row = read_counts(inputs)
-    return Joint(is_lag, D, main, side, gap if gap and gap.magnitude else None, rows, per_row, read_joint_loads(inputs))
+    def excludes(
+        self, work: Worksheet, check: Key[str | None], name: str, source: Source, wood: Member | None = None
+    ) -> bool:
+        """Whether a check is set aside. If so, the sheet says why."""
+        if exclusions := self.exclusion(check, wood):
+            work.exclude(name, exclusions.read(check) or "", source)
+        return exclusions is not None
 
 
-def is_in_range(desk: Desk, joint: Joint) -> bool:
+def read_joint(work: Worksheet, calc: Connection) -> Joint:
+    D = calc.fastener.diameter
+    main, side = read_members(work, calc)
+    gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
+    for load in calc.load:
+        load.require_a_force()
+    return Joint(calc, calc.fastener, D, main, side, gap, rows, per_row, calc.load)
+
+
+def is_in_range(work: Worksheet, joint: Joint) -> bool:
     """Fails a check for each way in which the joint lies outside the equations."""
-    faults = []
     if not (at_least(joint.D.magnitude, 0.25) and at_most(joint.D.magnitude, 1)):
-        span = f"{desk.quoted('1/4 in', 0.25)} to {desk.quoted('1 in', 1)}"
+        span = f"{work.quoted('1/4 in', 0.25)} to {work.quoted('1 in', 1)}"
         text = f"The equations are for diameters of {span}, so no value is given for {in_words(joint.D)}."
-        faults.append(("Diameter within the range of the NDS", text, "Table 12.3.1A"))
+        work.fail("Diameter within the range of the NDS", text, NDS.at("Table 12.3.1A"))
     for wood in joint.woods:
         if wood.G and not (at_least(wood.G.magnitude, 0.31) and at_most(wood.G.magnitude, 0.73)):
             text = f"The table runs from 0.31 to 0.73, so no value is given for {wood.G.text}."
-            faults.append((f"Specific gravity within the range of the NDS, {wood.name}", text, "Table 12.3.3"))
-    for name, text, place in faults:
-        desk.work.fail(name, text, desk.at(place))
-    return not faults
+            work.fail(f"Specific gravity within the range of the NDS, {wood.name}", text, NDS.at("Table 12.3.3"))
+    return not work.broken_limits

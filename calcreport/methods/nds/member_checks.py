@@ -1,170 +1,169 @@
 """The wood at the joint: net section, row and group tear-out, and shear."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, STATICS
-from calcreport.methods.common.loads import JointLoad
-from calcreport.methods.nds.bolt import given_hole
-from calcreport.methods.nds.desk import Desk
+from calcreport.engine.worksheet import Worksheet, ask_for
+from calcreport.keys.declaring import Key
+from calcreport.methods.nds.dowel import DowelBearing
 from calcreport.methods.nds.duration import ENGINEERS_STRENGTHS, adjusted_strength
-from calcreport.methods.nds.editions import Rule, empirical, formula
-from calcreport.methods.nds.joint import Dowel, Joint
-from calcreport.methods.nds.members import Member, in_tension
+from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.joint import Joint
+from calcreport.methods.nds.keys import Exclusions, Load, MemberKeys
+from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
-from calcreport.units import LENGTH, at_least, at_most
+from calcreport.units import at_least, at_most
 
-HOLE = Rule("D_h = D + 0.0625", "Hole diameter", "12.1.3.2", empirical(D_h=LENGTH, D=LENGTH))
-_NAMES = {
-    "net_section": ("Net section", "Z_NT", "Eq. E.2-1"),
-    "row_tear_out": ("Row tear-out", "Z_RT", "Eq. E.3-2, E.3-3"),
-    "group_tear_out": ("Group tear-out", "Z_GT", "Eq. E.4-1"),
-    "shear": ("Shear at the joint", "V_r", "3.4.3.3"),
-}
-_STRENGTHS = {"F_t": "tension", "F_v": "shear"}
+NET_SECTION = Formula(
+    "Z_NT = F_t*n_s*t*(d - max(n_r, n)*D_h)", "Net section", NDS.at("Eq. E.2-1"), optional={"n_s": 1, "n": 0}
+)
+ROW_TEAR_OUT = Formula(
+    "Z_RT = n_r*n*F_v*n_s*t*min(a, s)",
+    "Row tear-out",
+    NDS.at("Eq. E.3-2, E.3-3"),
+    optional={"n_r": 1, "n_s": 1, "s": 0},
+)
+GROUP_TEAR_OUT = Formula(
+    "Z_GT = n*F_v*n_s*t*min(a, s) + F_t*n_s*t*(n_r - 1)*(s_r - D_h)",
+    "Group tear-out",
+    NDS.at("Eq. E.4-1"),
+    optional={"n_s": 1, "s": 0},
+)
+_SHEAR = NDS.at("3.4.3.3")
+EFFECTIVE_DEPTH = Formula("d_e = e + w", "Effective depth", _SHEAR, optional={"w": 0})
+SHEAR_NEAR_END = Formula(
+    "V_r = 2/3*F_v*n_s*t*d_e*(d_e/d)**2", "Shear at the joint", NDS.at("Eq. 3.4-6"), optional={"n_s": 1}
+)
+SHEAR = Formula("V_r = 2/3*F_v*n_s*t*d_e", SHEAR_NEAR_END.label, NDS.at("Eq. 3.4-7"), optional={"n_s": 1})
+LOAD_ALONG = Formula("V_0 = V*cos(theta)", "Load along the grain", STATICS)
+LOAD_ACROSS = Formula("V_90 = V*sin(theta)", "Load across the grain", STATICS)
+_STRENGTHS = {"F_t": ("tension", MemberKeys.tension_strength), "F_v": ("shear", MemberKeys.shear_strength)}
+
+# A value; None for a term that this joint does without; the keys that are missing; or a step yet to be worked.
+_Term = Value | None | list[str] | Callable[[], Value]
 
 
-class Strength(NamedTuple):
+class MemberStrength(NamedTuple):
     """One check of one member, with all that does not depend on the load."""
 
     result: str
+    name: str
     wood: Member
-    rule: Rule
+    formula: Formula
     reason: str
-    values: dict[str, Value]  # F_t and F_v are yet to be adjusted for duration
+    values: dict[str, Value | None]  # F_t and F_v are yet to be adjusted for duration
 
 
-def member_strengths(desk: Desk, joint: Joint, dowel: Dowel, placing: Placing) -> list[Strength]:
+def member_strengths(work: Worksheet, joint: Joint, dowel: DowelBearing, placing: Placing) -> list[MemberStrength]:
     """The checks that apply and have their input. The rest are recorded as excluded or incomplete."""
-    planner = _Planner(desk, joint, dowel, placing)
+    strengths = []
     for wood in joint.woods:
-        if in_tension(desk, wood):
-            planner.along_the_grain(wood)
+        member = _MemberAtJoint(work, joint, wood, placing)
+        if wood.in_tension:
+            # A screw tears out only as deep as it goes.
+            member.along_the_grain(dowel.l_m if joint.fastener.HAS_POINT and wood is joint.main else wood.t)
         if wood.loaded_across and not wood.end_grain:
-            planner.shear(wood)
-    if planner.strengths:
-        desk.note(Topic.ASSUMPTION, ENGINEERS_STRENGTHS)
-    return planner.strengths
+            member.across_the_grain()
+        strengths += member.strengths
+    if strengths:
+        work.note(Topic.ASSUMPTION, ENGINEERS_STRENGTHS)
+    return strengths
 
 
-class _Planner:
-    def __init__(self, desk: Desk, joint: Joint, dowel: Dowel, placing: Placing) -> None:
-        self._desk, self._joint, self._dowel, self._placing = desk, joint, dowel, placing
-        self._hole = joint.D if joint.is_lag else given_hole(desk)
-        self.strengths: list[Strength] = []
+class _MemberAtJoint:
+    def __init__(self, work: Worksheet, joint: Joint, wood: Member, placing: Placing) -> None:
+        self._work, self._joint, self._wood, self._placing = work, joint, wood, placing
+        self._t: _Term = wood.t or [f"{wood.table}.thickness"]
+        self._d: _Term = wood.d or [f"{wood.table}.width"]
+        self.strengths: list[MemberStrength] = []
 
-    def along_the_grain(self, wood: Member) -> None:
-        joint, t = self._joint, wood.total("t")
-        holes = "max(n_r, n)" if wood.loaded_across and joint.has_several_in_a_row else "n_r"
-        self._plan("net_section", wood, f"F_t*{t}*(b - {holes}*D_h)")
-
-        # A lag screw tears out only as deep as it goes.
-        depth = "l_m" if joint.is_lag and wood is joint.main else t
-        shortest = "min(a, s)" if joint.has_several_in_a_row else "a"
-        one_row = f"n*F_v*{depth}*{shortest}"
+    def along_the_grain(self, depth: Value | None) -> None:
+        joint, wood, placing = self._joint, self._wood, self._placing
+        hole, n, n_r = partial(joint.fastener.hole, self._work), joint.per_row, joint.rows
+        in_section = n if wood.loaded_across and joint.has_several_in_a_row else None
+        self._add(Exclusions.net_section, NET_SECTION, t=self._t, d=self._d, n_r=n_r, n=in_section, D_h=hole)
+        a: _Term = placing.ends.get(wood) or [f"{wood.table}.end_distance"]
+        s: _Term = (placing.s or ["layout.spacing"]) if joint.has_several_in_a_row else None
+        self._add(Exclusions.row_tear_out, ROW_TEAR_OUT, n_r=n_r if joint.has_rows else None, n=n, t=depth, a=a, s=s)
         if joint.has_rows:
-            self._plan("row_tear_out", wood, f"n_r*{one_row}")
+            s_r: _Term = placing.s_r or ["layout.row_spacing"]
             reason = "Half of each outer row, and the net area between them."
-            self._plan("group_tear_out", wood, f"{one_row} + F_t*{depth}*(n_r - 1)*(s_r - D_h)", reason)
-        else:
-            self._plan("row_tear_out", wood, one_row)
+            self._add(
+                Exclusions.group_tear_out, GROUP_TEAR_OUT, reason, n=n, t=depth, a=a, s=s, n_r=n_r, s_r=s_r, D_h=hole
+            )
         if wood.loaded_across:
             text = "A member at an angle takes the load's components, and is checked as if the rows followed its grain."
-            self._desk.note(Topic.ASSUMPTION, text, "Appendix E")
+            self._work.note(Topic.ASSUMPTION, text, NDS.at("Appendix E"))
 
-    def shear(self, wood: Member) -> None:
-        end, text = self._placing.ends.get(wood), f"2/3*F_v*{wood.total('t')}*d_e"
-        if end and wood.b and at_least(end.magnitude, 5 * wood.b.magnitude):
-            self._plan("shear", wood, text, "5 depths or more from the end.", "Eq. 3.4-7")
+    def across_the_grain(self) -> None:
+        wood, placing = self._wood, self._placing
+        missing = [] if wood in placing.edges else [f"{wood.table}.edge_distance"]
+        end, d_e = placing.ends.get(wood), missing + placing.unknown_spacings(wood) or self._effective_depth
+        if end and wood.d and at_least(end.magnitude, 5 * wood.d.magnitude):
+            self._add(Exclusions.shear, SHEAR, "5 depths or more from the end.", t=self._t, d_e=d_e)
         else:
             reason = "Within 5 depths of the end." if end else "Taken as within 5 depths of the end."
-            self._plan("shear", wood, f"{text}*(d_e/b)**2", reason, "Eq. 3.4-6")
+            self._add(Exclusions.shear, SHEAR_NEAR_END, reason, t=self._t, d_e=d_e, d=self._d)
 
-    def _plan(self, result: str, wood: Member, text: str, reason: str = "", equation: str = "") -> None:
-        desk, (title, symbol, place) = self._desk, _NAMES[result]
-        name = f"{title}, {wood.name}"
-        if desk.excludes(result, name, place, wood.table):
+    def _effective_depth(self) -> Value:
+        work, wood = self._work, self._wood
+        work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
+        depth = EFFECTIVE_DEPTH.named(f"d_e{wood.letter}", f"Effective depth, {wood.table}")
+        return work.solve(depth, e=self._placing.edges[wood], w=self._placing.spread(work, wood))
+
+    def _add(self, check: Key[str | None], formula: Formula, reason: str = "", /, **terms: _Term) -> None:
+        work, wood, parameters = self._work, self._wood, formula.expression.parameters
+        name, source = f"{formula.label}, {wood.name}", _SHEAR if check is Exclusions.shear else formula.source
+        if self._joint.excludes(work, check, name, source, wood):
             return
-        rule = Rule(f"{symbol}_{wood.letter}_prime = {text}", f"{title}, {wood.table}", equation or place)
-        parameters = formula(desk.edition, rule).expression.parameters
-        values, wanted = self._gather(wood, parameters)
-        if wanted:
-            desk.lacks(name, wanted, place)
+        terms["n_s"] = wood.n_s
+        for symbol, (_, key) in _STRENGTHS.items():
+            if symbol in parameters:
+                terms[symbol] = wood.keys.read(key) or [wood.keys.dotted(key)]
+        if missing := [key for symbol in parameters if isinstance(term := terms[symbol], list) for key in term]:
+            work.not_checked(name, ask_for(missing), source, work.loaded, in_working=False)
             return
-        if "D_h" in parameters:
-            if self._hole is None:
-                self._hole = desk.solve(HOLE, f"{desk.quoted('1/16 in', 1 / 16)} oversize.", D=self._joint.D)
-            values["D_h"] = self._hole
-        if "d_e" in parameters:
-            terms, spacings = self._placing.spread(self._joint, wood)
-            depth = Rule(" + ".join([f"d_e{wood.letter} = e", *terms]), f"Effective depth, {wood.table}", place)
-            values["d_e"] = desk.solve(depth, e=self._placing.edges[wood], **spacings)
-            desk.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
-        if at_most(desk.evaluate(rule, values), 0):
-            desk.work.fail(name, "The holes leave no wood. Widen the member, or the rows.", GEOMETRY)
-        else:
-            self.strengths.append(Strength(result, wood, rule, reason, values))
-
-    def _gather(self, wood: Member, parameters: tuple[str, ...]) -> tuple[dict[str, Value], list[str]]:
-        """The values at hand for a formula, and the keys of those that are not."""
-        joint, placing, table = self._joint, self._placing, wood.table
-        at_hand: dict[str, tuple[Value | None, str]] = {
-            "t": (wood.t, f"{table}.thickness"),
-            "b": (wood.b, f"{table}.width"),
-            "a": (placing.ends.get(wood), f"{table}.end_distance"),
-            "s": (placing.s, "layout.spacing"),
-            "s_r": (placing.s_r, "layout.row_spacing"),
-            "n": (joint.per_row, ""),
-            "n_r": (joint.rows, ""),
-            "l_m": (self._dowel.l_m, ""),
-        }
-        for name, kind in _STRENGTHS.items():
-            if name in parameters:
-                key = f"{table}.{kind}_strength"
-                at_hand[name] = (self._desk.inputs.optional(key, f"{name}_{wood.letter}", f"Strength in {kind}"), key)
-        needed = {name: at_hand[name] for name in parameters if name in at_hand}
-        wanted = [key for value, key in needed.values() if value is None]
-        if "d_e" in parameters:
-            if wood.b is None:
-                wanted.append(f"{table}.width")
-            if wood not in placing.edges:
-                wanted.append(f"{table}.edge_distance")
-            wanted += placing.unknown_spacings(joint, wood)
-        return {name: value for name, (value, _) in needed.items() if value}, wanted
+        values = {symbol: t() if callable(t) else t for symbol, t in terms.items() if not isinstance(t, list)}
+        if at_most(formula(**values), 0):
+            work.fail(name, "The holes leave no wood. Widen the member, or the rows.", GEOMETRY)
+            return
+        formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}")
+        self.strengths.append(MemberStrength(check.name, name, wood, formula, reason, values))
 
 
-def check_members(desk: Desk, strengths: list[Strength], time: Value, load: JointLoad | None) -> None:
+def check_members(
+    work: Worksheet, joint: Joint, strengths: list[MemberStrength], time: Value, load: Load | None
+) -> None:
     """Work each strength at this load's duration, and hold the load against it."""
     worked: dict[str, Value] = {}  # adjusted strengths and parts of the load, so that each is worked once
     least: dict[str, Value] = {}
     checks = []
-    for result, wood, rule, reason, values in strengths:
+    for result, name, wood, formula, reason, values in strengths:
         adjusted = {}
-        for name, kind in _STRENGTHS.items():
-            if name in values:
-                symbol, label = f"{name}_{wood.letter}_prime", f"Adjusted {kind}, {wood.table}"
+        for strength, (kind, _) in _STRENGTHS.items():
+            if given := values.get(strength):
+                symbol, label = f"{strength}_{wood.letter}_prime", f"Adjusted {kind}, {wood.table}"
                 if symbol not in worked:
-                    worked[symbol] = adjusted_strength(desk, kind, values[name], time, symbol, label)
-                adjusted[name] = worked[symbol]
-        capacity = desk.solve(rule, reason, **(values | adjusted))
+                    worked[symbol] = adjusted_strength(work, joint.keys, kind, given, time, symbol, label)
+                adjusted[strength] = worked[symbol]
+        capacity = work.solve(formula, reason, **(values | adjusted))
         if result not in least or capacity.magnitude < least[result].magnitude:
-            least[result] = desk.work.result(result, capacity)
+            least[result] = work.result(result, capacity)
         if load and load.lateral:
-            demand = _component(desk, wood, load.lateral, result == "shear", worked)
-            name = f"{_NAMES[result][0]}, {wood.name}"
-            checks.append(desk.work.check(name, demand, capacity, desk.at(rule.place), load.name, in_working=False))
+            demand = _component(work, wood, load.lateral, LOAD_ACROSS if result == "shear" else LOAD_ALONG, worked)
+            checks.append(work.check(name, demand, capacity, formula.source, load.title, in_working=False))
     if checks:
-        desk.work.show(max(checks, key=lambda check: check.utilization or 0))
+        work.show(max(checks, key=lambda check: check.utilization or 0))
 
 
-def _component(desk: Desk, wood: Member, V: Value, across: bool, worked: dict[str, Value]) -> Value:
-    if not (wood.theta and wood.is_oblique):
+def _component(work: Worksheet, wood: Member, V: Value, formula: Formula, worked: dict[str, Value]) -> Value:
+    if not wood.is_oblique:
         return V
-    if across:
-        symbol, function, way = f"V_{wood.letter}_90", "sin", "across"
-    else:
-        symbol, function, way = f"V_{wood.letter}_0", "cos", "along"
+    symbol = formula.symbol.replace("_", f"_{wood.letter}_")
     if symbol not in worked:
-        rule = Rule(f"{symbol} = V*{function}(theta)", f"Load {way} the grain, {wood.table}", STATICS)
-        worked[symbol] = desk.solve(rule, V=V, theta=wood.theta)
+        worked[symbol] = work.solve(formula.named(symbol, f"{formula.label}, {wood.table}"), V=V, theta=wood.theta)
     return worked[symbol]

@@ -3,45 +3,52 @@
 from dataclasses import dataclass, field
 
 from calcreport.engine.calculation import Value
-from calcreport.methods.nds.desk import Desk
+from calcreport.engine.formula import Formula
+from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
+
+ROWS_APART = Formula("w = (n_r - 1)*s_r", "Spread across the grain", GEOMETRY)
+ROW_LENGTH = Formula("w = (n - 1)*s", ROWS_APART.label, GEOMETRY)
+OBLIQUE_SPREAD = Formula(
+    "w = (n - 1)*s*sin(theta) + (n_r - 1)*s_r*cos(theta)", ROWS_APART.label, GEOMETRY, optional={"s": 0, "s_r": 0}
+)
 
 
 @dataclass
 class Placing:
     """The distances, as given or as required. What is not known is None or absent."""
 
+    joint: Joint
     s: Value | None = None
     s_r: Value | None = None
     ends: dict[Member, Value] = field(default_factory=dict)
     edges: dict[Member, Value] = field(default_factory=dict)
     other_edges: dict[Member, Value] = field(default_factory=dict)
     C_delta: Value | None = None
+    _spreads: dict[str, Value | None] = field(default_factory=dict)
 
-    def unknown_spacings(self, joint: Joint, wood: Member) -> list[str]:
+    def unknown_spacings(self, wood: Member) -> list[str]:
         """The keys without which the group's extent across this member's grain is not known."""
         keys = []
-        if joint.has_several_in_a_row and wood.loaded_across and not self.s:
+        if self.joint.has_several_in_a_row and wood.loaded_across and not self.s:
             keys.append("layout.spacing")
-        if joint.has_rows and wood.loaded_along and not self.s_r:
+        if self.joint.has_rows and wood.loaded_along and not self.s_r:
             keys.append("layout.row_spacing")
         return keys
 
-    def spread(self, joint: Joint, wood: Member) -> tuple[list[str], dict[str, Value]]:
-        """The terms of the group's extent across the grain, and their values. Rows lie along the load."""
-        terms: list[str] = []
-        values: dict[str, Value] = {}
-        if self.s and wood.loaded_across:
-            terms.append("(n - 1)*s*sin(theta)" if wood.is_oblique else "(n - 1)*s")
-            values |= {"n": joint.per_row, "s": self.s}
-        if self.s_r and wood.loaded_along:
-            terms.append("(n_r - 1)*s_r*cos(theta)" if wood.is_oblique else "(n_r - 1)*s_r")
-            values |= {"n_r": joint.rows, "s_r": self.s_r}
-        if terms and wood.is_oblique and wood.theta:
-            values["theta"] = wood.theta
-        return terms, values
+    def spread(self, work: Worksheet, wood: Member) -> Value | None:
+        """The group's extent across the grain, worked once; None if it has none. Rows lie along the load."""
+        if wood.table not in self._spreads:
+            self._spreads[wood.table] = self._spread(work, wood)
+        return self._spreads[wood.table]
 
-
-def has_plate_per_row(desk: Desk) -> bool:
-    return desk.inputs.choice("layout.plate_per_row", "A splice plate for each row", False, show_default=False)
+    def _spread(self, work: Worksheet, wood: Member) -> Value | None:
+        s, s_r = self.s if wood.loaded_across else None, self.s_r if wood.loaded_along else None
+        if not (s or s_r):
+            return None
+        formula = OBLIQUE_SPREAD if wood.is_oblique else ROW_LENGTH if s else ROWS_APART
+        known = {"n": self.joint.per_row, "s": s, "n_r": self.joint.rows, "s_r": s_r, "theta": wood.theta}
+        arguments = {name: known[name] for name in formula.expression.parameters}
+        return work.solve(formula.named(f"w_{wood.letter}", f"{formula.label}, {wood.table}"), **arguments)

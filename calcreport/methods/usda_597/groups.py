@@ -2,10 +2,10 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY, Basis
+from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
-from calcreport.methods.common.inputs import Inputs
+from calcreport.methods.common.fasteners import PENETRATION
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.sources import TABLE_4, TABLE_4_NOTE, TB_597
 from calcreport.methods.usda_597.woods import Wood, specific_gravity
@@ -29,39 +29,33 @@ WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", TABLE_4)
 _BETWEEN = TB_597.at(
     "Table 4, note", Basis.RECONSTRUCTED, "The note gives 11 D for group 1 and 7 D for group 4; this is linear between."
 )
+_ASSUMED = "Penetration that the table assumes"
 _NEEDED = {
-    number: Formula(f"p_req = {diameters}*D", "Penetration that the table assumes", source)
-    for number, diameters, source in (
-        (1, "11", TABLE_4_NOTE),
-        (2, "(9 + 2/3)", _BETWEEN),
-        (3, "(8 + 1/3)", _BETWEEN),
-        (4, "7", TABLE_4_NOTE),
-    )
+    1: Formula("p_req = 11*D", _ASSUMED, TABLE_4_NOTE),
+    2: Formula("p_req = (9 + 2/3)*D", _ASSUMED, _BETWEEN),
+    3: Formula("p_req = (8 + 1/3)*D", _ASSUMED, _BETWEEN),
+    4: Formula("p_req = 7*D", _ASSUMED, TABLE_4_NOTE),
 }
 _DEPTH = TB_597.at("Depth of Lag Screw in the Block")
-PENETRATION = Formula("p_e = p - E", "Penetration, less the tip", GEOMETRY)
-PENETRATION_THROUGH = Formula("p_e = min(p - E, t_m)", PENETRATION.label, PENETRATION.source)
 
 
-def constant(inputs: Inputs, work: Worksheet, joint: Joint, groups: dict[str, int]) -> Value:
+def constant(work: Worksheet, joint: Joint, groups: dict[str, int]) -> Value:
     """K for the joint: that of its weaker wood."""
     woods = [wood for wood in (joint.block, joint.cleat) if wood]
-    if not any(inputs.has(f"{wood.table}.group_specific_gravity") for wood in woods):
+    if not any(wood.keys.group_specific_gravity for wood in woods):
         weakest = min(groups.values())
         reason = f"Group {weakest}, the weaker of the two." if len(set(groups.values())) > 1 else f"Group {weakest}."
         return work.constant(_CONSTANTS[weakest], reason)
-    constants = [_member_constant(inputs, work, joint, wood, groups[wood.table]) for wood in woods]
+    constants = [_member_constant(work, joint, wood, groups[wood.table]) for wood in woods]
     return work.solve(WEAKER, K_m=constants[0], K_s=constants[1]) if joint.cleat else constants[0]
 
 
-def _member_constant(inputs: Inputs, work: Worksheet, joint: Joint, wood: Wood, group: int) -> Value:
+def _member_constant(work: Worksheet, joint: Joint, wood: Wood, group: int) -> Value:
     letter, reason = wood.table[0], f"Group {group}, for the {wood.table} member."
-    G_g = inputs.override(
-        f"{wood.table}.group_specific_gravity", f"G_g{letter}", "Average specific gravity of the group"
-    )
+    G_g = wood.keys.group_specific_gravity
     if G_g is None:
         return work.constant(_CONSTANTS[group].named(f"K_{letter}"), reason)
-    G = joint.G if wood is joint.block else specific_gravity(inputs, work, wood)
+    G = joint.G if wood is joint.block else specific_gravity(work, wood)
     if G is None:
         raise omission(f"{wood.table}.specific_gravity", "is missing. Give it, to scale the group's constant by.")
     K_g = work.constant(_CONSTANTS[group].named(f"K_g{letter}"), reason)
@@ -71,9 +65,9 @@ def _member_constant(inputs: Inputs, work: Worksheet, joint: Joint, wood: Wood, 
 def check_penetration(work: Worksheet, joint: Joint, group: int) -> None:
     p, D, E = joint.p, joint.screw.D, joint.screw.E
     if joint.t_m and not at_most(p.magnitude - E.magnitude, joint.t_m.magnitude):
-        p_e = work.solve(PENETRATION_THROUGH, "The screw comes out of the far face.", p=p, E=E, t_m=joint.t_m)
+        p_e = work.solve(PENETRATION, "The screw comes out of the far face.", p=p, E=E, t_m=joint.t_m)
     else:
-        p_e = work.solve(PENETRATION, p=p, E=E)
+        p_e = work.solve(PENETRATION, p=p, E=E, t_m=None)
     needed = work.solve(_NEEDED[group], f"The main member is of group {group}.", D=D)
     remedy = "The lateral load does not hold with less. Use a longer or thinner screw, or a thicker main member."
     work.limit("Penetration for lateral load", needed, p_e, TABLE_4_NOTE, remedy)

@@ -6,8 +6,8 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.usda_597.joint import Joint, read_joint
+from calcreport.methods.usda_597.keys import ScrewedJoint
 from calcreport.methods.usda_597.lateral import lateral
 from calcreport.methods.usda_597.lead_holes import lead_holes
 from calcreport.methods.usda_597.sources import FIG_9_TEXT, TABLE_4, TB_597
@@ -18,25 +18,25 @@ TOTAL = Formula("total = n*each", "", STATICS)
 NEEDED = Formula("needed = load/each", "Screws needed for the largest load", FIG_9_TEXT)
 
 
-def lag_screw(inputs: Inputs, work: Worksheet) -> None:
-    joint = read_joint(inputs, work)
+def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
+    joint = read_joint(calc, work)
     _check_range(work, joint)
 
     work.heading("Withdrawal")
     if joint.G:
-        W = withdrawal(inputs, work, joint, joint.G)
-        pulls = [(load.name, load.withdrawal) for load in joint.loads if load.withdrawal]
+        W = withdrawal(work, joint, joint.G)
+        pulls = [(load.title, load.withdrawal) for load in joint.loads if load.withdrawal]
         _share(work, joint, "withdrawal", W, pulls, FIG_9_TEXT)
     else:
         text = "The specific gravity of this wood is not held: give main.specific_gravity."
         work.remark(text)
         if joint.has_withdrawal_load:
-            work.missing("Withdrawal load", text, FIG_9_TEXT)
+            work.incomplete("Withdrawal load", text, FIG_9_TEXT)
 
     work.heading("Lateral load")
-    N = lateral(inputs, work, joint)
+    N = lateral(work, joint)
     if N:
-        _share(work, joint, "lateral", N, [(load.name, load.lateral) for load in joint.loads if load.lateral], TABLE_4)
+        _share(work, joint, "lateral", N, [(load.title, load.lateral) for load in joint.loads if load.lateral], TABLE_4)
 
     lead_holes(work, joint.block, joint.G, joint.screw.D)
     _list_what_is_not_checked(work, joint)
@@ -48,7 +48,9 @@ def _check_range(work: Worksheet, joint: Joint) -> None:
         text = f"The bulletin covers screws of 1/4 to 1 in, so its results do not hold for {in_words(D)}."
         work.fail("Diameter within the bulletin's range", text, TB_597.at("Fig. 9"))
     if joint.t_m is None:
-        work.missing("Screw within the main member", "Give main.thickness; the screw is taken to end inside.", GEOMETRY)
+        work.incomplete(
+            "Screw within the main member", "Give main.thickness; the screw is taken to end inside.", GEOMETRY
+        )
     elif not at_most(joint.p.magnitude, joint.t_m.magnitude):
         work.note(Topic.WARNING, "The screw's point comes out of the far face of the main member.")
 

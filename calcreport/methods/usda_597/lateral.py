@@ -9,7 +9,6 @@ from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.methods.common.documents import WOOD_HANDBOOK
 from calcreport.methods.common.hankinson import HANKINSON
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.usda_597 import groups, woods
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.lateral_factors import CLEAT, cleat_factor, moisture_factor, shank_factor, steel_factor
@@ -38,21 +37,21 @@ LARGER_ANGLE = Formula("theta = max(theta_m, theta_s)", "Larger angle of load to
 _CHECK = "Lateral load"
 
 
-def lateral(inputs: Inputs, work: Worksheet, joint: Joint) -> Value | None:
+def lateral(work: Worksheet, joint: Joint) -> Value | None:
     """None where the bulletin, or the spec, gives too little to work it."""
-    if _is_out_of_range(work, joint) or _lacks_input(inputs, work, joint):
+    if _is_out_of_range(work, joint) or _is_missing_input(work, joint):
         return None
-    numbers = {wood.table: woods.group(inputs, work, wood) for wood in (joint.block, joint.cleat) if wood}
-    P_1 = work.solve(BASIC, K=groups.constant(inputs, work, joint, numbers), D=joint.screw.D)
+    numbers = {wood.table: woods.group(work, wood) for wood in (joint.block, joint.cleat) if wood}
+    P_1 = work.solve(BASIC, K=groups.constant(work, joint, numbers), D=joint.screw.D)
     charts: list[Chart] = []
     C_c = cleat_factor(work, joint, charts)
     others = {"P_1": P_1, "C_s": shank_factor(work, joint, charts)}
     for chart in charts:
         work.show(chart)
-    others |= {"C_M": moisture_factor(work, joint), "C_y": steel_factor(inputs, work)}
+    others |= {"C_M": moisture_factor(work, joint), "C_y": steel_factor(work, joint)}
     safe = work.solve(PARALLEL, C_c=C_c, **others)
     if _is_across_grain(joint):
-        safe = _at_an_angle(inputs, work, joint, safe, others)
+        safe = _at_an_angle(work, joint, safe, others)
     else:
         work.remark("The load is along the grain, as in the bulletin's tests, so no angle reduces it.")
     if joint.has_lateral_load or not joint.loads:
@@ -62,10 +61,8 @@ def lateral(inputs: Inputs, work: Worksheet, joint: Joint) -> Value | None:
     return work.result("lateral", safe)
 
 
-def _at_an_angle(inputs: Inputs, work: Worksheet, joint: Joint, P: Value, others: dict[str, Value]) -> Value:
-    C_q = inputs.override("readings.across_grain", "C_q", ACROSS_GRAIN.label) or look_up(
-        work, ACROSS_GRAIN, joint.screw.D
-    )
+def _at_an_angle(work: Worksheet, joint: Joint, P: Value, others: dict[str, Value]) -> Value:
+    C_q = joint.keys.readings.across_grain or look_up(work, ACROSS_GRAIN, joint.screw.D)
     if joint.cleat:
         Q = work.solve(PERPENDICULAR, P=P, C_q=C_q)
     else:
@@ -85,7 +82,7 @@ def _is_across_grain(joint: Joint) -> bool:
 
 
 def _is_out_of_range(work: Worksheet, joint: Joint) -> bool:
-    if joint.gap and joint.gap.magnitude > 0:
+    if joint.gap:
         name, source = "Members in contact", TABLE_4_NOTE
         text = "The bulletin has no lateral load across a gap. Close it, or use an NDS method."
     elif joint.cleat and not CLEAT.covers(joint.t_s.magnitude / joint.screw.D.magnitude):
@@ -111,20 +108,14 @@ def _ask_for_group(wood: woods.Wood) -> str:
     return f"Give {wood.table}.species, or {wood.table}.group from 1 to 4{metal}."
 
 
-def _lacks_input(inputs: Inputs, work: Worksheet, joint: Joint) -> bool:
+def _is_missing_input(work: Worksheet, joint: Joint) -> bool:
     wanted = [
-        (_ask_for_group(wood), TABLE_4)
-        for wood in (joint.block, joint.cleat)
-        if wood and not woods.has_group(inputs, wood)
+        (_ask_for_group(wood), TABLE_4) for wood in (joint.block, joint.cleat) if wood and not woods.has_group(wood)
     ]
     D = joint.screw.D
-    if _is_across_grain(joint) and not (ACROSS_GRAIN.covers(D.magnitude) or inputs.has("readings.across_grain")):
+    if _is_across_grain(joint) and not (ACROSS_GRAIN.covers(D.magnitude) or joint.keys.readings.across_grain):
         text = f"No across-grain factor is held for a screw of {in_words(D)}: give readings.across_grain."
         wanted.append((text, ACROSS_GRAIN.source))
     for text, source in wanted:
-        work.remark(text, source)
-        if joint.has_lateral_load:
-            work.missing(_CHECK, text, source)
-        else:
-            work.note(Topic.NOT_CHECKED, f"{_CHECK}. {text}", source)
+        work.not_checked(_CHECK, text, source, joint.has_lateral_load)
     return bool(wanted)

@@ -8,7 +8,6 @@ from calcreport.engine.sources import GEOMETRY, Basis
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.sources import CONCLUSIONS, TABLE_4_NOTE, TB_597
 from calcreport.units import STRESS, at_least, at_most
@@ -90,8 +89,8 @@ def moisture_factor(work: Worksheet, joint: Joint) -> Value:
     return work.solve(*_WET[joint.moisture])
 
 
-def steel_factor(inputs: Inputs, work: Worksheet) -> Value:
-    F_y = inputs.optional("fastener.yield_strength", "F_y", "Yield point")
+def steel_factor(work: Worksheet, joint: Joint) -> Value:
+    F_y = joint.keys.fastener.yield_strength
     if F_y:
         return work.solve(STEEL, F_y=F_y)
     return work.constant(ORDINARY_STEEL, f"A yield point of {work.words(45000, STRESS)} is assumed.")

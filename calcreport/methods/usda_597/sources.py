@@ -16,8 +16,3 @@ CONCLUSIONS = TB_597.at("Conclusions")
 STANDARD_SIZES = NDS_2018.at(
     "Appendix L", Basis.STAND_IN, "The bulletin has no standard dimensions. Compare these with the screw supplied."
 )
-NEXT_WASHER = NDS_2018.at(
-    "Appendix L",
-    Basis.STAND_IN,
-    "No washer is held for this size. The next size up is taken, which leaves less in the wood.",
-)

@@ -5,8 +5,7 @@ from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.inputs import Inputs
-from calcreport.methods.common.lag_lengths import thread_in_main
+from calcreport.errors import refusal
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.lead_holes import is_soft
 from calcreport.methods.usda_597.sources import CONCLUSIONS, FIG_9_TEXT, TB_597
@@ -41,20 +40,21 @@ WITHDRAWAL = Formula("W = min(W_w, W_s)", "Safe withdrawal load, one screw", CON
 _TESTED_GRAVITIES = (0.356, 0.683)
 
 
-def withdrawal(inputs: Inputs, work: Worksheet, joint: Joint, G: Value) -> Value:
+def withdrawal(work: Worksheet, joint: Joint, G: Value) -> Value:
     D = joint.screw.D
     P_u = work.result("withdrawal_ultimate", work.solve(ULTIMATE, D=D, G=G))
     work.show(_fig_9(D, G, P_u, work.system))
     w = work.solve(SAFE, P_u=P_u)
-    l_t = thread_in_main(work, joint.screw, joint.p, joint.t_m, TB_597.at("text to Fig. 6"))
+    l_t = joint.screw.thread_in_main(work, joint.p, joint.t_m, TB_597.at("text to Fig. 6"))
+    if l_t is None:
+        message = f"{in_words(joint.screw.L)} puts all the thread beyond the main member. Use a shorter screw."
+        raise refusal("fastener.length", message)
     if joint.end_grain:
         C_eg = work.solve(END_GRAIN, "The screw is in end grain.")
     else:
         C_eg = work.constant(SIDE_GRAIN, "The screw is in side grain.")
     W_w = work.solve(HOLDING, w=w, l_t=l_t, C_eg=C_eg)
-    F_u = inputs.override("fastener.tensile_strength", "F_u", "Tensile strength") or work.constant(
-        TENSILE_STRENGTH, "The average of the screws tested."
-    )
+    F_u = joint.keys.fastener.tensile_strength or work.constant(TENSILE_STRENGTH, "The average of the screws tested.")
     W_s = work.solve(TENSION, F_u=F_u, D=D)
     reason = "The wood governs." if W_w.magnitude <= W_s.magnitude else "The screw's own strength governs."
     W = work.solve(WITHDRAWAL, reason, W_w=W_w, W_s=W_s)

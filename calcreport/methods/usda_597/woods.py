@@ -9,11 +9,10 @@ from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common.documents import NDS_2018
-from calcreport.methods.common.inputs import Inputs
 from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
-from calcreport.methods.usda_597.sources import TABLE_4, TB_597
+from calcreport.methods.usda_597.keys import MemberKeys
+from calcreport.methods.usda_597.sources import TABLE_4
 from calcreport.spec.messages import suggestion
-from calcreport.units import ANGLE
 
 
 class Listing(NamedTuple):
@@ -21,11 +20,7 @@ class Listing(NamedTuple):
     source: Source
 
 
-def _inferred(note: str) -> Source:
-    return TB_597.at("Table 4", Basis.RECONSTRUCTED, note)
-
-
-_FRAGMENTS = _inferred("This part of group 2's list is read from fragments in our copy.")
+_FRAGMENTS = TABLE_4.inferred("This part of group 2's list is read from fragments in our copy.")
 _TABLE_4 = (
     (1, TABLE_4, "northern white cedar; southern white cedar; balsam fir; white fir; eastern hemlock; ponderosa pine"),
     (1, TABLE_4, "sugar pine; northern white pine; western white pine"),
@@ -47,10 +42,14 @@ _NDS_LISTINGS = {
     "Northern Red Oak": Listing(4, TABLE_4),
     "Douglas Fir-Larch": Listing(
         3,
-        _inferred("Douglas Fir-Larch is taken as coast Douglas fir and western larch. Rocky Mountain fir is group 2."),
+        TABLE_4.inferred(
+            "Douglas Fir-Larch is taken as coast Douglas fir and western larch. Rocky Mountain fir is group 2."
+        ),
     ),
-    "Hem-Fir": Listing(1, _inferred("Hem-Fir is put with the white fir in it, in the lowest group.")),
-    "Spruce-Pine-Fir": Listing(1, _inferred("Spruce-Pine-Fir is put with the spruces in it, in the lowest group.")),
+    "Hem-Fir": Listing(1, TABLE_4.inferred("Hem-Fir is put with the white fir in it, in the lowest group.")),
+    "Spruce-Pine-Fir": Listing(
+        1, TABLE_4.inferred("Spruce-Pine-Fir is put with the spruces in it, in the lowest group.")
+    ),
 }
 # Woods that the NDS lists only within a combination.
 _COMBINATIONS = {
@@ -69,20 +68,23 @@ _COMBINATIONS = {
 _TABLE_2_STAND_IN = NDS_2018.at(
     "Table 12.3.3A", Basis.STAND_IN, "The bulletin's Table 2 is illegible in our copy. Both are oven-dry values."
 )
-_GRAVITY_SYMBOLS = {"main": "G", "side": "G_s"}
 
 
 @dataclass(frozen=True)
 class Wood:
-    table: str  # "main" or "side"
+    keys: MemberKeys
     name: str | None
     species: Species | None
     listing: Listing | None
     angle: Value
 
+    @property
+    def table(self) -> str:
+        return self.keys.path
 
-def read_wood(inputs: Inputs, table: str) -> Wood:
-    name = inputs.name(f"{table}.species", "Species")
+
+def read_wood(keys: MemberKeys) -> Wood:
+    name, table = keys.species, keys.path
     species = listing = None
     if name:
         species = find_species(name) or _COMBINATIONS.get(spelling(name))
@@ -90,31 +92,18 @@ def read_wood(inputs: Inputs, table: str) -> Wood:
         if listing is None and (named := find_species(name)):
             listing = _NDS_LISTINGS.get(named.name)
     # Withdrawal does not depend on the cleat's wood, so that may go unnamed.
-    if not (species or listing) and (name or table == "main") and not _is_described(inputs, table):
+    if not (species or listing) and (name or table == "main") and not (keys.group or keys.specific_gravity):
         found = f'"{name}" is not known.{suggestion(name, (*WOOD_NAMES, *SPECIES))}' if name else "is missing."
         remedy = "Use a name from `calcreport methods`, or give specific_gravity and group"
         if table == "side":
             remedy += ", or a material"
         error = refusal if name else omission
         raise error(f"{table}.species", f"{found} {remedy}.")
-    angle = inputs.with_default(f"{table}.angle", f"theta_{table[0]}", "Angle of load to grain", 0, ANGLE)
-    return Wood(table, name, species, listing, angle)
+    return Wood(keys, name, species, listing, keys.angle)
 
 
-def _is_described(inputs: Inputs, table: str) -> bool:
-    return bool(_given_group(inputs, table) or _given_gravity(inputs, table))
-
-
-def _given_group(inputs: Inputs, table: str) -> Value | None:
-    return inputs.override(f"{table}.group", f"group_{table[0]}", "Species group")
-
-
-def _given_gravity(inputs: Inputs, table: str) -> Value | None:
-    return inputs.override(f"{table}.specific_gravity", _GRAVITY_SYMBOLS[table], "Specific gravity")
-
-
-def specific_gravity(inputs: Inputs, work: Worksheet, wood: Wood) -> Value | None:
-    symbol, given = _GRAVITY_SYMBOLS[wood.table], _given_gravity(inputs, wood.table)
+def specific_gravity(work: Worksheet, wood: Wood) -> Value | None:
+    symbol, given = "G" if wood.table == "main" else "G_s", wood.keys.specific_gravity
     if given or wood.species is None:
         return given
     constant = Constant(
@@ -123,13 +112,13 @@ def specific_gravity(inputs: Inputs, work: Worksheet, wood: Wood) -> Value | Non
     return work.constant(constant, f"{wood.species.name}.")
 
 
-def has_group(inputs: Inputs, wood: Wood) -> bool:
-    return wood.listing is not None or inputs.has(f"{wood.table}.group")
+def has_group(wood: Wood) -> bool:
+    return wood.listing is not None or wood.keys.gives(MemberKeys.group)
 
 
-def group(inputs: Inputs, work: Worksheet, wood: Wood) -> int:
+def group(work: Worksheet, wood: Wood) -> int:
     """The member's group, which `has_group` must have found."""
-    if given := _given_group(inputs, wood.table):
+    if given := wood.keys.group:
         return int(given.magnitude)
     assert wood.listing
     symbol, label = f"group_{wood.table[0]}", f"Species group, {wood.table} member"

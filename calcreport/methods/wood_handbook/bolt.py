@@ -5,31 +5,26 @@ from dataclasses import dataclass
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
-from calcreport.engine.sources import STATICS, Basis, Source
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
+from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import (
     drawn_member,
-    drawn_size,
-    lacking,
+    drawn_pattern,
     refuse_other_joints,
     refuse_overlapping_holes,
+    size,
 )
-from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.inputs import Inputs
-from calcreport.methods.common.loads import read_counts
+from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.common.species import spelling
+from calcreport.methods.wood_handbook.keys import BoltedJoint, Timber
 from calcreport.methods.wood_handbook.stress import Factors, allowable_stress
 from calcreport.methods.wood_handbook.tables import ALONG, DIAMETER_FACTOR, PROCEDURE, TABLE_8_13
-from calcreport.units import ANGLE, FORCE, LENGTH
+from calcreport.units import FORCE
 
-
-def _inferred(note: str) -> Source:
-    return WOOD_HANDBOOK.at(PROCEDURE.locator, Basis.RECONSTRUCTED, note)
-
-
-_SIDE_PLATES = _inferred("The Handbook prints the 0.80; that it is for wood side members only is inferred.")
+_SIDE_PLATES = PROCEDURE.inferred("The Handbook prints the 0.80; that it is for wood side members only is inferred.")
 WOOD_SIDES = Constant("C_p", "0.80", "Side-member factor", _SIDE_PLATES)
 STEEL_SIDES = Constant("C_p", "1.00", WOOD_SIDES.label, _SIDE_PLATES)
 RATIO = Formula("x = L/D", "Bearing length in diameters", TABLE_8_13)
@@ -37,7 +32,9 @@ HALF = Formula("t_min = L/2", "Thickness that each wood side member needs", PROC
 WEAKER = Formula(
     "N_min = min(N_m, N_s)",
     "Allowable stress of the weaker member",
-    _inferred("The table is for the main member. The two side members are worked as one more, of the same thickness."),
+    PROCEDURE.inferred(
+        "The table is for the main member. The two side members are worked as one more, of the same thickness."
+    ),
 )
 LOAD = Formula("Z = N*L*D", "Allowable load, one bolt", PROCEDURE)
 TOTAL = Formula("Z_total = n_r*n*Z", "Allowable load, all bolts", STATICS)
@@ -62,15 +59,15 @@ class Joint:
         return self.rows.magnitude * self.per_row.magnitude > 1
 
 
-def bolt(inputs: Inputs, work: Worksheet) -> None:
-    joint = _read_joint(inputs, work)
-    loads = [(inputs.load_name(load), _lateral_load(inputs, load)) for load in inputs.loads]
+def bolt(calc: BoltedJoint, work: Worksheet) -> None:
+    joint = _read_joint(calc, work)
+    loads = [(load.title, _lateral_load(load)) for load in calc.load]
     _list_notes(work, joint)
     work.heading("The joint")
     ratio = work.solve(RATIO, L=joint.L, D=joint.D)
-    if not _is_in_range(inputs, work, joint, ratio):
+    if not _is_in_range(calc, work, joint, ratio):
         return
-    N = _governing_stress(inputs, work, joint, ratio)
+    N = _governing_stress(calc, work, joint, ratio)
 
     work.heading("Allowable load")
     total = work.result("lateral", work.solve(LOAD, N=N, L=joint.L, D=joint.D), LOAD.label)
@@ -82,44 +79,42 @@ def bolt(inputs: Inputs, work: Worksheet) -> None:
         work.check("Lateral load", load, total, PROCEDURE, name)
 
 
-def _lateral_load(inputs: Inputs, load: str) -> Value:
-    if drawn_size(inputs, f"{load}.withdrawal"):
-        raise refusal(f"{load}.withdrawal", "this method has no rule for a load along the bolt. Use another method.")
-    return inputs.required(f"{load}.lateral", inputs.load_symbol(load, "V"), "Lateral load", FORCE)
+def _lateral_load(load: JointLoad) -> Value:
+    if load.withdrawal:
+        message = "this method has no rule for a load along the bolt. Use another method."
+        raise load.refusal(JointLoad.withdrawal, message)
+    return load.read(JointLoad.lateral.required(FORCE))
 
 
-def _read_joint(inputs: Inputs, work: Worksheet) -> Joint:
-    refuse_other_joints(inputs)
-    if inputs.has("main.material"):
+def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
+    built, main, side = calc.off_sheet(common.Joint), calc.main, calc.side
+    refuse_other_joints(built)
+    if main.material:
         raise refusal("main.material", "the table is for a wood main member. Give main.basic_parallel instead.")
-    D = inputs.required("fastener.diameter", "D", "Diameter", LENGTH)
-    inputs.name("main.species", "Species")
-    L = inputs.required("main.thickness", "L", "Thickness", LENGTH)
-    theta = inputs.with_default("main.angle", "theta", "Angle of load to grain", 0, ANGLE)
-    side_theta = None
-    if inputs.name("side.material", "Material") is None:
-        inputs.name("side.species", "Species")
-        side_theta = inputs.with_default("side.angle", "theta_s", "Angle of load to grain", 0, ANGLE)
-    rows, per_row = read_counts(inputs)
-    refuse_overlapping_holes(inputs, D.magnitude, rows.magnitude, per_row.magnitude)
-    spacings = drawn_size(inputs, "layout.spacing"), drawn_size(inputs, "layout.row_spacing")
+    D = calc.fastener.diameter
+    main.show(Timber.species)
+    L, theta = main.read(Timber.thickness.named("L").required()), main.read(Timber.angle.named("theta"))
+    if not side.material:
+        side.show(Timber.species)
+    side_theta = None if side.material else side.angle
+    rows, per_row = calc.layout.rows, calc.layout.per_row
+    refuse_overlapping_holes(built, D.magnitude, per_row.magnitude)
     work.figure = figures.Joint(
         figures.Bolt(D.magnitude),
-        drawn_member(inputs, "main", is_wood=True),
-        drawn_member(inputs, "side", is_wood=side_theta is not None),
-        side_count=inputs.peek("side.count") or 2,
-        gap=drawn_size(inputs, "gap") or 0,
-        pattern=figures.Pattern(int(rows.magnitude), int(per_row.magnitude), *spacings),
+        drawn_member(built.main, is_wood=True),
+        drawn_member(built.side, is_wood=side_theta is not None),
+        side_count=int(size(built.side.count) or 2),
+        gap=size(built.gap) or 0,
+        pattern=drawn_pattern(built.layout, per_row.magnitude),
     )
     return Joint(D, L, theta, side_theta, rows, per_row)
 
 
-def _is_in_range(inputs: Inputs, work: Worksheet, joint: Joint, ratio: Value) -> bool:
+def _is_in_range(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: Value) -> bool:
     """Fail a named check for each way in which the joint is outside the tables."""
-    count = inputs.choice("side.count", "Number of members", 0, show_default=False)
-    gap = inputs.optional("gap", "g", "Gap between the members")
+    count, gap = size(calc.side.count), calc.gap
     faults = []
-    if count == 1 or (gap and gap.magnitude > 0):
+    if count == 1 or gap:
         text = "The table is for a bolt loaded at both ends, with no gap. Use an NDS method for this joint."
         faults.append((_THREE_MEMBERS, text, PROCEDURE))
     if not ALONG[1].covers(ratio.magnitude):
@@ -131,45 +126,45 @@ def _is_in_range(inputs: Inputs, work: Worksheet, joint: Joint, ratio: Value) ->
     for fault in faults:
         work.fail(*fault)
     if not count:
-        lacking(work, _THREE_MEMBERS, "Two side members are assumed: give side.count.", PROCEDURE)
+        work.not_checked(_THREE_MEMBERS, "Two side members are assumed: give side.count.", PROCEDURE, needed=True)
     if joint.side_theta:
-        _check_side_thickness(inputs, work, joint)
+        _check_side_thickness(calc, work, joint)
     return not faults
 
 
-def _check_side_thickness(inputs: Inputs, work: Worksheet, joint: Joint) -> None:
-    name, t_s = "Thickness of the side members", inputs.optional("side.thickness", "t_s", "Thickness")
+def _check_side_thickness(calc: BoltedJoint, work: Worksheet, joint: Joint) -> None:
+    name, t_s = "Thickness of the side members", calc.side.thickness
     if t_s is None:
         text = "Wood side members half as thick as the main one are assumed: give side.thickness, or side.material."
-        lacking(work, name, text, PROCEDURE)
+        work.not_checked(name, text, PROCEDURE, needed=True)
     else:
         remedy = "The table's load does not hold for thinner ones."
         work.limit(name, work.solve(HALF, L=joint.L), t_s, PROCEDURE, if_failed=remedy)
 
 
-def _governing_stress(inputs: Inputs, work: Worksheet, joint: Joint, ratio: Value) -> Value:
+def _governing_stress(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: Value) -> Value:
     sides = (WOOD_SIDES, "The side members are wood.") if joint.side_theta else (STEEL_SIDES, "Steel side plates.")
     C_p = work.constant(*sides)
     factors = Factors(ratio, C_p, look_up(work, DIAMETER_FACTOR, joint.D) if joint.bears_across_grain else None)
     work.heading("Bearing stress in the main member")
-    N = allowable_stress(inputs, work, factors, "main", joint.theta, "")
+    N = allowable_stress(work, factors, calc.main, joint.theta, "")
     if joint.side_theta is None:
         return N
-    has_own_stresses = inputs.has("side.basic_parallel") or inputs.has("side.basic_perpendicular")
+    has_own_stresses = calc.side.gives(Timber.basic_parallel, Timber.basic_perpendicular)
     if not has_own_stresses:
-        _assume_the_same_wood(inputs, work)
+        _assume_the_same_wood(calc, work)
         if joint.side_theta.magnitude <= joint.theta.magnitude:
             return N
     work.heading("Bearing stress in the side members")
-    N_s = allowable_stress(inputs, work, factors, "side" if has_own_stresses else "main", joint.side_theta, "_s")
+    N_s = allowable_stress(work, factors, calc.side if has_own_stresses else calc.main, joint.side_theta, "_s")
     return work.solve(WEAKER, N_m=N, N_s=N_s)
 
 
-def _assume_the_same_wood(inputs: Inputs, work: Worksheet) -> None:
-    named = {spelling(name) for table in ("main", "side") if (name := inputs.peek(f"{table}.species"))}
+def _assume_the_same_wood(calc: BoltedJoint, work: Worksheet) -> None:
+    named = {spelling(name) for member in (calc.main, calc.side) if (name := member.species)}
     if len(named) > 1:
         text = "The side members are of another species: give side.basic_parallel, and its other values."
-        lacking(work, "Bearing in the side members", text, PROCEDURE)
+        work.not_checked("Bearing in the side members", text, PROCEDURE, needed=True)
     work.note(Topic.ASSUMPTION, "The side members' wood is at least as strong as the main member's.")
 
 

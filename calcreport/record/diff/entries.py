@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calcreport.methods.common.inputs import as_typed
+from calcreport.keys.declaring import as_typed
 from calcreport.record.result_changes import Change, alike
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc

@@ -1,19 +1,18 @@
 """One side of a comparison, read from a spec or from a record."""
 
-from base64 import b64decode
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcreport.errors import Problem, SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import read, work_out
 from calcreport.record.diff.entries import table_entries
 from calcreport.record.result_changes import Json, check_comparable
 from calcreport.report import Report
 from calcreport.results import report_json
-from calcreport.sheet.files import read_files
-from calcreport.spec.loading import load_spec
+from calcreport.spec.files import ProjectFiles
+from calcreport.spec.files.letterhead import read_letterhead
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import Spec
@@ -33,12 +32,13 @@ class Revision(NamedTuple):
 
 def read_revision(path: Path) -> Revision:
     """Raises SpecError."""
-    return _as_issued(path) if _is_pdf(path) else revision_of(work_out(SpecSource.from_path(path)))
+    return _as_issued(path) if _is_pdf(path) else revision_of(work_out(SpecSource.from_path(path), files="none"))
 
 
 def revision_of(report: Report) -> Revision:
     results = {calc["id"]: calc for calc in report_json(report)["calcs"]}
-    return Revision(load_spec(report.source), results, _letterhead(report.source, report.project))
+    spec = Spec.model_construct(project=report.project, calc=report.calcs)
+    return Revision(spec, results, _letterhead(report.source, report.project, report.files_read))
 
 
 def _as_issued(path: Path) -> Revision:
@@ -46,7 +46,7 @@ def _as_issued(path: Path) -> Revision:
 
     record = load_record(read_file(path), str(path))
     source, seal = record.source(), record.manifest.seal
-    spec = load_spec(source)
+    spec = read(source).spec()
     letterhead = _letterhead(source, spec.project)
     if seal:
         letterhead[_SEAL_IMAGE] = _image(seal.sha256)
@@ -73,15 +73,15 @@ def _is_pdf(path: Path) -> bool:
         return False  # reading it as a spec will say why
 
 
-def _letterhead(source: SpecSource, project: Project) -> dict[str, Any]:
+def _letterhead(source: SpecSource, project: Project, files: ProjectFiles | None = None) -> dict[str, Any]:
     """No result depends on these files, so one that is missing, as an extracted spec's seal is, is passed over."""
     entries: dict[str, Any] = {}
     with suppress(SpecError):
         if project.firm:
-            files = read_files(Report(source, project, ()))
-            entries |= table_entries(files.firm, "firm.")
-            if files.logo:
-                entries["firm.logo (image)"] = _image(sha256(b64decode(files.logo.url.partition(",")[2])).hexdigest())
+            firm, logo, _ = files.letterhead if files else read_letterhead(source, project)
+            entries |= table_entries(firm, "firm.")
+            if logo:
+                entries["firm.logo (image)"] = _image(logo.sha256)
     with suppress(SpecError):
         if project.engineer.seal:
             seal = source.read(project.engineer.seal, "project.engineer.seal")

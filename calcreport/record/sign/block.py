@@ -4,7 +4,7 @@ import datetime
 import io
 from html import escape
 
-from calcreport.record.printing import print_page
+from calcreport.printing.single_page import print_page
 from calcreport.record.quiet_pyhanko import quietly
 from calcreport.sheet.fonts import BOLD, SANS, advances, text_width
 
@@ -46,6 +46,6 @@ def signature_style(
     when = f"{time:%Y-%m-%d %H:%M} UTC{time.isoformat()[-6:] if time.utcoffset() else ''}"
     words = {"action": action, "name": escape(name), "role": role, "time": when}
     html = _PAGE.format(width=width, height=height, top=max(0, (height - 15.5) / 2), size=size, **words)
-    centred = layout.SimpleBoxLayoutRule(layout.AxisAlignment.ALIGN_MID, layout.AxisAlignment.ALIGN_MID)
+    centered = layout.SimpleBoxLayoutRule(layout.AxisAlignment.ALIGN_MID, layout.AxisAlignment.ALIGN_MID)
     block = _PrintedBlock(print_page(html), width, height)
-    return StaticStampStyle(border_width=0, background=block, background_layout=centred)
+    return StaticStampStyle(border_width=0, background=block, background_layout=centered)

@@ -23,9 +23,10 @@ def verify(data: bytes, name: str = "", trust: Sequence[bytes] = (), *, workers:
         found.manifest = contents.record.manifest
         for fault in contents.faults:
             found.add(Verdict.ALTERED, fault)
-        check_against_spec(contents, found, workers)
         if pages := contents.overlays.markup.values():
             warning = "It can cover or imitate what is printed, so read the pages with comments hidden."
             found.add(Verdict.ANNOTATED, f"There is markup on {page_list(pages)}. {warning}")
     check_against_signatures(data, contents, roots, found)
+    if contents:
+        check_against_spec(contents, found, workers)
     return found

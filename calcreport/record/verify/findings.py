@@ -46,6 +46,7 @@ class Verification:
     pages: Outcome = Outcome.NOT_COMPARED
     signatures: tuple[Signature, ...] = ()
     findings: list[tuple[Verdict, str]] = field(default_factory=list)
+    additions: list[str] = field(default_factory=list)  # checks, results and conditions that the record's maker lacked
 
     def add(self, verdict: Verdict, finding: str) -> None:
         if (verdict, finding) not in self.findings:
@@ -71,6 +72,11 @@ class Verification:
         return any(not signature.is_timestamp for signature in self.signatures)
 
     @property
+    def is_vouched_for(self) -> bool:
+        """Whether a trusted signer's signature is unbroken."""
+        return any(each.trusted and each.intact and not each.is_timestamp for each in self.signatures)
+
+    @property
     def summary(self) -> str:
         if self.verdict is Verdict.OTHER_VERSION and self.results is not Outcome.SAME:
             return "Made by another version, and this one does not give its results"
@@ -92,15 +98,15 @@ class Verification:
             if self.is_signed
             else "It is not signed. Without a signature this shows consistency, not authorship."
         ]
-        if self.found(Verdict.OTHER_VERSION) and self.pages is Outcome.NOT_COMPARED:
+        if self.pages is Outcome.NOT_COMPARED:
             notes.append(
-                "The pages are those that a trusted signer signed."
-                if any(signature.trusted and not signature.is_timestamp for signature in self.signatures)
+                "The pages were not made again: the trusted signature answers for them."
+                if self.is_vouched_for
                 else "The pages could show something other than the spec. To see what it gives, extract and render it."
             )
         if self.status in ("fail", "incomplete"):
-            notes.append(f"It records a calc that {'fails' if self.status == 'fail' else 'is incomplete'}.")
-        return notes
+            notes.append(f"By this version, a calc in it {'fails' if self.status == 'fail' else 'is incomplete'}.")
+        return notes + self.additions
 
     def to_json(self) -> dict[str, Any]:
         return {

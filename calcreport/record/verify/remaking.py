@@ -3,18 +3,21 @@
 A claim of another maker can excuse a difference, but only a match makes a record intact.
 """
 
+import re
+
 from calcreport.errors import SpecError
 from calcreport.pipeline import work_out
+from calcreport.printing.composition import compose
 from calcreport.record.archive import stored_boxes
-from calcreport.record.composition import compose
 from calcreport.record.digests import Digester
 from calcreport.record.maker import this_maker
 from calcreport.record.manifest import Maker
 from calcreport.record.reading import MALFORMED
-from calcreport.record.result_changes import Json, alike, result_changes, verdict_changes
+from calcreport.record.result_changes import alike
 from calcreport.record.stamp import place_blank_seal
 from calcreport.record.verify.contents import Contents
 from calcreport.record.verify.findings import Outcome, Verdict, Verification, page_fault
+from calcreport.record.verify.stored_results import compare_results
 from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.sheet.options import RenderOptions
@@ -26,7 +29,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     if_different = Verdict.ALTERED if is_ours else Verdict.OTHER_VERSION
     pages_unseen = f"{_other_maker(maker, ours)} Its pages were not compared."
     try:
-        report = work_out(contents.record.source())
+        report = work_out(contents.record.source(), files="all but the seal")
     except SpecError as error:
         if not is_ours:
             found.add(Verdict.OTHER_VERSION, pages_unseen)
@@ -36,7 +39,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     found.status, fresh = report.status.value, report_json(report)
     try:
         stored = contents.record.results()
-        differences = _result_differences(stored, fresh)
+        differences, additions = compare_results(stored, fresh, may_add=maker.version != ours.version)
     except MALFORMED:
         found.add(Verdict.ALTERED, "The stored results cannot be read.")
         return
@@ -47,8 +50,11 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     for difference in differences:
         found.add(if_different, difference)
 
+    found.additions = additions
     if maker.version != ours.version:
-        found.add(Verdict.OTHER_VERSION, pages_unseen)
+        # An earlier release's pages cannot be made again, so only a signature can answer for them.
+        if differences or not (found.is_vouched_for and _release(maker) < _release(ours)):
+            found.add(Verdict.OTHER_VERSION, pages_unseen)
         return
     fault = _page_difference(contents, report, workers)
     if not fault:
@@ -63,18 +69,8 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
         found.add(Verdict.OTHER_VERSION, pages_unseen)
 
 
-def _result_differences(stored: Json, fresh: Json) -> list[str]:
-    if [calc["id"] for calc in stored["calcs"]] != [calc["id"] for calc in fresh["calcs"]]:
-        return ["The stored results are not of the calcs in the attached spec."]
-    differences = []
-    for old, new in zip(stored["calcs"], fresh["calcs"], strict=True):
-        # A later version may give results that an earlier one did not.
-        results = [change for change in result_changes(old, new) if change.old is not None]
-        for name, was, now in (*verdict_changes(old, new), *results):
-            differences.append(
-                f"Calc {new['id']}, {name}: stored as {was or 'none'}, but works out as {now or 'none'}."
-            )
-    return differences
+def _release(maker: Maker) -> list[int]:
+    return [int(number) for number in re.findall(r"[0-9]{1,9}", maker.version)]
 
 
 def _page_difference(contents: Contents, report: Report, workers: int | None) -> str:

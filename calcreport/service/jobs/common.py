@@ -8,10 +8,7 @@ from functools import wraps
 from typing import ParamSpec
 
 from calcreport.errors import Problem, SpecError, SpecWarning
-from calcreport.pipeline import work_out
-from calcreport.report import Report
 from calcreport.service.messages import Reply, Upload, error_reply
-from calcreport.sheet.files import read_named_files
 from calcreport.spec.source import SpecSource
 
 Arguments = ParamSpec("Arguments")
@@ -21,13 +18,6 @@ _LONGEST_HEADER = 2000  # proxies refuse a reply whose headers pass a few kiloby
 
 def source_of(upload: Upload) -> SpecSource:
     return SpecSource.from_memory(upload.name, upload.data, upload.files)
-
-
-def worked(source: SpecSource) -> Report:
-    """The report, once every file that the spec names is known to have come with it."""
-    report = work_out(source)
-    read_named_files(report)
-    return report
 
 
 @contextmanager

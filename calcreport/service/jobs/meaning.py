@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from calcreport.errors import SpecError
+from calcreport.pipeline import read
 from calcreport.spec.document import Table
-from calcreport.spec.loading import Reading
 from calcreport.spec.source import SpecSource
 
 
@@ -17,7 +17,7 @@ class Meaning(NamedTuple):
 
 def meaning_of(source: SpecSource) -> Meaning:
     """Raises SpecError only for a file that cannot be parsed."""
-    reading = Reading(source)
+    reading = read(source)
     faults: frozenset[tuple[str, str]] = frozenset()
     try:
         reading.spec()

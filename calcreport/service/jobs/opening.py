@@ -6,12 +6,13 @@ from contextlib import suppress
 from typing import Any
 
 from calcreport.errors import SpecError
+from calcreport.methods.registry import vocabulary
+from calcreport.pipeline import read
 from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
 from calcreport.service.jobs.meaning import fits_the_form, meaning_of, source_for
 from calcreport.service.jobs.saving import as_toml
 from calcreport.service.messages import Reply, Upload, as_base64, json_reply
 from calcreport.spec.document import Table, key_parts
-from calcreport.spec.loading import load_spec
 from calcreport.spec.readers import ending_for, read_document
 from calcreport.spec.readers.decoding import decode
 from calcreport.spec.source import SpecSource
@@ -29,13 +30,13 @@ def for_the_form(source: SpecSource, files: dict[str, bytes]) -> Reply:
     """The spec's tables, its text, and any files of its own; or the schedules that it cannot be opened without."""
     with collected_warnings() as warned:
         tables, faults = meaning_of(source)
-    if source.lacking:
-        return json_reply({"missing": source.lacking})
-    # Faults are best mended in the form, so long as every one of them can be shown there.
+    if source.missing:
+        return json_reply({"missing": source.missing})
+    # Faults are best fixed in the form, so long as every one of them can be shown there.
     if faults and not (fits_the_form(tables) and faults <= meaning_of(source_for(tables)).faults):
         tables = _as_written(source)
         if not fits_the_form(tables) or _shares_values(tables):
-            load_spec(source)  # raises them, each with its line or cell
+            read(source).spec()  # raises them, each with its line or cell
     encoded = {name: as_base64(data) for name, data in files.items()}
     # The form finds doubtful values for itself, but not what was doubtful in how the file was read or shared them.
     doubts = [str(problem) for problem in map(as_problem, warned) if not problem.key]
@@ -45,7 +46,7 @@ def for_the_form(source: SpecSource, files: dict[str, bytes]) -> Reply:
 
 def _as_written(source: SpecSource) -> Any:
     """Keys may be in any case or dotted, and shared values are not written out. Raises SpecError."""
-    document = read_document(source.name, source.data)
+    document = read_document(source.name, source.data, vocabulary().calc)
     if document.problems:
         raise SpecError(document.problems)
     return json.loads(json.dumps(document.tables, default=str), parse_constant=str)

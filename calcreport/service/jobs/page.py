@@ -3,11 +3,15 @@
 from contextlib import suppress
 from pathlib import Path
 
+from calcreport import sizing
 from calcreport.errors import SpecError
+from calcreport.keys.model import default_of
 from calcreport.methods.registry import all_methods
+from calcreport.pipeline import work_out
 from calcreport.schema import spec_schema
-from calcreport.service.jobs.common import collected_warnings, worked
-from calcreport.service.messages import Reply, Upload, json_reply
+from calcreport.service.jobs.common import collected_warnings, source_of
+from calcreport.service.jobs.wording import for_the_page, key_in_words, plainly
+from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
 
@@ -16,6 +20,9 @@ def describe() -> Reply:
     schema = spec_schema()
     for entry, method in zip(schema["x-methods"], all_methods(), strict=True):
         entry |= {"caveat": method.caveat, "current": method.current, "example": method.starter_calc}
+        entry |= {"subject": method.title.partition(", by ")[0], "document": method.documents[0].name}
+        entry["sized"] = method.fastener is not None
+        entry["defaults"] = {name: default for name, key in method.keys.items() if (default := default_of(key))}
     for name, field in Project.model_fields.items():
         if isinstance(field.default, str) and field.default:
             schema["$defs"]["Project"]["properties"][name]["default"] = field.default
@@ -29,5 +36,21 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
     except SpecError as error:
         return str(error), []
     with suppress(SpecError), collected_warnings():
-        worked(source)
+        work_out(source)
     return Upload(source.name, source.data, source.drawn_on), list(source.asked_for)
+
+
+def design(upload: Upload) -> Reply:
+    """The layouts for a form's one calc."""
+    try:
+        with collected_warnings():
+            found = sizing.design_json(sizing.design(source_of(upload)))
+    except SpecError as error:
+        return errors_reply(422, map(for_the_page, error.problems))
+    (calc,) = found["calcs"]
+    for proposal in calc["proposals"]:
+        proposal["notes"] = plainly(" ".join(proposal["notes"]))
+        proposal["changes"] = [f"{key_in_words(key)} {value}" for key, value in proposal["set"].items()]
+    return json_reply(
+        {"order": found["order"], "proposals": calc["proposals"], "messages": [*map(plainly, calc["messages"])]}
+    )

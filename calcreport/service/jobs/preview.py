@@ -6,50 +6,52 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from calcreport.errors import Problem, SpecError
+from calcreport.pipeline import work_out
 from calcreport.report import Report
-from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of, worked
+from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
 from calcreport.service.jobs.meaning import fits_the_form
 from calcreport.service.jobs.verdicts import page_verdict
-from calcreport.service.messages import Reply, Upload, json_reply, problem_json
+from calcreport.service.jobs.wording import for_the_page
+from calcreport.service.messages import Reply, Upload, json_reply
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.document import Table
 
 _MOST_SHOWN_WHOLE = 30
-_ATTEMPTS = 6  # the firm's file, the fonts and the seal may be lacking, and faults come in two waves
+_ATTEMPTS = 6  # the firm's file, the fonts and the seal may be missing, and faults come in two waves
 
 
 @replying
 def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = False) -> Reply:
     """The sheet is that of the calc `shown`, counted from zero, or of the `whole` report if it is short and sound.
 
-    A form's faulty calcs, and the files that it lacks, are set aside, so that the rest can still be seen.
+    A form's faulty calcs, and the files that are missing, are set aside, so that the rest can still be seen.
     """
     form = _Form(upload) if from_form else None
     problems: list[Problem] = []
-    lacking: list[str] = []
+    missing: list[str] = []
     report, sheet = None, None
     with collected_warnings() as warned:
         for _ in range(_ATTEMPTS):
             source = source_of(form.upload() if form else upload)
             try:
-                report = worked(source)
+                report = work_out(source)
                 sheet = _sheet(report, form.ids if form else [], shown, whole and not problems)
                 break
             except SpecError as error:
-                lacking += source.lacking
-                if form and source.lacking and form.set_aside_file(error.problems[0].key):
+                missing += source.missing
+                if form and source.missing and form.set_aside_file(error.problems[0].key):
                     continue
                 problems += error.problems
                 if not (form and form.set_aside_calcs(error.problems)):
                     break
-    errors = [problem_json(each) | {"needed": from_form and each.is_missing} for each in dict.fromkeys(problems)]
+    errors = [for_the_page(each) | {"needed": from_form and each.is_missing} for each in dict.fromkeys(problems)]
     return json_reply(
         {
             "calcs": [page_verdict(calculation) for calculation in report.calculations] if report else [],
             "sheet": sheet,
             "errors": errors,
-            "warnings": [problem_json(as_problem(warning)) for warning in warned],
-            "missing": list(dict.fromkeys(lacking)),
+            "warnings": [for_the_page(as_problem(warning)) for warning in warned],
+            "missing": list(dict.fromkeys(missing)),
         }
     )
 

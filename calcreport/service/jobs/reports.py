@@ -2,16 +2,17 @@
 
 from calcreport import sizing
 from calcreport.errors import refusal
-from calcreport.report import Report
+from calcreport.pipeline import read, work_out
 from calcreport.results import report_json
 from calcreport.schema import spec_schema
-from calcreport.service.jobs.common import replying, source_of, worked
+from calcreport.service.jobs.common import replying, source_of
 from calcreport.service.messages import Reply, Upload, json_reply
-from calcreport.sheet.files import read_named_files
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.options import RenderOptions
-from calcreport.spec.loading import load_spec
+from calcreport.spec.files.letterhead import read_letterhead
+from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.fields import Measured
+from calcreport.spec.tables.project import Project
 from calcreport.units import LENGTH
 
 STATUS = "Calcreport-Status"
@@ -19,13 +20,14 @@ STATUS = "Calcreport-Status"
 
 @replying
 def check(upload: Upload) -> Reply:
-    report = worked(source_of(upload))
+    report = work_out(source_of(upload), files="none")
+    _require_files(report.source, report.project)
     return json_reply(report_json(report))._replace(headers={STATUS: report.status.value})
 
 
 @replying
 def render(upload: Upload, as_html: bool, options: RenderOptions) -> Reply:
-    report = worked(source_of(upload))
+    report = work_out(source_of(upload))
     headers = {STATUS: report.status.value}
     if as_html:
         return Reply(standalone_html(report, options).encode(), "text/html", headers=headers)
@@ -42,9 +44,16 @@ def design(upload: Upload, count: int, ids: list[str], sizes: list[str]) -> Repl
     except ValueError as error:
         raise refusal("diameter", str(error)) from error
     source = source_of(upload)
-    read_named_files(Report(source, load_spec(source).project, ()))
+    _require_files(source, read(source).spec().project)
     return json_reply(sizing.design_json(sizing.design(source, count, ids, diameters)))
 
 
 def schema() -> Reply:
     return json_reply(spec_schema())
+
+
+def _require_files(source: SpecSource, project: Project) -> None:
+    """No result depends on them, but a request that leaves one out would go on to fail at `render`."""
+    read_letterhead(source, project)
+    if project.engineer.seal:
+        source.read(project.engineer.seal, "project.engineer.seal")

@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.worksheet import in_words
 from calcreport.results import Json, verdict_json
+from calcreport.service.jobs.wording import pieces
 from calcreport.sizing.shortfall import check_name, shortfall
 
 
@@ -19,6 +20,8 @@ def page_verdict(calculation: Calculation) -> Json:
     }
 
 
-def _unmet(calculation: Calculation, status: Status) -> list[tuple[str, str]]:
-    checks = (check for check in calculation.checks if check.status is status)
-    return list(dict.fromkeys((check_name(check), shortfall(check)) for check in checks))
+def _unmet(calculation: Calculation, status: Status) -> list[Json]:
+    told = dict.fromkeys(
+        (check_name(check), shortfall(check)) for check in calculation.checks if check.status is status
+    )
+    return [{"name": name, "message": message, "pieces": pieces(message)} for name, message in told]

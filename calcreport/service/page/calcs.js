@@ -5,7 +5,6 @@ import { idOf } from "./faults.js";
 import { focusField } from "./form.js";
 import { dialog } from "./notices.js";
 import { byPreference, methods } from "./schema.js";
-import { titleParts } from "./words.js";
 import { insertCalc, show, work } from "./work.js";
 
 const SKETCHED = ["bolt", "lag-screw", "bearing", "beam", "column", "washer"];
@@ -53,7 +52,7 @@ export function chooser(onChosen = () => {}) {
     focusField("title");
   };
   const choice = (method) => {
-    const { subject, document } = titleParts(method);
+    const { subject, document } = method;
     const badge = element("span", { class: method.current ? "badge capacity" : "badge" }, method.current ? "building code" : "historic");
     const content = [element("b", {}, document), badge, !method.current && element("small", {}, subject)];
     return button(content, () => add(method), { class: "entry", title: method.caveat, "data-method": `${method.type} ${method.method}` });

@@ -37,10 +37,10 @@ function askForSchedule({ main, files }, name) {
 
 async function takeUp({ main, files }) {
   const opened = await (await post("ui/open", { main, files })).json();
-  const [lacking] = opened.missing;
-  if (lacking) {
-    const found = !files.has(lacking) && files.get(bareName(lacking));
-    return found ? takeUp({ main, files: new Map(files).set(lacking, found) }) : askForSchedule({ main, files }, lacking);
+  const [missing] = opened.missing;
+  if (missing) {
+    const found = !files.has(missing) && files.get(bareName(missing));
+    return found ? takeUp({ main, files: new Map(files).set(missing, found) }) : askForSchedule({ main, files }, missing);
   }
   // A schedule holds calcs alone, so the title block that was typed stays.
   const kept = isSchedule(main) && !work.watched && Object.keys(work.spec.project ?? {}).length > 0;

@@ -26,9 +26,9 @@ const controlOf = (holder) => holder.querySelector(":scope > .labelled > .contro
 /** The message runs under a whole row of fields, so it starts with its own field's name. */
 function beside(holder, problem) {
   const label = holder.dataset.key === problem.key ? holder.querySelector("label, legend")?.firstChild?.textContent : problem.key;
-  const message = plainly(problem.message);
+  const message = plainly(piecesOf(problem));
   if (!label) return sentence(message);
-  return [element("b", {}, label), /^(is|has|must|cannot|leaves|gives|holds) /.test(message) ? " " : ": ", message];
+  return [element("b", {}, label), problem.continues ? " " : ": ", message];
 }
 
 function mark(holder, kind, ...words) {
@@ -39,8 +39,8 @@ function mark(holder, kind, ...words) {
 }
 
 /** The empty fields that an incomplete check asks for. */
-function lacking(verdict) {
-  const keys = (verdict?.incomplete ?? []).flatMap(([, message]) => piecesOf(message).map((piece) => piece.key));
+function askedFor(verdict) {
+  const keys = (verdict?.incomplete ?? []).flatMap((check) => check.pieces.map((piece) => piece.key));
   return keys.filter(Boolean).map(holderOf).filter((holder) => holder && controlOf(holder)?.value === "");
 }
 
@@ -51,7 +51,7 @@ export function markFaults({ calcs, errors, warnings }) {
     for (const state of ["aria-invalid", "aria-required"]) controlOf(holder)?.removeAttribute(state);
   }
   const shown = !work.onProject && idOf(work.spec.calc[work.shown], work.shown);
-  for (const holder of lacking(calcs.find((verdict) => verdict.id === shown))) mark(holder, "needed");
+  for (const holder of askedFor(calcs.find((verdict) => verdict.id === shown))) mark(holder, "needed");
   for (const problem of [...warnings, ...errors]) {
     const holder = ownerOf(problem) === (work.onProject ? "project" : work.shown) && holderOf(problem.key);
     if (!holder) continue;

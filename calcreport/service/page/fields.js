@@ -8,7 +8,6 @@ import { attach, set, valueAt } from "./work.js";
 
 const FILE_KEYS = { "project.engineer.seal": ".png,.jpg,.jpeg,.svg", "project.firm": ".toml,.json,.yaml,.yml", "project.fonts": ".ttf,.otf" };
 const WIDE = /^(title|species|address|jurisdiction|firm)$/;
-const DEFAULTS = { design: "ASD", stress: "tension", count: 1, material: "wood" }; // where the description does not end with one
 const NUMBER = /^-?(\d{1,15}(\.\d+)?|\.\d+)$/;
 
 let count = 0;
@@ -37,14 +36,14 @@ export function field(place, control, { wide = false, beside = [], hint = place.
 }
 
 function defaultOf(place) {
-  // The Wood Handbook has no single shear, so it asks for the count.
-  if (nameOf(place.path) === "count" && valueAt(place.path.slice(0, 2))?.method === "wood-handbook") return undefined;
-  return place.node.default ?? DEFAULTS[nameOf(place.path)] ?? /by default,? ([^;]{1,26})$/.exec(place.node.description ?? "")?.[1].replace(/^(the|a) /, "");
+  const key = place.path.slice(2).filter((part) => typeof part === "string").join(".");
+  const method = place.path[0] === "calc" && methodOf(valueAt(place.path.slice(0, 2)));
+  return method ? new Map(Object.entries(method.defaults)).get(key) : place.node.default;
 }
 
 /** `options` are values, or pairs of a value and its text. */
 export function select(options, value, onchange) {
-  const pairs = options.map((option) => (Array.isArray(option) ? option : [option, choiceText(asText(option))]));
+  const pairs = options.map((option) => (Array.isArray(option) ? option : [option, asText(option)]));
   if (!pairs.some(([option]) => option === value)) pairs.push([value, asText(value)]);
   const entries = pairs.map(([option, text]) => element("option", { value: asText(option), selected: option === value }, text));
   return element("select", { onchange: (event) => onchange(pairs[event.target.selectedIndex][0]) }, entries);
@@ -52,11 +51,10 @@ export function select(options, value, onchange) {
 
 export function choiceField(place, shape) {
   const usual = defaultOf(place);
-  const options = [[undefined, usual ? `(${choiceText(usual)})` : ""], ...shape.options];
+  const options = [[undefined, usual ? `(${choiceText(usual, place.node)})` : ""], ...shape.options.map((option) => [option, choiceText(asText(option), place.node)])];
   const isMaterial = nameOf(place.path) === "material";
   const choose = (chosen) => (isMaterial ? setMaterial : set)(place.path, chosen);
-  const hint = isMaterial ? "What the member is made of" : undefined;
-  return field(place, select(options, valueAt(place.path) ?? undefined, choose), { hint });
+  return field(place, select(options, valueAt(place.path) ?? undefined, choose));
 }
 
 export function suggestions(input, words) {

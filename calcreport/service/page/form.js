@@ -6,7 +6,7 @@ import { contents, control, placesIn } from "./groups.js";
 import { exampleFor, keysFor, showWhatSizesGive } from "./members.js";
 import { byPreference, keyTree, methodOf, methods, schema, shapeOf } from "./schema.js";
 import { canBeSized, proposeSizes } from "./sizing.js";
-import { labelOf, titleParts } from "./words.js";
+import { labelOf } from "./words.js";
 import { attach, bareName, changed, insertCalc, moveCalc, put, set, setFiles, undoably, work } from "./work.js";
 
 const IDENTITY = ["id", "title", "type", "method"];
@@ -41,7 +41,7 @@ function calcForm(index) {
   const method = methodOf(calc);
   const { properties } = shapeOf(shapeOf(schema.properties.calc).item);
   const place = { path: ["calc", index], wanted: keyTree([...IDENTITY, ...(method ? keysFor(method) : [])]), example: method && exampleFor(method, calc) };
-  const named = (name) => ({ path: [...place.path, name], node: properties[name], label: labelOf(name) });
+  const named = (name) => ({ path: [...place.path, name], node: properties[name], label: labelOf(name, properties[name]) });
   const withMethod = place.wanted.has("design") ? ["design"] : [];
   const identity = [control(named("id")), control(named("title")), methodFields(calc, named, !withMethod.length), withMethod.map(named).map(control)];
   return [
@@ -60,7 +60,7 @@ function methodFields(calc, named, wide) {
     set(type.path, chosen, true);
   };
   const types = [...new Set(methods().map((each) => each.type))].map((name) => [name, inWords(name)]);
-  const names = offered(calc.type).map((each) => [each.method, titleParts(each).document]);
+  const names = offered(calc.type).map((each) => [each.method, each.document]);
   return [
     field(type, select(types, calc.type, changeType)),
     field(method, select(names, calc.method, (chosen) => set(method.path, chosen, true)), { wide, hint: methodOf(calc)?.caveat }),

@@ -32,7 +32,7 @@ export function placesIn(place, properties, skipped = []) {
     .map((name) => ({
       path: [...place.path, name],
       node: own(properties, name),
-      label: labelOf(name, place.path.at(-1)),
+      label: labelOf(name, own(properties, name)),
       wanted: wanted?.get(name),
       // Once some checks are set aside, the others are folded away.
       example: name === "exclude" && valueAt([...place.path, name]) ? {} : own(place.example, name),

@@ -9,16 +9,15 @@ const setAside = new WeakMap();
 
 const picked = (table, keep) => Object.fromEntries(Object.entries(table).filter(([name]) => keep(name)));
 
-/** The method's keys, with `size` wherever it can stand for them, and with what a member is made of first. */
+/** The method's keys, with what a member is made of first. */
 export function keysFor(method) {
-  const sized = method.keys.filter((key) => /^(main|side)\.thickness$|^section\.depth$/.test(key)).map((key) => key.replace(/\w+$/, "size"));
   const tables = [...new Set(method.keys.map((key) => key.split(".")[0]))];
   const rank = (key) => {
     const [table, name] = key.split(".");
     const within = ["main", "side"].includes(table) ? FIRST.indexOf(name) : -1;
     return 100 * tables.indexOf(table) + (within < 0 ? FIRST.length : within);
   };
-  return [...new Set([...method.keys, ...sized])].sort((a, b) => rank(a) - rank(b));
+  return method.keys.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** The method's example, with each member's keys those of its present material. `{}` is a key with no sample value. */

@@ -4,10 +4,9 @@ import { button, element } from "./dom.js";
 import { attempt, dialog, list } from "./notices.js";
 import { post } from "./server.js";
 import { described } from "./verdict.js";
-import { keyInWords, plainly } from "./words.js";
 import { put, undoably, upload, work } from "./work.js";
 
-export const canBeSized = (method) => ["bolt", "lag-screw"].includes(method?.type);
+export const canBeSized = (method) => method?.sized;
 
 function apply(index, proposal) {
   const pathOf = (key) => ["calc", index, ...key.split(".")];
@@ -21,20 +20,20 @@ export function proposeSizes(control, index) {
   const calc = work.spec.calc[index];
   const asked = JSON.stringify(calc);
   const propose = async () => {
-    const design = await (await post("api/design", upload({ project: { units: work.spec.project?.units }, calc: [calc] }))).json();
+    const design = await (await post("ui/design", upload({ project: { units: work.spec.project?.units }, calc: [calc] }))).json();
     if (JSON.stringify(work.spec.calc[index]) !== asked) throw new Error("The calc was changed meanwhile. Ask again.");
-    const [{ proposals, messages }] = design.calcs;
+    const { proposals, messages } = design;
     const row = (proposal) =>
       element(
         "div",
         { class: "proposal" },
         element("b", {}, proposal.description),
         button("Use", () => (shown.close(), apply(index, proposal)), { class: "primary", "aria-label": `Use ${proposal.description}` }),
-        element("p", {}, `Utilization ${proposal.utilization.toFixed(2)}: ${proposal.governing}. `, plainly(proposal.notes.join(" "))),
-        element("small", {}, Object.entries(proposal.set).map(([key, value]) => `${keyInWords(key)} ${value}`).join(" · ")),
+        element("p", {}, `Utilization ${proposal.utilization.toFixed(2)}: ${proposal.governing}. `, proposal.notes),
+        element("small", {}, proposal.changes.join(" · ")),
       );
     const title = proposals.length ? `Layouts that pass for ${calc.id}` : `No layout was found for ${calc.id}`;
-    const shown = dialog(title, proposals.length > 0 && element("p", { class: "lead" }, design.order), proposals.map(row), list(messages.map(plainly)));
+    const shown = dialog(title, proposals.length > 0 && element("p", { class: "lead" }, design.order), proposals.map(row), list(messages));
   };
   return attempt(control, "This calc cannot be sized yet", propose, described);
 }

@@ -2,7 +2,7 @@
 
 import { button, byId, chooseFiles, element, fill, focusOn, sentence } from "./dom.js";
 import { holderOf, idOf, ownerOf } from "./faults.js";
-import { keyInWords, piecesOf, plainly } from "./words.js";
+import { piecesOf } from "./words.js";
 import { attach, changed, show, work } from "./work.js";
 
 const MOST_MESSAGES = 50;
@@ -22,19 +22,19 @@ function goTo(problem) {
   focusOn(holderOf(problem.key)?.querySelector("[name]") ?? holderOf(problem.key)?.querySelector("input, button"));
 }
 
-const link = (text, problem) => button(text, () => goTo(problem), { class: "link", title: problem.needed && sentence(plainly(problem.message).replace(/^is missing\. /, "")) });
+const link = (text, problem) => button(text, () => goTo(problem), { class: "link", title: problem.needed && sentence(problem.hint) });
 
 /** Each key in the message leads to its field. */
-const linked = (message, calc) =>
-  work.watched ? message : piecesOf(message).map((piece) => (piece.key ? ["the ", link(keyInWords(piece.key), { calc, key: piece.key })] : piece));
+const linked = (problem, calc) =>
+  work.watched ? problem.message : piecesOf(problem).map(({ key, text }) => (key ? link(text, { calc, key }) : text));
 
-const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.key && keyInWords(problem.key)].filter(Boolean).join(", ");
+const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.where ?? problem.key].filter(Boolean).join(", ");
 
 /** The contents of a line about a problem. */
 export function described(problem) {
   if (work.watched) return problem.text;
   const where = whereIs(problem);
-  return [where && [link(sentence(where), problem), /^[a-z]/.test(problem.message) ? " " : ": "], linked(problem.message, problem.calc)];
+  return [where && [link(sentence(where), problem), problem.continues ? " " : ": "], linked(problem, problem.calc)];
 }
 
 const line = (kind, ...content) => element("li", { class: kind }, content);
@@ -42,13 +42,13 @@ const line = (kind, ...content) => element("li", { class: kind }, content);
 const stillNeeded = (lead, needs) =>
   needs.length > 0 && line("warning", element("b", {}, lead), ": ", needs.map((need, index) => [index > 0 && "; ", link(whereIs(need), need)]), ".");
 
-const checkLine = (kind, calc, [name, message]) => line(kind, element("b", {}, name), ": ", linked(message, calc));
+const checkLine = (kind, calc, check) => line(kind, element("b", {}, check.name), ": ", linked(check, calc));
 
 /** Many incomplete checks want the same few fields, and a line for each would crowd out the sheet. */
 function incompleteLines({ id, incomplete }) {
-  const keysOf = ([, message]) => piecesOf(message).flatMap((piece) => piece.key ?? []);
+  const keysOf = (check) => check.pieces.flatMap(({ key, text }) => (key ? [[key, text]] : []));
   const gathered = incomplete.length > MOST_LISTED_APART && !work.watched ? incomplete.filter((check) => keysOf(check).length) : [];
-  const needs = [...new Set(gathered.flatMap(keysOf))].map((key) => ({ calc: id, key }));
+  const needs = [...new Map(gathered.flatMap(keysOf))].map(([key, where]) => ({ calc: id, key, where }));
   const apart = incomplete.filter((check) => !gathered.includes(check));
   return [stillNeeded(`${gathered.length} checks still need`, needs), ...apart.map((check) => checkLine("warning", id, check))];
 }
@@ -83,7 +83,7 @@ export function showVerdict({ calcs, errors, warnings, missing }) {
   const wanting = work.watched ? [] : missing;
   const wrong = faults.filter((problem) => !problem.needed);
   if (verdict && !faults.length) strip(verdict.status, verdict.status, verdict.headline, verdict);
-  else if (wrong.length) strip("error", "Not worked", wrong.length === 1 ? "There is an error to mend." : "There are errors to mend.");
+  else if (wrong.length) strip("error", "Not checked", wrong.length === 1 ? "There is an error to fix." : "There are errors to fix.");
   else strip("unfinished", "To fill in", "The marked fields are needed first.");
   const lines = [
     ...wrong.map((problem) => line("error", described(problem))),
@@ -96,6 +96,6 @@ export function showVerdict({ calcs, errors, warnings, missing }) {
 }
 
 export function showTrouble(text) {
-  strip("error", "Not worked", text);
+  strip("error", "Not checked", text);
   fill(byId("messages"));
 }

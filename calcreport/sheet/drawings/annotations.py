@@ -39,10 +39,10 @@ def arrow(canvas: Canvas, tail: complex, tip: complex, pen: Pen = HEAVY, size: f
     canvas.polygon([tip, tip - size * along * (1 + 0.4j), tip - size * along * (1 - 0.4j)], NO_PEN, "#000")
 
 
-def grain_arrow(canvas: Canvas, centre: complex, direction: complex, length: float = 20) -> None:
+def grain_arrow(canvas: Canvas, center: complex, direction: complex, length: float = 20) -> None:
     """The drafting sign for grain: a line with half a barb at each end."""
     half, barb = direction * length / 2, direction * (4.5 + 2.2j)
-    canvas.line(centre + half - barb, centre + half, centre - half, centre - half + barb, pen=OUTLINE)
+    canvas.line(center + half - barb, center + half, center - half, center - half + barb, pen=OUTLINE)
 
 
 def dimension(

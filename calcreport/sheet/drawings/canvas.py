@@ -26,7 +26,7 @@ HEAVY = Pen("#000", 1.3)
 OUTLINE = Pen("#000", 0.8)
 THIN = Pen("#000", 0.4)
 HIDDEN = Pen("#000", 0.5, "3 2")
-CENTRE = Pen("#000", 0.3, "7 2 1.5 2")
+CENTER = Pen("#000", 0.3, "7 2 1.5 2")
 FAINT = Pen("#777", 0.5)
 TEXTURE = Pen("#aaa", 0.35)
 NO_PEN = Pen("none", 0)
@@ -66,15 +66,15 @@ class Canvas:
     def polygon(self, points: Sequence[complex], pen: Pen = OUTLINE, fill: str = "none") -> None:
         self.lines([points], pen, fill, closed=True)
 
-    def circle(self, centre: complex, radius: float, pen: Pen = OUTLINE, fill: str = "none") -> None:
+    def circle(self, center: complex, radius: float, pen: Pen = OUTLINE, fill: str = "none") -> None:
         self._shapes.append(
-            f'<circle cx="{centre.real:.2f}" cy="{centre.imag:.2f}" r="{radius:.2f}" {_paint(pen, fill)}/>'
+            f'<circle cx="{center.real:.2f}" cy="{center.imag:.2f}" r="{radius:.2f}" {_paint(pen, fill)}/>'
         )
 
     def label(
         self, text: str, *places: complex, anchor: Anchor = "middle", bold: bool = False, backed: bool = False
     ) -> None:
-        """Text at the first of `places` that is free, centred on it vertically. `backed` blanks what lies under it."""
+        """Text at the first of `places` that is free, centered on it vertically. `backed` blanks what lies under it."""
         areas = [self._area(text, place, anchor, bold) for place in places]
         area = next((area for area in areas if self.is_free(area)), areas[0])
         self.taken.append(area)
@@ -90,9 +90,9 @@ class Canvas:
     def is_free(self, area: Area) -> bool:
         return not any(area.overlaps(other) for other in self.taken)
 
-    def upright_label(self, text: str, centre: complex) -> None:
+    def upright_label(self, text: str, center: complex) -> None:
         """Text that reads up the page."""
-        turn = f"translate({centre.real:.2f} {centre.imag + label_width(text) / 2:.2f}) rotate(-90)"
+        turn = f"translate({center.real:.2f} {center.imag + label_width(text) / 2:.2f}) rotate(-90)"
         self._labels.append(f'<text transform="{turn}">{escape(text)}</text>')
 
     def _area(self, text: str, place: complex, anchor: Anchor, bold: bool) -> Area:

@@ -89,8 +89,8 @@ def _along(points: Iterable[complex]) -> Iterator[complex]:
         yield from (start + (end - start) * step / steps for step in range(steps))
 
 
-def _hidden_by(centre: complex, half_width: float, traced: list[complex]) -> int:
-    return sum(abs((at - centre).real) < half_width and abs((at - centre).imag) < 5 for at in traced)
+def _hidden_by(center: complex, half_width: float, traced: list[complex]) -> int:
+    return sum(abs((at - center).real) < half_width and abs((at - center).imag) < 5 for at in traced)
 
 
 def _ticks(axis: Axis, most: int) -> list[tuple[float, str]]:

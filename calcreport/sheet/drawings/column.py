@@ -3,7 +3,7 @@
 from calcreport.figures.member import Column
 from calcreport.sheet.drawings import parts, profile
 from calcreport.sheet.drawings.annotations import arrow, dimension, length_text, load_text
-from calcreport.sheet.drawings.canvas import CENTRE, HEAVY, OUTLINE, Canvas
+from calcreport.sheet.drawings.canvas import CENTER, HEAVY, OUTLINE, Canvas
 from calcreport.units import System
 
 _HEIGHT, _WIDTH = 190, 300
@@ -35,7 +35,7 @@ def _elevation(column: Column, system: System) -> str:
 
     if column.profile.butt and column.profile.design_diameter:
         third = head + (foot - head) / 3
-        canvas.line(third - below - 5, third + below + 8, pen=CENTRE)
+        canvas.line(third - below - 5, third + below + 8, pen=CENTER)
         notes = [
             (third, f"{length_text(column.profile.design_diameter, system)}, a third of the way"),
             (head, f"small end {length_text(small, system)}"),

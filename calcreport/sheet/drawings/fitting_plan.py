@@ -42,10 +42,10 @@ def plan(fitting: Fitting, system: System, width: float, height: float) -> str:
     high = complex(max(p.real for p in points), max(p.imag for p in points))
     headroom = 16 + 22 * abs(pull.imag)
     scale = min((width - 110) / (high - low).real, (height - 40 - headroom) / (high - low).imag)
-    centre = complex(width / 2 + 4, (height - 40 + headroom) / 2)
+    center = complex(width / 2 + 4, (height - 40 + headroom) / 2)
 
     def place(point: complex) -> complex:
-        return centre + (point - (low + high) / 2) * scale
+        return center + (point - (low + high) / 2) * scale
 
     canvas = Canvas(width, height, "Plan of the fitting")
     _member(canvas, wood, [place(corner) for corner in member], has_end)

@@ -33,11 +33,11 @@ class View(NamedTuple):
     turn: complex
     low: complex  # corners of all that is drawn, once turned
     high: complex
-    centre: complex = 0j
+    center: complex = 0j
     scale: float = 1
 
     def __call__(self, point: complex) -> complex:
-        return self.centre + (point * self.turn - (self.low + self.high) / 2) * self.scale
+        return self.center + (point * self.turn - (self.low + self.high) / 2) * self.scale
 
     @property
     def size(self) -> complex:

@@ -25,7 +25,7 @@ def plan(joint: Joint, system: System, width: float, height: float) -> str:
     # An edge distance is written beyond the end at which its member is broken off.
     left, right = (_margin(strip, system) for strip in left_to_right(strips, view))
     scale = min((width - left - right) / view.size.real, (height - 64) / view.size.imag)
-    place = view._replace(centre=complex((width + left - right) / 2, (height - 22) / 2), scale=scale)
+    place = view._replace(center=complex((width + left - right) / 2, (height - 22) / 2), scale=scale)
     canvas = Canvas(width, height, "Plan of the joint")
 
     for strip in strips:
@@ -66,10 +66,10 @@ def _distance_text(name: str, distance: float, is_least: bool, system: System) -
 def _mark_loads(canvas: Canvas, strips: tuple[Strip, Strip], place: View) -> None:
     """An arrow by each member: under its broken end where there is room, and otherwise beside the joint."""
     reach, lowest = place.size * place.scale / 2, canvas.height - 46
-    below = place.centre.imag + reach.imag + 18
+    below = place.center.imag + reach.imag + 18
     for strip, outward in zip(left_to_right(strips, place), (-1, 1), strict=True):
         name, way = ("main", -place.turn) if strip is strips[0] else ("side", place.turn)
-        x = place.centre.real + outward * (reach.real + (-12 if below <= lowest else 34))
+        x = place.center.real + outward * (reach.real + (-12 if below <= lowest else 34))
         middle = complex(min(max(x, 24), canvas.width - 24), min(below, lowest))
         arrow(canvas, middle - 11 * way, middle + 11 * way)
         canvas.taken.append(Area(middle.real - 12, middle.imag - 12, middle.real + 12, middle.imag + 12))
@@ -98,7 +98,7 @@ def _mark_grain(canvas: Canvas, strip: Strip, over_it: Strip | None, place: View
         return
     half = _GRAIN_ARROW / 2 / place.scale
     first, last = strip.cut + 1.7 * half, strip.end - 1.7 * half
-    # Off the fasteners' centre line, which the edge dimension runs along.
+    # Off the fasteners' center line, which the edge dimension runs along.
     lanes = [(edge + strip.nearest_edge.imag) / 2 for edge in (strip.far_edge, strip.loaded_edge)]
     spots = [complex(first + (last - first) * n / 12, lane) * strip.axis for n in range(13) for lane in lanes]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from calcreport.figures.joint import LagScrew, Material
-from calcreport.sheet.drawings.canvas import CENTRE, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
+from calcreport.sheet.drawings.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
 
 FILLS: dict[Material, str] = {"wood": "#faf6ee", "steel": "#9a9a9a", "concrete": "#ececec"}
 METAL = "#d6d6d6"
@@ -72,7 +72,7 @@ def lag_screw(canvas: Canvas, face: complex, screw: LagScrew, scale: float) -> N
     if screw.washer_thickness:
         _sleeve(canvas, start, screw.washer_thickness * scale, 2.6 * diameter)
     hexagon(canvas, start - 0.65 * diameter, 0.65 * diameter, diameter)
-    canvas.line(start - 0.65 * diameter - 4, start + length + 6, pen=CENTRE)
+    canvas.line(start - 0.65 * diameter - 4, start + length + 6, pen=CENTER)
 
 
 def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: tuple[bool, bool], nut: bool) -> None:
@@ -85,4 +85,4 @@ def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: t
     hexagon(canvas, face - near - 0.65 * diameter, 0.65 * diameter, diameter)
     if nut:
         hexagon(canvas, face + grip + far, 0.85 * diameter, diameter)
-    canvas.line(face - diameter - 4, face + grip + (1.4 * diameter if nut else 0) + 4, pen=CENTRE)
+    canvas.line(face - diameter - 4, face + grip + (1.4 * diameter if nut else 0) + 4, pen=CENTER)

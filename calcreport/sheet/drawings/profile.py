@@ -5,7 +5,7 @@ import math
 from calcreport.figures.member import Profile
 from calcreport.sheet.drawings import parts
 from calcreport.sheet.drawings.annotations import dimension, dimension_stack, length_text
-from calcreport.sheet.drawings.canvas import CENTRE, HIDDEN, OUTLINE, THIN, Canvas, rectangle
+from calcreport.sheet.drawings.canvas import CENTER, HIDDEN, OUTLINE, THIN, Canvas, rectangle
 from calcreport.units import System
 
 WIDTH = 190
@@ -17,13 +17,13 @@ def draw_profile(profile: Profile, system: System, height: float, square: float 
     """`square` is the side of an equivalent square, which is drawn over a round section."""
     canvas = Canvas(WIDTH, height, "Cross section")
     scale = min(_ROOM.real / (profile.butt or profile.width), _ROOM.imag / (profile.butt or profile.depth))
-    centre = complex(WIDTH / 2, (height - 12) / 2)
+    center = complex(WIDTH / 2, (height - 12) / 2)
     if profile.shape == "circle":
-        _circle(canvas, profile, centre, scale, system, square)
+        _circle(canvas, profile, center, scale, system, square)
     elif profile.shape == "diamond":
-        _diamond(canvas, profile, centre, scale, system)
+        _diamond(canvas, profile, center, scale, system)
     else:
-        _square_cut(canvas, profile, centre, scale, system)
+        _square_cut(canvas, profile, center, scale, system)
     canvas.label(f"{_CAPTIONS[profile.shape]}, to scale", complex(WIDTH / 2, height), bold=True)
     return canvas.svg()
 
@@ -33,9 +33,9 @@ def _wood(canvas: Canvas, outline: list[complex]) -> None:
     canvas.polygon(outline, OUTLINE)
 
 
-def _square_cut(canvas: Canvas, profile: Profile, centre: complex, scale: float, system: System) -> None:
+def _square_cut(canvas: Canvas, profile: Profile, center: complex, scale: float, system: System) -> None:
     half = complex(profile.width, profile.depth) * scale / 2
-    top_left, top_right, bottom_right, bottom_left = rectangle(centre - half, centre + half)
+    top_left, top_right, bottom_right, bottom_left = rectangle(center - half, center + half)
 
     def size(inches: float) -> str:
         return length_text(inches, system)
@@ -49,7 +49,7 @@ def _square_cut(canvas: Canvas, profile: Profile, centre: complex, scale: float,
     under, over = top_right + 1j * profile.flange * scale, bottom_right - 1j * profile.tension_flange * scale
     each = profile.web / (2 if profile.shape == "box" else 1)
     thickness = each * scale
-    lefts = [top_left.real, top_right.real - thickness] if profile.shape == "box" else [centre.real - thickness / 2]
+    lefts = [top_left.real, top_right.real - thickness] if profile.shape == "box" else [center.real - thickness / 2]
     for left in lefts:
         _wood(canvas, rectangle(complex(left, under.imag), complex(left + thickness, over.imag)))
     _wood(canvas, rectangle(top_left, under))
@@ -61,29 +61,29 @@ def _square_cut(canvas: Canvas, profile: Profile, centre: complex, scale: float,
     dimension_stack(canvas, [(lefts[-1], lefts[-1] + thickness, text)], bottom_right.imag, 1j)
 
 
-def _diamond(canvas: Canvas, profile: Profile, centre: complex, scale: float, system: System) -> None:
-    top, right, bottom, left = (centre + way * profile.depth * scale / 2 for way in (-1j, 1, 1j, -1))
+def _diamond(canvas: Canvas, profile: Profile, center: complex, scale: float, system: System) -> None:
+    top, right, bottom, left = (center + way * profile.depth * scale / 2 for way in (-1j, 1, 1j, -1))
     _wood(canvas, [top, right, bottom, left])
-    canvas.line(left - 5, right + 5, pen=CENTRE)
+    canvas.line(left - 5, right + 5, pen=CENTER)
     dimension(canvas, top, right, (1 - 1j) / math.sqrt(2), 7, length_text(profile.width / math.sqrt(2), system))
 
 
 def _circle(
-    canvas: Canvas, profile: Profile, centre: complex, scale: float, system: System, square: float | None
+    canvas: Canvas, profile: Profile, center: complex, scale: float, system: System, square: float | None
 ) -> None:
     diameter = profile.design_diameter or profile.width
     radius = diameter * scale / 2
-    _wood(canvas, [centre + radius * 1j ** (step / 15) for step in range(60)])
+    _wood(canvas, [center + radius * 1j ** (step / 15) for step in range(60)])
     text = length_text(diameter, system)
     if profile.butt:
         text = f"worked as {text}"
         for end in (profile.width, profile.butt):
-            canvas.circle(centre, end * scale / 2, HIDDEN)
-        canvas.label("dashed: the two ends", centre + 1j * (profile.butt * scale / 2 + 8))
+            canvas.circle(center, end * scale / 2, HIDDEN)
+        canvas.label("dashed: the two ends", center + 1j * (profile.butt * scale / 2 + 8))
     reach = (profile.butt or diameter) * scale / 2
-    dimension(canvas, centre - radius, centre + radius, -1j, reach + 7, text)
+    dimension(canvas, center - radius, center + radius, -1j, reach + 7, text)
     if square:
         half = (1 + 1j) * square * scale / 2
-        corners = rectangle(centre - half, centre + half)
+        corners = rectangle(center - half, center + half)
         canvas.polygon(corners, THIN)
         dimension(canvas, corners[1], corners[2], 1, reach - half.real + 6, length_text(square, system))

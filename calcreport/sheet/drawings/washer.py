@@ -3,7 +3,7 @@
 from calcreport.figures.washer import Washer
 from calcreport.sheet.drawings import parts
 from calcreport.sheet.drawings.annotations import arrow, dimension, grain_arrow, length_text
-from calcreport.sheet.drawings.canvas import CENTRE, OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.canvas import CENTER, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _WIDTH, _HEIGHT = PAGE_WIDTH / 2, 135
@@ -18,10 +18,10 @@ def _plan(washer: Washer, system: System) -> str:
     across = washer.member_width or 1.5 * washer.width
     along = max(2 * washer.length, 1.2 * across)
     scale = min((_WIDTH - 110) / along, (_HEIGHT - 42) / max(across, washer.width))
-    centre = complex(_WIDTH / 2, _HEIGHT / 2 + 1)
+    center = complex(_WIDTH / 2, _HEIGHT / 2 + 1)
     member, plate = (complex(*size) * scale / 2 for size in ((along, across), (washer.length, washer.width)))
 
-    outline = top_left, top_right, bottom_right, bottom_left = rectangle(centre - member, centre + member)
+    outline = top_left, top_right, bottom_right, bottom_left = rectangle(center - member, center + member)
     parts.material(canvas, outline, "wood", 1)
     parts.break_line(canvas, top_left, bottom_left)
     parts.break_line(canvas, top_right, bottom_right)
@@ -31,19 +31,19 @@ def _plan(washer: Washer, system: System) -> str:
         else:
             parts.break_line(canvas, *edge)
     if washer.is_round:
-        canvas.circle(centre, plate.real, OUTLINE, parts.METAL)
+        canvas.circle(center, plate.real, OUTLINE, parts.METAL)
     else:
-        canvas.polygon(rectangle(centre - plate, centre + plate), OUTLINE, parts.METAL)
-    canvas.circle(centre, washer.hole * scale / 2, OUTLINE, "#fff")
+        canvas.polygon(rectangle(center - plate, center + plate), OUTLINE, parts.METAL)
+    canvas.circle(center, washer.hole * scale / 2, OUTLINE, "#fff")
     grain_arrow(canvas, bottom_left + complex(member.real / 4, -min(7, member.imag)), 1, min(14, member.real / 3))
 
     rise = 0 if washer.is_round else plate.imag
-    ends = [centre + complex(x, -rise) for x in (-plate.real, plate.real)]
+    ends = [center + complex(x, -rise) for x in (-plate.real, plate.real)]
     dimension(
         canvas, ends[0], ends[1], -1j, max(member.imag, plate.imag) - rise + 6, length_text(washer.length, system)
     )
     if not washer.is_round:
-        corners = centre - plate, centre - plate.conjugate()
+        corners = center - plate, center - plate.conjugate()
         dimension(canvas, *corners, -1, member.real - plate.real + 9, length_text(washer.width, system))
     if washer.member_width:
         dimension(canvas, top_right, bottom_right, 1, 9, length_text(washer.member_width, system))
@@ -72,7 +72,7 @@ def _section(washer: Washer, system: System) -> str:
     canvas.polygon(rectangle(face - thickness - 0.5j * bolt, face + depth + 6 + 0.5j * bolt), OUTLINE, parts.METAL)
     head = face - thickness - 0.65 * bolt
     parts.hexagon(canvas, head, 0.65 * bolt, bolt)
-    canvas.line(head - 4, face + depth + 9, pen=CENTRE)
+    canvas.line(head - 4, face + depth + 9, pen=CENTER)
     arrow(canvas, face + depth + 12, face + depth + 36)
     canvas.label("load", face + depth + 24 + 9j)
     edges = face - thickness - 1j * half, face - thickness + 1j * half

@@ -26,25 +26,25 @@ def draw(figure: YieldMode, system: System) -> str:
     canvas = Canvas(PAGE_WIDTH, _HEIGHT, f"The yield modes, of which mode {figure.governing} governs")
     pitch = min(PAGE_WIDTH / len(figure.modes), 110)
     for index, (mode, value) in enumerate(figure.modes):
-        centre, governs = PAGE_WIDTH / 2 + pitch * (index - (len(figure.modes) - 1) / 2), mode == figure.governing
-        _section(canvas, figure, mode, centre)
+        center, governs = PAGE_WIDTH / 2 + pitch * (index - (len(figure.modes) - 1) / 2), mode == figure.governing
+        _section(canvas, figure, mode, center)
         text = f"{mode}: {value} governs" if governs else f"{mode}: {value}"
-        canvas.label(text, complex(centre, 46.5), bold=governs)
+        canvas.label(text, complex(center, 46.5), bold=governs)
         if governs:
-            canvas.polygon(rectangle(complex(centre - pitch / 2 + 1, 1), complex(centre + pitch / 2 - 1, 53)), HEAVY)
+            canvas.polygon(rectangle(complex(center - pitch / 2 + 1, 1), complex(center + pitch / 2 - 1, 53)), HEAVY)
     return canvas.svg()
 
 
-def _section(canvas: Canvas, figure: YieldMode, mode: str, centre: float) -> None:
+def _section(canvas: Canvas, figure: YieldMode, mode: str, center: float) -> None:
     side, main = (8 if figure.side == "steel" else 22), (10 if figure.main == "steel" else 36)
     # Double shear is single shear and its mirror image, about the middle of the main member.
     reach = main / 2 if figure.double_shear else main
-    left = centre - (side + reach if figure.double_shear else (side + main) / 2)
+    left = center - (side + reach if figure.double_shear else (side + main) / 2)
     shape = _SHAPES[mode]
 
     def point(place: float, rise: float, mirrored: bool) -> complex:
         x = left + side * min(place, 1) + reach * max(place - 1, 0)
-        return complex(2 * centre - x if mirrored else x, _MIDDLE - _SLIP * rise)
+        return complex(2 * center - x if mirrored else x, _MIDDLE - _SLIP * rise)
 
     for mirrored in (False, True)[: 1 + figure.double_shear]:
         corners = [point(place, rise, mirrored) for place, rise in shape]

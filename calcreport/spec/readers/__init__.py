@@ -9,6 +9,7 @@ from calcreport.spec.readers.csv_format import read_csv
 from calcreport.spec.readers.decoding import decode, opening
 from calcreport.spec.readers.schedule import schedule_of
 from calcreport.spec.readers.text_formats import read_json, read_toml
+from calcreport.spec.shapes import Shape
 
 _WORKBOOKS = (".xlsx", ".xlsm")
 _SCHEDULES = (".csv", ".tsv", *_WORKBOOKS)
@@ -34,7 +35,7 @@ def ending_for(data: bytes) -> str:
     return ".yaml" if _YAML_LINE.match(first) else ".csv" if re.search("[,;\t]", first) else ".toml"
 
 
-def read_document(name: str, data: bytes) -> Document:
+def read_document(name: str, data: bytes, calc: Shape) -> Document:
     """Raises SpecError for a file that cannot be parsed."""
     if len(data) > limits.FILE_BYTES:
         raise unreadable(name, f"{limits.TOO_LARGE} Split it into several.")
@@ -46,12 +47,12 @@ def read_document(name: str, data: bytes) -> Document:
     if ending in _WORKBOOKS:
         from calcreport.spec.readers.workbook import read_workbook
 
-        return schedule_of(name, read_workbook(name, data))
+        return schedule_of(name, read_workbook(name, data), calc)
     text = decode(name, data)
     if not text.strip():
         raise unreadable(name, "is empty. `calcreport new` writes an example.")
     if ending in _SCHEDULES:
-        return schedule_of(name, [read_csv(name, text)])
+        return schedule_of(name, [read_csv(name, text, calc)], calc)
     if ending in (".yaml", ".yml"):
         from calcreport.spec.readers.yaml_format import read_yaml
 
@@ -59,10 +60,10 @@ def read_document(name: str, data: bytes) -> Document:
     return read_toml(name, text) if ending == ".toml" else read_json(name, text)
 
 
-def read_schedule(name: str, data: bytes) -> Document:
+def read_schedule(name: str, data: bytes, calc: Shape) -> Document:
     if _ending(name, data) not in _SCHEDULES:
         raise unreadable(name, "is not a schedule. Name a .csv or .xlsx file.")
-    return read_document(name, data)
+    return read_document(name, data, calc)
 
 
 def _ending(name: str, data: bytes) -> str:

@@ -9,23 +9,24 @@ from itertools import islice
 from calcreport.spec import limits
 from calcreport.spec.document import unreadable
 from calcreport.spec.readers.grid import HEADER_ROWS, Grid, Row, known_headings
+from calcreport.spec.shapes import Shape
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\n"])"?\n', re.IGNORECASE)
 _AS_TEXT = re.compile(r'="(.*)"')  # how exports keep Excel from reading a cell as a number or a date
 
 
-def read_csv(name: str, text: str) -> Grid:
+def read_csv(name: str, text: str, calc: Shape) -> Grid:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]  # Excel does not count that line as a row
     else:
         lines = [line[:20_000] for line in islice(filter(str.strip, io.StringIO(text)), HEADER_ROWS)]
-        separator = max(_SEPARATORS, key=lambda candidate: _most_headings(lines, candidate))
+        separator = max(_SEPARATORS, key=lambda candidate: _most_headings(lines, candidate, calc))
     return Grid("", _rows(name, text, separator), separator)
 
 
-def _most_headings(lines: list[str], separator: str) -> int:
-    return max((len(known_headings(line.replace('"', "").split(separator))) for line in lines), default=0)
+def _most_headings(lines: list[str], separator: str, calc: Shape) -> int:
+    return max((len(known_headings(line.replace('"', "").split(separator), calc)) for line in lines), default=0)
 
 
 def _rows(name: str, text: str, separator: str) -> Iterator[Row]:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcreport.spec.document import key_parts
-from calcreport.spec.shapes import Shape, calc_shape
+from calcreport.spec.shapes import Shape
 
 
 class Spoilt(NamedTuple):
@@ -53,25 +53,25 @@ _HEADER = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 
 
 @cache
-def columns() -> dict[str, Shape]:
-    return dict(calc_shape().dotted_keys())
+def columns(calc: Shape) -> dict[str, Shape]:
+    return dict(calc.dotted_keys())
 
 
 @cache
-def _by_words() -> dict[str, str]:
-    return {key.replace(".", "_"): key for key in columns()}
+def _by_words(calc: Shape) -> dict[str, str]:
+    return {key.replace(".", "_"): key for key in columns(calc)}
 
 
-def read_heading(cell: Cell) -> tuple[str, str]:
+def read_heading(cell: Cell, calc: Shape) -> tuple[str, str]:
     """A heading's key, in its own spelling if it is known, and its unit. `Main thickness` is main.thickness."""
     match = _HEADER.fullmatch(str(cell).strip()[:200])
     assert match is not None
     parts = key_parts(match[1])
-    return _by_words().get("_".join(parts), ".".join(parts)), (match[2] or "").strip()
+    return _by_words(calc).get("_".join(parts), ".".join(parts)), (match[2] or "").strip()
 
 
-def known_headings(cells: Sequence[Cell]) -> set[str]:
-    return {read_heading(cell)[0] for cell in cells[:500] if cell} & columns().keys()
+def known_headings(cells: Sequence[Cell], calc: Shape) -> set[str]:
+    return {read_heading(cell, calc)[0] for cell in cells[:500] if cell} & columns(calc).keys()
 
 
 def column_letters(index: int) -> str:

@@ -34,23 +34,23 @@ class Column(NamedTuple):
     unit: str = ""
 
 
-def find_header(rows: Iterator[Row]) -> tuple[list[Row], Row | None]:
+def find_header(rows: Iterator[Row], calc: Shape) -> tuple[list[Row], Row | None]:
     """The rows above the header, and the header: the first row with id and another key, or else with a dotted key."""
     above: list[Row] = []
     for row in rows:
-        known = known_headings(row[1])
+        known = known_headings(row[1], calc)
         if "id" in known and len(known) > 1:
             return above, row
         above.append(row)
         if len(above) == HEADER_ROWS:
             break
-    return [], next((row for row in above if sum("." in key for key in known_headings(row[1])) > 1), None)
+    return [], next((row for row in above if sum("." in key for key in known_headings(row[1], calc)) > 1), None)
 
 
-def _nearest_keys(heading: str, unit: str) -> str:
+def _nearest_keys(heading: str, unit: str, calc: Shape) -> str:
     """A question that offers keys for a heading such as `Bolt dia (in)` or `Load (lb)`; empty if none is near."""
     known = find_unit(plain(unit))
-    keys = [key for key, shape in columns().items() if not known or known.dimension in shape.dimensions]
+    keys = [key for key, shape in columns(calc).items() if not known or known.dimension in shape.dimensions]
     last_word = heading.rpartition("_")[2]
     homes = [key for key in keys if key.endswith(f".{heading}")]
     homes = homes or [key for key in keys if known and key.startswith(f"{heading}.")][:2]
@@ -61,8 +61,8 @@ def _nearest_keys(heading: str, unit: str) -> str:
 
 
 class Header:
-    def __init__(self, sheet: str, row: Row, refuse: Refuse) -> None:
-        self.sheet, self._refuse = sheet, refuse
+    def __init__(self, sheet: str, row: Row, refuse: Refuse, calc: Shape) -> None:
+        self.sheet, self._refuse, self._known = sheet, refuse, columns(calc)
         number, self._headings = row
         self.width = len(self._headings)
         self.columns: dict[int, Column] = {}
@@ -70,10 +70,10 @@ class Header:
         for index, cell in enumerate(self._headings):
             if not cell or str(cell).startswith("#") or str(cell).lower().removesuffix("s") in _REMARKS:
                 continue
-            spot, (key, unit) = Spot(sheet, number, index), read_heading(cell)
-            if key not in columns():
+            spot, (key, unit) = Spot(sheet, number, index), read_heading(cell, calc)
+            if key not in self._known:
                 remedy = "Start a heading with # to leave its column out."
-                refuse(spot, f"is not a known key.{_nearest_keys(key, unit)} {remedy}", key)
+                refuse(spot, f"is not a known key.{_nearest_keys(key, unit, calc)} {remedy}", key)
                 self.columns[index] = Column(key, None)
             elif seen.setdefault(key, index) != index:
                 refuse(spot, f"heads column {column_letters(seen[key])} too. Keep one of them.", key)
@@ -92,7 +92,7 @@ class Header:
             refuse(Spot(sheet, number), "has no column headed id. Add one, with a mark for each calc.", "")
 
     def _set_column(self, index: int, spot: Spot, key: str, unit: str) -> None:
-        shape, known = columns()[key], find_unit(plain(unit))
+        shape, known = self._known[key], find_unit(plain(unit))
         self.columns[index] = Column(key, shape, "" if unit in NOTHING else unit)
         fits = (known and known.dimension in shape.dimensions) or (unit == "%" and float in shape.scalars)
         if self.columns[index].unit and not fits:

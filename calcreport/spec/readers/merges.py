@@ -16,13 +16,13 @@ def unmerged(rows: Iterable[Row], merges: Iterable[Merge], header: Header) -> It
     if not starting:
         yield from rows
         return
-    carried: dict[int, tuple[int, Cell]] = {}  # by column: the last row that a value reaches, and the value
+    spanning: dict[int, tuple[int, Cell]] = {}  # by column: the last row that a value reaches, and the value
     for number, written in rows:
         cells = [*written, *[""] * (header.width - len(written))]
         for merge in starting.get(number, ()):
             spanned = (index for index in header.columns if merge.left <= index <= merge.right)
-            carried |= dict.fromkeys(spanned, (merge.bottom, cells[merge.left]))
-        for index, (bottom, value) in carried.items():
+            spanning |= dict.fromkeys(spanned, (merge.bottom, cells[merge.left]))
+        for index, (bottom, value) in spanning.items():
             if number <= bottom:
                 cells[index] = value
         yield number, cells

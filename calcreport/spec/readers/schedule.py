@@ -13,6 +13,7 @@ from calcreport.spec.notation.dates import DATE_REMEDY
 from calcreport.spec.readers.grid import NOTHING, Cell, Grid, Row, Spoilt, Spot, columns
 from calcreport.spec.readers.header import Column, Header, find_header
 from calcreport.spec.readers.merges import unmerged
+from calcreport.spec.shapes import Shape
 
 _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{3,})")
 _NO_UNIT = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.,][\d¼-¾⅐-⅞.,/⁄ '’-]{0,40}(?<!['’])(?:[eE][-+]?\d+)?")
@@ -25,8 +26,8 @@ _LEAVE_OUT = 'start the row with "# " to leave it out'
 _ONLY_A_LOAD = "A further row with the same id only adds a load. Give another calc its own id."
 
 
-def schedule_of(name: str, grids: Iterable[Grid]) -> Document:
-    schedule, sheets = _Schedule(name), 0
+def schedule_of(name: str, grids: Iterable[Grid], calc: Shape) -> Document:
+    schedule, sheets = _Schedule(name, calc), 0
     for grid in grids:
         sheets += schedule.read(grid)
         if grid.separator == ";":
@@ -39,7 +40,8 @@ def schedule_of(name: str, grids: Iterable[Grid]) -> Document:
 
 
 class _Schedule:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, calc: Shape) -> None:
+        self._calc = calc
         self.calcs: list[Table] = []
         self._project: Table = {}
         self.document = Document(name, {"project": self._project, "calc": self.calcs}, self._places)
@@ -62,7 +64,7 @@ class _Schedule:
     def read(self, grid: Grid) -> bool:
         """Whether the sheet holds a schedule."""
         rows = iter(grid.rows)
-        above, found = find_header(rows)
+        above, found = find_header(rows, self._calc)
         if found and (grid.is_hidden or grid.hides_cells):
             fact = "is hidden, so it is left out" if grid.is_hidden else "has hidden rows or columns; they are read"
             warnings.warn(f'{self.document.name}: sheet "{grid.sheet}" {fact}.', SpecWarning, stacklevel=1)
@@ -70,7 +72,7 @@ class _Schedule:
             return False
         for row in above:
             self._read_title_row(grid.sheet, row)
-        header, self._by_id, self._last_id = Header(grid.sheet, found, self._refuse), {}, ""
+        header, self._by_id, self._last_id = Header(grid.sheet, found, self._refuse, self._calc), {}, ""
         for row in unmerged(rows, grid.merges, header) if header.id_column >= 0 else ():
             if header.is_remark(row[1]) or (not self._by_id and header.take_units(row)):
                 continue
@@ -88,7 +90,7 @@ class _Schedule:
             if reason := "has more than one value. Give one, in one cell." if is_repeated else _spoilt(value):
                 self._refuse(spot, reason, f"project.{name}")
                 self._project[name] = REFUSED
-        elif key and (table == "defaults" or ".".join((table, *key)) in columns()):
+        elif key and (table == "defaults" or ".".join((table, *key)) in columns(self._calc)):
             message = "stands above the header, where it is not read. Give it a column, or [defaults] in a spec."
             self._refuse(Spot(sheet, row[0], filled[0][0]), message, ".".join((table, *key)))
 
@@ -162,5 +164,5 @@ class _Schedule:
 
 def _spoilt(cell: Cell) -> str:
     if isinstance(cell, str) and cell.startswith("#") and _EXCEL_ERROR.fullmatch(cell):
-        return f"holds the spreadsheet error {cell}. Mend the cell, and save again."
+        return f"holds the spreadsheet error {cell}. Fix the cell, and save again."
     return cell.reason if isinstance(cell, Spoilt) else ""

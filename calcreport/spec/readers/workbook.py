@@ -60,7 +60,7 @@ def _rows(name: str, sheet: Any, written: Any, is_calculated: bool, cells_left: 
                 raise unreadable(name, f"spreads over more than {_MOST_CELLS:,} cells, {SPLIT_IT}")
             values = [cell_value(cell) for cell in cells]
             for index, formula in enumerate(formulas):
-                if formula.data_type == "f" and _lacks_result(cells[index], is_calculated):
+                if formula.data_type == "f" and _has_no_result(cells[index], is_calculated):
                     values[index] = Spoilt("is a formula with no saved result. Open the workbook, and save it again.")
             if any(values):
                 yield number, values
@@ -70,6 +70,6 @@ def _rows(name: str, sheet: Any, written: Any, is_calculated: bool, cells_left: 
         raise damaged(name) from error
 
 
-def _lacks_result(cell: Any, is_calculated: bool) -> bool:
+def _has_no_result(cell: Any, is_calculated: bool) -> bool:
     """A program that cannot work a formula saves nothing for it, or else a zero."""
     return cell.data_type != "str" if cell.value is None else cell.value == 0 and not is_calculated

@@ -1,21 +1,53 @@
 """The kinds of value that a key can take."""
 
-from typing import Annotated, Any
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from calcreport.spec.quantities import KINDS, Quantity, parse_quantity
-from calcreport.units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, Dimension
+from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, STRESS, TEMPERATURE, Dimension
 
 
 class SpecTable(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
-def key(description: str, default: Any = None) -> Any:
-    """An optional key, with the description that the schema and the form show."""
-    return Field(default, description=description)
+def key(description: str, default: Any = None, label: str | None = None) -> Any:
+    """An optional key of the project, with what the schema and the form show. Its name is its label by default."""
+    return Field(default, title=label, description=description)
+
+
+class Range(NamedTuple):
+    """Outside the usual range a value is warned of, and outside the possible one it is refused."""
+
+    dimension: Dimension
+    usual: tuple[float, float]
+    possible: tuple[float, float] = (0, float("inf"))
+    of: str = ""  # "wood", "steel" or "concrete", if it is for members of that alone
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What reading a spec needs to know of a key, besides its type."""
+
+    usual: tuple[Range, ...] = ()  # the general range first
+    # Dotted keys that it was found for. A calc that inherits it, and differs in one of them, gets a warning.
+    depends_on: str = ""  # `.angle` is that key of its own table
+    curve_depends_on: str = ""  # the same, when it is given as a whole curve
+    # A calc that gives another of this does not inherit the key.
+    belongs_to: Literal["", "wood", "diameter", "duration"] = ""
+    marks_wood: bool = False  # a member that has this key is described as wood
+    if_omitted: str = ""  # in words, where the default is a rule
+    labels: tuple[tuple[str, str], ...] = ()  # for choices that do not speak for themselves
+
+
+@dataclass(frozen=True)
+class AsRequired:
+    """A distance that the engineer leaves to the method, which prints it as a requirement."""
+
+    typed: str = "as required"
 
 
 class Measured:
@@ -42,6 +74,17 @@ class Measured:
         return {"type": "string", "x-quantity": kinds, "examples": KINDS[self.dimensions[0]][1].split('"')[1::2]}
 
 
+class _LengthOrAsRequired(Measured):
+    def read(self, typed: object) -> Any:
+        if isinstance(typed, str) and typed.lower().replace("-", " ").split() == ["as", "required"]:
+            return AsRequired()
+        return super().read(typed)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        described = super().__get_pydantic_json_schema__(schema, handler)
+        return described | {"examples": [*described["examples"], AsRequired.typed]}
+
+
 def _not_a_truth_value(typed: object) -> object:
     if isinstance(typed, bool):
         raise ValueError(f"{str(typed).lower()} is not a number. Give a number.")
@@ -54,16 +97,16 @@ def _whole_number_as_text(typed: object) -> object:
 
 Length = Annotated[Quantity, Measured(LENGTH)]
 LengthOrZero = Annotated[Quantity, Measured(LENGTH, zero=True)]
-Area = Annotated[Quantity, Measured(AREA)]
+Distance = Annotated[Quantity | AsRequired, _LengthOrAsRequired(LENGTH)]
 Stress = Annotated[Quantity, Measured(STRESS)]
 Force = Annotated[Quantity, Measured(FORCE, zero=True)]
 ForceOrStress = Annotated[Quantity, Measured(FORCE, STRESS, zero=True)]
 Strength = Annotated[Quantity, Measured(FORCE, STRESS)]
 LineLoad = Annotated[Quantity, Measured(LINE_LOAD, zero=True)]
-Moment = Annotated[Quantity, Measured(MOMENT, zero=True)]
 Angle = Annotated[Quantity, Measured(ANGLE, zero=True)]
 Temperature = Annotated[Quantity, Measured(TEMPERATURE, signed=True)]
 Factor = Annotated[float, Field(gt=0), BeforeValidator(_not_a_truth_value)]
+Reduction = Annotated[Factor, Field(le=1)]
 SpecificGravity = Annotated[float, Field(ge=0.1, le=1.4), BeforeValidator(_not_a_truth_value)]
 Count = Annotated[int, Field(ge=1), BeforeValidator(_not_a_truth_value)]
 Text = Annotated[str, BeforeValidator(_whole_number_as_text)]

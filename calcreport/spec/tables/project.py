@@ -1,7 +1,7 @@
 """Who the report is for, and how it is printed."""
 
 import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -23,6 +23,7 @@ Date = Annotated[datetime.date, BeforeValidator(_written_date)]
 
 
 Paragraph = Annotated[Text, Field(max_length=1000)]
+_LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4"}}
 
 
 class Firm(SpecTable):
@@ -48,19 +49,19 @@ class Revision(SpecTable):
 
 class Project(SpecTable):
     name: Line = key("The project's name", "")
-    number: Mark = key("Job number", "")
+    number: Mark = key("Job number", "", "Job number")
     client: Line = key("The client", "")
     address: Line = key("Where the work is", "")
     jurisdiction: Line = key("The authority that reviews it", "")
     date: Date | None = key("Date of issue; a final report needs one")
     revision: Mark = key("The revision's mark; by default, that of the last in revisions", "")
-    by: Line = key("Who made the calculation; by default, the engineer", "")
-    checked: Line = key("Who checked it", "")
+    by: Line = key("Who made the calculation; by default, the engineer", "", "Made by")
+    checked: Line = key("Who checked it", "", "Checked by")
     status: Literal["preliminary", "final"] = key("A preliminary report is watermarked", "preliminary")
-    units: System = key("The units that results are shown in", "us")
-    paper: Literal["letter", "a4"] = key("Paper size", "letter")
+    units: System = Field("us", description="The units that results are shown in", json_schema_extra=_LABELS)
+    paper: Literal["letter", "a4"] = Field("letter", description="Paper size", json_schema_extra=_LABELS)
     engineer: Engineer = key("Who stamps the report", Engineer.model_construct())
-    firm: Text = key("A TOML, JSON or YAML file of the firm's name, address and logo", "")
+    firm: Text = key("A TOML, JSON or YAML file of the firm's name, address and logo", "", "Firm's file")
     fonts: tuple[Text, ...] = Field((), max_length=8, description="Font files for characters that ours lack")
     codes: tuple[Paragraph, ...] = Field((), max_length=100, description="The governing codes and standards")
     criteria: dict[Line, Paragraph] = Field({}, max_length=100, description="Design criteria, each a name and its text")

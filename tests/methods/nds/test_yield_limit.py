@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
 from calcreport.methods.nds import yield_limit
-from calcreport.methods.nds.editions import EDITIONS, formula
 from tests.support.nds import BOLT_Z, STEEL, bolt, checks, lag
 from tests.support.specs import ROOT, notes, result, step, worked
 
@@ -40,14 +39,17 @@ def test_published_values(example):
 def test_the_gap_equations_equal_the_table_at_zero_gap(D, F_em, F_es, l_m, l_s, double):
     def last_of(*rules):
         known = {"D": D, "F_em": F_em, "F_es": F_es, "F_yb": 45000, "l_m": l_m, "l_s": l_s, "g": 0, "R_d": 3.2}
+        known["n_s"] = 2 if double else None
         for rule in rules:
-            value = known[rule.text.partition(" ")[0]] = formula(EDITIONS[0], rule)(**known)
+            value = known[rule.written_symbol] = rule(**{name: known[name] for name in rule.expression.parameters})
         return value
 
     table = yield_limit.DOUBLE_SHEAR if double else yield_limit.SINGLE_SHEAR
     for mode in table.keys() & yield_limit.QUADRATICS:
         closed = last_of(yield_limit.STRENGTH_RATIO, *yield_limit.COEFFICIENTS.get(mode, ()), table[mode])
-        assert last_of(*yield_limit.GAP_TERMS, *yield_limit.across_a_gap(mode, double)) == pytest.approx(closed)
+        assert last_of(
+            *yield_limit.GAP_TERMS, *yield_limit.QUADRATICS[mode], yield_limit.ACROSS_A_GAP
+        ) == pytest.approx(closed)
 
 
 @QUICK

@@ -1,0 +1,1 @@
+"""How a method declares its keys, and what is made of those declarations."""

@@ -1,0 +1,65 @@
+"""The declarations of every method as one pydantic model, so that a description can be run by several."""
+
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any
+
+from pydantic import Field, create_model
+
+from calcreport.keys.declaring import Inputs, Key, as_typed
+from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.fields import SpecTable
+
+
+def dotted_keys(table: type[Inputs], prefix: str = "") -> Iterator[tuple[str, Key[Any]]]:
+    """Every key that takes a value, with a list's tables unnumbered: `load.lateral`."""
+    for name, key in table.declared().items():
+        if key.table:
+            yield from dotted_keys(key.table, f"{prefix}{name}.")
+        else:
+            yield prefix + name, key
+
+
+def default_of(key: Key[Any]) -> str:
+    """In words; empty if there is none."""
+    return key.traits.if_omitted or ("" if key.default is None else as_typed(key.default))
+
+
+def _description(key: Key[Any]) -> str:
+    """One that stands without its label. A meaning that begins in lower case goes on from the label."""
+    meaning = f"{key.label}, {key.meaning}" if key.meaning[0].islower() else key.meaning
+    return f"{meaning}; by default {default}" if (default := default_of(key)) else meaning
+
+
+def calc_model(calcs: Iterable[type[Inputs]]) -> type[Calc]:
+    """Where tables of one name share a key, the first to declare it describes it."""
+    tables: dict[str, dict[str, Key[Any]]] = {}
+    models: dict[str, Any] = {}
+
+    def collect(table: type[Inputs]) -> None:
+        for name, key in table.declared().items():
+            first = tables.setdefault(table.SCHEMA_NAME, {}).setdefault(name, key)
+            if key.table:
+                collect(key.table)
+            elif first.annotation != key.annotation:
+                raise TypeError(f"{table.SCHEMA_NAME}.{name} is declared twice, to take different values")
+
+    def field(key: Key[Any]) -> tuple[Any, Any]:
+        takes: Any = key.annotation
+        if key.table:
+            takes = model(key.table.SCHEMA_NAME)
+            takes = tuple[takes, ...] if key.is_list else takes
+            takes = Annotated[takes, *key.annotation] if key.annotation else takes
+        labels: Any = {"x-labels": dict(key.traits.labels)} if key.traits.labels else None
+        described = Field(None, title=key.label, description=_description(key), json_schema_extra=labels)
+        return Annotated[takes if key.is_list else takes | None, key.traits], described
+
+    def model(name: str) -> Any:
+        if name not in models:
+            fields: dict[str, Any] = {each: field(key) for each, key in tables[name].items()}
+            models[name] = create_model(name, __base__=Calc if name == "Calc" else SpecTable, **fields)
+        return models[name]
+
+    for calc in dict.fromkeys(calcs):
+        collect(calc)
+    made: type[Calc] = model("Calc")
+    return made

@@ -1,0 +1,158 @@
+"""The kinds of fastener, as hardware. A method adds its rules to one of these."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from calcreport.engine.calculation import Value
+from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.figures import joint as figures
+from calcreport.keys.declaring import Inputs, number
+from calcreport.methods.common import ranges
+from calcreport.methods.common.hardware import SIZES, standard_size
+from calcreport.spec.tables.fields import Length, LengthOrZero, Stress
+from calcreport.units import LENGTH, at_least, at_most, same
+
+THREAD_LENGTH = Formula("T = min(6, L/2 + 0.5)", "Thread length, with the tip", GEOMETRY, {"T": LENGTH, "L": LENGTH})
+LENGTH_IN_MAIN = Formula("p = L - t_s - t_w - g", "Length in the main member", GEOMETRY, optional={"t_w": 0, "g": 0})
+THREAD_IN_MAIN = Formula("l_t = min(T, p) - E", "Thread in the main member, less the tip", GEOMETRY)
+THREAD_THROUGH_MAIN = Formula("l_t = t_m - max(p - T, 0)", THREAD_IN_MAIN.label, GEOMETRY)
+PENETRATION = Formula("p_e = min(p - E, t_m)", "Penetration, less the tip", GEOMETRY, optional={"t_m": 0})
+
+# For the methods that read them.
+DIAMETER = number(Length, "D", "Diameter", "Nominal (shank) diameter", usual=ranges.DIAMETER)
+LENGTH_UNDER_HEAD = number(Length, "L", "Length under the head", usual=ranges.FASTENER_LENGTH)
+THREAD = number(
+    Length,
+    "T",
+    "Thread length",
+    "Length of thread, with any tip",
+    usual=ranges.FASTENER_LENGTH,
+    depends_on="fastener.length",
+    if_omitted="standard",
+)
+WASHER_THICKNESS = number(
+    LengthOrZero, "t_w", "Washer thickness", "under the head", usual=ranges.THIN, if_omitted="standard on wood"
+)
+WASHER_DIAMETER = number(Length, "d_o", "Washer diameter", "Outside diameter of a round washer", usual=ranges.WASHER)
+WASHER_WIDTH = number(Length, "b_w", "Washer width", "Side of a square washer, or of a plate", usual=ranges.WASHER)
+WASHER_LENGTH = number(Length, "l_w", "Washer length", "The other side of a rectangular plate", usual=ranges.WASHER)
+HOLE_DIAMETER = number(Length, "D_h", "Hole diameter", usual=ranges.DIAMETER, belongs_to="diameter")
+YIELD_STRENGTH = number(
+    Stress, "F_yb", "Bending yield strength", "of the fastener's steel", usual=ranges.STEEL_STRENGTH
+)
+
+
+class Fastener(Inputs):
+    SCHEMA_NAME = "Fastener"
+    TYPE: ClassVar[str]  # of its calcs
+    NOUN: ClassVar[str]
+    HAS_POINT: ClassVar[bool]  # it ends in the main member and holds there, rather than passing through to a nut
+    STOCK_DIAMETERS: ClassVar[tuple[float, ...]]
+    METRIC_DIAMETERS: ClassVar[tuple[int, ...]] = ()  # in millimeters
+
+    diameter = DIAMETER.required()
+
+    @classmethod
+    def stock_lengths(cls, diameter: float) -> list[float]:
+        """None for a kind whose length follows from the members."""
+        return []
+
+    def cut_washer(self, work: Worksheet, listed: Source) -> Value:
+        """The thickness of a standard cut washer."""
+        D, own = self.diameter, standard_size(self.diameter.magnitude)
+        for size in SIZES:
+            if size.washer and (size is own or size.diameter > D.magnitude):
+                note = "No washer is held for this size. That of the next size up is taken, which is on the safe side."
+                source = listed if size is own else listed.inferred(note)
+                thickness = Constant("t_w", size.washer.thickness, "Washer thickness", source, LENGTH)
+                return work.constant(thickness, f"Standard cut washer for {size.name} in.")
+        message = f'is missing, and no standard washer is listed for {in_words(D)}. Give it, or "0 in" for none.'
+        raise self.omission(WASHER_THICKNESS, message)
+
+
+class Bolt(Fastener):
+    TYPE = NOUN = "bolt"
+    HAS_POINT = False
+    STOCK_DIAMETERS = tuple(size.diameter for size in SIZES if size.bolt_root)
+    METRIC_DIAMETERS = (8, 10, 12, 16, 20, 24)
+
+
+@dataclass(frozen=True)
+class Screw:
+    """A lag screw's dimensions, as given or standard."""
+
+    D: Value
+    L: Value
+    T: Value
+    E: Value
+    t_w: Value | None  # None where there is no washer
+
+    @property
+    def figure(self) -> figures.LagScrew:
+        washer = self.t_w.magnitude if self.t_w else 0
+        return figures.LagScrew(self.D.magnitude, self.L.magnitude, self.T.magnitude, self.E.magnitude, washer)
+
+    def length_in_main(self, work: Worksheet, t_s: Value, gap: Value | None) -> Value:
+        return work.solve(LENGTH_IN_MAIN, L=self.L, t_s=t_s, t_w=self.t_w, g=gap)
+
+    def thread_in_main(self, work: Worksheet, p: Value, t_m: Value | None, source: Source) -> Value | None:
+        """The full thread that lies inside the main member; None if it all lies beyond."""
+        if t_m is None or at_most(p.magnitude - self.E.magnitude, t_m.magnitude):
+            return work.solve(THREAD_IN_MAIN.named(source=source), T=self.T, p=p, E=self.E)
+        if at_least(p.magnitude - self.T.magnitude, t_m.magnitude):
+            return None
+        reason = "The screw comes out of the far face; only the thread inside counts."
+        return work.solve(THREAD_THROUGH_MAIN.named(source=source), reason, t_m=t_m, p=p, T=self.T)
+
+
+class LagScrew(Fastener):
+    TYPE, NOUN = "lag-screw", "lag screw"
+    HAS_POINT = True
+    STOCK_DIAMETERS = tuple(size.diameter for size in SIZES)
+
+    length = LENGTH_UNDER_HEAD
+    thread_length = THREAD
+    tip_length = number(
+        LengthOrZero,
+        "E",
+        "Tip length",
+        "of the taper",
+        usual=ranges.THIN,
+        belongs_to="diameter",
+        if_omitted="standard",
+    )
+    washer_thickness = WASHER_THICKNESS
+
+    @classmethod
+    def stock_lengths(cls, diameter: float) -> list[float]:
+        # Thick screws are not made short. The margin is for a size rounded to a tenth of a millimeter.
+        shortest = 1 if diameter <= 0.503 else 2 if diameter <= 0.628 else 3
+        return [*(halves / 2 for halves in range(2 * shortest, 13)), *range(7, 13)]
+
+    def dimensions(self, work: Worksheet, standard: Source, washers: Source | None) -> Screw:
+        """What is left out is standard, and cited to `standard` or `washers`. On metal there are no `washers`."""
+        D, L = self.diameter, self.read(LENGTH_UNDER_HEAD.required())
+        T, E, t_w = self.thread_length, self.tip_length, self.washer_thickness
+        if T is None and same(L.magnitude, 1):
+            T = work.constant(Constant("T", "0.75", THREAD_LENGTH.label, standard, LENGTH), "For a screw 1 in long.")
+        T = T or work.solve(THREAD_LENGTH.named(source=standard), L=L)
+        if E is None:
+            size = standard_size(D.magnitude)
+            if size is None:
+                raise self.omission(
+                    LagScrew.tip_length, f"is missing, and {in_words(D)} is not a standard size. Give it."
+                )
+            E = work.constant(
+                Constant("E", str(size.lag_tip), "Tip length", standard, LENGTH), f"For a {size.name} in screw."
+            )
+        if t_w is None and washers:
+            t_w = self.cut_washer(work, washers)
+        elif t_w is None:
+            work.remark("No washer is taken under the head, which bears on metal.")
+        if not at_most(T.magnitude, L.magnitude):
+            raise self.refusal(THREAD, f"{in_words(T)} is longer than the screw. Give at most {in_words(L)}.")
+        if at_least(E.magnitude, T.magnitude):
+            raise self.refusal(LagScrew.tip_length, f"{in_words(E)} leaves no thread. Give less than {in_words(T)}.")
+        return Screw(D, L, T, E, t_w if t_w and t_w.magnitude else None)

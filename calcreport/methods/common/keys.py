@@ -1,0 +1,217 @@
+"""The physical joint, in keys that mean the same to every method. Each method takes those that it reads."""
+
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
+
+from calcreport.engine.calculation import Value
+from calcreport.errors import omission
+from calcreport.keys.declaring import Inputs, distance, number, table, tables, word
+from calcreport.methods.common import ranges
+from calcreport.methods.common.fasteners import Fastener
+from calcreport.spec import limits
+from calcreport.spec.stock import gauge_thickness, nominal, with_sides
+from calcreport.spec.tables import fields
+from calcreport.spec.tables.fields import Angle, Count, Distance, Length, Range, Stress, Text
+from calcreport.units import FORCE, LENGTH
+
+NominalSize = Annotated[Text, AfterValidator(nominal)]
+THICKNESSES = "main.thickness main.size side.thickness side.size side.count"
+SUSTAINED_TEMPERATURE = number(fields.Temperature, "T_s", "Sustained temperature", "Highest sustained temperature")
+READINGS = table(Inputs, "Readings", "Values that the engineer reads from a source's figures")
+TWO_MATERIALS = "is given for a member that is described as wood. Keep one of the two."
+
+
+def _of_lumber(size: str, info: ValidationInfo) -> str:
+    if info.data.get("material"):
+        raise ValueError(f'"{size}" is a lumber size, but the member is not wood. Give thickness and width.')
+    return size
+
+
+def _from_a_gauge(typed: object, info: ValidationInfo) -> object:
+    # A material that was refused is absent, and one error about it is enough.
+    is_steel = info.data.get("material", "refused") not in (None, "concrete")
+    return (gauge_thickness(typed) if is_steel and isinstance(typed, str) else None) or typed
+
+
+def _within_limit(layout: Any) -> Any:
+    count = (layout.rows or 1) * (layout.per_row or 1)
+    if count > limits.FASTENERS:
+        raise ValueError(f"has {count:,} fasteners, and the limit is {limits.FASTENERS}. Are the counts right?")
+    return layout
+
+
+class Member(Inputs):
+    SCHEMA_NAME = "Member"
+
+    material = word(
+        ("A36", "A653-33", "concrete"),
+        "Material",
+        "What the member is made of",
+        if_omitted="wood",
+        labels=(("A36", "Steel, A36"), ("A653-33", "Steel, A653-33")),
+    )
+    count = number(Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2")
+    species = word(Text, "Species", "Species, or species combination", belongs_to="wood", marks_wood=True)
+    size = word(
+        Annotated[NominalSize, AfterValidator(_of_lumber)], "Nominal size", "such as 2x8: thickness and then width"
+    )
+    thickness = number(
+        Annotated[Length, BeforeValidator(_from_a_gauge)],
+        "t_{}",
+        "Thickness",
+        "Size along the fastener; for steel, a gauge will do, and in concrete it is the embedment",
+        usual=(
+            Range(LENGTH, (0.24, 30), (0.005, 120)),
+            Range(LENGTH, (0.02, 2.5), (0.005, 120), "steel"),
+            *ranges.lengths(2, 120, "concrete"),
+        ),
+    )
+    width = number(
+        Length,
+        "d_{}",
+        "Width",
+        "Size across the grain, on the face that the fastener enters",
+        usual=ranges.SECTION + ranges.lengths(2, 1200, "concrete"),
+    )
+    specific_gravity = number(
+        fields.SpecificGravity,
+        "G_{}",
+        "Specific gravity",
+        "on oven-dry weight and volume",
+        belongs_to="wood",
+        marks_wood=True,
+    )
+    wood = word(
+        ("softwood", "hardwood"), "Kind of wood", "where the species does not tell", belongs_to="wood", marks_wood=True
+    )
+    angle = number(Angle, "theta_{}", "Angle of load to grain").by_default(0)
+    grain = word(("side", "end"), "Grain entered", "The grain that the fastener enters").by_default("side", shown=False)
+    stress = word(("tension", "compression"), "Stress", "Tension if the fastener bears toward the end").by_default(
+        "tension"
+    )
+    end_distance = distance(
+        Distance,
+        "a_{}",
+        "End distance",
+        "from the end to the nearest fastener's center",
+        usual=ranges.lengths(0.1, 120),
+    )
+    edge_distance = distance(
+        Distance, "e_{}", "Edge distance", "from the loaded edge to the nearest fastener's center", usual=ranges.SPACING
+    )
+    shear_strength = number(
+        Stress,
+        "F_v_{}",
+        "Strength in shear",
+        "Design strength in shear along the grain",
+        usual=ranges.WOOD_SHEAR + ranges.STEEL_MEMBER,
+    )
+    perpendicular_strength = number(
+        Stress,
+        "F_cp_{}",
+        "Compression across the grain",
+        "Design strength in compression across the grain",
+        usual=ranges.WOOD_STRENGTH,
+    )
+
+    @property
+    def is_described_as_wood(self) -> bool:
+        return any(traits.marks_wood for traits in self.given_traits)
+
+
+class Pattern(Inputs):
+    SCHEMA_NAME = "Layout"
+
+    rows = number(Count, "n_r", "Rows", "Number of rows, each in line with the load").by_default(1)
+    per_row = number(Count, "n", "Fasteners in a row").by_default(1)
+
+    @property
+    def is_group(self) -> bool:
+        return self.rows.magnitude * self.per_row.magnitude > 1
+
+
+class Layout(Pattern):
+    spacing = distance(Distance, "s", "Spacing in a row", "center to center", usual=ranges.SPACING)
+    row_spacing = distance(Distance, "s_r", "Row spacing", "center to center", usual=ranges.SPACING)
+
+
+class Service(Inputs):
+    SCHEMA_NAME = "ServiceKeys"
+
+    moisture = word(("dry", "occasionally-wet", "wet"), "Moisture in service").by_default("dry")
+
+
+class LoadCase(Inputs):
+    SCHEMA_NAME = "Load"
+
+    name = word(Text, "Name", "The load case's name")
+
+    def __init__(self, *place: Any) -> None:
+        super().__init__(*place)
+        self.title = self.name or f"Load {self.ordinal}"
+
+
+class JointLoad(LoadCase):
+    lateral = number(
+        fields.ForceOrStress,
+        "V_{}",
+        "Lateral load",
+        "on the whole joint, square to the fasteners; or the load in bearing",
+        usual=ranges.LOAD,
+    ).unless_zero(FORCE)
+    withdrawal = number(
+        fields.Force, "U_{}", "Withdrawal load", "on the whole joint, along the fasteners", usual=ranges.LOAD
+    ).unless_zero()
+
+    def require_a_force(self) -> None:
+        if not any((self.lateral, self.withdrawal)):
+            raise omission(
+                self.path, 'has no force. Give lateral or withdrawal, such as "800 lb", or leave the load out.'
+            )
+
+
+class CalcInputs(Inputs):
+    SCHEMA_NAME = "Calc"
+
+    compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side")
+    load = tables(LoadCase, "Loads", "Load cases; with none, capacities are given", tag="{0}")
+
+
+_SIZED = BeforeValidator(partial(with_sides, ("thickness", "width")))
+
+
+class Joint(Inputs):
+    SCHEMA_NAME = "Calc"
+
+    fastener = table(Fastener, "Fastener", "The bolt or lag screw")
+    main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", _SIZED, tag="m")
+    side = table(Member, "Side member", "Is under the head, or is the outer two of three", _SIZED, tag="s")
+    gap = number(fields.LengthOrZero, "g", "Gap between the members", usual=ranges.lengths(0, 4)).unless_zero()
+    layout = table(Layout, "Layout", "The pattern of fasteners", AfterValidator(_within_limit))
+    service = table(Service, "Service", "Conditions of service")
+    load = CalcInputs.load.each(JointLoad)
+
+
+class Bearing(CalcInputs):
+    parallel = number(fields.Strength, "P", "Value along the grain", "the allowable load or stress").required()
+    perpendicular = number(fields.Strength, "Q", "Value across the grain", "the allowable load or stress")
+    angle = number(Angle, "theta", "Angle of the load to the grain").required()
+
+    @property
+    def kind(self) -> str:
+        return "load" if self.parallel.dimension == FORCE else "stress"
+
+    @property
+    def across(self) -> Value:
+        """A load or a stress, as the value along the grain is."""
+        return self.read(type(self).perpendicular.required(self.parallel.dimension))
+
+    def demand(self, load: LoadCase, symbol: str) -> Value:
+        return load.read(JointLoad.lateral.named(symbol, f"Bearing {self.kind}").required(self.parallel.dimension))
+
+
+def members_without(names: str, *others: str) -> tuple[str, ...]:
+    """For `Method.inapplicable`: these keys of both members, and some others."""
+    return (*(f"{member}.{name}" for member in ("main", "side") for name in names.split()), *others)

@@ -1,0 +1,146 @@
+"""The keys that the note adds to a joint."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from calcreport.keys.declaring import Inputs, flag, number, tables, word
+from calcreport.methods.common import fasteners, ranges
+from calcreport.methods.common import keys as common
+from calcreport.methods.common.fasteners import (
+    DIAMETER,
+    HOLE_DIAMETER,
+    WASHER_DIAMETER,
+    WASHER_LENGTH,
+    WASHER_THICKNESS,
+    WASHER_WIDTH,
+)
+from calcreport.methods.naca_296.charted import RatioCurve, RatioReading, SizeCurve, SizeReading
+from calcreport.methods.naca_296.sources import FIG_2_READING
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.fields import Angle, Count, Factor, Force, Length, Measured, Stress
+from calcreport.units import FORCE
+
+_WASHER = "fastener.washer_diameter fastener.washer_width fastener.washer_length"
+_SHELL = "fastener.diameter fastener.wall_thickness"
+_SLENDERNESS = f"{_SHELL} {common.THICKNESSES}"
+
+
+class WasherKeys(Inputs):
+    SCHEMA_NAME = "Fastener"
+
+    washer_diameter = WASHER_DIAMETER.named("d")
+    washer_width = WASHER_WIDTH.named("a")
+    washer_length = WASHER_LENGTH.named("l")
+    hole_diameter = HOLE_DIAMETER.named("d_h", "Hole in the washer")
+    washer_thickness = WASHER_THICKNESS
+
+
+class LoneWasher(WasherKeys):
+    diameter = DIAMETER.named(label="Bolt's diameter")
+
+
+class AircraftBolt(WasherKeys, fasteners.Bolt):
+    wall_thickness = number(Length, "t_w", "Shell thickness", "of a hollow bolt", usual=ranges.THIN)
+    weight = number(
+        Annotated[Quantity, Measured(FORCE)],
+        "w",
+        "Weight, with the nut",
+        "of one bolt, for its efficiency",
+        belongs_to="diameter",
+    )
+
+
+class MemberKeys(common.Member):
+    thickness = common.Member.thickness.named("L")
+    width = common.Member.width.named("b")
+    angle = common.Member.angle.named("theta")
+    shear_strength = common.Member.shear_strength.named("F_v")
+    perpendicular_strength = common.Member.perpendicular_strength.named("F_p", "Design strength across the grain")
+    crushing_strength = number(
+        Stress,
+        "F_c",
+        "Maximum crushing strength",
+        "in compression along the grain",
+        usual=ranges.WOOD_STRENGTH,
+        marks_wood=True,
+    )
+    facing = word(
+        ("birch", "birch-under-plywood"), "Facing", "What is glued to both faces of spruce", belongs_to="wood"
+    )
+    facing_thickness = number(
+        Length, "t_f", "Birch on each face", "The member's thickness includes it", usual=ranges.THIN, belongs_to="wood"
+    )
+    facing_crushing_strength = number(Stress, "F_b", "Crushing strength of the birch", belongs_to="wood")
+
+
+class Readings(Inputs):
+    SCHEMA_NAME = "Readings"
+
+    curve_a = word(RatioCurve, "Fig. 7, curve A", "a reading at the bolt's L/D, or its points", depends_on=_SLENDERNESS)
+    exponent = number(
+        Annotated[Factor, Field(gt=1, le=50)], "m", "Power of curve No. 1", "The power shown in Fig. 2, for curve A"
+    ).overriding(FIG_2_READING)
+    curve_c = word(RatioCurve, "Fig. 7, curve C", "a reading at the bolt's L/D, or its points", depends_on=_SLENDERNESS)
+    curve_d = word(
+        SizeCurve,
+        "Fig. 7, curve D",
+        "a reading at the bolt's or washer calc's size, or its points",
+        depends_on=f"fastener.diameter {_WASHER}",
+    )
+    curve_d_washer = word(
+        SizeReading, "Fig. 7, curve D, washer", "read at the size of a bolt's washer", depends_on=_WASHER
+    )
+    curve_hollow = word(
+        RatioCurve,
+        "Fig. 3",
+        "for a hollow bolt's shell ratio, on the scale of curve A",
+        depends_on=_SLENDERNESS,
+        curve_depends_on=_SHELL,
+    )
+
+
+class OtherBolt(Inputs):
+    SCHEMA_NAME = "OtherBolt"
+
+    diameter = DIAMETER.named("D_{}").required()
+    per_row = number(Count, "n_{}", "Bolts in a row", "How many each row holds, beyond layout.per_row").by_default(1)
+    curve_a = word(RatioReading, "Fig. 7, curve A", "read at this bolt's L/D", depends_on=common.THICKNESSES)
+    curve_c = word(RatioReading, "Fig. 7, curve C", "read at this bolt's L/D", depends_on=common.THICKNESSES)
+    curve_d = word(SizeReading, "Fig. 7, curve D", "read at this bolt's diameter")
+
+
+class LoadKeys(common.JointLoad):
+    oblique = number(
+        Force,
+        "R_{}",
+        "Oblique load",
+        "on the whole joint at an angle to the bolts, in place of its parts",
+        usual=ranges.LOAD,
+    )
+    angle_to_bolt = number(Angle, "phi_{}", "Angle to the bolts", "between an oblique load and the bolts' axis")
+
+
+class OnWood(common.CalcInputs):
+    """What a bolted fitting and a lone washer share."""
+
+    fastener = common.Joint.fastener.of(WasherKeys)
+    main = common.Joint.main.of(MemberKeys)
+    layout = common.Joint.layout.of(common.Pattern)
+    service = common.Joint.service
+    load = common.Joint.load
+    readings = common.READINGS.of(Readings)
+
+
+class WasherOnWood(OnWood):
+    fastener = common.Joint.fastener.of(LoneWasher)
+
+
+class BoltedFitting(OnWood):
+    fastener = common.Joint.fastener.of(AircraftBolt)
+    side = common.Joint.side.of(MemberKeys)
+    gap = common.Joint.gap
+    layout = common.Joint.layout
+    cross_bolts = flag("Cross bolts", "Whether small bolts tie the member across its width, against splitting")
+    other_bolt = tables(OtherBolt, "Other bolts", "Solid bolts of other diameters in the same fitting", tag="o{1}")
+    load = common.Joint.load.each(LoadKeys)

@@ -1,0 +1,38 @@
+"""The keys that the Handbook's method adds to a joint."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from calcreport.engine.calculation import Value
+from calcreport.keys.declaring import Key, number, word
+from calcreport.methods.common import fasteners, ranges
+from calcreport.methods.common import keys as common
+from calcreport.spec.tables.fields import Count, Stress
+
+
+def _basic(symbol: str, direction: str) -> Key[Value | None]:
+    label, meaning = (
+        f"Basic stress {direction} the grain",
+        f"The Handbook's basic bolt-bearing stress {direction} the grain",
+    )
+    return number(Stress, symbol, label, meaning, usual=ranges.WOOD_STRENGTH, marks_wood=True)
+
+
+def _class(direction: str, safest: int) -> Key[str]:
+    takes, label = Annotated[Count, Field(le=safest)], f"Class {direction} the grain"
+    return word(takes, label, f"{label}, 1 to {safest}", belongs_to="wood").by_default(safest)
+
+
+class Timber(common.Member):
+    basic_parallel = _basic("F_P_{}", "along")
+    basic_perpendicular = _basic("F_Q_{}", "across")
+    class_parallel = _class("along", 3)
+    class_perpendicular = _class("across", 4)
+
+
+class BoltedJoint(common.CalcInputs, common.Joint):
+    fastener = common.Joint.fastener.of(fasteners.Bolt)
+    main = common.Joint.main.of(Timber)
+    side = common.Joint.side.of(Timber)
+    load = common.Joint.load

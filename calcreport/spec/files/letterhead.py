@@ -1,0 +1,65 @@
+"""The firm's file, its logo, and the fonts that a project adds."""
+
+import io
+import posixpath
+from typing import Any, NamedTuple
+
+from calcreport.errors import Problem, SpecError
+from calcreport.spec.files.pictures import ImageFile, read_image
+from calcreport.spec.loading import load_table
+from calcreport.spec.source import SpecSource
+from calcreport.spec.tables.project import Firm, Project
+
+_NEEDED_TABLES = ("OS/2", "cmap", "head", "hhea", "hmtx", "maxp", "name", "post")
+_COLOR_TABLES = ("COLR", "CBDT", "SVG ", "sbix")
+_NO_EMBEDDING, _NO_SUBSETS_OR_OUTLINES = 0x0002, 0x0300  # of a font's fsType
+
+
+class Letterhead(NamedTuple):
+    firm: Firm
+    logo: ImageFile | None
+    fonts: tuple[bytes, ...]
+
+
+def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
+    """Raises SpecError."""
+    fonts = tuple(_font(source, name, number) for number, name in enumerate(project.fonts, 1))
+    if not project.firm:
+        return Letterhead(Firm.model_construct(), None, fonts)
+    firm = load_table(Firm, project.firm, source.read(project.firm, "project.firm"))
+    logo = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
+    return Letterhead(firm, read_image(source, logo, firm.logo, "logo", project.firm) if firm.logo else None, fonts)
+
+
+def _font(source: SpecSource, name: str, number: int) -> bytes:
+    from fontTools.ttLib import TTFont
+
+    key = f"project.fonts[{number}]"
+    data = source.read(name, key)
+    try:
+        fault = _font_fault(TTFont(io.BytesIO(data)))
+    except Exception:  # fontTools raises whatever its parsing runs into
+        fault = "is not a single font that can be read"
+    if fault:
+        raise SpecError([Problem(f'"{name}" {fault}. Name a static .ttf or .otf font.', key, file=source.name)])
+    return data
+
+
+def _font_fault(font: Any) -> str:
+    if font.flavor:
+        return "is a web font"
+    if "fvar" in font:
+        return "is a variable font, which PDF/A cannot hold"
+    if any(table in font for table in _COLOR_TABLES):
+        return "is a color font"
+    for table in (*_NEEDED_TABLES, "CFF " if "CFF " in font else "glyf"):
+        font[table]  # parses it
+    if not font.getBestCmap():
+        return "has no Unicode characters"
+    if font["OS/2"].fsType & 0xF == _NO_EMBEDDING or font["OS/2"].fsType & _NO_SUBSETS_OR_OUTLINES:
+        return "says that its license forbids embedding a subset of it"
+    # A PDF finds the glyphs of a CID-keyed font by their CIDs, and the pages give their numbers.
+    is_cid_keyed = "CFF " in font and hasattr(font["CFF "].cff.topDictIndex[0], "ROS")
+    if is_cid_keyed and any(name != f"cid{at:05}" for at, name in enumerate(font.getGlyphOrder()) if at):
+        return "numbers its glyphs in a way that cannot be embedded; use its TrueType form"
+    return ""
