@@ -7,7 +7,7 @@ from functools import cache
 import calcreport.methods
 from calcreport.errors import refusal
 from calcreport.keys.model import calc_model
-from calcreport.methods.common.keys import Joint
+from calcreport.methods.common.keys import Bearing, Joint
 from calcreport.methods.common.method import Method
 from calcreport.spec.messages import suggestion
 from calcreport.spec.shapes import Vocabulary
@@ -40,5 +40,5 @@ def find_method(calc_type: str, name: str) -> Method:
 def vocabulary() -> Vocabulary:
     """The keys of every method. The building code describes those that it shares."""
     methods = sorted(all_methods(), key=lambda method: not method.current)
-    model = calc_model([Joint, *(method.inputs for method in methods)])
+    model = calc_model([Joint, Bearing, *(method.inputs for method in methods)])
     return Vocabulary(model, {(method.type, method.name): method.keys for method in methods})
