@@ -36,5 +36,9 @@ class Report:
         return len(self.calculations) > 1 or any((project.revisions, project.codes, project.criteria, project.notes))
 
     @property
-    def is_sound(self) -> bool:
-        return self.status in (Status.PASS, Status.CAPACITY)
+    def is_conditional(self) -> bool:
+        return any(calculation.is_conditional for calculation in self.calculations)
+
+    def is_sound(self, strict: bool = False) -> bool:
+        """If `strict`, a conditional pass is not."""
+        return self.status in (Status.PASS, Status.CAPACITY) and not (strict and self.is_conditional)

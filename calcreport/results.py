@@ -29,7 +29,12 @@ def verdict_json(calculation: Calculation) -> Json:
         "method": identity.method,
         "status": calculation.status.value,
         "utilization": calculation.utilization,
+        "conditions": conditions_json(calculation),
     }
+
+
+def conditions_json(calculation: Calculation) -> list[Json]:
+    return [{"text": text, "keys": list(keys)} for text, keys in calculation.conditions]
 
 
 def calc_json(calculation: Calculation) -> Json:

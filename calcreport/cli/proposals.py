@@ -34,8 +34,10 @@ def _proposal(number: int, proposal: Proposal) -> list[str]:
     governing, ratio = proposal.calculation.governing, proposal.calculation.utilization
     assert governing is not None and ratio is not None, "a calc that passes has held a load"
     verdict = f"utilization {utilization_text(ratio, passes=True)}, {printable(check_name(governing))}"
+    verdict += ". CONDITIONAL PASS" * proposal.calculation.is_conditional
     return [
         f"  {number}. {click.style(printable(proposal.description), fg='green')}: {verdict}",
+        *(f"     Condition: {printable(text)}" for text, _ in proposal.calculation.conditions),
         *(f"     {printable(note)}" for note in proposal.notes),
         *(f"       {printable(line)}" for line in proposal.lines.splitlines()),
     ]

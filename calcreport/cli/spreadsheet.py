@@ -4,9 +4,9 @@ import csv
 import io
 from collections.abc import Sequence
 
-from calcreport.cli.summary import failures
+from calcreport.cli.summary import conditions, failures
 from calcreport.cli.terminal import printable
-from calcreport.engine.calculation import Calculation, Check, Topic
+from calcreport.engine.calculation import Calculation, Check
 from calcreport.report import Report
 from calcreport.sizing.shortfall import shortfall
 
@@ -72,13 +72,16 @@ def _calc_rows(report: Report) -> list[Row]:
     rows: list[Row] = [(*headings, *columns)]
     for calculation, results in zip(report.calculations, named, strict=True):
         identity, governing = calculation.identity, calculation.governing
-        warnings = [f"Warning: {note.text}" for note in calculation.notes_on(Topic.WARNING)]
+        warnings = [f"Warning: {note.text}" for note in calculation.warnings]
         rows.append(
             (
                 *(identity.id, identity.title, identity.type, identity.method),
                 *(calculation.status.value, calculation.utilization),
                 *((governing.name, *_figures(governing)) if governing else (None,) * (1 + len(_CHECK_HEADINGS))),
-                " ".join([*failures(calculation), *warnings]),
+                " ".join(
+                    ["CONDITIONAL PASS."] * calculation.is_conditional
+                    + [*failures(calculation), *conditions(calculation), *warnings]
+                ),
                 *(results.get(heading) for heading in columns),
             )
         )

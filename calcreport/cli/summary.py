@@ -5,7 +5,7 @@ from collections import Counter
 import click
 
 from calcreport.cli.terminal import Cell, printable, table
-from calcreport.engine.calculation import Calculation, Status, Topic
+from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.worksheet import in_words
 from calcreport.report import Report
@@ -19,14 +19,15 @@ def summary(report: Report) -> str:
     calculations = report.calculations
     lines = table(_HEADINGS, [_row(calculation) for calculation in calculations], right=["Utilization"])
     for calculation in calculations:
-        if details := [*failures(calculation), *_remarks(calculation)]:
+        if details := [*failures(calculation), *conditions(calculation), *_remarks(calculation)]:
             identity = calculation.identity
             heading = printable(f"{identity.id}: {identity.title}" if identity.title else identity.id)
             lines += ["", click.style(heading, bold=True), *(f"  {printable(line)}" for line in details)]
     if len(calculations) > 1:
         counts = Counter(calculation.status for calculation in calculations)
         tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in COLORS.items() if counts[s])
-        lines += ["", f"{len(calculations)} calcs: {tally}."]
+        conditional = sum(calculation.is_conditional for calculation in calculations)
+        lines += ["", f"{len(calculations)} calcs: {tally}.{f' {conditional} with conditions.' if conditional else ''}"]
     return "\n".join(lines)
 
 
@@ -42,6 +43,15 @@ def failures(calculation: Calculation) -> list[str]:
     return list(dict.fromkeys(lines))
 
 
+def conditions(calculation: Calculation) -> list[str]:
+    """A calc that fails rests on nothing."""
+    return [f"Condition: {text}" for text, _ in calculation.conditions if calculation.status is not Status.FAIL]
+
+
+def _verdict(calculation: Calculation) -> str:
+    return calculation.verdict.upper() if calculation.is_conditional else calculation.verdict
+
+
 def _row(calculation: Calculation) -> list[Cell]:
     identity, ratio, governing = calculation.identity, calculation.utilization, calculation.governing
     overloaded = ratio is not None and ratio > 1
@@ -49,7 +59,7 @@ def _row(calculation: Calculation) -> list[Cell]:
         Cell(identity.id),
         Cell(identity.type),
         Cell(identity.method),
-        Cell(calculation.status, COLORS[calculation.status]),
+        Cell(_verdict(calculation), "yellow" if calculation.is_conditional else COLORS[calculation.status]),
         Cell("-" if ratio is None else utilization_text(ratio, not overloaded), "red" if overloaded else None),
         Cell(check_name(governing) if governing else "-"),
     ]
@@ -61,7 +71,9 @@ def _compared(calculation: Calculation) -> list[str]:
         return []
     other, said = comparison.calculation, list(comparison.remarks)
     if other and comparison.rated and other.utilization is not None:
-        said.insert(0, f"{other.status}, at utilization {utilization_text(other.utilization, other.utilization <= 1)}.")
+        said.insert(
+            0, f"{other.verdict}, at utilization {utilization_text(other.utilization, other.utilization <= 1)}."
+        )
     return [f"Compared with {comparison.identity.method}: {' '.join(said)}"] if said else []
 
 
@@ -71,4 +83,4 @@ def _remarks(calculation: Calculation) -> list[str]:
         mark = " (provisional)" if calculation.provisional else ""
         results = calculation.results
         lines += [f"{label}: {in_words(results[name])}{mark}" for name, label in calculation.headlines.items()]
-    return lines + _compared(calculation) + [f"Warning: {note.text}" for note in calculation.notes_on(Topic.WARNING)]
+    return lines + _compared(calculation) + [f"Warning: {note.text}" for note in calculation.warnings]

@@ -126,6 +126,14 @@ class Check(NamedTuple):
     is_limit: bool = False
     case: str = ""  # the load's name
     message: str = ""  # what to add, why it was excluded, or what a failure means
+    is_maximum: bool = False  # of a limit: it is the smaller side that is provided
+
+
+class Condition(NamedTuple):
+    """Something unchecked or presumed that could overturn a pass."""
+
+    text: str
+    keys: tuple[str, ...]  # which would settle it
 
 
 class Topic(StrEnum):
@@ -179,6 +187,8 @@ class Calculation:
     results: Mapping[str, Value]
     headlines: Mapping[str, str]  # the results for the first page, and their labels
     notes: tuple[Note, ...]
+    conditions: tuple[Condition, ...] = ()
+    situation: str = ""  # for the first page: the load's direction, the shear planes and the moisture
     comparison: Comparison | None = None
 
     @cached_property
@@ -193,6 +203,15 @@ class Calculation:
             return Status.CAPACITY
         # A load that was held against nothing has not passed.
         return Status.INCOMPLETE if self.provisional or self.utilization is None else Status.PASS
+
+    @property
+    def is_conditional(self) -> bool:
+        return self.status is Status.PASS and bool(self.conditions)
+
+    @property
+    def verdict(self) -> str:
+        """The status, as it is shown."""
+        return "conditional pass" if self.is_conditional else self.status.value
 
     @cached_property
     def provisional(self) -> bool:
@@ -242,6 +261,12 @@ class Calculation:
         for name, basis in dict.fromkeys((s.document.name, s.basis.value) for s in found if s.basis is not Basis.INPUT):
             bases.setdefault(name, []).append(basis)
         return bases
+
+    @property
+    def warnings(self) -> tuple[Note, ...]:
+        """Those that are not shown as conditions."""
+        shown = [text for text, _ in self.conditions if self.status is not Status.FAIL]
+        return tuple(note for note in self.notes_on(Topic.WARNING) if note.text not in shown)
 
     def notes_on(self, topic: str) -> tuple[Note, ...]:
         return tuple(note for note in self.notes if note.topic == topic)

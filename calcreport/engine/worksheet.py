@@ -2,6 +2,7 @@
 
 import copy
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ from functools import lru_cache
 from calcreport.engine.calculation import (
     Calculation,
     Check,
+    Condition,
     Grid,
     Heading,
     Identity,
@@ -39,6 +41,9 @@ class Worksheet:
         self.loaded = False
         self.figure: object | None = None  # the drawing on the first page
         self.caveat = ""  # in place of the method's, where this calc can be more exact
+        self.situation = ""
+        self._conditions: dict[Condition, None] = {}
+        self._left_out: list[tuple[str, str]] = []  # of a capacity: each check's name, and what to add
         self._inputs: dict[str, Input] = {}
         self._notes: dict[Note, None] = {}
         self._items: list[Item] = []
@@ -105,8 +110,8 @@ class Worksheet:
                 values, shown = [in_source_units(value) for value in values], in_source_units(result)
             working = substitute(expression, values, shown)
         except (ArithmeticError, ValueError) as error:
-            listed = ", ".join(f"{value.symbol} = {value.text} {value.unit}".strip() for value in values)
-            message = f'"{formula.label}" has no value for {listed} ({error}). Check the inputs behind these.'
+            given = ", ".join(f"{value.symbol} = {value.text} {value.unit}".strip() for value in values)
+            message = f'"{formula.label}" has no value for {given} ({error}). Check the inputs behind these.'
             raise refusal("", message) from error
         native = None if shown is result and values == in_report_units else shown
         return self._add(Step(self._step_count + 1, formula.label, result, source, reason, working, native))
@@ -128,8 +133,8 @@ class Worksheet:
     def warn_if_above(self, override: Value, usual: float, source: Source) -> None:
         """An override stands, but whoever checks the sheet is told where it claims more than the source does."""
         if override.magnitude > usual * (1 + _TABLE_ROUNDING):
-            listed = self.rounded(usual, override.dimension)
-            self.warn_of_override(override, f"is above the {listed} of the {source.document.name}", source)
+            usually = self.rounded(usual, override.dimension)
+            self.warn_of_override(override, f"is above the {usually} of the {source.document.name}", source)
 
     def warn_of_override(self, override: Value, difference: str, source: Source) -> None:
         self.note(Topic.WARNING, f"{self.key_of(override)} = {in_words(override)} {difference} for this joint.", source)
@@ -185,6 +190,10 @@ class Worksheet:
     def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
         self._notes[Note(topic, text, source and self.cite(source))] = None
 
+    def condition(self, text: str, *keys: str) -> None:
+        """Say beside the verdict what a pass rests on, in a sentence or two that name the `keys` that settle it."""
+        self._conditions[Condition(text, tuple(dict.fromkeys(keys)))] = None
+
     def result(self, name: str, value: Value, headline: str = "") -> Value:
         """Publish a value in the JSON; with a headline, it also stands on the first page under that label."""
         self._results[name] = value
@@ -201,10 +210,16 @@ class Worksheet:
         return self._record(_compared(name, demand, capacity, source, is_limit=False, case=case), in_working)
 
     def limit(
-        self, name: str, smaller: Value, larger: Value, source: Source, if_failed: str = "", in_working: bool = True
+        self, name: str, required: Value, provided: Value, source: Source, if_failed: str = "", in_working: bool = True
     ) -> Check:
-        """Require `smaller <= larger` of two sizes. Leave it out of the working if a table there shows it."""
-        check = _compared(name, smaller, larger, source, is_limit=True)
+        """Hold a size to its minimum. Leave it out of the working if a table there shows it."""
+        check = _compared(name, required, provided, source, is_limit=True)
+        return self._record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
+
+    def maximum(
+        self, name: str, provided: Value, allowed: Value, source: Source, if_failed: str = "", in_working: bool = True
+    ) -> Check:
+        check = _compared(name, provided, allowed, source, is_limit=True)._replace(is_maximum=True)
         return self._record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
 
     def fail(self, name: str, message: str, source: Source) -> Check:
@@ -223,6 +238,8 @@ class Worksheet:
             self.incomplete(name, message, source)
         else:
             self.note(Topic.NOT_CHECKED, f"{name}. {message}", source)
+            if not self.loaded:
+                self._left_out.append((name, message))
 
     def exclude(self, name: str, reason: str, source: Source) -> Check:
         """A check that the engineer has set aside, with their reason."""
@@ -257,6 +274,16 @@ class Worksheet:
         branch._items, branch._checks, branch._results, branch._headlines = [], [], {}, {}
         return branch
 
+    def scratch(self) -> "Worksheet":
+        """A branch whose working is never printed, and whose notes and conditions are its own."""
+        scratch = self.branch()
+        scratch._notes, scratch._conditions, scratch._left_out = {}, {}, []
+        return scratch
+
+    def keep_notes(self, scratch: "Worksheet") -> None:
+        self._conditions |= scratch._conditions
+        self._notes |= {note: None for note in scratch._notes if note.topic is Topic.REQUIREMENT}
+
     def keep_working(self, branch: "Worksheet") -> None:
         self._items += branch._items
         self._step_count = branch._step_count
@@ -267,6 +294,12 @@ class Worksheet:
         self._checks += [check for check in checks if check not in self._checks]
 
     def finish(self, identity: Identity, unused: Iterable[Input] = ()) -> Calculation:
+        if self._left_out:
+            keys = [key for _, message in self._left_out for key in keys_in(message)]
+            names = "; ".join(dict.fromkeys(name.lower() for name, _ in self._left_out))
+            self.condition(
+                f"These could not be worked, and may be less: {names}. {ask_for(keys) if keys else ''}".strip(), *keys
+            )
         return Calculation(
             identity=replace(identity, caveat=self.caveat) if self.caveat else identity,
             system=self.system,
@@ -277,8 +310,10 @@ class Worksheet:
             items=tuple(self._items),
             checks=tuple(self._checks),
             results=dict(self._results),
-            headlines=dict(self._headlines),
+            headlines=dict(sorted(self._headlines.items(), key=lambda pair: not pair[0].startswith("joint_"))),
             notes=tuple(self._notes),
+            conditions=tuple(self._conditions),
+            situation=self.situation,
         )
 
 
@@ -287,9 +322,18 @@ def in_words(value: Value) -> str:
     return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
 
 
+def listed(words: Iterable[str]) -> str:
+    *others, last = dict.fromkeys(words)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def ask_for(keys: Iterable[str]) -> str:
-    *others, last = dict.fromkeys(keys)
-    return f"Give {', '.join(others)} and {last}." if others else f"Give {last}."
+    return f"Give {listed(keys)}."
+
+
+def keys_in(message: str) -> list[str]:
+    """Those that a message asks for."""
+    return re.findall(r"\b(?:[a-z_]+(?:\[\d+\])?\.)+[a-z_]+\b|\b[a-z]+(?:_[a-z]+)+\b", message)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -29,7 +29,7 @@ def work_out(source: SpecSource, files: Literal["all", "all but the seal", "none
         faults: tuple[Problem, ...] = ()
         try:
             if calc:
-                calculations.append(with_input_notes(calculate(calc, system), entry.warnings))
+                calculations.append(with_input_notes(calculate(calc, system), entry))
                 continue
         except SpecError as error:
             faults = error.problems

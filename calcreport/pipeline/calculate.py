@@ -7,9 +7,11 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
 from calcreport.methods.common.keys import CalcInputs
+from calcreport.methods.common.load_names import never_added
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
 from calcreport.pipeline.comparison import remarks_on, with_comparison
+from calcreport.pipeline.dropped_keys import condition_on_dropped_keys
 from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
@@ -40,6 +42,10 @@ def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -
     inputs.show(CalcInputs.compare_with)
     method.work_out(inputs, work)
     unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
+    if dropped := condition_on_dropped_keys(method, unused, entries):
+        work.condition(dropped.text, *dropped.keys)
+    if text := never_added([load.title for load in inputs.load]):
+        work.condition(text, "load")
     return work.finish(_identity(calc, method), unused)
 
 

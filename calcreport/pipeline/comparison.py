@@ -87,5 +87,5 @@ def _value_and_basis(calculation: Calculation, name: str) -> tuple[Cell, Cell]:
 
 def _outcome(calculation: Calculation) -> tuple[Cell, Cell]:
     ratio, governing = calculation.utilization, calculation.governing
-    words = f"{calculation.status}: {governing.name}" if governing else str(calculation.status)
+    words = f"{calculation.verdict}: {governing.name}" if governing else calculation.verdict
     return None if ratio is None else Utilization(ratio), words

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from calcreport.engine.calculation import Calculation, Note, Topic
+from calcreport.engine.calculation import Calculation, Condition, Note, Topic
+from calcreport.spec.entries import Entry
 from calcreport.spec.stock import DRESSED
 
 _DRESSED_SIZES = Note(
@@ -11,11 +12,13 @@ _DRESSED_SIZES = Note(
 )
 
 
-def with_input_notes(calculation: Calculation, warnings: list[tuple[str, str]]) -> Calculation:
+def with_input_notes(calculation: Calculation, entry: Entry) -> Calculation:
     """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is told there too."""
-    notes = [
-        Note(Topic.WARNING, text) for key, text in warnings if any(entry.key == key for entry in calculation.inputs)
-    ]
-    if any(entry.typed.endswith(DRESSED) and entry.value for entry in calculation.inputs):
+    used = {each.key for each in calculation.inputs}
+    notes = [Note(Topic.WARNING, text) for key, text in (*entry.warnings, *entry.doubts) if key in used]
+    conditions = [Condition(text, (key,)) for key, text in entry.doubts if key in used]
+    if any(each.typed.endswith(DRESSED) and each.value for each in calculation.inputs):
         notes.append(_DRESSED_SIZES)
-    return replace(calculation, notes=(*notes, *calculation.notes)) if notes else calculation
+    if not notes:
+        return calculation
+    return replace(calculation, notes=(*notes, *calculation.notes), conditions=(*calculation.conditions, *conditions))

@@ -41,6 +41,19 @@ def verdict_changes(old: Json, new: Json) -> list[Change]:
     return changes
 
 
+def verdict_of(calc: Json) -> str:
+    """The status, as it is shown."""
+    return "CONDITIONAL PASS" if calc["status"] == "pass" and calc.get("conditions") else str(calc["status"])
+
+
+def condition_changes(old: Json, new: Json) -> list[Change]:
+    before, after = ([each["text"] for each in calc.get("conditions", ())] for calc in (old, new))
+    shown = verdict_of(old), verdict_of(new)
+    changes = [Change("verdict", *shown)] if "CONDITIONAL PASS" in shown and shown[0] != shown[1] else []
+    changes += [Change("condition", text, None) for text in before if text not in after]
+    return changes + [Change("condition", None, text) for text in after if text not in before]
+
+
 def result_changes(old: Json, new: Json) -> list[Change]:
     changes = []
     for name in old["results"] | new["results"]:
@@ -77,6 +90,7 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
 def check_comparable(calc: Json) -> None:
     """Raises what comparing these stored results, or describing a change to them, would."""
     verdict_changes(calc, calc)
+    condition_changes(calc, calc)
     result_changes(calc, calc)
     check_changes(calc, calc)
     changed_steps(calc, calc, by_line=True)

@@ -12,10 +12,11 @@ _MOST_ROWS = 250  # in one part, which bounds the memory that a part needs
 _MOST_NAMED = 12
 
 _OUTCOMES = {
-    Status.FAIL: ("fails", "fail"),
-    Status.INCOMPLETE: ("is incomplete", "are incomplete"),
-    Status.PASS: ("passes", "pass"),
-    Status.CAPACITY: ("gives a capacity only", "give capacities only"),
+    "fail": ("fails", "fail"),
+    "incomplete": ("is incomplete", "are incomplete"),
+    "conditional pass": ("is a CONDITIONAL PASS", "are a CONDITIONAL PASS"),
+    "pass": ("passes", "pass"),
+    "capacity": ("gives a capacity only", "give capacities only"),
 }
 
 
@@ -53,11 +54,11 @@ def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Secti
 
 def _tally(calcs: Sequence[Calculation]) -> str:
     """Such as "10 calcs: 1 fails, 9 pass."."""
-    counts = Counter(calc.status for calc in calcs)
+    counts = Counter(calc.verdict for calc in calcs)
     if len(calcs) == 1:
-        return f"The calc {_OUTCOMES[calcs[0].status][0]}."
+        return f"The calc {_OUTCOMES[calcs[0].verdict][0]}."
     if len(counts) == 1:
-        return f"{'Both' if len(calcs) == 2 else f'All {len(calcs)}'} calcs {_OUTCOMES[calcs[0].status][1]}."
+        return f"{'Both' if len(calcs) == 2 else f'All {len(calcs)}'} calcs {_OUTCOMES[calcs[0].verdict][1]}."
     said = [f"{counts[status]} {words[counts[status] > 1]}" for status, words in _OUTCOMES.items() if counts[status]]
     return f"Of {len(calcs)} calcs, {', '.join(said[:-1])} and {said[-1]}."
 

@@ -85,7 +85,8 @@ def _verdict(joint: Joint, own: Trial) -> str:
     calculation, opening = own.calculation, f"As given, {describe(joint, own)}"
     governing, ratio = calculation.governing, calculation.utilization
     if own.passes and ratio is not None:
-        return f"{opening}: passes, at utilization {utilization_text(ratio, passes=True)}."
+        passes = "a conditional pass" if calculation.is_conditional else "passes"
+        return f"{opening}: {passes}, at utilization {utilization_text(ratio, passes=True)}."
     return f"{opening}: fails {check_name(governing)}." if own.failures and governing else f"{opening}: incomplete."
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcreport.engine.calculation import Calculation
+from calcreport.results import conditions_json
 from calcreport.sizing.joint import Changes
 from calcreport.sizing.placing import Pattern
 from calcreport.sizing.sizes import Fastener
@@ -89,6 +90,7 @@ def _proposal(proposal: Proposal) -> Json:
         "length": _length(fastener.length, calculation.system) if fastener.length else None,
         "utilization": calculation.utilization,
         "governing": calculation.governing.name if calculation.governing else None,
+        "conditions": conditions_json(calculation),
         "set": {key: value for key, value in proposal.changes.items() if value is not None},
         "remove": [key for key, value in proposal.changes.items() if value is None],
         "lines": proposal.lines,

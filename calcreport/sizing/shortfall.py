@@ -21,12 +21,10 @@ def shortfall(check: Check) -> str:
     if not check.is_limit:
         share = f" ({_percent(check.utilization - 1)})" if check.utilization else ""
         words = f"{larger} against a capacity of {smaller}, over by {excess}{share}."
-    elif demand.origin.startswith("i"):
-        words = f"{larger} where at most {smaller} is allowed, over by {excess}."
-    elif capacity.origin.startswith("i"):
-        words = f"{smaller} where at least {larger} is needed, short by {excess}."
+    elif check.is_maximum:
+        words = f"{larger} is provided and at most {smaller} is allowed, over by {excess}."
     else:
-        words = f"{smaller} is less than {larger}, by {excess}."
+        words = f"{smaller} is provided and at least {larger} is required, short by {excess}."
     return f"{words} {check.message}".strip()
 
 

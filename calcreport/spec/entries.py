@@ -27,6 +27,7 @@ class Entry:
     is_whole: bool = True  # false if another fault hides some of its keys, so that what it lacks is unknown
     is_faulty: bool = False
     warnings: list[tuple[str, str]] = field(default_factory=list)  # for the sheet, each with the dotted key it is about
+    doubts: list[tuple[str, str]] = field(default_factory=list)  # the same, of shared values that may not hold here
     _givers: dict[KeyPath, "Entry"] = field(default_factory=dict)  # so that a long chain of `like` is walked once
 
     @property

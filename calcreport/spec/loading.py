@@ -168,7 +168,7 @@ class Reading:
     def _doubt_shared_values(self) -> None:
         doubts = list(doubts_in(self._entries, self._vocabulary.calc))
         for entry, key, message in doubts:
-            entry.warnings.append((dotted(key), message))
+            entry.doubts.append((dotted(key), message))
         _warn([((entry.file, entry.path), message) for entry, _, message in doubts], "shared values are in doubt")
 
 

@@ -57,18 +57,18 @@ def _outlier(shape: Shape, made_of: str, text: str) -> Outlier | None:
         quantity = parse_quantity(text, (bounds.dimension,))
     except ValueError:
         return None  # validation says why
-    if quantity.magnitude <= 0 or _within(quantity, bounds.usual):
+    if not quantity.magnitude or _within(quantity, bounds.usual):
         return None
     message = f'"{quantity.typed}" is far outside practice. {_guess(quantity, bounds)}'
     return Outlier(quantity.typed, message, _within(quantity, bounds.possible))
 
 
 def _within(quantity: Quantity, span: tuple[float, float]) -> bool:
-    return span[0] <= quantity.magnitude <= span[1]
+    return span[0] <= abs(quantity.magnitude) <= span[1]
 
 
 def _guess(quantity: Quantity, bounds: Range) -> str:
-    number, _ = split_number(plain(quantity.typed).lstrip("+ ")) or (0.0, "")
+    number, _ = split_number(plain(quantity.typed).lstrip("+-− ")) or (0.0, "")
     if bounds.dimension == LENGTH and number.is_integer() and int(number) in _DATE_SERIALS:
         return f"Was it a date? {DATE_REMEDY}"
     guesses = [f"{number:.10g} {unit}" for unit in _LIKELY_UNITS[bounds.dimension]] if 1e-4 < number < 1e8 else []

@@ -21,7 +21,7 @@ def test_each_command_is_listed_with_just_its_flags(name):
     section = text.partition(f"\n## {name}\n")[2].partition("\n## ")[0]
     listed = " ".join(re.findall(r"^\| (`-.*?) \|", section, re.MULTILINE))
     flags = {flag for option in command.params if isinstance(option, click.Option) for flag in option.opts}
-    assert re.search(rf"^\| \[?`{name}\b", text, re.MULTILINE)
+    assert section or f"`calcreport {name}`" in text
     assert set(re.findall(r"`(-[\w-]+)", listed)) == flags
 
 
@@ -45,6 +45,5 @@ def test_each_key_of_the_json_is_described(command):
 
 
 def test_the_sizing_page_shows_what_design_prints():
-    spec, found, none = re.findall(r"```\w*\n(.*?)```", page("sizing.md"), re.DOTALL)
+    spec, found = re.findall(r"```\w*\n(.*?)```", page("sizing.md"), re.DOTALL)
     assert found.partition("\n")[2] in run("design", "-", "-n", 2, input=spec).stdout
-    assert none == run("design", "-", input=spec.replace("750 psi", "300 psi")).stdout

@@ -6,7 +6,7 @@ import sympy
 from calcreport.engine.calculation import Grid
 from calcreport.engine.charts import Chart
 from tests.support.aircraft import BOLT, Z, along_grain, bolt, curve_b, failures, refused_keys, wants
-from tests.support.specs import notes, result, step
+from tests.support.specs import conditions, notes, result, step
 
 LOAD = [{"lateral": "500 lb"}]
 POINTS_A = [[1, 1.0], [4, 0.8], [8, 0.5], [13, 0.3]]
@@ -122,7 +122,7 @@ def test_what_the_note_did_not_test_does_not_pass():
     assert failures(bolt(side={"species": "Sitka spruce", "count": 2})) == ["Steel fitting"]
     assert failures(bolt(gap="1/8 in")) == ["Fitting against the wood"]
     assert bolt(side__material=None, load=LOAD).status == "incomplete"
-    assert "wet wood" in notes(bolt(service__moisture="wet"), "warnings")
+    assert "wet wood" in conditions(bolt(service__moisture="wet"))
 
 
 @pytest.mark.parametrize(

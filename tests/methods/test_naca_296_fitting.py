@@ -41,13 +41,18 @@ def test_bolts_in_line_are_held_to_double_shear_from_edge_to_center(straps):
     assert failures(bolt(**joint)) == ["Spacing for the design load"]
 
 
-def test_the_spacing_rule_asks_for_its_inputs_only_along_the_grain():
+def test_the_spacing_rule_asks_for_its_inputs_unless_the_load_is_square_to_the_grain():
     done = bolt(layout={"per_row": 2}, load=load(100))
     assert (done.status, wants(done)) == ("incomplete", "Give layout.spacing.")
     assert "spacing_min" in done.results
-    angled = bolt(layout={"per_row": 2}, main__angle="30 deg", load=load(100))
+    angled = bolt(layout={"per_row": 2}, main__angle="90 deg", load=load(100))
     assert angled.status == "pass"
     assert "Spacing" in notes(angled, "not_checked")
+
+
+def test_at_an_angle_the_shear_between_bolts_takes_the_part_along_the_grain():
+    along, angled = (bolt(layout={"per_row": 2, "spacing": "1 in"}, main__angle=f"{angle} deg") for angle in (0, 60))
+    assert result(angled, "shear_total") == pytest.approx(2 * result(along, "shear_total"))
 
 
 def test_a_member_under_three_diameters_wide_needs_cross_bolts():

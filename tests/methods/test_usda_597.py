@@ -5,7 +5,7 @@ import math
 import pytest
 
 from calcreport.errors import SpecError
-from tests.support.specs import changed, notes, result, step, worked
+from tests.support.specs import changed, conditions, notes, result, step, worked
 
 # Table 4's own joint: a cleat of 3.5 D, and a shank that just reaches the block.
 JOINT = {
@@ -183,8 +183,8 @@ def test_lead_holes(species, low, high):
 
 def test_what_the_bulletin_has_no_rule_for_is_listed():
     done = joint(service__moisture="wet", load=[{"lateral": "100 lb", "withdrawal": "100 lb", "duration": "snow"}])
-    assert "acting together" in notes(done, "not_checked")
-    assert "wet wood" in notes(done, "not_checked")
+    assert "together are not checked" in conditions(done)
+    assert "wet wood" in conditions(done)
     assert "10 diameters" in notes(done, "warnings")
     assert [entry.key for entry in done.unused] == ["side.specific_gravity", "load[1].duration"]
 

@@ -80,7 +80,7 @@ def test_from_an_empty_form_to_a_pdf_that_verifies_and_opens_again(page, service
     typed |= {"side.species": "coast Douglas fir", "side.thickness": "2 1/8 in", "load[1].lateral": "1 kip"}
     type_in(page, typed)
     assert "coast Douglas fir" in field(page, "main.species").evaluate("e => [...e.list.options].map(o => o.value)")
-    expect(page.locator("#verdict strong")).to_have_text("pass")
+    expect(page.locator("#verdict strong")).to_contain_text("pass")
     expect(sheet(page).locator("h1")).to_have_text("L1: Cleat <b>A</b>")
     expect(sheet(page).locator("figure svg").first).to_contain_text("7 1/2 in")
 

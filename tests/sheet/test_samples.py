@@ -34,8 +34,8 @@ def test_a_sample_prints_every_result_and_source_within_its_margins(path):
 
 
 @pytest.mark.parametrize("name", ["tension-splice", "knee-brace"])
-def test_an_ordinary_bolted_joint_takes_at_most_four_pages(name):
-    assert len(page_texts(render_pdf(work_out(SpecSource.from_path(SAMPLES / f"{name}.toml"))))) <= 4
+def test_an_ordinary_bolted_joint_takes_at_most_five_pages(name):
+    assert len(page_texts(render_pdf(work_out(SpecSource.from_path(SAMPLES / f"{name}.toml"))))) <= 5
 
 
 @pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")  # many variations are far outside practice

@@ -63,7 +63,8 @@ def test_another_diameter_does_not_keep_the_old_ones_root():
 
 
 def test_another_size_replaces_both_sides():
-    main = varied(main={"size": "4x6"}).main
+    with pytest.warns(SpecWarning, match="whose main.size differs"):
+        main = varied(main={"size": "4x6"}).main
     assert (main.thickness.magnitude, main.width.magnitude) == (3.5, 5.5)
 
 

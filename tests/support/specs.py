@@ -64,3 +64,7 @@ def notes(calculation, topic):
 
 def run(*arguments, **options):
     return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False, **options)
+
+
+def conditions(calculation):
+    return " ".join(condition.text for condition in calculation.conditions)

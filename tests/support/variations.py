@@ -7,6 +7,7 @@ import tomllib
 from functools import cache
 
 from calcreport.errors import SpecError
+from calcreport.methods.registry import methods_for, vocabulary
 from calcreport.schema import spec_schema
 from calcreport.starters import starter_spec
 from tests.support.specs import SAMPLES, worked
@@ -65,9 +66,21 @@ def _another_value(rng, method, key, present):
         return rng.choice(method.species)
     if key.endswith("diameter") and key.startswith("fastener"):
         return rng.choice(["1/4", "5/16", "3/8", "1/2", "5/8", "3/4", "1"]) + " in"
+    if key.endswith(".size"):
+        return rng.choice(["2x6", "4x8", "6x6"])
+    if key == "compare_with":
+        return rng.choice([other.name for other in methods_for(method.type)])
+    if "exclude." in key:
+        return "Checked elsewhere."
+    if schema.get("x-quantity") == "a temperature":
+        return rng.choice(["70 degF", "120 degF", "140 degF"])
     if schema.get("x-quantity") == "an angle":
         return f"{rng.choice([0, 90, 45, round(rng.uniform(0, 90), 1)])} deg"
-    if found := _quantity(present or schema.get("examples", [""])[0]):
+    if schema.get("x-quantity") == "a load per length":
+        return f"{rng.randrange(100, 900)} lb/{'ft' if key.startswith('load') else 'in'}"
+    if found := _quantity(present or schema.get("examples", [""])[0].replace(",", "")):
+        if key in ("load.lateral", "load.withdrawal") and rng.random() < 0.3:
+            return f"-{found[0]} {found[1]}"
         return f"{found[0] * rng.choice([0.25, 0.5, 2, rng.uniform(0.6, 1.6), rng.uniform(0.6, 1.6)]):.4f} {found[1]}"
     if schema.get("type") == "integer":
         return rng.randint(1, 4)
@@ -76,19 +89,39 @@ def _another_value(rng, method, key, present):
     return round(rng.uniform(0.35, 0.7), 2) if schema.get("type") == "number" else present
 
 
+def scaled(quantity, factor):
+    return re.sub(
+        r"^(-?)(?:(\d+) )?([\d.]+)(?:/(\d+))?",
+        lambda m: f"{m[1]}{factor * (int(m[2] or 0) + float(m[3]) / int(m[4] or 1)):.6f}",
+        quantity.replace(",", ""),
+    )
+
+
+def _set_another(rng, method, calc, key, may_remove):
+    *tables, name = key.split(".")
+    table, shape = calc, vocabulary().calc
+    for part in tables:
+        shape = shape.keys[part]
+        table = table.setdefault(part, [{}] if shape.items else {})
+        table, shape = (rng.choice(table), shape.items) if shape.items else (table, shape)
+    value = None if may_remove and rng.random() < 0.12 else _another_value(rng, method, key, table.get(name))
+    if value is None:
+        table.pop(name, None)
+    else:
+        table[name] = value
+
+
+def with_another(rng, method, calc, key):
+    """A copy with another value for one key."""
+    calc = copy.deepcopy(calc)
+    _set_another(rng, method, calc, key, may_remove=False)
+    return calc
+
+
 def _varied(rng, method, seed):
     calc = copy.deepcopy(seed)
     for key in rng.sample(list(method.keys), min(len(method.keys), rng.randint(1, 6))):
-        *tables, name = key.split(".")
-        table = calc
-        for part in tables:
-            table = table.setdefault(part, [{}] if part == "load" else {})
-            table = rng.choice(table) if isinstance(table, list) else table
-        value = None if rng.random() < 0.12 else _another_value(rng, method, key, table.get(name))
-        if value is None:
-            table.pop(name, None)
-        else:
-            table[name] = value
+        _set_another(rng, method, calc, key, may_remove=True)
     if rng.random() < 0.15:
         calc.pop("load", None)
     return calc

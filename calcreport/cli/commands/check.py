@@ -16,8 +16,9 @@ from calcreport.cli.terminal import printable
     type=click.Path(dir_okay=False, path_type=Path),
     help="Also write the results to a .csv, .xlsx or .json file.",
 )
+@click.option("--strict", is_flag=True, help="Exit with status 1 on a conditional pass too.")
 @seldom_collecting()
-def check(spec: Path, as_json: bool, output: Path | None) -> None:
+def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     """Work SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary
@@ -35,4 +36,4 @@ def check(spec: Path, as_json: bool, output: Path | None) -> None:
     click.echo(results_json(report) if as_json else summary(report), nl=not as_json)
     if output:
         click.echo(f"Wrote {printable(output)}", err=as_json)
-    raise click.exceptions.Exit(0 if report.is_sound else 1)
+    raise click.exceptions.Exit(0 if report.is_sound(strict) else 1)

@@ -27,6 +27,7 @@ from calcreport.cli.terminal import printable
 @click.option("--no-attachments", is_flag=True, help="Attach neither the spec nor the results to the PDF.")
 @click.option("--no-cache", is_flag=True, help="Lay every page out afresh, and keep none.")
 @click.option("--jobs", metavar="N", type=click.IntRange(1, 64), help="Lay out in N processes; by default, one a core.")
+@click.option("--strict", is_flag=True, help="Exit with status 1 on a conditional pass too.")
 def render(
     spec: Path,
     output: Path | None,
@@ -36,6 +37,7 @@ def render(
     no_attachments: bool,
     no_cache: bool,
     jobs: int | None,
+    strict: bool,
 ) -> None:
     """Write the report for SPEC, as PDF or self-contained HTML. With -, the spec is read from standard input."""
     from calcreport.printing.press import head_start
@@ -76,4 +78,4 @@ def render(
     from calcreport.cli.summary import summary
 
     click.echo(f"{summary(report)}\nWrote {printable(str(output))}")
-    raise click.exceptions.Exit(0 if report.is_sound else 1)
+    raise click.exceptions.Exit(0 if report.is_sound(strict) else 1)

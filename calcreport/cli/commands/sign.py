@@ -39,7 +39,9 @@ _SECRET = "CALCREPORT_PASSPHRASE"
 @click.option("--allow-failing", is_flag=True, help="Sign although a calc fails or is incomplete.")
 @click.option("--no-attachments", is_flag=True, help="Sign a copy without the spec and results, which is no record.")
 @click.option("--trust", multiple=True, metavar="CERT", type=_FILE, help="Require a signature that leads to CERT.")
+@click.option("--strict", is_flag=True, help="Do not sign a conditional pass.")
 def sign(
+    strict: bool,
     pdf: Path,
     output: Path | None,
     pkcs12: Path | None,
@@ -79,6 +81,7 @@ def sign(
             certify=certify,
             timestamp_url=timestamp,
             allow_failing=allow_failing,
+            strict=strict,
             attachments=not no_attachments,
             trust=read_trusted(trust),
         )
@@ -98,6 +101,8 @@ def sign(
         signed, signer = signature.sign(plan, key), signature.holder_of(key)
     write_atomically(output, signed)
     click.echo(f"{'Certified' if certify else 'Signed'} by {printable(signer)} as the {plan.role.lower()}.")
+    for condition in plan.verification.conditions:
+        click.echo(printable(condition))
     click.echo(f"Wrote {printable(output)}")
 
 

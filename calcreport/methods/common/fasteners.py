@@ -9,7 +9,7 @@ from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, number
-from calcreport.methods.common import ranges
+from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.hardware import SIZES, standard_size
 from calcreport.spec.tables.fields import Length, LengthOrZero, Stress
 from calcreport.units import LENGTH, at_least, at_most, same
@@ -22,7 +22,9 @@ PENETRATION = Formula("p_e = min(p - E, t_m)", "Penetration, less the tip", GEOM
 
 # For the methods that read them.
 DIAMETER = number(Length, "D", "Diameter", "Nominal (shank) diameter", usual=ranges.DIAMETER)
-LENGTH_UNDER_HEAD = number(Length, "L", "Length under the head", usual=ranges.FASTENER_LENGTH)
+LENGTH_UNDER_HEAD = number(
+    Length, "L", "Length under the head", usual=ranges.FASTENER_LENGTH, harmless=harmless.long_enough
+)
 THREAD = number(
     Length,
     "T",
@@ -33,14 +35,31 @@ THREAD = number(
     if_omitted="standard",
 )
 WASHER_THICKNESS = number(
-    LengthOrZero, "t_w", "Washer thickness", "under the head", usual=ranges.THIN, if_omitted="standard on wood"
+    LengthOrZero,
+    "t_w",
+    "Washer thickness",
+    "under the head",
+    usual=ranges.THIN,
+    if_omitted="standard on wood",
+    harmless=True,
 )
-WASHER_DIAMETER = number(Length, "d_o", "Washer diameter", "Outside diameter of a round washer", usual=ranges.WASHER)
-WASHER_WIDTH = number(Length, "b_w", "Washer width", "Side of a square washer, or of a plate", usual=ranges.WASHER)
-WASHER_LENGTH = number(Length, "l_w", "Washer length", "The other side of a rectangular plate", usual=ranges.WASHER)
+WASHER_DIAMETER = number(
+    Length, "d_o", "Washer diameter", "Outside diameter of a round washer", usual=ranges.WASHER, harmless=True
+)
+WASHER_WIDTH = number(
+    Length, "b_w", "Washer width", "Side of a square washer, or of a plate", usual=ranges.WASHER, harmless=True
+)
+WASHER_LENGTH = number(
+    Length, "l_w", "Washer length", "The other side of a rectangular plate", usual=ranges.WASHER, harmless=True
+)
 HOLE_DIAMETER = number(Length, "D_h", "Hole diameter", usual=ranges.DIAMETER, belongs_to="diameter")
 YIELD_STRENGTH = number(
-    Stress, "F_yb", "Bending yield strength", "of the fastener's steel", usual=ranges.STEEL_STRENGTH
+    Stress,
+    "F_yb",
+    "Bending yield strength",
+    "of the fastener's steel",
+    usual=ranges.STEEL_STRENGTH,
+    harmless=harmless.from_(45_000),
 )
 
 
@@ -122,6 +141,7 @@ class LagScrew(Fastener):
         usual=ranges.THIN,
         belongs_to="diameter",
         if_omitted="standard",
+        harmless=True,
     )
     washer_thickness = WASHER_THICKNESS
 

@@ -1,25 +1,42 @@
 """The physical joint, in keys that mean the same to every method. Each method takes those that it reads."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.formula import Formula
+from calcreport.engine.sources import STATICS
 from calcreport.errors import omission
-from calcreport.keys.declaring import Inputs, distance, number, table, tables, word
-from calcreport.methods.common import ranges
+from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
+from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fasteners import Fastener
+from calcreport.methods.common.load_names import loads_named
 from calcreport.spec import limits
-from calcreport.spec.stock import gauge_thickness, nominal, with_sides
+from calcreport.spec.stock import DRESSED, gauge_thickness, nominal, with_sides
 from calcreport.spec.tables import fields
 from calcreport.spec.tables.fields import Angle, Count, Distance, Length, Range, Stress, Text
 from calcreport.units import FORCE, LENGTH
 
 NominalSize = Annotated[Text, AfterValidator(nominal)]
 THICKNESSES = "main.thickness main.size side.thickness side.size side.count"
-SUSTAINED_TEMPERATURE = number(fields.Temperature, "T_s", "Sustained temperature", "Highest sustained temperature")
+SUSTAINED_TEMPERATURE = number(
+    fields.Temperature, "T_s", "Sustained temperature", "Highest sustained temperature", harmless=harmless.up_to(100)
+)
 READINGS = table(Inputs, "Readings", "Values that the engineer reads from a source's figures")
+CRUSHING_STRENGTH = number(
+    Stress,
+    "F_c",
+    "Maximum crushing strength",
+    "in compression along the grain",
+    usual=ranges.WOOD_STRENGTH,
+    marks_wood=True,
+    harmless=True,
+    depends_on=".species",
+)
+OF_THIS_LUMBER = ".species .size .width"
+SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
 TWO_MATERIALS = "is given for a member that is described as wood. Keep one of the two."
 
 
@@ -52,10 +69,17 @@ class Member(Inputs):
         if_omitted="wood",
         labels=(("A36", "Steel, A36"), ("A653-33", "Steel, A653-33")),
     )
-    count = number(Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2")
-    species = word(Text, "Species", "Species, or species combination", belongs_to="wood", marks_wood=True)
+    count = number(
+        Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2", harmless=True
+    )
+    species = word(
+        Text, "Species", "Species, or species combination", belongs_to="wood", marks_wood=True, harmless=True
+    )
     size = word(
-        Annotated[NominalSize, AfterValidator(_of_lumber)], "Nominal size", "such as 2x8: thickness and then width"
+        Annotated[NominalSize, AfterValidator(_of_lumber)],
+        "Nominal size",
+        "such as 2x8: thickness and then width",
+        harmless=harmless.agrees_with_its_sides,
     )
     thickness = number(
         Annotated[Length, BeforeValidator(_from_a_gauge)],
@@ -67,6 +91,7 @@ class Member(Inputs):
             Range(LENGTH, (0.02, 2.5), (0.005, 120), "steel"),
             *ranges.lengths(2, 120, "concrete"),
         ),
+        harmless=True,
     )
     width = number(
         Length,
@@ -74,6 +99,7 @@ class Member(Inputs):
         "Width",
         "Size across the grain, on the face that the fastener enters",
         usual=ranges.SECTION + ranges.lengths(2, 1200, "concrete"),
+        harmless=True,
     )
     specific_gravity = number(
         fields.SpecificGravity,
@@ -82,24 +108,38 @@ class Member(Inputs):
         "on oven-dry weight and volume",
         belongs_to="wood",
         marks_wood=True,
+        harmless=True,
     )
     wood = word(
-        ("softwood", "hardwood"), "Kind of wood", "where the species does not tell", belongs_to="wood", marks_wood=True
+        ("softwood", "hardwood"),
+        "Kind of wood",
+        "where the species does not tell",
+        belongs_to="wood",
+        marks_wood=True,
+        harmless=True,
     )
-    angle = number(Angle, "theta_{}", "Angle of load to grain").by_default(0)
-    grain = word(("side", "end"), "Grain entered", "The grain that the fastener enters").by_default("side", shown=False)
-    stress = word(("tension", "compression"), "Stress", "Tension if the fastener bears toward the end").by_default(
-        "tension"
+    angle = number(Angle, "theta_{}", "Angle of load to grain", harmless=True).by_default(0)
+    grain = word(("side", "end"), "Grain entered", "The grain that the fastener enters", harmless=True).by_default(
+        "side", shown=False
     )
+    stress = word(
+        ("tension", "compression"), "Stress", "Tension if the fastener bears toward the end", harmless=True
+    ).by_default("tension")
     end_distance = distance(
         Distance,
         "a_{}",
         "End distance",
         "from the end to the nearest fastener's center",
         usual=ranges.lengths(0.1, 120),
+        harmless=harmless.roomy_end,
     )
     edge_distance = distance(
-        Distance, "e_{}", "Edge distance", "from the loaded edge to the nearest fastener's center", usual=ranges.SPACING
+        Distance,
+        "e_{}",
+        "Edge distance",
+        "from the loaded edge to the nearest fastener's center",
+        usual=ranges.SPACING,
+        harmless=harmless.roomy_edge,
     )
     shear_strength = number(
         Stress,
@@ -107,6 +147,8 @@ class Member(Inputs):
         "Strength in shear",
         "Design strength in shear along the grain",
         usual=ranges.WOOD_SHEAR + ranges.STEEL_MEMBER,
+        harmless=True,
+        depends_on=OF_THIS_LUMBER,
     )
     perpendicular_strength = number(
         Stress,
@@ -114,7 +156,18 @@ class Member(Inputs):
         "Compression across the grain",
         "Design strength in compression across the grain",
         usual=ranges.WOOD_STRENGTH,
+        harmless=True,
+        depends_on=".species",
     )
+
+    def is_from_its_size(self, side: Key[Any]) -> bool:
+        return self.gives(side) and self.typed(side).endswith(DRESSED)
+
+    def breadth_of_the_end(self) -> Value | None:
+        """A `size` entered by its end grain gives that end, and says nothing of how long the member is."""
+        if self.as_given(Member.grain) == "end" and self.is_from_its_size(Member.thickness):
+            return self.read(Member.thickness.named("b_{}", "Breadth of the end"))
+        return None
 
     @property
     def is_described_as_wood(self) -> bool:
@@ -133,20 +186,26 @@ class Pattern(Inputs):
 
 
 class Layout(Pattern):
-    spacing = distance(Distance, "s", "Spacing in a row", "center to center", usual=ranges.SPACING)
-    row_spacing = distance(Distance, "s_r", "Row spacing", "center to center", usual=ranges.SPACING)
+    spacing = distance(
+        Distance, "s", "Spacing in a row", "center to center", usual=ranges.SPACING, harmless=harmless.roomy_spacing
+    )
+    row_spacing = distance(
+        Distance, "s_r", "Row spacing", "center to center", usual=ranges.SPACING, harmless=harmless.roomy_rows
+    )
 
 
 class Service(Inputs):
     SCHEMA_NAME = "ServiceKeys"
 
-    moisture = word(("dry", "occasionally-wet", "wet"), "Moisture in service").by_default("dry")
+    moisture = word(
+        ("dry", "occasionally-wet", "wet"), "Moisture in service", harmless=harmless.unless("occasionally-wet", "wet")
+    ).by_default("dry")
 
 
 class LoadCase(Inputs):
     SCHEMA_NAME = "Load"
 
-    name = word(Text, "Name", "The load case's name")
+    name = word(Text, "Name", "The load case's name", harmless=True)
 
     def __init__(self, *place: Any) -> None:
         super().__init__(*place)
@@ -155,15 +214,55 @@ class LoadCase(Inputs):
 
 class JointLoad(LoadCase):
     lateral = number(
-        fields.ForceOrStress,
+        fields.SignedForceOrStress,
         "V_{}",
         "Lateral load",
-        "on the whole joint, square to the fasteners; or the load in bearing",
+        "on the whole joint, square to the fasteners, and negative for the opposite sense; or the load in bearing",
         usual=ranges.LOAD,
     ).unless_zero(FORCE)
     withdrawal = number(
-        fields.Force, "U_{}", "Withdrawal load", "on the whole joint, along the fasteners", usual=ranges.LOAD
+        fields.SignedForce,
+        "U_{}",
+        "Withdrawal load",
+        "on the whole joint, along the fasteners; a negative one is a push",
+        usual=ranges.LOAD,
     ).unless_zero()
+
+    reverses = flag(
+        "Reverses",
+        "Whether the load also acts in the opposite sense",
+        if_omitted="presumed for wind and earthquake",
+        harmless=harmless.unless(True),
+    )
+
+    @property
+    def is_wind_or_earthquake(self) -> bool:
+        return bool(loads_named(self.title).kinds & {"W", "E"})
+
+    def size_of(self, part: Value) -> Value:
+        """Without its sign, as a step if it has one."""
+        if part.magnitude < 0 and part not in self._sizes:
+            self._sizes[part] = self._work.solve(SIZE_OF_A_LOAD.named(f"{part.symbol}_abs"), V=part)
+        return self._sizes.get(part, part)
+
+    @cached_property
+    def _sizes(self) -> dict[Value, Value]:
+        return {}
+
+    @cached_property
+    def shear(self) -> Value | None:
+        """For a method to which the two senses are alike."""
+        return self.lateral and self.size_of(self.lateral)
+
+    @cached_property
+    def pull(self) -> Value | None:
+        """For such a method. A push is no withdrawal, unless it reverses."""
+        U, key = self.withdrawal, self.dotted(JointLoad.reverses)
+        if U and U.magnitude < 0 and self.reverses is None and self.is_wind_or_earthquake:
+            self._work.condition(
+                f'The push of "{self.title}" would be a pull in reverse, which is not checked. Give {key}.', key
+            )
+        return self.size_of(U) if U and (U.magnitude > 0 or self.reverses) else None
 
     def require_a_force(self) -> None:
         if not any((self.lateral, self.withdrawal)):
@@ -188,7 +287,9 @@ class Joint(Inputs):
     fastener = table(Fastener, "Fastener", "The bolt or lag screw")
     main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", _SIZED, tag="m")
     side = table(Member, "Side member", "Is under the head, or is the outer two of three", _SIZED, tag="s")
-    gap = number(fields.LengthOrZero, "g", "Gap between the members", usual=ranges.lengths(0, 4)).unless_zero()
+    gap = number(
+        fields.LengthOrZero, "g", "Gap between the members", usual=ranges.lengths(0, 4), harmless=harmless.up_to(0)
+    ).unless_zero()
     layout = table(Layout, "Layout", "The pattern of fasteners", AfterValidator(_within_limit))
     service = table(Service, "Service", "Conditions of service")
     load = CalcInputs.load.each(JointLoad)
@@ -209,7 +310,12 @@ class Bearing(CalcInputs):
         return self.read(type(self).perpendicular.required(self.parallel.dimension))
 
     def demand(self, load: LoadCase, symbol: str) -> Value:
-        return load.read(JointLoad.lateral.named(symbol, f"Bearing {self.kind}").required(self.parallel.dimension))
+        demand = load.read(JointLoad.lateral.named(symbol, f"Bearing {self.kind}").required(self.parallel.dimension))
+        if demand.magnitude < 0:
+            raise load.refusal(
+                JointLoad.lateral, f'"{load.typed(JointLoad.lateral)}" is negative. Give its size without a sign.'
+            )
+        return demand
 
 
 def members_without(names: str, *others: str) -> tuple[str, ...]:

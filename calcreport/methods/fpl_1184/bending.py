@@ -14,11 +14,27 @@ from calcreport.methods.fpl_1184.span_loads import SpanLoad
 from calcreport.units import LENGTH, at_most
 
 _ALLOWABLE = "Allowable moment"
+_SPECIMENS = R1184.at("text to Eq. 2")
 MOMENT = Formula("M = F*S*I/c", _ALLOWABLE, EQ_2)
-ROUND_MOMENT = Formula("M = F*F_h*S*I/c", _ALLOWABLE, EQ_2)
+ROUND_MOMENT = Formula(
+    "M = F*F_h*S*I/c",
+    _ALLOWABLE,
+    EQ_2.inferred("The paper's 1.18 is for a 2 in square. Applying Eq. 4 too, for size, is ours."),
+)
 SQUARE_HEIGHT_FACTOR = HEIGHT_FACTOR.named("F_h", "Height factor of the square")
-SET_SQUARE = Formula("M_s = F_h*S*s**3/6", "Allowable moment of the same timber set square", R1184.at("text to Eq. 3"))
-NO_FACTOR = Constant("F_0", "1.00", "Form factor applied", R1184.at("text to Eq. 2"))
+SET_SQUARE = Formula(
+    "M_s = F_h*S*s**3/6",
+    "Allowable moment of the same timber set square",
+    R1184.at("text to Eq. 3").inferred(
+        "Eq. 3 has no height factor. Holding a diamond to the same timber set square is ours."
+    ),
+)
+NO_FACTOR = Constant(
+    "F_0",
+    "1.00",
+    "Form factor applied",
+    _SPECIMENS.inferred("The paper has no size-adjusted stresses. Leaving F off one is ours."),
+)
 
 AT_MIDSPAN = Formula("M_max = w*L**2/8 + W*L/4", "Greatest moment", STATICS, optional={"w": 0, "W": 0})
 # The point loads to the left of x, and then those to its right.
@@ -37,7 +53,7 @@ def allowable_moment(calc: BeamKeys, work: Worksheet, section: Section, properti
     I, c, shape, side = properties.I, properties.c, section.profile.shape, section.square_side
     if basis != "size-adjusted":
         text = "S derives from 2 by 2 in specimens. A design value that already has a size factor must not get F too."
-        work.note(Topic.ASSUMPTION, text, NO_FACTOR.source)
+        work.note(Topic.ASSUMPTION, text, _SPECIMENS)
 
     if shape in ("i", "box"):
         is_elastic = basis == "proportional-limit"

@@ -7,8 +7,8 @@ from pydantic import BeforeValidator, Field
 
 from calcreport.engine.calculation import Value
 from calcreport.keys.declaring import Inputs, Key, number, table, tables, word
+from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
-from calcreport.methods.common import ranges
 from calcreport.spec.stock import with_sides
 from calcreport.spec.tables.fields import Force, Length, LineLoad, Range, Stress
 from calcreport.units import LENGTH, LINE_LOAD
@@ -17,7 +17,7 @@ _SPAN = (Range(LENGTH, (6, 2400), (0, 12_000)),)
 
 
 def _size(symbol: str, label: str, meaning: str = "", **traits: Any) -> Key[Value | None]:
-    return number(Length, symbol, label, meaning, usual=ranges.SECTION, **traits)
+    return number(Length, symbol, label, meaning, usual=ranges.SECTION, harmless=False, **traits)
 
 
 def _force(symbol: str, label: str, meaning: str = "") -> Key[Value | None]:
@@ -38,7 +38,12 @@ class RoundSection(Inputs):
 
 
 class SectionKeys(RoundSection):
-    size = word(common.NominalSize, "Nominal size", "such as 4x12: width and then depth")
+    size = word(
+        common.NominalSize,
+        "Nominal size",
+        "such as 4x12: width and then depth",
+        harmless=harmless.agrees_with_its_sides,
+    )
     width = _size("b", "Width", "Overall width; a diamond's side")
     depth = _size("h", "Depth", "Overall depth")
     web = _size("t_1", "Thickness of all webs")

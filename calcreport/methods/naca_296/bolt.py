@@ -2,11 +2,19 @@
 
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Sketch, Value
+from calcreport.engine.calculation import Sketch, Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import STATICS, Source
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import omission
+from calcreport.methods.common import keys as common
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
+from calcreport.methods.common.situation import (
+    leave_the_steel_unchecked,
+    list_for_the_drawings,
+    presume_along_the_grain,
+    state_the_joint,
+)
 from calcreport.methods.naca_296 import notes, washer
 from calcreport.methods.naca_296.curves import Curves, Use
 from calcreport.methods.naca_296.figure import joint_figure
@@ -40,12 +48,19 @@ def bolt(calc: BoltedFitting, work: Worksheet) -> None:
     is_sheared = not loads or any(load.lateral for load in loads)
     joint = read_joint(calc, work, is_sheared)
     work.figure = joint_figure(joint, is_sheared, any(load.axial for load in loads))
+    _describe(work, joint, is_sheared)
     curves = Curves(calc.readings, work)
     _check_the_fitting(work, joint)
     if strength := lateral(work, curves, joint, _loading_factor(joint, loads)):
         _check_each(work, joint, loads, strength.K_L, "Lateral load", strength.total, CONCLUSIONS)
         if plugs := shear_between_bolts(work, joint, strength):
             _check_each(work, joint, loads, strength.K_L, PLUG_CHECK, plugs, IN_LINE)
+        bounds = [
+            Bound(name, each.magnitude)
+            for name, each in (("Lateral load", strength.total), (PLUG_CHECK, plugs))
+            if each
+        ]
+        publish_joint_capacity(work, "lateral", bounds, joint.has_several_bolts, strength.total)
     if is_sheared:
         cross_bolts(work, joint)
     _check_axial(work, curves, joint, loads)
@@ -53,7 +68,7 @@ def bolt(calc: BoltedFitting, work: Worksheet) -> None:
 
 
 def _read_load(work: Worksheet, load: LoadKeys) -> Load:
-    V, U = load.lateral, load.withdrawal
+    V, U = load.shear, load.pull
     if load.gives(LoadKeys.oblique, LoadKeys.angle_to_bolt):
         for part in (LoadKeys.lateral, LoadKeys.withdrawal):
             if load.gives(part):
@@ -63,11 +78,23 @@ def _read_load(work: Worksheet, load: LoadKeys) -> Load:
             work.solve(f.named(f"{f.symbol}_{load.tag}".rstrip("_")), R=R, phi=phi) for f in (SQUARE_PART, AXIAL_PART)
         ]
         V, U = (part if part.magnitude else None for part in parts)
-    if not (V or U):
+    if not (V or U or load.withdrawal):
         raise omission(
             load.path, 'has no force. Give lateral, withdrawal or oblique, such as "800 lb", or leave it out.'
         )
     return Load(load.title, V, U)
+
+
+def _describe(work: Worksheet, joint: Joint, is_sheared: bool) -> None:
+    built = joint.keys.off_sheet(common.Joint)
+    woods = [built.main if joint.wood is joint.keys.main else built.side]
+    state_the_joint(work, built, woods, 1 if joint.loading is Loading.ONE_END else 2, is_sheared)
+    if is_sheared:
+        presume_along_the_grain(work, woods)
+    list_for_the_drawings(work, built, f"Aircraft steel bolts of {in_words(joint.bolts[0].D)}")
+    for other in joint.bolts[1:]:
+        work.note(Topic.REQUIREMENT, f"Bolts of {in_words(other.D)}: {other.per_row.text} more in each row.")
+    leave_the_steel_unchecked(work, "steel fitting")
 
 
 def _check_the_fitting(work: Worksheet, joint: Joint) -> None:

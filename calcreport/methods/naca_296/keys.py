@@ -48,6 +48,7 @@ class AircraftBolt(WasherKeys, fasteners.Bolt):
         "Weight, with the nut",
         "of one bolt, for its efficiency",
         belongs_to="diameter",
+        harmless=True,
     )
 
 
@@ -57,39 +58,59 @@ class MemberKeys(common.Member):
     angle = common.Member.angle.named("theta")
     shear_strength = common.Member.shear_strength.named("F_v")
     perpendicular_strength = common.Member.perpendicular_strength.named("F_p", "Design strength across the grain")
-    crushing_strength = number(
-        Stress,
-        "F_c",
-        "Maximum crushing strength",
-        "in compression along the grain",
-        usual=ranges.WOOD_STRENGTH,
-        marks_wood=True,
-    )
+    crushing_strength = common.CRUSHING_STRENGTH
     facing = word(
-        ("birch", "birch-under-plywood"), "Facing", "What is glued to both faces of spruce", belongs_to="wood"
+        ("birch", "birch-under-plywood"),
+        "Facing",
+        "What is glued to both faces of spruce",
+        belongs_to="wood",
+        harmless=True,
     )
     facing_thickness = number(
-        Length, "t_f", "Birch on each face", "The member's thickness includes it", usual=ranges.THIN, belongs_to="wood"
+        Length,
+        "t_f",
+        "Birch on each face",
+        "The member's thickness includes it",
+        usual=ranges.THIN,
+        belongs_to="wood",
+        harmless=True,
     )
-    facing_crushing_strength = number(Stress, "F_b", "Crushing strength of the birch", belongs_to="wood")
+    facing_crushing_strength = number(Stress, "F_b", "Crushing strength of the birch", belongs_to="wood", harmless=True)
 
 
 class Readings(Inputs):
     SCHEMA_NAME = "Readings"
 
-    curve_a = word(RatioCurve, "Fig. 7, curve A", "a reading at the bolt's L/D, or its points", depends_on=_SLENDERNESS)
+    curve_a = word(
+        RatioCurve,
+        "Fig. 7, curve A",
+        "a reading at the bolt's L/D, or its points",
+        depends_on=_SLENDERNESS,
+        harmless=True,
+    )
     exponent = number(
-        Annotated[Factor, Field(gt=1, le=50)], "m", "Power of curve No. 1", "The power shown in Fig. 2, for curve A"
+        Annotated[Factor, Field(gt=1, le=50)],
+        "m",
+        "Power of curve No. 1",
+        "The power shown in Fig. 2, for curve A",
+        harmless=True,
     ).overriding(FIG_2_READING)
-    curve_c = word(RatioCurve, "Fig. 7, curve C", "a reading at the bolt's L/D, or its points", depends_on=_SLENDERNESS)
+    curve_c = word(
+        RatioCurve,
+        "Fig. 7, curve C",
+        "a reading at the bolt's L/D, or its points",
+        depends_on=_SLENDERNESS,
+        harmless=True,
+    )
     curve_d = word(
         SizeCurve,
         "Fig. 7, curve D",
         "a reading at the bolt's or washer calc's size, or its points",
         depends_on=f"fastener.diameter {_WASHER}",
+        harmless=True,
     )
     curve_d_washer = word(
-        SizeReading, "Fig. 7, curve D, washer", "read at the size of a bolt's washer", depends_on=_WASHER
+        SizeReading, "Fig. 7, curve D, washer", "read at the size of a bolt's washer", depends_on=_WASHER, harmless=True
     )
     curve_hollow = word(
         RatioCurve,
@@ -97,6 +118,7 @@ class Readings(Inputs):
         "for a hollow bolt's shell ratio, on the scale of curve A",
         depends_on=_SLENDERNESS,
         curve_depends_on=_SHELL,
+        harmless=True,
     )
 
 
@@ -105,9 +127,13 @@ class OtherBolt(Inputs):
 
     diameter = DIAMETER.named("D_{}").required()
     per_row = number(Count, "n_{}", "Bolts in a row", "How many each row holds, beyond layout.per_row").by_default(1)
-    curve_a = word(RatioReading, "Fig. 7, curve A", "read at this bolt's L/D", depends_on=common.THICKNESSES)
-    curve_c = word(RatioReading, "Fig. 7, curve C", "read at this bolt's L/D", depends_on=common.THICKNESSES)
-    curve_d = word(SizeReading, "Fig. 7, curve D", "read at this bolt's diameter")
+    curve_a = word(
+        RatioReading, "Fig. 7, curve A", "read at this bolt's L/D", depends_on=common.THICKNESSES, harmless=True
+    )
+    curve_c = word(
+        RatioReading, "Fig. 7, curve C", "read at this bolt's L/D", depends_on=common.THICKNESSES, harmless=True
+    )
+    curve_d = word(SizeReading, "Fig. 7, curve D", "read at this bolt's diameter", harmless=True)
 
 
 class LoadKeys(common.JointLoad):
@@ -141,6 +167,8 @@ class BoltedFitting(OnWood):
     side = common.Joint.side.of(MemberKeys)
     gap = common.Joint.gap
     layout = common.Joint.layout
-    cross_bolts = flag("Cross bolts", "Whether small bolts tie the member across its width, against splitting")
+    cross_bolts = flag(
+        "Cross bolts", "Whether small bolts tie the member across its width, against splitting", harmless=True
+    )
     other_bolt = tables(OtherBolt, "Other bolts", "Solid bolts of other diameters in the same fitting", tag="o{1}")
     load = common.Joint.load.each(LoadKeys)

@@ -79,8 +79,7 @@ def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: tuple[Consta
         return None
     if joint.has_several_bolts or (work.loaded and first.use.needed):
         work.heading("The joint")
-    headline = TOTAL.label if joint.has_several_bolts else ""
-    total = work.result("lateral_total", _total(work, joint, strengths), headline)
+    total = work.result("lateral_total", _total(work, joint, strengths))
     return Lateral(strengths, L, K_L, total)
 
 
@@ -99,7 +98,7 @@ def _may_add(work: Worksheet, joint: Joint) -> bool:
     limit = work.solve(DIAMETER_LIMIT, D_min=smallest)
     beyond = "Beyond two to one, the note has no rule for their load together."
     work.note(Topic.ASSUMPTION, "The loads of unequal bolts add up. The note rests this on few tests.", UNEQUAL)
-    return work.limit("Ratio of the diameters", joint.largest, limit, UNEQUAL, if_failed=beyond).status == "pass"
+    return work.maximum("Ratio of the diameters", joint.largest, limit, UNEQUAL, if_failed=beyond).status == "pass"
 
 
 def _total(work: Worksheet, joint: Joint, strengths: list[Strength]) -> Value:

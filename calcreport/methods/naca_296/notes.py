@@ -21,8 +21,9 @@ def on_loads_and_nuts(work: Worksheet, service: Service) -> None:
     text = "The strengths are on the basis of the note's Table A-4: brief loading, at 15 % moisture."
     work.note(Topic.ASSUMPTION, text)
     if service.read(Service.moisture.by_default("dry", shown=False)) != "dry":
-        work.note(Topic.WARNING, "The note has no rule for wet wood, and nothing here is reduced for it.")
-        work.note(Topic.NOT_CHECKED, "The loss of strength in wet wood.")
+        work.condition(
+            "The note has no rule for wet wood, so service.moisture reduces nothing here.", "service.moisture"
+        )
 
 
 def on_bolts(work: Worksheet, joint: Joint) -> None:
@@ -40,4 +41,4 @@ def on_bolts(work: Worksheet, joint: Joint) -> None:
             work.note(Topic.WARNING, f"{text}; this one is {in_words(bolt.D)}.", TN_296.at("Test Material"))
     rows = ", and the distance between rows" if joint.rows.magnitude > 1 else ""
     work.note(Topic.NOT_CHECKED, f"End and edge distances{rows}: the note has no rules for them.")
-    work.note(Topic.NOT_CHECKED, "The strength of the member itself, of the fitting, and of the bolts in shear.")
+    work.note(Topic.NOT_CHECKED, "The strength of the member itself, and of the bolts in shear.")

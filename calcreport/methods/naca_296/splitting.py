@@ -17,6 +17,10 @@ _HALVED = IN_LINE.inferred("The note halves the bearing for a one-end load. The 
 LEAST_SPACING = Formula("s_min = Z/(2*L*F_v*K_A*K_L) + D/2", "Spacing that develops the design load", IN_LINE)
 PLUG = Formula("S = 2*(s - D/2)*L*F_v*K_A*K_L", "Shear strength of the wood between two bolts", CONCLUSIONS)
 JOINT_AT_SHEAR = Formula("S_total = Z_total*(S/Z)", "Load on the joint at that shear", STATICS)
+_COMPONENT = IN_LINE.inferred(
+    "The note's rule is for load along the grain. At an angle, that component of the load is held to it."
+)
+ALONG_THE_GRAIN = Formula("Z_0 = Z*cos(theta)", "Design load's part along the grain", _COMPONENT)
 LEAST_WIDTH = Formula("b_min = 3*D", "Least width without cross bolts", CROSS_BOLTS)
 
 
@@ -24,7 +28,7 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
     """The load on the joint that shears out a plug, where the note's rule applies and the spec gives its inputs."""
     if joint.per_row == 1:
         return None
-    if joint.theta.magnitude > 0:
+    if joint.theta.magnitude == 90:
         work.note(Topic.NOT_CHECKED, "Spacing of the bolts: the note's rule is for load along the grain only.", IN_LINE)
         return None
     work.heading("Bolts in line")
@@ -47,11 +51,17 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
         work.remark("The order of the bolts is not given, so each plug is measured from the edge of the largest.")
     if joint.bolts[0].wall:
         work.remark("The note reduces the shear by curve A. A hollow bolt's lower factor is used in its place.")
+    along = [each.design for each in lateral.strengths]
+    if joint.theta.magnitude:
+        along = [
+            work.solve(ALONG_THE_GRAIN.named(f"Z_0{each.bolt.use.tag}"), Z=each.design, theta=joint.theta)
+            for each in lateral.strengths
+        ]
     spacings = [
-        work.solve(LEAST_SPACING.named(f"s_min{each.bolt.use.tag}", source=source), Z=each.design, **arguments(each))
-        for each in lateral.strengths
+        work.solve(LEAST_SPACING.named(f"s_min{each.bolt.use.tag}", source=source), Z=Z, **arguments(each))
+        for each, Z in zip(lateral.strengths, along, strict=True)
     ]
-    s_min, worst = max(zip(spacings, lateral.strengths, strict=True), key=lambda pair: pair[0].magnitude)
+    s_min, worst, Z = max(zip(spacings, lateral.strengths, along, strict=True), key=lambda pair: pair[0].magnitude)
     work.result("spacing_min", s_min)
     if not isinstance(s, Value):
         return None
@@ -62,7 +72,7 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
     elif not at_least(s.magnitude, s_min.magnitude):
         text = f"At a spacing under {in_words(s_min)}, the wood shears before the bolts reach their design load."
         work.note(Topic.WARNING, text, IN_LINE)
-    return work.result("shear_total", work.solve(JOINT_AT_SHEAR, Z_total=lateral.total, S=S, Z=worst.design))
+    return work.result("shear_total", work.solve(JOINT_AT_SHEAR, Z_total=lateral.total, S=S, Z=Z))
 
 
 def cross_bolts(work: Worksheet, joint: Joint) -> None:

@@ -9,6 +9,7 @@ from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
 from calcreport.methods.common.bolted import size
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.naca_296 import notes
 from calcreport.methods.naca_296.curves import CURVE_D, Curves, Use
@@ -49,13 +50,15 @@ def washer(calc: WasherOnWood, work: Worksheet) -> None:
         raise calc.fastener.omission(SIZE_KEYS[0], f'is missing. {ASK_FOR_SIZE}, such as "1 1/2 in".')
     plate = read_plate(calc.fastener, calc.fastener.diameter)
     main.show(MemberKeys.species)
-    loads = [(load.title, load.read(JointLoad.withdrawal.named(label="Axial load").required())) for load in calc.load]
+    for load in calc.load:
+        load.show(JointLoad.withdrawal.required())
+    loads = [(load.title, pull) for load in calc.load if (pull := load.pull)]
     counts, use = (calc.layout.rows, calc.layout.per_row), Use(calc.readings, check=CHECK)
     work.figure = drawn_washer(plate, main)
     work.heading("Bearing under the washer")
     if total := washer_strength(work, Curves(calc.readings, work), plate, main, use, counts):
-        for name, load in loads:
-            work.check(CHECK, load, total, WASHERS, name)
+        for name, pull in loads:
+            work.check(CHECK, pull, total, WASHERS, name)
     notes.on_loads_and_nuts(work, calc.service)
 
 
@@ -86,7 +89,7 @@ def washer_strength(
     area = work.result("bearing_area", _net_area(work, plate))
     narrower, wider = (pick(plate.sides, key=lambda side: side.magnitude) for pick in (min, max))
     if b := wood.width:
-        work.limit("Washer within the member", narrower, b, GEOMETRY, "Part of it would bear on nothing.")
+        work.maximum("Washer within the member", narrower, b, GEOMETRY, "Part of it would bear on nothing.")
     if len(plate.sides) > 1:
         work.remark("Curve D falls as a plate grows, so it is read at the longer side.", WASHERS)
     _list_notes(work, plate, has_width=b is not None)
@@ -101,7 +104,8 @@ def washer_strength(
         total = work.solve(TOTAL, "The washers share the load equally.", n_r=rows, n=per_row, W=W)
         work.note(Topic.ASSUMPTION, "Each bolt has its own washer, clear of the others.")
     curves.show()
-    return work.result("withdrawal_total", total, "" if total is W else TOTAL.label)
+    publish_joint_capacity(work, "withdrawal", [Bound(CHECK, total.magnitude)], total is not W, total)
+    return work.result("withdrawal_total", total)
 
 
 def _net_area(work: Worksheet, plate: Plate) -> Value:

@@ -34,7 +34,7 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
             work_out=partial(connection, edition),
             species=tuple(sorted(SPECIES)),
             current=True,
-            inapplicable=("main.count", *kind.INAPPLICABLE),
+            inapplicable=("main.count", "main.crushing_strength", "side.crushing_strength", *kind.INAPPLICABLE),
         )
     yield Method(
         type="bearing",
@@ -46,7 +46,7 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
         starter=_STARTERS / "bearing.toml",
         work_out=partial(bearing, edition),
         current=True,
-        inapplicable=("load.withdrawal",),
+        inapplicable=("load.withdrawal", "load.reverses"),
     )
 
 

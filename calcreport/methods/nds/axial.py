@@ -1,5 +1,6 @@
 """What limits a pull on one fastener besides withdrawal: its steel, and the wood under its washer."""
 
+import math
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
@@ -63,7 +64,7 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Axi
         name = f"Washer bearing, {wood.name}"
         if not wood.is_wood or joint.excludes(work, Exclusions.washer_bearing, name, source, wood):
             continue
-        given, missing = wood.keys.perpendicular_strength, missing_washer_keys(joint.fastener)
+        given, missing = wood.strength(work, "perpendicular"), missing_washer_keys(joint.fastener)
         if missing or given is None:
             keys = missing if given else [f"{wood.table}.perpendicular_strength", *missing]
             work.not_checked(name, ask_for(keys), source, work.loaded, in_working=False)
@@ -72,7 +73,7 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Axi
         washer = washer or read_washer(work, joint.fastener)
         _check_room(work, wood, washer, placing)
         F = strength_across(work, joint.keys, given, f"F_cp_{wood.letter}_prime", f"Compression across, {wood.table}")
-        C_b = _bearing_area_factor(work, wood, washer.longest, placing.ends.get(wood))
+        C_b = _bearing_area_factor(work, wood, washer.longest, placing.ends.get(wood.table))
         formula = WASHER_BEARING.named(f"P_w{wood.letter}", f"Washer bearing, {wood.table}")
         P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)
         limits.append(AxialLimit(name, P, source))
@@ -81,11 +82,19 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Axi
 
 def _check_room(work: Worksheet, wood: Member, washer: Washer, placing: Placing) -> None:
     """The whole of a washer must bear, so it may overlap neither its neighbor nor an edge."""
-    to_the_sides = (placing.edges.get(wood), placing.other_edges.get(wood), placing.ends.get(wood))
-    rooms = [s.magnitude for s in (placing.s, placing.s_r) if s] + [2 * e.magnitude for e in to_the_sides if e]
-    if rooms and not at_most(washer.narrowest.magnitude, min(rooms)):
-        room, remedy = work.cell("d_max_w", min(rooms), LENGTH, GEOMETRY), "They overlap each other or an edge."
-        work.limit(f"Room for the washers, {wood.table}", washer.narrowest, room, GEOMETRY, remedy)
+    edges = [2 * e.magnitude for e in (placing.edges.get(wood.table), placing.other_edges.get(wood.table)) if e]
+    ends = [2 * a.magnitude for a in [placing.ends.get(wood.table)] if a]
+    with_the_rows = [*filter(None, [size(placing.s)]), *ends * wood.loaded_along, *edges * wood.loaded_across]
+    across_them = [*filter(None, [size(placing.s_r)]), *edges * wood.loaded_along, *ends * wood.loaded_across]
+    rooms = sorted([min(with_the_rows, default=math.inf), min(across_them, default=math.inf)])
+    for side, room in zip((washer.narrowest, washer.longest), rooms, strict=True):
+        if not at_most(side.magnitude, room):
+            allowed, remedy = work.cell("d_max_w", room, LENGTH, GEOMETRY), "They overlap each other or an edge."
+            work.maximum(f"Room for the washers, {wood.table}", side, allowed, GEOMETRY, remedy)
+            return
+    if not at_most(washer.longest.magnitude, rooms[0]):
+        way = "across" if rooms[0] in with_the_rows else "in line with"
+        work.note(Topic.REQUIREMENT, f"Set the washers on the {wood.name} with their longer side {way} the rows.")
 
 
 def _bearing_area_factor(work: Worksheet, wood: Member, l_b: Value, end: Value | None) -> Value:

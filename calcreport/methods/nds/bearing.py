@@ -5,10 +5,11 @@ from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.sources import Edition, Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.methods.common.hankinson import HANKINSON
+from calcreport.methods.nds.cases import Case, compare_name_and_duration
 from calcreport.methods.nds.duration import adjusted_strength, begin, strength_across, time_factor
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.keys import BearingKeys
-from calcreport.methods.nds.load_cases import Case, work_cases
+from calcreport.methods.nds.load_cases import work_cases
 from calcreport.units import at_most
 
 AT_AN_ANGLE = HANKINSON.named("F_theta_prime", source=NDS.at("Eq. 3.10-1"))
@@ -17,7 +18,7 @@ AT_AN_ANGLE = HANKINSON.named("F_theta_prime", source=NDS.at("Eq. 3.10-1"))
 def bearing(edition: Edition, calc: BearingKeys, work: Worksheet) -> None:
     begin(work, calc, edition)
     along, across, theta, kind = calc.parallel, calc.across, calc.angle, calc.kind
-    cases = [Case(load, (calc.demand(load, "f_{}"),)) for load in calc.load]
+    cases = [Case(load.title, load, calc.demand(load, "f_{}")) for load in calc.load]
 
     def capacity(work: Worksheet, time: Value) -> Value:
         P = adjusted_strength(work, calc, "compression", along, time, "F_c_star", "Adjusted, along the grain")
@@ -27,12 +28,13 @@ def bearing(edition: Edition, calc: BearingKeys, work: Worksheet) -> None:
         return work.result("N", N, f"Design {kind} at {in_words(theta)}")
 
     def check(work: Worksheet, case: Case, time: Value) -> None:
-        (demand,) = case.demands
-        assert demand
-        work.check("Bearing", demand, capacity(work, time), AT_AN_ANGLE.source, case.load.title)
+        assert case.lateral
+        work.check("Bearing", case.lateral, capacity(work, time), AT_AN_ANGLE.source, case.name)
 
+    for load in calc.load:
+        compare_name_and_duration(work, load)
     if cases:
-        work_cases(work, calc, cases, (kind.capitalize(),), check)
+        work_cases(work, calc, cases, {"lateral": kind.capitalize()}, check)
     else:
         work.heading("Bearing at an angle to the grain")
         capacity(work, time_factor(work, calc, None))

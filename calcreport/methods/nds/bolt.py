@@ -6,7 +6,8 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag
-from calcreport.methods.common import fasteners
+from calcreport.methods.common import fasteners, harmless
+from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.common.hardware import Size
 from calcreport.methods.nds.dowel import BENDING_YIELD, Dowel, DowelBearing
@@ -19,6 +20,13 @@ _TABLE_L1, _THREADS, _HOLES = NDS.at("Table L1"), NDS.at("12.3.7"), NDS.at("12.1
 SHORT_THREAD = Formula("T = 2*D + 1/4", "Thread length", _TABLE_L1, {"T": LENGTH, "D": LENGTH})
 LONG_THREAD = Formula("T = 2*D + 1/2", "Thread length", _TABLE_L1, {"T": LENGTH, "D": LENGTH})
 GRIP = Formula("l_g = t_w + n_s*t_s + n_s*g + t_m", "Grip", GEOMETRY, optional={"t_w": 0, "n_s": 1, "g": 0})
+SHORTEST = Formula(
+    "L = l_g + D",
+    "Shortest bolt that fits",
+    _TABLE_L1.inferred(
+        "No length is given. A diameter is allowed for the nut and its washer, which puts the most thread in the wood."
+    ),
+)
 THREAD_IN_GRIP = Formula("l_th = max(l_g - (L - T), 0)", "Thread within the grip", GEOMETRY)
 HOLE = Formula("D_h = D + 0.0625", "Hole diameter", _HOLES, {"D_h": LENGTH, "D": LENGTH})
 
@@ -34,9 +42,14 @@ class Bolt(Dowel, fasteners.Bolt):
     length = LENGTH_UNDER_HEAD
     thread_length = THREAD
     hole_diameter = HOLE_DIAMETER
-    threads_in_bearing = flag("Threads in bearing", "Whether the threads take over a quarter of a bearing length")
+    threads_in_bearing = flag(
+        "Threads in bearing",
+        "Whether the threads take over a quarter of a bearing length",
+        harmless=harmless.unless(True),
+    )
 
     _hole: Value | None = None
+    _thread_in_grip: Value | None = None
 
     def install(self, work: Worksheet, joint: Joint) -> bool:
         least, most = (self.diameter.magnitude + oversize for oversize in (1 / 32, 1 / 16))
@@ -44,13 +57,18 @@ class Bolt(Dowel, fasteners.Bolt):
         if hole and not least - _ROUNDING <= hole.magnitude <= most + _ROUNDING:
             text = f"Holes are 1/32 to 1/16 in larger than the bolt: {allowed}, not {in_words(hole)}."
             work.fail("Hole diameter", text, _HOLES)
-        size = f"of {in_words(hole)}" if hole else f"1/32 to 1/16 in larger than the bolt: {allowed}"
-        work.note(Topic.REQUIREMENT, f"Holes {size}.", _HOLES)
+        holes = f"of {in_words(hole)}" if hole else f"1/32 to 1/16 in larger than the bolt: {allowed}"
+        work.note(Topic.REQUIREMENT, f"Holes {holes}.", _HOLES)
+        self.require_washers(work, joint, "each head and nut", NDS.at("12.1.3.3"))
+        self._thread_in_grip = self._fit(work, joint)
         return True
 
     def bearing(self, work: Worksheet, joint: Joint) -> DowelBearing:
         assert joint.main.t
-        stated, found = self.threads_in_bearing, self._threads_bear(work, joint)
+        stated, found = (
+            self.threads_in_bearing,
+            bool(self._thread_in_grip) and not at_most(size(self._thread_in_grip) or 0, _at_the_nut(joint) / 4),
+        )
         if found and stated is False:
             text = "threads_in_bearing is false, but this bolt's thread takes over a quarter of the member at the nut."
             work.fail("Threads clear of the bearing", f"{text} Use a longer bolt, or set it true.", _THREADS)
@@ -81,23 +99,28 @@ class Bolt(Dowel, fasteners.Bolt):
     def listed_root(self, size: Size) -> str | None:
         return size.bolt_root
 
-    def _threads_bear(self, work: Worksheet, joint: Joint) -> bool:
-        """As far as the bolt's length tells. The head is on a side member; an anchor bolt has no such grip."""
-        L, main, side = self.length, joint.main, joint.side
-        if L is None:
-            return False
-        assert main.t
-        if "concrete" in joint.materials:
-            if not at_least(L.magnitude, _grip(work, joint, None).magnitude):
-                text = f"{in_words(L)} is too short to give this embedment. Use a longer bolt, or give less."
-                work.fail("Bolt length", text, GEOMETRY)
-            return False
-        T = self.thread_length or work.solve(SHORT_THREAD if at_most(L.magnitude, 6) else LONG_THREAD, D=self.diameter)
-        l_g = _grip(work, joint, self.washer_thickness or (self.cut_washer(work, WASHERS) if side.is_wood else None))
-        self._check_length(work, L, T, l_g)
-        quarter = (joint.t_s if side.n_s else main.t).magnitude / 4
-        reason = f"A quarter of the member at the nut is {work.words(quarter, LENGTH)}."
-        return not at_most(work.solve(THREAD_IN_GRIP, reason, l_g=l_g, L=L, T=T).magnitude, quarter)
+    def _fit(self, work: Worksheet, joint: Joint) -> Value | None:
+        """See that the bolt is long enough, and work how much thread lies in the grip, as far as the spec tells."""
+        L, T, is_anchor = self.length, self.thread_length, "concrete" in joint.materials
+        if not (L or T):
+            return None
+        on_wood = joint.side.is_wood and not is_anchor
+        l_g = _grip(
+            work,
+            joint,
+            None if is_anchor else self.washer_thickness or (self.cut_washer(work, WASHERS) if on_wood else None),
+        )
+        L = L or work.solve(SHORTEST, l_g=l_g, D=self.diameter)
+        if is_anchor and not at_least(L.magnitude, l_g.magnitude):
+            text = f"{in_words(L)} is too short to give this embedment. Use a longer bolt, or give less."
+            work.fail("Bolt length", text, GEOMETRY)
+        if not is_anchor:  # whose thread is not standard
+            T = T or work.solve(SHORT_THREAD if at_most(L.magnitude, 6) else LONG_THREAD, D=self.diameter)
+            self._check_length(work, L, T, l_g)
+        if not (T and joint.takes_lateral):
+            return None
+        reason = f"A quarter of the member at the nut is {work.words(_at_the_nut(joint) / 4, LENGTH)}."
+        return work.solve(THREAD_IN_GRIP, reason, l_g=l_g, L=L, T=T)
 
     def _check_length(self, work: Worksheet, L: Value, T: Value, l_g: Value) -> None:
         """The nut's own height is not held, so a diameter stands for it and its washer, and only warns."""
@@ -113,3 +136,8 @@ class Bolt(Dowel, fasteners.Bolt):
 
 def _grip(work: Worksheet, joint: Joint, t_w: Value | None) -> Value:
     return work.solve(GRIP, t_w=t_w, n_s=joint.side.n_s, t_s=joint.t_s, g=joint.gap, t_m=joint.main.t)
+
+
+def _at_the_nut(joint: Joint) -> float:
+    """That member's thickness. The head is on a side member, or in the concrete."""
+    return size(joint.side.t if joint.side.n_s or joint.main.material == "concrete" else joint.main.t) or 0

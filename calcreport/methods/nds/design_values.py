@@ -1,6 +1,6 @@
 """The adjusted design values of the fasteners, and one load case held against them and the members."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -8,13 +8,15 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.nds.axial import AxialLimit
+from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.duration import time_factor
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Load
-from calcreport.methods.nds.load_cases import Case, work_cases
+from calcreport.methods.nds.load_cases import work_cases
 from calcreport.methods.nds.member_checks import MemberStrength, check_members
+from calcreport.methods.nds.placing import Placing
 
 _ADJUSTMENT = NDS.at("Table 11.3.1")
 _BY_FORMAT = dict.fromkeys(("C_D", "K_F", "phi", "lamda"), 1)
@@ -31,6 +33,13 @@ TOTAL = Formula("Z_total = n_r*n*Z", "All fasteners", STATICS)
 PULL_ON_ONE = Formula("U_each = U/(n_r*n)", "Pull on one fastener", STATICS)
 
 
+class Sense(NamedTuple):
+    """What depends on the way that a lateral load acts."""
+
+    placing: Placing
+    members: list[MemberStrength]
+
+
 class Capacities(NamedTuple):
     """All that does not depend on the load. The first two are a reference value and its factors, or empty."""
 
@@ -38,7 +47,7 @@ class Capacities(NamedTuple):
     withdrawal: dict[str, Value]
     conversion: dict[str, Value]
     axial: list[AxialLimit]
-    members: list[MemberStrength]
+    senses: dict[bool, Sense]  # by whether it is the reversed one
     permitted: bool  # whether the sizes and distances meet their limits
 
 
@@ -47,33 +56,42 @@ class _Adjusted(NamedTuple):
     total: Value
 
 
-def check_loads(work: Worksheet, joint: Joint, capacities: Capacities) -> None:
-    if not joint.loads:
+def check_loads(work: Worksheet, joint: Joint, capacities: Capacities, cases: Sequence[Case]) -> None:
+    if not cases:
         work.heading("Adjusted values")
         _work_case(joint, capacities, work, None, time_factor(work, joint.keys, None))
         return
-    parts = {"Lateral": joint.takes_lateral, "Withdrawal": joint.is_pulled}
-    shown = tuple(name for name, present in parts.items() if present)
-    cases = [Case(load, tuple(getattr(load, name.lower()) for name in shown)) for load in joint.loads]
-    work_cases(work, joint.keys, cases, shown, partial(_work_case, joint, capacities))
+    parts = {
+        part: part.capitalize() for part in ("lateral", "withdrawal") if any(getattr(case, part) for case in cases)
+    }
+    work_cases(work, joint.keys, cases, parts, partial(_work_case, joint, capacities))
 
 
 def _work_case(joint: Joint, capacities: Capacities, work: Worksheet, case: Case | None, time: Value) -> None:
-    load = case.load if case else None
-    V, U = (load.lateral, load.withdrawal) if load else (None, None)
+    V, U = (case.lateral, case.withdrawal) if case else (None, None)
+    sense = capacities.senses[case.is_reversed] if case and V else next(iter(capacities.senses.values()))
     by_format = dict.fromkeys(_BY_FORMAT) | capacities.conversion | {"lamda" if joint.keys.is_lrfd else "C_D": time}
+    is_sheared, is_pulled = bool(V or not case), bool(U or not case)
     Z = W = None
-    if capacities.lateral:
-        Z = _adjusted(work, joint, LATERAL, by_format | capacities.lateral)
-        _publish(work, joint, "lateral", Z, is_headline=capacities.permitted and bool(V or not load))
+    if capacities.lateral and (C_delta := sense.placing.C_delta):
+        Z = _adjusted(
+            work, joint, LATERAL, by_format | capacities.lateral | {"C_Delta": work.result("C_delta", C_delta)}
+        )
+        _publish(work, joint, "lateral", Z, is_headline=capacities.permitted and is_sheared)
     if capacities.withdrawal:
         W = _adjusted(work, joint, WITHDRAWAL, by_format | capacities.withdrawal)
-        _publish(work, joint, "withdrawal", W, is_headline=bool(U or not load))
-    if load:
-        _check_fasteners(work, joint, load, Z, W, capacities.permitted)
-        _check_axial(work, joint, load, capacities.axial)
-    if V or not load:
-        check_members(work, joint, capacities.members, time, load)
+        _publish(work, joint, "withdrawal", W, is_headline=is_pulled)
+    if case:
+        _check_fasteners(work, joint, case, Z, W, capacities.permitted)
+        _check_axial(work, joint, case, capacities.axial)
+    members = check_members(work, joint, sense.members, time, case) if is_sheared else []
+    if Z and is_sheared and capacities.permitted:
+        publish_joint_capacity(work, "lateral", [Bound("Lateral load", Z.total.magnitude), *members], True, Z.total)
+    if is_pulled and capacities.permitted and (W or not joint.fastener.HAS_POINT):
+        count = joint.rows.magnitude * joint.per_row.magnitude
+        bounds = [Bound("Withdrawal load", W.total.magnitude)] if W else []
+        if bounds := bounds + [Bound(limit.name, count * limit.capacity.magnitude) for limit in capacities.axial]:
+            publish_joint_capacity(work, "withdrawal", bounds, True, W.total if W else None)
 
 
 def _adjusted(work: Worksheet, joint: Joint, formula: Formula, arguments: Mapping[str, Value | None]) -> _Adjusted:
@@ -89,26 +107,26 @@ def _adjusted(work: Worksheet, joint: Joint, formula: Formula, arguments: Mappin
 def _publish(work: Worksheet, joint: Joint, kind: str, value: _Adjusted, is_headline: bool) -> None:
     label, noun = f"{kind.capitalize()} value", joint.fastener.SHORT_NOUN
     work.result(kind, value.each, f"{label}, one {noun}" if is_headline else "")
-    work.result(f"{kind}_total", value.total, f"{label}, all {noun}s" if is_headline and joint.is_group else "")
+    work.result(f"{kind}_total", value.total)
 
 
 def _check_fasteners(
-    work: Worksheet, joint: Joint, load: Load, Z: _Adjusted | None, W: _Adjusted | None, permitted: bool
+    work: Worksheet, joint: Joint, load: Case, Z: _Adjusted | None, W: _Adjusted | None, permitted: bool
 ) -> None:
     V, U = load.lateral, load.withdrawal
     if V and U and Z and W:
         alpha = work.solve(ANGLE_OF_PULL, U=U, V=V)
         each, total = _adjusted(work, joint, COMBINED, {"W": W.each, "Z": Z.each, "alpha": alpha})
         work.result("combined", each, f"{COMBINED.label}, one {joint.fastener.SHORT_NOUN}" if permitted else "")
-        work.check("Combined load", work.solve(RESULTANT, V=V, U=U), total, COMBINED.source, load.title)
+        work.check("Combined load", work.solve(RESULTANT, V=V, U=U), total, COMBINED.source, load.name)
         return
     if V and Z:
-        work.check("Lateral load", V, Z.total, _ADJUSTMENT, load.title)
+        work.check("Lateral load", V, Z.total, _ADJUSTMENT, load.name)
     if U and W:
-        work.check("Withdrawal load", U, W.total, _ADJUSTMENT, load.title)
+        work.check("Withdrawal load", U, W.total, _ADJUSTMENT, load.name)
 
 
-def _check_axial(work: Worksheet, joint: Joint, load: Load, limits: list[AxialLimit]) -> None:
+def _check_axial(work: Worksheet, joint: Joint, load: Case, limits: list[AxialLimit]) -> None:
     pull = load.withdrawal
     if not (pull and limits):
         return
@@ -116,4 +134,4 @@ def _check_axial(work: Worksheet, joint: Joint, load: Load, limits: list[AxialLi
         on_one = PULL_ON_ONE.named(label=f"Pull on one {joint.fastener.SHORT_NOUN}")
         pull = work.solve(on_one, U=pull, n_r=joint.rows, n=joint.per_row)
     for limit in limits:
-        work.check(limit.name, pull, limit.capacity, limit.source, load.title)
+        work.check(limit.name, pull, limit.capacity, limit.source, load.name)

@@ -1,66 +1,73 @@
 """Holding one distance against its rule, and the table of required against provided."""
 
-from typing import NamedTuple
-
 from calcreport.engine.calculation import Cell, Grid, Status, Topic, Value
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.keys.declaring import Key
 from calcreport.methods.nds.distance_rules import DistanceRule
-from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.keys import Exclusions
 from calcreport.methods.nds.members import Member
+from calcreport.methods.nds.placing import CheckedDistance, Placing
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import LENGTH, at_most
 
 _COLUMNS = ("Distance", "Case", "Minimum", "For full value", "Provided", "Verdict", "Source")
 
 
-class CheckedDistance(NamedTuple):
-    name: str
-    rule: DistanceRule
-    provided: Value | None
-    status: Status
-
-
 class DistanceTable:
-    def __init__(self, work: Worksheet, joint: Joint) -> None:
-        self._work, self._joint = work, joint
-        self.distances: list[CheckedDistance] = []
+    def __init__(self, work: Worksheet, placing: Placing) -> None:
+        self._work, self._placing, self._joint = work, placing, placing.joint
         self.rows: list[tuple[Cell, ...]] = []
 
-    def read(self, key: Key[Value | AsRequired | None], rule: DistanceRule, wood: Member | None = None) -> Value | None:
-        """Read a distance, or set it as required, and hold it against its rule. A spacing has no `wood`."""
+    def name_of(self, label: str, wood: Member | None) -> str:
+        return f"{label}, {wood.table}{', reversed' * self._placing.is_turned_about}" if wood else label
+
+    def read(
+        self,
+        key: Key[Value | AsRequired | None],
+        rule: DistanceRule,
+        wood: Member | None = None,
+        placed: Value | None = None,
+    ) -> Value | None:
+        """Hold a distance against its rule: as `placed`, or given, or else as required. A spacing has no `wood`."""
         keys = wood.keys if wood else self._joint.keys.layout
-        name, provided = f"{key.label}, {wood.table}" if wood else key.label, keys.read(key)
-        if isinstance(provided, AsRequired):
-            provided = self._as_required(key.symbol.format(keys.tag), name, rule, may_be_more=wood is not None)
+        name, provided = self.name_of(key.label, wood), None if self._placing.is_turned_about else keys.read(key)
+        provided = placed or (self.as_required(key, rule, wood) if isinstance(provided, AsRequired) else provided)
         if self._joint.excludes(self._work, Exclusions.declared()[key.name], name, rule.source, wood):
-            self._add(CheckedDistance(name, rule, provided, Status.EXCLUDED))
+            checked = self._add(CheckedDistance(name, rule, provided, Status.EXCLUDED))
             if provided:
                 self._require_room(name, provided, is_spacing=wood is None)
         elif provided:
-            self.check(name, rule, provided)
+            checked = self.check(name, rule, provided)
         else:
-            self.incomplete(name, rule, f'Give {keys.dotted(key)}, or set it "as required".')
+            checked = self.incomplete(name, rule, f'Give {keys.dotted(key)}, or set it "as required".')
+        if key.name in ("end_distance", "spacing"):
+            self._placing.checked[keys.dotted(key)] = checked
         return provided
 
-    def check(self, name: str, rule: DistanceRule, provided: Value) -> None:
-        minimum = self.minimum(rule, provided)
-        remedy = f"The joint is not permitted with less than {in_words(minimum)}."
-        check = self._work.limit(name, minimum, provided, rule.source, remedy, in_working=False)
-        self._add(CheckedDistance(name, rule, provided, check.status))
+    def as_required(self, key: Key[Value | AsRequired | None], rule: DistanceRule, wood: Member | None) -> Value:
+        work, required, name = self._work, rule.for_full_value, self.name_of(key.label, wood)
+        symbol = key.symbol.format(wood.letter if wood else "")
+        work.note(
+            Topic.REQUIREMENT, f"{name}: {'at least ' if wood else ''}{work.words(required.size, LENGTH)}.", rule.source
+        )
+        return work.adopt(symbol, required.size, LENGTH, name, rule.source, f"As required: {required.text}.")
 
-    def incomplete(self, name: str, rule: DistanceRule, message: str) -> None:
+    def check(self, name: str, rule: DistanceRule, provided: Value) -> CheckedDistance:
+        minimum, remedy = self.minimum(rule, provided), "The joint is not permitted with less."
+        check = self._work.limit(name, minimum, provided, rule.source, remedy, in_working=False)
+        return self._add(CheckedDistance(name, rule, provided, check.status))
+
+    def incomplete(self, name: str, rule: DistanceRule, message: str) -> CheckedDistance:
         self._work.incomplete(name, message, rule.source)
-        self._add(CheckedDistance(name, rule, None, Status.INCOMPLETE))
+        return self._add(CheckedDistance(name, rule, None, Status.INCOMPLETE))
 
     def minimum(self, rule: DistanceRule, provided: Value) -> Value:
         return self._work.cell(f"{provided.symbol}_min", rule.minimum.size, LENGTH, rule.source)
 
     def show(self, l: float) -> None:
         self._work.show(Grid("Distances, to the centers of the fasteners", _COLUMNS, tuple(self.rows)))
-        if any("ℓ/D" in distance.rule.case for distance in self.distances):
+        if any("ℓ/D" in str(row[1]) for row in self.rows):
             length = self._work.rounded(l, LENGTH)
             self._work.remark(f"In ℓ/D, ℓ is the lesser bearing length in wood, main or sides together: {length}.")
 
@@ -71,15 +78,8 @@ class DistanceTable:
             text = f"At {in_words(provided)}, the holes {'run together' if is_spacing else 'break out of the wood'}."
             self._work.fail(f"Room for the holes: {name.lower()}", text, GEOMETRY)
 
-    def _as_required(self, symbol: str, name: str, rule: DistanceRule, may_be_more: bool) -> Value:
-        work, required = self._work, rule.full or rule.minimum
-        value = work.adopt(symbol, required.size, LENGTH, name, rule.source, f"As required: {required.text}.")
-        text = f"{name}: {'at least ' * may_be_more}{work.words(required.size, LENGTH)}."
-        work.note(Topic.REQUIREMENT, text, rule.source)
-        return value
-
-    def _add(self, distance: CheckedDistance) -> None:
+    def _add(self, distance: CheckedDistance) -> CheckedDistance:
         name, (source, case, *required), provided, status = distance
         sizes = [each and f"{each.text} = {self._work.words(each.size, LENGTH)}" for each in required]
-        self.distances.append(distance)
         self.rows.append((name, case, *sizes, provided, status, self._work.cite(source)))
+        return distance

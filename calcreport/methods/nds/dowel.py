@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Annotated, ClassVar, NamedTuple
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet, in_words
@@ -10,6 +10,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import number
 from calcreport.methods.common import fasteners, ranges
 from calcreport.methods.common.fasteners import (
+    LENGTH_UNDER_HEAD,
     WASHER_DIAMETER,
     WASHER_LENGTH,
     WASHER_THICKNESS,
@@ -49,6 +50,8 @@ class Withdrawal(NamedTuple):
 class Dowel(fasteners.Fastener):
     SHORT_NOUN: ClassVar[str]
     MOST_SIDES: ClassVar[int]
+    SMALLEST: ClassVar[float] = 0.25
+    LARGEST_PULLED: ClassVar[float] = 1
     INAPPLICABLE: ClassVar[tuple[str, ...]]  # keys of the joint's other tables
     DIMENSIONS: ClassVar[Source]
     ROOT_TENSION: ClassVar[Source]
@@ -81,6 +84,7 @@ class Dowel(fasteners.Fastener):
         "Load/slip modulus",
         "for group action, in place of the NDS's",
         depends_on="fastener.diameter side.material",
+        harmless=True,
     ).overriding()
 
     _root: Value | None = None
@@ -95,6 +99,18 @@ class Dowel(fasteners.Fastener):
     def usual_yield_strength(self) -> tuple[Constant, str]:
         """With the reason for it."""
         raise NotImplementedError
+
+    def specification(self, work: Worksheet) -> str:
+        """For the drawings."""
+        length, F_yb = self.as_given(LENGTH_UNDER_HEAD), self.as_given(YIELD_STRENGTH) or self.usual_yield_strength()[0]
+        long = f" by {work.words(length.magnitude, LENGTH)}" if length else ""
+        steel = f"bending yield strength {work.words(F_yb.magnitude, STRESS)} or more"
+        return f"{self.NOUN.capitalize()}s of {in_words(self.diameter)}{long}, {steel}"
+
+    def require_washers(self, work: Worksheet, joint: "Joint", where: str, clause: Source | None) -> None:
+        thickness = self.as_given(WASHER_THICKNESS)
+        if any(member.is_wood for member in self.under_washers(joint)) and not (thickness and not thickness.magnitude):
+            work.note(Topic.REQUIREMENT, f"A standard cut washer or a plate between the wood and {where}.", clause)
 
     def withdrawal(self, work: Worksheet, joint: "Joint") -> Withdrawal | None:
         """None if it has no hold of its own in the main member."""

@@ -15,7 +15,7 @@ _FORMATS = {
 }
 
 _C_D = Constant("C_D", "1.0", "Load duration factor", _ASD)
-_DURATIONS = {
+DURATIONS = {
     "permanent": (_C_D.of("0.9"), "Permanent load."),
     "normal": (_C_D, "Normal duration."),
     "snow": (_C_D.of("1.15"), "Snow load."),
@@ -57,7 +57,7 @@ def begin(work: Worksheet, calc: Design, edition: Edition) -> None:
 
 def time_factor(work: Worksheet, calc: Design, load: Load | None) -> Value:
     """C_D or λ; with no load, at normal duration."""
-    factors = _TIME_EFFECTS if calc.is_lrfd else _DURATIONS
+    factors = _TIME_EFFECTS if calc.is_lrfd else DURATIONS
     if load is None:
         return work.constant(*factors["normal"])
     given = load.time_effect if calc.is_lrfd else load.duration_factor

@@ -1,18 +1,28 @@
 """End and edge distances, spacings and the spread across the grain, in every wood member."""
 
+from dataclasses import replace
+
 from calcreport.engine.calculation import Status, Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, ask_for, in_words
-from calcreport.methods.nds.distance_rules import WITHDRAWAL_DISTANCES, DistanceRule, DistanceRules
+from calcreport.keys.declaring import Key
+from calcreport.methods.nds.distance_rules import (
+    AT_AN_ANGLE,
+    PULLED_BOLTS,
+    WITHDRAWAL_DISTANCES,
+    DistanceRule,
+    DistanceRules,
+)
 from calcreport.methods.nds.distance_table import DistanceTable
 from calcreport.methods.nds.dowel import DowelBearing
+from calcreport.methods.nds.edge_range import edge_range
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.geometry_factor import FULL_VALUE, geometry_factor
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.keys import Exclusions, LayoutKeys, MemberKeys
 from calcreport.methods.nds.members import Member
-from calcreport.methods.nds.placing import ROWS_APART, Placing
+from calcreport.methods.nds.placing import CENTERED, ROWS_APART, Placing
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import LENGTH, at_least, at_most
 
@@ -24,7 +34,7 @@ _GREATEST_SPREAD = 5
 def place_fasteners(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> Placing:
     """Check every distance in every wood member. With no dowel, the rules are those for withdrawal alone."""
     work.heading("Geometry")
-    geometry = _Geometry(work, joint, DistanceRules(joint, dowel))
+    geometry = _Geometry(work, Placing(joint), dowel)
     geometry.spacings()
     for wood in joint.woods:
         if not wood.end_grain:
@@ -34,19 +44,24 @@ def place_fasteners(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -
             geometry.spread(wood)
         if wood.end_grain:
             geometry.rows_in_end_grain(wood)
-    placing = geometry.placing
-    _warn_of_a_narrow_plate(work, joint, placing)
-    geometry.table.show(geometry.rules.l)
-    if dowel:
-        if C_delta := geometry_factor(work, joint, geometry.table.distances):
-            placing.C_delta = work.result("C_delta", C_delta)
-        if any(wood.is_oblique for wood in joint.woods):
-            text = "At an angle to the grain, each distance takes the stricter of the rules for along and across it."
-            work.note(Topic.ASSUMPTION, text, FULL_VALUE.source)
-    elif not joint.fastener.HAS_POINT:
-        text = "Bolts that are only pulled take the distances for lag screws in withdrawal, having none of their own."
-        work.note(Topic.ASSUMPTION, text, WITHDRAWAL_DISTANCES)
-    return placing
+    _warn_of_a_narrow_plate(work, joint, geometry.placing)
+    if dowel and any(wood.is_oblique for wood in joint.woods):
+        work.note(Topic.CONFIRM, AT_AN_ANGLE, FULL_VALUE.source)
+    elif not (dowel or joint.fastener.HAS_POINT):
+        work.note(Topic.CONFIRM, PULLED_BOLTS, WITHDRAWAL_DISTANCES)
+    return geometry.finish()
+
+
+def turn_about(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Placing:
+    """The same places under a load in the other sense, which swaps the rules for the ends and for the edges."""
+    work.heading("Geometry, with the load reversed")
+    geometry = _Geometry(work, placing.turned_about(), dowel)
+    for wood in geometry.placing.joint.woods:
+        if wood.loaded_along:
+            geometry.end(wood)
+        if wood.loaded_across:
+            geometry.edges(wood)
+    return geometry.finish()
 
 
 def _warn_of_a_narrow_plate(work: Worksheet, joint: Joint, placing: Placing) -> None:
@@ -63,11 +78,16 @@ def _warn_of_a_narrow_plate(work: Worksheet, joint: Joint, placing: Placing) -> 
 
 
 class _Geometry:
-    def __init__(self, work: Worksheet, joint: Joint, rules: DistanceRules) -> None:
-        self._work, self._joint = work, joint
-        self.rules = rules
-        self.table = DistanceTable(work, joint)
-        self.placing = Placing(joint)
+    def __init__(self, work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> None:
+        self._work, self._joint, self.placing = work, placing.joint, placing
+        self.rules = DistanceRules(placing.joint, dowel)
+        self.table = DistanceTable(work, placing)
+
+    def finish(self) -> Placing:
+        self.table.show(self.rules.l)
+        if self.rules.lateral:
+            self.placing.C_delta = geometry_factor(self._work, self.placing)
+        return self.placing
 
     def spacings(self) -> None:
         if self._joint.has_several_in_a_row:
@@ -76,24 +96,48 @@ class _Geometry:
             self.placing.s_r = self.table.read(LayoutKeys.row_spacing, self.rules.row_spacing())
 
     def end(self, wood: Member) -> None:
-        if end := self.table.read(MemberKeys.end_distance, self.rules.end(self._work, wood), wood):
-            self.placing.ends[wood] = end
+        key, rule, placed = MemberKeys.end_distance, self.rules.end(self._work, wood), self.placing.ends.get(wood.table)
+        if not placed and wood.leaves_open(key) and self._joint.may_reverse:
+            reverse = self.rules.end(self._work, replace(wood, is_reversed=not wood.is_reversed))
+            placed = self.table.as_required(key, max(rule, reverse, key=lambda each: each.for_full_value.size), wood)
+        if end := self.table.read(key, rule, wood, placed):
+            self.placing.ends[wood.table] = end
 
     def edges(self, wood: Member) -> None:
-        near, far = self.rules.edges(wood, self.placing.s_r)
-        key = MemberKeys.edge_distance.named(label="Loaded edge" if self._has_loaded_edge(wood) else "")
-        if edge := self.table.read(key, near, wood):
-            self.placing.edges[wood] = edge
-            self._far_edge(wood, far)
+        rules = self.rules.edges(wood, self.placing.s_r)
+        labels = ("Loaded edge", "Unloaded edge") if self._has_loaded_edge(wood) else ("Edge distance", "Other edge")
+        (label, near), (far_label, far) = list(zip(labels, rules, strict=True))[:: -1 if self._is_turned(wood) else 1]
+        key, placed = MemberKeys.edge_distance.named(label=label), self.placing.edges.get(wood.table)
+        if not placed and wood.leaves_open(key) and self._has_loaded_edge(wood):
+            placed = self._edge_as_required(key, wood, rules)
+        if edge := self.table.read(key, near, wood, placed):
+            self.placing.edges[wood.table] = edge
+            self._far_edge(wood, far_label, far)
 
     def _has_loaded_edge(self, wood: Member) -> bool:
         return self.rules.lateral and wood.loaded_across
 
-    def _far_edge(self, wood: Member, rule: DistanceRule) -> None:
+    def _is_turned(self, wood: Member) -> bool:
+        """Whether the loaded edge is the one that `edge_distance` does not name."""
+        return wood.is_reversed and self._has_loaded_edge(wood)
+
+    def _edge_as_required(
+        self, key: Key[Value | AsRequired | None], wood: Member, rules: tuple[DistanceRule, DistanceRule]
+    ) -> Value | None:
+        work, found = self._work, edge_range(self._work, self.placing, wood, rules)
+        if found is None:
+            return self.table.as_required(key, rules[0], wood) if self._joint.may_reverse else None
+        name, (least, most) = f"{key.label}, {wood.table}", (work.rounded(end, LENGTH) for end in found[:2])
+        span = least if least == most else f"{least} to {most}"
+        work.note(Topic.REQUIREMENT, f"{name}: {span}.", rules[0].source)
+        reason = f"As required by the edge rules and by shear: {span}. The weakest place is worked."
+        return work.adopt(f"e_{wood.letter}", found.adopted, LENGTH, name, rules[0].source, reason)
+
+    def _far_edge(self, wood: Member, label: str, rule: DistanceRule) -> None:
         """What the width leaves beyond the near edge distance and the group."""
-        work, edge, has_loaded_edge = self._work, self.placing.edges[wood], self._has_loaded_edge(wood)
-        name = f"Unloaded edge, {wood.table}" if has_loaded_edge else f"Other edge, {wood.table}"
-        is_given = not isinstance(wood.keys.as_given(MemberKeys.edge_distance), AsRequired)
+        work, placing, has_loaded_edge = self._work, self.placing, self._has_loaded_edge(wood)
+        name, edge = self.table.name_of(label, wood), placing.edges[wood.table]
+        is_given = not wood.leaves_open(MemberKeys.edge_distance)
         is_excluded = self._joint.exclusion(Exclusions.edge_distance, wood)
         if wood.d is None or not is_given:
             work.note(Topic.REQUIREMENT, f"{name}: at least {work.words(rule.minimum.size, LENGTH)}.", rule.source)
@@ -101,21 +145,25 @@ class _Geometry:
             if has_loaded_edge and is_given and not is_excluded:
                 self.table.incomplete(name, rule, f"Give {wood.table}.width.")
             return
-        if unknown := self.placing.unknown_spacings(wood):
+        if unknown := placing.unknown_spacings(wood):
             if not is_excluded and (keys := self._not_asked_for(unknown)):
                 self.table.incomplete(name, rule, ask_for(keys))
             return
-        sizes = {"d": wood.d, "e": edge, "w": self.placing.spread(work, wood)}
+        sizes = {"d": wood.d, "e": edge, "w": placing.spread(work, wood)}
         if not has_loaded_edge and at_least(OTHER_EDGE(**sizes), edge.magnitude):
             return  # the same rule holds for both edges, and the nearer has met it
-        remaining = work.solve(OTHER_EDGE.named(f"e_{wood.letter}_2", name), **sizes)
+        if placing.is_turned_about and wood.table not in placing.other_edges:
+            return  # a fastener lies outside the member, which has been told
+        remaining = placing.other_edges.get(wood.table) or work.solve(
+            OTHER_EDGE.named(f"e_{wood.letter}_2", name), **sizes
+        )
         if remaining.magnitude <= 0:
             text = "The edge distance and the spacings put a fastener outside the member. Correct them, or its width."
             work.limit(
                 f"Fasteners within the {wood.name}", self.table.minimum(rule, remaining), remaining, GEOMETRY, text
             )
             return
-        self.placing.other_edges[wood] = remaining
+        placing.other_edges[wood.table] = remaining
         if not is_excluded:
             self.table.check(name, rule, remaining)
 
@@ -133,23 +181,31 @@ class _Geometry:
 
     def rows_in_end_grain(self, wood: Member) -> None:
         """On an end face the rows lie apart across the grain too, in a direction that the width does not measure."""
-        work, joint, (_, rule) = self._work, self._joint, self.rules.edges(wood, self.placing.s_r)
-        text = f"Edges beside the rows, {wood.table}: at least {work.words(rule.minimum.size, LENGTH)}."
-        work.note(Topic.REQUIREMENT, text, rule.source)
-        if not (self.rules.lateral and joint.has_rows):
-            return
-        name = f"Spread of the rows, {wood.table}"
-        if self.placing.s_r:
-            self._limit_spread(name, work.solve(ROWS_APART.named("w_r", name), n_r=joint.rows, s_r=self.placing.s_r))
-        else:
-            self._ask_for_spacings(name, ["layout.row_spacing"])
+        work, joint, (_, rule), s_r = (
+            self._work,
+            self._joint,
+            self.rules.edges(wood, self.placing.s_r),
+            self.placing.s_r,
+        )
+        name = f"Edges beside the rows, {wood.table}"
+        work.note(Topic.REQUIREMENT, f"{name}: at least {work.words(rule.minimum.size, LENGTH)}.", rule.source)
+        spread = f"Spread of the rows, {wood.table}"
+        extent = work.solve(ROWS_APART.named("w_r", spread), n_r=joint.rows, s_r=s_r) if s_r else None
+        if wood.breadth and not joint.exclusion(Exclusions.edge_distance, wood):
+            self.table.check(
+                name, rule, work.solve(CENTERED.named(f"e_{wood.letter}_3", name), b=wood.breadth, w=extent)
+            )
+        if self.rules.lateral and extent:
+            self._limit_spread(spread, extent)
+        elif self.rules.lateral and joint.has_rows:
+            self._ask_for_spacings(spread, ["layout.row_spacing"])
 
     def _limit_spread(self, name: str, extent: Value) -> None:
         work = self._work
         most, status = work.cell("w_max", _GREATEST_SPREAD, LENGTH, _SPREAD), Status.EXCLUDED
         if not self._joint.excludes(work, Exclusions.spread, name, _SPREAD):
             remedy = "Close up the fasteners, or detail the joint for shrinkage and say how in exclude.spread."
-            status = work.limit(name, extent, most, _SPREAD, remedy, in_working=False).status
+            status = work.maximum(name, extent, most, _SPREAD, remedy, in_working=False).status
         self.table.rows.append(
             (name, "sawn lumber", f"at most {in_words(most)}", None, extent, status, work.cite(_SPREAD))
         )

@@ -6,9 +6,8 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Status, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.nds.distance_table import CheckedDistance
 from calcreport.methods.nds.editions import NDS
-from calcreport.methods.nds.joint import Joint
+from calcreport.methods.nds.placing import CheckedDistance, Placing
 from calcreport.units import at_least
 
 FULL_VALUE = Constant("C_Delta", "1.0", "Geometry factor", NDS.at("12.5.1"))
@@ -27,9 +26,10 @@ class _Shortfall(NamedTuple):
     is_below_minimum: bool
 
 
-def geometry_factor(work: Worksheet, joint: Joint, distances: list[CheckedDistance]) -> Value | None:
+def geometry_factor(work: Worksheet, placing: Placing) -> Value | None:
     """None where a distance is below its minimum, since the ratio stops there."""
-    reducing, source = [distance for distance in distances if distance.rule.full], FULL_VALUE.source
+    joint, reducing, source = placing.joint, list(placing.checked.values()), FULL_VALUE.source
+    name = ("C_Delta_rev", "Geometry factor, reversed") if placing.is_turned_about else ("", "")
     shortfalls = list(_shortfalls(reducing))
     too_short = [shortfall for shortfall in shortfalls if shortfall.is_below_minimum]
     if given := joint.keys.factors.geometry:
@@ -45,14 +45,17 @@ def geometry_factor(work: Worksheet, joint: Joint, distances: list[CheckedDistan
             work.incomplete(FULL_VALUE.label, f"{text}. Give factors.geometry.", source)
         return None
     if not shortfalls:
-        return work.constant(FULL_VALUE, f"{_known(reducing)} is enough for the full value.")
+        return work.constant(FULL_VALUE.named(*name), f"{_known(reducing)} is enough for the full value.")
     worst = min(shortfalls, key=lambda shortfall: shortfall.ratio)
-    return work.solve(REDUCED[worst.full], f"{worst.name}, governs the whole group.", x=worst.provided, D=joint.D)
+    return work.solve(
+        REDUCED[worst.full].named(*name), f"{worst.name}, governs the whole group.", x=worst.provided, D=joint.D
+    )
 
 
 def _shortfalls(distances: list[CheckedDistance]) -> Iterator[_Shortfall]:
-    for name, (_, _, minimum, full), provided, _ in distances:
-        if full and provided and not at_least(provided.magnitude, full.size):
+    for name, rule, provided, _ in distances:
+        minimum, full = rule.minimum, rule.for_full_value
+        if provided and not at_least(provided.magnitude, full.size):
             is_below_minimum = not at_least(provided.magnitude, minimum.size)
             yield _Shortfall(name, provided, full.text, provided.magnitude / full.size, is_below_minimum)
 

@@ -17,6 +17,7 @@ from calcreport.units import LENGTH, LINE_LOAD, STRESS
 _EQUATION, _AREAS = NDS.at("Eq. 11.3-1"), NDS.at("11.3.6.3")
 _SLIP, _PAIR = {"gamma": LINE_LOAD, "D": LENGTH}, {"n_s": 1}
 _NO_CONCRETE = _EQUATION.inferred("No load/slip modulus was found for concrete. That for metal is the safer.")
+_NO_ANGLE = _AREAS.inferred("The NDS has no area for a member at an angle. The safer of along and across is taken.")
 LOAD_SLIP = {
     "wood": Formula("gamma = 180000*D**1.5", "Load/slip, wood to wood", _EQUATION, _SLIP),
     "steel": Formula("gamma = 270000*D**1.5", "Load/slip, wood to metal", _EQUATION, _SLIP),
@@ -110,7 +111,9 @@ def _stiffnesses(work: Worksheet, joint: Joint, placing: Placing, member: Member
         widths.append(_Stiffness(ACROSS_ONE_ROW, reason, {"D": joint.D}))
     return [
         _Stiffness(
-            formula.named(f"EA_{member.letter}", f"Axial stiffness, {member.table}"),
+            formula.named(
+                f"EA_{member.letter}", f"Axial stiffness, {member.table}", _NO_ANGLE if len(widths) > 1 else None
+            ),
             _AT_AN_ANGLE if len(widths) > 1 else reason,
             {"E": E, "n_s": member.n_s, "t": member.t, **values},
         )

@@ -1,7 +1,7 @@
 """The joint as it is described, and whether the NDS covers it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from calcreport.engine.calculation import Value
@@ -9,11 +9,14 @@ from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.nds.cases import Case, Cases, read_cases
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import NDS
-from calcreport.methods.nds.keys import Connection, Load
+from calcreport.methods.nds.keys import Connection
 from calcreport.methods.nds.members import Member, read_members
-from calcreport.units import at_least, at_most
+from calcreport.units import STRESS, at_least, at_most
+
+_LARGEST_IN_SHEAR = 1
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Joint:
     gap: Value | None  # None where the members touch
     rows: Value
     per_row: Value
-    loads: Sequence[Load]
+    cases: Cases
 
     @cached_property
     def woods(self) -> list[Member]:
@@ -56,11 +59,31 @@ class Joint:
     @property
     def takes_lateral(self) -> bool:
         """Whether the lateral rules apply. With no load, they all do."""
-        return not self.loads or any(load.lateral for load in self.loads)
+        if not self.is_loaded:
+            return at_most(self.D.magnitude, _LARGEST_IN_SHEAR)
+        return any(case.lateral for case in self.cases.stated)
 
     @property
     def is_pulled(self) -> bool:
-        return any(load.withdrawal for load in self.loads)
+        return any(case.withdrawal for case in self.cases.stated)
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.keys.load)
+
+    @cached_property
+    def may_reverse(self) -> bool:
+        return len(self.senses([*self.cases.stated, *self.cases.presumed])) > 1
+
+    def senses(self, cases: Iterable[Case]) -> list[bool]:
+        """Whether each sense that these lateral loads act in is the reversed one."""
+        return sorted({case.is_reversed for case in cases if case.lateral}) or [False]
+
+    def in_sense(self, is_reversed: bool) -> "Joint":
+        if is_reversed == self.main.is_reversed:
+            return self
+        main, side = (replace(member, is_reversed=is_reversed) for member in (self.main, self.side))
+        return replace(self, main=main, side=side)
 
     def exclusion(self, check: Key[str | None], wood: Member | None = None) -> Inputs | None:
         """The table in which the engineer has set a check aside, for one member or for all."""
@@ -81,17 +104,27 @@ def read_joint(work: Worksheet, calc: Connection) -> Joint:
     D = calc.fastener.diameter
     main, side = read_members(work, calc)
     gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
-    for load in calc.load:
-        load.require_a_force()
-    return Joint(calc, calc.fastener, D, main, side, gap, rows, per_row, calc.load)
+    return Joint(calc, calc.fastener, D, main, side, gap, rows, per_row, read_cases(work, calc.load))
 
 
 def is_in_range(work: Worksheet, joint: Joint) -> bool:
     """Fails a check for each way in which the joint lies outside the equations."""
-    if not (at_least(joint.D.magnitude, 0.25) and at_most(joint.D.magnitude, 1)):
-        span = f"{work.quoted('1/4 in', 0.25)} to {work.quoted('1 in', 1)}"
+    least, most = joint.fastener.SMALLEST, _LARGEST_IN_SHEAR if joint.takes_lateral else joint.fastener.LARGEST_PULLED
+    if not (at_least(joint.D.magnitude, least) and at_most(joint.D.magnitude, most)):
+        span = " to ".join(work.quoted(f"{limit:g} in", limit) for limit in (least, most))
         text = f"The equations are for diameters of {span}, so no value is given for {in_words(joint.D)}."
         work.fail("Diameter within the range of the NDS", text, NDS.at("Table 12.3.1A"))
+    elif not (joint.is_loaded or joint.takes_lateral):
+        work.remark(
+            f"The yield equations end at {work.quoted('1 in', 1)}, so there is no lateral value.",
+            NDS.at("Table 12.3.1B"),
+        )
+    for concrete in (member.keys for member in (joint.main, joint.side) if member.material == "concrete"):
+        if (f_c := concrete.compressive_strength or concrete.crushing_strength) and not concrete.bearing_strength:
+            source, remedy = NDS.at("Table 12E, note"), "The NDS has no bearing strength for weaker concrete."
+            work.limit(
+                "Strength of the concrete", work.cell("f_c_min", 2500, STRESS, source), f_c, source, remedy, False
+            )
     for wood in joint.woods:
         if wood.G and not (at_least(wood.G.magnitude, 0.31) and at_most(wood.G.magnitude, 0.73)):
             text = f"The table runs from 0.31 to 0.73, so no value is given for {wood.G.text}."

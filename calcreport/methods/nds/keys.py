@@ -7,8 +7,8 @@ from pydantic import AfterValidator, Field
 
 from calcreport.engine.calculation import Value
 from calcreport.keys.declaring import Inputs, Key, flag, number, table, word
+from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
-from calcreport.methods.common import ranges
 from calcreport.spec.tables.fields import Factor, Range, Reduction, Stress, Text
 from calcreport.units import STRESS
 
@@ -30,7 +30,13 @@ _Reason = Annotated[Text, Field(max_length=400), AfterValidator(_in_words)]
 
 
 def _exclusion(check: str, meaning: str = "") -> Key[str | None]:
-    return word(_Reason, f"{check} check", meaning or f"Why {check.lower()} is not checked", "excluded; see Checks")
+    return word(
+        _Reason,
+        f"{check} check",
+        meaning or f"Why {check.lower()} is not checked",
+        "excluded; see Checks",
+        harmless=True,
+    )
 
 
 class MemberExclusions(Inputs):
@@ -42,6 +48,7 @@ class MemberExclusions(Inputs):
     row_tear_out = _exclusion("Row tear-out")
     group_tear_out = _exclusion("Group tear-out")
     shear = _exclusion("Shear", "Why shear at the connection is not checked")
+    hung_load = _exclusion("Hung load", "How a load that hangs below the neutral axis is provided for")
     washer_bearing = _exclusion("Washer bearing")
 
 
@@ -55,6 +62,7 @@ class Exclusions(MemberExclusions):
 
 
 def _factor(symbol: str, label: str, depends_on: str = "", takes: Any = Reduction, **traits: Any) -> Key[Value | None]:
+    traits.setdefault("harmless", harmless.from_(1))
     return number(takes, symbol, label, f"{label}, in place of the NDS's", depends_on=depends_on, **traits).overriding()
 
 
@@ -83,6 +91,8 @@ class MemberKeys(common.Member):
         "Modulus of elasticity",
         "Modulus of elasticity, for group action",
         usual=(Range(STRESS, (200_000, 35e6), (500, 1e9)), Range(STRESS, (250_000, 4e6), (500, 1e9), "wood")),
+        harmless=True,
+        depends_on=".species",
     )
     tension_strength = number(
         Stress,
@@ -90,6 +100,8 @@ class MemberKeys(common.Member):
         "Strength in tension",
         "Design strength in tension along the grain",
         usual=ranges.WOOD_STRENGTH + ranges.STEEL_MEMBER,
+        harmless=True,
+        depends_on=common.OF_THIS_LUMBER,
     )
     bearing_strength = number(
         Stress,
@@ -99,15 +111,25 @@ class MemberKeys(common.Member):
         usual=(Range(STRESS, (200, 200_000)), ranges.WOOD_STRENGTH[0]._replace(of="wood")),
         depends_on="fastener.diameter .angle .grain .specific_gravity",
     ).overriding()
+    compressive_strength = number(
+        Stress,
+        "f_c_prime",
+        "Strength of the concrete",
+        "specified, in compression",
+        usual=(Range(STRESS, (1_500, 15_000), (50, 200_000)),),
+    )
+    crushing_strength = common.CRUSHING_STRENGTH.named("f_c_prime", "Strength of the concrete")
     exclude = table(MemberExclusions, "Checks excluded", "Checks set aside for this member, each with its reason")
 
 
 class LayoutKeys(common.Layout):
-    plate_per_row = flag("A splice plate for each row", "Whether each row has its own, so that the wood can shrink")
+    plate_per_row = flag(
+        "A splice plate for each row", "Whether each row has its own, so that the wood can shrink", harmless=True
+    )
 
 
 class ServiceKeys(common.Service):
-    fabricated = word(("dry", "wet"), "Moisture when built").by_default("dry")
+    fabricated = word(("dry", "wet"), "Moisture when built", harmless=harmless.unless("wet")).by_default("dry")
     temperature = common.SUSTAINED_TEMPERATURE
 
 
@@ -117,20 +139,34 @@ class Load(common.JointLoad):
         "Duration",
         "How long the load acts",
         belongs_to="duration",
+        harmless=harmless.unless("permanent"),
     ).by_default("normal")
     duration_factor = _factor(
-        "C_D_{}", "Load duration factor", takes=Annotated[Factor, Field(le=1.6)], belongs_to="duration"
+        "C_D_{}",
+        "Load duration factor",
+        takes=Annotated[Factor, Field(le=1.6)],
+        belongs_to="duration",
+        harmless=lambda key: key.magnitude >= 1,
     )
-    time_effect = _factor("lamda_{}", "Time effect factor", belongs_to="duration")
-    storage = flag("From storage", "LRFD: whether a load of normal duration is from storage rather than occupancy")
+    time_effect = _factor(
+        "lamda_{}", "Time effect factor", belongs_to="duration", harmless=lambda key: key.magnitude >= 0.8
+    )
+    storage = flag(
+        "From storage", "LRFD: whether a load of normal duration is from storage rather than occupancy", harmless=True
+    )
+
+    @property
+    def is_wind_or_earthquake(self) -> bool:
+        by_factor = self.as_given(Load.duration_factor) == 1.6 or self.as_given(Load.time_effect) == 1
+        return self.as_given(Load.duration) in ("wind", "seismic") or by_factor or super().is_wind_or_earthquake
 
 
 class Design(common.CalcInputs):
     """What every NDS calc has."""
 
-    design = word(("ASD", "LRFD"), "Design format", "Allowable stress design, or LRFD with factored loads").by_default(
-        "ASD"
-    )
+    design = word(
+        ("ASD", "LRFD"), "Design format", "Allowable stress design, or LRFD with factored loads", harmless=True
+    ).by_default("ASD")
     load = common.CalcInputs.load.each(Load)
 
     @cached_property

@@ -26,7 +26,8 @@ WITHDRAWAL = Formula(
 class LagScrew(Dowel, fasteners.LagScrew):
     SHORT_NOUN = "screw"
     MOST_SIDES = 1
-    INAPPLICABLE = ("main.material", "main.perpendicular_strength")
+    LARGEST_PULLED = 1.25  # as far as Table 12.2A goes
+    INAPPLICABLE = ("main.material", "main.perpendicular_strength", "main.compressive_strength")
     DIMENSIONS, ROOT_TENSION = _TABLE_L2, NDS.at("12.2.1.4")
 
     withdrawal_value = number(
@@ -42,7 +43,8 @@ class LagScrew(Dowel, fasteners.LagScrew):
 
     def install(self, work: Worksheet, joint: Joint) -> bool:
         screw = self._screw = self.dimensions(work, _TABLE_L2, WASHERS if joint.side.is_wood else None)
-        self.required_root(work)
+        if joint.takes_lateral or standard_size(screw.D.magnitude):
+            self.required_root(work)
         if not (self.thread_length or _is_listed(screw)):
             text = (
                 f"No screw of this size and length is listed. Its thread is taken as {in_words(screw.T)}: confirm it."
@@ -56,12 +58,13 @@ class LagScrew(Dowel, fasteners.LagScrew):
             text = f"{in_words(screw.L)} puts no full thread in the main member. Use a longer screw."
             work.fail("Penetration", text, _PENETRATION)
             return False
-        if joint.main.t is None:
+        if joint.main.t is None and not joint.main.breadth:
             text = "Give main.thickness; the screw is taken to end inside."
             work.incomplete("Screw within the main member", text, GEOMETRY)
         elif self._passes_through(joint):
             work.note(Topic.WARNING, "The screw's point comes out of the far face of the main member.")
         self._lead_holes(work, joint)
+        self.require_washers(work, joint, "each head", None)
         return True
 
     def bearing(self, work: Worksheet, joint: Joint) -> DowelBearing:

@@ -1,37 +1,32 @@
 """Each load case at its own duration: the working of the one that governs, and a table of all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
 
-from calcreport.engine.calculation import Cell, Grid, Status, Symbol, Utilization, Value
+from calcreport.engine.calculation import Cell, Check, Grid, Status, Symbol, Utilization, Value
 from calcreport.engine.cases import govern
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.duration import time_factor
-from calcreport.methods.nds.keys import Design, Load
-
-
-class Case(NamedTuple):
-    load: Load
-    demands: tuple[Value | None, ...]
+from calcreport.methods.nds.keys import Design
 
 
 def work_cases(
     work: Worksheet,
     calc: Design,
     cases: Sequence[Case],
-    demands: tuple[str, ...],
+    parts: Mapping[str, str],
     work_case: Callable[[Worksheet, Case, Value], None],
 ) -> None:
-    """`work_case` takes a case and its factor for time. `demands` head the table's columns of loads."""
+    """`work_case` takes a case and its factor for time. `parts` maps each part of the load to its column's heading."""
     factors: list[Value] = []
 
     def attempt(case: Case, page: Worksheet) -> None:
-        page.heading(f"{'Governing load case' if len(cases) > 1 else 'Load case'}: {case.load.title}")
+        page.heading(f"{'Governing load case' if len(cases) > 1 else 'Load case'}: {case.name}")
         factors.append(time_factor(page, calc, case.load))
         work_case(page, case, factors[-1])
 
-    at_best = _best_verdict(work)
+    unmet = _unmet(work)
     outcomes = govern(work, [partial(attempt, case) for case in cases])
     if len(cases) == 1:
         return
@@ -40,17 +35,24 @@ def work_cases(
         worst = max(outcome.checks, key=lambda check: check.utilization or 0, default=None)
         verdict: tuple[Cell, ...] = (None,) * 4
         if worst:
-            status = at_best if worst.status is Status.PASS else worst.status
-            verdict = (worst.name, worst.capacity, Utilization(worst.utilization or 0), status)
-        rows.append((case.load.title, *case.demands, factor, *verdict))
+            verdict = (worst.name, worst.capacity, Utilization(worst.utilization or 0), worst.status)
+        if unmet and verdict[-1] is not Status.FAIL:
+            verdict = (unmet.name, None, None, unmet.status)
+        rows.append((case.name, *(getattr(case, part) for part in parts), factor, *verdict))
     time = Symbol("lamda" if calc.is_lrfd else "C_D")
-    columns: tuple[Cell, ...] = ("Load case", *demands, time, "Governing check", "Capacity", "Utilization", "Verdict")
+    columns: tuple[Cell, ...] = (
+        "Load case",
+        *parts.values(),
+        time,
+        "Governing check",
+        "Capacity",
+        "Utilization",
+        "Verdict",
+    )
     governing = next(index for index, outcome in enumerate(outcomes) if outcome.governs)
     work.show(Grid("Every load case; the marked one is worked above", columns, tuple(rows), governing))
 
 
-def _best_verdict(work: Worksheet) -> Status:
+def _unmet(work: Worksheet) -> Check | None:
     """No case passes on a joint that is not permitted, or whose checks are missing an input."""
-    if work.broken_limits:
-        return Status.FAIL
-    return Status.INCOMPLETE if work.is_incomplete else Status.PASS
+    return next((c for status in (Status.FAIL, Status.INCOMPLETE) for c in work.checks if c.status is status), None)

@@ -9,11 +9,13 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet, ask_for
 from calcreport.keys.declaring import Key
+from calcreport.methods.common.joint_capacity import Bound
+from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.dowel import DowelBearing
 from calcreport.methods.nds.duration import ENGINEERS_STRENGTHS, adjusted_strength
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Exclusions, Load, MemberKeys
+from calcreport.methods.nds.keys import Exclusions
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
 from calcreport.units import at_least, at_most
@@ -41,7 +43,9 @@ SHEAR_NEAR_END = Formula(
 SHEAR = Formula("V_r = 2/3*F_v*n_s*t*d_e", SHEAR_NEAR_END.label, NDS.at("Eq. 3.4-7"), optional={"n_s": 1})
 LOAD_ALONG = Formula("V_0 = V*cos(theta)", "Load along the grain", STATICS)
 LOAD_ACROSS = Formula("V_90 = V*sin(theta)", "Load across the grain", STATICS)
-_STRENGTHS = {"F_t": ("tension", MemberKeys.tension_strength), "F_v": ("shear", MemberKeys.shear_strength)}
+_STRENGTHS = {"F_t": "tension", "F_v": "shear"}
+_HUNG = NDS.at("3.8.2")
+_OBLIQUE = "Appendix E is for load along the grain. That component is taken, as if the rows followed the grain."
 
 # A value; None for a term that this joint does without; the keys that are missing; or a step yet to be worked.
 _Term = Value | None | list[str] | Callable[[], Value]
@@ -74,6 +78,10 @@ def member_strengths(work: Worksheet, joint: Joint, dowel: DowelBearing, placing
     return strengths
 
 
+def is_far_from_the_end(wood: Member, end: Value | None) -> bool:
+    return bool(end and wood.d and at_least(end.magnitude, 5 * wood.d.magnitude))
+
+
 class _MemberAtJoint:
     def __init__(self, work: Worksheet, joint: Joint, wood: Member, placing: Placing) -> None:
         self._work, self._joint, self._wood, self._placing = work, joint, wood, placing
@@ -86,7 +94,7 @@ class _MemberAtJoint:
         hole, n, n_r = partial(joint.fastener.hole, self._work), joint.per_row, joint.rows
         in_section = n if wood.loaded_across and joint.has_several_in_a_row else None
         self._add(Exclusions.net_section, NET_SECTION, t=self._t, d=self._d, n_r=n_r, n=in_section, D_h=hole)
-        a: _Term = placing.ends.get(wood) or [f"{wood.table}.end_distance"]
+        a: _Term = placing.ends.get(wood.table) or [f"{wood.table}.end_distance"]
         s: _Term = (placing.s or ["layout.spacing"]) if joint.has_several_in_a_row else None
         self._add(Exclusions.row_tear_out, ROW_TEAR_OUT, n_r=n_r if joint.has_rows else None, n=n, t=depth, a=a, s=s)
         if joint.has_rows:
@@ -95,25 +103,33 @@ class _MemberAtJoint:
             self._add(
                 Exclusions.group_tear_out, GROUP_TEAR_OUT, reason, n=n, t=depth, a=a, s=s, n_r=n_r, s_r=s_r, D_h=hole
             )
-        if wood.loaded_across:
-            text = "A member at an angle takes the load's components, and is checked as if the rows followed its grain."
-            self._work.note(Topic.ASSUMPTION, text, NDS.at("Appendix E"))
 
     def across_the_grain(self) -> None:
         wood, placing = self._wood, self._placing
-        missing = [] if wood in placing.edges else [f"{wood.table}.edge_distance"]
-        end, d_e = placing.ends.get(wood), missing + placing.unknown_spacings(wood) or self._effective_depth
-        if end and wood.d and at_least(end.magnitude, 5 * wood.d.magnitude):
+        missing = (
+            []
+            if placing.loaded_edge(wood)
+            else [f"{wood.table}.{'width' if wood.table in placing.edges else 'edge_distance'}"]
+        )
+        end, d_e = placing.ends.get(wood.table), missing + placing.unknown_spacings(wood) or self._effective_depth
+        if is_far_from_the_end(wood, end):
             self._add(Exclusions.shear, SHEAR, "5 depths or more from the end.", t=self._t, d_e=d_e)
         else:
             reason = "Within 5 depths of the end." if end else "Taken as within 5 depths of the end."
             self._add(Exclusions.shear, SHEAR_NEAR_END, reason, t=self._t, d_e=d_e, d=self._d)
 
     def _effective_depth(self) -> Value:
-        work, wood = self._work, self._wood
+        work, wood, placing = self._work, self._wood, self._placing
         work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
-        depth = EFFECTIVE_DEPTH.named(f"d_e{wood.letter}", f"Effective depth, {wood.table}")
-        return work.solve(depth, e=self._placing.edges[wood], w=self._placing.spread(work, wood))
+        symbol, label = f"d_e{wood.letter}", f"Effective depth, {wood.table}"
+        name = (f"{symbol}_rev", f"{label}, reversed") if placing.is_turned_about else (symbol, label)
+        d_e = work.solve(EFFECTIVE_DEPTH.named(*name), e=placing.loaded_edge(wood), w=placing.spread(work, wood))
+        is_hung = work.loaded and wood.d and not at_least(d_e.magnitude, wood.d.magnitude / 2)
+        if is_hung and not self._joint.excludes(work, Exclusions.hung_load, f"Hung load, {wood.name}", _HUNG, wood):
+            keys = f"{wood.table}.edge_distance", f"{wood.table}.exclude.hung_load"
+            text = f"The load hangs from the loaded half of the {wood.name}'s depth, and splitting is not checked."
+            work.condition(f"{text} Move the fasteners with {keys[0]}, or give a reason in {keys[1]}.", *keys)
+        return d_e
 
     def _add(self, check: Key[str | None], formula: Formula, reason: str = "", /, **terms: _Term) -> None:
         work, wood, parameters = self._work, self._wood, formula.expression.parameters
@@ -121,9 +137,9 @@ class _MemberAtJoint:
         if self._joint.excludes(work, check, name, source, wood):
             return
         terms["n_s"] = wood.n_s
-        for symbol, (_, key) in _STRENGTHS.items():
+        for symbol, kind in _STRENGTHS.items():
             if symbol in parameters:
-                terms[symbol] = wood.keys.read(key) or [wood.keys.dotted(key)]
+                terms[symbol] = wood.strength(work, kind) or [f"{wood.table}.{kind}_strength"]
         if missing := [key for symbol in parameters if isinstance(term := terms[symbol], list) for key in term]:
             work.not_checked(name, ask_for(missing), source, work.loaded, in_working=False)
             return
@@ -131,20 +147,21 @@ class _MemberAtJoint:
         if at_most(formula(**values), 0):
             work.fail(name, "The holes leave no wood. Widen the member, or the rows.", GEOMETRY)
             return
-        formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}")
+        ours = formula.source.inferred(_OBLIQUE) if wood.is_oblique and check is not Exclusions.shear else None
+        formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}", ours)
         self.strengths.append(MemberStrength(check.name, name, wood, formula, reason, values))
 
 
 def check_members(
-    work: Worksheet, joint: Joint, strengths: list[MemberStrength], time: Value, load: Load | None
-) -> None:
+    work: Worksheet, joint: Joint, strengths: list[MemberStrength], time: Value, case: Case | None
+) -> list[Bound]:
     """Work each strength at this load's duration, and hold the load against it."""
     worked: dict[str, Value] = {}  # adjusted strengths and parts of the load, so that each is worked once
     least: dict[str, Value] = {}
-    checks = []
+    checks, bounds = [], []
     for result, name, wood, formula, reason, values in strengths:
         adjusted = {}
-        for strength, (kind, _) in _STRENGTHS.items():
+        for strength, kind in _STRENGTHS.items():
             if given := values.get(strength):
                 symbol, label = f"{strength}_{wood.letter}_prime", f"Adjusted {kind}, {wood.table}"
                 if symbol not in worked:
@@ -153,11 +170,14 @@ def check_members(
         capacity = work.solve(formula, reason, **(values | adjusted))
         if result not in least or capacity.magnitude < least[result].magnitude:
             least[result] = work.result(result, capacity)
-        if load and load.lateral:
-            demand = _component(work, wood, load.lateral, LOAD_ACROSS if result == "shear" else LOAD_ALONG, worked)
-            checks.append(work.check(name, demand, capacity, formula.source, load.title, in_working=False))
+        part = LOAD_ACROSS if result == "shear" else LOAD_ALONG
+        bounds.append(Bound(name, capacity.magnitude / part(V=1, theta=wood.angle)))
+        if case and case.lateral:
+            demand = _component(work, wood, case.lateral, part, worked)
+            checks.append(work.check(name, demand, capacity, formula.source, case.name, in_working=False))
     if checks:
         work.show(max(checks, key=lambda check: check.utilization or 0))
+    return bounds
 
 
 def _component(work: Worksheet, wood: Member, V: Value, formula: Formula, worked: dict[str, Value]) -> Value:

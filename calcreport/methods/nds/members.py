@@ -3,16 +3,19 @@
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
+from typing import Any
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
+from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import TWO_MATERIALS
 from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.keys import Connection, MemberKeys
 from calcreport.spec.messages import suggestion
+from calcreport.spec.tables.fields import AsRequired
 
 GRAVITIES = NDS.at("Table 12.3.3A")
 _REVISED = GRAVITIES.inferred(
@@ -30,6 +33,8 @@ class Member:
     G: Value | None = None
     theta: Value | None = None  # None where the member is not wood, or is entered by its end grain
     end_grain: bool = False
+    breadth: Value | None = None  # of an end face, beside the rows
+    is_reversed: bool = False  # under a load opposite to the one that its keys describe
 
     @cached_property
     def table(self) -> str:
@@ -75,7 +80,15 @@ class Member:
     @cached_property
     def in_tension(self) -> bool:
         """Whether the fasteners bear toward the member's end."""
-        return self.loaded_along and self.keys.stress == "tension"
+        return self.loaded_along and (self.keys.stress == "tension") != self.is_reversed
+
+    def leaves_open(self, distance: Key[Any]) -> bool:
+        return isinstance(self.keys.as_given(distance), AsRequired)
+
+    def strength(self, work: Worksheet, kind: str) -> Value | None:
+        """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration."""
+        strength: Value | None = getattr(self.keys, f"{kind}_strength")
+        return strength
 
     def is_hardwood(self, work: Worksheet) -> bool:
         """A wood of unknown kind is taken as a softwood, which needs the longer end distance."""
@@ -135,11 +148,12 @@ def _read(
     elif not keys.material:
         species, G = _wood(work, keys, shares_wood)
     thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
-    t, d = keys.read(thickness.required()) if needs_thickness else keys.thickness, keys.width
+    breadth = None if needs_thickness else keys.breadth_of_the_end()
+    t, d = keys.read(thickness.required()) if needs_thickness else None if breadth else keys.thickness, keys.width
     if keys.material:
         return Member(keys, n_s, t, d)
     if keys.grain == "end":
-        return Member(keys, n_s, t, d, species, G, end_grain=True)
+        return Member(keys, n_s, t, d, species, G, end_grain=True, breadth=breadth)
     return Member(keys, n_s, t, d, species, G, keys.angle)
 
 

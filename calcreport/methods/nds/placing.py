@@ -1,33 +1,52 @@
 """Where the fasteners lie in each wood member."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Status, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.nds.distance_rules import DistanceRule
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
 
 ROWS_APART = Formula("w = (n_r - 1)*s_r", "Spread across the grain", GEOMETRY)
 ROW_LENGTH = Formula("w = (n - 1)*s", ROWS_APART.label, GEOMETRY)
+CENTERED = Formula("e = (b - w)/2", "Edges beside a centered group", GEOMETRY, optional={"w": 0})
 OBLIQUE_SPREAD = Formula(
     "w = (n - 1)*s*sin(theta) + (n_r - 1)*s_r*cos(theta)", ROWS_APART.label, GEOMETRY, optional={"s": 0, "s_r": 0}
 )
 
 
+class CheckedDistance(NamedTuple):
+    name: str
+    rule: DistanceRule
+    provided: Value | None
+    status: Status
+
+
 @dataclass
 class Placing:
-    """The distances, as given or as required. What is not known is None or absent."""
+    """The distances, as given or as required, by each member's table. What is not known is None or absent."""
 
     joint: Joint
     s: Value | None = None
     s_r: Value | None = None
-    ends: dict[Member, Value] = field(default_factory=dict)
-    edges: dict[Member, Value] = field(default_factory=dict)
-    other_edges: dict[Member, Value] = field(default_factory=dict)
+    ends: dict[str, Value] = field(default_factory=dict)
+    edges: dict[str, Value] = field(default_factory=dict)
+    other_edges: dict[str, Value] = field(default_factory=dict)
     C_delta: Value | None = None
+    checked: dict[str, CheckedDistance] = field(default_factory=dict)  # the end distances and the spacing, by key
+    is_turned_about: bool = False  # this is the second sense to be checked
     _spreads: dict[str, Value | None] = field(default_factory=dict)
+
+    def turned_about(self) -> "Placing":
+        joint = self.joint.in_sense(not self.joint.main.is_reversed)
+        return replace(self, joint=joint, checked=dict(self.checked), is_turned_about=True)
+
+    def loaded_edge(self, wood: Member) -> Value | None:
+        return (self.other_edges if wood.is_reversed else self.edges).get(wood.table)
 
     def unknown_spacings(self, wood: Member) -> list[str]:
         """The keys without which the group's extent across this member's grain is not known."""

@@ -12,6 +12,9 @@ WET_WITHDRAWAL = WET_SERVICE.named("C_M_W", "Wet service, withdrawal")
 TEMPERATURE_FACTOR = Constant("C_t", "1.0", "Temperature factor", NDS.at("Table 11.3.4"))
 END_GRAIN = Constant("C_eg", "1.0", "End grain factor", NDS.at("12.5.2.2"))
 END_GRAIN_WITHDRAWAL = Constant("C_eg_W", "1.0", "End grain, withdrawal", NDS.at("12.2.1.3"))
+_DRIES_OUT = WET_SERVICE.source.inferred(
+    "The table has no occasionally wet service. It takes the lesser of wet and dry."
+)
 _DRY_AND_WET = {100: ("1.0", "1.0"), 125: ("0.8", "0.7"), 150: ("0.7", "0.5")}  # up to each temperature, in °F
 _WET = "Over 19 % moisture in service."
 
@@ -21,9 +24,13 @@ def _is_wet(joint: Joint) -> bool:
 
 
 def wet_service_lateral(work: Worksheet, joint: Joint) -> Value:
+    service = joint.keys.service
+    if service.moisture == "occasionally-wet" and service.fabricated == "wet" and not _free_to_shrink(joint):
+        reason = "Built wet, and held across the grain as it dries between wettings."
+        return work.tabulated(WET_SERVICE.of("0.4", _DRIES_OUT), joint.keys.factors.wet_service, reason)
     if _is_wet(joint):
         text, reason = "0.7", _WET
-    elif joint.keys.service.fabricated == "dry":
+    elif service.fabricated == "dry":
         text, reason = "1.0", "Built dry, and dry in service."
     elif exception := _free_to_shrink(joint):
         text, reason = "1.0", f"Built wet, but with {exception}."

@@ -22,9 +22,16 @@ _CONSTANTS = {
     for number, text in {1: "1500", 2: "1700", 3: "1900", 4: "2200"}.items()
 }
 SCALED = Formula(
-    "K = K_g*(G/G_g)**(3/4)", "Constant scaled for a species not listed", TB_597.at("Safe Lateral Loads, after Table 4")
+    "K = K_g*(G/G_g)**(3/4)",
+    "Constant scaled for a species not listed",
+    TB_597.at("Safe Lateral Loads, after Table 4").inferred(
+        "The bulletin scales between groups. Scaling to one species' own value is ours."
+    ),
 )
-WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", TABLE_4)
+_TWO_WOODS = TABLE_4.inferred(
+    "The bulletin does not say which constant holds for two woods. The weaker wood's is taken."
+)
+WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", _TWO_WOODS)
 
 _BETWEEN = TB_597.at(
     "Table 4, note", Basis.RECONSTRUCTED, "The note gives 11 D for group 1 and 7 D for group 4; this is linear between."
@@ -44,8 +51,10 @@ def constant(work: Worksheet, joint: Joint, groups: dict[str, int]) -> Value:
     woods = [wood for wood in (joint.block, joint.cleat) if wood]
     if not any(wood.keys.group_specific_gravity for wood in woods):
         weakest = min(groups.values())
-        reason = f"Group {weakest}, the weaker of the two." if len(set(groups.values())) > 1 else f"Group {weakest}."
-        return work.constant(_CONSTANTS[weakest], reason)
+        if len(set(groups.values())) == 1:
+            return work.constant(_CONSTANTS[weakest], f"Group {weakest}.")
+        source = TABLE_4.inferred(f"{_TWO_WOODS.note} {_CONSTANTS[weakest].source.note}".strip())
+        return work.constant(_CONSTANTS[weakest].named(source=source), f"Group {weakest}, the weaker of the two.")
     constants = [_member_constant(work, joint, wood, groups[wood.table]) for wood in woods]
     return work.solve(WEAKER, K_m=constants[0], K_s=constants[1]) if joint.cleat else constants[0]
 

@@ -13,6 +13,12 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import drawn_member, drawn_pattern, refuse_overlapping_holes, size
 from calcreport.methods.common.fasteners import Screw
 from calcreport.methods.common.keys import TWO_MATERIALS, JointLoad
+from calcreport.methods.common.situation import (
+    leave_the_steel_unchecked,
+    list_for_the_drawings,
+    presume_along_the_grain,
+    state_the_joint,
+)
 from calcreport.methods.usda_597.keys import MemberKeys, ScrewedJoint
 from calcreport.methods.usda_597.sources import STANDARD_SIZES
 from calcreport.methods.usda_597.woods import Wood, read_wood, specific_gravity
@@ -39,11 +45,11 @@ class Joint:
 
     @property
     def has_lateral_load(self) -> bool:
-        return any(load.lateral for load in self.loads)
+        return any(load.shear for load in self.loads)
 
     @property
     def has_withdrawal_load(self) -> bool:
-        return any(load.withdrawal for load in self.loads)
+        return any(load.pull for load in self.loads)
 
 
 def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
@@ -52,7 +58,8 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     on_wood = side.material is None
     work.heading("The screw and the joint")
     screw = calc.fastener.dimensions(work, STANDARD_SIZES, STANDARD_SIZES if on_wood else None)
-    block, t_m, end_grain = read_wood(main), main.thickness, main.read(MemberKeys.grain.by_default("side")) == "end"
+    block, t_m = read_wood(main), None if main.breadth_of_the_end() else main.thickness
+    end_grain = main.read(MemberKeys.grain.by_default("side")) == "end"
     cleat, t_s = read_wood(side) if on_wood else None, side.read(MemberKeys.thickness.required())
     side.show(MemberKeys.count)
     p = screw.length_in_main(work, t_s, calc.gap)
@@ -77,6 +84,13 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
         lateral=joint.has_lateral_load or not joint.loads,
         axial=joint.has_withdrawal_load or not joint.loads,
     )
+    woods, is_sheared = [built.main, built.side] if on_wood else [built.main], joint.has_lateral_load or not joint.loads
+    state_the_joint(work, built, woods, 1, is_sheared)
+    if is_sheared:
+        presume_along_the_grain(work, woods)
+    list_for_the_drawings(work, built, f"Lag screws of {in_words(screw.D)} by {in_words(screw.L)}")
+    if not on_wood:
+        leave_the_steel_unchecked(work, "metal cleat")
     return joint
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calcreport.keys.declaring import Inputs, number
-from calcreport.methods.common import fasteners, ranges
+from calcreport.methods.common import fasteners, harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import YIELD_STRENGTH
 from calcreport.spec.tables.fields import Count, Reduction, SpecificGravity, Stress
@@ -14,7 +14,12 @@ from calcreport.spec.tables.fields import Count, Reduction, SpecificGravity, Str
 class ScrewKeys(fasteners.LagScrew):
     yield_strength = YIELD_STRENGTH.named("F_y", "Yield point")
     tensile_strength = number(
-        Stress, "F_u", "Tensile strength", "ultimate, of the screw's steel", usual=ranges.STEEL_STRENGTH
+        Stress,
+        "F_u",
+        "Tensile strength",
+        "ultimate, of the screw's steel",
+        usual=ranges.STEEL_STRENGTH,
+        harmless=harmless.from_(60_000),
     ).overriding()
 
 
@@ -26,6 +31,7 @@ class MemberKeys(common.Member):
         "Species group",
         "from 1 to 4, of Bulletin 597's Table 4",
         belongs_to="wood",
+        harmless=True,
     ).overriding()
     group_specific_gravity = number(
         SpecificGravity,
@@ -33,6 +39,7 @@ class MemberKeys(common.Member):
         "Average specific gravity of the group",
         "to scale the group's constant for a species that the table does not list",
         belongs_to="wood",
+        harmless=True,
     ).overriding()
 
 
@@ -45,6 +52,7 @@ class Readings(Inputs):
         "Across-grain factor",
         "A lag screw's load across the grain over that along it",
         depends_on="fastener.diameter",
+        harmless=True,
     ).overriding()
 
 

@@ -6,6 +6,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.usda_597.joint import Joint, read_joint
 from calcreport.methods.usda_597.keys import ScrewedJoint
 from calcreport.methods.usda_597.lateral import lateral
@@ -25,7 +26,7 @@ def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
     work.heading("Withdrawal")
     if joint.G:
         W = withdrawal(work, joint, joint.G)
-        pulls = [(load.title, load.withdrawal) for load in joint.loads if load.withdrawal]
+        pulls = [(load.title, load.pull) for load in joint.loads if load.pull]
         _share(work, joint, "withdrawal", W, pulls, FIG_9_TEXT)
     else:
         text = "The specific gravity of this wood is not held: give main.specific_gravity."
@@ -36,7 +37,7 @@ def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
     work.heading("Lateral load")
     N = lateral(work, joint)
     if N:
-        _share(work, joint, "lateral", N, [(load.title, load.lateral) for load in joint.loads if load.lateral], TABLE_4)
+        _share(work, joint, "lateral", N, [(load.title, load.shear) for load in joint.loads if load.shear], TABLE_4)
 
     lead_holes(work, joint.block, joint.G, joint.screw.D)
     _list_what_is_not_checked(work, joint)
@@ -47,11 +48,11 @@ def _check_range(work: Worksheet, joint: Joint) -> None:
     if not (at_least(D.magnitude, 0.25) and at_most(D.magnitude, 1)):
         text = f"The bulletin covers screws of 1/4 to 1 in, so its results do not hold for {in_words(D)}."
         work.fail("Diameter within the bulletin's range", text, TB_597.at("Fig. 9"))
-    if joint.t_m is None:
+    if joint.t_m is None and not joint.keys.main.breadth_of_the_end():
         work.incomplete(
             "Screw within the main member", "Give main.thickness; the screw is taken to end inside.", GEOMETRY
         )
-    elif not at_most(joint.p.magnitude, joint.t_m.magnitude):
+    elif joint.t_m and not at_most(joint.p.magnitude, joint.t_m.magnitude):
         work.note(Topic.WARNING, "The screw's point comes out of the far face of the main member.")
 
 
@@ -63,9 +64,10 @@ def _share(
     if several:
         formula = TOTAL.named(f"{each.symbol}_total", f"Safe {kind} load, all screws")
         total = work.solve(formula, "The screws share the load equally.", n=joint.count, each=each)
-    work.result(
-        f"{kind}_total", total, f"Safe {kind} load, all screws" if several and (loads or not joint.loads) else ""
-    )
+    work.result(f"{kind}_total", total)
+    if kind == "withdrawal" or ((loads or not joint.loads) and not work.broken_limits):
+        is_headline = several and bool(loads or not joint.loads)
+        publish_joint_capacity(work, kind, [Bound(f"{kind.title()} load", total.magnitude)], is_headline, total)
     if loads:
         letter, rule = ("W", source) if kind == "withdrawal" else ("V", STATICS)
         largest = max((load for _, load in loads), key=lambda load: load.magnitude)
@@ -84,14 +86,16 @@ def _list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     omissions = {
         "End and edge distances, and load duration: the bulletin has no rules for them.": True,
         "Spacing of the screws, and group action: the bulletin has no rules for them.": several,
-        "Lateral load and withdrawal acting together: the bulletin has no rule, so each is checked alone.": any(
-            load.lateral and load.withdrawal for load in joint.loads
-        ),
-        "Withdrawal from wet wood: the bulletin's moisture rule is for lateral load only.": pulled
-        and joint.moisture != "dry",
         "Bearing under the head or washer, and the head pulling through the cleat.": pulled,
         "The strength of the members themselves.": True,
     }
+    for load in joint.loads:
+        if load.shear and load.pull:
+            text = "Lateral load and withdrawal together are not checked: the bulletin has no rule for them."
+            work.condition(f"{text} An NDS method has.", "method")
+    if pulled and joint.moisture != "dry":
+        text = "Withdrawal is not reduced for wet wood: the bulletin's moisture rule is for lateral load only."
+        work.condition(f"{text} An NDS method reduces it.", "method", "service.moisture")
     for text, applies in omissions.items():
         if applies:
             work.note(Topic.NOT_CHECKED, text)

@@ -33,7 +33,11 @@ _LAG_SCREWS = _handbook("ch. 8, lag screws")
 PERPENDICULAR = Formula("Q = P*C_q", "Safe load across the grain", _LAG_SCREWS)
 PERPENDICULAR_METAL = Formula("Q = P_1*C_s*C_M*C_y*C_q", PERPENDICULAR.label, _LAG_SCREWS)
 END_GRAIN = Formula("N = 2/3*Q", "Safe load in end grain", _LAG_SCREWS)
-LARGER_ANGLE = Formula("theta = max(theta_m, theta_s)", "Larger angle of load to grain", _LAG_SCREWS)
+LARGER_ANGLE = Formula(
+    "theta = max(theta_m, theta_s)",
+    "Larger angle of load to grain",
+    _LAG_SCREWS.inferred("Neither document says which of two angles holds. The larger is the safer."),
+)
 _CHECK = "Lateral load"
 
 

@@ -17,7 +17,14 @@ from calcreport.methods.common.bolted import (
     refuse_overlapping_holes,
     size,
 )
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
+from calcreport.methods.common.situation import (
+    leave_the_steel_unchecked,
+    list_for_the_drawings,
+    presume_along_the_grain,
+    state_the_joint,
+)
 from calcreport.methods.common.species import spelling
 from calcreport.methods.wood_handbook.keys import BoltedJoint, Timber
 from calcreport.methods.wood_handbook.stress import Factors, allowable_stress
@@ -61,9 +68,9 @@ class Joint:
 
 def bolt(calc: BoltedJoint, work: Worksheet) -> None:
     joint = _read_joint(calc, work)
-    loads = [(load.title, _lateral_load(load)) for load in calc.load]
     _list_notes(work, joint)
     work.heading("The joint")
+    loads = [(load.title, _lateral_load(load)) for load in calc.load]
     ratio = work.solve(RATIO, L=joint.L, D=joint.D)
     if not _is_in_range(calc, work, joint, ratio):
         return
@@ -73,17 +80,18 @@ def bolt(calc: BoltedJoint, work: Worksheet) -> None:
     total = work.result("lateral", work.solve(LOAD, N=N, L=joint.L, D=joint.D), LOAD.label)
     if joint.has_several_bolts:
         total = work.solve(TOTAL, "The bolts share the load equally.", n_r=joint.rows, n=joint.per_row, Z=total)
-    work.result("lateral_total", total, TOTAL.label if joint.has_several_bolts else "")
+    work.result("lateral_total", total)
+    publish_joint_capacity(work, "lateral", [Bound("Lateral load", total.magnitude)], joint.has_several_bolts, total)
     work.result("bearing_stress", N)
     for name, load in loads:
         work.check("Lateral load", load, total, PROCEDURE, name)
 
 
 def _lateral_load(load: JointLoad) -> Value:
-    if load.withdrawal:
+    if load.pull:
         message = "this method has no rule for a load along the bolt. Use another method."
         raise load.refusal(JointLoad.withdrawal, message)
-    return load.read(JointLoad.lateral.required(FORCE))
+    return load.size_of(load.read(JointLoad.lateral.required(FORCE)))
 
 
 def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
@@ -107,6 +115,12 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
         gap=size(built.gap) or 0,
         pattern=drawn_pattern(built.layout, per_row.magnitude),
     )
+    woods = [built.main, built.side] if side_theta else [built.main]
+    state_the_joint(work, built, woods, int(size(built.side.count) or 2), is_sheared=True)
+    presume_along_the_grain(work, woods)
+    list_for_the_drawings(work, built, f"Bolts of {in_words(D)}")
+    if side.material:
+        leave_the_steel_unchecked(work, "steel plate")
     return Joint(D, L, theta, side_theta, rows, per_row)
 
 
@@ -174,4 +188,4 @@ def _list_notes(work: Worksheet, joint: Joint) -> None:
     work.note(Topic.NOT_CHECKED, "End and edge distances: the Handbook's rules for placing bolts are not applied.")
     if joint.has_several_bolts:
         work.note(Topic.NOT_CHECKED, "Spacing of the bolts, and group action: their loads simply add up.")
-    work.note(Topic.NOT_CHECKED, "The strength of the members themselves, and of any steel plates.")
+    work.note(Topic.NOT_CHECKED, "The strength of the members themselves.")

@@ -16,12 +16,21 @@ def _basic(symbol: str, direction: str) -> Key[Value | None]:
         f"Basic stress {direction} the grain",
         f"The Handbook's basic bolt-bearing stress {direction} the grain",
     )
-    return number(Stress, symbol, label, meaning, usual=ranges.WOOD_STRENGTH, marks_wood=True)
+    return number(
+        Stress,
+        symbol,
+        label,
+        meaning,
+        usual=ranges.WOOD_STRENGTH,
+        marks_wood=True,
+        harmless=True,
+        depends_on=".species",
+    )
 
 
 def _class(direction: str, safest: int) -> Key[str]:
     takes, label = Annotated[Count, Field(le=safest)], f"Class {direction} the grain"
-    return word(takes, label, f"{label}, 1 to {safest}", belongs_to="wood").by_default(safest)
+    return word(takes, label, f"{label}, 1 to {safest}", belongs_to="wood", harmless=True).by_default(safest)
 
 
 class Timber(common.Member):

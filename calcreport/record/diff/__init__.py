@@ -5,7 +5,16 @@ from pathlib import Path
 
 from calcreport.record.diff.entries import calc_entries, entry_changes, table_entries
 from calcreport.record.diff.revision import Revision, read_revision, revision_of
-from calcreport.record.result_changes import Change, Json, changed_steps, check_changes, result_changes, verdict_changes
+from calcreport.record.result_changes import (
+    Change,
+    Json,
+    changed_steps,
+    check_changes,
+    condition_changes,
+    result_changes,
+    verdict_changes,
+    verdict_of,
+)
 from calcreport.report import Report
 from calcreport.sheet.options import Changes, Since
 
@@ -70,7 +79,7 @@ def compare(old: Revision, new: Revision) -> Difference:
                 inputs=inputs,
                 results=result_changes(was, now),
                 checks=check_changes(was, now),
-                verdict=verdict_changes(was, now),
+                verdict=verdict_changes(was, now) + condition_changes(was, now),
                 # Other units, or an input spelt another way, change the printed lines and nothing else.
                 steps=changed_steps(was, now, by_line=bool(inputs) and same_units),
             )
@@ -78,7 +87,7 @@ def compare(old: Revision, new: Revision) -> Difference:
     return Difference(
         project=_project_changes(old, new),
         changed=[calc for calc in kept if calc.has_changed],
-        added={name: new.results[name]["status"] for name in after if name not in before},
+        added={name: verdict_of(new.results[name]) for name in after if name not in before},
         removed=[name for name in before if name not in after],
         unchanged=[calc.id for calc in kept if not calc.has_changed],
     )

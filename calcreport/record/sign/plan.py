@@ -39,6 +39,7 @@ def plan_signing(
     certify: bool = False,
     timestamp_url: str | None = None,
     allow_failing: bool = False,
+    strict: bool = False,
     attachments: bool = True,
     trust: Sequence[bytes] = (),
 ) -> Plan:
@@ -55,6 +56,8 @@ def plan_signing(
     if found.status in ("fail", "incomplete") and not allow_failing:
         state = "fails" if found.status == "fail" else "is incomplete"
         raise NotSignableError(f"a calc in it {state}. To sign it all the same, give --allow-failing.")
+    if strict and found.conditions:
+        raise NotSignableError(f"--strict was given. {' '.join(found.conditions)}")
     role = _free_role(found, role, name)
     if certify and found.signatures:
         raise SpecError([Problem("is signed already, and only the first signature can certify.", file=name)])

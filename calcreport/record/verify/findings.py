@@ -46,6 +46,7 @@ class Verification:
     pages: Outcome = Outcome.NOT_COMPARED
     signatures: tuple[Signature, ...] = ()
     findings: list[tuple[Verdict, str]] = field(default_factory=list)
+    conditions: list[str] = field(default_factory=list)  # a line for each conditional pass, as worked now
     additions: list[str] = field(default_factory=list)  # checks, results and conditions that the record's maker lacked
 
     def add(self, verdict: Verdict, finding: str) -> None:
@@ -106,7 +107,7 @@ class Verification:
             )
         if self.status in ("fail", "incomplete"):
             notes.append(f"By this version, a calc in it {'fails' if self.status == 'fail' else 'is incomplete'}.")
-        return notes + self.additions
+        return notes + self.conditions + self.additions
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -37,6 +37,11 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
         return
 
     found.status, fresh = report.status.value, report_json(report)
+    found.conditions = [
+        f"Calc {calc.identity.id} is a CONDITIONAL PASS. {' '.join(text for text, _ in calc.conditions)}"
+        for calc in report.calculations
+        if calc.is_conditional
+    ]
     try:
         stored = contents.record.results()
         differences, additions = compare_results(stored, fresh, may_add=maker.version != ours.version)

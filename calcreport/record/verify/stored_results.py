@@ -47,6 +47,5 @@ def _additions(old: Json, new: Json, checks: list[str]) -> Iterator[str]:
         yield f"Calc {new['id']}: this version also checks {'; '.join(checks)}.{governs}"
     if results := [name for name in new["results"] if name not in old["results"]]:
         yield f"Calc {new['id']}: this version also gives {', '.join(results)}."
-    for condition in new.get("conditions", ()):
-        if condition not in old.get("conditions", ()):
-            yield f"Calc {new['id']}: this version adds a condition. {condition['text']}"
+    if any(condition not in old.get("conditions", ()) for condition in new["conditions"]):
+        yield f"Calc {new['id']}: this version adds a condition that the record does not state."

@@ -50,6 +50,7 @@ def design(upload: Upload) -> Reply:
     (calc,) = found["calcs"]
     for proposal in calc["proposals"]:
         proposal["notes"] = plainly(" ".join(proposal["notes"]))
+        proposal["restsOn"] = plainly(" ".join(condition["text"] for condition in proposal["conditions"]))
         proposal["changes"] = [f"{key_in_words(key)} {value}" for key, value in proposal["set"].items()]
     return json_reply(
         {"order": found["order"], "proposals": calc["proposals"], "messages": [*map(plainly, calc["messages"])]}

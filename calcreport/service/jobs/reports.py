@@ -3,6 +3,7 @@
 from calcreport import sizing
 from calcreport.errors import refusal
 from calcreport.pipeline import read, work_out
+from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.schema import spec_schema
 from calcreport.service.jobs.common import replying, source_of
@@ -22,13 +23,13 @@ STATUS = "Calcreport-Status"
 def check(upload: Upload) -> Reply:
     report = work_out(source_of(upload), files="none")
     _require_files(report.source, report.project)
-    return json_reply(report_json(report))._replace(headers={STATUS: report.status.value})
+    return json_reply(report_json(report))._replace(headers=_verdict(report))
 
 
 @replying
 def render(upload: Upload, as_html: bool, options: RenderOptions) -> Reply:
     report = work_out(source_of(upload))
-    headers = {STATUS: report.status.value}
+    headers = _verdict(report)
     if as_html:
         return Reply(standalone_html(report, options).encode(), "text/html", headers=headers)
 
@@ -50,6 +51,10 @@ def design(upload: Upload, count: int, ids: list[str], sizes: list[str]) -> Repl
 
 def schema() -> Reply:
     return json_reply(spec_schema())
+
+
+def _verdict(report: Report) -> dict[str, str]:
+    return {STATUS: report.status.value} | ({"Calcreport-Conditional": "true"} if report.is_conditional else {})
 
 
 def _require_files(source: SpecSource, project: Project) -> None:

@@ -13,6 +13,13 @@ def page_verdict(calculation: Calculation) -> Json:
     capacities = [f"{label}: {in_words(calculation.results[name])}" for name, label in calculation.headlines.items()]
     return {
         **verdict_json(calculation),
+        "verdict": calculation.verdict,
+        "tone": "conditional" if calculation.is_conditional else calculation.status.value,
+        "restsOn": [
+            {"name": "Condition", "message": text, "pieces": pieces(text)}
+            for text, _ in calculation.conditions
+            if calculation.status is not Status.FAIL
+        ],
         "printed": "" if ratio is None else utilization_text(ratio, ratio <= 1),
         "headline": check_name(governing) if governing else next(iter(capacities), ""),
         "failed": _unmet(calculation, Status.FAIL),

@@ -14,8 +14,8 @@ let scrolledTo;
 function badge(verdict, errors) {
   if (errors.length) return errors.every((problem) => problem.needed) ? ["unfinished", "to fill in"] : ["error", "error"];
   if (!verdict) return ["", ""];
-  const words = { pass: verdict.printed, fail: `fail ${verdict.utilization > 1 ? verdict.printed : ""}` };
-  return [verdict.status, words[verdict.status] ?? verdict.status];
+  const words = { pass: verdict.printed, conditional: `conditional ${verdict.printed}`, fail: `fail ${verdict.utilization > 1 ? verdict.printed : ""}` };
+  return [verdict.tone, words[verdict.tone] ?? verdict.status];
 }
 
 export function showCalcs(outcome) {

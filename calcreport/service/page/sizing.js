@@ -30,6 +30,7 @@ export function proposeSizes(control, index) {
         element("b", {}, proposal.description),
         button("Use", () => (shown.close(), apply(index, proposal)), { class: "primary", "aria-label": `Use ${proposal.description}` }),
         element("p", {}, `Utilization ${proposal.utilization.toFixed(2)}: ${proposal.governing}. `, proposal.notes),
+        proposal.conditions.length > 0 && element("p", {}, element("b", {}, "CONDITIONAL PASS. "), proposal.restsOn),
         element("small", {}, proposal.changes.join(" · ")),
       );
     const title = proposals.length ? `Layouts that pass for ${calc.id}` : `No layout was found for ${calc.id}`;

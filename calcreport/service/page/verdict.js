@@ -7,7 +7,7 @@ import { attach, changed, show, work } from "./work.js";
 
 const MOST_MESSAGES = 50;
 const MOST_LISTED_APART = 3;
-const WORST_FIRST = ["fail", "incomplete", "pass", "capacity"];
+const WORST_FIRST = ["fail", "incomplete", "conditional", "pass", "capacity"];
 
 function strip(status, word, detail, verdict) {
   const bar = element("span", { class: "bar" }, element("span", { style: `width:${100 * Math.min(verdict?.utilization, 1)}%` }));
@@ -64,7 +64,7 @@ function attachButton(name) {
 
 /** The project's verdict is that of its worst calc. */
 function worstOf(calcs) {
-  const rank = (verdict) => WORST_FIRST.indexOf(verdict.status);
+  const rank = (verdict) => WORST_FIRST.indexOf(verdict.tone);
   const [worst] = calcs.toSorted((a, b) => rank(a) - rank(b) || b.utilization - a.utilization);
   return calcs.length > 1 ? { ...worst, headline: `Worst of ${calcs.length} calcs, ${worst.id}: ${worst.headline}` } : worst;
 }
@@ -82,13 +82,14 @@ export function showVerdict({ calcs, errors, warnings, missing }) {
   const faults = verdict || errors.some(isHere) ? errors.filter(isHere) : errors;
   const wanting = work.watched ? [] : missing;
   const wrong = faults.filter((problem) => !problem.needed);
-  if (verdict && !faults.length) strip(verdict.status, verdict.status, verdict.headline, verdict);
+  if (verdict && !faults.length) strip(verdict.tone, verdict.verdict, verdict.headline, verdict);
   else if (wrong.length) strip("error", "Not checked", wrong.length === 1 ? "There is an error to fix." : "There are errors to fix.");
   else strip("unfinished", "To fill in", "The marked fields are needed first.");
   const lines = [
     ...wrong.map((problem) => line("error", described(problem))),
     stillNeeded("Still needed", faults.filter((problem) => problem.needed)),
     ...(verdict ? [...verdict.failed.map((check) => checkLine("error", verdict.id, check)), ...incompleteLines(verdict)] : []),
+    ...(verdict?.restsOn ?? []).map((condition) => checkLine("warning", verdict.id, condition)),
     ...warnings.filter(isHere).map((problem) => line("warning", described(problem))),
     wanting.length > 0 && line("warning", "The PDF needs the files that the spec names: ", wanting.map(attachButton)),
   ].filter(Boolean);

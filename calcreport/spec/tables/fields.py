@@ -1,5 +1,6 @@
 """The kinds of value that a key can take."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, NamedTuple
 
@@ -28,6 +29,22 @@ class Range(NamedTuple):
     of: str = ""  # "wood", "steel" or "concrete", if it is for members of that alone
 
 
+class Unread(NamedTuple):
+    """A key that a calc gives and its method did not read."""
+
+    value: Any
+    table: str
+    entries: Mapping[str, Any]  # all that the calc gives, by dotted key
+    is_own: bool  # the method has the key, and found that its rules do not need it for this joint
+
+    @property
+    def magnitude(self) -> float:
+        return float(getattr(self.value, "magnitude", self.value))
+
+    def size_of(self, key: str) -> float:
+        return float(getattr(self.entries.get(key), "magnitude", 0))
+
+
 @dataclass(frozen=True)
 class Traits:
     """What reading a spec needs to know of a key, besides its type."""
@@ -38,6 +55,8 @@ class Traits:
     curve_depends_on: str = ""  # the same, when it is given as a whole curve
     # A calc that gives another of this does not inherit the key.
     belongs_to: Literal["", "wood", "diameter", "duration"] = ""
+    # Whether it may go unread without a condition. By default it may only in a method that has it.
+    harmless: bool | Callable[[Unread], bool] | None = None
     marks_wood: bool = False  # a member that has this key is described as wood
     if_omitted: str = ""  # in words, where the default is a rule
     labels: tuple[tuple[str, str], ...] = ()  # for choices that do not speak for themselves
@@ -100,7 +119,8 @@ LengthOrZero = Annotated[Quantity, Measured(LENGTH, zero=True)]
 Distance = Annotated[Quantity | AsRequired, _LengthOrAsRequired(LENGTH)]
 Stress = Annotated[Quantity, Measured(STRESS)]
 Force = Annotated[Quantity, Measured(FORCE, zero=True)]
-ForceOrStress = Annotated[Quantity, Measured(FORCE, STRESS, zero=True)]
+SignedForce = Annotated[Quantity, Measured(FORCE, signed=True)]
+SignedForceOrStress = Annotated[Quantity, Measured(FORCE, STRESS, signed=True)]
 Strength = Annotated[Quantity, Measured(FORCE, STRESS)]
 LineLoad = Annotated[Quantity, Measured(LINE_LOAD, zero=True)]
 Angle = Annotated[Quantity, Measured(ANGLE, zero=True)]

@@ -5,7 +5,7 @@ import pytest
 from calcreport.errors import SpecError
 from tests.support.nds import BOLT_Z, STEEL, bolt, check, checks, lag
 from tests.support.nds_reference import group_action
-from tests.support.specs import notes, result, step
+from tests.support.specs import conditions, notes, result, step
 
 ACROSS = {"main__angle": "90 deg", "main__width": "11.25 in", "main__edge_distance": "3 in"}
 LIGHT = [{"lateral": "50 lb"}]  # so that no strength fails beside the distance under test
@@ -202,7 +202,7 @@ def test_group_action_on_concrete_takes_the_metal_modulus_and_says_so():
     done = bolt(main=concrete, side__count=1, layout={"per_row": 2, "spacing": "12 in"})
     assert step(done, "gamma") in done.to_confirm
     assert step(done, "gamma").value.number == pytest.approx(270000 * 0.75**1.5)
-    assert "anchorage" in notes(done, "not_checked")
+    assert "anchorage" in conditions(done)
 
 
 def test_the_engineers_slip_modulus_stands_in_for_the_equation():

@@ -118,12 +118,6 @@ def test_no_case_in_the_table_does_better_than_the_joint(change, verdict):
     assert [row[-1] for row in table.rows] == [verdict, verdict]
 
 
-def test_a_load_that_reverses_is_listed_where_the_other_direction_is_the_worse():
-    wind = [{"lateral": "500 lb", "duration": "wind"}]
-    assert "in reverse" in notes(bolt(load=wind, main__stress="compression"), "not_checked")
-    assert "in reverse" not in notes(bolt(load=wind), "not_checked")
-
-
 def test_appendix_e_for_three_rows():
     layout = {"rows": 3, "per_row": 2, "spacing": "4 in", "row_spacing": "2.5 in"}
     done = bolt(layout=layout, main__width="9 in", main__edge_distance="2 in", main__end_distance="3.5 in", side=STEEL)

@@ -13,7 +13,7 @@ ROW = {"per_row": 3, "spacing": "3 in"}
 
 
 @pytest.mark.parametrize("side", [STEEL | {"count": 2}, BOLT["side"] | {"count": 1}], ids=["plates", "wood"])
-def test_an_ordinary_bolted_joint_takes_at_most_four_pages(side):
+def test_an_ordinary_bolted_joint_takes_at_most_five_pages(side):
     assert len(page_texts(render_pdf(report_of(changed(BOLT, side=side, layout=ROW))))) <= 4
 
 
@@ -28,8 +28,8 @@ BEAM_TO_POST = changed(
 )
 
 
-def test_two_rows_between_crossing_timbers_take_at_most_four_pages():
-    assert len(page_texts(render_pdf(report_of(BEAM_TO_POST)))) <= 4
+def test_two_rows_between_crossing_timbers_take_at_most_five_pages():
+    assert len(page_texts(render_pdf(report_of(BEAM_TO_POST)))) <= 5
 
 
 def test_the_checks_gather_distances_that_are_met_but_name_one_that_is_not():

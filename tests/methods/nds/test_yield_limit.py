@@ -135,7 +135,7 @@ def test_hem_fir_north_is_marked_to_confirm():
     assert "April 2025" in bolt(main__species="Hem-Fir (North)").to_confirm[0].source.note
 
 
-@pytest.mark.parametrize("change", [{"fastener__diameter": "1 1/4 in"}, {"main__specific_gravity": 0.9}])
+@pytest.mark.parametrize("change", [{"fastener__diameter": "1 1/2 in"}, {"main__specific_gravity": 0.9}])
 @pytest.mark.parametrize("joint", [bolt, lag])
 def test_beyond_the_equations_a_check_fails_and_no_value_is_given(joint, change):
     done = joint(**change)

@@ -1,0 +1,70 @@
+"""When a key that a method has no rule for cannot overturn its result. These only screen; no result uses them."""
+
+from collections.abc import Callable
+
+from calcreport.spec.stock import dressed
+from calcreport.spec.tables.fields import AsRequired, Unread
+from calcreport.units import at_least, at_most
+
+
+def up_to(most: float) -> Callable[[Unread], bool]:
+    return lambda key: key.is_own or at_most(key.magnitude, most)
+
+
+def from_(least: float) -> Callable[[Unread], bool]:
+    return lambda key: key.is_own or at_least(key.magnitude, least)
+
+
+def unless(*adverse: object) -> Callable[[Unread], bool]:
+    return lambda key: key.is_own or key.value not in adverse
+
+
+def roomy_end(key: Unread) -> bool:
+    """The distances here are those at which the NDS gives the full value."""
+    return _is_roomy(key, 4 if key.entries.get(f"{key.table}.stress") == "compression" else 7)
+
+
+def roomy_edge(key: Unread) -> bool:
+    return _is_roomy(key, 4 if key.size_of(f"{key.table}.angle") else 1.5)
+
+
+def roomy_spacing(key: Unread) -> bool:
+    """A spacing with one fastener means that a count has been left out, or that the pattern is another."""
+    return _is_as_required(key) or (_has_several(key, "layout.per_row") and _is_roomy(key, 4))
+
+
+def roomy_rows(key: Unread) -> bool:
+    is_across = key.size_of("main.angle") or key.size_of("side.angle")
+    return _is_as_required(key) or (_has_several(key, "layout.rows") and _is_roomy(key, 5 if is_across else 1.5))
+
+
+def long_enough(key: Unread) -> bool:
+    """Whether a bolt passes through its members."""
+    sides = key.entries.get("side.count", 1) * (key.size_of("side.thickness") + key.size_of("gap"))
+    return key.is_own or not at_most(key.magnitude, key.size_of("main.thickness") + sides)
+
+
+def agrees_with_its_sides(key: Unread) -> bool:
+    """Whether a nominal size is that of the lengths given beside it, on either side and in any number of plies."""
+    names = ("width", "depth") if key.table == "section" else ("thickness", "width")
+    given, nominal = [key.size_of(f"{key.table}.{name}") for name in names], dressed(key.value)
+    return any(
+        abs(given[1] - wide.magnitude) < 0.07
+        and abs(given[0] - round(given[0] / thick.magnitude) * thick.magnitude) < 0.07
+        for thick, wide in (nominal, nominal[::-1])
+    )
+
+
+def _is_as_required(key: Unread) -> bool:
+    return isinstance(key.value, AsRequired)
+
+
+def _has_several(key: Unread, count: str) -> bool:
+    return key.entries.get(count, 1) > 1 or any(name.startswith("other_bolt") for name in key.entries)
+
+
+def _is_roomy(key: Unread, diameters: float) -> bool:
+    is_wood = f"{key.table}.material" not in key.entries
+    if key.is_own or _is_as_required(key) or not is_wood:
+        return True
+    return at_least(key.magnitude, diameters * key.size_of("fastener.diameter"))

@@ -1,0 +1,79 @@
+"""What page 1 says of a joint, what its verdict presumes, and what the drawings must show of it."""
+
+from collections.abc import Iterable, Sequence
+
+from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.worksheet import Worksheet, ask_for, in_words, listed
+from calcreport.methods.common import keys as common
+from calcreport.methods.common.bolted import size
+from calcreport.methods.common.keys import Member
+from calcreport.spec.tables.fields import AsRequired
+from calcreport.units import ANGLE
+
+_MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
+_STEELS = {"A36": "ASTM A36 steel", "A653-33": "ASTM A653 Grade 33 steel"}
+
+
+def state_the_joint(
+    work: Worksheet, built: common.Joint, woods: Sequence[Member], planes: int, is_sheared: bool
+) -> None:
+    """`built` is read off the sheet, and `woods` are its members of wood."""
+    parts = [f"{'Double' if planes == 2 else 'Single'} shear" if is_sheared else "Load along the fasteners only"]
+    if is_sheared:
+        parts.append(f"Load {listed(_direction(work, wood) for wood in woods)}")
+    work.situation = ". ".join([*parts, _MOISTURE[built.service.moisture]]) + "."
+
+
+def presume_along_the_grain(work: Worksheet, woods: Iterable[Member]) -> None:
+    """With no word on it, a member is loaded along its grain, where it is strongest."""
+    silent = [wood for wood in woods if wood.grain != "end" and not wood.gives(Member.angle, Member.stress)]
+    if silent:
+        keys = [wood.dotted(Member.angle) for wood in silent]
+        members = f"{listed(wood.path for wood in silent)} member{'s' * (len(silent) > 1)}"
+        work.condition(
+            f"The load is taken along the grain of the {members}, where wood is strongest. {ask_for(keys)}", *keys
+        )
+
+
+def leave_the_steel_unchecked(work: Worksheet, name: str) -> None:
+    work.condition(f"The {name} is not checked: this method has no rule for steel. An NDS method has.", "method")
+
+
+def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -> None:
+    """All that the engineer has fixed. What is left "as required" is listed where it is set."""
+    layout = built.layout
+    rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
+    pattern = [f"{rows} rows of {per_row}" if rows > 1 else f"{per_row} in one row" if per_row > 1 else "one"]
+    pattern += [_size(layout.spacing, "{} on center in a row")] * (per_row > 1)
+    pattern += [_size(layout.row_spacing, "rows {} on center")] * (rows > 1)
+    work.note(Topic.REQUIREMENT, f"{fastener}: {', '.join(filter(None, pattern))}.")
+    for member in (built.main, built.side):
+        if described := _described(member):
+            work.note(
+                Topic.REQUIREMENT, f"{member.path.capitalize()} member{'s' * (size(member.count) == 2)}: {described}."
+            )
+    if built.gap:
+        work.note(Topic.REQUIREMENT, f"A gap of at most {in_words(built.gap)} between the members.")
+
+
+def _direction(work: Worksheet, wood: Member) -> str:
+    angle = wood.angle.magnitude
+    if wood.grain == "end":
+        return f"across the {wood.path} member's end grain"
+    way = "along" if angle == 0 else "across" if angle == 90 else f"at {work.words(angle, ANGLE)} to"
+    return f"{way} the {wood.path} member's grain"
+
+
+def _described(member: Member) -> str:
+    gravity = member.specific_gravity and f"specific gravity {member.specific_gravity.text} or more"
+    made_of = _STEELS.get(member.material or "") or member.material or member.species
+    thickness = "embedment {}" if member.material == "concrete" else "{} thick"
+    parts = [made_of, gravity, member.size]
+    parts += [_size(member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
+    parts += [_size(member.width, "{} wide")] * (not member.is_from_its_size(Member.width))
+    parts += [_size(member.end_distance, "end distance {}"), _size(member.edge_distance, "edge distance {}")]
+    return ", ".join(filter(None, parts))
+
+
+def _size(entry: Value | AsRequired | None, words: str) -> str:
+    return words.format(in_words(entry)) if isinstance(entry, Value) else ""

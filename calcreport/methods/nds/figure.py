@@ -1,0 +1,40 @@
+"""The drawing of a joint."""
+
+from calcreport.figures import joint as figures
+from calcreport.methods.common.bolted import size
+from calcreport.methods.nds.joint import Joint
+from calcreport.methods.nds.keys import MemberKeys
+from calcreport.methods.nds.members import Member
+from calcreport.methods.nds.placing import Placing
+from calcreport.spec.tables.fields import AsRequired
+
+
+def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
+    rows, per_row = int(joint.rows.magnitude), int(joint.per_row.magnitude)
+    return figures.Joint(
+        fastener=joint.fastener.figure(),
+        main=_drawn(placing.joint.main, placing),
+        side=_drawn(placing.joint.side, placing),
+        side_count=joint.side.count,
+        gap=size(joint.gap) or 0,
+        pattern=figures.Pattern(rows, per_row, size(placing.s), size(placing.s_r)),
+        lateral=joint.takes_lateral,
+        axial=joint.is_pulled or (joint.fastener.HAS_POINT and not joint.is_loaded),
+    )
+
+
+def _drawn(member: Member, placing: Placing) -> figures.Member:
+    end, edge = placing.ends.get(member.table), placing.loaded_edge(member) if member.loaded_across else None
+    edge = edge or (None if member.is_reversed and member.loaded_across else placing.edges.get(member.table))
+    return figures.Member(
+        member.material,
+        size(member.t),
+        size(member.d),
+        member.angle,
+        member.end_grain,
+        (member.keys.as_given(MemberKeys.stress) != "compression") != member.is_reversed,
+        size(end),
+        size(edge),
+        least_end=bool(end) and isinstance(member.keys.end_distance, AsRequired),
+        least_edge=bool(edge) and isinstance(member.keys.edge_distance, AsRequired),
+    )

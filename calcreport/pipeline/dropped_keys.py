@@ -1,0 +1,53 @@
+"""Nothing typed is dropped: a key that the method did not read is harmless, or raises a condition."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from calcreport.engine.calculation import Condition, Input
+from calcreport.engine.worksheet import listed
+from calcreport.methods.common.method import Method
+from calcreport.methods.registry import vocabulary
+from calcreport.spec.document import undotted
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.fields import Unread
+
+# A calc of another type may well get these from the defaults.
+_PARTS = ("fastener", "main", "side", "layout", "section")
+
+
+def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: Mapping[str, Any]) -> Condition | None:
+    dropped = [entry for entry in unused if not _is_harmless(method, entry.key, entries)]
+    if not dropped:
+        return None
+    typed = listed(f"{entry.key} = {entry.typed}" for entry in dropped)
+    homes = [key for entry in dropped for key in _homes(method, entry.key)]
+    remedy = (
+        f"Did you mean {' or '.join(homes)}?"
+        if homes
+        else f"Correct or remove {'it' if len(dropped) == 1 else 'them'}."
+    )
+    text = f"Nothing here takes account of {typed}, which could change the result. {remedy}"
+    return Condition(text, (*(entry.key for entry in dropped), *homes))
+
+
+def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
+    shape, table, value = vocabulary().calc.at(undotted(key)), key.rpartition(".")[0], entries[key]
+    if table in _PARTS and table not in method.inputs.declared():
+        return True
+    if isinstance(value, Quantity) and value.dimension.force and not value.magnitude:
+        return True
+    harmless, is_own = shape.traits.harmless if shape else None, _unnumbered(key) in method.keys
+    if callable(harmless):
+        return harmless(Unread(value, table, entries, is_own))
+    return is_own if harmless is None else harmless
+
+
+def _homes(method: Method, key: str) -> list[str]:
+    """The method's own keys of this name, one of which a key in the wrong table was most likely meant for."""
+    name = key.rpartition(".")[2]
+    return [] if _unnumbered(key) in method.keys else [own for own in method.keys if own.rpartition(".")[2] == name]
+
+
+def _unnumbered(key: str) -> str:
+    return re.sub(r"\[\d+\]", "", key)
