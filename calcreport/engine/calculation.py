@@ -127,6 +127,7 @@ class Check(NamedTuple):
     case: str = ""  # the load's name
     message: str = ""  # what to add, why it was excluded, or what a failure means
     is_maximum: bool = False  # of a limit: it is the smaller side that is provided
+    part: str = "wood"  # of the joint: wood, steel, concrete or a rated part
 
 
 class Condition(NamedTuple):
@@ -229,6 +230,13 @@ class Calculation:
         failed = [check for check in self.checks if check.status is Status.FAIL]
         rated = [check for check in self.checks if check.utilization is not None and not check.is_limit]
         return max(failed or rated, key=lambda check: (not check.is_limit, check.utilization or 0), default=None)
+
+    @property
+    def governing_by_part(self) -> dict[str, Check]:
+        """The strength with the highest utilization in each part of the joint."""
+        rated = [check for check in self.checks if check.utilization is not None and not check.is_limit]
+        parts = dict.fromkeys(check.part for check in rated)
+        return {part: max((c for c in rated if c.part == part), key=lambda c: c.utilization or 0) for part in parts}
 
     @property
     def to_confirm(self) -> tuple[Input | Step, ...]:

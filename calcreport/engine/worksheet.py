@@ -42,6 +42,7 @@ class Worksheet:
         self.figure: object | None = None  # the drawing on the first page
         self.caveat = ""  # in place of the method's, where this calc can be more exact
         self.situation = ""
+        self.part = "wood"  # that the next checks are of
         self._conditions: dict[Condition, None] = {}
         self._left_out: list[tuple[str, str]] = []  # of a capacity: each check's name, and what to add
         self._inputs: dict[str, Input] = {}
@@ -246,8 +247,8 @@ class Worksheet:
         return self._record(Check(name, Status.EXCLUDED, source, message=reason), in_working=False)
 
     def _record(self, check: Check, in_working: bool = True) -> Check:
-        if (source := self.cite(check.source)) is not check.source:
-            check = check._replace(source=source)
+        if (source := self.cite(check.source)) is not check.source or self.part != check.part:
+            check = check._replace(source=source, part=self.part)
         self._checks.append(check)
         if in_working:
             self._items.append(check)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Material = Literal["wood", "steel", "concrete"]
+Material = Literal["wood", "steel", "concrete", "panel"]
 
 
 @dataclass(frozen=True)

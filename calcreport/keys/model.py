@@ -50,7 +50,13 @@ def calc_model(calcs: Iterable[type[Inputs]]) -> type[Calc]:
             takes = tuple[takes, ...] if key.is_list else takes
             takes = Annotated[takes, *key.annotation] if key.annotation else takes
         labels: Any = {"x-labels": dict(key.traits.labels)} if key.traits.labels else None
-        described = Field(None, title=key.label, description=_description(key), json_schema_extra=labels)
+        described = Field(
+            None,
+            title=key.label,
+            description=_description(key),
+            examples=list(key.traits.examples) or None,
+            json_schema_extra=labels,
+        )
         return Annotated[takes if key.is_list else takes | None, key.traits], described
 
     def model(name: str) -> Any:

@@ -60,6 +60,8 @@ def _key_schema(key):
 
 def _another_value(rng, method, key, present):
     schema = _key_schema(key)
+    if examples := dict(vocabulary().calc.dotted_keys())[key].traits.examples:
+        return rng.choice(examples)
     if "enum" in schema:
         return rng.choice(schema["enum"])
     if key.endswith("species") and method.species:

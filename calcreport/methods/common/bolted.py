@@ -6,7 +6,7 @@ from typing import Any
 from calcreport.engine.calculation import Value
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key
-from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member
+from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member, made_of
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import at_most
 
@@ -19,8 +19,8 @@ def size(entry: Value | AsRequired | None) -> float | None:
 def refuse_other_joints(joint: Joint) -> None:
     """Both methods for bolts take them square to the grain, through wood and steel."""
     for member in (joint.main, joint.side):
-        if member.material == "concrete":
-            raise member.refusal(Member.material, "this method has no rule for concrete. Use an NDS method.")
+        if made_of(member.material) in ("concrete", "panel"):
+            raise member.refusal(Member.material, f"this method has no rule for {member.material}. Use an NDS method.")
         refuse_two_materials(member)
         if member.grain == "end":
             raise member.refusal(Member.grain, 'this method has no rule for a bolt along the grain. Give "side".')

@@ -9,17 +9,20 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.errors import omission
+from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.load_names import loads_named
 from calcreport.spec import limits
+from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import DRESSED, gauge_thickness, nominal, with_sides
 from calcreport.spec.tables import fields
-from calcreport.spec.tables.fields import Angle, Count, Distance, Length, Range, Stress, Text
-from calcreport.units import FORCE, LENGTH
+from calcreport.spec.tables.fields import Angle, Count, Distance, EndDistance, Length, Measured, Range, Stress, Text
+from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
 
 NominalSize = Annotated[Text, AfterValidator(nominal)]
+PANELS = ("osb", "plywood", "plywood-structural-1")
 THICKNESSES = "main.thickness main.size side.thickness side.size side.count"
 SUSTAINED_TEMPERATURE = number(
     fields.Temperature, "T_s", "Sustained temperature", "Highest sustained temperature", harmless=harmless.up_to(100)
@@ -37,7 +40,20 @@ CRUSHING_STRENGTH = number(
 )
 OF_THIS_LUMBER = ".species .size .width"
 SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
+SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
 TWO_MATERIALS = "is given for a member that is described as wood. Keep one of the two."
+
+
+def made_of(material: str | None) -> Material:
+    return (
+        "wood"
+        if material is None
+        else "panel"
+        if material in PANELS
+        else "concrete"
+        if material == "concrete"
+        else "steel"
+    )
 
 
 def _of_lumber(size: str, info: ValidationInfo) -> str:
@@ -48,7 +64,7 @@ def _of_lumber(size: str, info: ValidationInfo) -> str:
 
 def _from_a_gauge(typed: object, info: ValidationInfo) -> object:
     # A material that was refused is absent, and one error about it is enough.
-    is_steel = info.data.get("material", "refused") not in (None, "concrete")
+    is_steel = info.data.get("material", "refused") not in (None, "concrete", *PANELS)
     return (gauge_thickness(typed) if is_steel and isinstance(typed, str) else None) or typed
 
 
@@ -63,11 +79,17 @@ class Member(Inputs):
     SCHEMA_NAME = "Member"
 
     material = word(
-        ("A36", "A653-33", "concrete"),
+        ("A36", "A572-50", "A653-33", "concrete", *PANELS),
         "Material",
         "What the member is made of",
         if_omitted="wood",
-        labels=(("A36", "Steel, A36"), ("A653-33", "Steel, A653-33")),
+        labels=(
+            ("A36", "Steel, A36"),
+            ("A572-50", "Steel, A572-50"),
+            ("A653-33", "Steel, A653-33"),
+            ("osb", "OSB"),
+            ("plywood-structural-1", "plywood, Structural I"),
+        ),
     )
     count = number(
         Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2", harmless=True
@@ -126,10 +148,10 @@ class Member(Inputs):
         ("tension", "compression"), "Stress", "Tension if the fastener bears toward the end", harmless=True
     ).by_default("tension")
     end_distance = distance(
-        Distance,
+        EndDistance,
         "a_{}",
         "End distance",
-        "from the end to the nearest fastener's center",
+        'from the end to the nearest fastener\'s center; in concrete, "far" will do',
         usual=ranges.lengths(0.1, 120),
         harmless=harmless.roomy_end,
     )
@@ -214,19 +236,19 @@ class LoadCase(Inputs):
 
 class JointLoad(LoadCase):
     lateral = number(
-        fields.SignedForceOrStress,
+        SpreadLoad,
         "V_{}",
         "Lateral load",
         "on the whole joint, square to the fasteners, and negative for the opposite sense; or the load in bearing",
         usual=ranges.LOAD,
     ).unless_zero(FORCE)
     withdrawal = number(
-        fields.SignedForce,
+        SpreadLoad,
         "U_{}",
         "Withdrawal load",
         "on the whole joint, along the fasteners; a negative one is a push",
         usual=ranges.LOAD,
-    ).unless_zero()
+    ).unless_zero(FORCE)
 
     reverses = flag(
         "Reverses",

@@ -11,7 +11,7 @@ from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import ANGLE
 
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
-_STEELS = {"A36": "ASTM A36 steel", "A653-33": "ASTM A653 Grade 33 steel"}
+_STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653-33": "ASTM A653 Grade 33 steel"}
 
 
 def state_the_joint(

@@ -56,11 +56,11 @@ def bolt(calc: BoltedFitting, work: Worksheet) -> None:
         if plugs := shear_between_bolts(work, joint, strength):
             _check_each(work, joint, loads, strength.K_L, PLUG_CHECK, plugs, IN_LINE)
         bounds = [
-            Bound(name, each.magnitude)
+            Bound("lateral", name, each.magnitude, each)
             for name, each in (("Lateral load", strength.total), (PLUG_CHECK, plugs))
             if each
         ]
-        publish_joint_capacity(work, "lateral", bounds, joint.has_several_bolts, strength.total)
+        publish_joint_capacity(work, bounds, joint.has_several_bolts)
     if is_sheared:
         cross_bolts(work, joint)
     _check_axial(work, curves, joint, loads)

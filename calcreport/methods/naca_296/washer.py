@@ -104,7 +104,7 @@ def washer_strength(
         total = work.solve(TOTAL, "The washers share the load equally.", n_r=rows, n=per_row, W=W)
         work.note(Topic.ASSUMPTION, "Each bolt has its own washer, clear of the others.")
     curves.show()
-    publish_joint_capacity(work, "withdrawal", [Bound(CHECK, total.magnitude)], total is not W, total)
+    publish_joint_capacity(work, [Bound("withdrawal", CHECK, total.magnitude, total)], total is not W)
     return work.result("withdrawal_total", total)
 
 

@@ -7,17 +7,23 @@ from pathlib import Path
 from calcreport.engine.sources import Edition
 from calcreport.methods.common.method import Method
 from calcreport.methods.common.species import SPECIES
+from calcreport.methods.nds.anchors import concrete_documents
 from calcreport.methods.nds.bearing import bearing
 from calcreport.methods.nds.bolt import Bolt
+from calcreport.methods.nds.cases import load_documents
 from calcreport.methods.nds.connection import connection
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import EDITIONS, SECONDARY, TR_12
 from calcreport.methods.nds.keys import BearingKeys, Connection
 from calcreport.methods.nds.lag_screw import LagScrew
+from calcreport.methods.nds.load_keys import Load
+from calcreport.methods.nds.members import lumber_documents
+from calcreport.methods.nds.plates import steel_documents
 
 FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew)
 
 _CAVEAT = f"ASD takes service loads, and LRFD factored loads. {SECONDARY}"
+_OF_A_BEARING_LOAD = ("name", "lateral", "duration", "duration_factor", "time_effect", "storage")
 _STARTERS = Path(__file__).with_name("starters")
 
 
@@ -28,10 +34,17 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
             name=f"nds-{year}",
             title=f"{kind.NOUN.capitalize()}s, by the {year} NDS",
             caveat=_CAVEAT,
-            documents=(edition.document, TR_12),
+            documents=(
+                edition.document,
+                TR_12,
+                *load_documents(year),
+                *lumber_documents(year),
+                *steel_documents(year),
+                *concrete_documents(year),
+            ),
             inputs=Connection.of(kind),
             starter=_STARTERS / f"{kind.TYPE}.toml",
-            work_out=partial(connection, edition),
+            work_out=partial(connection, year),
             species=tuple(sorted(SPECIES)),
             current=True,
             inapplicable=("main.count", "main.crushing_strength", "side.crushing_strength", *kind.INAPPLICABLE),
@@ -46,7 +59,7 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
         starter=_STARTERS / "bearing.toml",
         work_out=partial(bearing, edition),
         current=True,
-        inapplicable=("load.withdrawal", "load.reverses"),
+        inapplicable=tuple(f"load.{key}" for key in Load.declared() if key not in _OF_A_BEARING_LOAD),
     )
 
 

@@ -8,10 +8,10 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet, ask_for
 from calcreport.methods.common.bolted import size
-from calcreport.methods.nds.duration import ENGINEERS_STRENGTHS, strength_across
+from calcreport.methods.nds.duration import strength_across
 from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Exclusions
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
 from calcreport.methods.nds.washers import Washer, missing_washer_keys, read_washer
@@ -42,8 +42,10 @@ def axial_limits(work: Worksheet, joint: Joint, placing: Placing) -> list[AxialL
     return steel + washers
 
 
-def has_washer_strength(joint: Joint) -> bool:
-    return any(member.is_wood and member.keys.perpendicular_strength for member in joint.fastener.under_washers(joint))
+def has_washer_strength(work: Worksheet, joint: Joint) -> bool:
+    return any(
+        member.is_wood and member.strength(work, "perpendicular") for member in joint.fastener.under_washers(joint)
+    )
 
 
 def _steel_tension(work: Worksheet, joint: Joint) -> list[AxialLimit]:
@@ -66,10 +68,9 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Axi
             continue
         given, missing = wood.strength(work, "perpendicular"), missing_washer_keys(joint.fastener)
         if missing or given is None:
-            keys = missing if given else [f"{wood.table}.perpendicular_strength", *missing]
+            keys = missing if given else [*wood.keys_for("perpendicular"), *missing]
             work.not_checked(name, ask_for(keys), source, work.loaded, in_working=False)
             continue
-        work.note(Topic.ASSUMPTION, ENGINEERS_STRENGTHS)
         washer = washer or read_washer(work, joint.fastener)
         _check_room(work, wood, washer, placing)
         F = strength_across(work, joint.keys, given, f"F_cp_{wood.letter}_prime", f"Compression across, {wood.table}")

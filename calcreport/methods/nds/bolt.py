@@ -6,14 +6,16 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag
-from calcreport.methods.common import fasteners, harmless
+from calcreport.methods.common import harmless
 from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.common.hardware import Size
+from calcreport.methods.nds.anchor_keys import AnchorKeys
 from calcreport.methods.nds.dowel import BENDING_YIELD, Dowel, DowelBearing
 from calcreport.methods.nds.editions import NDS, WASHERS
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
+from calcreport.methods.nds.plate_keys import BoltSteelKeys
 from calcreport.units import LENGTH, at_least, at_most
 
 _TABLE_L1, _THREADS, _HOLES = NDS.at("Table L1"), NDS.at("12.3.7"), NDS.at("12.1.3.2")
@@ -33,7 +35,7 @@ HOLE = Formula("D_h = D + 0.0625", "Hole diameter", _HOLES, {"D_h": LENGTH, "D":
 _ROUNDING = 0.002  # of a hole typed in decimals or millimeters
 
 
-class Bolt(Dowel, fasteners.Bolt):
+class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
     SHORT_NOUN = "bolt"
     MOST_SIDES = 2
     INAPPLICABLE = ("factors.wet_service_withdrawal", "factors.end_grain_withdrawal")

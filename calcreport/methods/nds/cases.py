@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.load_names import loads_named
 from calcreport.methods.nds.duration import DURATIONS
-from calcreport.methods.nds.keys import Load
+from calcreport.methods.nds.keys import Connection
+from calcreport.methods.nds.load_keys import Load
 
 # The load duration factor of the shortest load that a case's name holds.
 _NAMED_DURATIONS = {
@@ -31,21 +32,44 @@ class Case:
     lateral: Value | None  # its size; a part that is absent, zero or a push is None
     withdrawal: Value | None = None
     is_reversed: bool = False  # the lateral load bears toward the other end and the other edge
+    # These three keep their signs, relative to a positive lateral load.
+    transverse: Value | None = None
+    moment: Value | None = None
+    overturning: Value | None = None
+
+    @property
+    def reverses_key(self) -> str:
+        return self.load.dotted(Load.reverses)
+
+
+class FactoredCase(NamedTuple):
+    """One LRFD combination, for concrete. In pounds and signed, with no overstrength."""
+
+    name: str
+    lateral: float
+    withdrawal: float
+    earthquake_lateral: float  # the share of each that is Eh
+    earthquake_withdrawal: float
+
+
+def load_documents(year: int) -> tuple[Document, ...]:
+    return ()
 
 
 class Cases(NamedTuple):
     stated: list[Case]  # which the verdict is for
     presumed: list[Case]  # wind and earthquake in reverse, where the spec does not say whether they reverse
+    factored: Sequence[FactoredCase] = ()  # where the loads are given by kind
 
 
-def read_cases(work: Worksheet, loads: Sequence[Load]) -> Cases:
-    cases = Cases([], [])
+def read_cases(work: Worksheet, calc: Connection, year: int) -> Cases:
+    cases, loads = Cases([], []), calc.load
     for load in loads:
         load.require_a_force()
-        if case := _case(load, load.title, 1):
+        if case := _case(work, load, load.title, 1):
             cases.stated.append(case)
         is_presumed = load.reverses is None and load.is_wind_or_earthquake
-        if (load.reverses or is_presumed) and (case := _case(load, f"{load.title}, reversed", -1)):
+        if (load.reverses or is_presumed) and (case := _case(work, load, f"{load.title}, reversed", -1)):
             (cases.presumed if is_presumed else cases.stated).append(case)
         compare_name_and_duration(work, load)
     if loads and not cases.stated:
@@ -54,10 +78,17 @@ def read_cases(work: Worksheet, loads: Sequence[Load]) -> Cases:
     return cases
 
 
-def _case(load: Load, name: str, sense: int) -> Case | None:
+def _case(work: Worksheet, load: Load, name: str, sense: int) -> Case | None:
     V, U = load.lateral, load.withdrawal
     pull = load.size_of(U) if U and sense * U.magnitude > 0 else None
-    return Case(name, load, V and load.size_of(V), pull, bool(V and sense * V.magnitude < 0)) if V or pull else None
+    eccentric = [part and _turned(work, part, sense) for part in (load.transverse, load.moment, load.overturning)]
+    if not (V or pull or any(eccentric)):
+        return None
+    return Case(name, load, V and load.size_of(V), pull, bool(V and sense * V.magnitude < 0), *eccentric)
+
+
+def _turned(work: Worksheet, part: Value, sense: int) -> Value:
+    return part if sense > 0 else work.cell(f"{part.symbol}_rev", -part.magnitude, part.dimension, STATICS)
 
 
 def compare_name_and_duration(work: Worksheet, load: Load) -> None:

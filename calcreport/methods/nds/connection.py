@@ -1,29 +1,38 @@
 """The whole calculation of a joint with dowel-type fasteners, in the order of the sheet."""
 
+from collections.abc import Sequence
+
 from calcreport.engine.calculation import Status, Topic, Value, highest_utilization
 from calcreport.engine.digits import utilization_text
-from calcreport.engine.sources import STATICS, Edition
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet, ask_for, keys_in, listed
+from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.nds import service
+from calcreport.methods.nds.anchors import check_concrete
 from calcreport.methods.nds.axial import axial_limits, has_washer_strength
+from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.description import describe, list_what_is_not_checked
 from calcreport.methods.nds.design_values import Capacities, Sense, check_loads
 from calcreport.methods.nds.dowel import DowelBearing
 from calcreport.methods.nds.duration import begin, connection_conversion
+from calcreport.methods.nds.editions import EDITIONS
 from calcreport.methods.nds.figure import joint_figure
 from calcreport.methods.nds.geometry import place_fasteners, turn_about
 from calcreport.methods.nds.group_action import group_action
 from calcreport.methods.nds.joint import Joint, is_in_range, read_joint
-from calcreport.methods.nds.keys import Connection, Load
+from calcreport.methods.nds.keys import Connection
 from calcreport.methods.nds.member_checks import member_strengths
+from calcreport.methods.nds.on_center import report_spacing
 from calcreport.methods.nds.placing import Placing
+from calcreport.methods.nds.plates import check_steel
+from calcreport.methods.nds.rating import check_ratings
 from calcreport.methods.nds.yield_limit import reference_lateral
 
 
-def connection(edition: Edition, calc: Connection, work: Worksheet) -> None:
-    begin(work, calc, edition)
+def connection(year: int, calc: Connection, work: Worksheet) -> None:
+    begin(work, calc, EDITIONS[year])
     work.heading("The fastener and the members")
-    joint = read_joint(work, calc)
+    joint = read_joint(work, calc, year)
     fastener = joint.fastener
     describe(work, joint)
     if not (is_in_range(work, joint) and fastener.install(work, joint)):
@@ -41,6 +50,8 @@ def connection(edition: Edition, calc: Connection, work: Worksheet) -> None:
         work.note(Topic.WARNING, f"The joint is not permitted as described. See: {'; '.join(broken)}.")
     work.figure = joint_figure(joint, placing)
     list_what_is_not_checked(work, joint)
+    if not any(case.moment for case in joint.cases.stated):
+        work.note(Topic.ASSUMPTION, "The rows lie along the load, which is concentric with the fasteners.")
 
     work.heading("Adjustment factors")
     C_g = work.result("C_g", group_action(work, joint, placing)) if Z else None
@@ -58,14 +69,32 @@ def connection(edition: Edition, calc: Connection, work: Worksheet) -> None:
     )
     withdrawal = _withdrawal(work, joint, C_t) if fastener.HAS_POINT else {}
     axial = []
-    if joint.is_pulled or (not joint.is_loaded and (fastener.HAS_POINT or has_washer_strength(joint))):
+    if joint.is_pulled or (not joint.is_loaded and (fastener.HAS_POINT or has_washer_strength(work, joint))):
         if not fastener.HAS_POINT:
             work.heading("Axial load")
         axial = axial_limits(work, joint, placing)
     capacities = Capacities(lateral, withdrawal, conversion, axial, senses, permitted=not broken)
-    check_loads(work, joint, capacities, joint.cases.stated)
+    bounds = _check_every_part(work, joint, capacities, placing, joint.cases.stated)
+    if not work.broken_limits:
+        publish_joint_capacity(work, bounds)
+    report_spacing(work, joint)
     if joint.cases.presumed:
         _try_in_reverse(work, joint, capacities, placing, dowel)
+
+
+def _check_every_part(
+    work: Worksheet, joint: Joint, capacities: Capacities, placing: Placing, cases: Sequence[Case]
+) -> list[Bound]:
+    """Each material has its own governing case. Gives the bounds on each kind of load that the wood has a value for."""
+    wood = check_loads(work, joint, capacities, cases)
+    others: list[Bound] = []
+    for part, check in (("steel", check_steel), ("concrete", check_concrete)):
+        work.part = part
+        others += check(work, placing, cases)
+    work.part = "rated part"
+    others += check_ratings(work, joint, cases)
+    work.part = "wood"
+    return wood + [bound for bound in others if any(bound.kind == each.kind for each in wood)]
 
 
 def _sense(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
@@ -94,8 +123,8 @@ def _try_in_reverse(
         axial = axial_limits(trial, joint, placing)
         if joint.fastener.HAS_POINT and not capacities.withdrawal:
             trial.fail("Thread in the main member", "", STATICS)
-    check_loads(trial, joint, capacities._replace(senses=senses, axial=axial), cases)
-    keys = [case.load.dotted(Load.reverses) for case in cases]
+    _check_every_part(trial, joint, capacities._replace(senses=senses, axial=axial), placing, cases)
+    keys = [case.reverses_key for case in cases]
     settle = f"{ask_for(keys)[:-1]}: true to check it, or false if it cannot."
     failed = [check for check in trial.checks if check.status is Status.FAIL]
     missing = [key for check in trial.checks if check.status is Status.INCOMPLETE for key in keys_in(check.message)]

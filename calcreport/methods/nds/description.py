@@ -5,9 +5,10 @@ from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import list_for_the_drawings, presume_along_the_grain, state_the_joint
 from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Connection, Exclusions
-from calcreport.units import TEMPERATURE, at_least
+from calcreport.methods.nds.keys import Connection
+from calcreport.units import TEMPERATURE
 
 _SHEAR = NDS.at("3.4.3.3")
 
@@ -16,7 +17,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
     built, fastener = joint.keys.off_sheet(common.Joint), joint.fastener
     woods = [getattr(built, wood.table) for wood in joint.woods]
     state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral)
-    if joint.takes_lateral and at_least(joint.D.magnitude, 0.25):
+    if joint.takes_lateral and not joint.is_small:
         presume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, fastener.specification(work))
     service = joint.keys.off_sheet(Connection).service
@@ -29,13 +30,10 @@ def describe(work: Worksheet, joint: Joint) -> None:
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     materials, lateral, has_nut = joint.materials, joint.takes_lateral, not joint.fastener.HAS_POINT
-    for member in (joint.main, joint.side):
-        if not member.is_wood:
-            part = "The steel plate" if member.material == "steel" else "The concrete, with the anchorage in it,"
-            work.condition(f"{part} is not checked. Design it to its own code.", f"{member.table}.material")
     if (
         lateral
         and joint.main.end_grain
+        and not joint.is_small
         and not joint.excludes(work, Exclusions.shear, "Shear at the end grain", _SHEAR, joint.main)
     ):
         text = "Shear and splitting of the main member at its end grain are not checked."
@@ -52,5 +50,3 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     for applies, text, clause in omissions:
         if applies:
             work.note(Topic.NOT_CHECKED, text, NDS.at(clause) if clause else None)
-    shared = "The rows lie along the load and are not staggered, and the load is concentric with the group."
-    work.note(Topic.ASSUMPTION, shared if joint.is_group else "The load is concentric with the fastener.")

@@ -1,14 +1,13 @@
 """The adjusted design values of the fasteners, and one load case held against them and the members."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
+from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.nds.axial import AxialLimit
 from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.duration import time_factor
@@ -19,6 +18,7 @@ from calcreport.methods.nds.member_checks import MemberStrength, check_members
 from calcreport.methods.nds.placing import Placing
 
 _ADJUSTMENT = NDS.at("Table 11.3.1")
+_PARTS = ("lateral", "transverse", "moment", "withdrawal", "overturning")
 _BY_FORMAT = dict.fromkeys(("C_D", "K_F", "phi", "lamda"), 1)
 LATERAL = Formula(
     "Z_prime = Z*C_D*C_M*C_t*C_g*C_Delta*C_eg*K_F*phi*lamda", "Lateral value", _ADJUSTMENT, optional=_BY_FORMAT
@@ -56,18 +56,21 @@ class _Adjusted(NamedTuple):
     total: Value
 
 
-def check_loads(work: Worksheet, joint: Joint, capacities: Capacities, cases: Sequence[Case]) -> None:
+def check_loads(work: Worksheet, joint: Joint, capacities: Capacities, cases: Sequence[Case]) -> list[Bound]:
+    """Gives what bounds the joint's capacity in the case that governs."""
     if not cases:
         work.heading("Adjusted values")
-        _work_case(joint, capacities, work, None, time_factor(work, joint.keys, None))
-        return
-    parts = {
-        part: part.capitalize() for part in ("lateral", "withdrawal") if any(getattr(case, part) for case in cases)
-    }
-    work_cases(work, joint.keys, cases, parts, partial(_work_case, joint, capacities))
+        return _work_case(joint, capacities, work, None, time_factor(work, joint.keys, None))
+    bounds: dict[int, list[Bound]] = {}
+
+    def work_case(page: Worksheet, case: Case, time: Value) -> None:
+        bounds[id(case)] = _work_case(joint, capacities, page, case, time)
+
+    parts = {part: part.capitalize() for part in _PARTS if any(getattr(case, part) for case in cases)}
+    return bounds[id(work_cases(work, joint.keys, cases, parts, work_case))]
 
 
-def _work_case(joint: Joint, capacities: Capacities, work: Worksheet, case: Case | None, time: Value) -> None:
+def _work_case(joint: Joint, capacities: Capacities, work: Worksheet, case: Case | None, time: Value) -> list[Bound]:
     V, U = (case.lateral, case.withdrawal) if case else (None, None)
     sense = capacities.senses[case.is_reversed] if case and V else next(iter(capacities.senses.values()))
     by_format = dict.fromkeys(_BY_FORMAT) | capacities.conversion | {"lamda" if joint.keys.is_lrfd else "C_D": time}
@@ -85,13 +88,12 @@ def _work_case(joint: Joint, capacities: Capacities, work: Worksheet, case: Case
         _check_fasteners(work, joint, case, Z, W, capacities.permitted)
         _check_axial(work, joint, case, capacities.axial)
     members = check_members(work, joint, sense.members, time, case) if is_sheared else []
-    if Z and is_sheared and capacities.permitted:
-        publish_joint_capacity(work, "lateral", [Bound("Lateral load", Z.total.magnitude), *members], True, Z.total)
-    if is_pulled and capacities.permitted and (W or not joint.fastener.HAS_POINT):
+    bounds = [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total), *members] if Z and is_sheared else []
+    if is_pulled and (W or not joint.fastener.HAS_POINT):
         count = joint.rows.magnitude * joint.per_row.magnitude
-        bounds = [Bound("Withdrawal load", W.total.magnitude)] if W else []
-        if bounds := bounds + [Bound(limit.name, count * limit.capacity.magnitude) for limit in capacities.axial]:
-            publish_joint_capacity(work, "withdrawal", bounds, True, W.total if W else None)
+        bounds += [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total)] if W else []
+        bounds += [Bound("withdrawal", limit.name, count * limit.capacity.magnitude) for limit in capacities.axial]
+    return bounds
 
 
 def _adjusted(work: Worksheet, joint: Joint, formula: Formula, arguments: Mapping[str, Value | None]) -> _Adjusted:

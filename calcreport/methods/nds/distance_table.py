@@ -5,7 +5,7 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.keys.declaring import Key
 from calcreport.methods.nds.distance_rules import DistanceRule
-from calcreport.methods.nds.keys import Exclusions
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import CheckedDistance, Placing
 from calcreport.spec.tables.fields import AsRequired

@@ -1,14 +1,19 @@
 """How long a load acts: the load duration factor of ASD, or the time effect factor and conversions of LRFD."""
 
+from typing import TYPE_CHECKING
+
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import Edition
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.nds.editions import NDS, SECONDARY
-from calcreport.methods.nds.keys import Connection, Design, Load
+from calcreport.methods.nds.keys import Connection, Design
+from calcreport.methods.nds.load_keys import Load
+
+if TYPE_CHECKING:
+    from calcreport.methods.nds.cases import Case
 
 _ASD, _LRFD, _CONVERSION = NDS.at("Table 2.3.2"), NDS.at("Table N3"), NDS.at("Appendix N")
-ENGINEERS_STRENGTHS = "The members' strengths are the engineer's, adjusted for everything but duration."
 _FORMATS = {
     "ASD": "Allowable stress design (ASD), with service loads.",
     "LRFD": "Load and resistance factor design (LRFD), with factored loads.",
@@ -55,11 +60,12 @@ def begin(work: Worksheet, calc: Design, edition: Edition) -> None:
     work.caveat = f"{_FORMATS[calc.design]} {SECONDARY}"
 
 
-def time_factor(work: Worksheet, calc: Design, load: Load | None) -> Value:
+def time_factor(work: Worksheet, calc: Design, case: "Case | None") -> Value:
     """C_D or λ; with no load, at normal duration."""
     factors = _TIME_EFFECTS if calc.is_lrfd else DURATIONS
-    if load is None:
+    if case is None:
         return work.constant(*factors["normal"])
+    load = case.load
     given = load.time_effect if calc.is_lrfd else load.duration_factor
     if given and not load.gives(Load.duration, Load.storage):
         return given

@@ -11,7 +11,7 @@ from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.distance_rules import DistanceRule
 from calcreport.methods.nds.duration import adjusted_strength, time_factor
 from calcreport.methods.nds.editions import NDS
-from calcreport.methods.nds.keys import Exclusions
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.member_checks import is_far_from_the_end
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
@@ -64,12 +64,12 @@ def _depth_for_shear(work: Worksheet, placing: Placing, wood: Member, case: Case
     """At least half the member's, so that the load does not hang below its neutral axis."""
     joint, end = placing.joint, placing.ends.get(wood.table)
     assert wood.d
-    if wood.end_grain or joint.exclusion(Exclusions.shear, wood):
+    if wood.end_grain or joint.exclusion(Exclusions.shear, wood) or joint.is_waived(Exclusions.shear, wood):
         return 0
     half = 0 if joint.exclusion(Exclusions.hung_load, wood) else wood.d.magnitude / 2
     scratch = work.scratch()
     if not (wood.t and (F := wood.strength(scratch, "shear"))):
         return half
-    F_v = adjusted_strength(scratch, joint.keys, "shear", F, time_factor(scratch, joint.keys, case.load), "F_v", "")
+    F_v = adjusted_strength(scratch, joint.keys, "shear", F, time_factor(scratch, joint.keys, case), "F_v", "")
     sizes = {"V": case.lateral, "theta": wood.angle, "F_v": F_v, "n_s": wood.count, "t": wood.t}
     return max(half, DEPTH(**sizes) if is_far_from_the_end(wood, end) else DEPTH_NEAR_END(d=wood.d, **sizes))

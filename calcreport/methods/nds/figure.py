@@ -3,7 +3,7 @@
 from calcreport.figures import joint as figures
 from calcreport.methods.common.bolted import size
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import MemberKeys
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
 from calcreport.spec.tables.fields import AsRequired

@@ -18,17 +18,18 @@ from calcreport.methods.nds.distance_table import DistanceTable
 from calcreport.methods.nds.dowel import DowelBearing
 from calcreport.methods.nds.edge_range import edge_range
 from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.geometry_factor import FULL_VALUE, geometry_factor
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Exclusions, LayoutKeys, MemberKeys
+from calcreport.methods.nds.keys import LayoutKeys
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import CENTERED, ROWS_APART, Placing
 from calcreport.spec.tables.fields import AsRequired
-from calcreport.units import LENGTH, at_least, at_most
+from calcreport.units import LENGTH, at_least
 
 OTHER_EDGE = Formula("e_2 = d - e - w", "Other edge", GEOMETRY, optional={"w": 0})
 _SPREAD = NDS.at("12.5.1.3")
-_GREATEST_SPREAD = 5
 
 
 def place_fasteners(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> Placing:
@@ -37,14 +38,13 @@ def place_fasteners(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -
     geometry = _Geometry(work, Placing(joint), dowel)
     geometry.spacings()
     for wood in joint.woods:
-        if not wood.end_grain:
+        if not (wood.end_grain or joint.is_waived(Exclusions.end_distance, wood)):
             geometry.end(wood)
         geometry.edges(wood)
         if dowel:
             geometry.spread(wood)
         if wood.end_grain:
             geometry.rows_in_end_grain(wood)
-    _warn_of_a_narrow_plate(work, joint, geometry.placing)
     if dowel and any(wood.is_oblique for wood in joint.woods):
         work.note(Topic.CONFIRM, AT_AN_ANGLE, FULL_VALUE.source)
     elif not (dowel or joint.fastener.HAS_POINT):
@@ -57,24 +57,11 @@ def turn_about(work: Worksheet, placing: Placing, dowel: DowelBearing | None) ->
     work.heading("Geometry, with the load reversed")
     geometry = _Geometry(work, placing.turned_about(), dowel)
     for wood in geometry.placing.joint.woods:
-        if wood.loaded_along:
+        if wood.loaded_along and not placing.joint.is_waived(Exclusions.end_distance, wood):
             geometry.end(wood)
         if wood.loaded_across:
             geometry.edges(wood)
     return geometry.finish()
-
-
-def _warn_of_a_narrow_plate(work: Worksheet, joint: Joint, placing: Placing) -> None:
-    """Steel and concrete have their own codes, but a width that cannot hold the rows is a slip."""
-    needed = joint.D.magnitude + (ROWS_APART(n_r=joint.rows, s_r=placing.s_r) if placing.s_r else 0)
-    for member in (joint.main, joint.side):
-        if (
-            not member.is_wood
-            and member.d
-            and at_most(member.d.magnitude, needed)
-            and not joint.keys.layout.plate_per_row
-        ):
-            work.note(Topic.WARNING, f"{member.table}.width, {in_words(member.d)}, is too narrow to hold the rows.")
 
 
 class _Geometry:
@@ -177,7 +164,7 @@ class _Geometry:
         elif unknown := self.placing.unknown_spacings(wood):
             self._ask_for_spacings(name, unknown)
         elif extent := self.placing.spread(self._work, wood):
-            self._limit_spread(name, extent)
+            self._limit_spread(wood, name, extent)
 
     def rows_in_end_grain(self, wood: Member) -> None:
         """On an end face the rows lie apart across the grain too, in a direction that the width does not measure."""
@@ -196,19 +183,17 @@ class _Geometry:
                 name, rule, work.solve(CENTERED.named(f"e_{wood.letter}_3", name), b=wood.breadth, w=extent)
             )
         if self.rules.lateral and extent:
-            self._limit_spread(spread, extent)
+            self._limit_spread(wood, spread, extent)
         elif self.rules.lateral and joint.has_rows:
             self._ask_for_spacings(spread, ["layout.row_spacing"])
 
-    def _limit_spread(self, name: str, extent: Value) -> None:
-        work = self._work
-        most, status = work.cell("w_max", _GREATEST_SPREAD, LENGTH, _SPREAD), Status.EXCLUDED
+    def _limit_spread(self, wood: Member, name: str, extent: Value) -> None:
+        work, (greatest, case, source) = self._work, wood.greatest_spread(self._joint.fastener.TYPE)
+        most, status = work.cell("w_max", greatest, LENGTH, source), Status.EXCLUDED
         if not self._joint.excludes(work, Exclusions.spread, name, _SPREAD):
             remedy = "Close up the fasteners, or detail the joint for shrinkage and say how in exclude.spread."
-            status = work.maximum(name, extent, most, _SPREAD, remedy, in_working=False).status
-        self.table.rows.append(
-            (name, "sawn lumber", f"at most {in_words(most)}", None, extent, status, work.cite(_SPREAD))
-        )
+            status = work.maximum(name, extent, most, source, remedy, in_working=False).status
+        self.table.rows.append((name, case, f"at most {in_words(most)}", None, extent, status, work.cite(source)))
 
     def _ask_for_spacings(self, name: str, unknown: list[str]) -> None:
         keys = self._not_asked_for(unknown)

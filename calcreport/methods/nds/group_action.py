@@ -9,7 +9,7 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet, ask_for
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import MemberKeys
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
 from calcreport.units import LENGTH, LINE_LOAD, STRESS
@@ -21,6 +21,7 @@ _NO_ANGLE = _AREAS.inferred("The NDS has no area for a member at an angle. The s
 LOAD_SLIP = {
     "wood": Formula("gamma = 180000*D**1.5", "Load/slip, wood to wood", _EQUATION, _SLIP),
     "steel": Formula("gamma = 270000*D**1.5", "Load/slip, wood to metal", _EQUATION, _SLIP),
+    "panel": Formula("gamma = 180000*D**1.5", "Load/slip, wood to wood", _EQUATION, _SLIP),
     "concrete": Formula("gamma = 270000*D**1.5", "Load/slip, to concrete", _NO_CONCRETE, _SLIP),
 }
 STEEL_MODULUS = Constant("E", "30000000", "Modulus of the steel", NDS.at("Table 11.3.6C"), STRESS)
@@ -50,7 +51,7 @@ def group_action(work: Worksheet, joint: Joint, placing: Placing) -> Value:
     if not joint.has_several_in_a_row:
         return given or work.constant(NO_REDUCTION, f"One {joint.fastener.SHORT_NOUN} in a row.")
     missing = [] if placing.s else ["layout.spacing"]
-    missing += [key for member in members for key in _missing_keys(joint, placing, member)]
+    missing += [key for member in members for key in _missing_keys(work, joint, placing, member)]
     if missing or placing.s is None:
         if given:
             return given
@@ -83,15 +84,15 @@ def _load_slip(work: Worksheet, joint: Joint) -> Value:
     return given
 
 
-def _given_modulus(member: Member) -> Value | None:
+def _given_modulus(work: Worksheet, member: Member) -> Value | None:
     if member.material == "steel":
         return member.keys.read(MemberKeys.elastic_modulus.overriding())
-    return member.keys.elastic_modulus
+    return member.strength(work, "modulus")
 
 
-def _missing_keys(joint: Joint, placing: Placing, member: Member) -> list[str]:
+def _missing_keys(work: Worksheet, joint: Joint, placing: Placing, member: Member) -> list[str]:
     keys = {
-        f"{member.table}.elastic_modulus": not _given_modulus(member) and member.material != "steel",
+        member.keys_for("modulus")[0]: not _given_modulus(work, member) and member.material != "steel",
         f"{member.table}.thickness": not member.t,
         f"{member.table}.width": member.loaded_along and not member.d,
         "layout.row_spacing": member.loaded_across and joint.has_rows and not placing.s_r,
@@ -101,7 +102,9 @@ def _missing_keys(joint: Joint, placing: Placing, member: Member) -> list[str]:
 
 def _stiffnesses(work: Worksheet, joint: Joint, placing: Placing, member: Member) -> list[_Stiffness]:
     """E times the gross area along the grain, and times an equivalent area across it; at an angle, both."""
-    E = _given_modulus(member) or work.constant(STEEL_MODULUS.named(f"E_{member.letter}"), "As the table takes it.")
+    E = _given_modulus(work, member) or work.constant(
+        STEEL_MODULUS.named(f"E_{member.letter}"), "As the table takes it."
+    )
     widths = [_Stiffness(ALONG, "", {"d": member.d})] if member.loaded_along else []
     if member.loaded_across and placing.s_r:
         reason = "Across the grain, the width is that of the group."

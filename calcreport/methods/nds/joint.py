@@ -22,6 +22,7 @@ _LARGEST_IN_SHEAR = 1
 @dataclass(frozen=True)
 class Joint:
     keys: Connection
+    year: int  # of the NDS
     fastener: Dowel
     D: Value
     main: Member
@@ -85,6 +86,14 @@ class Joint:
         main, side = (replace(member, is_reversed=is_reversed) for member in (self.main, self.side))
         return replace(self, main=main, side=side)
 
+    @property
+    def is_small(self) -> bool:
+        """Under 1/4 in, the angle to the grain does not matter, and there are no rules for placing."""
+        return not at_least(self.D.magnitude, 0.25)
+
+    def is_waived(self, check: Key[str | None], wood: Member | None) -> bool:
+        return bool(wood and check.name in wood.waived and not self.exclusion(check, wood))
+
     def exclusion(self, check: Key[str | None], wood: Member | None = None) -> Inputs | None:
         """The table in which the engineer has set a check aside, for one member or for all."""
         if wood and wood.keys.exclude.gives(check):
@@ -94,17 +103,17 @@ class Joint:
     def excludes(
         self, work: Worksheet, check: Key[str | None], name: str, source: Source, wood: Member | None = None
     ) -> bool:
-        """Whether a check is set aside. If so, the sheet says why."""
+        """Whether a check is set aside, for which the sheet gives the reason, or does not apply."""
         if exclusions := self.exclusion(check, wood):
             work.exclude(name, exclusions.read(check) or "", source)
-        return exclusions is not None
+        return exclusions is not None or self.is_waived(check, wood)
 
 
-def read_joint(work: Worksheet, calc: Connection) -> Joint:
+def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
     D = calc.fastener.diameter
     main, side = read_members(work, calc)
     gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
-    return Joint(calc, calc.fastener, D, main, side, gap, rows, per_row, read_cases(work, calc.load))
+    return Joint(calc, year, calc.fastener, D, main, side, gap, rows, per_row, read_cases(work, calc, year))
 
 
 def is_in_range(work: Worksheet, joint: Joint) -> bool:

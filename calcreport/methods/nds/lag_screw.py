@@ -10,9 +10,11 @@ from calcreport.methods.common import fasteners
 from calcreport.methods.common.fasteners import PENETRATION, Screw
 from calcreport.methods.common.hardware import Size, standard_size
 from calcreport.methods.common.lead_holes import lead_hole_for
+from calcreport.methods.nds.anchor_keys import FOR_BOLTS_ONLY
 from calcreport.methods.nds.dowel import BENDING_YIELD, Dowel, DowelBearing, PerLength, Withdrawal
 from calcreport.methods.nds.editions import NDS, WASHERS
 from calcreport.methods.nds.joint import Joint
+from calcreport.methods.nds.plate_keys import NOT_FOR_SCREWS
 from calcreport.units import LENGTH, LINE_LOAD, at_least, at_most
 
 _TABLE_L2, _PENETRATION, _LEAD_HOLES = NDS.at("Table L2"), NDS.at("12.1.4.6"), NDS.at("12.1.4.2")
@@ -27,7 +29,7 @@ class LagScrew(Dowel, fasteners.LagScrew):
     SHORT_NOUN = "screw"
     MOST_SIDES = 1
     LARGEST_PULLED = 1.25  # as far as Table 12.2A goes
-    INAPPLICABLE = ("main.material", "main.perpendicular_strength", "main.compressive_strength")
+    INAPPLICABLE = ("main.material", "main.perpendicular_strength", *FOR_BOLTS_ONLY, *NOT_FOR_SCREWS)
     DIMENSIONS, ROOT_TENSION = _TABLE_L2, NDS.at("12.2.1.4")
 
     withdrawal_value = number(

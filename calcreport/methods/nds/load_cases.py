@@ -17,19 +17,22 @@ def work_cases(
     cases: Sequence[Case],
     parts: Mapping[str, str],
     work_case: Callable[[Worksheet, Case, Value], None],
-) -> None:
-    """`work_case` takes a case and its factor for time. `parts` maps each part of the load to its column's heading."""
+) -> Case:
+    """`work_case` takes a case and its factor for time. `parts` maps each part of the load to its column's heading.
+
+    Gives the case that governs.
+    """
     factors: list[Value] = []
 
     def attempt(case: Case, page: Worksheet) -> None:
         page.heading(f"{'Governing load case' if len(cases) > 1 else 'Load case'}: {case.name}")
-        factors.append(time_factor(page, calc, case.load))
+        factors.append(time_factor(page, calc, case))
         work_case(page, case, factors[-1])
 
     unmet = _unmet(work)
     outcomes = govern(work, [partial(attempt, case) for case in cases])
     if len(cases) == 1:
-        return
+        return cases[0]
     rows: list[tuple[Cell, ...]] = []
     for case, factor, outcome in zip(cases, factors, outcomes, strict=True):
         worst = max(outcome.checks, key=lambda check: check.utilization or 0, default=None)
@@ -51,6 +54,7 @@ def work_cases(
     )
     governing = next(index for index, outcome in enumerate(outcomes) if outcome.governs)
     work.show(Grid("Every load case; the marked one is worked above", columns, tuple(rows), governing))
+    return cases[governing]
 
 
 def _unmet(work: Worksheet) -> Check | None:

@@ -12,10 +12,10 @@ from calcreport.keys.declaring import Key
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.dowel import DowelBearing
-from calcreport.methods.nds.duration import ENGINEERS_STRENGTHS, adjusted_strength
+from calcreport.methods.nds.duration import adjusted_strength
 from calcreport.methods.nds.editions import NDS
+from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
-from calcreport.methods.nds.keys import Exclusions
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
 from calcreport.units import at_least, at_most
@@ -73,8 +73,6 @@ def member_strengths(work: Worksheet, joint: Joint, dowel: DowelBearing, placing
         if wood.loaded_across and not wood.end_grain:
             member.across_the_grain()
         strengths += member.strengths
-    if strengths:
-        work.note(Topic.ASSUMPTION, ENGINEERS_STRENGTHS)
     return strengths
 
 
@@ -139,7 +137,7 @@ class _MemberAtJoint:
         terms["n_s"] = wood.n_s
         for symbol, kind in _STRENGTHS.items():
             if symbol in parameters:
-                terms[symbol] = wood.strength(work, kind) or [f"{wood.table}.{kind}_strength"]
+                terms[symbol] = wood.strength(work, kind) or wood.keys_for(kind)
         if missing := [key for symbol in parameters if isinstance(term := terms[symbol], list) for key in term]:
             work.not_checked(name, ask_for(missing), source, work.loaded, in_working=False)
             return
@@ -171,7 +169,7 @@ def check_members(
         if result not in least or capacity.magnitude < least[result].magnitude:
             least[result] = work.result(result, capacity)
         part = LOAD_ACROSS if result == "shear" else LOAD_ALONG
-        bounds.append(Bound(name, capacity.magnitude / part(V=1, theta=wood.angle)))
+        bounds.append(Bound("lateral", name, capacity.magnitude / part(V=1, theta=wood.angle)))
         if case and case.lateral:
             demand = _component(work, wood, case.lateral, part, worked)
             checks.append(work.check(name, demand, capacity, formula.source, case.name, in_working=False))

@@ -1,5 +1,6 @@
 """The main and side members: what each is made of, and how the load meets its grain."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
@@ -7,15 +8,17 @@ from typing import Any
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
+from calcreport.engine.sources import Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Key
-from calcreport.methods.common.keys import TWO_MATERIALS
+from calcreport.methods.common.keys import TWO_MATERIALS, made_of
 from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
 from calcreport.methods.nds.editions import NDS
-from calcreport.methods.nds.keys import Connection, MemberKeys
+from calcreport.methods.nds.keys import Connection
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.spec.messages import suggestion
-from calcreport.spec.tables.fields import AsRequired
+from calcreport.spec.tables.fields import FAR, AsRequired
 
 GRAVITIES = NDS.at("Table 12.3.3A")
 _REVISED = GRAVITIES.inferred(
@@ -34,6 +37,7 @@ class Member:
     theta: Value | None = None  # None where the member is not wood, or is entered by its end grain
     end_grain: bool = False
     breadth: Value | None = None  # of an end face, beside the rows
+    waived: Collection[str] = ()  # by their keys in `exclude`: checks that do not apply to this member of a named joint
     is_reversed: bool = False  # under a load opposite to the one that its keys describe
 
     @cached_property
@@ -58,7 +62,7 @@ class Member:
 
     @cached_property
     def material(self) -> Material:
-        return "wood" if self.is_wood else "concrete" if self.keys.material == "concrete" else "steel"
+        return made_of(self.keys.material)
 
     @cached_property
     def angle(self) -> float:
@@ -86,9 +90,23 @@ class Member:
         return isinstance(self.keys.as_given(distance), AsRequired)
 
     def strength(self, work: Worksheet, kind: str) -> Value | None:
-        """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration."""
+        """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration; or the "modulus"."""
+        if kind == "modulus":
+            return self.keys.elastic_modulus
         strength: Value | None = getattr(self.keys, f"{kind}_strength")
+        if strength:
+            work.note(
+                Topic.ASSUMPTION, "The members' strengths are the engineer's, adjusted for everything but duration."
+            )
         return strength
+
+    def keys_for(self, kind: str) -> list[str]:
+        """Those to ask for, where `strength` has no value."""
+        return [f"{self.table}.{'elastic_modulus' if kind == 'modulus' else f'{kind}_strength'}"]
+
+    def greatest_spread(self, fastener_type: str) -> tuple[float, str, Source]:
+        """Of the fasteners across the grain, with the kind of wood that it is for."""
+        return 5, "sawn lumber", NDS.at("12.5.1.3")
 
     def is_hardwood(self, work: Worksheet) -> bool:
         """A wood of unknown kind is taken as a softwood, which needs the longer end distance."""
@@ -98,6 +116,10 @@ class Member:
             text = f"{self.table}.wood = hardwood shortens the end distance, but {self.species.name} is a softwood."
             work.note(Topic.WARNING, text, NDS.at("Table 12.5.1A"))
         return kind == "hardwood"
+
+
+def lumber_documents(year: int) -> tuple[Document, ...]:
+    return ()
 
 
 def read_members(work: Worksheet, calc: Connection) -> tuple[Member, Member]:
@@ -140,6 +162,8 @@ def _read(
     shares_wood: bool,
     main: Member | None = None,
 ) -> Member:
+    if getattr(keys.as_given(MemberKeys.end_distance), "typed", "") == FAR.typed and keys.material != "concrete":
+        raise keys.refusal(MemberKeys.end_distance, '"far" is for concrete. Give a length, or "as required".')
     if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity):
         raise keys.refusal(MemberKeys.material, TWO_MATERIALS)
     species, G = None, None

@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.hankinson import HANKINSON
+from calcreport.methods.common.keys import PANELS
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
@@ -14,9 +15,16 @@ PARALLEL = Formula("F_e = 11200*G", "Bearing along the grain", _TABLE, {"F_e": S
 PERPENDICULAR = Formula("F_e = 6100*G**1.45/sqrt(D)", "Bearing across the grain", _TABLE, {"F_e": STRESS, "D": LENGTH})
 AT_AN_ANGLE = HANKINSON.named(source=NDS.at("Eq. 12.3-11"))
 SAME = Formula("F_es = F_em", "Bearing strength", _TABLE)
+_PANELS = NDS.at("Table 12.3.3B")
 _OTHER_MATERIALS = {
     "A36": ("87000", NDS.at("Table 12B, note"), "ASTM A36 steel."),
+    "A572-50": (
+        "87000",
+        NDS.at("Table 12B, note").inferred("No value was found for A572. A36's is the safer."),
+        "As for A36.",
+    ),
     "A653-33": ("61850", NDS.at("Table 12K, note"), "ASTM A653 Grade 33 steel."),
+    **dict.fromkeys(PANELS, ("5600", _PANELS.inferred("Recalled, not seen in a source."), "A wood structural panel.")),
     "concrete": ("7500", NDS.at("Table 12E, note"), "Concrete."),
 }
 

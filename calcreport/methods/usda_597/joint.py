@@ -12,7 +12,7 @@ from calcreport.figures import joint as figures
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import drawn_member, drawn_pattern, refuse_overlapping_holes, size
 from calcreport.methods.common.fasteners import Screw
-from calcreport.methods.common.keys import TWO_MATERIALS, JointLoad
+from calcreport.methods.common.keys import TWO_MATERIALS, JointLoad, made_of
 from calcreport.methods.common.situation import (
     leave_the_steel_unchecked,
     list_for_the_drawings,
@@ -98,7 +98,7 @@ def _refuse_other_joints(built: common.Joint) -> None:
     side = built.side
     if built.main.material:
         raise refusal("main.material", "a lag screw's point must be in wood. Give main.species instead.")
-    if side.material == "concrete":
+    if made_of(side.material) in ("concrete", "panel"):
         raise refusal("side.material", "the bulletin has wood and metal cleats only. Give a species or a steel.")
     if side.material and (side.species or side.specific_gravity):
         raise refusal("side.material", TWO_MATERIALS)

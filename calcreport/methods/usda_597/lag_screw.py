@@ -67,7 +67,7 @@ def _share(
     work.result(f"{kind}_total", total)
     if kind == "withdrawal" or ((loads or not joint.loads) and not work.broken_limits):
         is_headline = several and bool(loads or not joint.loads)
-        publish_joint_capacity(work, kind, [Bound(f"{kind.title()} load", total.magnitude)], is_headline, total)
+        publish_joint_capacity(work, [Bound(kind, f"{kind.title()} load", total.magnitude, total)], is_headline)
     if loads:
         letter, rule = ("W", source) if kind == "withdrawal" else ("V", STATICS)
         largest = max((load for _, load in loads), key=lambda load: load.magnitude)

@@ -81,7 +81,7 @@ def bolt(calc: BoltedJoint, work: Worksheet) -> None:
     if joint.has_several_bolts:
         total = work.solve(TOTAL, "The bolts share the load equally.", n_r=joint.rows, n=joint.per_row, Z=total)
     work.result("lateral_total", total)
-    publish_joint_capacity(work, "lateral", [Bound("Lateral load", total.magnitude)], joint.has_several_bolts, total)
+    publish_joint_capacity(work, [Bound("lateral", "Lateral load", total.magnitude, total)], joint.has_several_bolts)
     work.result("bearing_stress", N)
     for name, load in loads:
         work.check("Lateral load", load, total, PROCEDURE, name)

@@ -57,6 +57,7 @@ class Traits:
     belongs_to: Literal["", "wood", "diameter", "duration"] = ""
     # Whether it may go unread without a condition. By default it may only in a method that has it.
     harmless: bool | Callable[[Unread], bool] | None = None
+    examples: tuple[Any, ...] = ()  # values for the form to suggest, and for tests to try
     marks_wood: bool = False  # a member that has this key is described as wood
     if_omitted: str = ""  # in words, where the default is a rule
     labels: tuple[tuple[str, str], ...] = ()  # for choices that do not speak for themselves
@@ -104,6 +105,14 @@ class _LengthOrAsRequired(Measured):
         return described | {"examples": [*described["examples"], AsRequired.typed]}
 
 
+FAR = Quantity(1200, LENGTH, "far")  # beyond the reach of any rule
+
+
+class _EndDistance(_LengthOrAsRequired):
+    def read(self, typed: object) -> Any:
+        return FAR if isinstance(typed, str) and typed.strip().lower() == FAR.typed else super().read(typed)
+
+
 def _not_a_truth_value(typed: object) -> object:
     if isinstance(typed, bool):
         raise ValueError(f"{str(typed).lower()} is not a number. Give a number.")
@@ -117,10 +126,10 @@ def _whole_number_as_text(typed: object) -> object:
 Length = Annotated[Quantity, Measured(LENGTH)]
 LengthOrZero = Annotated[Quantity, Measured(LENGTH, zero=True)]
 Distance = Annotated[Quantity | AsRequired, _LengthOrAsRequired(LENGTH)]
+EndDistance = Annotated[Quantity | AsRequired, _EndDistance(LENGTH)]
 Stress = Annotated[Quantity, Measured(STRESS)]
 Force = Annotated[Quantity, Measured(FORCE, zero=True)]
 SignedForce = Annotated[Quantity, Measured(FORCE, signed=True)]
-SignedForceOrStress = Annotated[Quantity, Measured(FORCE, STRESS, signed=True)]
 Strength = Annotated[Quantity, Measured(FORCE, STRESS)]
 LineLoad = Annotated[Quantity, Measured(LINE_LOAD, zero=True)]
 Angle = Annotated[Quantity, Measured(ANGLE, zero=True)]
