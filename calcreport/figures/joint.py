@@ -1,4 +1,4 @@
-"""A bolted or lag-screwed joint. What the engineer has not given is None, and is drawn broken off."""
+"""A joint of bolts, screws or nails. What the engineer has not given is None, and is drawn broken off."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -35,16 +35,34 @@ class Bolt:
 
 
 @dataclass(frozen=True)
+class Nail:
+    diameter: float
+    length: float
+    head_diameter: float
+    thread_length: float = 0  # of a ring shank
+    toe_nailed: bool = False
+
+
+@dataclass(frozen=True)
+class WoodScrew:
+    diameter: float
+    length: float
+    head_diameter: float
+    thread_length: float
+
+
+@dataclass(frozen=True)
 class Pattern:
     rows: int = 1
     per_row: int = 1
     spacing: float | None = None
     row_spacing: float | None = None
+    stagger: float | None = None  # how far every second row is shifted along the rows
 
 
 @dataclass(frozen=True)
 class Joint:
-    fastener: LagScrew | Bolt
+    fastener: LagScrew | Bolt | Nail | WoodScrew
     main: Member
     side: Member
     side_count: int = 1

@@ -1,0 +1,11 @@
+"""A pattern of fasteners, with the force on each."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class FastenerForces:
+    # Each is (x, y, vx, vy, label): x along the rows and y to its left, in inches, and the force in pounds.
+    points: tuple[tuple[float, float, float, float, str], ...]
+    governing: int  # an index into `points`
+    caption: str
