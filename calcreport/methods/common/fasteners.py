@@ -1,17 +1,20 @@
 """The kinds of fastener, as hardware. A method adds its rules to one of these."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Annotated, ClassVar
+
+from pydantic import AfterValidator
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import Inputs, number
+from calcreport.keys.declaring import Inputs, number, word
 from calcreport.methods.common import harmless, ranges
+from calcreport.methods.common.fastener_sizes import called_size, checked_size
 from calcreport.methods.common.hardware import SIZES, standard_size
-from calcreport.spec.tables.fields import Length, LengthOrZero, Stress
+from calcreport.spec.tables.fields import Length, LengthOrZero, Stress, Text
 from calcreport.units import LENGTH, at_least, at_most, same
 
 THREAD_LENGTH = Formula("T = min(6, L/2 + 0.5)", "Thread length, with the tip", GEOMETRY, {"T": LENGTH, "L": LENGTH})
@@ -71,7 +74,20 @@ class Fastener(Inputs):
     STOCK_DIAMETERS: ClassVar[tuple[float, ...]]
     METRIC_DIAMETERS: ClassVar[tuple[int, ...]] = ()  # in millimeters
 
+    size = word(
+        Annotated[Text, AfterValidator(checked_size)],
+        "Size",
+        'as a drawing calls it: 1/2" x 6", #10 x 3" or 16d common',
+        belongs_to="diameter",
+        harmless=lambda key: not called_size(key.value).name,
+        examples=('1/2" x 6"', '5/8" x 8"', "16d common", '#10 x 3"'),
+    )
     diameter = DIAMETER.required()
+
+    @classmethod
+    def stock_sizes(cls) -> list[str]:
+        """For a kind that is sold by name, smallest first."""
+        return []
 
     @classmethod
     def stock_lengths(cls, diameter: float) -> list[float]:
@@ -94,7 +110,7 @@ class Fastener(Inputs):
 class Bolt(Fastener):
     TYPE = NOUN = "bolt"
     HAS_POINT = False
-    STOCK_DIAMETERS = tuple(size.diameter for size in SIZES if size.bolt_root)
+    STOCK_DIAMETERS = tuple(each.diameter for each in SIZES if each.bolt_root)
     METRIC_DIAMETERS = (8, 10, 12, 16, 20, 24)
 
 
