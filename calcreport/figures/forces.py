@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class FastenerForces:
-    # Each is (x, y, vx, vy, label): x along the rows and y to its left, in inches, and the force in pounds.
+    # Each is (x, y, vx, vy, label): x along the rows, drawn to the right, and y drawn up; in inches and pounds.
     points: tuple[tuple[float, float, float, float, str], ...]
     governing: int  # an index into `points`
     caption: str

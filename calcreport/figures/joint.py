@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Material = Literal["wood", "steel", "concrete", "panel"]
+Material = Literal["wood", "steel", "concrete", "panel", "none"]  # "none" is a bracket that is not described
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class Member:
     edge_distance: float | None = None  # to the loaded edge
     least_end: bool = False  # the distance is a requirement, which may be exceeded
     least_edge: bool = False
+    name: str = ""  # in a named joint
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,15 @@ class Joint:
     pattern: Pattern = Pattern()
     lateral: bool = True  # which load arrows to draw
     axial: bool = False
+    reverses: bool = False
+    moment: bool = False  # in the shear plane
+    transverse: bool = False
+    lever_arm: float | None = None  # of an overturning moment
+    every: float | None = None  # the pattern repeats at this distance on center
+    built: str = ""  # a named joint, which is drawn the way up that it is built
+
+    def name_of(self, member: Member) -> str:
+        return member.name or ("main" if member is self.main else "side")
 
     @property
     def is_oblique(self) -> bool:

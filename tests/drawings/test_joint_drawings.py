@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from calcreport.figures.joint import Bolt, Joint, LagScrew, Member, Pattern
+from calcreport.figures.forces import FastenerForces
+from calcreport.figures.joint import Bolt, Joint, LagScrew, Member, Nail, Pattern, WoodScrew
 from calcreport.sheet.drawings.annotations import length_text
 from tests.support.drawings import SVG, drawing_faults, views
 from tests.support.nds import lag
@@ -25,6 +26,53 @@ JOINTS = {
     "sill": Joint(Bolt(0.625), Member("concrete", 6), SPLICED),
     "long screw": Joint(LagScrew(0.25, 10, 5.5, 0.15, 0), Member("wood", None, end_grain=True), Member("steel", 0.06)),
 }
+LAG, NAIL, SCREW = LagScrew(0.5, 5, 3, 0.3125, 0.109), Nail(0.162, 3.5, 0.344), WoodScrew(0.19, 3, 0.363, 2)
+DECK_LEDGER = replace(LEDGER, name="ledger", least_edge=True)
+RIM, STUD = replace(DECK_LEDGER, thickness=3.5, name="rim joist"), Member("wood", 5.5, 1.5, name="stud")
+POST = Member("wood", 5.5, 5.5, in_tension=False, end_distance=3, edge_distance=2.75, name="post")
+BEAM, SILL = replace(LEDGER, name="beam"), Member("wood", 1.5, 5.5, edge_distance=2.75, name="sill")
+WALL = Member("concrete", 7, 8, edge_distance=2.75, name="concrete")
+JOINTS |= {
+    "ledger on a rim": Joint(LAG, RIM, DECK_LEDGER, pattern=Pattern(1, 2, 4), every=16, built="ledger"),
+    "ledger on studs": Joint(SCREW, STUD, DECK_LEDGER, pattern=Pattern(1, 3, 2.5), every=16, built="ledger"),
+    "beams on a post": Joint(Bolt(0.625), POST, BEAM, 2, pattern=Pattern(1, 2, 4), built="beam-to-post"),
+    "posts on a beam": Joint(Bolt(0.625), BEAM, POST, 2, pattern=Pattern(2, 2, 4, 2), built="beam-to-post"),
+    "sill on a wall": Joint(Bolt(0.625), WALL, SILL, every=48, axial=True, reverses=True, built="sill"),
+    "sill on a slab": Joint(Bolt(0.5), replace(WALL, width=600, end_distance=90), SILL, built="sill"),
+    "sole plate": Joint(NAIL, Member("wood", 9.25, 1.5, name="rim"), SILL, every=6, built="sill"),
+    "staggered": Joint(Bolt(0.75), replace(SPLICED, end_distance=60), SPLICED, 2, 0, Pattern(2, 3, 8, 3.25, 4)),
+    "sheathing": Joint(Nail(0.131, 2.5, 0.281, 1.5), Member("wood", 3.5), Member("panel", 15 / 32), axial=True),
+    "nail in double shear": Joint(NAIL, Member("wood", 1.5, 3.5), Member("panel", 0.75), 2, 0, Pattern(2, 4, 2, 1.5)),
+    "toe-nail": Joint(replace(NAIL, toe_nailed=True), Member("wood", 1.5), Member("wood", 1.5), axial=True),
+    "moment": Joint(Bolt(0.75), POST, BEAM, pattern=Pattern(2, 2, 4, 2), moment=True, transverse=True),
+    "guard post": Joint(LAG, RIM, Member("steel", 0.5, 5), pattern=Pattern(2, 2, 3, 3), lateral=False, lever_arm=3.5),
+    "bare bracket": Joint(
+        LagScrew(0.3125, 2.2, 2.2, 0.2, 0),
+        replace(STUD, name="rafter", edge_distance=0.75),
+        Member("none", None, name="bracket"),
+        lateral=False,
+        axial=True,
+        every=48,
+        built="bracket",
+    ),
+}
+FORCES = FastenerForces(
+    tuple(
+        (x, y, 200 - 60 * y, 60 * x, f"{abs(complex(200 - 60 * y, 60 * x)):.0f} lb")
+        for x in (-4, 0, 4)
+        for y in (-2, 2)
+    ),
+    0,
+    "Force on each bolt",
+)
+
+
+def words(figure):
+    return [text.text for view in views(figure) for text in view.iter(f"{SVG}text")]
+
+
+def centers(figure):
+    return [complex(float(dot.get("cx")), float(dot.get("cy"))) for dot in views(figure)[0].iter(f"{SVG}circle")]
 
 
 @pytest.mark.parametrize("system", ["us", "si"])
@@ -53,3 +101,33 @@ def test_the_loaded_edge_of_an_end_face_is_drawn_across_the_load():
 def test_lengths_read_as_on_a_drawing():
     assert [length_text(x, "us") for x in (5.5, 0.3125, 6, 1.891)] == ["5 1/2 in", "5/16 in", "6 in", "1.891 in"]
     assert length_text(0.75, "si") == "19.05 mm"
+
+
+@pytest.mark.parametrize(
+    ("name", "view"), [("ledger on a rim", "Elevation"), ("sill on a wall", "Plan"), ("staggered", "Face view")]
+)
+def test_a_view_is_called_what_it_is(name, view):
+    assert sum(text.startswith(f"{view}, ") for text in words(JOINTS[name])) == 1
+
+
+def test_a_ledger_lies_level_with_its_rows_upright_and_repeated():
+    top, bottom, following, _ = centers(JOINTS["ledger on a rim"])
+    assert (following - top) / (bottom - top) in (pytest.approx(4j, abs=0.01), pytest.approx(-4j, abs=0.01))
+    assert following.imag == top.imag
+    assert {"ledger", "rim joist", "16 in on center"} < set(words(JOINTS["ledger on a rim"]))
+
+
+def test_every_second_row_is_offset_by_the_stagger():
+    first, second, _, offset, *_ = centers(JOINTS["staggered"])
+    assert (offset - first) / (second - first) == pytest.approx(complex(4, 3.25) / 8, abs=0.01)
+
+
+def test_a_long_distance_is_broken_and_keeps_its_figure():
+    long, longer = (replace(JOINTS["splice"], main=replace(SPLICED, end_distance=end)) for end in (60, 1200))
+    assert centers(long) == centers(longer)
+    assert {"main end 1200 in", "Face view, to scale but for the broken distances"} < set(words(longer))
+
+
+def test_each_force_is_written_and_the_governing_one_is_marked():
+    assert drawing_faults(FORCES) == []
+    assert sorted(words(FORCES)[2:]) == ["253 lb", "253 lb", "320 lb", "400 lb", "400 lb governs", "80 lb"]

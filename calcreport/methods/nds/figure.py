@@ -1,26 +1,39 @@
 """The drawing of a joint."""
 
+from calcreport.engine.calculation import Value
 from calcreport.figures import joint as figures
+from calcreport.keys.declaring import Key
 from calcreport.methods.common.bolted import size
 from calcreport.methods.nds.joint import Joint
+from calcreport.methods.nds.keys import LayoutKeys
 from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
-from calcreport.spec.tables.fields import AsRequired
+from calcreport.spec.tables.fields import FAR, AsRequired
 
 
 def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
     rows, per_row = int(joint.rows.magnitude), int(joint.per_row.magnitude)
+    layout, cases = joint.keys.layout, joint.cases.stated
     return figures.Joint(
         fastener=joint.fastener.figure(),
         main=_drawn(placing.joint.main, placing),
         side=_drawn(placing.joint.side, placing),
         side_count=joint.side.count,
         gap=size(joint.gap) or 0,
-        pattern=figures.Pattern(rows, per_row, size(placing.s), size(placing.s_r)),
+        pattern=figures.Pattern(rows, per_row, size(placing.s), size(placing.s_r), _given(layout, LayoutKeys.stagger)),
         lateral=joint.takes_lateral,
         axial=joint.is_pulled or (joint.fastener.HAS_POINT and not joint.is_loaded),
+        reverses=len(joint.senses(cases)) > 1,
+        moment=any(case.moment for case in cases),
+        transverse=any(case.transverse for case in cases),
+        lever_arm=_given(layout, LayoutKeys.lever_arm) if any(case.overturning for case in cases) else None,
     )
+
+
+def _given(layout: LayoutKeys, key: Key[Value | None]) -> float | None:
+    """Drawing a key does not count as using it."""
+    return getattr(layout.as_given(key), "magnitude", None)
 
 
 def _drawn(member: Member, placing: Placing) -> figures.Member:
@@ -33,7 +46,7 @@ def _drawn(member: Member, placing: Placing) -> figures.Member:
         member.angle,
         member.end_grain,
         (member.keys.as_given(MemberKeys.stress) != "compression") != member.is_reversed,
-        size(end),
+        None if size(end) == FAR.magnitude else size(end),
         size(edge),
         least_end=bool(end) and isinstance(member.keys.end_distance, AsRequired),
         least_edge=bool(edge) and isinstance(member.keys.edge_distance, AsRequired),

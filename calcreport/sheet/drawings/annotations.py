@@ -1,5 +1,7 @@
 """Dimensions and arrows."""
 
+import cmath
+import math
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -33,10 +35,31 @@ def load_text(words: str) -> str:
     return f"{set_number(number)} {unit}"
 
 
+def zigzag(start: complex, end: complex) -> list[complex]:
+    along, middle = (end - start) / abs(end - start), (start + end) / 2
+    kink = along * min(1, abs(end - start) / 14)
+    return [start, middle - 3 * kink, middle + kink * (-1 + 3j), middle + kink * (1 - 3j), middle + 3 * kink, end]
+
+
 def arrow(canvas: Canvas, tail: complex, tip: complex, pen: Pen = HEAVY, size: float = 6) -> None:
     along = (tip - tail) / abs(tip - tail)
     canvas.line(tail, tip - 0.8 * size * along, pen=pen)
     canvas.polygon([tip, tip - size * along * (1 + 0.4j), tip - size * along * (1 - 0.4j)], NO_PEN, "#000")
+
+
+def load_arrow(canvas: Canvas, tail: complex, tip: complex, reverses: bool) -> None:
+    arrow(canvas, (tail + tip) / 2 if reverses else tail, tip)
+    if reverses:
+        arrow(canvas, (tail + tip) / 2, tail)
+
+
+def moment_arrow(canvas: Canvas, center: complex, radius: float, start: float, end: float, both_ways: bool) -> None:
+    """An arc between two angles, in degrees clockwise from the right."""
+    arc = [center + cmath.rect(radius, math.radians(start + (end - start) * n / 12)) for n in range(13)]
+    canvas.line(*arc[1:-1], pen=HEAVY)
+    arrow(canvas, arc[-3], arc[-1], size=5)
+    if both_ways:
+        arrow(canvas, arc[2], arc[0], size=5)
 
 
 def grain_arrow(canvas: Canvas, center: complex, direction: complex, length: float = 20) -> None:
@@ -46,17 +69,24 @@ def grain_arrow(canvas: Canvas, center: complex, direction: complex, length: flo
 
 
 def dimension(
-    canvas: Canvas, first: complex, second: complex, outward: complex, distance: float, text: str, shift: float = 0
+    canvas: Canvas,
+    first: complex,
+    second: complex,
+    outward: complex,
+    distance: float,
+    text: str,
+    shift: float = 0,
+    broken: bool = False,
 ) -> None:
     """Measure between two points, square to the unit vector `outward`, on a line `distance` beyond the outer one.
 
-    `shift` moves the text to the right of the middle.
+    `shift` moves the text to the right of the middle. A `broken` distance is drawn shorter than it is.
     """
     reach = max((point / outward).real for point in (first, second)) + distance
     start, end = (complex(reach, (point / outward).imag) * outward for point in (first, second))
     tick = outward * (1.8 + 1.8j)
     extensions = [(point + 1.5 * outward, foot + 2 * outward) for point, foot in ((first, start), (second, end))]
-    canvas.lines([(start, end), *extensions], THIN)
+    canvas.lines([zigzag(start, end) if broken else (start, end), *extensions], THIN)
     canvas.lines([(foot - tick, foot + tick) for foot in (start, end)], OUTLINE)
     clearance = abs(outward.real) * (label_width(text) / 2 + 3) + abs(outward.imag) * 5.5
     middle, along = (start + end) / 2 + outward * clearance + shift, outward * 1j

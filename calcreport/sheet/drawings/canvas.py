@@ -3,7 +3,8 @@
 Points are complex numbers, so that moving and turning them is plain arithmetic.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from typing import Literal, NamedTuple
 
@@ -50,11 +51,21 @@ class Canvas:
         self._shapes: list[str] = []
         self._labels: list[str] = []
         self.taken: list[Area] = []
+        self._origin, self._way = 0j, 1 + 0j
+
+    @contextmanager
+    def turned(self, origin: complex, way: complex) -> Iterator[None]:
+        """Lines drawn within have their zero at `origin`, and their real axis along the unit vector `way`."""
+        self._origin, self._way = origin, way
+        yield
+        self._origin, self._way = 0j, 1 + 0j
 
     def lines(
         self, runs: Iterable[Sequence[complex]], pen: Pen = THIN, fill: str = "none", closed: bool = False
     ) -> None:
         """Several polylines as one path, which is far quicker to print than a path for each."""
+        if self._origin:
+            runs = [[self._origin + point * self._way for point in run] for run in runs]
         ending = "Z" if closed else ""
         path = "".join("M" + "L".join(f"{p.real:.2f} {p.imag:.2f}" for p in run) + ending for run in runs)
         if path:

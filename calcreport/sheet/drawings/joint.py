@@ -1,22 +1,28 @@
-"""A joint in section and, where that shows more, in plan."""
+"""A joint in section and, where that shows more, on its face."""
 
-from calcreport.figures.joint import Bolt, Joint
+from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
 from calcreport.sheet.drawings.canvas import PAGE_WIDTH
 from calcreport.sheet.drawings.joint_layout import plan_aspect
 from calcreport.sheet.drawings.joint_plan import plan
 from calcreport.sheet.drawings.joint_section import section
+from calcreport.sheet.drawings.shortening import as_drawn
+from calcreport.sheet.drawings.toe_nail import toe_nail
 from calcreport.units import System
 
 
 def draw(joint: Joint, system: System) -> str:
-    is_bolt = isinstance(joint.fastener, Bolt)
+    if isinstance(joint.fastener, Nail) and joint.fastener.toe_nailed:
+        return toe_nail(joint, joint.fastener, system)
+    is_bolt, pattern = isinstance(joint.fastener, Bolt), joint.pattern
     members = (joint.main, joint.side)
     placed = any(member.angle or member.width or member.end_distance or member.edge_distance for member in members)
-    if not (is_bolt or placed or joint.pattern.spacing or joint.pattern.row_spacing):
-        return section(joint, system, PAGE_WIDTH, 170)
-    if plan_aspect(joint) > 6.5:
+    if not (is_bolt or placed or pattern.spacing or pattern.row_spacing or joint.every):
+        return section(
+            joint, system, PAGE_WIDTH, 170 if isinstance(joint.fastener, LagScrew) or joint.lever_arm else 135
+        )
+    if plan_aspect(as_drawn(joint)) > 6.5 and joint.built in ("", "splice") and not joint.every:
         return plan(joint, system, PAGE_WIDTH, 125) + section(joint, system, PAGE_WIDTH, 130)
-    width = 195 if is_bolt else 235
+    width = 195 if is_bolt or joint.built == "sill" else 205 if joint.built == "ledger" else 235
     # A slanting member takes up height, and would leave the fasteners too close together to dimension.
     height = 225 if joint.is_oblique else 180
     return plan(joint, system, PAGE_WIDTH - width, height) + section(joint, system, width, 180)

@@ -1,110 +1,215 @@
-"""A section through one fastener, in the plane of the load, to scale."""
+"""A section through a joint's fasteners, to scale. They point to the right, or down through a sill."""
 
-from calcreport.figures.joint import Joint, LagScrew, Member
+from typing import NamedTuple
+
+from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
 from calcreport.sheet.drawings import parts
 from calcreport.sheet.drawings.annotations import (
     LEVEL,
     arrow,
+    dimension,
     dimension_stack,
     dimension_thickness,
     length_text,
+    load_arrow,
+    moment_arrow,
 )
-from calcreport.sheet.drawings.canvas import OUTLINE, Canvas, rectangle
+from calcreport.sheet.drawings.canvas import HIDDEN, OUTLINE, Canvas, label_width, rectangle
+from calcreport.sheet.drawings.joint_cut import Cut, Layer, cut_through, point_of
+from calcreport.sheet.drawings.joint_layout import downward
 from calcreport.units import System
 
 _MARGIN = 30
 _ABOVE = 2 * LEVEL + 8
 
 
+class _Frame(NamedTuple):
+    """Where the section stands. Its own axes, in points, are along the fasteners from the face, and across them."""
+
+    origin: complex
+    way: complex
+    scale: float
+    low: float  # where the members are broken off
+    high: float
+
+    def on_page(self, inches: float, across: float) -> complex:
+        return self.origin + complex(inches * self.scale, across) * self.way
+
+    def span(self, layer: Layer) -> tuple[float, float]:
+        low, high = layer.low, layer.high
+        return self.low if low is None else low * self.scale, self.high if high is None else high * self.scale
+
+
 def section(joint: Joint, system: System, width: float, height: float) -> str:
-    fastener, D = joint.fastener, joint.fastener.diameter
-    screw = fastener if isinstance(fastener, LagScrew) else None
-    layers = _layers(joint)
-    grip = layers[-1][2]
-    left = -D - (screw.washer_thickness if screw else 0)
-    right = max(grip, screw.length - screw.washer_thickness) if screw else grip + 1.4 * D
-    top, bottom = _ABOVE, height - (3 * LEVEL + 19 if screw else 22)
-    scale = min((width - 2 * _MARGIN) / (right - left), (bottom - top) / (4.6 * D))
-    face = complex((width - (right + left) * scale) / 2, (top + bottom) / 2)
-    canvas = Canvas(width, height, "Section through the joint")
-
-    def x(inches: float) -> float:
-        return face.real + inches * scale
-
-    def size(inches: float) -> str:
-        return length_text(inches, system)
-
-    for member, start, end in layers:
-        _member(canvas, member, complex(x(start), top), complex(x(end), bottom))
-    for index, (member, start, end) in enumerate(layers):
-        if member.thickness:
-            text = f"{_name(joint, member)} {size(member.thickness)}"
-            dimension_thickness(canvas, complex(x(start), top - 2), complex(x(end), top - 2), text, index - 1)
-
-    if screw:
-        parts.lag_screw(canvas, face, screw, scale)
-        point, inside = screw.length - screw.washer_thickness, layers[1][1]
-        lengths = {"thread": screw.thread_length, "in main": point - inside, "length": screw.length}
-        below = [(x(point - length), x(point), f"{name} {size(length)}") for name, length in lengths.items()]
-        dimension_stack(canvas, sorted(below, reverse=True), bottom + 2, 1j)
-        canvas.lines([(complex(end, face.imag + D * scale), complex(end, bottom)) for end in (below[0][0], x(point))])
-    else:
-        washers = (layers[0][0].material == "wood", layers[-1][0].material == "wood")
-        parts.bolt(canvas, face, grip * scale, D * scale, washers, nut=layers[-1][0].material != "concrete")
-
-    if joint.lateral:
-        clear = 1.4 * D * scale + 2
-        for index, (member, start, end) in enumerate(layers):
-            # An arrow stands beside a member that is too thin to hold it.
-            is_thin = (end - start) * scale < 9
-            at = x((start + end) / 2)
-            if is_thin and member is joint.side:
-                at = x(start) - 6 if index == 0 else x(end) + 6
-            way = -1j if member is joint.main else 1j
-            reach = face.imag - top - 4
-            arrow(
-                canvas,
-                complex(at, face.imag) + way * max(min(clear, reach - 9), reach - 24),
-                complex(at, face.imag) + way * reach,
-            )
-    if joint.axial:
-        head = complex(x(left) - 4, face.imag)
-        arrow(canvas, head, head - 22)
-    caption = f"Section: {size(D)} {'lag screw' if screw else 'bolt'}"
-    if joint.main.end_grain:
-        caption += " in end grain"
-    if joint.gap:
-        caption += f", {size(joint.gap)} gap"
-    caption += ", to scale" if joint.main.thickness and joint.side.thickness else ", to scale where dimensioned"
-    canvas.label(caption, complex(width / 2, height), bold=True)
+    cut, canvas = cut_through(joint), Canvas(width, height, "Section through the joint")
+    frame = _frame(joint, cut, width, height)
+    with canvas.turned(frame.origin, frame.way):
+        for layer in cut.layers:
+            _member(canvas, layer, frame, joint.fastener.diameter)
+        for across in cut.fasteners:
+            _fastener(canvas, joint, cut, complex(0, across * frame.scale), frame.scale)
+        _loads(canvas, joint, cut, frame)
+    canvas.label(_caption(joint, system, width), complex(width / 2, height), bold=True)
+    (_dimension_level if frame.way == 1 else _dimension_upright)(canvas, joint, cut, frame, system)
+    if joint.lever_arm:
+        _overturning(canvas, joint, cut, frame, f"lever arm {length_text(joint.lever_arm, system)}")
     return canvas.svg()
 
 
-def _name(joint: Joint, member: Member) -> str:
-    return "embedment" if member.material == "concrete" else "main" if member is joint.main else "side"
-
-
-def _layers(joint: Joint) -> list[tuple[Member, float, float]]:
-    """Each member from the head onward, with where it starts and ends along the fastener."""
-    fastener = joint.fastener
-    unknown = fastener.length if isinstance(fastener, LagScrew) else 4 * fastener.diameter
-    layers, start = [], 0.0
-    for member in (joint.side, joint.main, joint.side)[: 1 + joint.side_count]:
-        end = start + (member.thickness or (fastener.diameter / 3 if member.material == "steel" else unknown))
-        layers.append((member, start, end))
-        start = end + joint.gap
-    return layers
-
-
-def _member(canvas: Canvas, member: Member, corner: complex, opposite: complex) -> None:
-    outline = rectangle(corner, opposite)
-    grain = 1 if member.end_grain else 1j if member.angle == 0 else None
-    parts.material(canvas, outline, member.material, grain)
-    top_left, top_right, bottom_right, bottom_left = outline
-    parts.break_line(canvas, top_left, top_right)
-    parts.break_line(canvas, bottom_left, bottom_right)
-    canvas.line(top_left, bottom_left, pen=OUTLINE)
-    if member.thickness and not member.end_grain and member.material != "concrete":
-        canvas.line(top_right, bottom_right, pen=OUTLINE)
+def _frame(joint: Joint, cut: Cut, width: float, height: float) -> _Frame:
+    D, point, grip, (low, high) = joint.fastener.diameter, point_of(joint), cut.layers[-1].end, cut.reach
+    left = (point or 0) - getattr(joint.fastener, "length", 0) - (D if point else 1.4 * D)
+    right = max(grip, point) if point else grip + (3 if joint.main.material == "concrete" else 1.4) * D
+    is_whole = all(layer.low is not None and layer.high is not None for layer in cut.layers)
+    spread = max((high - low) * (1 if is_whole else 1.3), cut.fasteners[-1] - cut.fasteners[0] + 4.6 * D)
+    is_upright = joint.built == "sill" and not joint.lever_arm
+    if is_upright:
+        along, across = (24.0, height - 18), (84.0, width - (52 if point else 10))
     else:
-        parts.break_line(canvas, top_right, bottom_right)
+        margins = (_MARGIN + 12, _MARGIN + 52) if joint.lever_arm else (_MARGIN, _MARGIN)
+        along, across = (margins[0], width - margins[1]), (_ABOVE, height - (3 * LEVEL + 19 if point else 22))
+        if point and not isinstance(joint.fastener, LagScrew):
+            across = (_ABOVE, across[1] + LEVEL)
+    scale = min((along[1] - along[0]) / (right - left), (across[1] - across[0]) / spread)
+    middle, half = (low + high) / 2 * scale, (across[1] - across[0]) / 2
+    face, center = (sum(along) - (right + left) * scale) / 2, sum(across) / 2
+    origin = complex(center + middle, face) if is_upright else complex(face, center - middle)
+    return _Frame(origin, 1j if is_upright else 1, scale, middle - half, middle + half)
+
+
+def _member(canvas: Canvas, layer: Layer, frame: _Frame, D: float) -> None:
+    member, (low, high) = layer.member, frame.span(layer)
+    end = layer.end + (3 * D if member.material == "concrete" and layer.start else 0)
+    outline = rectangle(complex(layer.start * frame.scale, low), complex(end * frame.scale, high))
+    top_left, top_right, bottom_right, bottom_left = outline
+    if member.material == "none":
+        canvas.line(top_left - 3, bottom_left - 3, pen=HIDDEN)
+        return
+    parts.material(canvas, outline, member.material, 1 if member.end_grain else None if layer.is_crosscut else 1j)
+    if member.material == "panel":
+        parts.hatch(canvas, outline, 1j, 2.5)
+    has_back = member.thickness and not member.end_grain and member.material != "concrete"
+    for first, second, is_true in (
+        (top_left, top_right, layer.low is not None),
+        (bottom_left, bottom_right, layer.high is not None),
+        (top_left, bottom_left, True),
+        (top_right, bottom_right, has_back),
+    ):
+        if is_true:
+            canvas.line(first, second, pen=OUTLINE)
+        else:
+            parts.break_line(canvas, first, second)
+
+
+def _fastener(canvas: Canvas, joint: Joint, cut: Cut, face: complex, scale: float) -> None:
+    fastener, first, last = joint.fastener, cut.layers[0], cut.layers[-1]
+    if isinstance(fastener, LagScrew):
+        parts.lag_screw(canvas, face, fastener, scale)
+    elif isinstance(fastener, Bolt):
+        washers = (first.member.material in ("wood", "panel"), last.member.material in ("wood", "panel"))
+        parts.bolt(
+            canvas, face, last.end * scale, fastener.diameter * scale, washers, last.member.material != "concrete"
+        )
+    else:
+        parts.nail_or_screw(canvas, face, fastener, scale)
+
+
+def _loads(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame) -> None:
+    scale, clear = frame.scale, 1.4 * joint.fastener.diameter * frame.scale + 2
+    # A load along a sill is square to its section.
+    for index, layer in enumerate(cut.layers if joint.lateral and (frame.way == 1 or joint.side.angle) else ()):
+        # An arrow stands beside a member that is too thin to hold it.
+        at = (layer.start + layer.end) / 2 * scale
+        if (layer.end - layer.start) * scale < 9 and layer.member is joint.side:
+            at = layer.start * scale - 6 if index == 0 else layer.end * scale + 6
+        (low, high), way = frame.span(layer), downward(joint) * (-1 if layer.member is joint.main else 1)
+        rooms = [(low + 4, cut.fasteners[0] * scale - clear), (cut.fasteners[-1] * scale + clear, high - 4)]
+        ahead = rooms[way > 0]
+        start, end = ahead if ahead[1] - ahead[0] >= 12 else max(rooms, key=lambda room: room[1] - room[0])
+        half = way * 1j * min(max(end - start, 12), 24) / 2
+        middle = complex(at, (start + end) / 2)
+        load_arrow(canvas, middle - half, middle + half, joint.reverses)
+    if joint.axial:
+        head = complex(-clear - 2, (cut.fasteners[0] + cut.fasteners[-1]) / 2 * scale)
+        room = (frame.origin / frame.way).real + head.real - 1
+        arrow(canvas, head, head - min(22, room))
+
+
+def _thickness_text(joint: Joint, layer: Layer, system: System) -> str:
+    name = "embedment" if layer.member.material == "concrete" else joint.name_of(layer.member)
+    return f"{name} {length_text(layer.member.thickness or 0, system)}"
+
+
+def _lengths(joint: Joint, cut: Cut) -> dict[str, float]:
+    """Those that are measured back from a screw's or a nail's point."""
+    fastener, point = joint.fastener, point_of(joint)
+    if isinstance(fastener, Bolt) or point is None:
+        return {}
+    held = "far side" if joint.side_count > 1 else joint.name_of(joint.main)
+    through = point - cut.layers[-1].end
+    lengths = {"through": through} if through > 1e-6 else {f"in {held}": point - cut.layers[-1].start}
+    if joint.side.material == "none":
+        lengths["thread"] = min(fastener.thread_length, point)
+    elif isinstance(fastener, LagScrew):
+        lengths |= {"thread": fastener.thread_length, "length": fastener.length}
+    else:
+        lengths["thread"] = fastener.thread_length
+    return {name: length for name, length in lengths.items() if length > 1e-6}
+
+
+def _dimension_level(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, system: System) -> None:
+    top = min(frame.span(layer)[0] for layer in cut.layers) - 2
+    bottom = max(frame.span(layer)[1] for layer in cut.layers) + 2
+    for index, layer in enumerate(cut.layers):
+        if layer.member.thickness:
+            ends = frame.on_page(layer.start, top), frame.on_page(layer.end, top)
+            dimension_thickness(canvas, *ends, _thickness_text(joint, layer, system), index - 1)
+    point, lengths = point_of(joint) or 0, _lengths(joint, cut)
+    spans = [
+        (frame.on_page(point - length, 0).real, frame.on_page(point, 0).real, f"{name} {length_text(length, system)}")
+        for name, length in lengths.items()
+    ]
+    dimension_stack(canvas, sorted(spans, reverse=True), frame.on_page(0, bottom).imag, 1j)
+    under = (cut.fasteners[-1] + joint.fastener.diameter) * frame.scale
+    marks = [point, point - lengths.get("thread", 0)] if lengths else []
+    canvas.lines([(frame.on_page(mark, under), frame.on_page(mark, bottom)) for mark in marks])
+
+
+def _dimension_upright(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, system: System) -> None:
+    left = max(frame.span(layer)[1] for layer in cut.layers)
+    right = min(frame.span(layer)[0] for layer in cut.layers)
+    for layer in cut.layers:
+        if layer.member.thickness:
+            ends = frame.on_page(layer.start, left), frame.on_page(layer.end, left)
+            dimension(canvas, *ends, -1, 7, _thickness_text(joint, layer, system))
+    point = point_of(joint) or 0
+    for name, length in list(_lengths(joint, cut).items())[:1]:
+        ends = frame.on_page(point - length, right), frame.on_page(point, cut.fasteners[0] * frame.scale)
+        dimension(canvas, *ends, 1, 6, length_text(length, system) + " through" * (name == "through"))
+
+
+def _overturning(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, text: str) -> None:
+    """The first fastener is pulled, and the side member bears on the main one at the pivot."""
+    assert cut.pivot is not None
+    face, back = cut.layers[1].start, max(cut.layers[-1].end, point_of(joint) or 0) + joint.fastener.diameter
+    pulled, pivot = cut.fasteners[0] * frame.scale, cut.pivot * frame.scale
+    tip = frame.on_page(face, pivot)
+    canvas.polygon([tip, tip + 6 - 3.5j, tip + 6 + 3.5j], OUTLINE, "#000")
+    canvas.label("pivot", tip + 8 + 6j, anchor="start", backed=True)
+    dimension(canvas, frame.on_page(back, pulled), tip, 1, 6, text)
+    center = frame.on_page(0, (pulled + pivot) / 2) - 14
+    moment_arrow(canvas, center, 18, 240, 120, both_ways=False)
+    canvas.label("M", center - 24 - 12j, bold=True)
+
+
+def _caption(joint: Joint, system: System, width: float) -> str:
+    fastener = joint.fastener
+    noun = {Bolt: "bolt", LagScrew: "lag screw", Nail: "nail"}.get(type(fastener), "screw")
+    size = length_text(fastener.diameter, system)
+    if not isinstance(fastener, Bolt | LagScrew) and joint.side.material != "none":
+        size += f" × {length_text(fastener.length, system)}"
+    caption = f"Section: {size} {noun}" + " in end grain" * joint.main.end_grain
+    if joint.gap:
+        caption += f", {length_text(joint.gap, system)} gap"
+    scale = ", to scale" if joint.main.thickness and joint.side.thickness else ", to scale where dimensioned"
+    return caption + scale if label_width(caption + scale, bold=True) < width - 2 else caption

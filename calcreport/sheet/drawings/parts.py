@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcreport.figures.joint import LagScrew, Material
+from calcreport.figures.joint import LagScrew, Material, Nail, WoodScrew
+from calcreport.sheet.drawings.annotations import zigzag
 from calcreport.sheet.drawings.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
 
-FILLS: dict[Material, str] = {"wood": "#faf6ee", "steel": "#9a9a9a", "concrete": "#ececec"}
+FILLS: dict[Material, str] = {"wood": "#faf6ee", "steel": "#9a9a9a", "concrete": "#ececec", "panel": "#f1ebdd"}
 METAL = "#d6d6d6"
 
 
@@ -41,9 +42,7 @@ def material(canvas: Canvas, outline: Sequence[complex], kind: Material, grain: 
 
 def break_line(canvas: Canvas, start: complex, end: complex) -> None:
     """The edge where a member is drawn cut short."""
-    along, middle = (end - start) / abs(end - start), (start + end) / 2
-    kink = along * min(1, abs(end - start) / 14)
-    canvas.line(start, middle - 3 * kink, middle + kink * (-1 + 3j), middle + kink * (1 - 3j), middle + 3 * kink, end)
+    canvas.line(*zigzag(start, end))
 
 
 def _sleeve(canvas: Canvas, start: complex, length: float, diameter: float) -> None:
@@ -56,33 +55,51 @@ def hexagon(canvas: Canvas, start: complex, length: float, diameter: float) -> N
     canvas.lines([(start + y * diameter, start + length + y * diameter) for y in (0.42j, -0.42j)], THIN)
 
 
-def lag_screw(canvas: Canvas, face: complex, screw: LagScrew, scale: float) -> None:
-    """Pointing right, with its washer against `face`."""
-    diameter, start = screw.diameter * scale, face - screw.washer_thickness * scale
-    length, thread, tip = screw.length * scale, screw.thread_length * scale, screw.tip_length * scale
-    teeth = max(2, min(120, round((thread - tip) / max(0.3 * diameter, 2.4)))) * 2
+def _threaded(canvas: Canvas, start: complex, length: float, diameter: float, thread: float, tip: float) -> None:
+    teeth = max(2, min(120, round((thread - tip) / max(0.3 * diameter, 2.4)))) * 2 if thread > tip else 0
     upper = [complex(0, -diameter / 2)]
     upper += [
         complex(length - thread + (thread - tip) * n / teeth, -diameter * (0.36 if n % 2 else 0.5))
-        for n in range(teeth + 1)
+        for n in range(teeth)
     ]
+    upper.append(complex(length - tip, -diameter / 2))
     outline = [*upper, complex(length, 0), *(point.conjugate() for point in reversed(upper))]
     canvas.polygon([start + point for point in outline], OUTLINE._replace(width=0.6), METAL)
     canvas.lines([(start + point, start + point.conjugate()) for point in upper[1::2]], THIN._replace(width=0.25))
+
+
+def lag_screw(canvas: Canvas, face: complex, screw: LagScrew, scale: float) -> None:
+    """Pointing right, with its washer against `face`."""
+    diameter, start, length = screw.diameter * scale, face - screw.washer_thickness * scale, screw.length * scale
+    _threaded(canvas, start, length, diameter, screw.thread_length * scale, screw.tip_length * scale)
     if screw.washer_thickness:
         _sleeve(canvas, start, screw.washer_thickness * scale, 2.6 * diameter)
     hexagon(canvas, start - 0.65 * diameter, 0.65 * diameter, diameter)
     canvas.line(start - 0.65 * diameter - 4, start + length + 6, pen=CENTER)
 
 
+def nail_or_screw(canvas: Canvas, face: complex, fastener: Nail | WoodScrew, scale: float) -> None:
+    """Pointing right. A screw's head may be of any shape, so it is drawn flat, with a slot."""
+    diameter, is_screw = max(fastener.diameter * scale, 1.6), isinstance(fastener, WoodScrew)
+    length = fastener.length * scale
+    _threaded(canvas, face, length, diameter, fastener.thread_length * scale, min(2 * diameter, length / 3))
+    thickness = max((0.6 if is_screw else 0.25) * diameter, 1)
+    _sleeve(canvas, face - thickness, thickness, max(fastener.head_diameter * scale, 1.8 * diameter))
+    if is_screw:
+        canvas.line(face - thickness, face - thickness / 3, pen=OUTLINE)
+
+
 def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: tuple[bool, bool], nut: bool) -> None:
-    """Through `grip` from `face`, all in points. Without a nut it is an anchor that ends in its member."""
+    """Through `grip` from `face`, all in points. With no far `nut` it is an anchor, whose nut is at the face."""
     near, far = (0.2 * diameter if present else 0 for present in washers)
     _sleeve(canvas, face - near, near + grip + (far + 1.2 * diameter if nut else 0), diameter)
     for start, thickness in ((face - near, near), (face + grip, far)):
         if thickness:
             _sleeve(canvas, start, thickness, 2.6 * diameter)
-    hexagon(canvas, face - near - 0.65 * diameter, 0.65 * diameter, diameter)
+    head = (0.65 if nut else 0.85) * diameter
+    if not nut:
+        _sleeve(canvas, face - near - 1.2 * diameter, 1.2 * diameter, diameter)
+    hexagon(canvas, face - near - head, head, diameter)
     if nut:
         hexagon(canvas, face + grip + far, 0.85 * diameter, diameter)
     canvas.line(face - diameter - 4, face + grip + (1.4 * diameter if nut else 0) + 4, pen=CENTER)

@@ -1,0 +1,53 @@
+"""The sizes at which a joint is drawn. A long distance is broken, so that it does not shrink the rest."""
+
+from dataclasses import replace
+
+from calcreport.figures.joint import Joint, Member
+
+
+def nominal_spacing(joint: Joint) -> float:
+    """For a spacing that is not given."""
+    return max(5 * joint.fastener.diameter, 1.25)
+
+
+def repeats_along_the_side(joint: Joint) -> bool:
+    """Whether the repeats can be drawn: a bracket's may run any way, and a slanting member's would run off the page."""
+    is_continuous = joint.side.material in ("wood", "panel") or joint.built == "ledger"
+    return bool(joint.every) and is_continuous and joint.built != "bracket" and not joint.is_oblique
+
+
+def as_drawn(joint: Joint) -> Joint:
+    pattern, nominal = joint.pattern, nominal_spacing(joint)
+    widths = [member.width for member in (joint.main, joint.side) if member.width and member.material != "concrete"]
+    usual = min(max([2 * nominal, *widths]), max(16, 6 * nominal))
+
+    def spacing(given: float | None, count: int, angle: float) -> float | None:
+        """One that lies across a member's width is as true as that width is."""
+        crosses = any(member.width and member.angle != angle for member in (joint.main, joint.side))
+        return given and min(given, max(2 * usual / max(count - 1, 1) if crosses else 0, 1.5 * usual))
+
+    along, across = spacing(pattern.spacing, pattern.per_row, 0), spacing(pattern.row_spacing, pattern.rows, 90)
+    stagger = pattern.stagger
+    if stagger:
+        stagger = stagger * along / pattern.spacing if along and pattern.spacing else min(stagger, 1.5 * usual)
+    length = (pattern.per_row - 1) * (along or nominal) + (stagger or 0)
+    breadth = (pattern.rows - 1) * (across or nominal)
+
+    def member(given: Member) -> Member:
+        spread = breadth if given.angle == 0 else length if given.angle == 90 else length + breadth
+        width = given.width and min(given.width, spread + 2.5 * usual)
+        edge = given.edge_distance and min(given.edge_distance, 1.25 * usual if width != given.width else 2.5 * usual)
+        if joint.built and given.least_edge and width and edge:
+            edge = max(edge, (width - spread) / 2)
+        end = given.end_distance and min(given.end_distance, 2 * usual)
+        return replace(given, width=width, edge_distance=edge, end_distance=end)
+
+    every = None
+    if joint.every and repeats_along_the_side(joint):
+        every = min(joint.every, (length if joint.side.angle == 0 else breadth) + 1.8 * usual)
+    drawn = replace(pattern, spacing=along, row_spacing=across, stagger=stagger)
+    return replace(joint, main=member(joint.main), side=member(joint.side), pattern=drawn, every=every)
+
+
+def is_shortened(given: float | None, drawn: float | None) -> bool:
+    return bool(given and drawn and drawn < given)

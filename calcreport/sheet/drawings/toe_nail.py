@@ -1,0 +1,50 @@
+"""A toe-nail in section: at 30° to the side member, and started a third of its length from that member's end."""
+
+import cmath
+import math
+
+from calcreport.figures.joint import Joint, Nail
+from calcreport.sheet.drawings import parts
+from calcreport.sheet.drawings.annotations import arrow, dimension, length_text, load_arrow
+from calcreport.sheet.drawings.canvas import OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.units import System
+
+_HEIGHT, _FACE = 150, 66  # the members meet this far down
+
+
+def toe_nail(joint: Joint, nail: Nail, system: System) -> str:
+    canvas, L = Canvas(PAGE_WIDTH, _HEIGHT, "Section through a toe-nail"), nail.length
+    scale = min(40 / (L / 3), 60 / (0.6 * L))
+    across, depth = (joint.side.thickness or L / 2) * scale, (joint.main.thickness or math.inf) * scale
+    corner = complex((PAGE_WIDTH - min(across, 110)) / 2, _FACE)
+    far, under = corner + min(across, 110), 1j * min(depth, 64)
+
+    main = rectangle(corner - 50, far + 50 + under)
+    side = rectangle(corner - 58j, far)
+    parts.material(canvas, main, "wood", 1)
+    parts.material(canvas, side, "wood", 1j)
+    edges = [(main[0], main[1], True), (main[3], main[2], depth <= 64), (main[0], main[3], False)]
+    edges += [(main[1], main[2], False), (side[0], side[3], True), (side[1], side[2], across <= 110)]
+    for first, second, is_true in (*edges, (side[0], side[1], False)):
+        if is_true:
+            canvas.line(first, second, pen=OUTLINE)
+        else:
+            parts.break_line(canvas, first, second)
+    head = corner - 1j * L / 3 * scale
+    with canvas.turned(head, cmath.rect(1, math.radians(60))):
+        parts.nail_or_screw(canvas, 0j, nail, scale)
+
+    dimension(canvas, head, corner, -1, 16, f"start {length_text(round(L / 3, 2), system)} from the end")
+    for member, at in ((joint.side, far + 24 - 46j), (joint.main, far + 56 + under / 2)):
+        size = f" {length_text(member.thickness, system)}" if member.thickness else ""
+        canvas.label(f"{joint.name_of(member)}{size}", at, anchor="start")
+    if joint.lateral:
+        load_arrow(canvas, far + 4 - 14j, far + 28 - 14j, joint.reverses)
+    if joint.axial:
+        arrow(canvas, far + 10 - 30j, far + 10 - 54j)
+    count = joint.pattern.rows * joint.pattern.per_row
+    caption = f"Section: {length_text(nail.diameter, system)} × {length_text(L, system)} toe-nail, at 30°"
+    caption += f", one of {count}" * (count > 1)
+    caption += f", repeated at {length_text(joint.every, system)} on center" if joint.every else ""
+    canvas.label(caption, complex(PAGE_WIDTH / 2, _HEIGHT), bold=True)
+    return canvas.svg()
