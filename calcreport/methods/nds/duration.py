@@ -31,7 +31,7 @@ DURATIONS = {
 }
 _LAMBDA = Constant("lamda", "1.0", "Time effect factor", _LRFD)
 _IMPACT = _LRFD.inferred("No value was gathered for impact. As in ASD, it is given no more than wind is.")
-_TIME_EFFECTS = {
+TIME_EFFECTS = {
     "permanent": (_LAMBDA.of("0.6"), "Dead load alone."),
     "storage": (_LAMBDA.of("0.7"), "Live load from storage."),
     "normal": (_LAMBDA.of("0.8"), "Live load from occupancy."),
@@ -62,9 +62,11 @@ def begin(work: Worksheet, calc: Design, edition: Edition) -> None:
 
 def time_factor(work: Worksheet, calc: Design, case: "Case | None") -> Value:
     """C_D or λ; with no load, at normal duration."""
-    factors = _TIME_EFFECTS if calc.is_lrfd else DURATIONS
+    factors = TIME_EFFECTS if calc.is_lrfd else DURATIONS
     if case is None:
         return work.constant(*factors["normal"])
+    if case.combination:
+        return case.combination.timing.worked(work)
     load = case.load
     given = load.time_effect if calc.is_lrfd else load.duration_factor
     if given and not load.gives(Load.duration, Load.storage):

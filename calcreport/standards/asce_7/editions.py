@@ -1,0 +1,19 @@
+"""The two editions. A rule that they share is cited to `ASCE`."""
+
+from calcreport.engine.sources import Basis, Document, Edition
+
+ASCE = Document("ASCE 7", "", Basis.SECONDARY)
+
+
+def _edition(name: str) -> Edition:
+    reference = (
+        "American Society of Civil Engineers. Minimum Design Loads and Associated Criteria for Buildings and Other "
+        f"Structures, ASCE/SEI {name}. Its combinations are taken from secondary sources, publications that quote it, "
+        "and not from the standard itself."
+    )
+    return Edition(ASCE, Document(f"ASCE {name}", reference, Basis.SECONDARY))
+
+
+EDITIONS = {name: _edition(name) for name in ("7-16", "7-22")}
+SNOW_LEVEL = {"7-16": "service", "7-22": "strength"}
+KINDS = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "earthquake"}

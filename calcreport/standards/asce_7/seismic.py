@@ -1,0 +1,14 @@
+"""The seismic load effects that the combinations take."""
+
+from calcreport.engine.formula import Formula
+from calcreport.standards.asce_7.editions import ASCE
+
+HORIZONTAL = Formula("E_h = rho*Q_E", "Horizontal earthquake effect", ASCE.at("Eq. 12.4-3"))
+VERTICAL = Formula("E_v = 0.2*S_DS*D", "Vertical earthquake effect", ASCE.at("Eq. 12.4-4a"))
+WITH_OVERSTRENGTH = Formula("E_mh = Omega_0*Q_E", "Earthquake with overstrength", ASCE.at("12.4.3"))
+NO_VERTICAL_EFFECT = ASCE.at("12.4.2.2")
+STRESS_INCREASE = Formula(
+    "C_D_Omega = 1.2*C_D",
+    "With the increase for overstrength",
+    ASCE.at("2.4.5").inferred("That the increase may be taken with the load duration factor is recalled."),
+)
