@@ -1,17 +1,29 @@
 """Nominal lumber sizes and steel gauges, as the sizes that they stand for."""
 
+import math
 import re
 from contextlib import suppress
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 from calcreport.spec.notation.numerals import plain
-from calcreport.spec.quantities import GAUGE, NOMINAL, Quantity
+from calcreport.spec.quantities import GAUGE, NOMINAL, Quantity, parse_quantity
 from calcreport.units import LENGTH
 
 DRESSED = "dressed"
-_PLIES = re.compile(r"(?:\(\d\) ?|\d ?- ?|\d[ -]ply )\d+ ?x")  # as in (2) 2x8
+_PLIES = re.compile(r"(?:\(([1-6])\) ?-? ?|([1-6])(?: ?- ?|[ -]?ply ))(\d+ ?x ?\d+)")  # as in (2) 2x8 and 3-2x6
+_PLIES_IN_WORDS = re.compile(r"^(?:(dbl\.?|double)|triple) ")
+_TWO_SIDES = re.compile(r'([\d ./-]+)(?:"|in\.?)? ?x ?([\d ./-]+)(?:"|in\.?)?')
 # The thicknesses that the NDS's tables for steel side plates give with each gauge.
 _GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10: 0.134, 7: 0.179, 3: 0.239}
+
+
+class Lumber(NamedTuple):
+    """A member's `size`."""
+
+    plies: int
+    sides: tuple[float, ...]  # of one ply, in the order written
+    nominal: tuple[int, ...]  # the lesser side first; empty for an actual size, such as a glulam's
 
 
 def gauge_thickness(typed: str) -> Quantity | None:
@@ -38,7 +50,7 @@ def dressed(typed: str) -> tuple[Quantity, ...]:
         sizes = [size - 0.5 for size in figures]
     else:
         remedy = 'Give one such as "2x8" or "6x6", with no unit; or give each side with its unit.'
-        if _PLIES.match(plain(typed)):
+        if _PLIES.fullmatch(plain(typed)):
             remedy = 'Give the size of one ply, such as "2x8", and as thickness that of them all.'
         raise ValueError(f'"{typed[:60]}" is not a nominal lumber size. {remedy}')
     return tuple(Quantity(size, LENGTH, f"{typed} {DRESSED}") for size in sizes)
@@ -56,3 +68,51 @@ def with_sides(sides: tuple[str, str], table: object) -> object:
         with suppress(ValueError):  # the key's own validator says why
             return dict(zip(sides, dressed(table["size"]), strict=True)) | table
     return table
+
+
+@lru_cache(maxsize=256)
+def lumber(typed: str) -> Lumber:
+    """A nominal size in one ply or several, or actual inches, which a fraction tells apart. Raises ValueError."""
+    text = _PLIES_IN_WORDS.sub(lambda word: "(2) " if word[1] else "(3) ", plain(typed))
+    plies = _PLIES.fullmatch(text)
+    if not plies and (sides := _TWO_SIDES.fullmatch(text)):
+        with suppress(ValueError):
+            actual = tuple(parse_quantity(f"{side} in", (LENGTH,)).magnitude for side in sides.groups())
+            if all(0.5 <= side <= 120 for side in actual) and not all(side.is_integer() for side in actual):
+                return Lumber(1, actual, ())
+    one_ply = plies[3] if plies else typed
+    inches = tuple(side.magnitude for side in dressed(one_ply))
+    figures = sorted(int(figure) for figure in re.findall(r"\d+", plain(one_ply)))
+    return Lumber(int(plies[1] or plies[2]) if plies else 1, inches, tuple(figures))
+
+
+def lumber_size(size: str) -> str:
+    lumber(size)
+    return size
+
+
+def nominal_of(sides: tuple[float, float]) -> tuple[int, ...]:
+    """The nominal size that is dressed to just these sides; empty if there is none."""
+    figures = sorted(math.ceil(side) for side in sides)
+    with suppress(ValueError):
+        standard = dressed("{}x{}".format(*figures))
+        if all(abs(side - each.magnitude) < 0.02 for side, each in zip(sorted(sides), standard, strict=True)):
+            return tuple(figures)
+    return ()
+
+
+def with_section(member: Any) -> object:
+    """A joint's member whose `size` and `face` give its thickness and width, where they are left out."""
+    if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
+        return member
+    try:
+        plies, sides, is_nominal = lumber(typed)
+    except ValueError:
+        return member  # the key's own validator says why
+    face = member.get("face")
+    thickness, width = sorted(sides, reverse=face == "narrow") if face else sides
+    # In an edge or an end, a fastener has hold of one ply.
+    if thickness <= width and face != "narrow" and member.get("grain") != "end":
+        thickness *= plies
+    shown = f"{typed} {DRESSED}" if is_nominal else typed
+    return {"thickness": Quantity(thickness, LENGTH, shown), "width": Quantity(width, LENGTH, shown)} | member

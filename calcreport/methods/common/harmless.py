@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calcreport.spec.stock import dressed
+from calcreport.spec.stock import lumber
 from calcreport.spec.tables.fields import AsRequired, Unread
 from calcreport.units import at_least, at_most
 
@@ -47,10 +47,9 @@ def long_enough(key: Unread) -> bool:
 def agrees_with_its_sides(key: Unread) -> bool:
     """Whether a nominal size is that of the lengths given beside it, on either side and in any number of plies."""
     names = ("width", "depth") if key.table == "section" else ("thickness", "width")
-    given, nominal = [key.size_of(f"{key.table}.{name}") for name in names], dressed(key.value)
+    given, nominal = [key.size_of(f"{key.table}.{name}") for name in names], lumber(key.value).sides
     return any(
-        abs(given[1] - wide.magnitude) < 0.07
-        and abs(given[0] - round(given[0] / thick.magnitude) * thick.magnitude) < 0.07
+        abs(given[1] - wide) < 0.07 and abs(given[0] - round(given[0] / thick) * thick) < 0.07
         for thick, wide in (nominal, nominal[::-1])
     )
 

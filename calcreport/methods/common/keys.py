@@ -1,7 +1,7 @@
 """The physical joint, in keys that mean the same to every method. Each method takes those that it reads."""
 
-from functools import cached_property, partial
-from typing import Annotated, Any
+from functools import cached_property
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
@@ -12,14 +12,18 @@ from calcreport.errors import omission
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
+from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.load_names import loads_named
+from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_what_its_name_implies
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.stock import DRESSED, gauge_thickness, nominal, with_sides
+from calcreport.spec.stock import DRESSED, gauge_thickness, lumber_size, nominal, with_section
 from calcreport.spec.tables import fields
 from calcreport.spec.tables.fields import Angle, Count, Distance, EndDistance, Length, Measured, Range, Stress, Text
 from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
+
+T = TypeVar("T")
 
 NominalSize = Annotated[Text, AfterValidator(nominal)]
 PANELS = ("osb", "plywood", "plywood-structural-1")
@@ -38,7 +42,7 @@ CRUSHING_STRENGTH = number(
     harmless=True,
     depends_on=".species",
 )
-OF_THIS_LUMBER = ".species .size .width"
+OF_THIS_LUMBER = ".species .grade .incised .size .width"
 SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
 SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
 TWO_MATERIALS = "is given for a member that is described as wood. Keep one of the two."
@@ -68,6 +72,22 @@ def _from_a_gauge(typed: object, info: ValidationInfo) -> object:
     return (gauge_thickness(typed) if is_steel and isinstance(typed, str) else None) or typed
 
 
+def _as_it_faces(member: Any) -> Any:
+    t, d = member.thickness, member.width
+    if member.face and member.material:
+        raise ValueError("has a face, which only wood has. Remove face.")
+    if member.face == "narrow" and t and d and (t.magnitude < d.magnitude or _is_half_turned(t, d)):
+        raise ValueError(
+            f'is entered by its narrow face, but its thickness, "{t.typed}", is not its greater side. '
+            "Thickness is along the fastener: give size and face alone, or swap thickness and width."
+        )
+    return member
+
+
+def _is_half_turned(t: Quantity, d: Quantity) -> bool:
+    return t.magnitude == d.magnitude and t.typed.endswith(DRESSED) != d.typed.endswith(DRESSED)
+
+
 def _within_limit(layout: Any) -> Any:
     count = (layout.rows or 1) * (layout.per_row or 1)
     if count > limits.FASTENERS:
@@ -95,13 +115,36 @@ class Member(Inputs):
         Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2", harmless=True
     )
     species = word(
-        Text, "Species", "Species, or species combination", belongs_to="wood", marks_wood=True, harmless=True
+        Text,
+        "Species",
+        "Species, or species combination; it may carry the grade and treatment, as in PT DF #2",
+        belongs_to="wood",
+        marks_wood=True,
+        harmless=True,
     )
+    grade = word(
+        Text,
+        "Grade",
+        "such as No. 2, or a glulam's combination; with the species and size it gives the strengths and the modulus",
+        belongs_to="wood",
+        marks_wood=True,
+        harmless=True,
+        examples=("No. 2", "No. 1", "Select Structural", "Stud", "24F-V4"),
+    )
+    incised = flag("Incised", "Whether treated lumber is incised", belongs_to="wood", harmless=True)
     size = word(
-        Annotated[NominalSize, AfterValidator(_of_lumber)],
+        Annotated[Text, AfterValidator(lumber_size), AfterValidator(_of_lumber)],
         "Nominal size",
-        "such as 2x8: thickness and then width",
+        "such as 2x8 or (2) 2x10: thickness and then width; for glulam the actual size, such as 5 1/8 x 12",
         harmless=harmless.agrees_with_its_sides,
+    )
+    face = word(
+        ("wide", "narrow"),
+        "Face entered",
+        "The face that the fastener enters: narrow for a stud's edge, or a glulam's top or bottom",
+        if_omitted="wide",
+        belongs_to="wood",
+        harmless=True,
     )
     thickness = number(
         Annotated[Length, BeforeValidator(_from_a_gauge)],
@@ -182,8 +225,17 @@ class Member(Inputs):
         depends_on=".species",
     )
 
+    def read(self, key: Key[T]) -> T:
+        found = super().read(key)
+        if key.name in ("thickness", "width"):
+            # These have gone into its sides.
+            self.show(Member.face)
+            if self.gives(key) and self.typed(key) == self.as_given(Member.size):
+                self.show(Member.size)
+        return found
+
     def is_from_its_size(self, side: Key[Any]) -> bool:
-        return self.gives(side) and self.typed(side).endswith(DRESSED)
+        return self.gives(side) and self.typed(side).removesuffix(f" {DRESSED}") == self.as_given(Member.size)
 
     def breadth_of_the_end(self) -> Value | None:
         """A `size` entered by its end grain gives that end, and says nothing of how long the member is."""
@@ -300,21 +352,41 @@ class CalcInputs(Inputs):
     load = tables(LoadCase, "Loads", "Load cases; with none, capacities are given", tag="{0}")
 
 
-_SIZED = BeforeValidator(partial(with_sides, ("thickness", "width")))
+_SIZED = BeforeValidator(with_section), AfterValidator(_as_it_faces)
 
 
 class Joint(Inputs):
     SCHEMA_NAME = "Calc"
 
-    fastener = table(Fastener, "Fastener", "The bolt or lag screw")
-    main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", _SIZED, tag="m")
-    side = table(Member, "Side member", "Is under the head, or is the outer two of three", _SIZED, tag="s")
+    joint = word(
+        JOINTS,
+        "Joint",
+        "A joint by name, which names the members and sets their angles, their distances and the checks that apply",
+        labels=(("beam-to-post", "beam to post"),),
+    )
+    fastener = table(Fastener, "Fastener", "The bolt, screw or nail", BeforeValidator(with_called_sizes))
+    main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", *_SIZED, tag="m")
+    side = table(Member, "Side member", "Is under the head, or is the outer two of three", *_SIZED, tag="s")
     gap = number(
         fields.LengthOrZero, "g", "Gap between the members", usual=ranges.lengths(0, 4), harmless=harmless.up_to(0)
     ).unless_zero()
     layout = table(Layout, "Layout", "The pattern of fasteners", AfterValidator(_within_limit))
     service = table(Service, "Service", "Conditions of service")
     load = CalcInputs.load.each(JointLoad)
+
+    def __init__(self, given: Any, *place: Any) -> None:
+        super().__init__(with_what_its_name_implies(given), *place)
+        self.show(Joint.joint)
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """The members of a named joint, by their tables."""
+        return parts_of(self._given)
+
+    @cached_property
+    def has_no_side(self) -> bool:
+        """Whether this is a bracket that is not described."""
+        return self.joint == "bracket" and not getattr(self.as_given(Joint.side), "model_fields_set", None)
 
 
 class Bearing(CalcInputs):

@@ -20,8 +20,17 @@ def state_the_joint(
     """`built` is read off the sheet, and `woods` are its members of wood."""
     parts = [f"{'Double' if planes == 2 else 'Single'} shear" if is_sheared else "Load along the fasteners only"]
     if is_sheared:
-        parts.append(f"Load {listed(_direction(work, wood) for wood in woods)}")
-    work.situation = ". ".join([*parts, _MOISTURE[built.service.moisture]]) + "."
+        parts.append(f"Load {listed(_direction(work, wood, _name(built, wood)) for wood in woods)}")
+    sentences = [f"{part}." for part in (*parts, _MOISTURE[built.service.moisture])]
+    if built.joint:
+        main, side = built.parts["main"], built.parts["side"]
+        sentences.insert(0, f"{side.role.capitalize()}{'s' * (planes == 2)} (side) to {main.role} (main).")
+        sentences += [part.premise for part in (side, main) if part.premise and is_sheared]
+    work.situation = " ".join(sentences)
+
+
+def _name(built: common.Joint, member: Member) -> str:
+    return built.parts[member.path].role if built.parts else f"{member.path} member"
 
 
 def presume_along_the_grain(work: Worksheet, woods: Iterable[Member]) -> None:
@@ -49,26 +58,27 @@ def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -
     work.note(Topic.REQUIREMENT, f"{fastener}: {', '.join(filter(None, pattern))}.")
     for member in (built.main, built.side):
         if described := _described(member):
-            work.note(
-                Topic.REQUIREMENT, f"{member.path.capitalize()} member{'s' * (size(member.count) == 2)}: {described}."
-            )
+            name = _name(built, member).capitalize()
+            work.note(Topic.REQUIREMENT, f"{name}{'s' * (size(member.count) == 2)}: {described}.")
     if built.gap:
         work.note(Topic.REQUIREMENT, f"A gap of at most {in_words(built.gap)} between the members.")
 
 
-def _direction(work: Worksheet, wood: Member) -> str:
+def _direction(work: Worksheet, wood: Member, name: str) -> str:
     angle = wood.angle.magnitude
     if wood.grain == "end":
-        return f"across the {wood.path} member's end grain"
+        return f"across the {name}'s end grain"
     way = "along" if angle == 0 else "across" if angle == 90 else f"at {work.words(angle, ANGLE)} to"
-    return f"{way} the {wood.path} member's grain"
+    return f"{way} the {name}'s grain"
 
 
 def _described(member: Member) -> str:
     gravity = member.specific_gravity and f"specific gravity {member.specific_gravity.text} or more"
     made_of = _STEELS.get(member.material or "") or member.material or member.species
     thickness = "embedment {}" if member.material == "concrete" else "{} thick"
-    parts = [made_of, gravity, member.size]
+    parts = [made_of, member.as_given(Member.grade), gravity, member.size]
+    parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
+    parts += ["fastened in its narrow face"] * (member.face == "narrow")
     parts += [_size(member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
     parts += [_size(member.width, "{} wide")] * (not member.is_from_its_size(Member.width))
     parts += [_size(member.end_distance, "end distance {}"), _size(member.edge_distance, "edge distance {}")]

@@ -1,7 +1,10 @@
 """Species combinations of the NDS, with their specific gravities from its Table 12.3.3A."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
+
+from calcreport.methods.common.grade_names import TREATED, split_grade
 
 
 class Species(NamedTuple):
@@ -41,7 +44,7 @@ _HARDWOODS = {
     "0.39": "Aspen",
 }
 _ALIASES = {
-    "Douglas Fir-Larch": "DF-L; Doug Fir-Larch",
+    "Douglas Fir-Larch": "DF; DF-L; Doug Fir-Larch",
     "Douglas Fir-Larch (North)": "DF-L (N); DF-L (North); Douglas Fir-Larch (N)",
     "Douglas Fir-South": "DF-S",
     "Hem-Fir": "HF",
@@ -53,6 +56,7 @@ _ALIASES = {
     "Engelmann Spruce-Lodgepole Pine": "ES-LP",
     "Eastern White Pine": "Northern White Pine",
 }
+_LAYUPS = {"dfdf": "df", "spsp": "sp"}  # a glulam's outer and core laminations
 
 
 def spelling(name: str) -> str:
@@ -71,5 +75,28 @@ _BY_SPELLING = {spelling(name): species for name, species in SPECIES.items()} | 
 }
 
 
+class Callout(NamedTuple):
+    """Wood as a drawing calls it, such as PT DF #2."""
+
+    species: Species | None
+    grade: str  # by its name in the tables; empty if none is given
+    is_treated: bool
+    rest: str  # without the grade and the treatment
+
+
+@lru_cache(maxsize=256)
+def read_callout(text: str, is_graded: bool = False) -> Callout:
+    """Beside a grade, Douglas fir is Douglas Fir-Larch, as it is on any US drawing."""
+    if species := _BY_SPELLING.get(spelling(text)):
+        return Callout(species, "", False, text)
+    rest, treatments = TREATED.subn(" ", text)
+    grade, rest = split_grade(rest)
+    name = spelling(rest)
+    name = _LAYUPS.get(name, name)
+    if (grade or is_graded or treatments) and name in ("douglasfir", "dougfir"):
+        name = "df"
+    return Callout(_BY_SPELLING.get(name), grade, bool(treatments), rest.strip(" ,-"))
+
+
 def find_species(name: str) -> Species | None:
-    return _BY_SPELLING.get(spelling(name))
+    return read_callout(name).species

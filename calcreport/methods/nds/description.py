@@ -8,7 +8,9 @@ from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.keys import Connection
-from calcreport.units import TEMPERATURE
+from calcreport.methods.nds.members import Member
+from calcreport.spec.stock import lumber
+from calcreport.units import TEMPERATURE, at_least
 
 _SHEAR = NDS.at("3.4.3.3")
 
@@ -20,12 +22,49 @@ def describe(work: Worksheet, joint: Joint) -> None:
     if joint.takes_lateral and not joint.is_small:
         presume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, fastener.specification(work))
+    _describe_the_members(work, joint)
     service = joint.keys.off_sheet(Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"
     when_built, in_service = ("may be over" if is_over else "at most" for is_over in (built_wet, is_wet))
-    moisture = f"Wood {when_built} 19 % moisture when built, and {in_service} 19 % in service"
+    kinds = {wood.is_glulam for wood in joint.woods}
+    most = "16 %" if kinds == {True} else "19 % (glulam 16 %)" if True in kinds else "19 %"
+    moisture = f"Wood {when_built} {most} moisture when built, and {in_service} {most} in service"
     heat = in_words(service.temperature) if service.temperature else work.words(100, TEMPERATURE)
     work.note(Topic.REQUIREMENT, f"{moisture}; sustained temperature at most {heat}.")
+
+
+def _describe_the_members(work: Worksheet, joint: Joint) -> None:
+    for wood in joint.woods:
+        if wood.lumber and wood.is_glulam:
+            work.situation += f" The fasteners enter the glulam's {wood.lumber.face}." * (
+                "glulam" not in work.situation
+            )
+        _state_the_plies(work, wood)
+        is_edgewise = wood.keys.as_given(common.Member.face) == "narrow" and not wood.is_glulam
+        if is_edgewise and wood.role and wood is joint.main and wood.angle == 90 and joint.takes_lateral:
+            text = f"The load is taken across the narrow face of the {wood.name}"
+            work.note(Topic.WARNING, f'{text}. For a stud, or any member along the load, give main.angle = "0 deg".')
+    if joint.side.is_absent and joint.is_loaded and not getattr(joint.keys, "rating", None):
+        work.condition(
+            "The bracket itself is not checked. Give its maker's rating, or describe it in side.", "rating", "side"
+        )
+
+
+def _state_the_plies(work: Worksheet, wood: Member) -> None:
+    size = wood.keys.as_given(common.Member.size)
+    if not size or (plies := lumber(size).plies) == 1:
+        return
+    if not (wood.t and at_least(wood.t.magnitude, plies * min(lumber(size).sides)) and wood.keys.face != "narrow"):
+        work.note(Topic.ASSUMPTION, f"The fasteners have hold of one ply of the {wood.name}, and its edges count.")
+        return
+    work.note(Topic.REQUIREMENT, f"The plies of the {wood.name} in contact, and fastened to act as one.")
+    if plies == wood.count == 2 and wood.keys.is_from_its_size(common.Member.thickness):
+        work.condition(
+            f'With side.count = 2, "{size}" is taken as two plies on each side, four in all. '
+            "If there is one on each side, give its size alone; if two, confirm it with side.thickness.",
+            "side.size",
+            "side.thickness",
+        )
 
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
@@ -42,7 +81,6 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     pushed = [wood for wood in joint.woods if lateral and wood.loaded_along and not wood.in_tension]
     omissions = (
         (oblique, "The shear area of a fastener that is loaded at an angle to its axis.", "12.5.1"),
-        (oblique and has_nut, "Shear and tension together in the bolt: each is checked alone.", "12.3.10"),
         (joint.is_pulled and has_nut and "steel" in materials, "Bearing of the plates on the wood.", None),
         (pushed, "The net section of a member in compression.", None),
         (True, "The members away from the joint.", None),

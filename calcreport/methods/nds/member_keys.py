@@ -18,7 +18,7 @@ class MemberKeys(PlateKeys, ConcreteKeys):
         "Modulus of elasticity, for group action",
         usual=(Range(STRESS, (200_000, 35e6), (500, 1e9)), Range(STRESS, (250_000, 4e6), (500, 1e9), "wood")),
         harmless=True,
-        depends_on=".species",
+        depends_on=".species .grade",
     )
     tension_strength = number(
         Stress,

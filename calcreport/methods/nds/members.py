@@ -2,28 +2,26 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import TWO_MATERIALS, made_of
-from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
+from calcreport.methods.common.species import Species
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.keys import Connection
+from calcreport.methods.nds.lumber.graded import GradedLumber, SharedFactors
+from calcreport.methods.nds.lumber.tables import SUPPLEMENTS, grades_of
+from calcreport.methods.nds.lumber.woods import is_one_wood, read_wood
 from calcreport.methods.nds.member_keys import MemberKeys
-from calcreport.spec.messages import suggestion
 from calcreport.spec.tables.fields import FAR, AsRequired
 
-GRAVITIES = NDS.at("Table 12.3.3A")
-_REVISED = GRAVITIES.inferred(
-    "Hem-Fir (North) was revised in April 2025. This is the earlier value: the new ones were not available."
-)
+_GLULAM_SPREAD = NDS.at("Table 12.5.1F").inferred("Recalled, not seen in a source.")
+_SPREAD_IN_DRY_GLULAM = {"bolt": 10, "lag-screw": 6}
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +37,9 @@ class Member:
     breadth: Value | None = None  # of an end face, beside the rows
     waived: Collection[str] = ()  # by their keys in `exclude`: checks that do not apply to this member of a named joint
     is_reversed: bool = False  # under a load opposite to the one that its keys describe
+    role: str = ""  # in a named joint, such as "ledger"
+    is_absent: bool = False  # a bracket that is only pulled, and is not described
+    lumber: GradedLumber | None = None
 
     @cached_property
     def table(self) -> str:
@@ -54,15 +55,24 @@ class Member:
 
     @cached_property
     def name(self) -> str:
-        return f"{self.table} member{'s' if self.n_s else ''}"
+        return f"{self.role or f'{self.table} member'}{'s' if self.n_s else ''}"
+
+    @cached_property
+    def label(self) -> str:
+        """A shorter name, for a step or a table's row."""
+        return self.role or self.table
 
     @cached_property
     def is_wood(self) -> bool:
-        return self.keys.material is None
+        return self.keys.material is None and not self.is_absent
+
+    @property
+    def is_glulam(self) -> bool:
+        return bool(self.lumber and self.lumber.is_glulam)
 
     @cached_property
     def material(self) -> Material:
-        return made_of(self.keys.material)
+        return "none" if self.is_absent else made_of(self.keys.material)
 
     @cached_property
     def angle(self) -> float:
@@ -91,22 +101,30 @@ class Member:
 
     def strength(self, work: Worksheet, kind: str) -> Value | None:
         """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration; or the "modulus"."""
-        if kind == "modulus":
-            return self.keys.elastic_modulus
-        strength: Value | None = getattr(self.keys, f"{kind}_strength")
-        if strength:
-            work.note(
-                Topic.ASSUMPTION, "The members' strengths are the engineer's, adjusted for everything but duration."
-            )
-        return strength
+        given: Value | None = getattr(self.keys, _key_of(kind))
+        if given is None:
+            return self.lumber.strength(work, kind) if self.lumber else None
+        if kind != "modulus":
+            work.note(Topic.ASSUMPTION, "The strengths given are the engineer's, adjusted for everything but duration.")
+            if self.lumber:
+                self.lumber.warn_if_above(work, kind, given)
+        return given
 
     def keys_for(self, kind: str) -> list[str]:
         """Those to ask for, where `strength` has no value."""
-        return [f"{self.table}.{'elastic_modulus' if kind == 'modulus' else f'{kind}_strength'}"]
+        key = f"{self.table}.{_key_of(kind)}"
+        if self.lumber:
+            return [f"{key} (or {self.table}.size)" if self.lumber.lacks_a_size else key]
+        could_be_graded = self.species and self.keys.gives(MemberKeys.size) and grades_of(self.species.name)
+        return [f"{key} (or {self.table}.grade)" if could_be_graded else key]
 
     def greatest_spread(self, fastener_type: str) -> tuple[float, str, Source]:
         """Of the fasteners across the grain, with the kind of wood that it is for."""
-        return 5, "sawn lumber", NDS.at("12.5.1.3")
+        if not (self.lumber and self.is_glulam):
+            return 5, "sawn lumber", NDS.at("12.5.1.3")
+        if self.lumber.stays_dry and fastener_type in _SPREAD_IN_DRY_GLULAM:
+            return _SPREAD_IN_DRY_GLULAM[fastener_type], "dry glulam", _GLULAM_SPREAD
+        return 5, "glulam", _GLULAM_SPREAD
 
     def is_hardwood(self, work: Worksheet) -> bool:
         """A wood of unknown kind is taken as a softwood, which needs the longer end distance."""
@@ -118,24 +136,32 @@ class Member:
         return kind == "hardwood"
 
 
+def _key_of(kind: str) -> str:
+    return "elastic_modulus" if kind == "modulus" else f"{kind}_strength"
+
+
 def lumber_documents(year: int) -> tuple[Document, ...]:
-    return ()
+    return (SUPPLEMENTS[year],)
 
 
 def read_members(work: Worksheet, calc: Connection) -> tuple[Member, Member]:
-    kind, main, side = calc.fastener, calc.main, calc.side
+    kind, side = calc.fastener, calc.side
     _refuse_other_joints(calc)
-    first = _read(work, main, None, not kind.HAS_POINT, shares_wood=_is_one_wood(calc))
+    factors: SharedFactors = {}
+    first = _read(work, calc, calc.main, None, factors)
+    if calc.has_no_side:
+        return first, Member(side, None, None, None, role=calc.parts["side"].role, is_absent=True)
     count = side.read(MemberKeys.count.by_default(1, shown=kind.MOST_SIDES > 1))
-    n_s = count if count.magnitude > 1 else None
-    return first, _read(work, side, n_s, needs_thickness=True, shares_wood=_is_one_wood(calc), main=first)
+    return first, _read(work, calc, side, count if count.magnitude > 1 else None, factors, first)
 
 
 def _refuse_other_joints(calc: Connection) -> None:
     kind, main, side = calc.fastener, calc.main, calc.side
     if kind.HAS_POINT and main.material:
         raise main.refusal(MemberKeys.material, f"a {kind.NOUN}'s point must be in wood. Give main.species instead.")
-    if main.gives(MemberKeys.material) and side.material:
+    if made_of(main.as_given(MemberKeys.material)) == "panel":
+        raise main.refusal(MemberKeys.material, "a panel can only be a side member. Give main.species instead.")
+    if main.gives(MemberKeys.material) and (side.material or calc.has_no_side):
         raise side.refusal(MemberKeys.material, "leaves no wood in the joint. Give a species for one of the members.")
     if side.as_given(MemberKeys.count) == 2 and kind.MOST_SIDES == 1:
         message = f"a {kind.NOUN} holds one side member. Give 1, or check each side as its own calc."
@@ -144,65 +170,38 @@ def _refuse_other_joints(calc: Connection) -> None:
         raise main.refusal(MemberKeys.count, "a joint has one main member. For double shear, give side.count = 2.")
     if side.as_given(MemberKeys.grain) == "end":
         raise side.refusal(MemberKeys.grain, 'only the main member can be entered by its end grain. Give "side".')
+    if calc.has_no_side and any(map(_is_sheared, calc.as_given(Connection.load) or ())):
+        message = "is missing. Under a lateral load, give the bracket's material and thickness."
+        raise side.omission(MemberKeys.material, message)
 
 
-def _is_one_wood(calc: Connection) -> bool:
-    """Whether both members take the table's specific gravity of one species."""
-    if any(member.gives(MemberKeys.specific_gravity) for member in (calc.main, calc.side)):
-        return False
-    main, side = (member.as_given(MemberKeys.species) for member in (calc.main, calc.side))
-    return bool(main and side) and find_species(main) is find_species(side)
+def _is_sheared(load: Any) -> bool:
+    return any(getattr(getattr(load, part), "magnitude", 0) for part in ("lateral", "transverse", "moment"))
 
 
 def _read(
     work: Worksheet,
+    calc: Connection,
     keys: MemberKeys,
     n_s: Value | None,
-    needs_thickness: bool,
-    shares_wood: bool,
+    factors: SharedFactors,
     main: Member | None = None,
 ) -> Member:
     if getattr(keys.as_given(MemberKeys.end_distance), "typed", "") == FAR.typed and keys.material != "concrete":
         raise keys.refusal(MemberKeys.end_distance, '"far" is for concrete. Give a length, or "as required".')
-    if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity):
+    if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity, MemberKeys.grade):
         raise keys.refusal(MemberKeys.material, TWO_MATERIALS)
-    species, G = None, None
-    if main and shares_wood and keys.species:
-        species, G = main.species, main.G
-    elif not keys.material:
-        species, G = _wood(work, keys, shares_wood)
+    wood = None if keys.material else read_wood(work, keys, is_one_wood(calc), main and main.G)
     thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
+    needs_thickness = main is not None or not calc.fastener.HAS_POINT
     breadth = None if needs_thickness else keys.breadth_of_the_end()
     t, d = keys.read(thickness.required()) if needs_thickness else None if breadth else keys.thickness, keys.width
-    if keys.material:
-        return Member(keys, n_s, t, d)
+    part = calc.parts.get(keys.path)
+    member = partial(Member, keys, n_s, t, d, role=part.role if part else "", waived=part.waived if part else ())
+    if wood is None:
+        return member()
+    name = part.role if part else keys.path
+    lumber = GradedLumber(work, calc, keys, wood, name, factors) if wood.grade else None
     if keys.grain == "end":
-        return Member(keys, n_s, t, d, species, G, end_grain=True, breadth=breadth)
-    return Member(keys, n_s, t, d, species, G, keys.angle)
-
-
-def _wood(work: Worksheet, keys: MemberKeys, is_shared: bool) -> tuple[Species | None, Value]:
-    name = keys.species
-    if name and (species := find_species(name)):
-        source = _REVISED if species.name == "Hem-Fir (North)" else GRAVITIES
-        symbol, label = ("G", "Specific gravity") if is_shared else (f"G_{keys.tag}", f"Specific gravity, {keys.path}")
-        given = keys.read(MemberKeys.specific_gravity.overriding())
-        return species, work.tabulated(
-            Constant(symbol, species.specific_gravity, label, source), given, f"{species.name}."
-        )
-    if keys.specific_gravity:
-        return None, keys.specific_gravity
-    if name is None:
-        raise keys.omission(MemberKeys.species, "is missing. Give a species, a specific_gravity or a material.")
-    raise keys.refusal(
-        MemberKeys.species,
-        f'"{name}" is not a species combination of the NDS.{_likely_species(name)} '
-        "`calcreport methods` lists them; for another wood, add specific_gravity.",
-    )
-
-
-def _likely_species(name: str) -> str:
-    # By spelling alone, a mistyped "Douglas fir" is nearest to the rarest of its combinations.
-    if get_close_matches(spelling(name), ["douglasfir", "df"], cutoff=0.85):
-        name = "Douglas Fir"
-    return suggestion(name, SPECIES)
+        return member(wood.species, wood.G, end_grain=True, breadth=breadth, lumber=lumber)
+    return member(wood.species, wood.G, keys.angle, lumber=lumber)

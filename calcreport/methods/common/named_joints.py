@@ -1,0 +1,141 @@
+"""Joints by name: what each member is called, how the load meets it, and which checks do not apply to it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
+
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.fields import AsRequired, SpecTable
+from calcreport.units import ANGLE
+
+Given = TypeVar("Given", bound=SpecTable)
+
+_OPEN = AsRequired(f"{AsRequired.typed} (default)")
+
+
+class Part(NamedTuple):
+    """One member of a named joint."""
+
+    role: str
+    angle: float  # of the load to its grain, unless the engineer gives another
+    is_compressed: bool = False
+    waived: tuple[str, ...] = ()  # by their keys in `exclude`
+    premise: str = ""  # what page 1 says of it
+
+
+class _Implied(str):
+    """A choice that the joint's name has made."""
+
+    typed: str
+
+
+def _angle(member: Any, usual: float) -> float:
+    if getattr(member, "grain", None) == "end":
+        return 90
+    return float(getattr(getattr(member, "angle", None), "magnitude", usual))
+
+
+def _is_wood(member: Any) -> bool:
+    return getattr(member, "material", None) is None
+
+
+def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
+    angle = _angle(side, 90)
+    premise = "A positive load is downward, so the ledger's loaded edge is its top."
+    ledger = Part("ledger", angle, premise=premise * (angle == 90 and _is_wood(side)))
+    if not _is_wood(main):
+        return Part("wall" if main.material == "concrete" else "support", angle), ledger
+    if getattr(main, "grain", None) == "end":
+        return Part("joist", 90), ledger
+    if angle > 0 and _angle(main, angle) == 0:
+        return Part("stud", 0, is_compressed=True, premise="The stud is in compression."), ledger
+    premise = "The rim joist's is its bottom. " * bool(ledger.premise)
+    premise += "The rim joist is supported along its length, so it is not checked for shear."
+    return Part("rim joist", angle, waived=("shear", "hung_load"), premise=premise), ledger
+
+
+def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
+    """The post is the main member, unless an angle or a steel plate shows that the beam is."""
+    post = Part("post", 0, is_compressed=True)
+    beam = Part("beam", 90, premise="A positive load is downward, so the beam's loaded edge is its top.")
+    if not _is_wood(main):
+        return Part("post", 90), beam
+    if not _is_wood(side):
+        return post if _angle(main, 90) == 0 else beam, Part("plate", 0)
+    if (_angle(main, 0) == 90 and _angle(side, 0) == 0) or (_angle(side, 90) == 0 and _angle(main, 90) > 0):
+        return beam, post
+    return post, beam
+
+
+def _splice(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
+    premise = "The fasteners are those on one side of the splice, and they carry the whole load."
+    return Part("spliced member", 0), Part("splice plate", 0, premise=premise)
+
+
+def _sill(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
+    sill = Part("sill", _angle(side, 0))
+    if sill.angle < 90 and _is_wood(side):
+        premise = "The wall loads the sill along its length, so net section and tear-out do not apply to it."
+        sill = sill._replace(waived=("net_section", "row_tear_out", "group_tear_out"), premise=premise)
+    is_concrete = getattr(main, "material", None) == "concrete" or _is_unnamed_footing(main, fastener)
+    return Part("foundation" if is_concrete else "support", sill.angle), sill
+
+
+def _is_unnamed_footing(main: Any, fastener: str) -> bool:
+    described = ("material", "species", "specific_gravity", "size", "grade")
+    return fastener == "bolt" and not any(getattr(main, key, None) for key in described)
+
+
+def _bracket(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
+    return Part("support", 90), Part("bracket", 90 if _is_wood(side) else 0)
+
+
+_JOINTS: dict[str, Callable[[Any, Any, str], tuple[Part, Part]]] = {
+    "ledger": _ledger,
+    "beam-to-post": _beam_to_post,
+    "splice": _splice,
+    "sill": _sill,
+    "bracket": _bracket,
+}
+JOINTS = tuple(_JOINTS)
+
+
+def parts_of(calc: Any) -> dict[str, Part]:
+    """By their tables, of a calc as it was validated; empty if its joint has no name."""
+    if not getattr(calc, "joint", None):
+        return {}
+    return dict(zip(("main", "side"), _JOINTS[calc.joint](calc.main, calc.side, calc.type), strict=True))
+
+
+def with_what_its_name_implies(calc: Given) -> Given:
+    """A calc with the angles, stresses and distances of its named joint, wherever it gives none of its own."""
+    given: Any = calc
+    tables = {}
+    for name, part in parts_of(calc).items():
+        if member := getattr(calc, name):
+            tables[name] = _filled(member, _implied(member, part))
+    if tables and (layout := given.layout):
+        counts = {"spacing": layout.per_row, "row_spacing": layout.rows}
+        tables["layout"] = _filled(layout, {key: _OPEN for key, n in counts.items() if (n or 1) > 1})
+    changed = {name: table for name, table in tables.items() if table is not getattr(calc, name)}
+    return calc.model_copy(update=changed) if changed else calc
+
+
+def _implied(member: Any, part: Part) -> dict[str, object]:
+    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}° (for a {part.role})")
+    if part.role == "foundation":
+        return {"material": _choice("concrete", part), "angle": angle}
+    if not _is_wood(member):
+        return {"angle": angle} if member.material == "concrete" else {}
+    implied = {"angle": angle, "end_distance": _OPEN, "edge_distance": _OPEN}
+    return implied | ({"stress": _choice("compression", part)} if part.is_compressed else {})
+
+
+def _choice(word: str, part: Part) -> str:
+    choice = _Implied(word)
+    choice.typed = f"{word} (for a {part.role})"
+    return choice
+
+
+def _filled(table: Given, implied: dict[str, Any]) -> Given:
+    lacking = {key: value for key, value in implied.items() if getattr(table, key) is None}
+    return table.model_copy(update=lacking) if lacking else table

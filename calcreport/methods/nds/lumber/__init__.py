@@ -1,0 +1,1 @@
+"""Strengths by species, grade and size, from the NDS Supplement."""
