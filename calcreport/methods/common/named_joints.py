@@ -9,7 +9,7 @@ from calcreport.units import ANGLE
 
 Given = TypeVar("Given", bound=SpecTable)
 
-_OPEN = AsRequired(f"{AsRequired.typed} (default)")
+LEFT_OPEN = AsRequired(f"{AsRequired.typed} (default)")
 
 
 class Part(NamedTuple):
@@ -99,6 +99,11 @@ _JOINTS: dict[str, Callable[[Any, Any, str], tuple[Part, Part]]] = {
 JOINTS = tuple(_JOINTS)
 
 
+def usual_parts(joint: str, fastener: str = "bolt") -> dict[str, Part]:
+    """By their tables, before the members are described."""
+    return dict(zip(("main", "side"), _JOINTS[joint](None, None, fastener), strict=True))
+
+
 def parts_of(calc: Any) -> dict[str, Part]:
     """By their tables, of a calc as it was validated; empty if its joint has no name."""
     if not getattr(calc, "joint", None):
@@ -115,7 +120,7 @@ def with_what_its_name_implies(calc: Given) -> Given:
             tables[name] = _filled(member, _implied(member, part))
     if tables and (layout := given.layout):
         counts = {"spacing": layout.per_row, "row_spacing": layout.rows}
-        tables["layout"] = _filled(layout, {key: _OPEN for key, n in counts.items() if (n or 1) > 1})
+        tables["layout"] = _filled(layout, {key: LEFT_OPEN for key, n in counts.items() if (n or 1) > 1})
     changed = {name: table for name, table in tables.items() if table is not getattr(calc, name)}
     return calc.model_copy(update=changed) if changed else calc
 
@@ -126,7 +131,7 @@ def _implied(member: Any, part: Part) -> dict[str, object]:
         return {"material": _choice("concrete", part), "angle": angle}
     if not _is_wood(member):
         return {"angle": angle} if member.material == "concrete" else {}
-    implied = {"angle": angle, "end_distance": _OPEN, "edge_distance": _OPEN}
+    implied = {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN}
     return implied | ({"stress": _choice("compression", part)} if part.is_compressed else {})
 
 

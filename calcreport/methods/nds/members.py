@@ -11,6 +11,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import TWO_MATERIALS, made_of
+from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.methods.common.species import Species
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.keys import Connection
@@ -98,6 +99,11 @@ class Member:
 
     def leaves_open(self, distance: Key[Any]) -> bool:
         return isinstance(self.keys.as_given(distance), AsRequired)
+
+    @property
+    def least_effective_share(self) -> float:
+        """Of the depth, for an edge distance as required. A joint's own default keeps clear of the limit in shear."""
+        return 3 / 4 if self.keys.as_given(MemberKeys.edge_distance) is LEFT_OPEN else 1 / 2
 
     def strength(self, work: Worksheet, kind: str) -> Value | None:
         """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration; or the "modulus"."""
