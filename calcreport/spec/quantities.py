@@ -37,6 +37,7 @@ _FEET_AND_INCHES = re.compile(
     r"(\d{1,6}) ?(?:'(?!\d{3})|ft\.?|feet|foot) ?[-,]? ?([\d.].*(?:\"|in\.?|inch|inches))", re.ASCII
 )
 _FEET_AND_A_NUMBER = re.compile(r"\d+ ?(?:'(?!\d{3})|ft\.?) ?-? ?\d[\d ./-]*", re.ASCII)
+_ON_CENTER = re.compile(r'(?<=") ?(?:o\.?/?c\.?|on center)$')
 _LONGEST = 80
 _SMALLEST, _LARGEST = 1e-9, 1e12  # no formula overflows between these
 
@@ -74,7 +75,8 @@ def _read(text: str) -> Quantity:
 
 def _number_and_unit(text: str) -> tuple[float, Unit]:
     sign, feet = -1 if text.startswith("-") else 1, 0
-    rest = text[1:].lstrip() if text.startswith(("-", "+", "ø")) else text
+    rest = text[1:].lstrip() if text.startswith(("-", "+", "ø", "@")) else text
+    rest = _ON_CENTER.sub("", rest) if "'" in rest else rest
     if both := _FEET_AND_INCHES.fullmatch(rest):
         feet, rest = int(both[1]), both[2]
     number, name = split_number(rest) or (None, "")

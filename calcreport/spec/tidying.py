@@ -18,6 +18,7 @@ from calcreport.spec.quantities import Quantity
 from calcreport.spec.shapes import Shape, spelling
 
 _TRUTHS = dict.fromkeys(("true", "yes", "y", "on", "1"), True) | dict.fromkeys(("false", "no", "n", "off", "0"), False)
+_US_PROJECT = {"units": "us", "paper": "letter"}
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _SPACES = re.compile(r"[^\S\n]+")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -59,6 +60,10 @@ class Tidied:
         calcs = _written(self.document.tables, "calc")
         name = _written(calcs[index] if isinstance(calcs, list) and index < len(calcs) else calcs, "id")
         return (_cleaned(str(name))[:40] if isinstance(name, str | int) else "") or f"number {index + 1}"
+
+    def _is_us(self) -> bool:
+        project = _written(self.document.tables, "project")
+        return all(spelling(_written(project, key) or usual) == usual for key, usual in _US_PROJECT.items())
 
     def _refuse(self, path: KeyPath, message: str) -> None:
         self.faulty.add(path)
@@ -140,7 +145,7 @@ class Tidied:
         if bool in shape.scalars and text.lower() in _TRUTHS:
             return _TRUTHS[text.lower()]
         if datetime.date in shape.scalars:
-            return iso_date(text)
+            return iso_date(text, self._is_us())
         if len(path) < 4 and path[-1] in ("type", "method"):
             return re.sub(r"[\s_‐-―-]+", "-", text.lower())
         if Quantity not in shape.scalars and (str in shape.scalars or not shape.takes_number):

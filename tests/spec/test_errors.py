@@ -86,8 +86,8 @@ def test_a_short_name_is_offered_each_species_that_it_begins():
     assert '"Douglas Fir-South"' in message
 
 
-@pytest.mark.parametrize("typed", ["DF-L No. 2", "DF #1", "DFL Sel Str"])
-def test_a_species_with_its_grade_is_offered_the_species(typed):
+@pytest.mark.parametrize("typed", ["Doglas Fir No. 2", "Douglas Fir-Lrach #1"])
+def test_a_mistyped_species_with_its_grade_is_offered_the_species(typed):
     assert 'Did you mean "Douglas Fir-Larch"' in problem(edited(("Douglas Fir-Larch", typed))).message
 
 
@@ -100,7 +100,7 @@ def test_a_species_with_its_grade_is_offered_the_species(typed):
         ("[[calc.load]]", "[[load]]", "head it [[calc.load]]"),
         ("count = 2", 'count = 2\nschedule = "s.csv"', "top of the file"),
         ("count = 2", 'count = 2\nspacing = "3 in"', "layout.spacing"),
-        ('{ diameter = "3/4 in" }', '"3/4 in"', "such as diameter"),
+        ('{ diameter = "3/4 in" }', '"3/4 in"', "Give a table of keys"),
         ("per_row = 3", "per_row = 2.5", "Give a whole number"),
         ("per_row = 3", "per_row = true", "not a number"),
         ('id = "J1"', "id = 1.10", "Put it in quotes"),

@@ -102,7 +102,7 @@ def test_a_nominal_size_is_listed_with_its_dressed_size_and_yields_to_a_given_si
     assert any("dressed sizes" in note.text for note in calc.notes_on("assumptions"))
 
 
-@pytest.mark.parametrize("size", ["2x7", "38x184", "2x8 in", "(2) 2x8"])
+@pytest.mark.parametrize("size", ["2x7", "38x184", "2x8 in", "(2) 2x7"])
 def test_an_unknown_size_is_refused(size):
     assert "not a nominal lumber size" in problem({"calc": [changed(BOLT, main__size=size)]}).message
 
@@ -132,7 +132,11 @@ def test_case_spaces_and_aliases_change_no_result(text):
 
 
 @pytest.mark.parametrize(
-    "typed", ["2026-12-21", "2026/12/21", "12/21/2026", "21.12.2026", "21 Dec 2026", "December 21, 2026"]
+    "typed",
+    [
+        *("2026-12-21", "2026/12/21", "12/21/2026", "21.12.2026", "21 Dec 2026", "December 21, 2026"),
+        *("12/21/26", "12-21-26", "21-Dec-26", "Monday, Dec. 21st, 2026", "12/21/2026 0:00"),
+    ],
 )
 def test_a_date_that_reads_one_way_is_read(typed):
     assert load_spec(source({"project": {"date": typed}, "calc": [BOLT]})).project.date == datetime.date(2026, 12, 21)
@@ -140,12 +144,21 @@ def test_a_date_that_reads_one_way_is_read(typed):
 
 @pytest.mark.parametrize(
     ("typed", "words"),
-    [("1/2/2026", "2026-01-02 or 2026-02-01"), ("12/21/26", "not a date"), ("2026-21-12", "not a date")],
+    [("1.2.2026", "2026-01-02 or 2026-02-01"), ("21/12/26", "not a date"), ("2026-21-12", "not a date")],
 )
 def test_any_other_date_is_refused(typed, words):
     assert words in problem({"project": {"date": typed}, "calc": [BOLT]}).message
 
 
-@pytest.mark.parametrize("size", ["(2) 2x8", "2-2x8", "3-ply 2x10"])
-def test_plies_are_told_how_to_be_given(size):
-    assert "size of one ply" in problem({"calc": [changed(BOLT, main__size=size)]}).message
+def test_the_month_comes_first_in_a_us_project():
+    assert load_spec(source({"project": {"date": "1/2/2026"}, "calc": [BOLT]})).project.date.month == 1
+
+
+@pytest.mark.parametrize("abroad", [{"units": "SI"}, {"paper": "A4"}])
+def test_elsewhere_a_date_that_reads_two_ways_is_refused(abroad):
+    assert "2026-01-02 or 2026-02-01" in problem({"project": {"date": "1/2/2026", **abroad}, "calc": [BOLT]}).message
+
+
+@pytest.mark.parametrize("typed", ['16" o.c.', '@ 16" O/C', "16 in on center", "1'-4\" o.c.", "16 in. c/c"])
+def test_a_spacing_may_say_on_center(typed):
+    assert parse_quantity(typed, (LENGTH,)).magnitude == 16

@@ -18,7 +18,7 @@ from calcreport.cli.completing import calc_types, method_names
     help="A new file to write: .toml, or for a schedule .csv or .xlsx.",
 )
 def new(calc_type: str | None, method: str | None, schedule: bool, output: Path | None) -> None:
-    """Print a starter spec or schedule that runs as it is."""
+    """Print a starter spec or schedule that runs as it is. With no TYPE, the spec is a deck ledger."""
     from calcreport.cli.output import write_atomically
     from calcreport.starters import starter_csv, starter_spec, starter_workbook
 
@@ -27,11 +27,7 @@ def new(calc_type: str | None, method: str | None, schedule: bool, output: Path 
         raise click.UsageError("Name a .toml file for a spec, or a .csv or .xlsx file for a schedule.")
     if output and output.exists():
         raise click.UsageError(f"{output} exists already. Choose another name.")
-    if not calc_type and ending == ".toml":
-        from calcreport.methods.registry import all_methods
-
-        raise click.UsageError(f"Give a TYPE: {', '.join(dict.fromkeys(method.type for method in all_methods()))}.")
-    calc_type = calc_type or "bolt"
+    calc_type = calc_type or ("lag-screw" if ending == ".toml" else "bolt")
     if output is None:
         click.echo((starter_csv if schedule else starter_spec)(calc_type, method), nl=False)
     elif ending == ".xlsx":

@@ -12,6 +12,7 @@ from calcreport.errors import omission
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
+from calcreport.methods.common.callouts import with_called_wood
 from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.load_names import loads_named
@@ -135,7 +136,7 @@ class Member(Inputs):
     size = word(
         Annotated[Text, AfterValidator(lumber_size), AfterValidator(_of_lumber)],
         "Nominal size",
-        "such as 2x8 or (2) 2x10: thickness and then width; for glulam the actual size, such as 5 1/8 x 12",
+        "such as 2x8, (2) 2x10, or a glulam's 5 1/8 x 12; it may carry the wood, as in 2x10 DF #2",
         harmless=harmless.agrees_with_its_sides,
     )
     face = word(
@@ -352,7 +353,8 @@ class CalcInputs(Inputs):
     load = tables(LoadCase, "Loads", "Load cases; with none, capacities are given", tag="{0}")
 
 
-_SIZED = BeforeValidator(with_section), AfterValidator(_as_it_faces)
+# The last of those before runs first.
+_SIZED = BeforeValidator(with_section), BeforeValidator(with_called_wood), AfterValidator(_as_it_faces)
 
 
 class Joint(Inputs):

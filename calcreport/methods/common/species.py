@@ -44,12 +44,12 @@ _HARDWOODS = {
     "0.39": "Aspen",
 }
 _ALIASES = {
-    "Douglas Fir-Larch": "DF; DF-L; Doug Fir-Larch",
+    "Douglas Fir-Larch": "DF; DF-L; DF-Larch; Doug Fir-Larch; Doug Fir-L; Douglas Fir-L",
     "Douglas Fir-Larch (North)": "DF-L (N); DF-L (North); Douglas Fir-Larch (N)",
     "Douglas Fir-South": "DF-S",
     "Hem-Fir": "HF",
     "Hem-Fir (North)": "HF (N); HF (North); Hem-Fir (N)",
-    "Southern Pine": "SP; SYP; Southern Yellow Pine",
+    "Southern Pine": "SP; SYP; So. Pine; Southern Yellow Pine",
     "Mixed Southern Pine": "MSP",
     "Spruce-Pine-Fir": "SPF",
     "Spruce-Pine-Fir (South)": "SPF (S); SPF (South); Spruce-Pine-Fir (S)",

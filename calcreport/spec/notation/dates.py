@@ -6,22 +6,39 @@ from contextlib import suppress
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _THREE_PARTS = re.compile(r"(\w+)[-/., ]+(\w+)[-/., ]+(\d+)", re.ASCII)
+_US = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
+# A weekday, the ending of 21st, and the midnight that a spreadsheet adds.
+_TRIMMINGS = re.compile(
+    r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |(?<=\d)(?:st|nd|rd|th)\b|[ t](?:0?0:00(?::00)?|12:00(?::00)? am)$"
+)
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(rf"\d+\.?[- /]?{_MONTH}\b|{_MONTH}[- /]\d|\d+([-/])\d+\1\d+|\d\d?\.\d\d?\.\d{{2}}")
 DATE_REMEDY = 'Excel turns a fraction such as 3/4 into a date. Type it with its unit, as "3/4 in", or as 0.75.'
 
 
-def iso_date(text: str) -> str:
-    """As year-month-day, or unchanged if it is no date with a four-figure year. Raises ValueError if it is two."""
-    match = _THREE_PARTS.fullmatch(text.lower()) if len(text) < 40 else None
+def iso_date(text: str, is_us: bool = False) -> str:
+    """As year-month-day, or unchanged if it is no date. Raises ValueError if it is two.
+
+    In a US project, figures between slashes or dashes are month, day and year, and that year may have two figures.
+    """
+    bare = _TRIMMINGS.sub("", text.lower()) if len(text) < 60 else ""
+    if is_us and (us := _US.fullmatch(bare)) and (date := _date(_in_full(us[4]), us[1], us[3])):
+        return date.isoformat()
+    match = _THREE_PARTS.fullmatch(bare)
     if not match:
         return text
     first, second, third = match.groups()
+    if first.isalpha() or (is_us and second.isalpha() and len(first) < 3):
+        third = _in_full(third)
     orders = [(first, second, third), (third, first, second), (third, second, first)]
     dates = sorted({date for order in orders if (date := _date(*order))})
     if len(dates) > 1:
         raise ValueError(f'"{text}" can be read two ways. Write {dates[0]} or {dates[1]}, as year-month-day.')
     return dates[0].isoformat() if dates else text
+
+
+def _in_full(year: str) -> str:
+    return f"20{year}" if len(year) == 2 else year
 
 
 def _date(year: str, month: str, day: str) -> datetime.date | None:

@@ -65,7 +65,7 @@ def _all_units() -> dict[str, Unit]:
 _UNITS = _all_units()
 _SPACERS = re.compile(r"[ .·⋅•*^-]")
 # What a drawing adds to a length, once its spacers are gone: 3/4"Ø, 3/4" dia., 3" o.c.
-_DRAWING_NOTE = re.compile(r"(?:ø|dia|diam|diameter|oc)$")
+_DRAWING_NOTE = re.compile(r"(?:ø|dia|diam|diameter|o/?c|c/c|oncent(?:er|re)s?)$")
 
 
 def find_unit(name: str) -> Unit | None:

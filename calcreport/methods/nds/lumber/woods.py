@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.callouts import carries_a_size
 from calcreport.methods.common.grade_names import FIRE_RETARDANT, TREATED, is_glulam, split_grade
 from calcreport.methods.common.species import SPECIES, Callout, Species, read_callout, spelling
 from calcreport.methods.nds.editions import NDS
@@ -56,6 +57,8 @@ def read_wood(work: Worksheet, keys: MemberKeys, is_shared: bool, G_of_main: Val
         return Wood(None, grade, is_treated, keys.specific_gravity)
     if name is None or not rest:
         raise keys.omission(MemberKeys.species, "is missing. Give a species, a specific_gravity or a material.")
+    if carries_a_size(name):
+        raise keys.refusal(MemberKeys.species, f'"{name}" holds a size. Give all of it as {keys.path}.size.')
     if FIRE_RETARDANT.search(name):
         message = "Fire-retardant wood takes its treater's factors. Give the species alone, with those in factors"
         raise keys.refusal(MemberKeys.species, f'"{name}" has no listed values. {message} and in the strengths.')

@@ -1,0 +1,38 @@
+"""A member's `size` that carries its wood, as in (2) 2x10 PT SYP #2."""
+
+import re
+from typing import Any
+
+from calcreport.methods.common.species import read_callout
+from calcreport.spec.notation.numerals import plain
+from calcreport.spec.notation.unit_names import find_unit
+
+_SIDE = r"""\d+(?:[ -]\d+/\d+|\.\d+| ?[¼-¾⅛-⅞])?(?:["″”]| ?in\b\.?)?"""
+# After a grade, "2-" may be the grade's own number, so plies are written that way only at the start.
+_PLIES = r"\(\d\) ?-? ?|(?:^|(?<=^pt ))\d ?- ?|\d[ -]?ply |dbl\.? |double |triple "
+_SIZE = re.compile(rf"(?<![\w#./])(?:{_PLIES})?{_SIDE} ?[x×] ?{_SIDE}(?![\w/])", re.IGNORECASE)
+
+
+def with_called_wood(member: Any) -> object:
+    """With the wood moved from `size` to `species`."""
+    if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
+        return member
+    size = _SIZE.search(typed[:120])
+    wood = " ".join(f"{typed[: size.start()]} {typed[size.end() :]}".split()).strip(" ,-") if size else ""
+    if not (size and re.search(r"#|[a-z]{2}|\d\df", wood, re.IGNORECASE)) or find_unit(plain(wood)):
+        return member
+    species = member.get("species")
+    return member | {"size": size[0], "species": _together(wood, species) if isinstance(species, str) else wood}
+
+
+def _together(wood: str, species: str) -> str:
+    called, given = read_callout(wood), read_callout(species, is_graded=True)
+    is_same = not called.rest or (called.species is not None and called.species is given.species)
+    if not is_same or (called.grade and given.grade and called.grade != given.grade):
+        raise ValueError(f'has "{wood[:60]}" in its size, and "{species[:60]}" as its species. Give the wood once.')
+    treated = "PT" * (called.is_treated or given.is_treated)
+    return " ".join(filter(None, (treated, given.rest, called.grade or given.grade)))
+
+
+def carries_a_size(species: str) -> bool:
+    return bool(_SIZE.search(species[:120]))
