@@ -55,6 +55,9 @@ def written_out(tree: Node, absent: Mapping[str, int], counts: Mapping[str, int]
         if function_of(node) in ("min", "max"):
             parts = [kept(part, index) for part in node.args if getattr(part, "name", "") not in absent]
             return called(function_of(node), *parts) if len(parts) > 1 else parts[0]
+        keeps_zero = function_of(node) == "abs" or (isinstance(node, Pow) and isinstance(node.exp, Numeral))
+        if keeps_zero and fit(node.args[0], index) is S.Zero:
+            return S.Zero
         parts = [kept(part, index) for part in node.args]
         return raised(*parts) if isinstance(node, Pow) else called(function_of(node), *parts)
 

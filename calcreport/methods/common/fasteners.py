@@ -1,5 +1,6 @@
 """The kinds of fastener, as hardware. A method adds its rules to one of these."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
@@ -167,10 +168,24 @@ class LagScrew(Fastener):
         shortest = 1 if diameter <= 0.503 else 2 if diameter <= 0.628 else 3
         return [*(halves / 2 for halves in range(2 * shortest, 13)), *range(7, 13)]
 
-    def dimensions(self, work: Worksheet, standard: Source, washers: Source | None) -> Screw:
-        """What is left out is standard, and cited to `standard` or `washers`. On metal there are no `washers`."""
-        D, L = self.diameter, self.read(LENGTH_UNDER_HEAD.required())
-        T, E, t_w = self.thread_length, self.tip_length, self.washer_thickness
+    def dimensions(
+        self,
+        work: Worksheet,
+        standard: Source,
+        washers: Source | None,
+        length: Callable[[Value | None], Value | None] = lambda t_w: None,
+    ) -> Screw:
+        """What is left out is standard, and cited to `standard` or `washers`. On metal there are no `washers`.
+
+        `length` may work the length from the washer's thickness.
+        """
+        D, T, E, t_w = self.diameter, self.thread_length, self.tip_length, self.washer_thickness
+        if t_w is None and washers:
+            t_w = self.cut_washer(work, washers)
+        elif t_w is None:
+            work.remark("No washer is taken under the head, which bears on metal.")
+        t_w = t_w if t_w and t_w.magnitude else None
+        L = length(t_w) or self.read(LENGTH_UNDER_HEAD.required())
         if T is None and same(L.magnitude, 1):
             T = work.constant(Constant("T", "0.75", THREAD_LENGTH.label, standard, LENGTH), "For a screw 1 in long.")
         T = T or work.solve(THREAD_LENGTH.named(source=standard), L=L)
@@ -183,12 +198,8 @@ class LagScrew(Fastener):
             E = work.constant(
                 Constant("E", str(size.lag_tip), "Tip length", standard, LENGTH), f"For a {size.name} in screw."
             )
-        if t_w is None and washers:
-            t_w = self.cut_washer(work, washers)
-        elif t_w is None:
-            work.remark("No washer is taken under the head, which bears on metal.")
         if not at_most(T.magnitude, L.magnitude):
             raise self.refusal(THREAD, f"{in_words(T)} is longer than the screw. Give at most {in_words(L)}.")
         if at_least(E.magnitude, T.magnitude):
             raise self.refusal(LagScrew.tip_length, f"{in_words(E)} leaves no thread. Give less than {in_words(T)}.")
-        return Screw(D, L, T, E, t_w if t_w and t_w.magnitude else None)
+        return Screw(D, L, T, E, t_w)

@@ -18,12 +18,25 @@ from calcreport.methods.nds.keys import BearingKeys, Connection
 from calcreport.methods.nds.lag_screw import LagScrew
 from calcreport.methods.nds.load_keys import Load
 from calcreport.methods.nds.members import lumber_documents
+from calcreport.methods.nds.nail import Nail
 from calcreport.methods.nds.plates import steel_documents
+from calcreport.methods.nds.structural_screw import StructuralScrew
+from calcreport.methods.nds.wood_screw import WoodScrew
 
-FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew)
+FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew, Nail, WoodScrew, StructuralScrew)
 
 _CAVEAT = f"ASD takes service loads, and LRFD factored loads. {SECONDARY}"
-_OF_A_BEARING_LOAD = ("name", "lateral", "duration", "duration_factor", "time_effect", "storage")
+_OF_A_BEARING_LOAD = (
+    "name",
+    "lateral",
+    "duration",
+    "duration_factor",
+    "time_effect",
+    "storage",
+    "kind",
+    "reverses",
+    "resists_uplift",
+)
 _STARTERS = Path(__file__).with_name("starters")
 
 
@@ -54,7 +67,7 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
         name=f"nds-{year}",
         title=f"Bearing at an angle to the grain, by the {year} NDS",
         caveat=_CAVEAT,
-        documents=(edition.document,),
+        documents=(edition.document, *load_documents(year)),
         inputs=BearingKeys,
         starter=_STARTERS / "bearing.toml",
         work_out=partial(bearing, edition),

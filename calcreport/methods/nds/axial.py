@@ -1,13 +1,13 @@
 """What limits a pull on one fastener besides withdrawal: its steel, and the wood under its washer."""
 
 import math
-from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, ask_for
 from calcreport.methods.common.bolted import size
+from calcreport.methods.nds.dowel import OwnLimit
 from calcreport.methods.nds.duration import strength_across
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.exclusions import Exclusions
@@ -27,13 +27,7 @@ BEARING_AREA = Formula("C_b = (l_b + 0.375)/l_b", "Bearing area factor", NDS.at(
 WASHER_BEARING = Formula("P_w = F*C_b*A_w", "Washer bearing", NDS.at("3.10"))
 
 
-class AxialLimit(NamedTuple):
-    name: str
-    capacity: Value  # of one fastener, whatever the load's duration
-    source: Source
-
-
-def axial_limits(work: Worksheet, joint: Joint, placing: Placing) -> list[AxialLimit]:
+def axial_limits(work: Worksheet, joint: Joint, placing: Placing) -> list[OwnLimit]:
     steel, washers = _steel_tension(work, joint), _washer_bearing(work, joint, placing)
     if washers:
         least = work.result("washer_bearing", min((w.capacity for w in washers), key=lambda c: c.magnitude))
@@ -48,8 +42,11 @@ def has_washer_strength(work: Worksheet, joint: Joint) -> bool:
     )
 
 
-def _steel_tension(work: Worksheet, joint: Joint) -> list[AxialLimit]:
+def _steel_tension(work: Worksheet, joint: Joint) -> list[OwnLimit]:
     fastener, name, source = joint.fastener, ROOT_TENSION.label, joint.fastener.ROOT_TENSION
+    if source is None:
+        rated = fastener.rated_steel(work, "withdrawal", work.loaded)
+        return [rated._replace(capacity=work.result("steel_tension", rated.capacity))] if rated else []
     if joint.excludes(work, Exclusions.steel_tension, name, source):
         return []
     if (D_r := fastener.root(work)) is None:
@@ -57,14 +54,16 @@ def _steel_tension(work: Worksheet, joint: Joint) -> list[AxialLimit]:
         return []
     F = fastener.allowable_tension or work.constant(STEEL_STRESS)
     P = work.solve(ROOT_TENSION.named(source=source), "Steel takes no factor for duration.", F=F, D_r=D_r)
-    return [AxialLimit(name, work.result("steel_tension", P), source)]
+    return [OwnLimit(name, work.result("steel_tension", P), source)]
 
 
-def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[AxialLimit]:
+def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[OwnLimit]:
     limits, washer, source = [], None, WASHER_BEARING.source
     for wood in joint.fastener.under_washers(joint):
         name = f"Washer bearing, {wood.name}"
-        if not wood.is_wood or joint.excludes(work, Exclusions.washer_bearing, name, source, wood):
+        if wood.material not in ("wood", "panel") or joint.excludes(
+            work, Exclusions.washer_bearing, name, source, wood
+        ):
             continue
         given, missing = wood.strength(work, "perpendicular"), missing_washer_keys(joint.fastener)
         if missing or given is None:
@@ -77,7 +76,7 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Axi
         C_b = _bearing_area_factor(work, wood, washer.longest, placing.ends.get(wood.table))
         formula = WASHER_BEARING.named(f"P_w{wood.letter}", f"Washer bearing, {wood.table}")
         P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)
-        limits.append(AxialLimit(name, P, source))
+        limits.append(OwnLimit(name, P, source))
     return limits
 
 

@@ -9,7 +9,7 @@ from calcreport.keys.declaring import flag
 from calcreport.methods.common import harmless
 from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
-from calcreport.methods.common.hardware import Size
+from calcreport.methods.common.hardware import standard_size
 from calcreport.methods.nds.anchor_keys import AnchorKeys
 from calcreport.methods.nds.dowel import BENDING_YIELD, Dowel, DowelBearing
 from calcreport.methods.nds.editions import NDS, WASHERS
@@ -38,7 +38,7 @@ _ROUNDING = 0.002  # of a hole typed in decimals or millimeters
 class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
     SHORT_NOUN = "bolt"
     MOST_SIDES = 2
-    INAPPLICABLE = ("factors.wet_service_withdrawal", "factors.end_grain_withdrawal")
+    INAPPLICABLE = ("factors.wet_service_withdrawal", "factors.end_grain_withdrawal", "exclude.pull_through")
     DIMENSIONS, ROOT_TENSION = _TABLE_L1, NDS.at("11.2.3")
 
     length = LENGTH_UNDER_HEAD
@@ -98,8 +98,9 @@ class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
     def figure(self) -> figures.Bolt:
         return figures.Bolt(self.diameter.magnitude)
 
-    def listed_root(self, size: Size) -> str | None:
-        return size.bolt_root
+    def listed_root(self) -> tuple[str, str] | None:
+        listed = standard_size(self.diameter.magnitude)
+        return (listed.bolt_root, f"{listed.name} in") if listed and listed.bolt_root else None
 
     def _fit(self, work: Worksheet, joint: Joint) -> Value | None:
         """See that the bolt is long enough, and work how much thread lies in the grip, as far as the spec tells."""

@@ -1,13 +1,14 @@
 """The whole calculation of a joint with dowel-type fasteners, in the order of the sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
-from calcreport.engine.calculation import Status, Topic, Value, highest_utilization
-from calcreport.engine.digits import utilization_text
-from calcreport.engine.sources import STATICS
-from calcreport.engine.worksheet import Worksheet, ask_for, keys_in, listed
+from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.nds import service
+from calcreport.methods.nds.advised_spacing import advise_on_spacing
 from calcreport.methods.nds.anchors import check_concrete
 from calcreport.methods.nds.axial import axial_limits, has_washer_strength
 from calcreport.methods.nds.cases import Case
@@ -15,6 +16,7 @@ from calcreport.methods.nds.description import describe, list_what_is_not_checke
 from calcreport.methods.nds.design_values import Capacities, Sense, check_loads
 from calcreport.methods.nds.dowel import DowelBearing
 from calcreport.methods.nds.duration import begin, connection_conversion
+from calcreport.methods.nds.eccentric import note_how_the_load_is_shared
 from calcreport.methods.nds.editions import EDITIONS
 from calcreport.methods.nds.figure import joint_figure
 from calcreport.methods.nds.geometry import place_fasteners, turn_about
@@ -26,6 +28,7 @@ from calcreport.methods.nds.on_center import report_spacing
 from calcreport.methods.nds.placing import Placing
 from calcreport.methods.nds.plates import check_steel
 from calcreport.methods.nds.rating import check_ratings
+from calcreport.methods.nds.reversal import report_the_reverse
 from calcreport.methods.nds.yield_limit import reference_lateral
 
 
@@ -35,51 +38,75 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
     joint = read_joint(work, calc, year)
     fastener = joint.fastener
     describe(work, joint)
+    work.situation = f"{work.situation} {joint.cases.statement}".strip()
     if not (is_in_range(work, joint) and fastener.install(work, joint)):
         return
     dowel = fastener.bearing(work, joint) if joint.takes_lateral else None
-    Z = reference_lateral(work, joint, dowel) if dowel else None
+    Z = reference_lateral(work, joint, dowel) if dowel and not joint.is_eccentric else None
     first, *others = joint.senses(joint.cases.stated)
-    placing = place_fasteners(work, joint.in_sense(first), dowel)
-    senses = {first: _sense(work, placing, dowel)}
-    for other in others:
-        senses[other] = _sense(work, turn_about(work, placing, dowel), dowel)
+    placing = _place(work, joint.in_sense(first), dowel)
+    senses = {first: _sense(work, placing, dowel)} | {other: _reversed(work, placing, dowel) for other in others}
     if placing.C_delta:
         work.result("C_delta", placing.C_delta)
     if broken := work.broken_limits:
         work.note(Topic.WARNING, f"The joint is not permitted as described. See: {'; '.join(broken)}.")
     work.figure = joint_figure(joint, placing)
     list_what_is_not_checked(work, joint)
-    if not any(case.moment for case in joint.cases.stated):
-        work.note(Topic.ASSUMPTION, "The rows lie along the load, which is concentric with the fasteners.")
+    note_how_the_load_is_shared(work, placing)
 
     work.heading("Adjustment factors")
-    C_g = work.result("C_g", group_action(work, joint, placing)) if Z else None
+    C_g = work.result("C_g", group_action(work, joint, placing)) if dowel and not joint.is_small else None
     C_t = service.temperature_factor(work, joint)
     if C_t is None:
         return
     lateral: dict[str, Value] = {}
-    if Z and C_g:
+    if dowel:
         C_M, C_eg = service.wet_service_lateral(work, joint), service.end_grain_lateral(work, joint)
-        lateral = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg}
-    conversion = (
-        connection_conversion(work, calc)
-        if any(sense.placing.C_delta for sense in senses.values()) or fastener.HAS_POINT
-        else {}
-    )
-    withdrawal = _withdrawal(work, joint, C_t) if fastener.HAS_POINT else {}
-    axial = []
-    if joint.is_pulled or (not joint.is_loaded and (fastener.HAS_POINT or has_washer_strength(work, joint))):
-        if not fastener.HAS_POINT:
-            work.heading("Axial load")
-        axial = axial_limits(work, joint, placing)
-    capacities = Capacities(lateral, withdrawal, conversion, axial, senses, permitted=not broken)
+        factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg} | fastener.lateral_factors(work, joint)
+        lateral = {name: value for name, value in factors.items() if value}
+    has_a_value = fastener.HAS_POINT or any(sense.placing.C_delta for sense in senses.values())
+    conversion = connection_conversion(work, calc) if has_a_value else {}
+    shear = fastener.rated_steel(work, "lateral", work.loaded) if dowel else None
+    capacities = Capacities(lateral, {}, {}, conversion, [], shear, dowel, senses, permitted=not broken)
+    is_pulled = joint.is_pulled or (not joint.is_loaded and (fastener.HAS_POINT or has_washer_strength(work, joint)))
+    if is_pulled or fastener.ALWAYS_WITHDRAWAL:
+        capacities = _with_withdrawal(work, placing, capacities, C_t, is_pulled)
     bounds = _check_every_part(work, joint, capacities, placing, joint.cases.stated)
     if not work.broken_limits:
         publish_joint_capacity(work, bounds)
-    report_spacing(work, joint)
+    report_spacing(work, joint, partial(connection, year))
     if joint.cases.presumed:
-        _try_in_reverse(work, joint, capacities, placing, dowel)
+        _try_in_reverse(work, joint, capacities, placing, C_t)
+
+
+def _place(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> Placing:
+    return place_fasteners(work, joint, dowel) if joint.has_binding_distances else advise_on_spacing(work, joint)
+
+
+def _sense(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
+    if dowel and placing.joint.is_small:
+        work.note(Topic.NOT_CHECKED, "The members at the joint: no rule was found for tear-out at small fasteners.")
+        return Sense(placing, [])
+    return Sense(placing, member_strengths(work, placing.joint, dowel, placing) if dowel else [])
+
+
+def _reversed(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
+    return _sense(work, turn_about(work, placing, dowel) if placing.joint.has_binding_distances else placing, dowel)
+
+
+def _with_withdrawal(
+    work: Worksheet, placing: Placing, capacities: Capacities, C_t: Value, is_pulled: bool
+) -> Capacities:
+    joint, fastener = placing.joint, placing.joint.fastener
+    work.heading("Withdrawal" if fastener.HAS_POINT else "Axial load")
+    if thread := fastener.withdrawal(work, joint):
+        C_M, C_eg = service.wet_service_withdrawal(work, joint), service.end_grain_withdrawal(work, joint)
+        factors = {"C_M": C_M, "C_t": C_t, "C_eg": C_eg} | fastener.withdrawal_factors(work, joint)
+        capacities = capacities._replace(withdrawal=thread._asdict() | factors)
+    if is_pulled and (W_H := fastener.pull_through(work, joint)):
+        head = {"W_H": work.result("W_H", W_H), "C_M": service.wet_service_head(work, joint), "C_t": C_t}
+        capacities = capacities._replace(pull_through=head)
+    return capacities._replace(axial=axial_limits(work, joint, placing) if is_pulled else [])
 
 
 def _check_every_part(
@@ -97,52 +124,13 @@ def _check_every_part(
     return wood + [bound for bound in others if any(bound.kind == each.kind for each in wood)]
 
 
-def _sense(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
-    return Sense(placing, member_strengths(work, placing.joint, dowel, placing) if dowel else [])
-
-
-def _withdrawal(work: Worksheet, joint: Joint, C_t: Value) -> dict[str, Value]:
-    work.heading("Withdrawal")
-    thread = joint.fastener.withdrawal(work, joint)
-    if thread is None:
-        return {}
-    C_M, C_eg = service.wet_service_withdrawal(work, joint), service.end_grain_withdrawal(work, joint)
-    return {"W": thread.W, "l_t": thread.l_t, "C_M": C_M, "C_t": C_t, "C_eg": C_eg}
-
-
-def _try_in_reverse(
-    work: Worksheet, joint: Joint, capacities: Capacities, placing: Placing, dowel: DowelBearing | None
-) -> None:
-    """Wind and earthquake are presumed to reverse. That has no say in the status, but may be a condition."""
+def _try_in_reverse(work: Worksheet, joint: Joint, capacities: Capacities, placing: Placing, C_t: Value) -> None:
     trial, cases = work.scratch(), joint.cases.presumed
     senses = dict(capacities.senses)
     for sense in set(joint.senses(cases)) - senses.keys():
-        senses[sense] = _sense(trial, turn_about(trial, placing, dowel), dowel)
-    axial = capacities.axial
+        senses[sense] = _reversed(trial, placing, capacities.dowel)
     if not joint.is_pulled and any(case.withdrawal for case in cases):
-        axial = axial_limits(trial, joint, placing)
-        if joint.fastener.HAS_POINT and not capacities.withdrawal:
-            trial.fail("Thread in the main member", "", STATICS)
-    _check_every_part(trial, joint, capacities._replace(senses=senses, axial=axial), placing, cases)
-    keys = [case.reverses_key for case in cases]
-    settle = f"{ask_for(keys)[:-1]}: true to check it, or false if it cannot."
-    failed = [check for check in trial.checks if check.status is Status.FAIL]
-    missing = [key for check in trial.checks if check.status is Status.INCOMPLETE for key in keys_in(check.message)]
-    if failed:
-        worst = max(failed, key=lambda check: (not check.is_limit, check.utilization or 0))
-        ratio = f", at {utilization_text(worst.utilization, False)}" if worst.utilization and not worst.is_limit else ""
-        work.condition(
-            f"If the wind or earthquake reverses, the joint fails: {worst.name.lower()}{ratio}. {settle}", *keys
-        )
-    elif trial.is_incomplete:
-        text = "The wind or earthquake may reverse, and the joint cannot be checked that way."
-        work.condition(
-            f"{text} {ask_for(missing)[:-1]}; or set {listed(keys)} to false." if missing else f"{text} {settle}",
-            *missing,
-            *keys,
-        )
-    elif (utilization := highest_utilization(trial.checks)) is not None:
-        work.remark(
-            f"Wind and earthquake were also worked in reverse, and hold, at {utilization_text(utilization, True)}."
-        )
-        work.keep_notes(trial)
+        pulled = replace(joint, cases=joint.cases._replace(stated=cases))
+        capacities = _with_withdrawal(trial, replace(placing, joint=pulled), capacities, C_t, is_pulled=True)
+    _check_every_part(trial, joint, capacities._replace(senses=senses), placing, cases)
+    report_the_reverse(work, trial, cases)

@@ -17,6 +17,7 @@ AT_AN_ANGLE = (
     "The NDS has no distances for a load at an angle to the grain. Each takes the stricter of along and across it."
 )
 PULLED_BOLTS = "The NDS has no distances for bolts that are only pulled. They take those for lag screws in withdrawal."
+_ANY_WAY = NDS.at("12.5.1").inferred("In an eccentric group, each distance takes the strictest rule for any direction.")
 DIAMETERS = Formula("x = k*D", "A distance in diameters", NDS.at("12.5.1"))
 ROWS_ACROSS = Formula("s_r = (5*l + 10*D)/8", "Row spacing across the grain", _ROWS)
 SLENDER_EDGE = Formula("e = s_r/2", "Edge distance of a slender fastener", _EDGE)
@@ -46,7 +47,9 @@ class DistanceRules:
     def __init__(self, joint: Joint, dowel: DowelBearing | None) -> None:
         self._joint, self._D = joint, joint.D.magnitude
         self.lateral = dowel is not None
-        self._pulled_only = joint.fastener.HAS_POINT and any(not case.lateral for case in joint.cases.stated)
+        self._pulled_only = joint.fastener.HAS_POINT and any(
+            not (case.lateral or case.moment or case.transverse) for case in joint.cases.stated
+        )
         self._pulled = WITHDRAWAL_DISTANCES if joint.fastener.HAS_POINT else WITHDRAWAL_DISTANCES.inferred(PULLED_BOLTS)
         self.l = 0.0  # the lesser bearing length in wood
         if dowel:
@@ -56,7 +59,7 @@ class DistanceRules:
     def end(self, work: Worksheet, wood: Member) -> DistanceRule:
         if not self.lateral:
             return self._rule(self._pulled, "withdrawal", 4)
-        if not wood.in_tension:
+        if not self._joint.pulls(wood):
             rule = self._rule(_END, "compression" if wood.loaded_along else "across the grain", 2, 4)
         elif wood.is_hardwood(work):
             rule = self._rule(_END, "tension, hardwood", 2.5, 5)
@@ -67,6 +70,10 @@ class DistanceRules:
     def spacing(self) -> DistanceRule:
         if not self.lateral:
             return self._rule(self._pulled, "withdrawal", 4)
+        if self._joint.is_eccentric:
+            return self._either_way()._replace(
+                full=max(self._diameters(4), self._either_way().minimum, key=lambda each: each.size)
+            )
         if along := [wood for wood in self._joint.woods if wood.loaded_along]:
             rule = self._with_withdrawal(self._rule(_SPACING, "along the grain", 3, 4))
             return _ours_if(all(wood.is_oblique for wood in along), rule)
@@ -75,8 +82,18 @@ class DistanceRules:
     def row_spacing(self) -> DistanceRule:
         if not self.lateral:
             return self._rule(self._pulled, "withdrawal", 4)
+        if self._joint.is_eccentric:
+            return self._either_way()
         if not any(wood.loaded_across for wood in self._joint.woods):
             return self._with_withdrawal(self._rule(_ROWS, "along the grain", 1.5))
+        rule = self._with_withdrawal(self._rows_across())
+        return _ours_if(all(wood.loaded_along for wood in self._joint.woods), rule)
+
+    def _either_way(self) -> DistanceRule:
+        minimum = max(self._diameters(3), self._rows_across().minimum, key=lambda each: each.size)
+        return self._with_withdrawal(DistanceRule(_ANY_WAY, "load in any direction", minimum))
+
+    def _rows_across(self) -> DistanceRule:
         ratio = self.l / self._D
         if at_most(ratio, 2):
             minimum = self._diameters(2.5)
@@ -84,8 +101,7 @@ class DistanceRules:
             minimum = self._diameters(5)
         else:
             minimum = Required("(5ℓ + 10D)/8", ROWS_ACROSS(l=self.l, D=self._D))
-        rule = self._with_withdrawal(DistanceRule(_ROWS, f"across, ℓ/D = {ratio:.3g}", minimum))
-        return _ours_if(all(wood.loaded_along for wood in self._joint.woods), rule)
+        return DistanceRule(_ROWS, f"across, ℓ/D = {ratio:.3g}", minimum)
 
     def edges(self, wood: Member, s_r: Value | None) -> tuple[DistanceRule, DistanceRule]:
         """For the loaded edge, and for the other."""
@@ -97,6 +113,9 @@ class DistanceRules:
         if wood.loaded_along and s_r and not at_most(ratio, 6) and (half := SLENDER_EDGE(s_r=s_r)) > other.minimum.size:
             other = DistanceRule(_EDGE, f"along, ℓ/D = {ratio:.3g}", Required("half the row spacing", half))
         loaded = self._rule(_EDGE, "across the grain", 4)
+        if self._joint.is_eccentric:
+            either = max(loaded, other, key=lambda rule: rule.minimum.size)._replace(source=_ANY_WAY)
+            return either, either
         loaded = loaded if wood.loaded_across and loaded.minimum.size > other.minimum.size else other
         return _ours_if(wood.is_oblique, loaded), _ours_if(wood.is_oblique, other)
 
@@ -111,6 +130,26 @@ class DistanceRules:
         if not self._pulled_only or rule.minimum.size >= (minimum := self._diameters(4)).size:
             return rule
         return DistanceRule(NDS.at("Tables 12.5.1A to E"), f"{rule.case}; withdrawal", minimum, rule.full)
+
+
+class ReportedRules(DistanceRules):
+    """A maker's distances, which replace the tables and are binding."""
+
+    def end(self, work: Worksheet, wood: Member) -> DistanceRule:
+        return self._reported("end_distance")
+
+    def spacing(self) -> DistanceRule:
+        return self._reported("spacing")
+
+    def row_spacing(self) -> DistanceRule:
+        return self._reported("row_spacing")
+
+    def edges(self, wood: Member, s_r: Value | None) -> tuple[DistanceRule, DistanceRule]:
+        return self._reported("edge_distance"), self._reported("edge_distance")
+
+    def _reported(self, name: str) -> DistanceRule:
+        minimum, source = self._joint.fastener.reported_distance(name)
+        return DistanceRule(source, "by the report", Required("its minimum", minimum.magnitude))
 
 
 def _ours_if(is_oblique: bool, rule: DistanceRule) -> DistanceRule:

@@ -1,10 +1,12 @@
 """Holding one distance against its rule, and the table of required against provided."""
 
+from typing import Any
+
 from calcreport.engine.calculation import Cell, Grid, Status, Topic, Value
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.keys.declaring import Key
-from calcreport.methods.nds.distance_rules import DistanceRule
+from calcreport.methods.nds.distance_rules import DIAMETERS, DistanceRule, Required
 from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import CheckedDistance, Placing
@@ -20,7 +22,7 @@ class DistanceTable:
         self.rows: list[tuple[Cell, ...]] = []
 
     def name_of(self, label: str, wood: Member | None) -> str:
-        return f"{label}, {wood.table}{', reversed' * self._placing.is_turned_about}" if wood else label
+        return f"{label}, {wood.label}{', reversed' * self._placing.is_turned_about}" if wood else label
 
     def read(
         self,
@@ -47,11 +49,20 @@ class DistanceTable:
 
     def as_required(self, key: Key[Value | AsRequired | None], rule: DistanceRule, wood: Member | None) -> Value:
         work, required, name = self._work, rule.for_full_value, self.name_of(key.label, wood)
+        if wood is None:
+            required = max(required, self._for_other_materials(key), key=lambda each: each.size)
         symbol = key.symbol.format(wood.letter if wood else "")
         work.note(
             Topic.REQUIREMENT, f"{name}: {'at least ' if wood else ''}{work.words(required.size, LENGTH)}.", rule.source
         )
         return work.adopt(symbol, required.size, LENGTH, name, rule.source, f"As required: {required.text}.")
+
+    def _for_other_materials(self, key: Key[Any]) -> Required:
+        joint = self._joint
+        shares_a_plate = "steel" in joint.materials and (key.name == "spacing" or not joint.keys.layout.plate_per_row)
+        if "concrete" in joint.materials:
+            return Required("4D, for the concrete", DIAMETERS(k=4, D=joint.D))
+        return Required("3D, for the plate", DIAMETERS(k=3, D=joint.D) if shares_a_plate else 0)
 
     def check(self, name: str, rule: DistanceRule, provided: Value) -> CheckedDistance:
         minimum, remedy = self.minimum(rule, provided), "The joint is not permitted with less."

@@ -39,6 +39,9 @@ def edge_range(
     joint, spread = placing.joint, size(placing.spread(work, wood)) or 0
     room, (loaded, unloaded) = wood.d.magnitude - spread, (rule.minimum.size for rule in rules)
 
+    if joint.is_eccentric:
+        return EdgeRange(room / 2, room / 2, room / 2) if at_most(2 * loaded, room) else None
+
     def span(cases: Sequence[Case], with_shear: bool) -> tuple[float, float]:
         clear = [unloaded, unloaded]  # of the named edge, and of the other
         for case in cases:
@@ -64,9 +67,15 @@ def _depth_for_shear(work: Worksheet, placing: Placing, wood: Member, case: Case
     """At least half the member's, so that the load does not hang below its neutral axis."""
     joint, end = placing.joint, placing.ends.get(wood.table)
     assert wood.d
-    if wood.end_grain or joint.exclusion(Exclusions.shear, wood) or joint.is_waived(Exclusions.shear, wood):
+    if (
+        wood.end_grain
+        or joint.is_small
+        or joint.exclusion(Exclusions.shear, wood)
+        or joint.is_waived(Exclusions.shear, wood)
+    ):
         return 0
-    half = 0 if joint.exclusion(Exclusions.hung_load, wood) else wood.d.magnitude / 2
+    share = 1 / 2 if joint.may_reverse else wood.least_effective_share
+    half = 0 if joint.exclusion(Exclusions.hung_load, wood) else share * wood.d.magnitude
     scratch = work.scratch()
     if not (wood.t and (F := wood.strength(scratch, "shear"))):
         return half

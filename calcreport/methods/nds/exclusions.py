@@ -46,4 +46,8 @@ class Exclusions(MemberExclusions):
     spacing = _exclusion("Spacing", "Why the spacing in a row is not checked")
     row_spacing = _exclusion("Row spacing")
     spread = _exclusion("Spread", "Why the fasteners may lie over 5 in apart across the grain")
+    pull_through = _exclusion("Pull-through", "Why the head is not checked for pulling through")
+    plate = _exclusion("Steel plate", "Why the steel plate is not checked here")
+    plate_bending = _exclusion("Plate bending", "How bending, prying and pull-over of the plate are provided for")
+    anchorage = _exclusion("Anchorage", "Why the concrete and the anchors in it are not checked here")
     steel_tension = _exclusion("Steel tension", "Why tension in the fastener is not checked")

@@ -13,6 +13,7 @@ from calcreport.methods.nds.distance_rules import (
     WITHDRAWAL_DISTANCES,
     DistanceRule,
     DistanceRules,
+    ReportedRules,
 )
 from calcreport.methods.nds.distance_table import DistanceTable
 from calcreport.methods.nds.dowel import DowelBearing
@@ -24,7 +25,7 @@ from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.keys import LayoutKeys
 from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member
-from calcreport.methods.nds.placing import CENTERED, ROWS_APART, Placing
+from calcreport.methods.nds.placing import CENTERED, ROWS_APART, Placing, check_stagger
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import LENGTH, at_least
 
@@ -41,10 +42,12 @@ def place_fasteners(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -
         if not (wood.end_grain or joint.is_waived(Exclusions.end_distance, wood)):
             geometry.end(wood)
         geometry.edges(wood)
-        if dowel:
+        if dowel and not joint.is_small:
             geometry.spread(wood)
         if wood.end_grain:
             geometry.rows_in_end_grain(wood)
+    if joint.fastener.HAS_OWN_DISTANCES:
+        return geometry.finish()
     if dowel and any(wood.is_oblique for wood in joint.woods):
         work.note(Topic.CONFIRM, AT_AN_ANGLE, FULL_VALUE.source)
     elif not (dowel or joint.fastener.HAS_POINT):
@@ -67,12 +70,14 @@ def turn_about(work: Worksheet, placing: Placing, dowel: DowelBearing | None) ->
 class _Geometry:
     def __init__(self, work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> None:
         self._work, self._joint, self.placing = work, placing.joint, placing
-        self.rules = DistanceRules(placing.joint, dowel)
+        self.rules = (ReportedRules if placing.joint.fastener.HAS_OWN_DISTANCES else DistanceRules)(
+            placing.joint, dowel
+        )
         self.table = DistanceTable(work, placing)
 
     def finish(self) -> Placing:
         self.table.show(self.rules.l)
-        if self.rules.lateral:
+        if self.rules.lateral and not self._joint.is_small:
             self.placing.C_delta = geometry_factor(self._work, self.placing)
         return self.placing
 
@@ -81,6 +86,7 @@ class _Geometry:
             self.placing.s = self.table.read(LayoutKeys.spacing, self.rules.spacing())
         if self._joint.has_rows:
             self.placing.s_r = self.table.read(LayoutKeys.row_spacing, self.rules.row_spacing())
+        check_stagger(self.placing)
 
     def end(self, wood: Member) -> None:
         key, rule, placed = MemberKeys.end_distance, self.rules.end(self._work, wood), self.placing.ends.get(wood.table)
@@ -93,6 +99,8 @@ class _Geometry:
     def edges(self, wood: Member) -> None:
         rules = self.rules.edges(wood, self.placing.s_r)
         labels = ("Loaded edge", "Unloaded edge") if self._has_loaded_edge(wood) else ("Edge distance", "Other edge")
+        if self._joint.is_eccentric:
+            labels = ("Loaded edge", "Other loaded edge")
         (label, near), (far_label, far) = list(zip(labels, rules, strict=True))[:: -1 if self._is_turned(wood) else 1]
         key, placed = MemberKeys.edge_distance.named(label=label), self.placing.edges.get(wood.table)
         if not placed and wood.leaves_open(key) and self._has_loaded_edge(wood):
@@ -102,7 +110,7 @@ class _Geometry:
             self._far_edge(wood, far_label, far)
 
     def _has_loaded_edge(self, wood: Member) -> bool:
-        return self.rules.lateral and wood.loaded_across
+        return self.rules.lateral and self._joint.loads_across(wood)
 
     def _is_turned(self, wood: Member) -> bool:
         """Whether the loaded edge is the one that `edge_distance` does not name."""
@@ -114,7 +122,7 @@ class _Geometry:
         work, found = self._work, edge_range(self._work, self.placing, wood, rules)
         if found is None:
             return self.table.as_required(key, rules[0], wood) if self._joint.may_reverse else None
-        name, (least, most) = f"{key.label}, {wood.table}", (work.rounded(end, LENGTH) for end in found[:2])
+        name, (least, most) = f"{key.label}, {wood.label}", (work.rounded(end, LENGTH) for end in found[:2])
         span = least if least == most else f"{least} to {most}"
         work.note(Topic.REQUIREMENT, f"{name}: {span}.", rules[0].source)
         reason = f"As required by the edge rules and by shear: {span}. The weakest place is worked."
@@ -156,7 +164,7 @@ class _Geometry:
 
     def spread(self, wood: Member) -> None:
         """Fasteners far apart across the grain split sawn lumber as it shrinks."""
-        joint, name = self._joint, f"Spread across the grain, {wood.table}"
+        joint, name = self._joint, f"Spread across the grain, {wood.label}"
         if not wood.loaded_across and joint.has_rows and joint.keys.layout.plate_per_row:
             self.table.rows.append(
                 (name, "a plate for each row", "no limit", None, None, None, self._work.cite(_SPREAD))
@@ -174,9 +182,9 @@ class _Geometry:
             self.rules.edges(wood, self.placing.s_r),
             self.placing.s_r,
         )
-        name = f"Edges beside the rows, {wood.table}"
+        name = f"Edges beside the rows, {wood.label}"
         work.note(Topic.REQUIREMENT, f"{name}: at least {work.words(rule.minimum.size, LENGTH)}.", rule.source)
-        spread = f"Spread of the rows, {wood.table}"
+        spread = f"Spread of the rows, {wood.label}"
         extent = work.solve(ROWS_APART.named("w_r", spread), n_r=joint.rows, s_r=s_r) if s_r else None
         if wood.breadth and not joint.exclusion(Exclusions.edge_distance, wood):
             self.table.check(

@@ -28,6 +28,10 @@ STEEL_MODULUS = Constant("E", "30000000", "Modulus of the steel", NDS.at("Table 
 ALONG = Formula("EA = E*n_s*t*d", "Axial stiffness", _EQUATION, optional=_PAIR)
 ACROSS_ROWS = Formula("EA = E*n_s*t*(n_r - 1)*s_r", ALONG.label, _AREAS, optional=_PAIR)
 ACROSS_ONE_ROW = Formula("EA = E*n_s*t*3*D", ALONG.label, _AREAS, optional=_PAIR)
+MERGED_COUNT = Formula("n_g = 2*n", "Fasteners in a pair of rows", NDS.at("11.3.6.2"))
+MERGED_SPACING = Formula(
+    "s_g = s/2", "Their spacing", MERGED_COUNT.source.inferred("The merged row is taken as evenly spaced.")
+)
 STIFFNESS_RATIO = Formula("R_EA = lesser/greater", "Ratio of stiffnesses", _EQUATION)
 U = Formula("u = 1 + gamma*(s/2)*(1/EA_m + 1/EA_s)", "For group action", _EQUATION)
 M = Formula("m = u - sqrt(u**2 - 1)", "For group action", _EQUATION)
@@ -60,7 +64,13 @@ def group_action(work: Worksheet, joint: Joint, placing: Placing) -> Value:
 
     gamma = _load_slip(work, joint)
     pairs = list(product(*(_stiffnesses(work, joint, placing, member) for member in members)))
-    bare_factor = partial(_bare_factor, gamma, placing.s, joint.per_row)
+    s, n = placing.s, joint.per_row
+    if placing.s_r and placing.s_r.magnitude < placing.offset / 4:
+        as_one = min(_bare_factor(gamma, MERGED_SPACING(s=s), MERGED_COUNT(n=n), pair) for pair in pairs)
+        if joint.rows.magnitude % 2 == 0 or as_one < min(_bare_factor(gamma, s, n, pair) for pair in pairs):
+            reason = "Staggered rows closer than a quarter of their offset count as one."
+            s, n = work.solve(MERGED_SPACING, s=s), work.solve(MERGED_COUNT, reason, n=n)
+    bare_factor = partial(_bare_factor, gamma, s, n)
     if given:
         work.warn_if_above(given, min(map(bare_factor, pairs)), _EQUATION)
         return given
@@ -70,8 +80,8 @@ def group_action(work: Worksheet, joint: Joint, placing: Placing) -> Value:
     EA_m, EA_s = (work.solve(formula, reason, **values) for formula, reason, values in pairs[0])
     lesser, greater = sorted((EA_s, EA_m), key=lambda stiffness: stiffness.magnitude)
     R_EA = work.solve(STIFFNESS_RATIO, "The lesser ratio.", lesser=lesser, greater=greater)
-    m = work.solve(M, u=work.solve(U, gamma=gamma, s=placing.s, EA_m=EA_m, EA_s=EA_s))
-    return work.solve(GROUP_ACTION, m=m, n=joint.per_row, R_EA=R_EA)
+    m = work.solve(M, u=work.solve(U, gamma=gamma, s=s, EA_m=EA_m, EA_s=EA_s))
+    return work.solve(GROUP_ACTION, m=m, n=n, R_EA=R_EA)
 
 
 def _load_slip(work: Worksheet, joint: Joint) -> Value:
@@ -124,7 +134,7 @@ def _stiffnesses(work: Worksheet, joint: Joint, placing: Placing, member: Member
     ]
 
 
-def _bare_factor(gamma: Value, s: Value, n: Value, pair: tuple[_Stiffness, ...]) -> float:
+def _bare_factor(gamma: Value, s: Value | float, n: Value | float, pair: tuple[_Stiffness, ...]) -> float:
     EA_m, EA_s = (stiffness.formula(**stiffness.values) for stiffness in pair)
     m = M(u=U(gamma=gamma, s=s, EA_m=EA_m, EA_s=EA_s))
     if m == 1:

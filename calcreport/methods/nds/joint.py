@@ -9,14 +9,14 @@ from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.methods.nds.cases import Case, Cases, read_cases
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.keys import Connection
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.methods.nds.members import Member, read_members
 from calcreport.units import STRESS, at_least, at_most
-
-_LARGEST_IN_SHEAR = 1
 
 
 @dataclass(frozen=True)
@@ -57,16 +57,44 @@ class Joint:
     def is_group(self) -> bool:
         return self.has_rows or self.has_several_in_a_row
 
-    @property
+    @cached_property
     def takes_lateral(self) -> bool:
         """Whether the lateral rules apply. With no load, they all do."""
         if not self.is_loaded:
-            return at_most(self.D.magnitude, _LARGEST_IN_SHEAR)
-        return any(case.lateral for case in self.cases.stated)
+            is_described = self.fastener.is_described_for_shear and self.side.t is not None
+            return is_described and at_most(self.D.magnitude, 1)
+        return self.is_eccentric or any(case.lateral for case in self.cases.stated)
 
     @property
     def is_pulled(self) -> bool:
-        return any(case.withdrawal for case in self.cases.stated)
+        return any(case.withdrawal or case.overturning for case in self.cases.stated)
+
+    @cached_property
+    def is_eccentric(self) -> bool:
+        """Whether the fasteners may be loaded in any direction. Every edge is then loaded, and every end in tension."""
+        return any(case.moment or case.transverse for case in self.cases.stated)
+
+    def loads_along(self, wood: Member) -> bool:
+        return wood.loaded_along or (self.is_eccentric and not wood.end_grain)
+
+    def loads_across(self, wood: Member) -> bool:
+        return wood.loaded_across or self.is_eccentric
+
+    def pulls(self, wood: Member) -> bool:
+        """Whether the fasteners bear toward its end."""
+        return self.loads_along(wood) if self.is_eccentric else wood.in_tension
+
+    @cached_property
+    def stagger(self) -> Value | None:
+        return self.keys.layout.stagger if self.has_rows else None
+
+    @property
+    def is_wet(self) -> bool:
+        return self.keys.service.moisture != "dry"
+
+    @property
+    def has_binding_distances(self) -> bool:
+        return self.fastener.HAS_OWN_DISTANCES or not self.is_small
 
     @property
     def is_loaded(self) -> bool:
@@ -78,7 +106,7 @@ class Joint:
 
     def senses(self, cases: Iterable[Case]) -> list[bool]:
         """Whether each sense that these lateral loads act in is the reversed one."""
-        return sorted({case.is_reversed for case in cases if case.lateral}) or [False]
+        return sorted({case.is_reversed for case in cases if case.lateral and not self.is_eccentric}) or [False]
 
     def in_sense(self, is_reversed: bool) -> "Joint":
         if is_reversed == self.main.is_reversed:
@@ -86,7 +114,7 @@ class Joint:
         main, side = (replace(member, is_reversed=is_reversed) for member in (self.main, self.side))
         return replace(self, main=main, side=side)
 
-    @property
+    @cached_property
     def is_small(self) -> bool:
         """Under 1/4 in, the angle to the grain does not matter, and there are no rules for placing."""
         return not at_least(self.D.magnitude, 0.25)
@@ -110,6 +138,8 @@ class Joint:
 
 
 def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
+    if calc.fastener.size and (name := called_size(calc.fastener.size).name):
+        calc.fastener.take_size(work, name)
     D = calc.fastener.diameter
     main, side = read_members(work, calc)
     gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
@@ -118,12 +148,15 @@ def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
 
 def is_in_range(work: Worksheet, joint: Joint) -> bool:
     """Fails a check for each way in which the joint lies outside the equations."""
-    least, most = joint.fastener.SMALLEST, _LARGEST_IN_SHEAR if joint.takes_lateral else joint.fastener.LARGEST_PULLED
+    least, most = (
+        joint.fastener.SMALLEST,
+        joint.fastener.LARGEST if joint.takes_lateral else joint.fastener.LARGEST_PULLED,
+    )
     if not (at_least(joint.D.magnitude, least) and at_most(joint.D.magnitude, most)):
         span = " to ".join(work.quoted(f"{limit:g} in", limit) for limit in (least, most))
         text = f"The equations are for diameters of {span}, so no value is given for {in_words(joint.D)}."
         work.fail("Diameter within the range of the NDS", text, NDS.at("Table 12.3.1A"))
-    elif not (joint.is_loaded or joint.takes_lateral):
+    elif not at_most(joint.D.magnitude, 1) and not joint.is_loaded:
         work.remark(
             f"The yield equations end at {work.quoted('1 in', 1)}, so there is no lateral value.",
             NDS.at("Table 12.3.1B"),
@@ -135,6 +168,9 @@ def is_in_range(work: Worksheet, joint: Joint) -> bool:
                 "Strength of the concrete", work.cell("f_c_min", 2500, STRESS, source), f_c, source, remedy, False
             )
     for wood in joint.woods:
+        if joint.is_eccentric and not joint.is_small and wood.keys.gives(MemberKeys.bearing_strength):
+            message = "holds for one angle, but each fastener here has its own. Give specific_gravity instead."
+            raise wood.keys.refusal(MemberKeys.bearing_strength, message)
         if wood.G and not (at_least(wood.G.magnitude, 0.31) and at_most(wood.G.magnitude, 0.73)):
             text = f"The table runs from 0.31 to 0.73, so no value is given for {wood.G.text}."
             work.fail(f"Specific gravity within the range of the NDS, {wood.name}", text, NDS.at("Table 12.3.3"))

@@ -8,8 +8,8 @@ from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.factors import Factors
-from calcreport.methods.nds.load_keys import Load, LoadingKeys, RepeatKeys
-from calcreport.methods.nds.member_keys import MemberKeys, NamedJointKeys
+from calcreport.methods.nds.load_keys import CombiningKeys, Load, LoadingKeys, RepeatKeys
+from calcreport.methods.nds.member_keys import MemberKeys
 from calcreport.spec.tables.fields import Length
 
 if TYPE_CHECKING:
@@ -17,7 +17,15 @@ if TYPE_CHECKING:
 
 
 class LayoutKeys(RepeatKeys):
-    stagger = number(Length, "s_t", "Stagger", "The offset of every other row, along the rows", usual=ranges.SPACING)
+    stagger = number(
+        Length,
+        "s_t",
+        "Stagger",
+        "The offset of every other row, along the rows",
+        usual=ranges.SPACING,
+        examples=("1 in", "2 in"),
+        harmless=False,
+    )
     lever_arm = number(
         Length,
         "z",
@@ -48,7 +56,7 @@ class Design(common.CalcInputs):
         return self.design == "LRFD"
 
 
-class Connection(Design, common.Joint, NamedJointKeys, LoadingKeys):
+class Connection(Design, common.Joint, LoadingKeys):
     fastener: "Key[Dowel]"
     main = common.Joint.main.of(MemberKeys)
     side = common.Joint.side.of(MemberKeys)
@@ -63,6 +71,6 @@ class Connection(Design, common.Joint, NamedJointKeys, LoadingKeys):
         return type(cls.__name__, (cls,), {"fastener": common.Joint.fastener.of(kind)})
 
 
-class BearingKeys(Design, common.Bearing):
+class BearingKeys(Design, common.Bearing, CombiningKeys):
     parallel = common.Bearing.parallel.named("F_c", "Design value along the grain")
     perpendicular = common.Bearing.perpendicular.named("F_cp", "Design value across the grain")

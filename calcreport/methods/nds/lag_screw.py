@@ -1,18 +1,28 @@
 """A lag screw: its three lengths, its reference withdrawal value and its lead holes."""
 
+from functools import partial
+
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import number
 from calcreport.methods.common import fasteners
-from calcreport.methods.common.fasteners import PENETRATION, Screw
-from calcreport.methods.common.hardware import Size, standard_size
+from calcreport.methods.common.bolted import size
+from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD, PENETRATION, Screw
+from calcreport.methods.common.hardware import standard_size
 from calcreport.methods.common.lead_holes import lead_hole_for
 from calcreport.methods.nds.anchor_keys import FOR_BOLTS_ONLY
-from calcreport.methods.nds.dowel import BENDING_YIELD, Dowel, DowelBearing, PerLength, Withdrawal
+from calcreport.methods.nds.dowel import (
+    BENDING_YIELD,
+    NO_THREAD,
+    WITHDRAWAL_VALUE,
+    Dowel,
+    DowelBearing,
+    Withdrawal,
+)
 from calcreport.methods.nds.editions import NDS, WASHERS
+from calcreport.methods.nds.embedment import EMBEDMENT, THREAD_EMBEDMENT, length_for_embedment
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.plate_keys import NOT_FOR_SCREWS
 from calcreport.units import LENGTH, LINE_LOAD, at_least, at_most
@@ -29,22 +39,36 @@ class LagScrew(Dowel, fasteners.LagScrew):
     SHORT_NOUN = "screw"
     MOST_SIDES = 1
     LARGEST_PULLED = 1.25  # as far as Table 12.2A goes
-    INAPPLICABLE = ("main.material", "main.perpendicular_strength", *FOR_BOLTS_ONLY, *NOT_FOR_SCREWS)
+    ALWAYS_WITHDRAWAL = True
+    INAPPLICABLE = (
+        "exclude.pull_through",
+        "main.material",
+        "main.perpendicular_strength",
+        *FOR_BOLTS_ONLY,
+        *NOT_FOR_SCREWS,
+    )
     DIMENSIONS, ROOT_TENSION = _TABLE_L2, NDS.at("12.2.1.4")
 
-    withdrawal_value = number(
-        PerLength,
-        "W",
-        WITHDRAWAL.label,
-        "Reference withdrawal per length of thread, in place of the equation's",
-        depends_on="fastener.diameter main.species main.specific_gravity",
-    ).overriding()
+    embedment = EMBEDMENT
+    thread_embedment = THREAD_EMBEDMENT
+    withdrawal_value = WITHDRAWAL_VALUE
 
     _screw: Screw
     _p: Value
+    _passed = 0.0  # the side member and the gap, for the drawing of a screw that is given by its thread
+
+    @property
+    def is_described_for_shear(self) -> bool:
+        return not self.gives(THREAD_EMBEDMENT) or self.gives(LENGTH_UNDER_HEAD, EMBEDMENT)
 
     def install(self, work: Worksheet, joint: Joint) -> bool:
-        screw = self._screw = self.dimensions(work, _TABLE_L2, WASHERS if joint.side.is_wood else None)
+        self.require_washers(work, joint, "each head", None)
+        if not self.is_described_for_shear:
+            return self._install_by_its_thread(work, joint)
+        washers = WASHERS if joint.side.material in ("wood", "panel") else None
+        screw = self._screw = self.dimensions(
+            work, _TABLE_L2, washers, partial(length_for_embedment, work, self, joint)
+        )
         if joint.takes_lateral or standard_size(screw.D.magnitude):
             self.required_root(work)
         if not (self.thread_length or _is_listed(screw)):
@@ -55,18 +79,15 @@ class LagScrew(Dowel, fasteners.LagScrew):
         if screw.t_w and self.has_own_washer and not self.washer_thickness:
             text = f"The washer is taken as {in_words(screw.t_w)} thick, like a standard one."
             work.note(Topic.WARNING, f"{text} A thicker one shortens the penetration: give fastener.washer_thickness.")
-        self._p = screw.length_in_main(work, joint.t_s, joint.gap)
+        self._p = self.embedment or self._length_in_main(work, joint)
         if at_most(self._p.magnitude, screw.E.magnitude):
             text = f"{in_words(screw.L)} puts no full thread in the main member. Use a longer screw."
             work.fail("Penetration", text, _PENETRATION)
             return False
-        if joint.main.t is None and not joint.main.breadth:
-            text = "Give main.thickness; the screw is taken to end inside."
-            work.incomplete("Screw within the main member", text, GEOMETRY)
-        elif self._passes_through(joint):
+        self.ask_for_the_thickness(work, joint)
+        if self._passes_through(joint):
             work.note(Topic.WARNING, "The screw's point comes out of the far face of the main member.")
         self._lead_holes(work, joint)
-        self.require_washers(work, joint, "each head", None)
         return True
 
     def bearing(self, work: Worksheet, joint: Joint) -> DowelBearing:
@@ -79,8 +100,8 @@ class LagScrew(Dowel, fasteners.LagScrew):
         return DowelBearing(self.required_root(work), l_m, joint.t_s)
 
     def usual_yield_strength(self) -> tuple[Constant, str]:
-        size = standard_size(self.diameter.magnitude)
-        D = size.diameter if size else self.diameter.magnitude
+        listed = standard_size(self.diameter.magnitude)
+        D = listed.diameter if listed else self.diameter.magnitude
         if at_most(D, 1 / 4):
             return BENDING_YIELD.of("70000"), "A 1/4 in lag screw."
         if at_most(D, 5 / 16):
@@ -92,20 +113,49 @@ class LagScrew(Dowel, fasteners.LagScrew):
         if given := self.withdrawal_value:
             work.warn_if_above(given, WITHDRAWAL(G=G, D=D), WITHDRAWAL.source)
         W = work.result("W", given or work.solve(WITHDRAWAL, G=G, D=D))
-        if l_t := self._screw.thread_in_main(work, self._p, joint.main.t, source):
+        if l_t := self._thread(work, joint, source):
             return Withdrawal(W, l_t)
-        text = "All the thread lies beyond the main member, so the screw has no withdrawal value. Use a shorter one."
-        if joint.is_pulled:
-            work.fail("Thread in the main member", text, source)
-        else:
-            work.remark(text, source)
-        return None
+        return self.holds_nothing(work, joint, "Thread in the main member", NO_THREAD, source)
 
     def figure(self) -> figures.LagScrew:
-        return self._screw.figure
+        if self.is_described_for_shear:
+            return self._screw.figure
+        D, thread = self.diameter.magnitude, size(self.thread_embedment) or 0
+        return figures.LagScrew(D, thread + 0.6 * D + self._passed, thread + 0.6 * D, 0.6 * D, 0)
 
-    def listed_root(self, size: Size) -> str | None:
-        return size.lag_root
+    def listed_root(self) -> tuple[str, str] | None:
+        listed = standard_size(self.diameter.magnitude)
+        return (listed.lag_root, f"{listed.name} in") if listed and listed.lag_root else None
+
+    def _install_by_its_thread(self, work: Worksheet, joint: Joint) -> bool:
+        if joint.takes_lateral:
+            raise self.omission(LENGTH_UNDER_HEAD, "is missing. A lateral load needs it, or fastener.embedment.")
+        self._passed = (size(joint.side.t) or 0) + (size(joint.gap) or 0)
+        l_t = self.read(THREAD_EMBEDMENT.required())
+        work.note(Topic.REQUIREMENT, f"At least {in_words(l_t)} of thread in the main member, not counting the tip.")
+        self.ask_for_the_thickness(work, joint)
+        if joint.main.t:
+            work.maximum(
+                "Thread in the main member", l_t, joint.main.t, GEOMETRY, "The member is not that thick.", False
+            )
+        self._lead_holes(work, joint)
+        return True
+
+    def _length_in_main(self, work: Worksheet, joint: Joint) -> Value:
+        screw = self._screw
+        if joint.side.t:
+            return screw.length_in_main(work, joint.side.t, joint.gap)
+        work.note(Topic.REQUIREMENT, f"The screw's whole thread, {in_words(screw.T)}, in the main member.")
+        return screw.T
+
+    def _thread(self, work: Worksheet, joint: Joint, source: Source) -> Value | None:
+        if not self.is_described_for_shear:
+            return self.thread_embedment
+        available = self._screw.thread_in_main(work, self._p, joint.main.t, source)
+        if not (available and (claimed := self.thread_embedment)):
+            return available
+        work.maximum("Thread in the main member", claimed, available, source, "A screw of this length has no more.")
+        return min(available, claimed, key=lambda length: length.magnitude)
 
     def _passes_through(self, joint: Joint) -> bool:
         return joint.main.t is not None and not at_most(self._p.magnitude, joint.main.t.magnitude)

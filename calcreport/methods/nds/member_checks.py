@@ -1,24 +1,22 @@
 """The wood at the joint: net section, row and group tear-out, and shear."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import GEOMETRY, STATICS
+from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, ask_for
 from calcreport.keys.declaring import Key
-from calcreport.methods.common.joint_capacity import Bound
-from calcreport.methods.nds.cases import Case
 from calcreport.methods.nds.dowel import DowelBearing
-from calcreport.methods.nds.duration import adjusted_strength
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
 from calcreport.methods.nds.placing import Placing
-from calcreport.units import at_least, at_most
+from calcreport.units import NUMBER, at_least, at_most
 
 NET_SECTION = Formula(
     "Z_NT = F_t*n_s*t*(d - max(n_r, n)*D_h)", "Net section", NDS.at("Eq. E.2-1"), optional={"n_s": 1, "n": 0}
@@ -35,15 +33,25 @@ GROUP_TEAR_OUT = Formula(
     NDS.at("Eq. E.4-1"),
     optional={"n_s": 1, "s": 0},
 )
+STAGGERED_ROWS = Formula(
+    "Z_RT = n*F_v*n_s*t*(n_1*min(a, s) + n_2*min(a + s_t, s))",
+    ROW_TEAR_OUT.label,
+    ROW_TEAR_OUT.source,
+    optional={"n_s": 1},
+)
+STAGGERED_GROUP = Formula(
+    "Z_GT = n*F_v*n_s*t*(min(a, s) + min(a + s_t, s))/2 + F_t*n_s*t*(n_r - 1)*(s_r - D_h)",
+    GROUP_TEAR_OUT.label,
+    GROUP_TEAR_OUT.source,
+    optional={"n_s": 1},
+)
 _SHEAR = NDS.at("3.4.3.3")
 EFFECTIVE_DEPTH = Formula("d_e = e + w", "Effective depth", _SHEAR, optional={"w": 0})
 SHEAR_NEAR_END = Formula(
     "V_r = 2/3*F_v*n_s*t*d_e*(d_e/d)**2", "Shear at the joint", NDS.at("Eq. 3.4-6"), optional={"n_s": 1}
 )
 SHEAR = Formula("V_r = 2/3*F_v*n_s*t*d_e", SHEAR_NEAR_END.label, NDS.at("Eq. 3.4-7"), optional={"n_s": 1})
-LOAD_ALONG = Formula("V_0 = V*cos(theta)", "Load along the grain", STATICS)
-LOAD_ACROSS = Formula("V_90 = V*sin(theta)", "Load across the grain", STATICS)
-_STRENGTHS = {"F_t": "tension", "F_v": "shear"}
+STRENGTHS = {"F_t": "tension", "F_v": "shear"}
 _HUNG = NDS.at("3.8.2")
 _OBLIQUE = "Appendix E is for load along the grain. That component is taken, as if the rows followed the grain."
 
@@ -67,10 +75,10 @@ def member_strengths(work: Worksheet, joint: Joint, dowel: DowelBearing, placing
     strengths = []
     for wood in joint.woods:
         member = _MemberAtJoint(work, joint, wood, placing)
-        if wood.in_tension:
+        if joint.pulls(wood):
             # A screw tears out only as deep as it goes.
             member.along_the_grain(dowel.l_m if joint.fastener.HAS_POINT and wood is joint.main else wood.t)
-        if wood.loaded_across and not wood.end_grain:
+        if joint.loads_across(wood) and not wood.end_grain:
             member.across_the_grain()
         strengths += member.strengths
     return strengths
@@ -91,9 +99,20 @@ class _MemberAtJoint:
         joint, wood, placing = self._joint, self._wood, self._placing
         hole, n, n_r = partial(joint.fastener.hole, self._work), joint.per_row, joint.rows
         in_section = n if wood.loaded_across and joint.has_several_in_a_row else None
-        self._add(Exclusions.net_section, NET_SECTION, t=self._t, d=self._d, n_r=n_r, n=in_section, D_h=hole)
+        self._add(
+            Exclusions.net_section,
+            NET_SECTION,
+            t=self._t,
+            d=self._d,
+            n_r=self._holes_in_a_section,
+            n=in_section,
+            D_h=hole,
+        )
         a: _Term = placing.ends.get(wood.table) or [f"{wood.table}.end_distance"]
         s: _Term = (placing.s or ["layout.spacing"]) if joint.has_several_in_a_row else None
+        if joint.stagger and s and not wood.loaded_across:
+            self._staggered_rows(depth, a, s)
+            return
         self._add(Exclusions.row_tear_out, ROW_TEAR_OUT, n_r=n_r if joint.has_rows else None, n=n, t=depth, a=a, s=s)
         if joint.has_rows:
             s_r: _Term = placing.s_r or ["layout.row_spacing"]
@@ -101,6 +120,37 @@ class _MemberAtJoint:
             self._add(
                 Exclusions.group_tear_out, GROUP_TEAR_OUT, reason, n=n, t=depth, a=a, s=s, n_r=n_r, s_r=s_r, D_h=hole
             )
+
+    def _holes_in_a_section(self) -> Value:
+        joint, wood, placing = self._joint, self._wood, self._placing
+        is_known = placing.s or not joint.has_several_in_a_row
+        if wood.loaded_across or not (is_known and at_least(placing.offset, 4 * joint.D.magnitude)):
+            return joint.rows
+        reason = "The holes of adjacent rows are 4D or more apart along the grain, so every other row counts."
+        count = math.ceil(joint.rows.magnitude / 2)
+        return self._work.adopt(
+            f"n_h{wood.letter}", count, NUMBER, f"Holes in a section, {wood.table}", NDS.at("3.1.2.2"), reason
+        )
+
+    def _staggered_rows(self, depth: Value | None, a: _Term, s: _Term) -> None:
+        """The first row, and every other one, is taken as the nearer to the end."""
+        work, joint, rows = self._work, self._joint, self._joint.rows.magnitude
+        n_1, n_2 = (
+            work.cell(name, count, NUMBER, GEOMETRY) for name, count in (("n_1", rows - rows // 2), ("n_2", rows // 2))
+        )
+        terms: dict[str, _Term] = {"n": joint.per_row, "t": depth, "a": a, "s": s}
+        reason = "n₁ rows start at the end distance, and n₂ are offset."
+        self._add(Exclusions.row_tear_out, STAGGERED_ROWS, reason, n_1=n_1, n_2=n_2, s_t=joint.stagger, **terms)
+        terms |= {
+            "n_r": joint.rows,
+            "s_r": self._placing.s_r or ["layout.row_spacing"],
+            "D_h": partial(joint.fastener.hole, work),
+        }
+        reason = "Half of each outer row, and the net area between them."
+        if rows % 2:
+            self._add(Exclusions.group_tear_out, GROUP_TEAR_OUT, reason, **terms)
+        else:
+            self._add(Exclusions.group_tear_out, STAGGERED_GROUP, reason, s_t=joint.stagger, **terms)
 
     def across_the_grain(self) -> None:
         wood, placing = self._wood, self._placing
@@ -122,7 +172,12 @@ class _MemberAtJoint:
         symbol, label = f"d_e{wood.letter}", f"Effective depth, {wood.table}"
         name = (f"{symbol}_rev", f"{label}, reversed") if placing.is_turned_about else (symbol, label)
         d_e = work.solve(EFFECTIVE_DEPTH.named(*name), e=placing.loaded_edge(wood), w=placing.spread(work, wood))
-        is_hung = work.loaded and wood.d and not at_least(d_e.magnitude, wood.d.magnitude / 2)
+        is_hung = (
+            work.loaded
+            and not self._joint.is_eccentric
+            and wood.d
+            and not at_least(d_e.magnitude, wood.d.magnitude / 2)
+        )
         if is_hung and not self._joint.excludes(work, Exclusions.hung_load, f"Hung load, {wood.name}", _HUNG, wood):
             keys = f"{wood.table}.edge_distance", f"{wood.table}.exclude.hung_load"
             text = f"The load hangs from the loaded half of the {wood.name}'s depth, and splitting is not checked."
@@ -135,7 +190,7 @@ class _MemberAtJoint:
         if self._joint.excludes(work, check, name, source, wood):
             return
         terms["n_s"] = wood.n_s
-        for symbol, kind in _STRENGTHS.items():
+        for symbol, kind in STRENGTHS.items():
             if symbol in parameters:
                 terms[symbol] = wood.strength(work, kind) or wood.keys_for(kind)
         if missing := [key for symbol in parameters if isinstance(term := terms[symbol], list) for key in term]:
@@ -148,40 +203,3 @@ class _MemberAtJoint:
         ours = formula.source.inferred(_OBLIQUE) if wood.is_oblique and check is not Exclusions.shear else None
         formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}", ours)
         self.strengths.append(MemberStrength(check.name, name, wood, formula, reason, values))
-
-
-def check_members(
-    work: Worksheet, joint: Joint, strengths: list[MemberStrength], time: Value, case: Case | None
-) -> list[Bound]:
-    """Work each strength at this load's duration, and hold the load against it."""
-    worked: dict[str, Value] = {}  # adjusted strengths and parts of the load, so that each is worked once
-    least: dict[str, Value] = {}
-    checks, bounds = [], []
-    for result, name, wood, formula, reason, values in strengths:
-        adjusted = {}
-        for strength, kind in _STRENGTHS.items():
-            if given := values.get(strength):
-                symbol, label = f"{strength}_{wood.letter}_prime", f"Adjusted {kind}, {wood.table}"
-                if symbol not in worked:
-                    worked[symbol] = adjusted_strength(work, joint.keys, kind, given, time, symbol, label)
-                adjusted[strength] = worked[symbol]
-        capacity = work.solve(formula, reason, **(values | adjusted))
-        if result not in least or capacity.magnitude < least[result].magnitude:
-            least[result] = work.result(result, capacity)
-        part = LOAD_ACROSS if result == "shear" else LOAD_ALONG
-        bounds.append(Bound("lateral", name, capacity.magnitude / part(V=1, theta=wood.angle)))
-        if case and case.lateral:
-            demand = _component(work, wood, case.lateral, part, worked)
-            checks.append(work.check(name, demand, capacity, formula.source, case.name, in_working=False))
-    if checks:
-        work.show(max(checks, key=lambda check: check.utilization or 0))
-    return bounds
-
-
-def _component(work: Worksheet, wood: Member, V: Value, formula: Formula, worked: dict[str, Value]) -> Value:
-    if not wood.is_oblique:
-        return V
-    symbol = formula.symbol.replace("_", f"_{wood.letter}_")
-    if symbol not in worked:
-        worked[symbol] = work.solve(formula.named(symbol, f"{formula.label}, {wood.table}"), V=V, theta=wood.theta)
-    return worked[symbol]

@@ -1,6 +1,6 @@
 """The keys that the NDS adds to a member."""
 
-from calcreport.keys.declaring import Inputs, number, table
+from calcreport.keys.declaring import number, table
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.nds.anchor_keys import ConcreteKeys
@@ -38,7 +38,3 @@ class MemberKeys(PlateKeys, ConcreteKeys):
         depends_on="fastener.diameter .angle .grain .specific_gravity",
     ).overriding()
     exclude = table(MemberExclusions, "Checks excluded", "Checks set aside for this member, each with its reason")
-
-
-class NamedJointKeys(Inputs):
-    """Those of the calc itself."""

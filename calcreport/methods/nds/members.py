@@ -197,7 +197,7 @@ def _read(
         raise keys.refusal(MemberKeys.end_distance, '"far" is for concrete. Give a length, or "as required".')
     if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity, MemberKeys.grade):
         raise keys.refusal(MemberKeys.material, TWO_MATERIALS)
-    wood = None if keys.material else read_wood(work, keys, is_one_wood(calc), main and main.G)
+    wood = None if keys.material else read_wood(work, keys, is_one_wood(calc), main.G if main else None)
     thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
     needs_thickness = main is not None or not calc.fastener.HAS_POINT
     breadth = None if needs_thickness else keys.breadth_of_the_end()

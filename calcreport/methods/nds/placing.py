@@ -6,16 +6,22 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Status, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.errors import refusal
+from calcreport.methods.common.bolted import size
 from calcreport.methods.nds.distance_rules import DistanceRule
 from calcreport.methods.nds.joint import Joint
 from calcreport.methods.nds.members import Member
+from calcreport.units import at_least
 
 ROWS_APART = Formula("w = (n_r - 1)*s_r", "Spread across the grain", GEOMETRY)
-ROW_LENGTH = Formula("w = (n - 1)*s", ROWS_APART.label, GEOMETRY)
+ROW_LENGTH = Formula("w = (n - 1)*s + s_t", ROWS_APART.label, GEOMETRY, optional={"s": 0, "s_t": 0})
 CENTERED = Formula("e = (b - w)/2", "Edges beside a centered group", GEOMETRY, optional={"w": 0})
 OBLIQUE_SPREAD = Formula(
-    "w = (n - 1)*s*sin(theta) + (n_r - 1)*s_r*cos(theta)", ROWS_APART.label, GEOMETRY, optional={"s": 0, "s_r": 0}
+    "w = ((n - 1)*s + s_t)*sin(theta) + (n_r - 1)*s_r*cos(theta)",
+    ROWS_APART.label,
+    GEOMETRY,
+    optional={"s": 0, "s_t": 0, "s_r": 0},
 )
 
 
@@ -45,7 +51,16 @@ class Placing:
         joint = self.joint.in_sense(not self.joint.main.is_reversed)
         return replace(self, joint=joint, checked=dict(self.checked), is_turned_about=True)
 
+    @property
+    def offset(self) -> float:
+        """Along the rows, from a fastener to the nearest in the next row."""
+        stagger = size(self.joint.stagger) or 0
+        return min(stagger, self.s.magnitude - stagger) if self.s else stagger
+
     def loaded_edge(self, wood: Member) -> Value | None:
+        if self.joint.is_eccentric:
+            both = [edges[wood.table] for edges in (self.edges, self.other_edges) if wood.table in edges]
+            return min(both, key=lambda edge: edge.magnitude) if len(both) == 2 else None
         return (self.other_edges if wood.is_reversed else self.edges).get(wood.table)
 
     def unknown_spacings(self, wood: Member) -> list[str]:
@@ -65,9 +80,17 @@ class Placing:
 
     def _spread(self, work: Worksheet, wood: Member) -> Value | None:
         s, s_r = self.s if wood.loaded_across else None, self.s_r if wood.loaded_along else None
-        if not (s or s_r):
+        s_t = self.joint.stagger if wood.loaded_across else None
+        if not (s or s_t or s_r):
             return None
-        formula = OBLIQUE_SPREAD if wood.is_oblique else ROW_LENGTH if s else ROWS_APART
-        known = {"n": self.joint.per_row, "s": s, "n_r": self.joint.rows, "s_r": s_r, "theta": wood.theta}
+        formula = OBLIQUE_SPREAD if wood.is_oblique else ROW_LENGTH if s or s_t else ROWS_APART
+        known = {"n": self.joint.per_row, "s": s, "s_t": s_t, "n_r": self.joint.rows, "s_r": s_r, "theta": wood.theta}
         arguments = {name: known[name] for name in formula.expression.parameters}
         return work.solve(formula.named(f"w_{wood.letter}", f"{formula.label}, {wood.table}"), **arguments)
+
+
+def check_stagger(placing: Placing) -> None:
+    stagger, s = placing.joint.stagger, placing.s
+    if stagger and s and at_least(stagger.magnitude, s.magnitude):
+        message = f"{in_words(stagger)} is not less than the spacing in a row, {in_words(s)}. Half of that is usual."
+        raise refusal("layout.stagger", message)

@@ -16,22 +16,26 @@ _DRIES_OUT = WET_SERVICE.source.inferred(
     "The table has no occasionally wet service. It takes the lesser of wet and dry."
 )
 _DRY_AND_WET = {100: ("1.0", "1.0"), 125: ("0.8", "0.7"), 150: ("0.7", "0.5")}  # up to each temperature, in °F
+_DRY = "Built dry, and dry in service."
 _WET = "Over 19 % moisture in service."
-
-
-def _is_wet(joint: Joint) -> bool:
-    return joint.keys.service.moisture != "dry"
 
 
 def wet_service_lateral(work: Worksheet, joint: Joint) -> Value:
     service = joint.keys.service
+    if reported := joint.fastener.reported_wet_service(joint):
+        return reported
+    if joint.is_small:
+        text, reason = (
+            ("0.7", "Wet when built, or in service.") if joint.is_wet or service.fabricated == "wet" else ("1.0", _DRY)
+        )
+        return work.tabulated(WET_SERVICE.of(text), joint.keys.factors.wet_service, reason)
     if service.moisture == "occasionally-wet" and service.fabricated == "wet" and not _free_to_shrink(joint):
         reason = "Built wet, and held across the grain as it dries between wettings."
         return work.tabulated(WET_SERVICE.of("0.4", _DRIES_OUT), joint.keys.factors.wet_service, reason)
-    if _is_wet(joint):
+    if joint.is_wet:
         text, reason = "0.7", _WET
     elif service.fabricated == "dry":
-        text, reason = "1.0", "Built dry, and dry in service."
+        text, reason = "1.0", _DRY
     elif exception := _free_to_shrink(joint):
         text, reason = "1.0", f"Built wet, but with {exception}."
     else:
@@ -52,13 +56,23 @@ def _free_to_shrink(joint: Joint) -> str:
 
 
 def wet_service_withdrawal(work: Worksheet, joint: Joint) -> Value:
-    text, reason = ("0.7", _WET) if _is_wet(joint) else ("1.0", "Dry in service.")
-    return work.tabulated(WET_WITHDRAWAL.of(text), joint.keys.factors.wet_service_withdrawal, reason)
+    factor, reason = joint.fastener.wet_withdrawal(joint) or _of_a_screw(joint, WET_WITHDRAWAL)
+    given = joint.keys.factors.wet_service_withdrawal
+    return joint.fastener.reported_wet_service(joint) or work.tabulated(factor, given, reason)
+
+
+def wet_service_head(work: Worksheet, joint: Joint) -> Value:
+    factor = WET_SERVICE.named("C_M_H", "Wet service, pull-through")
+    return joint.fastener.reported_wet_service(joint) or work.constant(*_of_a_screw(joint, factor))
+
+
+def _of_a_screw(joint: Joint, factor: Constant) -> tuple[Constant, str]:
+    return (factor.of("0.7"), _WET) if joint.is_wet else (factor, "Dry in service.")
 
 
 def temperature_factor(work: Worksheet, joint: Joint) -> Value | None:
     """None, with a failed check, beyond the table."""
-    sustained, given, is_wet = joint.keys.service.temperature, joint.keys.factors.temperature, _is_wet(joint)
+    sustained, given, is_wet = joint.keys.service.temperature, joint.keys.factors.temperature, joint.is_wet
     for highest, (dry, wet) in _DRY_AND_WET.items():
         if sustained is None or at_most(sustained.magnitude, highest):
             reason = f"{'Not' if sustained else 'Taken as not'} above {work.words(highest, TEMPERATURE)}"

@@ -69,6 +69,8 @@ ACROSS_A_GAP = Formula("Z = n_s*(-B + sqrt(B**2 - 4*A*C))/(2*A*R_d)", "With the 
 
 def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Value:
     fastener, is_double = joint.fastener, joint.side.n_s is not None
+    if tabulated := fastener.tabulated_lateral(work, joint):
+        return work.result("Z", tabulated)
     F_em, F_es = bearing_strengths(work, joint)
     usual, reason = fastener.usual_yield_strength()
     F_yb = work.tabulated(usual, fastener.yield_strength, reason)
@@ -101,6 +103,8 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
 
 
 def _reduction_terms(work: Worksheet, joint: Joint, dowel: DowelBearing, modes: list[str]) -> dict[str, Value]:
+    if joint.is_small:
+        return dict.fromkeys(modes, _diameter_coefficient(work, dowel))
     steepest, plain = (
         max(joint.woods, key=lambda wood: wood.angle),
         Constant("K_theta", "1.0", "Angle factor", _REDUCTION),
@@ -114,9 +118,14 @@ def _reduction_terms(work: Worksheet, joint: Joint, dowel: DowelBearing, modes: 
     if at_least(dowel.D.magnitude, 0.25):
         terms = {term: work.solve(term, K_theta=K_theta) for term in dict.fromkeys(REDUCTIONS[mode] for mode in modes)}
         return {mode: terms[REDUCTIONS[mode]] for mode in modes}
+    K_D = _diameter_coefficient(work, dowel)
+    return dict.fromkeys(modes, work.solve(SMALL_REDUCTION, K_D=K_D, K_theta=K_theta))
+
+
+def _diameter_coefficient(work: Worksheet, dowel: DowelBearing) -> Value:
     if at_most(dowel.D.magnitude, 0.17):
-        reason = f"The root is {work.quoted('0.17 in', 0.17)} or less."
+        reason = f"The diameter that bears is {work.quoted('0.17 in', 0.17)} or less."
         K_D = work.constant(Constant("K_D", "2.2", SMALL_ROOT.label, _REDUCTION), reason)
     else:
-        K_D = work.solve(SMALL_ROOT, f"The root is under {work.quoted('1/4 in', 0.25)}.", D=dowel.D)
-    return dict.fromkeys(modes, work.solve(SMALL_REDUCTION, K_D=K_D, K_theta=K_theta))
+        K_D = work.solve(SMALL_ROOT, f"The diameter that bears is under {work.quoted('1/4 in', 0.25)}.", D=dowel.D)
+    return K_D
