@@ -6,8 +6,12 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 
 from calcreport.errors import SpecError, SpecWarning
+from calcreport.spec.readers.cell_formats import cell_value
 from tests.spec.reading import calcs, problem, saved, with_part, workbook
 
 HEADER = ["id", "type", "method", "service.moisture", "load.lateral (lb)"]
@@ -153,3 +157,85 @@ def test_a_workbook_that_libreoffice_saved():
     assert sizes == {(0.75, 2.75)}
     assert [[load.lateral.magnitude for load in calc.load] for calc in found] == [[4200, 5040], *[[4200]] * 5]
     assert [calc.factors and calc.factors.wet_service for calc in found[1:3]] == [None, 1]
+
+
+def formatted(value, pattern):
+    book = workbook([HEADER, row("A", value)])
+    book["Joints"]["E2"].number_format = pattern
+    return book
+
+
+@pytest.mark.parametrize(
+    ("value", "pattern", "pounds"),
+    [
+        (4.2, '[<1]0.000" lb";0.0" kip"', 4200),
+        (0.5, '[<1]0.000" kip";0.0" lb"', 500),
+        (4200, '[Red][>=1000]0.0," kip";0" lb"', 4200),
+        (5, '[<2]0" lb";[<=5]0" kip";0" lb"', 5000),
+        (600, '[<2]0" kip";[<=5]0" kip";0" lb";@', 600),
+        (4.2, '[>100]0" lb";-0" lb";0.0" kip"', 4200),
+        (4.2, '0.0" kip";(0.0" kip");"-"', 4200),
+        (0, '0.0" kip";(0.0" kip");"-"', 0),
+        (4.2, '0.0" kip";@', 4200),
+        (4.2, "0.0 [$kip-409]", 4200),
+        (4.2, 'GENERAL" kip"', 4200),
+        (900, "[Red][>1000]0;0", 900),
+    ],
+)
+def test_the_section_of_a_format_is_picked_as_excel_picks_it(value, pattern, pounds):
+    assert read(formatted(value, pattern))[0].load[0].lateral.magnitude == pounds
+
+
+@pytest.mark.parametrize(
+    ("pattern", "text"), [('0.0" kip";(0.0" kN")', "-4.2 kN"), ("0.0_);\\(0.0\\)", "-4.2"), ("0.0;0.0-", "-4.2")]
+)
+def test_a_negative_number_keeps_its_sign_and_takes_its_own_sections_unit(pattern, text):
+    assert cell_value(formatted(-4.2, pattern)["Joints"]["E2"]) == text
+
+
+@pytest.mark.parametrize("pattern", ['[<1]0.0" kip"', '[<1]0" lb";[<2]0" kip"', '[>1]"high";0" kip"', '[<1]0" kip";0'])
+def test_a_format_that_hides_the_unit_of_this_value_is_refused(pattern):
+    found = problem(saved(formatted(4.2, pattern)), "s.xlsx")
+    assert (found.place, "unit in doubt" in found.message) == ('sheet "Joints", cell E2', True)
+
+
+@pytest.mark.parametrize(
+    ("area", "pattern", "is_refused"),
+    [("E1:E9", '0.0" kip"', True), ("F1:F9", '0" kip"', False), ("E2", "0.00", False)],
+)
+def test_conditional_formatting_that_can_change_a_unit_is_refused(area, pattern, is_refused):
+    book = formatted(900, "0")
+    style = DifferentialStyle(numFmt=NumberFormat(200, pattern))
+    book["Joints"].conditional_formatting.add(area, Rule("expression", formula=["$A2<>0"], dxf=style))
+    if is_refused:
+        assert "unit in doubt" in problem(saved(book), "s.xlsx").message
+    else:
+        assert read(book)[0].load[0].lateral.magnitude == 900
+
+
+def test_a_line_break_leaves_no_code_in_the_text():
+    book = workbook([[*HEADER, "title"], [*row("A"), "Ledger_x000D_\nnorth wall"]])
+    assert read(book)[0].title.split() == ["Ledger", "north", "wall"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_openpyxl_is_not_heard_from():
+    extension = b'<extLst><ext uri="{CCE6A557-97BC-4b89-ADB6-D9C93CAAB3DF}"/></extLst></worksheet>'  # a drop-down list
+    data = with_part(saved(formatted(900, "0")), "sheet1", lambda xml: xml.replace(b"</worksheet>", extension))
+    assert len(read(data)) == 1
+
+
+def as_strict(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as usual, zipfile.ZipFile(file := io.BytesIO(), "w") as strict:
+        for name in usual.namelist():
+            xml = usual.read(name).replace(b"<workbook ", b'<workbook conformance="strict" ')
+            for part in (b"spreadsheetml", b"officeDocument", b"drawingml"):
+                xml = xml.replace(b"schemas.openxmlformats.org/%s/2006/" % part, b"purl.oclc.org/ooxml/%s/" % part)
+            strict.writestr(name, xml)
+    return file.getvalue()
+
+
+def test_a_strict_open_xml_workbook_opens_or_is_named():
+    data = as_strict(saved(formatted(4.2, '0.0" kip"')))
+    assert read(data)[0].load[0].lateral.magnitude == 4200
+    assert "Strict Open XML" in problem(with_part(data, "styles", lambda xml: xml[:200]), "s.xlsx").message

@@ -25,9 +25,13 @@ _CELL = re.compile(rb"<(?:\w+:)?c[ >/]")
 _MERGE = re.compile(rb"<(?:\w+:)?mergeCell\s+ref=.([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
 _HIDDEN = re.compile(rb"<(?:\w+:)?(?:row|col) [^<>]{0,300}hidden=.[1t]")
 _NOT_CALCULATED = re.compile(rb"fullCalcOnLoad=.[1t]")  # set by programs that write formulas and do not work them
+_STRICT = re.compile(rb"(?<=[\"'])http://purl\.oclc\.org/ooxml/(\w+)/")
 
 
 class Archive(NamedTuple):
+    data: bytes  # as openpyxl can open it
+    is_strict: bool
+    styles: bytes
     sheets: dict[str, bytes]  # the XML of each, by its title
     has_formulas: bool
     is_calculated: bool
@@ -39,17 +43,31 @@ def read_archive(name: str, data: bytes) -> Archive:
     if parts.get("mimetype", b"").startswith(b"application/vnd.oasis.opendocument"):
         raise unreadable(name, "is an OpenDocument file. Save it as .xlsx or CSV.")
     book = next(path for kind, path in _links(parts, "").values() if kind == "officeDocument")
+    if is_strict := bool(_STRICT.search(parts[book])):
+        data = _transitional(parts)
     links = _links(parts, book)
+    styles = next((parts.get(path, b"") for kind, path in links.values() if kind == "styles"), b"")
     sheets = {}
     for sheet in ElementTree.fromstring(parts[book]).iterfind("{*}sheets/{*}sheet"):
         link = next((value for attribute, value in sheet.items() if attribute.endswith("}id")), None)
         if link in links:
             sheets[sheet.attrib["name"]] = parts.get(links[link][1], b"")
-    return Archive(sheets, any(map(_FORMULA.search, set(sheets.values()))), not _NOT_CALCULATED.search(parts[book]))
+    has_formulas = any(map(_FORMULA.search, set(sheets.values())))
+    return Archive(data, is_strict, styles, sheets, has_formulas, not _NOT_CALCULATED.search(parts[book]))
 
 
-def damaged(name: str) -> SpecError:
+def damaged(name: str, is_strict: bool = False) -> SpecError:
+    if is_strict:
+        return unreadable(name, 'is a Strict Open XML workbook that cannot be read. Save it as "Excel Workbook".')
     return unreadable(name, "is not an .xlsx workbook, or is damaged. Save it again as .xlsx or CSV.")
+
+
+def _transitional(parts: dict[str, bytes]) -> bytes:
+    """A Strict Open XML workbook has the usual cells under other namespaces, in which openpyxl finds nothing."""
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for path, content in parts.items():
+            archive.writestr(path, _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", content))
+    return file.getvalue()
 
 
 def merges_in(sheet: bytes) -> Iterator[Merge]:

@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import repeat
 from typing import Any
 
@@ -11,8 +12,9 @@ import openpyxl
 from calcreport.errors import SpecError
 from calcreport.spec import limits
 from calcreport.spec.document import unreadable
-from calcreport.spec.readers.archive import SPLIT_IT, damaged, hides_cells, merges_in, read_archive
-from calcreport.spec.readers.cell_formats import cell_value
+from calcreport.spec.readers.archive import SPLIT_IT, Archive, damaged, hides_cells, merges_in, read_archive
+from calcreport.spec.readers.cell_formats import UNCLEAR_UNIT, cell_value
+from calcreport.spec.readers.format_rules import format_rules
 from calcreport.spec.readers.grid import Grid, Row, Spoilt
 
 _MOST_CELLS = 4 * limits.VALUES  # counting the empty ones between
@@ -20,26 +22,31 @@ _MOST_CELLS = 4 * limits.VALUES  # counting the empty ones between
 
 def read_workbook(name: str, data: bytes) -> Iterator[Grid]:
     """Each sheet's rows are read as they are asked for, so that a limit stops the reading where it is passed."""
-    try:
+    with _refusing_damage(name):
         archive = read_archive(name, data)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions that openpyxl would lose on saving
-            results = _open(data, data_only=True)
-            formulas = _open(data, data_only=False) if archive.has_formulas else repeat(None)
-    except SpecError:
-        raise
-    except Exception as error:  # openpyxl and zipfile raise whatever a damaged part leads to
-        raise damaged(name) from error
+    with _refusing_damage(name, archive.is_strict), warnings.catch_warnings(action="ignore"):
+        results = _open(archive.data, data_only=True)
+        formulas = _open(archive.data, data_only=False) if archive.has_formulas else repeat(None)
     cells_left = [_MOST_CELLS]
     for sheet, written in zip(results, formulas, strict=False):
         xml = archive.sheets.get(sheet.title, b"")
         yield Grid(
             sheet.title,
-            _rows(name, sheet, written, archive.is_calculated, cells_left),
+            _rows(name, sheet, written, archive, cells_left),
             is_hidden=sheet.sheet_state != "visible",
             merges=merges_in(xml),
             hides_cells=hides_cells(xml),
         )
+
+
+@contextmanager
+def _refusing_damage(name: str, is_strict: bool = False) -> Iterator[None]:
+    try:
+        yield
+    except SpecError:
+        raise
+    except Exception as error:  # openpyxl and zipfile raise whatever a damaged part leads to
+        raise damaged(name, is_strict) from error
 
 
 def _open(data: bytes, data_only: bool) -> list[Any]:
@@ -51,23 +58,33 @@ def _open(data: bytes, data_only: bool) -> list[Any]:
     return sheets
 
 
-def _rows(name: str, sheet: Any, written: Any, is_calculated: bool, cells_left: list[int]) -> Iterator[Row]:
-    try:
-        rows = zip(sheet.iter_rows(), written.iter_rows() if written else repeat(()), strict=False)
+def _rows(name: str, sheet: Any, written: Any, archive: Archive, cells_left: list[int]) -> Iterator[Row]:
+    with _refusing_damage(name, archive.is_strict):
+        rules = format_rules(archive.sheets.get(sheet.title, b""), archive.styles)
+        rows = _quietly(zip(sheet.iter_rows(), written.iter_rows() if written else repeat(()), strict=False))
         for number, (cells, formulas) in enumerate(rows, 1):
             cells_left[0] -= len(cells) + 1
             if cells_left[0] < 0:
                 raise unreadable(name, f"spreads over more than {_MOST_CELLS:,} cells, {SPLIT_IT}")
             values = [cell_value(cell) for cell in cells]
+            for index, cell in enumerate(cells if rules else ()):
+                if type(cell.value) in (int, float) and any(rule.may_change_unit(cell) for rule in rules):
+                    values[index] = UNCLEAR_UNIT
             for index, formula in enumerate(formulas):
-                if formula.data_type == "f" and _has_no_result(cells[index], is_calculated):
+                if formula.data_type == "f" and _has_no_result(cells[index], archive.is_calculated):
                     values[index] = Spoilt("is a formula with no saved result. Open the workbook, and save it again.")
             if any(values):
                 yield number, values
-    except SpecError:
-        raise
-    except Exception as error:
-        raise damaged(name) from error
+
+
+def _quietly(rows: Iterator[Any]) -> Iterator[Any]:
+    """openpyxl warns, as it reads, of what it would lose on saving. Our own warnings come between the rows."""
+    while True:
+        with warnings.catch_warnings(action="ignore"):
+            row = next(rows, None)
+        if row is None:
+            return
+        yield row
 
 
 def _has_no_result(cell: Any, is_calculated: bool) -> bool:
