@@ -2,18 +2,26 @@
 
 import io
 import logging
+import os
 import re
+import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 import pydyf
 
 from calcreport.printing.part import FontUse, Job, Part, PartPage, Rect, UnprintableError
+from calcreport.printing.steady import font_name, shorten_numbers, steady_drawing
 from calcreport.sheet.fonts import FACES, Face
+
+# On Windows, WeasyPrint looks for Pango only where MSYS2 puts it. A conda environment's own comes first.
+if (_CONDA_LIBRARIES := Path(sys.prefix, "Library", "bin")).is_dir():
+    os.environ.setdefault("WEASYPRINT_DLL_DIRECTORIES", str(_CONDA_LIBRARIES))
 
 # Without Pango, WeasyPrint prints advice of its own before it raises.
 with redirect_stdout(io.StringIO()):
@@ -58,10 +66,9 @@ class Printer:
         with _refusing_on_warnings():
             document = self.lay_out(job)
             pages = [_take_navigation(page) for page in document.pages]
-            document.fonts = used = _NotEmbedded()
+            document.fonts = used = _NotEmbedded((*FACES, *job.added_fonts))
             pdf = document.write_pdf(finisher=_finish)
-        files = {face.read(): face.file for face in (*FACES, *job.added_fonts)}
-        fonts = [FontUse(font.hash, files[font.file_content], [*font.to_unicode.items()]) for _, font in used.items()]
+        fonts = [FontUse(font.hash, used.face(font).file, [*font.to_unicode.items()]) for _, font in used.items()]
         return Part(pdf, document.metadata.title or "", pages, fonts).to_bytes()
 
     def lay_out(self, job: Job) -> Any:
@@ -99,6 +106,16 @@ def _default_styles() -> Any:
 class _NotEmbedded(dict[int, Any]):
     """Collects the fonts as the pages are painted, and offers WeasyPrint none to embed: the join does that once."""
 
+    def __init__(self, faces: Iterable[Face]) -> None:
+        self._faces = {face.read(): face for face in faces}
+
+    def face(self, font: Any) -> Face:
+        return self._faces[font.file_content]
+
+    def __setitem__(self, key: int, font: Any) -> None:
+        font.hash = font_name(self.face(font))
+        super().__setitem__(key, font)
+
     def values(self) -> Any:
         return ()
 
@@ -121,14 +138,18 @@ def _take_navigation(page: Any) -> PartPage:
 
 def _finish(document: Any, pdf: Any) -> None:
     for entry in pdf.objects:
+        shorten_numbers(entry)
         if isinstance(entry, pydyf.Stream) and entry.extra.get("Subtype") == "/Image":
             entry.extra.pop("Interpolate", None)  # which PDF/A forbids
             if entry.extra.get("ColorSpace") == "/DeviceCMYK":
                 raise UnprintableError("an image is in CMYK, which this PDF/A cannot hold; save it in RGB")
+        elif isinstance(entry, pydyf.Stream) and "BBox" in entry.extra:  # a form or a pattern
+            steady_drawing(entry)
         elif isinstance(entry, dict) and entry.get("Type") == "/Page":
             # So that what is drawn over the page later starts from the default coordinates.
             drawing = pdf.objects[int(entry["Contents"].split()[0])]
             drawing.stream = [b"q", *drawing.stream, b"Q"]
+            steady_drawing(drawing)
 
 
 @contextmanager

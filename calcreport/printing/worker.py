@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Any
 
 from calcreport.printing.part import Job, UnprintableError
+from calcreport.printing.scratch import scratch_folder
 from calcreport.sheet.assets import sheet_css
 
 _REHEARSAL = '<p>a<b>b</b></p><p class="maths">c<i>d</i></p>'  # in each face
@@ -88,10 +89,14 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows a DLL looks at standard input as it loads, and would wait for ever behind a thread that is reading it.
+    asked = os.fdopen(os.dup(0), "rb")
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
     # A layout makes many objects that all live to its end, so collecting during one only wastes time.
     gc.disable()
     requests: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
-    tempfile.tempdir = scratch = tempfile.mkdtemp(prefix="calcreport-")  # WeasyPrint copies the fonts there
+    tempfile.tempdir = scratch = scratch_folder("calcreport-")  # WeasyPrint copies the fonts there
 
     def leave() -> None:
         shutil.rmtree(scratch, ignore_errors=True)
@@ -100,7 +105,7 @@ def serve() -> None:
     def listen() -> None:
         try:
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(asked))
         finally:
             leave()
 

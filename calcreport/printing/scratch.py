@@ -1,0 +1,31 @@
+"""A temporary folder from which Fontconfig can load fonts."""
+
+import ctypes
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
+
+
+def scratch_folder(prefix: str) -> str:
+    """A new one, with a path in ASCII if there is any such place.
+
+    WeasyPrint names a font's file to Fontconfig once in UTF-8 and once in the locale's encoding. Where the two differ,
+    as under cp1252 for a user whose name has an accent, the font is not found.
+    """
+    for parent in _places():
+        if parent and parent.isascii():
+            with suppress(OSError):
+                return tempfile.mkdtemp(prefix=prefix, dir=parent)
+    return tempfile.mkdtemp(prefix=prefix)
+
+
+def _places() -> Iterator[str | None]:
+    yield tempfile.gettempdir()
+    if sys.platform == "win32":
+        short = ctypes.create_unicode_buffer(1024)  # left empty on failure
+        ctypes.windll.kernel32.GetShortPathNameW(tempfile.gettempdir(), short, len(short))
+        yield short.value
+    yield from map(os.environ.get, ("PROGRAMDATA", "PUBLIC"))
+    yield from ("/tmp", "/var/tmp")

@@ -1,0 +1,38 @@
+"""Taking out of a part what depends on the versions of Python and Pango, or would not survive being saved again."""
+
+import hashlib
+import re
+from typing import Any
+
+import pydyf
+
+from calcreport.sheet.fonts import Face
+
+# From 3.12, Python's `sum` keeps bits that it used to lose. pydyf then writes 688 where it wrote "688.", and a number
+# that lies halfway between two millionths can round the other way.
+_BARE_POINT = re.compile(rb"\.(?=[ \]])")
+_NEGATIVE_ZERO = re.compile(rb"-0(?=[ \]])")
+_MILLIONTHS = re.compile(rb"(?<![\d.])[1-9]\d*\.\d{6}(?= )")
+
+
+def font_name(face: Face) -> str:
+    """WeasyPrint names a font after Pango's description of it, which newer versions word differently."""
+    return "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(face.file.encode()).digest()[:6])
+
+
+def steady_drawing(stream: Any) -> None:
+    commands = b"\n".join(line if isinstance(line, bytes) else str(line).encode() for line in stream.stream)
+    commands = _MILLIONTHS.sub(lambda found: (b"%.5f" % float(found[0])).rstrip(b"0"), commands)
+    stream.stream = [_NEGATIVE_ZERO.sub(b"0", _BARE_POINT.sub(b"", commands))]
+
+
+def shorten_numbers(item: Any) -> None:
+    """To six figures, outside drawings. PDFium keeps numbers in 32 bits, and would save longer ones changed."""
+    if isinstance(item, pydyf.Stream):
+        item = item.extra
+    if isinstance(item, dict | list):
+        for key, value in list(item.items() if isinstance(item, dict) else enumerate(item)):
+            if isinstance(value, float):
+                item[key] = float(f"{round(value, 9):.6g}")
+            else:
+                shorten_numbers(value)
