@@ -24,6 +24,10 @@ class BrokenRecordError(ValueError):
     """The PDF is one of our records, but its attachments are not as they were made."""
 
 
+class NotARecordError(SpecError):
+    """The file is a sound PDF, but has no record attached."""
+
+
 @dataclass(frozen=True)
 class Record:
     manifest: Manifest
@@ -91,7 +95,7 @@ def read_record(pdf: pikepdf.Pdf, name: str) -> Record:
             "is not a calcreport record: it has no spec attached. Another program made or rewrote it, "
             "or it is a copy without attachments. Use the record itself; `sign --no-attachments` signs a copy of that."
         )
-        raise SpecError([Problem(message, file=name)])
+        raise NotARecordError([Problem(message, file=name)])
     manifest = _manifest(_contents(MANIFEST, listed[MANIFEST], MOST_BYTES), name)
     attachments, room = {}, MOST_BYTES
     for file in manifest.stored_files:

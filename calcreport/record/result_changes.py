@@ -68,13 +68,18 @@ def check_changes(old: Json, new: Json) -> dict[tuple[str, str], Change]:
     earlier, later = _checks(old), _checks(new)
     changes = {}
     for key in earlier | later:
-        before, after = earlier.get(key), later.get(key)
-        if not (before and after and alike(_outcome(before), _outcome(after))):
-            name, load, _ = key
-            figures = _figures(*(check and [check["demand"], check["capacity"]] for check in (before, after)))
-            label = f"{name} ({load})" if load else name
-            changes[name, load] = Change(label, _words(before, figures), _words(after, figures))
+        if change := check_change(earlier.get(key), later.get(key)):
+            changes[key[:2]] = change
     return changes
+
+
+def check_change(before: Json | None, after: Json | None) -> Change | None:
+    either = before or after
+    if not either or (before and after and alike(outcome_of(before), outcome_of(after))):
+        return None
+    figures = _figures(*(check and [check["demand"], check["capacity"]] for check in (before, after)))
+    label = f"{either['name']} ({either['load']})" if either["load"] else either["name"]
+    return Change(label, _words(before, figures), _words(after, figures))
 
 
 def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
@@ -117,7 +122,7 @@ def _checks(calc: Json) -> dict[tuple[str, str, int], Json]:
     return found
 
 
-def _outcome(check: Json) -> list[Any]:
+def outcome_of(check: Json) -> list[Any]:
     return [
         check["status"],
         *(_in_si({"value": check[side], "unit": check["unit"]}) for side in ("demand", "capacity")),

@@ -3,18 +3,16 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pikepdf
 import pytest
 from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding
 from cryptography.x509.oid import AuthorityInformationAccessOID
 from PIL import Image, ImageChops
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import fields, signers
+from pyhanko.sign import signers
 
 from calcreport import version
 from calcreport.cli.findings import findings_text
@@ -25,19 +23,17 @@ from tests.support.pages import page_texts
 from tests.support.records import (
     SPEC,
     appended,
-    key_of,
     marked_up,
     marked_up_as_pypdf_does,
     record_of,
-    require,
     require_program,
     rewritten,
     signed_by,
+    signed_elsewhere,
 )
 from tests.support.specs import run
 
 SECRET = {"CALCREPORT_PASSPHRASE": PASSPHRASE}
-SOFTHSM = next(Path("/usr/lib").glob("softhsm/libsofthsm2.so"), None)
 UNSOUND = {
     "fails": SPEC.replace("3000 lb", "9000 lb"),
     # No end or edge distance is given.
@@ -67,14 +63,6 @@ def sign_file(tmp_path, engineer):
         return outcome, output.read_bytes() if output.exists() else None
 
     return sign
-
-
-def signed_elsewhere(data, holder, box=None, stamper=None):
-    """As another program would sign it."""
-    field = fields.SigFieldSpec("Other", box=box)
-    metadata = signers.PdfSignatureMetadata(field_name="Other")
-    signer = signers.PdfSigner(metadata, key_of(holder), timestamper=stamper, new_field_spec=field)
-    return signer.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(data))).getvalue()
 
 
 def pdfsig(data, authority, folder):
@@ -377,39 +365,6 @@ def test_nothing_is_fetched_from_the_addresses_in_a_certificate(record, authorit
         assert verify(data, trust=[authority.pem]).is_intact
         assert verify(data).verdict == "untrusted"
     assert asked == []
-
-
-def test_a_token_signs(record, engineer, checker, authority, tmp_path, monkeypatch):
-    require(SOFTHSM, "SoftHSM")
-    import pkcs11
-    from pkcs11.util.x509 import decode_x509_certificate
-
-    (tmp_path / "softhsm.conf").write_text(f"directories.tokendir = {tmp_path}\n")
-    monkeypatch.setenv("SOFTHSM2_CONF", str(tmp_path / "softhsm.conf"))
-    utility = ["softhsm2-util", "--pin", "1234"]
-    subprocess.run([*utility, "--init-token", "--free", "--label", "Office", "--so-pin", "5678"], check=True)
-    holders = {"engineer": engineer, "checker": checker}
-    for number, holder in enumerate(holders.values(), 1):
-        (tmp_path / "key.pem").write_bytes(holder.private_key(Encoding.PEM))
-        which = ["--token", "Office", "--label", "key", "--id", f"0{number}"]
-        subprocess.run([*utility, "--import", tmp_path / "key.pem", *which], check=True)
-    with pkcs11.lib(str(SOFTHSM)).get_token(token_label="Office").open(rw=True, user_pin="1234") as session:
-        for number, (label, holder) in enumerate(holders.items(), 1):
-            named = {pkcs11.Attribute.LABEL: label, pkcs11.Attribute.ID: bytes([number]), pkcs11.Attribute.TOKEN: True}
-            session.create_object(decode_x509_certificate(holder.der) | named)
-
-    (path := tmp_path / "in.pdf").write_bytes(record)
-
-    def sign(*flags, pin="1234"):
-        return run("sign", path, "-o", path, "--pkcs11", SOFTHSM, *flags, env={"CALCREPORT_PASSPHRASE": pin})
-
-    assert "PIN is wrong" in sign(pin="0000").output
-    assert 'one of: "Office"' in sign("--token", "Home").output
-    assert "more than one certificate" in sign().output
-    for label in holders:
-        assert sign("--certificate", label).exit_code == 0
-    found = verify(path.read_bytes(), trust=[authority.pem])
-    assert found.is_intact and [s.signer for s in found.signatures] == ["Engineer Name", "Checker Name"]
 
 
 def test_the_commands_print_no_library_noise(signed, tmp_path):

@@ -45,11 +45,11 @@ def days_from_now(days):
     return datetime.datetime.now(datetime.UTC) + datetime.timedelta(days=days)
 
 
-def issue(name, by=None, *, uses=_USES[:2], days=(-400, 400), elliptic=False, extensions=()):
+def issue(name, by=None, *, uses=_USES[:2], days=(-400, 400), elliptic=False, extensions=(), key=None):
     """A key and its certificate. With no issuer, those of an authority."""
-    key = ec.generate_private_key(ec.SECP256R1()) if elliptic else rsa.generate_private_key(65537, 2048)
+    key = key or (ec.generate_private_key(ec.SECP256R1()) if elliptic else rsa.generate_private_key(65537, 2048))
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
-    uses = uses if by else ("key_cert_sign", "crl_sign")
+    uses = ("key_cert_sign", "crl_sign") if uses and not by else uses
     builder = (
         x509.CertificateBuilder()
         .subject_name(subject)
@@ -67,11 +67,15 @@ def issue(name, by=None, *, uses=_USES[:2], days=(-400, 400), elliptic=False, ex
     return Holder(key, builder.sign(by.key if by else key, hashes.SHA256()))
 
 
-def time_stamper(authority, time=None):
+def clock_of(authority, days=(-3650, 36500)):
+    for_stamping = x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING])
+    return issue("Test Clock", authority, days=days, extensions=[for_stamping])
+
+
+def time_stamper(authority, time=None, clock=None):
     from pyhanko.sign.timestamps import DummyTimeStamper
 
-    for_stamping = x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING])
-    clock = issue("Test Clock", authority, days=(-3650, 36500), extensions=[for_stamping])
+    clock = clock or clock_of(authority)
     return DummyTimeStamper(
         asn1_x509.Certificate.load(clock.der), keys.PrivateKeyInfo.load(clock.private_key(Encoding.DER)), fixed_dt=time
     )

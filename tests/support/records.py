@@ -12,6 +12,7 @@ import pytest
 from PIL import Image
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers
 
 from calcreport.pipeline import work_out
 from calcreport.record.digests import Digester
@@ -63,6 +64,14 @@ def key_of(holder):
 
 def signed_by(holder, data, **options):
     return sign(plan_signing(data, **options), key_of(holder))
+
+
+def signed_elsewhere(data, holder, box=None, stamper=None):
+    """As another program would sign it."""
+    field = fields.SigFieldSpec("Other", box=box)
+    metadata = signers.PdfSignatureMetadata(field_name="Other")
+    signer = signers.PdfSigner(metadata, key_of(holder), timestamper=stamper, new_field_spec=field)
+    return signer.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(data))).getvalue()
 
 
 def require(is_present, what):

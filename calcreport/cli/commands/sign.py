@@ -1,19 +1,14 @@
-import os
-import sys
-import warnings
 from contextlib import nullcontext
 from functools import partial
-from getpass import GetPassWarning
 from pathlib import Path
 
 import click
 
 from calcreport.cli.output import refuse_to_replace_signed, would_overwrite, write_atomically
+from calcreport.cli.passphrase import ask_for
 from calcreport.cli.terminal import printable
-from calcreport.errors import Problem, SpecError
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
-_SECRET = "CALCREPORT_PASSPHRASE"
 
 
 @click.command()
@@ -27,7 +22,7 @@ _SECRET = "CALCREPORT_PASSPHRASE"
 @click.option("--pkcs12", type=_FILE, help="A .p12 or .pfx file that holds the key and its certificate.")
 @click.option("--pkcs11", metavar="MODULE", help="The PKCS#11 library of a token that holds them.")
 @click.option("--token", metavar="LABEL", help="Which token, if there are several.")
-@click.option("--certificate", metavar="LABEL", help="Which certificate on the token, if there are several.")
+@click.option("--certificate", metavar="LABEL", help="Which certificate on the token, by label or serial number.")
 @click.option(
     "--as",
     "role",
@@ -39,6 +34,7 @@ _SECRET = "CALCREPORT_PASSPHRASE"
 @click.option("--allow-failing", is_flag=True, help="Sign although a calc fails or is incomplete.")
 @click.option("--no-attachments", is_flag=True, help="Sign a copy without the spec and results, which is no record.")
 @click.option("--trust", multiple=True, metavar="CERT", type=_FILE, help="Require a signature that leads to CERT.")
+@click.option("--trust-time", multiple=True, metavar="CERT", type=_FILE, help="Trust CERT, and no other, for the time.")
 @click.option("--strict", is_flag=True, help="Do not sign a conditional pass.")
 def sign(
     strict: bool,
@@ -54,6 +50,7 @@ def sign(
     allow_failing: bool,
     no_attachments: bool,
     trust: tuple[Path, ...],
+    trust_time: tuple[Path, ...],
 ) -> None:
     """Verify PDF, and add a visible PAdES signature under its seal.
 
@@ -64,13 +61,13 @@ def sign(
     if pkcs12 and (token or certificate):
         raise click.UsageError("--token and --certificate go with --pkcs11.")
     if output:
-        _check_output(output, [path for path in (pkcs12, *trust) if path], pdf if no_attachments else None)
+        _check_output(output, [path for path in (pkcs12, *trust, *trust_time) if path], pdf if no_attachments else None)
 
     from calcreport.cli.findings import findings_text
     from calcreport.record.reading import read_file
     from calcreport.record.sign import keys, signature
     from calcreport.record.sign.plan import NotSignableError, plan_signing
-    from calcreport.record.verify.signatures import read_trusted
+    from calcreport.record.verify.certificates import read_trusted
 
     key_file = read_file(pkcs12) if pkcs12 else b""
     try:
@@ -84,6 +81,7 @@ def sign(
             strict=strict,
             attachments=not no_attachments,
             trust=read_trusted(trust),
+            trust_time=read_trusted(trust_time),
         )
     except NotSignableError as error:
         click.echo(f"Error: {printable(pdf)} was not signed: {error}", err=True)
@@ -94,9 +92,9 @@ def sign(
         output = pdf.with_name(f"{pdf.stem}-{'checked' if plan.role == 'Checker' else 'signed'}.pdf")
         refuse_to_replace_signed(output)
     with (
-        keys.token_key(pkcs11, token, certificate, partial(_secret, "PIN"))
+        keys.token_key(pkcs11, token, certificate, partial(ask_for, "PIN"))
         if pkcs11 is not None
-        else nullcontext(keys.file_key(key_file, str(pkcs12), partial(_secret, "Passphrase")))
+        else nullcontext(keys.file_key(key_file, str(pkcs12), partial(ask_for, "Passphrase")))
     ) as key:
         signed, signer = signature.sign(plan, key), signature.holder_of(key)
     write_atomically(output, signed)
@@ -113,17 +111,3 @@ def _check_output(output: Path, credentials: list[Path], record_to_keep: Path | 
         raise click.BadParameter("it would replace the record with a copy that has no spec.", param_hint="-o")
     if output.suffix.lower() != ".pdf":
         raise click.BadParameter("a signed report is a PDF. Name a .pdf file.", param_hint="-o")
-
-
-def _secret(kind: str) -> str:
-    if _SECRET in os.environ:
-        return os.environ[_SECRET]
-    try:
-        with warnings.catch_warnings(action="error", category=GetPassWarning):
-            return str(click.prompt(kind, hide_input=True, err=True))
-    except GetPassWarning:  # there is no terminal to ask at
-        if sys.stdin and (line := sys.stdin.readline()):
-            return line.rstrip("\r\n")
-    except click.Abort:
-        pass
-    raise SpecError([Problem(f"{kind} not given. Type it at a terminal's prompt, or set {_SECRET}.")])

@@ -1,11 +1,13 @@
 """Opening a signing key: a PKCS#12 file, or a PKCS#11 token."""
 
+import datetime
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcreport.errors import Problem, SpecError
 from calcreport.record.quiet_pyhanko import quietly
+from calcreport.record.verify.certificates import Certificate, may_sign, name_of
 
 with quietly():
     from pyhanko.sign.signers import Signer, SimpleSigner
@@ -44,8 +46,9 @@ def token_key(module: str, token: str | None, label: str | None, ask_pin: Callab
         ready = [(found.label, found) for found in tokens if found.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED]
         chosen = _choose(ready, token, "token", "--token", module)
         has_keypad = chosen.flags & pkcs11.TokenFlag.PROTECTED_AUTHENTICATION_PATH
-        with chosen.open(user_pin=pkcs11.types.PROTECTED_AUTH if has_keypad else ask_pin()) as session:
-            yield _signer(session, label, module)
+        pin = "" if has_keypad else ask_pin()
+        with chosen.open(user_pin=pkcs11.types.PROTECTED_AUTH if has_keypad else pin) as session:
+            yield _signer(session, label, pin, module)
     except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid) as error:
         raise SpecError([Problem("the PIN is wrong. A token locks after a few wrong tries.", file=module)]) from error
     except pkcs11.PKCS11Error as error:
@@ -53,28 +56,62 @@ def token_key(module: str, token: str | None, label: str | None, ask_pin: Callab
         raise SpecError([Problem(f"the token cannot be used ({reason}).", file=module)]) from error
 
 
-def _signer(session: Any, label: str | None, module: str) -> Signer:
-    from asn1crypto import x509  # type: ignore[import-untyped]
-    from pkcs11 import Attribute, ObjectClass
+def _signer(session: Any, label: str | None, pin: str, module: str) -> Signer:
+    from pkcs11 import Attribute, ObjectClass, PKCS11Error
     from pyhanko.sign.pkcs11 import PKCS11Signer
 
     def objects(kind: ObjectClass) -> list[Any]:
         return list(session.get_objects({Attribute.CLASS: kind}))
 
     # A certificate and its key share an id; their labels often differ.
-    keys = {key[Attribute.ID] for key in objects(ObjectClass.PRIVATE_KEY)}
-    certificates = objects(ObjectClass.CERTIFICATE)
-    usable = [(found[Attribute.LABEL], found) for found in certificates if found[Attribute.ID] in keys]
-    chosen = _choose(usable, label, "certificate with a key", "--certificate", module)
-    certificate = x509.Certificate.load(chosen[Attribute.VALUE])
+    keys = {key[Attribute.ID]: key for key in objects(ObjectClass.PRIVATE_KEY)}
+    stored = [
+        _Stored(found[Attribute.LABEL], found[Attribute.ID], Certificate.load(found[Attribute.VALUE]))
+        for found in objects(ObjectClass.CERTIFICATE)
+    ]
+    chosen = _choose_certificate([each for each in stored if each.id in keys], label, module)
+    asks_again = False
+    with suppress(PKCS11Error):  # an older token does not know the attribute
+        asks_again = keys[chosen.id][Attribute.ALWAYS_AUTHENTICATE]
     return PKCS11Signer(
         session,
-        signing_cert=certificate,
-        key_id=chosen[Attribute.ID],
-        ca_chain=[x509.Certificate.load(found[Attribute.VALUE]) for found in certificates],
+        signing_cert=chosen.certificate,
+        key_id=chosen.id,
+        ca_chain=[each.certificate for each in stored],
         # Many tokens sign a digest with an elliptic curve, but cannot make the digest.
-        use_raw_mechanism=certificate.public_key.algorithm == "ec",
+        use_raw_mechanism=chosen.certificate.public_key.algorithm == "ec",
+        base_sign_kwargs={"pin": pin} if asks_again else None,
     )
+
+
+class _Stored(NamedTuple):
+    label: str
+    id: bytes
+    certificate: Certificate
+
+    @property
+    def serial(self) -> str:
+        return f"{self.certificate.serial_number:x}"
+
+
+def _choose_certificate(stored: list[_Stored], wanted: str | None, module: str) -> _Stored:
+    """By label or serial number. A renewal leaves two with one label, of which the newest that can sign is meant."""
+    by_label: dict[str, list[_Stored]] = {}
+    for each in stored:
+        by_label.setdefault(each.label, []).append(each)
+    if wanted and wanted not in by_label:
+        for each in stored:
+            if each.serial == wanted.lower().replace(":", "").lstrip("0"):
+                return each
+    alike: list[_Stored] = _choose(list(by_label.items()), wanted, "certificate with a key", "--certificate", module)
+    now = datetime.datetime.now(datetime.UTC)
+    current = [each for each in alike if each.certificate.not_valid_before <= now <= each.certificate.not_valid_after]
+    usable = [each for each in current if may_sign(each.certificate)] or alike
+    if len({name_of(each.certificate.subject) for each in usable}) > 1:
+        listed = ", ".join(f"{each.serial} ({name_of(each.certificate.subject)})" for each in usable)
+        message = f'has several holders under the label "{alike[0].label}". Give --certificate one of: {listed}.'
+        raise SpecError([Problem(message, file=module)])
+    return max(usable, key=lambda each: each.certificate.not_valid_before)
 
 
 def _choose(labelled: list[tuple[str, Any]], wanted: str | None, kind: str, flag: str, module: str) -> Any:

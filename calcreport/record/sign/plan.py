@@ -42,6 +42,7 @@ def plan_signing(
     strict: bool = False,
     attachments: bool = True,
     trust: Sequence[bytes] = (),
+    trust_time: Sequence[bytes] = (),
 ) -> Plan:
     """All that can be refused before a key is opened. Raises NotSignableError or SpecError."""
     if timestamp_url is not None and not _is_web_address(timestamp_url):
@@ -50,7 +51,7 @@ def plan_signing(
         if pdf.is_encrypted:
             message = "has been encrypted, which PDF/A forbids. Sign the file as `calcreport render` wrote it."
             raise SpecError([Problem(message, file=name)])
-    found = verify(data, name, trust)
+    found = verify(data, name, trust, trust_time=trust_time)
     if found.manifest is None or not _verifies(found, has_trust=bool(trust)):
         raise NotSignableError(f"it does not verify.{_remedy(found)}", found)
     if found.status in ("fail", "incomplete") and not allow_failing:

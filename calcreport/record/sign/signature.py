@@ -11,7 +11,9 @@ from calcreport.record.manifest import StoredBox
 from calcreport.record.quiet_pyhanko import quietly
 from calcreport.record.sign.block import signature_style
 from calcreport.record.sign.plan import ROLES, Plan
-from calcreport.record.verify.signatures import SIGNING_USES, name_of, validate_signatures
+from calcreport.record.verify.certificates import may_sign, name_of
+from calcreport.record.verify.signatures import validate_signatures
+from calcreport.record.verify.trust import Trust
 
 with quietly():
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -47,7 +49,7 @@ def sign(plan: Plan, key: signers.Signer) -> bytes:
     try:
         with quietly():
             signed: bytes = signer.sign_pdf(writer, existing_fields_only=True).getvalue()
-        if not validate_signatures(signed, ()).found[-1].intact:
+        if not validate_signatures(signed, Trust()).found[-1].intact:
             raise SigningError("the signature does not validate; the key may not be its certificate's")
     except timestamps.TimestampRequestError as error:
         message = "the authority gave no timestamp. Check its address, or sign without one."
@@ -97,9 +99,9 @@ def _check_certificate(certificate: Any, name: str, now: datetime.datetime) -> N
     if not start <= now <= end:
         message = f"The certificate of {name} is valid from {start:%Y-%m-%d} to {end:%Y-%m-%d}. Use a current one."
         raise SpecError([Problem(message)])
-    uses = certificate.key_usage_value
-    if uses is not None and not uses.native & SIGNING_USES:
-        raise SpecError([Problem(f"The certificate of {name} was not issued for signing. Use one that was.")])
+    if not may_sign(certificate):
+        message = f"The certificate of {name} was not issued for signing documents. Use one that was."
+        raise SpecError([Problem(message)])
 
 
 def _inside(box: StoredBox) -> tuple[int, int, int, int]:

@@ -6,13 +6,20 @@ from calcreport.record.reading import BrokenRecordError
 from calcreport.record.verify.contents import read_contents
 from calcreport.record.verify.findings import Verdict, Verification, page_list
 from calcreport.record.verify.remaking import check_against_spec
-from calcreport.record.verify.signatures import read_certificates
 from calcreport.record.verify.since_signing import check_against_signatures
+from calcreport.record.verify.trust import Trust
 
 
-def verify(data: bytes, name: str = "", trust: Sequence[bytes] = (), *, workers: int | None = None) -> Verification:
-    """`trust` holds PEM or DER certificates. Raises SpecError if the file is no record, or cannot be opened."""
-    roots = [root for certificates in trust for root in read_certificates(certificates)]
+def verify(
+    data: bytes,
+    name: str = "",
+    trust: Sequence[bytes] = (),
+    *,
+    trust_time: Sequence[bytes] = (),
+    workers: int | None = None,
+) -> Verification:
+    """`trust` and `trust_time` hold certificate files. Raises SpecError if the PDF is no record, or is unreadable."""
+    trusted = Trust.of(trust, trust_time)
     found = Verification()
     try:
         contents = read_contents(data, name)
@@ -26,7 +33,7 @@ def verify(data: bytes, name: str = "", trust: Sequence[bytes] = (), *, workers:
         if pages := contents.overlays.markup.values():
             warning = "It can cover or imitate what is printed, so read the pages with comments hidden."
             found.add(Verdict.ANNOTATED, f"There is markup on {page_list(pages)}. {warning}")
-    check_against_signatures(data, contents, roots, found)
+    check_against_signatures(data, contents, trusted, found)
     if contents:
         check_against_spec(contents, found, workers)
     return found

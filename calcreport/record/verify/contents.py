@@ -23,6 +23,7 @@ from calcreport.record.reading import (
 )
 from calcreport.record.verify.findings import page_fault
 from calcreport.record.verify.overlays import Overlays, keeps_to_its_clip, read_overlays
+from calcreport.record.verify.resaving import remove_viewer_settings, restore_digits
 
 with quietly():
     from pyhanko.pdf_utils.reader import PdfFileReader
@@ -38,6 +39,7 @@ class Contents(NamedTuple):
     document: str
     overlays: Overlays
     faults: list[str]
+    viewer_settings: str  # a digest of what the others leave out
 
 
 def read_contents(data: bytes, name: str) -> Contents:
@@ -46,9 +48,12 @@ def read_contents(data: bytes, name: str) -> Contents:
         record = read_record(pdf, name)
         _recover_info(pdf, data)
         try:
-            digester = Digester(pdf)
-            pages, document = digester.pages(), digester.document()
-            faults = _manifest_faults(record.manifest, pages, document) + _seal_faults(record.manifest, digester)
+            settings = remove_viewer_settings(pdf, record.manifest.document)
+            digester, pages, document, faults = _digested(pdf, record.manifest)
+            if faults:
+                restore_digits(pdf)
+                if not (again := _digested(pdf, record.manifest))[-1]:
+                    digester, pages, document, faults = again
             for stray in stray_attachments(pdf, record):
                 faults.append(f"The attachment {stray!r} is not part of the record.")
             overlays = read_overlays(pdf, record.manifest.boxes, digester)
@@ -59,7 +64,13 @@ def read_contents(data: bytes, name: str) -> Contents:
     # A signed record that is cut short can open as the unsigned one that it began as.
     if not data.rstrip(WHITE_SPACE).endswith(b"%%EOF"):
         faults.append("The file has been cut short, or has stray bytes at its end.")
-    return Contents(record, pages, document, overlays, faults + overlays.faults)
+    return Contents(record, pages, document, overlays, faults + overlays.faults, settings)
+
+
+def _digested(pdf: pikepdf.Pdf, manifest: Manifest) -> tuple[Digester, tuple[str, ...], str, list[str]]:
+    digester = Digester(pdf)
+    pages, document = digester.pages(), digester.document()
+    return digester, pages, document, _manifest_faults(manifest, pages, document) + _seal_faults(manifest, digester)
 
 
 def _recover_info(pdf: pikepdf.Pdf, data: bytes) -> None:

@@ -8,6 +8,21 @@ from typing import Any, NamedTuple
 from calcreport.record.manifest import Manifest
 
 
+class Reason(StrEnum):
+    """Why a certificate is not trusted."""
+
+    EXPIRED = "expired"
+    NOT_YET_VALID = "not yet valid"
+    NO_PATH = "no path"
+    WRONG_USE = "wrong use"
+    WEAK = "weak algorithm"
+
+
+class Doubt(NamedTuple):
+    reason: Reason
+    words: str  # to follow "The certificate"
+
+
 class Signature(NamedTuple):
     field: str
     signer: str
@@ -20,6 +35,12 @@ class Signature(NamedTuple):
     certifies: bool
     is_timestamp: bool  # of the whole document, by an authority: nobody's signature
     signed_bytes: int
+    doubt: Doubt | None = None  # of its certificate
+    clock_doubt: Doubt | None = None  # of that of the timestamp in it
+
+    def to_json(self) -> dict[str, Any]:
+        told = {key: value for key, value in self._asdict().items() if key not in ("doubt", "clock_doubt")}
+        return told | {"reason": self.doubt.reason.value if self.doubt else None}
 
 
 class Verdict(StrEnum):
@@ -99,6 +120,12 @@ class Verification:
             if self.is_signed
             else "It is not signed. Without a signature this shows consistency, not authorship."
         ]
+        notes += [
+            f"The timestamp on the signature of {each.signer} does not count: "
+            f"its authority's certificate {each.clock_doubt.words} (--trust-time)."
+            for each in self.signatures
+            if each.clock_doubt
+        ]
         if self.pages is Outcome.NOT_COMPARED:
             notes.append(
                 "The pages were not made again: the trusted signature answers for them."
@@ -119,7 +146,7 @@ class Verification:
             "status": self.status,
             "results": self.results.value,
             "pages": self.pages.value,
-            "signatures": [signature._asdict() for signature in self.signatures],
+            "signatures": [signature.to_json() for signature in self.signatures],
             "findings": self.worst_first,
             "notes": self.notes,
         }
