@@ -6,6 +6,7 @@ from calcreport.engine.calculation import Calculation, Status
 from calcreport.spec.files import ProjectFiles
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
 
 
@@ -16,6 +17,7 @@ class Report:
     calcs: tuple[Calc, ...]  # as the spec describes them
     calculations: tuple[Calculation, ...]
     files_read: ProjectFiles | None  # None in a report that is not to be printed
+    appendices: tuple[Appendix, ...] = ()
 
     @property
     def files(self) -> ProjectFiles:
@@ -33,7 +35,8 @@ class Report:
     def is_package(self) -> bool:
         """Whether it has a cover and front pages: for several calcs, or for what only those pages print."""
         project = self.project
-        return len(self.calculations) > 1 or any((project.revisions, project.codes, project.criteria, project.notes))
+        front = project.revisions, project.codes, project.criteria, project.notes, self.appendices
+        return len(self.calculations) > 1 or any(front)
 
     @property
     def is_conditional(self) -> bool:

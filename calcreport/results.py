@@ -79,6 +79,8 @@ def _input(entry: Input) -> Json:
     described: Json = {"key": entry.key, "label": entry.label, "typed": entry.typed}
     if value := entry.value:
         described.update(symbol=value.symbol, value=value.number, unit=value.unit)
+    if entry.link:
+        described["from"] = entry.link.calc
     described["basis"] = str(entry.source.basis if entry.source else Basis.INPUT)
     return described
 

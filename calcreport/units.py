@@ -22,6 +22,7 @@ class Dimension(NamedTuple):
     length: float = 0
     angle: float = 0
     temperature: float = 0
+    time: float = 0  # in seconds
 
 
 NUMBER = Dimension()
@@ -43,7 +44,7 @@ def unit_name(dimension: Dimension, system: System) -> str:
     """The unit that a system uses for a dimension; empty for a pure number."""
     if dimension in _NAMED:
         return _NAMED[dimension][system == "si"]
-    bases = ("lb", "in", "deg", "°F") if system == "us" else ("N", "mm", "deg", "°C")
+    bases = ("lb", "in", "deg", "°F", "s") if system == "us" else ("N", "mm", "deg", "°C", "s")
     powers = list(zip(bases, dimension, strict=True))
     above = "·".join(base + _POWERS.get(power, f"^{power:g}") for base, power in powers if power > 0)
     below = "·".join(base + _POWERS.get(-power, f"^{-power:g}") for base, power in powers if power < 0)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
 from calcreport.engine.sources import Basis, Document, Source
+from calcreport.engine.symbols import is_quantity
 from calcreport.units import Dimension, System
 
 
@@ -30,6 +31,15 @@ class Value(NamedTuple):
     basis: Basis
     origin: str = ""  # "s7" for step 7, "i2" for the second input; empty if its working is not printed
     exact: bool = False  # an input or a constant, which prints in full
+    shown: str = ""  # in the unit that the engineer asked for, such as "300 plf"
+
+
+class Link(NamedTuple):
+    """Where an input was taken from."""
+
+    typed: str  # "w from D1"
+    calc: str  # that calc's id
+    shown: str = ""  # as that calc shows the value
 
 
 class Input(NamedTuple):
@@ -38,6 +48,7 @@ class Input(NamedTuple):
     typed: str
     value: Value | None = None  # None for a choice or a name
     source: Source | None = None  # for a reading or an override
+    link: Link | None = None
 
 
 class Argument(NamedTuple):
@@ -54,7 +65,8 @@ class Working(NamedTuple):
 
     @property
     def formula(self) -> str:
-        return self.expression.template.format(*[argument.symbol for argument in self.arguments.values()])
+        symbols = [argument.symbol for argument in self.arguments.values()]
+        return self.expression.template.format(*[f"({each})" if is_quantity(each) else each for each in symbols])
 
     @property
     def substituted(self) -> str:
@@ -70,6 +82,7 @@ class Step(NamedTuple):
     reason: str = ""
     working: Working | None = None
     native: Value | None = None  # an empirical line's own result, where the report is in other units
+    typed: str = ""  # of a given
 
 
 class Heading(NamedTuple):
@@ -81,6 +94,24 @@ class Remark(NamedTuple):
 
     text: str
     source: Source | None = None
+
+
+class Paragraph(NamedTuple):
+    """The engineer's own words, of any length."""
+
+    key: str
+    text: str
+    lead: str = ""
+    source: Source | None = None
+
+
+class Picture(NamedTuple):
+    """An image that comes with the spec."""
+
+    key: str
+    file: str
+    caption: str = ""
+    width: float | None = None  # in inches
 
 
 class Symbol(NamedTuple):
@@ -128,6 +159,7 @@ class Check(NamedTuple):
     message: str = ""  # what to add, why it was excluded, or what a failure means
     is_maximum: bool = False  # of a limit: it is the smaller side that is provided
     part: str = "wood"  # of the joint: wood, steel, concrete or a rated part
+    is_strict: bool = False  # the two sides may not be equal
 
 
 class Condition(NamedTuple):
@@ -151,7 +183,7 @@ class Note(NamedTuple):
     source: Source | None = None
 
 
-Item = Heading | Step | Remark | Grid | Chart | Sketch | Check
+Item = Heading | Step | Remark | Paragraph | Picture | Grid | Chart | Sketch | Check
 
 
 @dataclass(frozen=True)
@@ -191,6 +223,11 @@ class Calculation:
     conditions: tuple[Condition, ...] = ()
     situation: str = ""  # for the first page: the load's direction, the shear planes and the moisture
     comparison: Comparison | None = None
+    annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
+
+    @property
+    def is_own_working(self) -> bool:
+        return self.identity.type == "custom"
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
@@ -212,6 +249,8 @@ class Calculation:
     @property
     def verdict(self) -> str:
         """The status, as it is shown."""
+        if self.is_own_working and self.status is Status.CAPACITY:
+            return "no check"
         return "conditional pass" if self.is_conditional else self.status.value
 
     @cached_property

@@ -1,16 +1,25 @@
 """The dimension of a formula's result, from those of its arguments."""
 
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 
 from sympy import Add, Pow, Symbol
 
-from calcreport.engine.expression import Node, Numeral, Quotient, algebraic, function_of, names
-from calcreport.engine.printers import PlainPrinter
+from calcreport.engine.expression import Node, Numeral, Quotient, function_of, names
+from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.units import ANGLE, NUMBER, Dimension
+
+_SIGNATURES = dict.fromkeys(("sin", "cos", "tan"), (ANGLE, NUMBER)) | dict.fromkeys(
+    ("asin", "acos", "atan"), (NUMBER, ANGLE)
+)
 
 
 class DimensionError(TypeError):
-    """A fault in a method: its formula joins quantities of different kinds."""
+    """A formula joins quantities of different kinds."""
+
+    def __init__(self, message: str, node: Node = None, dimensions: Iterable[Dimension] = ()) -> None:
+        super().__init__(message)
+        self.node, self.dimensions = node, tuple(dimensions)
 
 
 def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
@@ -18,7 +27,7 @@ def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
         return known[node.name] if isinstance(node, Symbol) else NUMBER
     if isinstance(node, Quotient):
         numerator, denominator = (infer(part, known) for part in node.parts)
-        return _multiplied([numerator, _raised(denominator, -1)])
+        return product_of([numerator, to_power(denominator, -1)])
     function, parts = function_of(node), [infer(part, known) for part in node.args]
     if isinstance(node, Add) or function in ("min", "max", "abs", "sum"):
         # Zero has every dimension.
@@ -26,26 +35,33 @@ def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
     if isinstance(node, Pow):
         if any(names(node.exp)):
             return _common(node, [*parts, NUMBER])
-        return _raised(parts[0], float(algebraic(node.exp)))
+        # In floats, since an exact tower of powers would never be finished.
+        exponent = float(node.exp.text) if isinstance(node.exp, Numeral) else lambdified(node.exp, ())()
+        return to_power(parts[0], exponent)
     if not function:
-        return _multiplied(parts)
+        return product_of(parts)
     if function == "sqrt":
-        return _raised(parts[0], 0.5)
-    takes, gives = (NUMBER, ANGLE) if function == "atan" else (ANGLE, NUMBER)
+        return to_power(parts[0], 0.5)
+    takes, gives = _SIGNATURES.get(function, (NUMBER, NUMBER))
     _common(node, [parts[0], takes])
     return gives
 
 
 def _common(node: Node, dimensions: Iterable[Dimension]) -> Dimension:
-    distinct = set(dimensions)
+    distinct = list(dict.fromkeys(dimensions))
     if len(distinct) > 1:
-        raise DimensionError(f"dimensions disagree in {PlainPrinter().doprint(node)}")
+        raise DimensionError(f"dimensions disagree in {PlainPrinter().doprint(node)}", node, distinct)
     return distinct.pop() if distinct else NUMBER
 
 
-def _multiplied(dimensions: Iterable[Dimension]) -> Dimension:
-    return Dimension(*(round(sum(powers), 9) for powers in zip(*dimensions, strict=True)))
+def product_of(dimensions: Iterable[Dimension]) -> Dimension:
+    return Dimension(*(_exact(sum(powers)) for powers in zip(*dimensions, strict=True)))
 
 
-def _raised(dimension: Dimension, exponent: float) -> Dimension:
-    return Dimension(*(round(power * exponent, 9) for power in dimension))
+def to_power(dimension: Dimension, exponent: float) -> Dimension:
+    return Dimension(*(_exact(power * exponent) for power in dimension))
+
+
+def _exact(power: float) -> float:
+    """So that three cube roots of a length are a length."""
+    return int(power) if power == int(power) else float(Fraction(power).limit_denominator(10_000))

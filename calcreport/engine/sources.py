@@ -47,7 +47,7 @@ class Source:
             raise ValueError(f"{self}: a {self.basis} value needs a note that says how it was got")
 
     def __str__(self) -> str:
-        return f"{self.document.name}, {self.locator}"
+        return self.locator if self.document == OWN_WORKING else f"{self.document.name}, {self.locator}"
 
     def inferred(self, note: str) -> "Source":
         """For a rule that follows from this place without standing in it. The note says how."""
@@ -72,6 +72,7 @@ class Edition:
 
 
 SPEC = Document("Spec", "", Basis.ENGINEER)
+OWN_WORKING = Document("The engineer's own working", "", Basis.INPUT)  # its places are the engineer's citations
 # Arithmetic that no document prescribes is not credited to one.
 _FIRST_PRINCIPLES = Document("From the inputs", "", Basis.INPUT)
 GEOMETRY = _FIRST_PRINCIPLES.at("by geometry")

@@ -17,6 +17,8 @@ from calcreport.engine.calculation import (
     Input,
     Item,
     Note,
+    Paragraph,
+    Picture,
     Remark,
     Sketch,
     Status,
@@ -52,6 +54,7 @@ class Worksheet:
         self._results: dict[str, Value] = {}
         self._headlines: dict[str, str] = {}
         self._editions: dict[str, Edition] = {}
+        self._printed: tuple[str, ...] = ()
         self._step_count = 0
 
     # Sources
@@ -88,8 +91,15 @@ class Worksheet:
         """A choice or a name from the spec."""
         self._inputs.setdefault(key, Input(key, label, typed, None, source))
 
+    def list_input(self, entry: Input) -> None:
+        self._inputs[entry.key] = entry
+
+    def prints_itself(self, *keys: str) -> None:
+        """These keys, and all under them, stand in the working rather than among the inputs."""
+        self._printed += keys
+
     def has_read(self, key: str) -> bool:
-        return key in self._inputs
+        return key in self._inputs or re.split(r"[.\[]", key)[0] in self._printed
 
     def key_of(self, given: Value) -> str:
         return list(self._inputs)[int(given.origin[1:]) - 1]
@@ -105,7 +115,7 @@ class Worksheet:
             magnitude = expression.function(*[value.magnitude for value in values])
             if not math.isfinite(magnitude):
                 raise OverflowError("the result is too large")
-            result = shown = self._next_value(formula.symbol, magnitude, dimension, source)
+            result = shown = self.next_value(formula.symbol, magnitude, dimension, source)
             in_report_units = values
             if formula.units is not None:
                 values, shown = [in_source_units(value) for value in values], in_source_units(result)
@@ -115,14 +125,14 @@ class Worksheet:
             message = f'"{formula.label}" has no value for {given} ({error}). Check the inputs behind these.'
             raise refusal("", message) from error
         native = None if shown is result and values == in_report_units else shown
-        return self._add(Step(self._step_count + 1, formula.label, result, source, reason, working, native))
+        return self.add(Step(0, formula.label, result, source, reason, working, native))
 
     def constant(self, constant: Constant, reason: str = "") -> Value:
         """Take a number from a source as the next step, saying why it applies."""
-        value = self._next_value(
+        value = self.next_value(
             constant.symbol, constant.magnitude, constant.dimension, constant.source, exact=True, text=constant.text
         )
-        return self._add(Step(self._step_count + 1, constant.label, value, self.cite(constant.source), reason))
+        return self.add(Step(0, constant.label, value, self.cite(constant.source), reason))
 
     def tabulated(self, constant: Constant, override: Value | None, reason: str = "") -> Value:
         """A constant, unless the engineer overrides it."""
@@ -147,18 +157,19 @@ class Worksheet:
         source = self.cite(source)
         if not math.isfinite(magnitude) or not reason:
             raise ValueError(f"{label}: an adopted value must be finite and have a reason")
-        value = self._next_value(symbol, magnitude, dimension, source, exact=magnitude == round(magnitude))
-        return self._add(Step(self._step_count + 1, label, value, source, reason))
+        value = self.next_value(symbol, magnitude, dimension, source, exact=magnitude == round(magnitude))
+        return self.add(Step(0, label, value, source, reason))
 
-    def _next_value(
+    def next_value(
         self, symbol: str, magnitude: float, dimension: Dimension, source: Source, exact: bool = False, text: str = ""
     ) -> Value:
         origin = f"s{self._step_count + 1}"
         return make_value(symbol, magnitude, dimension, self.system, source.basis, origin, exact, text)
 
-    def _add(self, step: Step) -> Value:
+    def add(self, step: Step) -> Value:
+        """A step whose value is from `next_value`. It is numbered here."""
         self._step_count += 1
-        self._items.append(step)
+        self._items.append(Step(self._step_count, *step[1:]))
         return step.value
 
     # Words and pictures
@@ -185,7 +196,7 @@ class Worksheet:
     def remark(self, text: str, source: Source | None = None) -> None:
         self._items.append(Remark(text, source and self.cite(source)))
 
-    def show(self, item: Grid | Chart | Sketch | Check) -> None:
+    def show(self, item: Grid | Chart | Sketch | Check | Paragraph | Picture) -> None:
         self._items.append(item)
 
     def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
@@ -208,28 +219,28 @@ class Worksheet:
         self, name: str, demand: Value, capacity: Value, source: Source, case: str = "", in_working: bool = True
     ) -> Check:
         """Hold a load against a strength. Out of the working, it still stands in the table of checks."""
-        return self._record(_compared(name, demand, capacity, source, is_limit=False, case=case), in_working)
+        return self.record(_compared(name, demand, capacity, source, is_limit=False, case=case), in_working)
 
     def limit(
         self, name: str, required: Value, provided: Value, source: Source, if_failed: str = "", in_working: bool = True
     ) -> Check:
         """Hold a size to its minimum. Leave it out of the working if a table there shows it."""
         check = _compared(name, required, provided, source, is_limit=True)
-        return self._record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
+        return self.record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
 
     def maximum(
         self, name: str, provided: Value, allowed: Value, source: Source, if_failed: str = "", in_working: bool = True
     ) -> Check:
         check = _compared(name, provided, allowed, source, is_limit=True)._replace(is_maximum=True)
-        return self._record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
+        return self.record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
 
     def fail(self, name: str, message: str, source: Source) -> Check:
         """Fail a check that has no numbers, as when the joint is outside the source's range."""
-        return self._record(Check(name, Status.FAIL, source, is_limit=True, message=message))
+        return self.record(Check(name, Status.FAIL, source, is_limit=True, message=message))
 
     def incomplete(self, name: str, message: str, source: Source) -> Check:
         """A check that is missing an input. The message says what to add."""
-        return self._record(Check(name, Status.INCOMPLETE, source, message=message), in_working=False)
+        return self.record(Check(name, Status.INCOMPLETE, source, message=message), in_working=False)
 
     def not_checked(self, name: str, message: str, source: Source, needed: bool, in_working: bool = True) -> None:
         """A strength that is missing an input. The calc is incomplete only if a load needs that strength."""
@@ -244,9 +255,9 @@ class Worksheet:
 
     def exclude(self, name: str, reason: str, source: Source) -> Check:
         """A check that the engineer has set aside, with their reason."""
-        return self._record(Check(name, Status.EXCLUDED, source, message=reason), in_working=False)
+        return self.record(Check(name, Status.EXCLUDED, source, message=reason), in_working=False)
 
-    def _record(self, check: Check, in_working: bool = True) -> Check:
+    def record(self, check: Check, in_working: bool = True) -> Check:
         if (source := self.cite(check.source)) is not check.source or self.part != check.part:
             check = check._replace(source=source, part=self.part)
         self._checks.append(check)
@@ -320,6 +331,8 @@ class Worksheet:
 
 def in_words(value: Value) -> str:
     """A value with its unit, for use in a sentence."""
+    if value.shown:
+        return value.shown
     return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
 
 

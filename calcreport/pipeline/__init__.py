@@ -8,33 +8,41 @@ from calcreport.methods.registry import vocabulary
 from calcreport.pipeline.calculate import calculate
 from calcreport.pipeline.further_faults import further_faults
 from calcreport.pipeline.input_notes import with_input_notes
+from calcreport.pipeline.links import Links
 from calcreport.progress import tracked
 from calcreport.report import Report
 from calcreport.spec.document import undotted
+from calcreport.spec.entries import Entry
 from calcreport.spec.files import read_files
 from calcreport.spec.loading import Reading
 from calcreport.spec.source import SpecSource
 
 
 def read(source: SpecSource) -> Reading:
-    return Reading(source, vocabulary())
+    """Only the calcs that others link to are worked, to put their values in."""
+    reading = Reading(source, vocabulary())
+    Links(reading, _work)
+    return reading
 
 
 def work_out(source: SpecSource, files: Literal["all", "all but the seal", "none"] = "all") -> Report:
     """Only printing needs the project's `files`. Raises SpecError with the faults of every calc, not only the first."""
-    reading = read(source)
-    system = reading.project.units if reading.project else "us"
-    calculations: list[Calculation] = []
-    for entry, calc in tracked(list(reading.calcs.items()), len(reading.calcs), "Working"):
-        faults: tuple[Problem, ...] = ()
-        try:
-            if calc:
-                calculations.append(with_input_notes(calculate(calc, system), entry))
-                continue
-        except SpecError as error:
-            faults = error.problems
-        for problem in (*faults, *further_faults(entry.table, faults)):
-            reading.refuse(entry, undotted(problem.key), problem.message, problem.is_missing)
+    reading = Reading(source, vocabulary())
+    links = Links(reading, _work)
+    worked = [links.worked(entry) for entry in tracked(list(reading.calcs), len(reading.calcs), "Working")]
     spec = reading.spec()
-    files_read = None if files == "none" else read_files(source, spec.project, with_seal=files == "all")
-    return Report(source, spec.project, spec.calc, tuple(calculations), files_read)
+    files_read = None if files == "none" else read_files(source, spec, with_seal=files == "all")
+    return Report(source, spec.project, spec.calc, tuple(filter(None, worked)), files_read, spec.appendix)
+
+
+def _work(reading: Reading, entry: Entry) -> Calculation | None:
+    """None if it is refused, and then the reading holds its faults."""
+    faults: tuple[Problem, ...] = ()
+    try:
+        if calc := reading.calcs[entry]:
+            return with_input_notes(calculate(calc, reading.project.units if reading.project else "us"), entry)
+    except SpecError as error:
+        faults = error.problems
+    for problem in (*faults, *further_faults(entry.table, faults)):
+        reading.refuse(entry, undotted(problem.key), problem.message, problem.is_missing)
+    return None

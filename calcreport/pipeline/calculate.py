@@ -1,8 +1,10 @@
 """One calc, worked by its method."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from calcreport.engine.calculation import Calculation, Comparison, Identity, Input
+from calcreport.engine.calculation import Calculation, Comparison, Identity, Input, Paragraph, Picture
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
@@ -27,6 +29,8 @@ def calculate(calc: Calc, system: System) -> Calculation:
     if ignored := _ignored_loads(main, entries):
         message = f"is a load that {method.name} cannot check on a {method.type}. Remove it, or use another method."
         raise SpecError(Problem(message, key) for key in ignored)
+    if calc.notes or calc.sketch:
+        main = replace(main, annotations=tuple(_annotations(calc)))
     return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
 
 
@@ -47,6 +51,13 @@ def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -
     if text := never_added([load.title for load in inputs.load]):
         work.condition(text, "load")
     return work.finish(_identity(calc, method), unused)
+
+
+def _annotations(calc: Calc) -> Iterator[Paragraph | Picture]:
+    for number, note in enumerate(calc.notes, 1):
+        yield Paragraph(f"notes[{number}]", note)
+    for number, sketch in enumerate(calc.sketch, 1):
+        yield Picture(f"sketch[{number}]", sketch.file, sketch.caption, sketch.width and sketch.width.magnitude)
 
 
 def _identity(calc: Calc, method: Method) -> Identity:

@@ -10,7 +10,7 @@ from calcreport.errors import Problem, SpecError
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, vocabulary
 from calcreport.pipeline.calculate import calculate_table
-from calcreport.spec.document import KeyPath, Table, undotted, value_at
+from calcreport.spec.document import KeyPath, Table, undotted, value_at, with_value
 
 # Any of these may let a method take a species that it does not list.
 _IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "basic_", "class_", "crushing_")
@@ -26,6 +26,8 @@ def further_faults(table: Table, found: Sequence[Problem]) -> list[Problem]:
     except SpecError as error:
         further = list(error.problems)
     else:
+        if method.name == method.type:
+            return []  # its starter has nothing to lend to another's steps
         further = [*_also_missing(method, table, found), *_unknown_species(method, table)]
     told = {problem.key for problem in found}
     return [problem for problem in further if problem.key not in told]
@@ -43,7 +45,7 @@ def _also_missing(method: Method, table: Table, found: Sequence[Problem]) -> lis
         if path in lent or (loan := _loan(method, path)) is None:
             break
         lent.append(path)
-        table = _with(table, path, loan)
+        table = with_value(table, path, loan)
         found = _refusals(table)
     return missing
 
@@ -58,16 +60,6 @@ def _loan(method: Method, path: KeyPath) -> Any:
 def _is_choice(path: KeyPath) -> bool:
     shape = vocabulary().calc.at(path)
     return bool(shape and shape.choices)
-
-
-def _with(table: Any, path: KeyPath, value: Any) -> Any:
-    """A copy with one value set."""
-    if not path:
-        return value
-    first, rest = path[0], path[1:]
-    if isinstance(first, int):
-        return [_with(entry, rest, value) if index == first else entry for index, entry in enumerate(table)]
-    return {**table, first: _with(table.get(first, {}), rest, value)}
 
 
 def _unknown_species(method: Method, table: Table) -> list[Problem]:
@@ -86,7 +78,7 @@ def _species_fault(method: Method, species: str) -> str:
     starter, path = method.starter_calc, ("main", "species")
     if value_at(starter, path) is None:
         return ""
-    refusals = _refusals(_with(starter, path, species))
+    refusals = _refusals(with_value(starter, path, species))
     return next((problem.message for problem in refusals if problem.key == "main.species"), "")
 
 

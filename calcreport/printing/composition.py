@@ -38,6 +38,6 @@ def compose(
         parts = print_parts(jobs, sheets.part_count + len(logo), use_cache=use_cache, workers=workers)
     logo_part = parts.pop() if logo else None
     binding = Binding(parts, fonts)
-    fill_slots(binding, fingerprint, logo_part)
+    fill_slots(binding, fingerprint, logo_part, report.files.appendices)
     boxes = {name.removeprefix("box-"): place for name, place in binding.places.items() if name.startswith("box-")}
     return Composition(binding.finish(sheets.title, report.project.engineer.name, report.project.date), boxes)

@@ -4,13 +4,16 @@ A slot is an empty block whose id starts with `slot-`. The type here goes with s
 slots when a report is one HTML page.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import pikepdf
 
+from calcreport.printing.appendices import draw_page
 from calcreport.printing.join import Binding
 from calcreport.printing.part import Part, Rect
 from calcreport.sheet.fonts import BOLD, SANS, Face
+from calcreport.spec.files.appendices import Enclosure
 
 
 class _Type(NamedTuple):
@@ -26,7 +29,8 @@ _FINGERPRINT = _Type(SANS, 7, 0.5, grey=0.267)
 _REFERENCE = _Type(SANS, 8.5, 1)
 
 
-def fill_slots(binding: Binding, fingerprint: str, logo: Part | None) -> None:
+def fill_slots(binding: Binding, fingerprint: str, logo: Part | None, appendices: Sequence[Enclosure] = ()) -> None:
+    enclosed = {f"{each.letter}{at}": page for each in appendices for at, page in enumerate(each.pages)}
     form = binding.as_form(logo) if logo else None
     total = len(binding.pages)
     for number, (page, marks) in enumerate(binding.pages, 1):
@@ -41,6 +45,8 @@ def fill_slots(binding: Binding, fingerprint: str, logo: Part | None) -> None:
                     drawing.append(_text(binding, page, f"Fingerprint {fingerprint}", _FINGERPRINT, rect))
                 case ["slot", "index" | "summary", target]:
                     drawing.append(_text(binding, page, str(binding.places[target].page + 1), _REFERENCE, rect))
+                case ["slot", "enclosed", which]:
+                    drawing.append(draw_page(binding, page, enclosed[which], rect))
                 case ["slot", "logo", _] if form is not None:
                     drawing.append(_picture(page, form, rect))
         page.contents_add(binding.pdf.make_stream("\n".join(["q", *drawing, "Q"]).encode()))

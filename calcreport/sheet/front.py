@@ -16,6 +16,7 @@ _OUTCOMES = {
     "incomplete": ("is incomplete", "are incomplete"),
     "conditional pass": ("is a CONDITIONAL PASS", "are a CONDITIONAL PASS"),
     "pass": ("passes", "pass"),
+    "no check": ("only finds values", "only find values"),
     "capacity": ("gives a capacity only", "give capacities only"),
 }
 
@@ -24,6 +25,7 @@ class Section(NamedTuple):
     name: str
     calcs: Sequence[Calculation] = ()
     is_first: bool = True  # rather than continued from the part before
+    is_last: bool = True
 
 
 class MethodUse(NamedTuple):
@@ -44,7 +46,8 @@ class Front:
 
 def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Section]]:
     def continued(name: str) -> list[list[Section]]:
-        return [[Section(name, calcs[at : at + _MOST_ROWS], at == 0)] for at in range(0, len(calcs), _MOST_ROWS)]
+        starts = range(0, len(calcs), _MOST_ROWS)
+        return [[Section(name, calcs[at : at + _MOST_ROWS], at == 0, at == starts[-1])] for at in starts]
 
     index, summary = continued("index"), continued("summary")
     summary[0][:0] = [Section("revisions")] * has_revisions + [Section("criteria")]

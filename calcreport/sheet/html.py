@@ -12,14 +12,16 @@ from calcreport.sheet.assets import sheet_css
 from calcreport.sheet.characters import printable
 from calcreport.sheet.fonts import FACES, Face, added_faces, font_css
 from calcreport.sheet.front import Front
-from calcreport.sheet.logo import Logo
+from calcreport.sheet.logo import Logo, fitted
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 from calcreport.sheet.templating import environment
+from calcreport.spec.files.pictures import ImageFile
 
 __all__ = ["Sheets", "environment", "standalone_html"]
 
 _END_OF_FONT_LIST = re.compile(r'"Sheet (?:Sans|Serif)"(?=\s*[;}])')
+_WIDTH = 516  # points between the margins
 
 
 class Sheets:
@@ -29,8 +31,10 @@ class Sheets:
         self.report, self.project, self.options = report, report.project, options
         self.firm, logo, fonts = report.files.letterhead
         self.fonts, self.logo = added_faces(fonts), Logo(logo.url, logo.picture.aspect) if logo else None
-        if logo:
-            printable(logo.text, self.fonts, logo.name)
+        enclosed = (appendix.picture for appendix in report.files.appendices)
+        images = list(filter(None, (logo, *report.files.pictures.values(), *enclosed)))
+        for image in images:
+            printable(image.text, self.fonts, image.name)
         # In a PDF the seal is laid over its box afterwards, so that no part holds it.
         self.seal = report.files.seal if is_one_page else None
         self.title = self.project.name or "Structural calculations"
@@ -45,7 +49,11 @@ class Sheets:
 
     @property
     def part_count(self) -> int:
-        return len(self.report.calculations) + (1 + len(self._front.parts) if self._front else 0)
+        return (
+            len(self.report.calculations)
+            + (1 + len(self._front.parts) if self._front else 0)
+            + len(self.report.appendices)
+        )
 
     def parts(self) -> Iterator[str]:
         """Each part as a document without styles, made when it is asked for."""
@@ -58,6 +66,8 @@ class Sheets:
                 yield self._render("front.html", front=self._front, sections=sections)
         for calculation in self.report.calculations:
             yield self._render("calc.html", calc=calculation, marks=self.marks(calculation))
+        for appendix in self.report.files.appendices:
+            yield self._render("appendix.html", appendix=appendix)
 
     def document(self, body: Markup, css: str = "") -> str:
         html = str(self._render("document.html", body=body, css=Markup(css)))
@@ -74,6 +84,15 @@ class Sheets:
         changes = self._changes.get(calculation.identity.id)
         return Marks(calculation, changes, has_working=not self.options.brief, has_tips=self.is_one_page)
 
+    def size_of(self, image: ImageFile, width: float | None) -> tuple[float, float]:
+        """In points, of a sketch: as wide as is asked or as the image states, so far as the page allows."""
+        aspect, stated = image.picture.aspect, image.picture.stated_size
+        inches = width or (stated and stated * min(aspect, 1))
+        return fitted(aspect, min(72 * inches, _WIDTH), 440) if inches else fitted(aspect, 400, 250)
+
+    def size_on_sheet(self, aspect: float) -> tuple[float, float]:
+        return fitted(aspect, _WIDTH - 2, 610)
+
     def slot(self, name: str) -> Markup:
         """The attribute that marks a block to be filled when the parts are joined."""
         return Markup() if self.is_one_page else Markup('id="slot-{}"').format(name)
@@ -88,6 +107,10 @@ class Sheets:
         for calc in self.report.calculations:
             yield from ((calc.identity.id, key, getattr(calc.identity, key)) for key in ("id", "title"))
             yield from ((calc.identity.id, entry.key, entry.typed) for entry in (*calc.inputs, *calc.unused))
+        for typed in self.report.calcs:
+            for name in ("notes", "sketch", "step", "template"):
+                yield from ((typed.id, key, text) for key, text in _texts(getattr(typed, name, None), name))
+        yield from (("", key, text) for key, text in _texts(self.report.appendices, "appendix"))
 
 
 def _texts(value: object, key: str) -> Iterator[tuple[str, str]]:

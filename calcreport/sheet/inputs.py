@@ -3,7 +3,7 @@
 from itertools import accumulate, chain, combinations, zip_longest
 
 from calcreport.engine.calculation import Calculation, Input
-from calcreport.sheet.notation import set_quantity
+from calcreport.sheet.notation import is_same_text, set_quantity
 
 Entry = str | Input | None  # a group's heading, an input, or an empty cell
 
@@ -15,7 +15,7 @@ _SMALL = ("layout", "service", "readings")  # these, or the loads, may move up b
 def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
     groups: dict[str, list[Entry]] = {}
     for entry in calculation.inputs:
-        table = entry.key.partition(".")[0] if "." in entry.key else ""
+        table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_own_working else ""
         heading = _GROUPS.get(table) or table.replace("[", " ").rstrip("]").replace("_", " ").capitalize()
         groups.setdefault(table, [heading]).append(entry)
     first, rest = [table for table in _FIRST if table in groups], [table for table in groups if table not in _FIRST]
@@ -40,9 +40,7 @@ def restated(entry: Input) -> str:
     """The input as the working uses it, where that is not plain from how it was typed."""
     if entry.value is None:
         return ""
-
-    def bare(text: str) -> str:
-        return "".join(text.removesuffix("(default)").replace("deg", "°").replace(",", "").split())
-
-    shown = set_quantity(entry.value)
-    return "" if bare(shown) == bare(entry.typed) else shown
+    shown = set_quantity(entry.value._replace(shown=""))
+    if entry.link and entry.link.shown:
+        return " = ".join(dict.fromkeys([set_quantity(entry.value._replace(shown=entry.link.shown)), shown]))
+    return "" if is_same_text(shown, entry.typed) else shown

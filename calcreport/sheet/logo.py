@@ -3,14 +3,18 @@
 from typing import NamedTuple
 
 
+def fitted(aspect: float, width: float, height: float) -> tuple[float, float]:
+    """A picture's greatest size within these."""
+    scale = min(width / aspect, height)
+    return round(scale * aspect, 2), round(scale, 2)
+
+
 class Logo(NamedTuple):
     url: str
     aspect: float  # width over height
 
     def fitted(self, width: float, height: float) -> tuple[float, float]:
-        """Its greatest size within these."""
-        scale = min(width / self.aspect, height)
-        return round(scale * self.aspect, 2), round(scale, 2)
+        return fitted(self.aspect, width, height)
 
     def page(self) -> str:
         """A page that it fills, which is laid out once and drawn wherever the logo stands."""

@@ -5,13 +5,21 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from calcreport.engine.calculation import Calculation, Check
+from calcreport.engine.calculation import Calculation, Check, Link
 from calcreport.sheet.options import Changes
 
 
 def anchor(calculation: Calculation) -> str:
     """The calc's id in HTML. It comes from the calc's own id alone, so moving the calc changes none of its pages."""
-    return "calc-" + re.sub(r"[^A-Za-z0-9]", lambda found: f"_{ord(found[0]):x}_", calculation.identity.id)
+    return _anchor(calculation.identity.id)
+
+
+def _anchor(calc_id: str) -> str:
+    return "calc-" + re.sub(r"[^A-Za-z0-9]", lambda found: f"_{ord(found[0]):x}_", calc_id)
+
+
+def linked(link: Link) -> Markup:
+    return Markup('<a class="from" href="#{}">{}</a>').format(_anchor(link.calc), link.typed)
 
 
 class Marks:
@@ -37,6 +45,11 @@ class Marks:
         tip = f' title="{self._origins[origin]}"' if self._has_tips else ""
         return Markup(f'<a href="#{self.anchor}-{origin}"{tip}>{html}</a>')
 
+    @cached_property
+    def taken(self) -> dict[str, Link]:
+        """The values that are other calcs' results, by their origins."""
+        return {entry.value.origin: entry.link for entry in self._calculation.inputs if entry.link and entry.value}
+
     def is_changed(self, check: Check) -> bool:
         return (check.name, check.case) in self.changes.checks
 
@@ -44,4 +57,9 @@ class Marks:
     def removed_inputs(self) -> list[str]:
         """Changed keys that have no line left to put a bar beside."""
         printed = {entry.key for entry in (*self._calculation.inputs, *self._calculation.unused)}
-        return [key for key in self.changes.inputs if key not in printed]
+        in_working = ("step", "template", "givens", "notes", "sketch")
+        return [key for key in self.changes.inputs if key not in printed and not key.startswith(in_working)]
+
+    def has_changed(self, *keys: str) -> bool:
+        """Whether any input under these keys has."""
+        return any(key.startswith(keys) for key in self.changes.inputs)

@@ -13,6 +13,7 @@ from sympy.printing.printer import Printer
 
 from calcreport.engine.calculation import Argument
 from calcreport.engine.expression import Negative, Node, Numeral, Product, Quotient, function_of
+from calcreport.engine.symbols import is_quantity
 from calcreport.sheet.fonts import SERIF, text_width
 from calcreport.sheet.notation import SCRIPT_SIZE, set_number, set_symbol
 
@@ -59,7 +60,8 @@ class _HtmlPrinter(Printer):
         return _text("π")
 
     def _print_Numeral(self, node: Node) -> Box:
-        return _text(set_number(node.text))
+        number = set_number(node.text)
+        return _text(f"({number})" if "×" in number else number)
 
     def _print_Symbol(self, node: Node) -> Box:
         return self._leaf(self.arguments[node.name])
@@ -70,13 +72,17 @@ class _HtmlPrinter(Printer):
     def _leaf(self, argument: Argument, unit: str = "") -> Box:
         if self.substituted:
             number = set_number(argument.text) + unit
-            box = _text(f"({number})" if argument.text.startswith("-") else number)
+            box = _text(f"({number})" if argument.text.startswith("-") or "×" in number else number)
         else:
             box = Box(*set_symbol(argument.symbol))
         return box._replace(html=self.link(box.html, argument.origin)) if self.link else box
 
     def _wrapped(self, node: Node, *kinds: type) -> Box:
         return _fenced(self.set(node)) if isinstance(node, kinds) else self.set(node)
+
+    def _has_unit(self, node: Node) -> bool:
+        """Whether it is set as a number and a unit, which a factor or an exponent would seem to belong to."""
+        return not self.substituted and isinstance(node, Symbol) and is_quantity(self.arguments[node.name].symbol)
 
     def _operator(self, sign: str) -> Box:
         return _text(sign if self.in_exponent else f" {sign}{_NBSP}")
@@ -94,7 +100,7 @@ class _HtmlPrinter(Printer):
         factors = node.args
         parts: list[Box] = []
         for index, factor in enumerate(factors):
-            box = self._wrapped(factor, Add, Negative)
+            box = _fenced(self.set(factor)) if self._has_unit(factor) else self._wrapped(factor, Add, Negative)
             if isinstance(factor, Quotient) and not box.html.startswith('<span class="fraction"'):
                 box = _fenced(box)
             if index:
@@ -119,11 +125,14 @@ class _HtmlPrinter(Printer):
 
     def _print_Pow(self, node: Node) -> Box:
         base, exponent = node.args
-        if function_of(base) in _TRIGONOMETRIC and isinstance(exponent, Numeral):
+        if function_of(base) in _TRIGONOMETRIC and isinstance(exponent, Numeral) and not self.in_exponent:
             return self._trigonometric(_raised(_text(function_of(base)), _text(exponent.text)), base.args[0])
         # A starred or primed symbol takes an exponent as it is; anything built of parts needs brackets.
-        below = self.set(base) if base.is_Atom else _fenced(self.set(base))
-        return _raised(below, _HtmlPrinter(self.arguments, self.substituted, self.room, self.link, True).set(exponent))
+        below = self.set(base) if base.is_Atom and not self._has_unit(base) else _fenced(self.set(base))
+        above = _HtmlPrinter(self.arguments, self.substituted, self.room, self.link, True)
+        if self.in_exponent:  # a third level of type is too small to read
+            return _row(below, _text("^"), above._wrapped(exponent, Add, Mul, Pow))
+        return _raised(below, above.set(exponent))
 
     def _print_Function(self, node: Node) -> Box:
         function, arguments = function_of(node), node.args

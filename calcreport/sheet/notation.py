@@ -1,29 +1,27 @@
 """Symbols and numbers as they are set on the sheet."""
 
-from functools import cache
+from decimal import Decimal
+from functools import lru_cache
 from html import escape
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.symbols import GREEK, MARKS, is_quantity
 from calcreport.sheet.fonts import ITALIC, SERIF, text_width
 
 SCRIPT_SIZE = 0.72  # of sub and sup in styles/maths.css
 
-_GREEK = dict(
-    zip(
-        "alpha beta gamma delta epsilon eta theta lamda mu nu pi rho sigma tau phi Delta Sigma".split(),  # noqa: SIM905
-        "αβγδεηθλμνπρστφΔΣ",
-        strict=True,
-    )
-)
-_MARKS = {"prime": "′", "star": "*"}
+_AS_TYPED = str.maketrans("²³⁴−·", "234--", ",^")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-@cache
+@lru_cache(4096)
 def set_symbol(name: str) -> tuple[str, float]:
     """The HTML and the width in em of a symbol: `F_c_prime` is F′ with the subscript c."""
-    head, *rest = (_GREEK.get(part, part) for part in name.split("_"))
-    marks = "".join(_MARKS[part] for part in rest if part in _MARKS)
-    subscript = ",".join(part for part in rest if part not in _MARKS)
+    if is_quantity(name):
+        return escape(name).replace(" ", "\u00a0"), text_width(name, SERIF)
+    head, *rest = (GREEK.get(part, part) for part in name.split("_"))
+    marks = "".join(MARKS[part] for part in rest if part in MARKS)
+    subscript = ",".join(part for part in rest if part not in MARKS)
     # The italic has no Greek, and words stand upright.
     head = "ℓ" if head == "l" else head  # as the sources write a length, which cannot be taken for 1
     is_italic = len(head) == 1 and head.isascii()
@@ -33,12 +31,24 @@ def set_symbol(name: str) -> tuple[str, float]:
 
 
 def set_number(text: str) -> str:
-    """With a true minus sign, and thousands marked from five digits up."""
+    """With a true minus sign, and thousands marked from five digits up. Zeros too many to count are a power of ten."""
+    if len(text) > 9 and (number := Decimal(text)) and not -8 < number.adjusted() < 15:
+        figures, _, power = f"{number.normalize():e}".partition("e")
+        return f"{figures.replace('-', '−')}×10{str(int(power)).translate(_RAISED)}"
     whole, point, decimals = text.removeprefix("-").partition(".")
     grouped = f"{int(whole):,}" if len(whole) > 4 else whole
     return "−" * text.startswith("-") + grouped + point + decimals
 
 
+def is_same_text(first: str, second: str) -> bool:
+    """Whether two quantities differ only in how they are typed."""
+
+    def bare(text: str) -> str:
+        return "".join(text.removesuffix("(default)").replace("deg", "°").translate(_AS_TYPED).split())
+
+    return bare(first) == bare(second)
+
+
 def set_quantity(value: Value) -> str:
-    unit = "°" if value.unit == "deg" else f"\u00a0{value.unit}" if value.unit else ""
-    return set_number(value.text) + unit
+    text, _, unit = value.shown.partition(" ") if value.shown else (value.text, "", value.unit)
+    return set_number(text) + ("°" if unit == "deg" else f"\u00a0{unit}" if unit else "")

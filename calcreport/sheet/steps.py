@@ -4,15 +4,18 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from calcreport.engine.calculation import Link as TakenFrom
 from calcreport.engine.calculation import Step
+from calcreport.engine.sources import OWN_WORKING
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
 from calcreport.sheet.maths import Box, Link, typeset
-from calcreport.sheet.notation import set_quantity
+from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
 # In em of the maths, after the equals sign.
 _BESIDE_SOURCE = 25.5
 _UNDER_SOURCE = 36.0
 _WHOLE_PAGE = 47.0
+_SYMBOL_ROOM = 6.0
 _EQUALS = 1.1
 _TALL = 2.0
 _REASON_SIZE = 7.5 / 9.5
@@ -31,9 +34,11 @@ class StepLayout(NamedTuple):
     whole_page: bool  # too long for its column, so it starts below the label
     reason: str
     reason_below: bool  # rather than after the result
+    results: list[str]  # the value in each of its units
+    has_long_symbol: bool
 
 
-def lay_out(step: Step, link: Link | None = None) -> StepLayout:
+def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None) -> StepLayout:
     parts: list[Box] = []
     if step.working:
         tree, arguments = step.working.expression.tree, step.working.arguments
@@ -41,11 +46,13 @@ def lay_out(step: Step, link: Link | None = None) -> StepLayout:
         parts.append(typeset(tree, arguments, False, _WHOLE_PAGE, link if tree.is_Symbol else None))
         if arguments and not tree.is_Symbol:
             parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
-    result = sum(text_width(set_quantity(value), BOLD) + _EQUALS for value in {step.native, step.value} if value)
+    results = _results(step, taken)
+    result = sum(text_width(text, BOLD) + _EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
     if step.source.basis.needs_confirming:
         result += 0.75 * text_width(step.source.basis) + 1.2
 
-    reason = f"{step.reason} {'Worked in pounds and inches.' if step.native else ''}".strip()
+    is_converted = step.native and step.source.document is not OWN_WORKING
+    reason = f"{step.reason} {'Worked in pounds and inches.' if is_converted else ''}".strip()
     reason_width = _REASON_SIZE * text_width(reason) + 0.7
 
     # Parts share a line while they fit, since a page of short steps is easier to check than three of long ones.
@@ -68,7 +75,24 @@ def lay_out(step: Step, link: Link | None = None) -> StepLayout:
     reason_below = bool(reason) and last_width + reason_width > (_UNDER_SOURCE if is_under_source else _BESIDE_SOURCE)
     if reason and not reason_below and last_width + reason_width > _BESIDE_SOURCE:
         lines[-1] = lines[-1]._replace(under_source=True)
-    return StepLayout(lines, whole_page, reason, reason_below)
+    has_long_symbol = set_symbol(step.value.symbol)[1] > _SYMBOL_ROOM
+    return StepLayout(lines, whole_page, reason, reason_below, results, has_long_symbol)
+
+
+def _results(step: Step, taken: TakenFrom | None) -> list[str]:
+    """A given goes from how it was typed to the units of the working, and a result from those to how it is wanted."""
+    value = step.value
+    if not (step.native or step.typed or value.shown):
+        return [set_quantity(value)]
+    worked, shown = set_quantity(value._replace(shown="")), set_quantity(value)
+    if step.typed and not taken:
+        typed = step.typed.replace("-", "−", step.typed.startswith("-"))
+        return [worked] if is_same_text(typed, worked) else [typed, worked]
+    if taken:
+        return list(dict.fromkeys([set_quantity(value._replace(shown=taken.shown)), worked]))
+    if step.native and step.native.unit != value.unit:
+        return list(dict.fromkeys([set_quantity(step.native), worked, shown]))
+    return list(dict.fromkeys([worked, shown]))
 
 
 def as_label(text: str) -> Markup:

@@ -1,5 +1,7 @@
 """The templates, with the filters that they set things by."""
 
+import base64
+import re
 from functools import cache
 
 import jinja2
@@ -11,9 +13,10 @@ from calcreport.sheet.closing import already_tabulated, confirmations, length_of
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import input_rows, restated
-from calcreport.sheet.marks import anchor
+from calcreport.sheet.marks import anchor, linked
 from calcreport.sheet.notation import set_quantity, set_symbol
 from calcreport.sheet.steps import as_label, as_source, lay_out
+from calcreport.spec.files.pdf_pages import PageImage
 from calcreport.version import __version__
 
 
@@ -35,18 +38,30 @@ def environment() -> jinja2.Environment:
         as_source=as_source,
         bar_width=lambda ratio: f"{100 * min(ratio, 1):.1f}%",
         confirmations=confirmations,
+        data_url=_data_url,
         draw=draw,
         fitted=_fitted,
         input_rows=input_rows,
         kind=lambda item: type(item).__name__,
         lay_out=lay_out,
         length_of_lists=length_of_lists,
+        linked=linked,
+        prose=_prose,
         quantity=set_quantity,
         restated=restated,
         symbol=lambda name: Markup(set_symbol(name)[0]),
         utilization=lambda ratio: utilization_text(ratio, ratio <= 1),
     )
     return environment
+
+
+def _data_url(page: PageImage) -> str:
+    return f"data:image/{'jpeg' if page.is_jpeg else 'png'};base64,{base64.b64encode(page.data).decode()}"
+
+
+def _prose(text: str) -> Markup:
+    """A typed line runs on, unless the next begins an item of a list."""
+    return Markup("<br>").join(re.split(r"\n ?(?=[-*•] |\(?\w{1,2}[.)] )", text.strip()))
 
 
 def _fitted(text: str, room: float) -> Markup:

@@ -74,6 +74,16 @@ def value_at(tables: Any, path: KeyPath, absent: Any = None) -> Any:
     return tables
 
 
+def with_value(table: Any, path: KeyPath, value: Any) -> Any:
+    """A copy with one value set."""
+    if not path:
+        return value
+    first, rest = path[0], path[1:]
+    if isinstance(first, int):
+        return [with_value(entry, rest, value) if index == first else entry for index, entry in enumerate(table)]
+    return {**table, first: with_value(table.get(first, {}), rest, value)}
+
+
 def holds(tables: Any, path: KeyPath) -> bool:
     """Even if the key's value is null."""
     return value_at(tables, path, ...) is not ...

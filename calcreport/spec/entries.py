@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from calcreport.errors import Problem
 from calcreport.spec import limits
 from calcreport.spec.document import KeyPath, Table, add_problem, dotted, holds, unreadable
+from calcreport.spec.links import LinkText
 from calcreport.spec.messages import suggestion
 from calcreport.spec.shapes import Shape
 from calcreport.spec.sharing import count_values, is_load_template, merged
@@ -28,6 +29,7 @@ class Entry:
     is_faulty: bool = False
     warnings: list[tuple[str, str]] = field(default_factory=list)  # for the sheet, each with the dotted key it is about
     doubts: list[tuple[str, str]] = field(default_factory=list)  # the same, of shared values that may not hold here
+    links: dict[KeyPath, LinkText] = field(default_factory=dict)
     _givers: dict[KeyPath, "Entry"] = field(default_factory=dict)  # so that a long chain of `like` is walked once
 
     @property

@@ -10,6 +10,8 @@ VALUES = 500_000  # in a file, and again once aliases, defaults and `like` are w
 DIFFERENT_KEYS = 5_000  # in TOML, whose parser takes a kilobyte for each new one
 UNPACKED_BYTES = 50 * 2**20  # of a workbook
 SCHEDULES = 100
+APPENDICES = 26
+APPENDIX_PAGES = 100  # in all
 PROBLEMS = 1_000  # reported at once
 
 TOO_LARGE = f"is larger than {FILE_BYTES // 2**20} MB, the limit for a file."

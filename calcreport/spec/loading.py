@@ -2,23 +2,28 @@
 
 import json
 import warnings
+from collections.abc import Mapping
 from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from calcreport.errors import Problem, SpecError, SpecWarning
 from calcreport.spec import limits
-from calcreport.spec.document import Document, KeyPath, Table, add_problem, dotted, key_parts, unreadable
+from calcreport.spec.document import Document, KeyPath, Table, add_problem, dotted, key_parts, unreadable, with_value
 from calcreport.spec.entries import Entry, write_out
 from calcreport.spec.inheritance import doubts_in
+from calcreport.spec.links import links_in
 from calcreport.spec.messages import faults_in
 from calcreport.spec.plausibility import outliers_in
 from calcreport.spec.readers import read_document, read_schedule
 from calcreport.spec.shapes import Shape, Vocabulary, shape_of
 from calcreport.spec.sharing import count_values, merged
 from calcreport.spec.source import SpecSource
+from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import FORMAT, Spec
+from calcreport.spec.templates import Template, as_named, template_model
 from calcreport.spec.tidying import Tidied
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -46,7 +51,8 @@ class Reading:
     """As much of a spec as is sound, and the faults in the rest. A file that cannot be parsed raises SpecError."""
 
     def __init__(self, source: SpecSource, vocabulary: Vocabulary) -> None:
-        self._vocabulary, calc = vocabulary, vocabulary.calc
+        self._source, self._vocabulary, calc = source, vocabulary, vocabulary.calc
+        self._templates: dict[str, Template | None] = {}
         self._problems: list[Problem] = []
         self._told: set[tuple[Tidied, KeyPath, str]] = set()
         self._calcs_left, self._values_left = limits.CALCS, limits.VALUES
@@ -55,21 +61,35 @@ class Reading:
         self._check_top()
         self._project_table, self.project = self._project()
         self._entries = write_out(self._files, calc, self._problems)
+        self._appendices = self._read_appendices()
+        for entry in self._entries:
+            self._name_own_method(entry)
+            entry.links = links_in(entry.table, calc)
+        self._as_typed = {entry: entry.table for entry in self._entries}
         self._explain_unknown_keys()
-        self._screen_outliers()
+        self._screen_outliers([entry for entry in self._entries if not entry.links])
         self._doubt_shared_values()
-        self.calcs = {entry: self._validated(vocabulary.calc_model, entry, calc) for entry in self._entries}
+        self.calcs = {entry: None if entry.links else self._calc(entry) for entry in self._entries}
+
+    def settle(self, entry: Entry, values: Mapping[KeyPath, object]) -> None:
+        """Put the values of a calc's links in their places. Until then it cannot be validated."""
+        for key, value in values.items():
+            entry.table = with_value(entry.table, key, value)
+        self._screen_outliers([entry])
+        self.calcs[entry] = self._calc(entry)
 
     def spec(self) -> Spec:
         """Raises SpecError if there are faults, with those of each calc together."""
         if self._problems or self.project is None:
             order = {entry.name: index for index, entry in reversed(list(enumerate(self._entries)))}
             raise SpecError(sorted(self._problems, key=lambda problem: order.get(problem.calc, -1)))
-        return Spec.model_construct(project=self.project, calc=tuple(self.calcs.values()))
+        return Spec.model_construct(project=self.project, calc=tuple(self.calcs.values()), appendix=self._appendices)
 
     def tables(self) -> Table:
         """The spec as JSON would hold it, with each calc written out in full and its values as typed."""
-        tables = {"project": self._project_table, "calc": [entry.table for entry in self._entries]}
+        tables = {"project": self._project_table, "calc": list(self._as_typed.values())}
+        if appendices := self._files[0].tables.get("appendix"):
+            tables["appendix"] = [merged({}, each or {}) for each in appendices]
         copy: Table = json.loads(json.dumps(tables))
         return copy
 
@@ -79,6 +99,8 @@ class Reading:
         if (file, path, message) in self._told or any(path[:n] in file.faulty for n in range(1, len(path) + 1)):
             return
         self._told.add((file, path, message))
+        if (link := entry.links.get(key)) and link.typed not in message:
+            message = f"with {link.typed}, {message}"
         add_problem(self._problems, entry.problem(key, message)._replace(is_missing=is_missing))
 
     def _tidied(self, document: Document) -> Tidied:
@@ -135,6 +157,46 @@ class Reading:
         assert entry is not None
         return entry.table, self._validated(Project, entry, self._vocabulary.spec.keys["project"])
 
+    def _read_appendices(self) -> tuple[Appendix, ...]:
+        main, shape = self._files[0], self._vocabulary.spec
+        tables = main.tables.get("appendix") or []
+        if len(tables) > limits.APPENDICES:
+            raise unreadable(main.document.name, f"has more than {limits.APPENDICES} appendices, the limit for a spec.")
+        entries = [
+            Entry(main, ("appendix", at), own or {}, table=merged({}, own or {})) for at, own in enumerate(tables)
+        ]
+        read = (self._validated(Appendix, entry, shape.at(entry.path) or shape) for entry in entries)
+        return tuple(filter(None, read))
+
+    def _name_own_method(self, entry: Entry) -> None:
+        """Such a calc is no joint, so of the defaults it takes only the keys that it has."""
+        kind = entry.table.get("type")
+        if not isinstance(kind, str) or kind not in self._vocabulary.own_methods:
+            return
+        own = {key.partition(".")[0] for key in self._vocabulary.keys_of({"type": kind, "method": kind})} - {"method"}
+        kept = {name: value for name, value in entry.table.items() if name in own or entry.giver((name,)).name}
+        entry.table = kept | {"method": kept.get("method", kind)}
+
+    def _calc(self, entry: Entry) -> Calc | None:
+        calc = self._validated(self._vocabulary.calc_model, entry, self._vocabulary.calc)
+        name = getattr(calc, "template", None)
+        if not (calc and name and calc.type in self._vocabulary.own_methods):
+            return calc
+        if name not in self._templates:
+            self._templates[name] = self._read_template(entry, name)
+        template = self._templates[name]
+        return template and calc.model_copy(update={"template": template, "title": calc.title or template.title})
+
+    def _read_template(self, entry: Entry, name: str) -> Template | None:
+        try:
+            model = template_model(self._vocabulary.calc_model)
+            return as_named(load_table(model, name, self._source.read(name, "template")), name)
+        except SpecError as error:
+            for problem in error.problems:
+                is_unread = problem.file == self._source.name
+                add_problem(self._problems, entry.problem(("template",), problem.message) if is_unread else problem)
+            return None
+
     def _explain_unknown_keys(self) -> None:
         tables = {(entry.file, entry.path): entry.table for entry in self._entries}
         for index, problem in enumerate(self._problems):
@@ -152,10 +214,11 @@ class Reading:
             return None
         return validated if entry.is_whole and not entry.is_faulty else None
 
-    def _screen_outliers(self) -> None:
+    def _screen_outliers(self, entries: list[Entry]) -> None:
         outliers: dict[_Place, str] = {}  # so that a shared value is asked about once
-        for entry in self._entries:
-            for key, outlier in outliers_in(entry.table, self._vocabulary.calc):
+        for entry in entries:
+            of_a_joint = {name: value for name, value in entry.table.items() if name not in ("step", "givens")}
+            for key, outlier in outliers_in(of_a_joint, self._vocabulary.calc):
                 if outlier.is_possible:
                     note = f"{dotted(key)} = {outlier.typed} is far outside practice. Confirm the number and its unit."
                     entry.warnings.append((dotted(key), note))

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, create_model
 
 from calcreport.spec.document import KeyPath
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.calc import IDENTITY, Calc
+from calcreport.spec.tables.calc import ANNOTATIONS, IDENTITY, Calc
 from calcreport.spec.tables.fields import Measured, Traits
 from calcreport.spec.tables.spec import Spec
 from calcreport.units import Dimension
@@ -65,6 +65,9 @@ class Vocabulary:
         self.calc_model, self.spec_model = calc, create_model("Spec", __base__=Spec, calc=calcs)
         self.spec, self._own_keys, text = shape_of(self.spec_model), own_keys, shape_of(str)
         self.calc = self.spec.keys["calc"].items or Shape()
+        self._annotations = [key for key, _ in self.calc.dotted_keys() if key.partition(".")[0] in ANNOTATIONS]
+        # A type that is its own method needs none named.
+        self.own_methods = {kind for kind, method in own_keys if kind == method}
         # These share values between calcs, and are written out before validation.
         shared = {name: shape for name, shape in self.calc.keys.items() if name != "id"}
         self.spec.keys["defaults"] = Shape("Keys that every calc takes, unless it gives its own", shared)
@@ -76,7 +79,7 @@ class Vocabulary:
     def keys_of(self, calc: Mapping[str, Any]) -> list[str]:
         """The dotted keys of a calc's own method; or all, if that is not known."""
         own = self._own_keys.get((str(calc.get("type")), str(calc.get("method"))))
-        return [*IDENTITY, "like", *own] if own else [key for key, _ in self.calc.dotted_keys()]
+        return [*IDENTITY, "like", *own, *self._annotations] if own else [key for key, _ in self.calc.dotted_keys()]
 
 
 def shape_of(annotation: Any, markers: Iterable[Any] = (), description: str | None = None) -> Shape:

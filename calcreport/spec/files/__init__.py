@@ -1,18 +1,57 @@
-"""The files that a spec's project names. They are read and checked once, and handed on."""
+"""The files that a spec names for its pages. They are read and checked once, and handed on."""
 
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from calcreport.errors import Problem, SpecError
+from calcreport.spec.files.appendices import Enclosure, read_appendices
 from calcreport.spec.files.letterhead import Letterhead, read_letterhead
+from calcreport.spec.files.pictures import ImageFile, read_image
 from calcreport.spec.files.seal import Seal, read_seal
 from calcreport.spec.source import SpecSource
-from calcreport.spec.tables.project import Project
+from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.spec import Spec
 
 
 class ProjectFiles(NamedTuple):
     letterhead: Letterhead
     seal: Seal | None  # None also where it is not available, as in a record, which never holds it
+    pictures: Mapping[str, ImageFile]  # the calcs' sketches and figures, by name
+    appendices: tuple[Enclosure, ...]
 
 
-def read_files(source: SpecSource, project: Project, with_seal: bool = True) -> ProjectFiles:
+def read_files(source: SpecSource, spec: Spec, with_seal: bool = True) -> ProjectFiles:
     """Raises SpecError."""
-    return ProjectFiles(read_letterhead(source, project), read_seal(source, project.engineer) if with_seal else None)
+    project = spec.project
+    letterhead, seal = read_letterhead(source, project), read_seal(source, project.engineer) if with_seal else None
+    files = ProjectFiles(letterhead, seal, _pictures(source, spec), read_appendices(source, spec.appendix))
+    for name, key in named_files(spec) if seal else ():
+        if source.drawn_on[name] == source.drawn_on[project.engineer.seal]:
+            message = f'"{name}" is the seal, and would be attached for anyone to copy. Name another picture.'
+            raise SpecError([Problem(message, key, file=source.name)])
+    return files
+
+
+def named_files(spec: Spec) -> list[tuple[str, str]]:
+    """The sketches, figures and appendices, each with the key that names it."""
+    appendices = [(each.file, f"appendix[{number}].file") for number, each in enumerate(spec.appendix, 1)]
+    return [picture for calc in spec.calc for picture in pictures_of(calc)] + appendices
+
+
+def pictures_of(calc: Calc) -> Iterator[tuple[str, str]]:
+    yield from ((sketch.file, f"sketch[{number}].file") for number, sketch in enumerate(calc.sketch or (), 1))
+    for prefix, holder in (("template.", getattr(calc, "template", None)), ("", calc)):
+        for number, step in enumerate(getattr(holder, "step", None) or (), 1):
+            if step.figure:
+                yield step.figure, f"{prefix}step[{number}].figure"
+
+
+def _pictures(source: SpecSource, spec: Spec) -> dict[str, ImageFile]:
+    pictures: dict[str, ImageFile] = {}
+    for calc in spec.calc:
+        for name, key in pictures_of(calc):
+            try:
+                pictures[name] = pictures.get(name) or read_image(source, name, name, key, source.name)
+            except SpecError as error:
+                raise SpecError(problem._replace(calc=calc.id) for problem in error.problems) from None
+    return pictures

@@ -1,22 +1,30 @@
 """What every calc has. The methods' own keys are added to it."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import DRESSED
+from calcreport.spec.tables.enclosures import HARMLESS, Sketch
 from calcreport.spec.tables.fields import SpecTable, Text, key
 
 IDENTITY = ("id", "title", "type", "method")
+ANNOTATIONS = ("notes", "sketch")
 
 
 class Calc(SpecTable):
     id: Text = Field(min_length=1, max_length=40, title="Mark", description="A short mark that no other calc has")
     title: Text = key("What is being checked", "")
     type: str = Field(description="The kind of joint or member")
-    method: str = Field(description="The document that it is worked by")
+    method: str = Field(description="The document that it is worked by; a custom calc needs none")
+    notes: Annotated[tuple[Text, ...], HARMLESS] = Field(
+        (), max_length=100, description="The engineer's notes, printed as written"
+    )
+    sketch: tuple[Sketch, ...] = Field(
+        (), max_length=20, title="Sketches", description="Pictures of the engineer's own"
+    )
 
     def entries(self) -> dict[str, Any]:
         """What the engineer wrote about the joint, by dotted key: `main.thickness`, `load[1].lateral`."""
@@ -25,7 +33,7 @@ class Calc(SpecTable):
 
 def _entries(table: SpecTable, prefix: str) -> Iterator[tuple[str, Any]]:
     for name, value in table.__dict__.items():
-        if value is None or (name == "size" and _prints_its_size(table)):
+        if value is None or (name in ANNOTATIONS and not prefix) or (name == "size" and _prints_its_size(table)):
             continue
         if isinstance(value, SpecTable):
             yield from _entries(value, f"{prefix}{name}.")

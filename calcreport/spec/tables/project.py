@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calcreport.spec import limits
 from calcreport.spec.tables.engineer import Engineer
 from calcreport.spec.tables.fields import Line, Mark, SpecTable, Text, key
 from calcreport.units import System
@@ -22,7 +23,7 @@ def _written_date(typed: object) -> object:
 Date = Annotated[datetime.date, BeforeValidator(_written_date)]
 
 
-Paragraph = Annotated[Text, Field(max_length=1000)]
+Paragraph = Annotated[Text, Field(max_length=limits.TEXT_LENGTH)]
 _LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4"}}
 
 
@@ -41,7 +42,7 @@ class Firm(SpecTable):
 class Revision(SpecTable):
     mark: Mark = Field(description="The revision's number or letter")
     date: Date | None = key("When it was issued")
-    description: Paragraph = key("What it was issued for, or what changed", "")
+    description: Annotated[Text, Field(max_length=1000)] = key("What it was issued for, or what changed", "")
     by: Mark = key("Who made it", "")
     checked: Mark = key("Who checked it", "")
     approved: Mark = key("Who approved it", "")
@@ -64,7 +65,9 @@ class Project(SpecTable):
     firm: Text = key("A TOML, JSON or YAML file of the firm's name, address and logo", "", "Firm's file")
     fonts: tuple[Text, ...] = Field((), max_length=8, description="Font files for characters that ours lack")
     codes: tuple[Paragraph, ...] = Field((), max_length=100, description="The governing codes and standards")
-    criteria: dict[Line, Paragraph] = Field({}, max_length=100, description="Design criteria, each a name and its text")
+    criteria: dict[Line, Annotated[Text, Field(max_length=2000)]] = Field(
+        {}, max_length=100, description="Design criteria, each a name and its text"
+    )
     notes: tuple[Paragraph, ...] = Field((), max_length=100, description="General notes and assumptions")
     revisions: tuple[Revision, ...] = Field((), max_length=100, description="The revision table, oldest first")
 

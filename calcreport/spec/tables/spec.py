@@ -4,7 +4,9 @@ from typing import Literal
 
 from pydantic import Field
 
+from calcreport.spec import limits
 from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.fields import SpecTable, key
 from calcreport.spec.tables.project import Project
 
@@ -17,3 +19,6 @@ class Spec(SpecTable):
     format: Literal[1] = key("The version of the spec format", 1)
     project: Project = key("The title block, the stamp and the units", Project.model_construct())
     calc: tuple[Calc, ...] = Field(description="The calculations, in order")
+    appendix: tuple[Appendix, ...] = Field(
+        (), max_length=limits.APPENDICES, description="Documents that follow the calcs"
+    )

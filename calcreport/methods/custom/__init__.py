@@ -1,0 +1,22 @@
+"""The engineer's own working, evaluated and set as the program's is."""
+
+from pathlib import Path
+
+from calcreport.methods.common.method import Method
+from calcreport.methods.custom.keys import CustomKeys
+from calcreport.methods.custom.working import work_out
+
+METHODS = [
+    Method(
+        type="custom",
+        name="custom",
+        title="The engineer's own working",
+        caveat="The givens, formulas and sources are the engineer's. The program does the arithmetic and checks the "
+        "units, and no more.",
+        documents=(),
+        inputs=CustomKeys,
+        starter=Path(__file__).with_name("starter.toml"),
+        work_out=work_out,
+        inapplicable=("compare_with", "load.name"),
+    )
+]

@@ -1,0 +1,51 @@
+"""A quantity that is another calc's result: "V from D1"."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from calcreport.spec.document import KeyPath, Table
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.shapes import Shape
+
+_LINK = re.compile(r"([-−]?) ?([^\W\d_][^\s=]{0,39}) from (\S.{0,49})", re.IGNORECASE)
+
+
+class LinkText(NamedTuple):
+    typed: str
+    result: str
+    calc: str
+    sign: int
+    before: str = ""  # "w = ", in a step that names what it takes
+    takes: Shape | None = None  # None where any dimension will do
+
+
+def link_in(text: str) -> LinkText | None:
+    found = _LINK.fullmatch(text)
+    return LinkText(text, found[2], found[3], -1 if found[1] else 1) if found else None
+
+
+def links_in(table: Table, calc: Shape) -> dict[KeyPath, LinkText]:
+    """Those of a calc that has been written out. In a title or a note, "from" is only a word."""
+    links = {}
+    for path, text in _candidates(table, ()):
+        shape = calc.at(path)
+        if path[-1] == "given" and path[0] == "step":
+            symbol, _, value = (part.strip() for part in text.rpartition("="))
+            if link := link_in(value):
+                links[path] = link._replace(before=f"{symbol or link.result} = ")
+        elif shape and (link := link_in(text)):
+            if path[0] == "givens":
+                links[path] = link
+            elif Quantity in shape.scalars or shape.takes_number:
+                links[path] = link._replace(takes=shape)
+    return links
+
+
+def _candidates(holder: Any, path: KeyPath) -> Iterator[tuple[KeyPath, str]]:
+    for name, value in holder.items() if type(holder) is dict else enumerate(holder):
+        if isinstance(value, str):
+            if " from " in value.lower():
+                yield (*path, name), value
+        elif type(value) in (dict, list):
+            yield from _candidates(value, (*path, name))

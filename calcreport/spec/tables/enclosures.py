@@ -1,0 +1,21 @@
+"""What the engineer adds to the calculations: sketches and appendices."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from calcreport.spec.tables.fields import Length, Line, Mark, SpecTable, Text, Traits, key
+
+HARMLESS = Traits(harmless=True)
+
+
+class Sketch(SpecTable):
+    file: Annotated[Text, HARMLESS] = Field(description="A PNG, JPEG or SVG image, beside the spec")
+    caption: Annotated[Text, Field(max_length=400), HARMLESS] = key("Words under the picture", "")
+    width: Annotated[Length | None, HARMLESS] = key("Its printed width; by default, as the page allows")
+
+
+class Appendix(SpecTable):
+    title: Line = Field(description="As it stands in the index")
+    file: Text = Field(description="A PDF, or a PNG, JPEG or SVG image, beside the spec")
+    pages: Mark = key('The pages of a PDF to take, such as "2, 5-7"; by default, all', "")
