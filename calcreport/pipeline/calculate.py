@@ -28,7 +28,11 @@ def calculate(calc: Calc, system: System) -> Calculation:
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
         message = f"is a load that {method.name} cannot check on a {method.type}. Remove it, or use another method."
-        raise SpecError(Problem(message, key) for key in ignored)
+        of_a_kind = (
+            f"is not known to {method.name}, which cannot combine loads. "
+            "Give each case already combined, or use an NDS method."
+        )
+        raise SpecError(Problem(of_a_kind if key.endswith(".kind") else message, key) for key in ignored)
     if calc.notes or calc.sketch:
         main = replace(main, annotations=tuple(_annotations(calc)))
     return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
@@ -67,7 +71,9 @@ def _identity(calc: Calc, method: Method) -> Identity:
 def _ignored_loads(calculation: Calculation, entries: dict[str, Any]) -> list[str]:
     unused = {entry.key: entries[entry.key] for entry in calculation.unused if entry.key.startswith("load[")}
     return [
-        key for key, load in unused.items() if isinstance(load, Quantity) and load.dimension.force and load.magnitude
+        key
+        for key, load in unused.items()
+        if key.endswith(".kind") or (isinstance(load, Quantity) and load.dimension.force and load.magnitude)
     ]
 
 

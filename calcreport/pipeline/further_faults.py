@@ -13,7 +13,7 @@ from calcreport.pipeline.calculate import calculate_table
 from calcreport.spec.document import KeyPath, Table, undotted, value_at, with_value
 
 # Any of these may let a method take a species that it does not list.
-_IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "basic_", "class_", "crushing_")
+_IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "grade", "basic_", "class_", "crushing_")
 _MOST_LOANS = 20
 
 

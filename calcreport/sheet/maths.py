@@ -61,7 +61,7 @@ class _HtmlPrinter(Printer):
 
     def _print_Numeral(self, node: Node) -> Box:
         number = set_number(node.text)
-        return _text(f"({number})" if "×" in number else number)
+        return _text(f"({number})" if "E" in number else number)
 
     def _print_Symbol(self, node: Node) -> Box:
         return self._leaf(self.arguments[node.name])
@@ -72,7 +72,7 @@ class _HtmlPrinter(Printer):
     def _leaf(self, argument: Argument, unit: str = "") -> Box:
         if self.substituted:
             number = set_number(argument.text) + unit
-            box = _text(f"({number})" if argument.text.startswith("-") or "×" in number else number)
+            box = _text(f"({number})" if argument.text.startswith("-") or "E" in number else number)
         else:
             box = Box(*set_symbol(argument.symbol))
         return box._replace(html=self.link(box.html, argument.origin)) if self.link else box

@@ -1,5 +1,6 @@
 """Symbols and numbers as they are set on the sheet."""
 
+import re
 from decimal import Decimal
 from functools import lru_cache
 from html import escape
@@ -11,7 +12,6 @@ from calcreport.sheet.fonts import ITALIC, SERIF, text_width
 SCRIPT_SIZE = 0.72  # of sub and sup in styles/maths.css
 
 _AS_TYPED = str.maketrans("²³⁴−·", "234--", ",^")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @lru_cache(4096)
@@ -26,6 +26,8 @@ def set_symbol(name: str) -> tuple[str, float]:
     head = "ℓ" if head == "l" else head  # as the sources write a length, which cannot be taken for 1
     is_italic = len(head) == 1 and head.isascii()
     html = (f"<i>{head}</i>" if is_italic else escape(head)) + marks
+    if factored := re.fullmatch("(?:phi|φ)([A-Z])", head):  # a design strength: φN
+        head, html = f"φ{factored[1]}", f"φ<i>{factored[1]}</i>{marks}"
     width = text_width(head + marks, ITALIC if is_italic else SERIF) + SCRIPT_SIZE * text_width(subscript, SERIF)
     return html + (f"<sub>{escape(subscript)}</sub>" if subscript else ""), width
 
@@ -34,7 +36,7 @@ def set_number(text: str) -> str:
     """With a true minus sign, and thousands marked from five digits up. Zeros too many to count are a power of ten."""
     if len(text) > 9 and (number := Decimal(text)) and not -8 < number.adjusted() < 15:
         figures, _, power = f"{number.normalize():e}".partition("e")
-        return f"{figures.replace('-', '−')}×10{str(int(power)).translate(_RAISED)}"
+        return f"{figures}E{int(power)}".replace("-", "−")
     whole, point, decimals = text.removeprefix("-").partition(".")
     grouped = f"{int(whole):,}" if len(whole) > 4 else whole
     return "−" * text.startswith("-") + grouped + point + decimals

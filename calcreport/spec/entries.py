@@ -9,7 +9,7 @@ from calcreport.spec.document import KeyPath, Table, add_problem, dotted, holds,
 from calcreport.spec.links import LinkText
 from calcreport.spec.messages import suggestion
 from calcreport.spec.shapes import Shape
-from calcreport.spec.sharing import count_values, is_load_template, merged
+from calcreport.spec.sharing import count_values, is_load_template, merged, with_template
 from calcreport.spec.tidying import Tidied
 
 _NO_KEY = ("",)
@@ -116,7 +116,7 @@ def _fill(entry: Entry, defaults: Entry, each_load: Table, calc: Shape) -> None:
     entry.table = merged(shared, entry.own, calc)
     entry.table.pop("like", None)
     if each_load and "load" in entry.table:
-        entry.table["load"] = [load and merged(each_load, load) for load in entry.table["load"]]
+        entry.table["load"] = [load and with_template(each_load, load, calc) for load in entry.table["load"]]
     entry.is_whole &= base.is_whole
     entry.is_faulty |= base.is_faulty
 

@@ -15,6 +15,7 @@ from calcreport.spec.inheritance import doubts_in
 from calcreport.spec.links import links_in
 from calcreport.spec.messages import faults_in
 from calcreport.spec.plausibility import outliers_in
+from calcreport.spec.products import fill_products
 from calcreport.spec.readers import read_document, read_schedule
 from calcreport.spec.shapes import Shape, Vocabulary, shape_of
 from calcreport.spec.sharing import count_values, merged
@@ -61,11 +62,14 @@ class Reading:
         self._check_top()
         self._project_table, self.project = self._project()
         self._entries = write_out(self._files, calc, self._problems)
-        self._appendices = self._read_appendices()
         for entry in self._entries:
             self._name_own_method(entry)
+        self._as_typed = [entry.table for entry in self._entries]
+        firm = self.project.firm if self.project else ""
+        self._problems += fill_products(source, firm, self._entries, calc, self.refuse)
+        self._appendices = self._read_appendices()
+        for entry in self._entries:
             entry.links = links_in(entry.table, calc)
-        self._as_typed = {entry: entry.table for entry in self._entries}
         self._explain_unknown_keys()
         self._screen_outliers([entry for entry in self._entries if not entry.links])
         self._doubt_shared_values()
@@ -87,7 +91,7 @@ class Reading:
 
     def tables(self) -> Table:
         """The spec as JSON would hold it, with each calc written out in full and its values as typed."""
-        tables = {"project": self._project_table, "calc": list(self._as_typed.values())}
+        tables = {"project": self._project_table, "calc": self._as_typed}
         if appendices := self._files[0].tables.get("appendix"):
             tables["appendix"] = [merged({}, each or {}) for each in appendices]
         copy: Table = json.loads(json.dumps(tables))

@@ -14,7 +14,6 @@ from calcreport.record.pdf import render_pdf
 from calcreport.sheet import front
 from calcreport.sheet.html import Sheets, standalone_html
 from calcreport.sheet.options import RenderOptions
-from calcreport.spec.files import read_files
 from calcreport.spec.source import SpecSource
 from tests.support.bearings import BEARING, loaded
 from tests.support.pages import bookmarks, layout_faults, links, overflowing_boxes, page_texts
@@ -156,4 +155,4 @@ def test_a_revision_that_the_table_does_not_end_with_is_refused():
 )
 def test_a_fault_in_the_firms_file_is_placed(files, expected):
     with pytest.raises(SpecError, match=expected):
-        read_files(report_of(BEARING, files=files, firm="firm.toml"))
+        report_of(BEARING, files=files, firm="firm.toml")

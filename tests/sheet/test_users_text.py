@@ -20,7 +20,6 @@ from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import Sheets, standalone_html
 from calcreport.sheet.logo import Logo
 from calcreport.sheet.options import Changes, RenderOptions, Since
-from calcreport.spec.files import read_files
 from tests.support.bearings import BEARING, loaded
 from tests.support.pages import bookmarks, page_texts
 from tests.support.specs import report_of
@@ -100,7 +99,7 @@ def test_an_added_font_prints_what_ours_lack(is_truetype):
 )
 def test_a_font_that_cannot_be_embedded_is_refused(data, expected):
     with pytest.raises(SpecError, match=rf"project\.fonts\[1\].*{expected}"):
-        read_files(report_of(BEARING, files={"tree": data}, fonts=["tree"]))
+        report_of(BEARING, files={"tree": data}, fonts=["tree"])
 
 
 def test_text_in_a_picture_never_takes_a_font_from_the_machine():
@@ -148,7 +147,7 @@ REFERENCES = [
 @pytest.mark.parametrize("body", [*REFERENCES, "<script/>"])
 def test_a_logo_that_refers_outside_itself_is_refused(body, tmp_path):
     with pytest.raises(SpecError, match=r"firm\.toml, logo"):
-        read_files(with_logo(svg(body.format((tmp_path / "picture.png").as_uri()))))
+        with_logo(svg(body.format((tmp_path / "picture.png").as_uri())))
 
 
 def test_the_pdf_writer_fetches_nothing_even_for_a_picture_that_was_not_checked(tmp_path, expects_weasyprint_messages):

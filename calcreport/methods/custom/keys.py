@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from calcreport.keys.declaring import Inputs, Key, number, tables, word
 from calcreport.methods.common.keys import CalcInputs
+from calcreport.spec.tables.enclosures import PictureFile, TemplateFile
 from calcreport.spec.tables.fields import Length, Mark, Text, Traits
 
 MOST_STEPS = 500
@@ -27,7 +28,7 @@ class StepKeys(Inputs):
     check = word(Text, "Check", "Two sides, compared by <=, <, >= or >", examples=("w <= 350 plf",))
     text = word(Text, "Text", "Paragraphs, printed as written", harmless=True)
     heading = word(_Words, "Heading", "A heading over the steps that follow", harmless=True)
-    figure = word(Text, "Figure", "A PNG, JPEG or SVG image, beside the spec", harmless=True)
+    figure = word(PictureFile, "Figure", "A PNG, JPEG or SVG image, beside the spec", harmless=True)
     label = word(_Words, "Label", "What the value or the check is, or a figure's caption", harmless=True)
     source = word(_Words, "Source", "Where it comes from; a formula or a check needs one", harmless=True)
     unit = word(Mark, "Shown in", "The unit that the sheet shows the value in, such as plf", harmless=True)
@@ -41,7 +42,7 @@ class StepKeys(Inputs):
 
 
 class CustomKeys(CalcInputs):
-    template: Key[Any] = word(Text, "Template", "A file of steps, which come before the calc's own")
+    template: Key[Any] = word(TemplateFile, "Template", "A file of steps, which come before the calc's own")
     givens: Key[dict[str, str] | None] = Key(
         _BySymbol,
         "Givens",

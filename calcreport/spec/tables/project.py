@@ -37,6 +37,9 @@ class Firm(SpecTable):
     web: Line = key("Its website", "")
     registration: Line = key("Its registration or certificate of authorization, as it is to be printed", "")
     logo: Text = key("A PNG, JPEG or SVG image, named from the folder of the firm's file", "")
+    products: dict[str, dict[str, Any]] = key(
+        "Structural screws by name, each with the `fastener` keys from its evaluation report", {}
+    )
 
 
 class Revision(SpecTable):
