@@ -13,6 +13,7 @@ from calcreport.units import LENGTH
 DRESSED = "dressed"
 _PLIES = re.compile(r"(?:\(([1-6])\) ?-? ?|([1-6])(?: ?- ?|[ -]?ply ))(\d+ ?x ?\d+)")  # as in (2) 2x8 and 3-2x6
 _PLIES_IN_WORDS = re.compile(r"^(?:(dbl\.?|double)|triple) ")
+_QUARTERS = re.compile(r"\(?[4-9]/4")  # 5/4 is a nominal thickness
 _TWO_SIDES = re.compile(r'([\d ./-]+)(?:"|in\.?)? ?x ?([\d ./-]+)(?:"|in\.?)?')
 # The thicknesses that the NDS's tables for steel side plates give with each gauge.
 _GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10: 0.134, 7: 0.179, 3: 0.239}
@@ -75,10 +76,10 @@ def lumber(typed: str) -> Lumber:
     """A nominal size in one ply or several, or actual inches, which a fraction tells apart. Raises ValueError."""
     text = _PLIES_IN_WORDS.sub(lambda word: "(2) " if word[1] else "(3) ", plain(typed))
     plies = _PLIES.fullmatch(text)
-    if not plies and (sides := _TWO_SIDES.fullmatch(text)):
+    if not (plies or _QUARTERS.match(text)) and (sides := _TWO_SIDES.fullmatch(text)):
         with suppress(ValueError):
             actual = tuple(parse_quantity(f"{side} in", (LENGTH,)).magnitude for side in sides.groups())
-            if all(0.5 <= side <= 120 for side in actual) and not all(side.is_integer() for side in actual):
+            if 0.5 <= min(actual) <= 16 and max(actual) <= 120 and not all(side.is_integer() for side in actual):
                 return Lumber(1, actual, ())
     one_ply = plies[3] if plies else typed
     inches = tuple(side.magnitude for side in dressed(one_ply))

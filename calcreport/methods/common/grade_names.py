@@ -21,10 +21,10 @@ _GRADES = tuple(
         (r"\butil(?:ity)?\b\.?", "Utility"),
     )
 )
-_FILLER = re.compile(r"\b(?:grade|glulam|glb|gl)\b", re.IGNORECASE)
+_FILLER = re.compile(r"\b(?:grade|glulam|glb|gl|kd(?:-?(?:ht|19))?|s-dry|s4s)\b", re.IGNORECASE)
 _GLULAM = re.compile(r"\d\dF-|Combination ")
 TREATED = re.compile(
-    r"\b(?:p\.? ?t\b\.?|pt(?=df|hf|syp|sp)|(?:(?:pressure|preservative)[ -])?treated\b)", re.IGNORECASE
+    r"\b(?:p\.? ?t\b\.?|kdat\b|pt(?=df|hf|syp|sp)|(?:(?:pressure|preservative)[ -])?treated\b)", re.IGNORECASE
 )
 FIRE_RETARDANT = re.compile(r"\bfrtw?\b|fire[ -]?ret", re.IGNORECASE)
 

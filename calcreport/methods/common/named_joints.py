@@ -55,12 +55,13 @@ def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
 
 def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     """The post is the main member, unless an angle or a steel plate shows that the beam is."""
-    post = Part("post", 0, is_compressed=True)
+    post = Part("post", 0, is_compressed=True, premise="The post is in compression.")
     beam = Part("beam", 90, premise="A positive load is downward, so the beam's loaded edge is its top.")
     if not _is_wood(main):
         return Part("post", 90), beam
     if not _is_wood(side):
-        return post if _angle(main, 90) == 0 else beam, Part("plate", 0)
+        held, other = (post, beam) if _angle(main, 90) == 0 else (beam, post)
+        return held, Part("plate", 0, premise=f"The fasteners in the {other.role} are not part of this calc.")
     if (_angle(main, 0) == 90 and _angle(side, 0) == 0) or (_angle(side, 90) == 0 and _angle(main, 90) > 0):
         return beam, post
     return post, beam
@@ -126,18 +127,18 @@ def with_what_its_name_implies(calc: Given) -> Given:
 
 
 def _implied(member: Any, part: Part) -> dict[str, object]:
-    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}° (for a {part.role})")
+    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}° (default)")
     if part.role == "foundation":
-        return {"material": _choice("concrete", part), "angle": angle}
+        return {"material": _choice("concrete"), "angle": angle}
     if not _is_wood(member):
         return {"angle": angle} if member.material == "concrete" else {}
     implied = {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN}
-    return implied | ({"stress": _choice("compression", part)} if part.is_compressed else {})
+    return implied | ({"stress": _choice("compression")} if part.is_compressed else {})
 
 
-def _choice(word: str, part: Part) -> str:
+def _choice(word: str) -> str:
     choice = _Implied(word)
-    choice.typed = f"{word} (for a {part.role})"
+    choice.typed = f"{word} (default)"
     return choice
 
 

@@ -33,7 +33,7 @@ _KINDS = {
     "modulus": ("E", "Modulus", "E"),
 }
 _ONE_SOURCE = "This value was seen in one secondary source only. Confirm it in the Supplement."
-_SAFER_MODULUS = "The NDS does not say which modulus group action takes. This is the lesser, and so the safer."
+_SAFER_MODULUS = "Group action could be read to take a higher modulus than this, which is the safer reading."
 _BY_THE_PLY = "The plies of a built-up member are sized one at a time."
 
 
