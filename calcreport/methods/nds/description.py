@@ -44,7 +44,7 @@ def _describe_the_members(work: Worksheet, joint: Joint) -> None:
         if is_edgewise and wood.role and wood is joint.main and wood.angle == 90 and joint.takes_lateral:
             text = f"The load is taken across the narrow face of the {wood.name}"
             work.note(Topic.WARNING, f'{text}. For a stud, or any member along the load, give main.angle = "0 deg".')
-    if joint.side.is_absent and joint.is_loaded and not getattr(joint.keys, "rating", None):
+    if joint.side.is_absent and joint.is_loaded and not joint.keys.gives(Connection.rating):
         work.condition(
             "The bracket itself is not checked. Give its maker's rating, or describe it in side.", "rating", "side"
         )
