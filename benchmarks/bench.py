@@ -47,10 +47,10 @@ class Bench:
     def calcreport(self, *arguments: str | Path, output: str = "stdout") -> Cost:
         return self.run(TOOLS / "calcreport", *arguments, output=output)
 
-    def render_cold(self, spec: Path, output: str = "ours.pdf") -> Cost:
+    def render_cold(self, spec: Path, output: str = "ours.pdf", *flags: str) -> Cost:
         """With an empty cache, which the render pays to fill."""
         shutil.rmtree(self.folder / "cache", ignore_errors=True)
-        return self.calcreport("render", spec, "-o", output)
+        return self.calcreport("render", spec, "-o", output, *flags)
 
     def bare(self, spec: Path) -> Callable[[], Cost]:
         """The `weasyprint` command, making PDF/A from our own HTML."""

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import pikepdf
+
 from benchmarks.bench import TOOLS, Bench
 
 MEGABYTE = 1e6
@@ -62,6 +64,11 @@ def package(bench: Bench) -> Iterator[Row]:
     if bench.read("again.pdf") != bench.read("full.pdf"):
         sys.exit("A render from the cache differs from a full one.")
     yield _ratio("100 joints, one changed / in full, with the same bytes", again, full, 0.15)
+
+    (short,) = bench.medians(lambda: bench.render_cold(changed, "short.pdf", "--governing"))
+    yield _ratio("100 joints, `--governing` / in full", short, full, 0.2)
+    with pikepdf.open(bench.folder / "short.pdf") as pdf:
+        yield Row("100 joints, `--governing`: pages", "", len(pdf.pages), 25)
 
 
 def check(bench: Bench) -> Iterator[Row]:

@@ -24,6 +24,7 @@ def render(
     *,
     brief: bool = False,
     checker: bool = False,
+    governing: bool = False,
     attachments: bool = True,
     since: str | os.PathLike[str] | None = None,
     cache: bool = True,
@@ -40,7 +41,7 @@ def render(
         from calcreport.record import diff
 
         marked = diff.since(Path(since), report)
-    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=marked)
+    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=marked, governing=governing)
     return render_pdf(report, options, use_cache=cache, workers=jobs)
 
 

@@ -36,7 +36,7 @@ class Report:
         """Whether it has a cover and front pages: for several calcs, or for what only those pages print."""
         project = self.project
         front = project.revisions, project.codes, project.criteria, project.notes, self.appendices
-        return len(self.calculations) > 1 or any(front)
+        return len(self.calculations) > 1 or any(front) or project.engineer.seal_on_every_sheet
 
     @property
     def is_conditional(self) -> bool:

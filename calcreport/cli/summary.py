@@ -12,6 +12,7 @@ from calcreport.report import Report
 from calcreport.sizing.shortfall import check_name, shortfall
 
 COLORS = {Status.PASS: "green", Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.CAPACITY: "cyan"}
+_TALLIED: dict[str, str] = {status.value: color for status, color in COLORS.items()} | {"no check": "cyan"}
 _HEADINGS = ("Calc", "Type", "Method", "Status", "Utilization", "Governing")
 
 
@@ -24,8 +25,8 @@ def summary(report: Report) -> str:
             heading = printable(f"{identity.id}: {identity.title}" if identity.title else identity.id)
             lines += ["", click.style(heading, bold=True), *(f"  {printable(line)}" for line in details)]
     if len(calculations) > 1:
-        counts = Counter(calculation.status for calculation in calculations)
-        tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in COLORS.items() if counts[s])
+        counts = Counter(c.verdict if c.is_own_working and not c.loaded else c.status for c in calculations)
+        tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in _TALLIED.items() if counts[s])
         conditional = sum(calculation.is_conditional for calculation in calculations)
         lines += ["", f"{len(calculations)} calcs: {tally}.{f' {conditional} with conditions.' if conditional else ''}"]
     return "\n".join(lines)

@@ -30,7 +30,7 @@ def draw_page(binding: Binding, page: pikepdf.Page, enclosed: PageImage, rect: R
         return f"{' '.join(f'{entry:.2f}' for entry in matrix)} Tm {font.set(text + ' ')[0]} Tj"
 
     picture = f"q {right - left:.2f} 0 0 {top - bottom:.2f} {left} {bottom} cm /Enclosed Do Q"
-    return "\n".join([picture, "q BT 3 Tr /Unseen 1 Tf", *map(set_word, enclosed.words), "ET Q"])
+    return "\n".join([picture, "q BT 3 Tr /Unseen 1 Tf", *map(set_word, enclosed.words), "ET Q", ""])
 
 
 def _in_our_font(character: str) -> str:

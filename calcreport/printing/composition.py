@@ -20,6 +20,7 @@ __all__ = ["Composition", "Place", "compose"]
 class Composition(NamedTuple):
     pdf: pikepdf.Pdf
     boxes: dict[str, Place]  # of each element whose id is "box-" and this name, such as "seal"
+    sheet_seals: tuple[Place, ...] = ()  # the boxes at the foot of every sheet
 
 
 def compose(
@@ -40,4 +41,6 @@ def compose(
     binding = Binding(parts, fonts)
     fill_slots(binding, fingerprint, logo_part, report.files.appendices)
     boxes = {name.removeprefix("box-"): place for name, place in binding.places.items() if name.startswith("box-")}
-    return Composition(binding.finish(sheets.title, report.project.engineer.name, report.project.date), boxes)
+    anchors = (marks.anchors for _, marks in binding.pages)
+    feet = tuple(Place(page, each["sheet-seal"]) for page, each in enumerate(anchors) if "sheet-seal" in each)
+    return Composition(binding.finish(sheets.title, report.project.engineer.name, report.project.date), boxes, feet)

@@ -46,7 +46,8 @@ def fill_slots(binding: Binding, fingerprint: str, logo: Part | None, appendices
                 case ["slot", "index" | "summary", target]:
                     drawing.append(_text(binding, page, str(binding.places[target].page + 1), _REFERENCE, rect))
                 case ["slot", "enclosed", which]:
-                    drawing.append(draw_page(binding, page, enclosed[which], rect))
+                    under_the_watermark = draw_page(binding, page, enclosed[which], rect)
+                    page.contents_add(binding.pdf.make_stream(under_the_watermark.encode()), prepend=True)
                 case ["slot", "logo", _] if form is not None:
                     drawing.append(_picture(page, form, rect))
         page.contents_add(binding.pdf.make_stream("\n".join(["q", *drawing, "Q"]).encode()))

@@ -35,13 +35,13 @@ def print_seal(report: Report) -> bytes | None:
 
 
 def place_seal(composition: Composition, printed: bytes) -> None:
-    _lay_over(composition.pdf, composition.boxes["seal"], _seal_form(composition.pdf, printed))
+    _lay_everywhere(composition, _seal_form(composition.pdf, printed))
 
 
 def place_blank_seal(composition: Composition, report: Report) -> None:
     """Gives the pages that `place_seal` does, but for what stands in the box."""
     if shows_seal(report.project):
-        _lay_over(composition.pdf, composition.boxes["seal"], _form(composition.pdf, b"", Dictionary()))
+        _lay_everywhere(composition, _form(composition.pdf, b"", Dictionary()))
 
 
 def stored_seal(report: Report, printed: bytes | None) -> StoredSeal | None:
@@ -71,9 +71,14 @@ def _form(pdf: pikepdf.Pdf, content: bytes, resources: pikepdf.Object) -> pikepd
     )
 
 
+def _lay_everywhere(composition: Composition, form: pikepdf.Object) -> None:
+    for place in (composition.boxes["seal"], *composition.sheet_seals):
+        _lay_over(composition.pdf, place, form)
+
+
 def _lay_over(pdf: pikepdf.Pdf, place: Place, form: pikepdf.Object) -> None:
     page = pdf.pages[place.page]
-    # Pages may share their resources, and only this one has the seal.
+    # Pages may share their resources, and not all have the seal.
     resources = Dictionary(dict(page.obj.Resources.items()))
     resources.XObject = Dictionary({**dict(resources.get("/XObject", Dictionary()).items()), SEAL: form})
     page.obj.Resources = resources

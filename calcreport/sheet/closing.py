@@ -1,5 +1,6 @@
 """The lists that close a calculation."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
@@ -9,6 +10,7 @@ from calcreport.engine.sources import Document, Source
 _LINE = 140  # characters
 _A_THIRD_OF_A_PAGE, _MOST_OF_A_PAGE = 21, 40  # lines
 _MOST_REPEATED = 5  # rows
+_FEW_CHECKS = 12
 
 
 def already_tabulated(calculation: Calculation) -> list[Check]:
@@ -17,6 +19,35 @@ def already_tabulated(calculation: Calculation) -> list[Check]:
     met = [check for check in calculation.checks if check.is_limit and check.status is Status.PASS]
     tabulated = [check for check in met if check not in in_working]
     return tabulated if len(tabulated) > _MOST_REPEATED else []
+
+
+class CheckRow(NamedTuple):
+    check: Check  # the worst of its cases
+    cases: list[Check]
+
+    @property
+    def remark(self) -> str:
+        if len(self.cases) == 1:
+            return ""
+        failed = sum(check.status is Status.FAIL for check in self.cases)
+        return f"{failed} of {len(self.cases)} cases fail" if failed > 1 else f"worst of {len(self.cases)}"
+
+
+def check_rows(checks: Sequence[Check]) -> list[CheckRow]:
+    """A row for every case while they are few, and otherwise for the worst case of each check."""
+    if len(checks) <= _FEW_CHECKS:
+        return [CheckRow(check, [check]) for check in checks]
+    alike: dict[object, list[Check]] = {}
+    for check in checks:
+        # What is to be added, and why a check was excluded, are never hidden behind a number.
+        alike.setdefault(
+            (check.name, check.part, check.is_limit, None if check.demand else (check.status, check.message)), []
+        ).append(check)
+    return [CheckRow(max(cases, key=_severity), cases) for cases in alike.values()]
+
+
+def _severity(check: Check) -> tuple[bool, float]:
+    return check.status is Status.FAIL, math.inf if check.utilization is None else check.utilization
 
 
 class Confirmation(NamedTuple):
@@ -35,7 +66,7 @@ def confirmations(calculation: Calculation) -> list[Confirmation]:
 
 def length_of_lists(calculation: Calculation, references: Sequence[Document]) -> Literal["short", "middling", "long"]:
     """Roughly how much of a page the lists after the checks take, which decides where it may break."""
-    notes = [note for note in calculation.notes if note.topic != Topic.WARNING]
+    notes = [note for note in calculation.notes if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)]
     texts = [note.text for note in notes] + [document.reference for document in references]
     texts += [group.source.note for group in confirmations(calculation)]
     headings = len({note.topic for note in notes}) + bool(references)

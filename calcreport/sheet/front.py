@@ -35,9 +35,9 @@ class MethodUse(NamedTuple):
 
 
 class Front:
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, in_full: Sequence[Calculation]) -> None:
         calcs = report.calculations
-        self.parts = _parts(calcs, has_revisions=bool(report.project.revisions))
+        self.parts = _parts(in_full, has_revisions=bool(report.project.revisions))
         self.tally = _tally(calcs) + _exclusions(calcs)
         self.methods = _methods(calcs)
         self.documents = sorted({document for calc in calcs for document in calc.documents}, key=lambda d: d.name)

@@ -3,6 +3,7 @@
 import base64
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from markupsafe import Markup
 
@@ -15,6 +16,8 @@ from calcreport.sheet.front import Front
 from calcreport.sheet.logo import Logo, fitted
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
+from calcreport.sheet.short_copy import ShortCopy
+from calcreport.sheet.signs import SIGNS, signs_face
 from calcreport.sheet.templating import environment
 from calcreport.spec.files.pictures import ImageFile
 
@@ -33,6 +36,9 @@ class Sheets:
         self.fonts, self.logo = added_faces(fonts), Logo(logo.url, logo.picture.aspect) if logo else None
         enclosed = (appendix.picture for appendix in report.files.appendices)
         images = list(filter(None, (logo, *report.files.pictures.values(), *enclosed)))
+        texts = chain((text for _, _, text in self._written_texts()), (image.text for image in images))
+        if any(not (text.isascii() or SIGNS.isdisjoint(text)) for text in texts):
+            self.fonts += (signs_face(),)
         for image in images:
             printable(image.text, self.fonts, image.name)
         # In a PDF the seal is laid over its box afterwards, so that no part holds it.
@@ -44,16 +50,17 @@ class Sheets:
         self.firm_details = list(filter(None, (firm.address, contacts, firm.registration)))
         self.earlier = (options.since and options.since.label) or "the earlier revision"
         self._changes = {changes.calc: changes for changes in options.since.changes} if options.since else {}
-        self._front = Front(report) if report.is_package else None
+        short = ShortCopy(report) if options.governing else None
+        self.in_full = short.in_full if short else report.calculations
+        self.scheduled, self._schedules = (short.count, short.parts) if short else (0, [])
+        self.seals_every_sheet = self.project.engineer.seal_on_every_sheet and not is_one_page
+        self._front = Front(report, self.in_full) if report.is_package else None
         self.is_one_page = is_one_page
 
     @property
     def part_count(self) -> int:
-        return (
-            len(self.report.calculations)
-            + (1 + len(self._front.parts) if self._front else 0)
-            + len(self.report.appendices)
-        )
+        front = 1 + len(self._front.parts) if self._front else 0
+        return front + len(self.in_full) + len(self._schedules) + len(self.report.appendices)
 
     def parts(self) -> Iterator[str]:
         """Each part as a document without styles, made when it is asked for."""
@@ -64,18 +71,21 @@ class Sheets:
             yield self._render("cover.html", front=self._front)
             for sections in self._front.parts:
                 yield self._render("front.html", front=self._front, sections=sections)
-        for calculation in self.report.calculations:
+        for calculation in self.in_full:
             yield self._render("calc.html", calc=calculation, marks=self.marks(calculation))
+        for number, schedules in enumerate(self._schedules):
+            yield self._render("schedule.html", schedules=schedules, is_first=number == 0)
         for appendix in self.report.files.appendices:
             yield self._render("appendix.html", appendix=appendix)
 
     def document(self, body: Markup, css: str = "") -> str:
-        html = str(self._render("document.html", body=body, css=Markup(css)))
+        html = str(self._render("document.html", body=body, css=Markup(css), is_sealed='id="sheet-seal"' in body))
         return printable(html, self.fonts, self.report.source.name, self._written_texts())
 
     def css(self, *more: str) -> str:
         names = ["package.css"] * self.report.is_package
         names += ["review.css"] * bool(self.options.checker or self.options.since)
+        names += ["sealed.css"] * self.seals_every_sheet
         css = sheet_css(*names, *more)
         added = "".join(f', "{face.family}"' for face in self.fonts)
         return _END_OF_FONT_LIST.sub(lambda last: last[0] + added, css)

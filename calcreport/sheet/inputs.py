@@ -2,8 +2,11 @@
 
 from itertools import accumulate, chain, combinations, zip_longest
 
+from markupsafe import Markup
+
 from calcreport.engine.calculation import Calculation, Input
-from calcreport.sheet.notation import is_same_text, set_quantity
+from calcreport.sheet.marks import linked
+from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
 Entry = str | Input | None  # a group's heading, an input, or an empty cell
 
@@ -12,12 +15,30 @@ _FIRST = ("", "section", "fastener", "main", "side")
 _SMALL = ("layout", "service", "readings")  # these, or the loads, may move up beside the fastener to even the columns
 
 
-def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
-    groups: dict[str, list[Entry]] = {}
+def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
+    """Each table's heading and inputs."""
+    groups: dict[str, tuple[str, list[Input]]] = {}
     for entry in calculation.inputs:
         table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_own_working else ""
         heading = _GROUPS.get(table) or table.replace("[", " ").rstrip("]").replace("_", " ").capitalize()
-        groups.setdefault(table, [heading]).append(entry)
+        groups.setdefault(table, (heading, []))[1].append(entry)
+    return groups
+
+
+def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
+    """In few words: by its key, or by its symbol where the engineer chose that."""
+    name = entry.key.rpartition(".")[2].replace("_", " ")
+    if calculation.is_own_working and entry.value:
+        name = Markup(f"{set_symbol(entry.value.symbol)[0]} =")
+    if entry.link:
+        return Markup("{} {} = {}").format(name, linked(entry.link), restated(entry))
+    return Markup("{} {}").format(name, entry.typed.removesuffix(" (default)"))
+
+
+def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
+    groups: dict[str, list[Entry]] = {
+        table: [heading, *each] for table, (heading, each) in grouped(calculation).items()
+    }
     first, rest = [table for table in _FIRST if table in groups], [table for table in groups if table not in _FIRST]
     members = [table for table in first if table in ("main", "side")]
     movable = [[table] for table in rest if table in _SMALL] + [[table for table in rest if table.startswith("load[")]]

@@ -50,8 +50,8 @@ class Marks:
         """The values that are other calcs' results, by their origins."""
         return {entry.value.origin: entry.link for entry in self._calculation.inputs if entry.link and entry.value}
 
-    def is_changed(self, check: Check) -> bool:
-        return (check.name, check.case) in self.changes.checks
+    def is_changed(self, *checks: Check) -> bool:
+        return any((check.name, check.case) in self.changes.checks for check in checks)
 
     @property
     def removed_inputs(self) -> list[str]:

@@ -36,7 +36,7 @@ def set_number(text: str) -> str:
     """With a true minus sign, and thousands marked from five digits up. Zeros too many to count are a power of ten."""
     if len(text) > 9 and (number := Decimal(text)) and not -8 < number.adjusted() < 15:
         figures, _, power = f"{number.normalize():e}".partition("e")
-        return f"{figures}E{int(power)}".replace("-", "−")
+        return f"{figures.replace('-', '−')}E{int(power)}"  # a line could break after a true minus sign
     whole, point, decimals = text.removeprefix("-").partition(".")
     grouped = f"{int(whole):,}" if len(whole) > 4 else whole
     return "−" * text.startswith("-") + grouped + point + decimals

@@ -39,9 +39,12 @@ class RenderOptions:
     checker: bool = False  # add a tick column and a sign-off block
     attachments: bool = True
     since: Since | None = None
+    governing: bool = False  # the short copy
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = TypeAdapter(RenderOptions).dump_python(self, mode="json")
+        if not self.governing:
+            del data["governing"]  # so that any release can read the options of an ordinary record
         return data
 
     @staticmethod

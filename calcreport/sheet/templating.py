@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from calcreport.engine.digits import utilization_text
 from calcreport.sheet.assets import TEMPLATES
-from calcreport.sheet.closing import already_tabulated, confirmations, length_of_lists
+from calcreport.sheet.closing import already_tabulated, check_rows, confirmations, length_of_lists
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
-from calcreport.sheet.inputs import input_rows, restated
+from calcreport.sheet.inputs import as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked
 from calcreport.sheet.notation import set_quantity, set_symbol
 from calcreport.sheet.steps import as_label, as_source, lay_out
@@ -35,8 +35,10 @@ def environment() -> jinja2.Environment:
         already_tabulated=already_tabulated,
         anchor=anchor,
         as_label=as_label,
+        as_scheduled=as_scheduled,
         as_source=as_source,
         bar_width=lambda ratio: f"{100 * min(ratio, 1):.1f}%",
+        check_rows=check_rows,
         confirmations=confirmations,
         data_url=_data_url,
         draw=draw,

@@ -17,6 +17,7 @@ from calcreport.cli.terminal import printable
     help="A .pdf or .html file. By default, a PDF beside the spec.",
 )
 @click.option("--brief", is_flag=True, help="Leave out the working.")
+@click.option("--governing", is_flag=True, help="Work in full only what governs, and list the rest in a schedule.")
 @click.option("--checker", is_flag=True, help="Add a tick column and a sign-off block.")
 @click.option(
     "--since",
@@ -32,6 +33,7 @@ def render(
     spec: Path,
     output: Path | None,
     brief: bool,
+    governing: bool,
     checker: bool,
     since: Path | None,
     no_attachments: bool,
@@ -66,7 +68,9 @@ def render(
                 message = "it would overwrite the earlier revision that --since names. Name another .pdf or .html file."
                 raise click.BadParameter(message, param_hint="-o")
             marked = diff.since(since, report)
-        options = RenderOptions(brief=brief, checker=checker, attachments=not no_attachments, since=marked)
+        options = RenderOptions(
+            brief=brief, checker=checker, attachments=not no_attachments, since=marked, governing=governing
+        )
         if is_html:
             from calcreport.sheet.html import standalone_html
 

@@ -11,8 +11,7 @@ METHODS = [
         type="custom",
         name="custom",
         title="The engineer's own working",
-        caveat="The givens, formulas and sources are the engineer's. The program does the arithmetic and checks the "
-        "units, and no more.",
+        caveat="The givens, formulas and sources are the engineer's. The program only works them and checks units.",
         documents=(),
         inputs=CustomKeys,
         starter=Path(__file__).with_name("starter.toml"),

@@ -1,5 +1,6 @@
 """What changed between two revisions, each a spec or a record."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from calcreport.record.result_changes import (
 )
 from calcreport.report import Report
 from calcreport.sheet.options import Changes, Since
+from calcreport.spec.files import pictures_of
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ def compare(old: Revision, new: Revision) -> Difference:
         if name not in before:
             continue
         inputs = entry_changes(calc_entries(before[name]), calc_entries(after[name]))
+        inputs += _file_changes(old, new, pictures_of(after[name]))
         was, now = old.results[name], new.results[name]
         kept.append(
             CalcDifference(
@@ -95,8 +98,22 @@ def compare(old: Revision, new: Revision) -> Difference:
 
 def _project_changes(old: Revision, new: Revision) -> list[Change]:
     changes = entry_changes(table_entries(old.spec.project), table_entries(new.spec.project))
+    changes += entry_changes(*(_appendices(revision) for revision in (old, new)))
+    files = ((each.file, f"appendix[{number}].file") for number, each in enumerate(new.spec.appendix, 1))
+    changes += _file_changes(old, new, files)
     read_in_both = old.letterhead.keys() & new.letterhead.keys()
     return changes + [change for change in entry_changes(old.letterhead, new.letterhead) if change.name in read_in_both]
+
+
+def _appendices(revision: Revision) -> dict[str, object]:
+    tables = (table_entries(each, f"appendix[{number}].") for number, each in enumerate(revision.spec.appendix, 1))
+    return {key: entry for table in tables for key, entry in table.items()}
+
+
+def _file_changes(old: Revision, new: Revision, files: Iterable[tuple[str, str]]) -> list[Change]:
+    """Files that have kept their names, and hold something else."""
+    kept = ((name, key) for name, key in files if name in old.files and name in new.files)
+    return [Change(f"{key} (content)", old.files[n], new.files[n]) for n, key in kept if old.files[n] != new.files[n]]
 
 
 def since(old: Path, report: Report) -> Since:

@@ -1,17 +1,26 @@
 """The entries of a spec by their dotted keys, and which of them differ in meaning."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
+from calcreport.engine.digits import rounded
 from calcreport.keys.declaring import as_typed
 from calcreport.record.result_changes import Change, alike
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.calc import ANNOTATIONS, Calc
 from calcreport.spec.tables.fields import SpecTable
+
+_LINKED_DIGITS = re.compile(r"(?<![\d.])(?=[\d.]{11})\d+\.\d+")  # more than anyone types
 
 
 def calc_entries(calc: Calc) -> dict[str, Any]:
-    return {"title": calc.title, "type": calc.type, "method": calc.method, **calc.entries()}
+    annotations = (
+        {key: entry for key, entry in table_entries(calc).items() if key.startswith(ANNOTATIONS)}
+        if calc.notes or calc.sketch
+        else {}
+    )
+    return {"title": calc.title, "type": calc.type, "method": calc.method, **calc.entries(), **annotations}
 
 
 def table_entries(table: SpecTable, prefix: str = "") -> dict[str, Any]:
@@ -28,7 +37,7 @@ def table_entries(table: SpecTable, prefix: str = "") -> dict[str, Any]:
 
 def entry_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Change]:
     def written(entry: Any) -> str | None:
-        return None if entry is None else as_typed(entry) or None
+        return None if entry is None else _LINKED_DIGITS.sub(lambda n: rounded(float(n[0]), 5), as_typed(entry)) or None
 
     return [
         Change(key, written(old.get(key)), written(new.get(key)))

@@ -11,7 +11,7 @@ from calcreport.record.diff.entries import table_entries
 from calcreport.record.result_changes import Json, check_comparable
 from calcreport.report import Report
 from calcreport.results import report_json
-from calcreport.spec.files import ProjectFiles
+from calcreport.spec.files import ProjectFiles, named_files
 from calcreport.spec.files.letterhead import read_letterhead
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
@@ -24,6 +24,7 @@ class Revision(NamedTuple):
     spec: Spec
     results: dict[str, Json]  # by calc id; a record's are those it was issued with, not today's
     letterhead: dict[str, Any]  # what the firm's file and the images hold, as far as they could be read
+    files: dict[str, str]  # the digest of each sketch, figure and appendix, likewise
 
     @property
     def is_sound(self) -> bool:
@@ -37,8 +38,10 @@ def read_revision(path: Path) -> Revision:
 
 def revision_of(report: Report) -> Revision:
     results = {calc["id"]: calc for calc in report_json(report)["calcs"]}
-    spec = Spec.model_construct(project=report.project, calc=report.calcs)
-    return Revision(spec, results, _letterhead(report.source, report.project, report.files_read))
+    spec = Spec.model_construct(project=report.project, calc=report.calcs, appendix=report.appendices)
+    return Revision(
+        spec, results, _letterhead(report.source, report.project, report.files_read), _digests(report.source, spec)
+    )
 
 
 def _as_issued(path: Path) -> Revision:
@@ -58,7 +61,7 @@ def _as_issued(path: Path) -> Revision:
     except MALFORMED as error:
         message = "has been altered or damaged: its stored results cannot be read. Get another copy."
         raise SpecError([Problem(message, file=str(path))]) from error
-    return Revision(spec, results, letterhead)
+    return Revision(spec, results, letterhead, _digests(source, spec))
 
 
 def _is_pdf(path: Path) -> bool:
@@ -87,6 +90,14 @@ def _letterhead(source: SpecSource, project: Project, files: ProjectFiles | None
             seal = source.read(project.engineer.seal, "project.engineer.seal")
             entries[_SEAL_IMAGE] = _image(sha256(seal).hexdigest())
     return entries
+
+
+def _digests(source: SpecSource, spec: Spec) -> dict[str, str]:
+    digests = {}
+    for name, key in dict(named_files(spec)).items():
+        with suppress(SpecError):
+            digests[name] = _image(sha256(source.read(name, key)).hexdigest())
+    return digests
 
 
 def _image(digest: str) -> str:
