@@ -35,7 +35,7 @@ with redirect_stdout(io.StringIO()):
 ffi.cdef("const char * hb_version_string (void);", override=True)
 
 _PACKAGES = (
-    *("weasyprint", "pydyf", "tinycss2", "tinyhtml5", "cssselect2", "fonttools", "pillow", "pikepdf"),
+    *("weasyprint", "pydyf", "tinycss2", "tinyhtml5", "cssselect2", "fonttools", "pillow", "pikepdf", "pypdfium2"),
     *("jinja2", "sympy", "pydantic", "openpyxl", "pyyaml", "font-source-sans-pro", "font-source-serif-pro"),
 )
 _POINTS = 0.75  # in a CSS pixel
