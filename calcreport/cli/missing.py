@@ -7,9 +7,10 @@ _EXTRAS = {
     "serve": ("fastapi", "starlette", "uvicorn", "multipart", "python_multipart"),
     "pkcs11": ("pkcs11",),
 }
+_CONDA = "In a conda environment, run `conda install -c conda-forge pango`"
 _PANGO = {
-    "darwin": "Install it with `brew install pango`",
-    "win32": "Install MSYS2, and in its shell run `pacman -S mingw-w64-ucrt-x86_64-pango`",
+    "darwin": f"{_CONDA}; otherwise, `brew install pango`",
+    "win32": f"{_CONDA}; otherwise install MSYS2, and in its shell run `pacman -S mingw-w64-ucrt-x86_64-pango`",
 }
 _PANGO_ON_LINUX = (
     "On Debian or Ubuntu, run `apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`; "
