@@ -18,6 +18,10 @@ from calcreport.units import NUMBER, unit_name
 _MOST_NAMED = 12
 
 
+class _BrokenLinkError(Exception):
+    """What is wrong, as the rest of a sentence that starts with the link."""
+
+
 class Links:
     """Puts each linked value in its place in the reading. `work` gives None for a calc that is refused."""
 
@@ -58,11 +62,14 @@ class Links:
                     entry.is_faulty = True
 
     def _settle(self, entry: Entry) -> None:
-        if entry.is_faulty and any(giver is entry for giver in map(self._giver, entry.links.values())):
-            return
         values: dict[KeyPath, str | float] = {}
         for key, link in entry.links.items():
-            if found := self._look_up(entry, key, link):
+            try:
+                found = self._look_up(link)
+            except _BrokenLinkError as fault:
+                self._reading.refuse(entry, key, f'"{link.typed}" {fault}')
+                continue
+            if found:
                 value, giver = found
                 values[key] = _written(value, link)
                 shown = value.shown if link.sign > 0 else ""
@@ -70,24 +77,21 @@ class Links:
         if len(values) == len(entry.links):
             self._reading.settle(entry, values)
 
-    def _look_up(self, entry: Entry, key: KeyPath, link: LinkText) -> tuple[Value, Calculation] | None:
-        def refuse(message: str) -> None:
-            self._reading.refuse(entry, key, f'"{link.typed}" {message}')
-
+    def _look_up(self, link: LinkText) -> tuple[Value, Calculation] | None:
         giver = self._giver(link)
         if giver is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
-            return refuse(f"names no calc of this spec.{near or ' End it with the id of one.'}")
+            raise _BrokenLinkError(f"names no calc of this spec.{near or ' End it with the id of one.'}")
         if (calculation := self.worked(giver)) is None:
             return None  # its own fault has been told
         results = {spelled(name): value for name, value in calculation.results.items()}
         if (value := results.get(spelled(link.result))) is None:
             names = list(calculation.results)
             offered = f" Use {', '.join(names[: 3 * _MOST_NAMED])}." if names else " It has none."
-            return refuse(f"is not a result of calc {giver.name}.{suggestion(link.result, names) or offered}")
+            raise _BrokenLinkError(f"is not a result of calc {giver.name}.{suggestion(link.result, names) or offered}")
         takes = link.takes
         if takes and not (value.dimension in takes.dimensions or (value.dimension == NUMBER and takes.takes_number)):
-            return refuse(f"is {kind_of(value.dimension)}. Give {wanted(takes)}.")
+            raise _BrokenLinkError(f"is {kind_of(value.dimension)}. Give {wanted(takes)}.")
         return value, calculation
 
 
@@ -113,7 +117,7 @@ def _with_links(calculation: Calculation, taken: dict[str, tuple[Link, Calculati
             doubtful.setdefault((giver.identity.id, doubt), []).append(key)
     conditions = [
         Condition(
-            f"This calc takes {listed(taken[key][0].typed for key in keys)}, and {giver} {doubt}. Settle {giver} first.",
+            f"It takes {listed(taken[key][0].typed for key in keys)}, and {giver} {doubt}. Settle {giver} first.",
             tuple(keys),
         )
         for (giver, doubt), keys in doubtful.items()

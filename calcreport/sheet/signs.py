@@ -16,7 +16,7 @@ def _arc(x: float, y: float, radius: float, start: float = 0, end: float = 360) 
     return [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
 
 
-_DIAMETER = 700, [_arc(350, 300, 240), [(80, 0), (620, 600)]]
+_DIAMETER: tuple[int, list[_Path]] = 700, [_arc(350, 300, 240), [(80, 0), (620, 600)]]
 # Each sign's width, and the strokes of a pen that draw it.
 _SIGNS: dict[str, tuple[int, list[_Path]]] = {
     "⌀": _DIAMETER,
@@ -41,7 +41,8 @@ def signs_face() -> Face:
     from fontTools.fontBuilder import FontBuilder
 
     names = {sign: f"uni{ord(sign):04X}" for sign in _SIGNS}
-    drawn = {".notdef": (500, []), "space": (200, [])} | {names[sign]: each for sign, each in _SIGNS.items()}
+    drawn: dict[str, tuple[int, list[_Path]]] = {".notdef": (500, []), "space": (200, [])}
+    drawn |= {names[sign]: each for sign, each in _SIGNS.items()}
     builder = FontBuilder(_EM)
     builder.updateHead(created=2**32 - 1, modified=2**32 - 1)  # no clock may reach a record
     builder.font.recalcTimestamp = False

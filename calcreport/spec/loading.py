@@ -188,8 +188,9 @@ class Reading:
             return calc
         if name not in self._templates:
             self._templates[name] = self._read_template(entry, name)
-        template = self._templates[name]
-        return template and calc.model_copy(update={"template": template, "title": calc.title or template.title})
+        if (template := self._templates[name]) is None:
+            return None
+        return calc.model_copy(update={"template": template, "title": calc.title or template.title})
 
     def _read_template(self, entry: Entry, name: str) -> Template | None:
         try:

@@ -6,7 +6,7 @@ from tests.support.specs import worked
 
 
 def steps(*lines):
-    """Each line is a check if it compares, a given if its value begins with a number or is a link, or else a formula."""
+    """Each line is a check if it compares, a given if it is a number or a link, or else a formula."""
     return [line if isinstance(line, dict) else _step(line) for line in lines]
 
 

@@ -9,7 +9,7 @@ from calcreport.engine.digits import in_full, rounded
 from calcreport.engine.dimensions import product_of, to_power
 from calcreport.engine.parsing import FormulaError
 from calcreport.spec.notation.unit_names import find_unit
-from calcreport.units import ANGLE, FORCE, NUMBER, TEMPERATURE, Dimension
+from calcreport.units import ANGLE, FORCE, NEWTONS_PER_POUND, NUMBER, TEMPERATURE, Dimension
 
 
 class Unit(NamedTuple):
@@ -24,6 +24,7 @@ class Unit(NamedTuple):
         return (in_full if value.exact else rounded)(self.number(value))
 
 
+_NO_UNIT = Unit("", NUMBER, 1)
 _TIME, _WEIGHT, _SPEED = Dimension(time=1), Dimension(force=1, length=-3), Dimension(length=1, time=-1)
 _MORE = {
     "pcf": (_WEIGHT, 1 / 1728),
@@ -37,7 +38,8 @@ _MORE = {
     "%": (NUMBER, 0.01),
 }
 _NAME = r"""[A-Za-z]+|°[FC]?|["'%#]"""
-_POWER = r"(?: ?(?:\^|\*\*) ?(?:(-?\d{1,2}(?:\.\d{1,9})?)(?![\d.])|\((-?\d{1,2}(?:\.\d{1,9})?)(?:/([1-9]\d?))?\))|([2-6])(?![\d.]))?"
+_EXPONENT = r"(-?\d{1,2}(?:\.\d{1,9})?)"
+_POWER = rf"(?: ?(?:\^|\*\*) ?(?:{_EXPONENT}(?![\d.])|\({_EXPONENT}(?:/([1-9]\d?))?\))|([2-6])(?![\d.]))?"
 FACTOR = re.compile(rf"({_NAME}){_POWER}(?![\w'])")
 JOINER = re.compile(r" ?([/*]) ?|(-)| ")
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}
@@ -54,19 +56,16 @@ def keyboard(text: str) -> str:
 
 
 def named(name: str) -> Unit | None:
-    if name in ("°F", "°C") or (len(name) > 1 and (find_unit(name.lower()) or _NO_UNIT).dimension == TEMPERATURE):
-        raise FormulaError(f"a temperature in {name} cannot be told from a change in one. Give it as a plain number")
     if len(name) == 1 and name not in "mNks°\"'%#":  # any other letter is a symbol
         return None
     if name == "MN":
-        return Unit(name, FORCE, 1e6 * getattr(find_unit("n"), "scale", 0))
+        return Unit(name, FORCE, 1e6 / NEWTONS_PER_POUND)
     if name.lower() in _MORE:
         return Unit(name, *_MORE[name.lower()])
     found = None if name in ("Mm", "mPa") else find_unit(name.lower())
+    if found and found.dimension == TEMPERATURE:
+        raise FormulaError(f"a temperature in {name} cannot be told from a change in one. Give it as a plain number")
     return Unit({'"': "in", "'": "ft", "#": "lb", "°": "deg"}.get(name, name), *found[:2]) if found else None
-
-
-_NO_UNIT = Unit("", NUMBER, 1)
 
 
 def factor(found: re.Match[str]) -> Unit | None:

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 _ROOM = (516, 620)  # points, about what a sheet leaves for it
 _DOTS = 250 / 72  # to a point, as it is printed
 _MOST_CHARACTERS = 50_000  # on a page
+_LEAST_TINT = 25  # of 255
 _GRAYS = bytes(level for level in range(0, 256, 17) for _ in range(3))
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not safe in threads
 
@@ -92,13 +93,13 @@ def _image(page: Any, number: int) -> PageImage:
     bitmap = page.render(scale=scale, rotation=270 * is_turned, rev_byteorder=True)
     image, file = bitmap.to_pil().convert("RGB"), io.BytesIO()
     red, green, blue = image.split()
-    if max(ImageChops.difference(green, other).getextrema()[1] for other in (red, blue)) > 24:
+    if any(any(ImageChops.difference(green, other).histogram()[_LEAST_TINT:]) for other in (red, blue)):
         image.save(file, "JPEG", quality=85)
     else:
         grays = Image.frombytes("P", image.size, green.point(lambda level: (level + 8) // 17).tobytes())
         grays.putpalette(_GRAYS)
         grays.save(file, "PNG", bits=4)
-    return PageImage(number, file.getvalue(), *image.size, tuple(_words(page, 3 * is_turned)))
+    return PageImage(number, file.getvalue(), image.width, image.height, tuple(_words(page, 3 * is_turned)))
 
 
 def _words(page: Any, turns: int) -> Iterator[Word]:
