@@ -10,7 +10,7 @@ from calcreport.errors import Problem, SpecError
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, vocabulary
 from calcreport.pipeline.calculate import calculate_table
-from calcreport.spec.document import KeyPath, Table, undotted, value_at, with_value
+from calcreport.spec.document import KeyPath, Table, holds, undotted, value_at, with_value
 
 # Any of these may let a method take a species that it does not list.
 _IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "grade", "basic_", "class_", "crushing_")
@@ -42,10 +42,13 @@ def _also_missing(method: Method, table: Table, found: Sequence[Problem]) -> lis
         # What else a table needs depends on its choices, such as a section's shape, and a lent one is only a guess.
         if path not in lent and not any(other[:-1] == path[:-1] and _is_choice(other) for other in lent):
             missing.append(found[0])
-        if path in lent or (loan := _loan(method, path)) is None:
+        # A starter may give a diameter or a thickness by its size, and then that is lent.
+        by_size = (*path[:-1], "size")
+        key = path if _loan(method, path) is not None or holds(table, by_size) else by_size
+        if path in lent or (loan := _loan(method, key)) is None:
             break
         lent.append(path)
-        table = with_value(table, path, loan)
+        table = with_value(table, key, loan)
         found = _refusals(table)
     return missing
 
