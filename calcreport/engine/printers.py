@@ -1,7 +1,9 @@
 """sympy printers of a formula: as a line of arithmetic, and as the code that `lambdify` compiles."""
 
 import math
+import operator
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 import sympy
 from sympy import Add, Mul, Pow
@@ -75,7 +77,7 @@ class _CodePrinter(PlainPrinter):
 
 def _total(*terms: float) -> float:
     """A sum in which terms that cancel give zero, so that no branch turns on rounding noise."""
-    total = sum(terms)
+    total: float = reduce(operator.add, terms)  # `sum` rounds differently from one Python to the next
     return 0.0 if abs(total) < 1e-11 * max(map(abs, terms)) else total
 
 

@@ -1,6 +1,7 @@
 """The sheet's fonts, which come as packages and never from the machine, and their measurements."""
 
 import io
+import math
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -67,4 +68,4 @@ def advances(face: Face) -> dict[str, float]:
 def text_width(text: str, face: Face = SANS) -> float:
     """In em, without kerning."""
     widths = advances(face)
-    return sum(widths.get(character, 1.0) for character in text)
+    return math.fsum(widths.get(character, 1.0) for character in text)

@@ -4,6 +4,7 @@ WeasyPrint has no MathML, and CSS cannot measure. So each part carries its size 
 centered on the axis and brackets are stretched. The constants here go with styles/maths.css.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -182,7 +183,7 @@ def _text(text: str) -> Box:
 
 def _row(*boxes: Box) -> Box:
     htmls, widths, ascents, descents = zip(*boxes, strict=True)
-    return Box("".join(htmls), sum(widths), max(ascents), max(descents))
+    return Box("".join(htmls), math.fsum(widths), max(ascents), max(descents))
 
 
 def _raised(base: Box, exponent: Box) -> Box:

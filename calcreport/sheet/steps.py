@@ -1,5 +1,6 @@
 """How a step's formula, substitution and result are broken into lines. Widths go with styles/steps.css."""
 
+import math
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -47,7 +48,7 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
         if arguments and not tree.is_Symbol:
             parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
     results = _results(step, taken)
-    result = sum(text_width(text, BOLD) + _EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
+    result = math.fsum(text_width(text, BOLD) + _EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
     if step.source.basis.needs_confirming:
         result += 0.75 * text_width(step.source.basis) + 1.2
 
@@ -57,7 +58,7 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
 
     # Parts share a line while they fit, since a page of short steps is easier to check than three of long ones.
     whole_page = any(part.width > _UNDER_SOURCE for part in parts)
-    last_width = sum(part.width + _EQUALS for part in parts) + result - _EQUALS
+    last_width = math.fsum(part.width + _EQUALS for part in parts) + result - _EQUALS
     # Dropping below the source costs less height than a second line of fractions.
     are_tall = len(parts) == 2 and all(part.ascent + part.descent > _TALL for part in parts)
     room = _UNDER_SOURCE if are_tall else _BESIDE_SOURCE
