@@ -140,8 +140,8 @@ class Tidied:
         return tidy
 
     def _text(self, text: str, shape: Shape, path: KeyPath, exact: bool) -> Any:
-        if shape.choices and spelling(text) in shape.choices:
-            return shape.choices[spelling(text)]
+        if shape.choices and (choice := spelling(text.removesuffix("."))) in shape.choices:
+            return shape.choices[choice]
         if bool in shape.scalars and text.lower() in _TRUTHS:
             return _TRUTHS[text.lower()]
         if datetime.date in shape.scalars:
