@@ -8,8 +8,9 @@ from typing import Any
 
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
+from calcreport.spec.load_kinds import kind_columns, kind_key
 from calcreport.spec.messages import wanted
-from calcreport.spec.readers.grid import column_letters, columns
+from calcreport.spec.readers.grid import column_letters, columns, headings
 
 _PROJECT = """\
 # Check with `calcreport check FILE`; print with `calcreport render FILE`. Every quantity carries its unit.
@@ -29,6 +30,13 @@ firm = "Firm Name"
 # seal = "seal.png"             # your own PNG, JPEG or SVG; without one, a box is left for the wet stamp
 
 """
+
+
+_KIND_COLUMNS = [
+    "D, L, Lr, S, R, W, E",
+    "The unfactored lateral load of that kind; or with a key of the load, such as W withdrawal, that key",
+    "a force, or a load per length or per area",
+]
 
 
 def starter_spec(calc_type: str, method_name: str | None = None) -> str:
@@ -53,6 +61,8 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
     shapes = columns(vocabulary().calc)
     known = [key for key in shapes if any(f"{key}.".startswith(f"{read}.") for read in method.keys)]
     keys = [[key, shapes[key].description, wanted(shapes[key])] for key in ("like", *known)]
+    if f"load.{kind_key(vocabulary().calc)}" in method.keys:
+        keys.insert(1, _KIND_COLUMNS)
     for page, cells in ((sheet, rows), (legend, [["Other columns", "Meaning", "Takes"], *keys])):
         for row in cells:
             page.append(row)
@@ -63,7 +73,7 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
             for cell in column:
                 cell.number_format = "@"
     for index, key in enumerate(rows[0]):
-        if choices := shapes[key].choices.values():
+        if choices := headings(vocabulary().calc)[key].choices.values():
             menu = DataValidation("list", formula1=f'"{",".join(map(str, choices))}"', allow_blank=True)
             menu.add(f"{column_letters(index)}2:{column_letters(index)}1000")
             sheet.add_data_validation(menu)
@@ -79,9 +89,16 @@ def _method(calc_type: str, name: str | None) -> Method:
 
 
 def _rows(method: Method) -> list[list[str]]:
-    """A header, the starter's calc with its first load, and a row for each further load."""
+    """A header, the starter's calc with its first load, and a row for each further load; or a column for each kind."""
     calc = dict(method.starter_calc)
-    first, *further = calc.pop("load", [{}])
+    loads, shape = calc.pop("load", [{}]), vocabulary().calc
+    kinds = [load.get(kind_key(shape)) for load in loads]
+    if all(kinds) and len(set(kinds)) == len(kinds):
+        known = {column[:2]: heading for heading, column in kind_columns(shape).items()}
+        for kind, load in zip(kinds, loads, strict=True):
+            calc |= {known[kind, key]: value for key, value in load.items() if (kind, key) in known}
+        loads = [{}]
+    first, *further = loads
     rows = [dict(_cells(calc | {"load": first})), *(dict(_cells({"id": calc["id"], "load": load})) for load in further)]
     header = list(dict.fromkeys(key for row in rows for key in row))
     return [header, *([row.get(key, "") for key in header] for row in rows)]

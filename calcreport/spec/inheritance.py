@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from calcreport.spec.document import KeyPath, Table, dotted, undotted, value_at
 from calcreport.spec.entries import Entry
+from calcreport.spec.load_kinds import kind_key
 from calcreport.spec.quantities import KINDS, parse_quantity
 from calcreport.spec.shapes import Shape, spelling
 from calcreport.spec.tables.fields import Traits
@@ -26,6 +27,7 @@ def doubts_in(entries: list[Entry], calc: Shape) -> Iterator[Doubt]:
                 message = f"{dotted(key)} is shared with {change}, so it may not hold here. Give this calc its own."
                 yield Doubt(entry, key, message)
         yield from _lost_durations(entry, calc)
+        yield from _lost_kinds(entry, calc)
 
 
 def _dependent_keys(table: Table, dependent: list[tuple[KeyPath, Traits]]) -> Iterator[tuple[KeyPath, str]]:
@@ -74,6 +76,33 @@ def _lost_durations(entry: Entry, calc: Shape) -> Iterator[Doubt]:
                 f'load[{index + 1}] has no duration, and does not take "{lost}" from {_title(entry.base)}. '
                 "Give it its own.",
             )
+
+
+def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
+    """So is a shared dead load, when only the live load is changed."""
+    if not (entry.base and entry.own.get("load")):
+        return
+    key, loads = kind_key(calc), [load or {} for load in entry.table["load"]]
+    shared = [value_at(load, (key,)) for load in entry.base.table.get("load", ()) if _has_a_force(load, calc)]
+    lost = ", ".join(dict.fromkeys(kind for kind in shared if kind and all(load.get(key) != kind for load in loads)))
+    if not lost:
+        return
+    by_kind = [index for index, load in enumerate(loads) if load.get(key)]
+    text = f"This calc's loads replace all those of {_title(entry.base)}, so it has no {lost}."
+    if by_kind:
+        yield Doubt(entry, ("load", by_kind[0], key), f'{text} Give it each kind, as "0 lb" if there is none.')
+    elif loads and not loads[0].keys() & {"name", "duration"}:
+        yield Doubt(entry, ("load", 0, "duration"), f"{text} Give each load its {key}, or each case its duration.")
+
+
+def _has_a_force(load: Table | None, calc: Shape) -> bool:
+    for name, value in (load or {}).items():
+        try:
+            if (calc.at(("load", 0, name)) or calc).dimensions and parse_quantity(value, tuple(KINDS)).magnitude:
+                return True
+        except ValueError:
+            continue  # validation says why
+    return False
 
 
 def _title(entry: Entry) -> str:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcreport.spec.document import Table
+from calcreport.spec.load_kinds import kind_key
 from calcreport.spec.quantities import parse_quantity
 from calcreport.spec.shapes import Shape, spelling
 from calcreport.units import LENGTH, STRESS
@@ -60,18 +61,10 @@ def is_load_template(loads: Any, calc: Shape) -> bool:
     return not any(shape.items or any(dimension.force for dimension in shape.dimensions) for shape in shapes)
 
 
-def heading_key(calc: Shape) -> str:
-    """The key that says what kind a load is. Its choices may head a schedule's columns."""
-    shapes = (calc.at(("load", 0)) or calc).keys
-    return next(
-        (name for name, shape in shapes.items() if shape.traits.labels and shape.traits.belongs_to == "duration"), ""
-    )
-
-
 def with_template(each_load: Table, load: Table, calc: Shape) -> Table:
     """A load's kind says how long it acts, so it takes no duration from the defaults."""
     shapes = (calc.at(("load", 0)) or calc).keys
-    if load.get(heading_key(calc)):
+    if load.get(kind_key(calc)):
         each_load = {name: value for name, value in each_load.items() if shapes[name].traits.belongs_to != "duration"}
     return merged(each_load, load)
 

@@ -58,6 +58,7 @@ def never_added(names: Sequence[str]) -> str:
         if acts_together and not any(pair <= each.kinds for each in named):
             return (
                 f'The cases "{alone[first]}" and "{alone[second]}" are each checked alone, so {_IN_WORDS[first]} and '
-                f"{_IN_WORDS[second]} load are never added. Give their combination as a case."
+                f"{_IN_WORDS[second]} load are never added. Give their combination as a case; or with an NDS method, "
+                f'give each its kind, such as kind = "{first}".'
             )
     return ""

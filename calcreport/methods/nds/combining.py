@@ -100,7 +100,7 @@ def half_live(work: Worksheet, calc: CombiningKeys, actions: Actions) -> Value |
 
 
 def mixes(actions: Actions, edition: str, is_lrfd: bool, f_L: Value | None) -> Iterator[Mix]:
-    """Those with any load, and none twice."""
+    """None is given twice."""
     seen = set()
     for combination, kinds, is_whole in patterns(edition, is_lrfd, bool(f_L), frozenset(actions.by_kind)):
         dead = actions.resisting if combination.is_resisted else actions.by_kind.get("D", [None])[0]
@@ -110,7 +110,7 @@ def mixes(actions: Actions, edition: str, is_lrfd: bool, f_L: Value | None) -> I
             acting = {symbol: action for symbol in combination.factors if (action := known.get(symbol))}
             mix = Mix(combination, acting, is_whole, f_L)
             terms = frozenset((combination.factors[symbol], action) for symbol, action in acting.items())
-            if mix.totals and terms not in seen:
+            if acting and terms not in seen:
                 seen.add(terms)
                 yield mix
 
@@ -124,6 +124,8 @@ def combine(
         timings[actions.resisting] = of_a_load(work, actions.resisting, is_lrfd)
     kept: list[Combined] = []
     for mix in mixes(actions, edition, is_lrfd, f_L):
+        if not mix.totals:
+            continue
         acting = {symbol: timings[action] for symbol, action in mix.acting.items() if symbol != "Ev"}
         timing = of_a_combination(mix.combination, acting, edition)
         combined = Combined(mix, timing._replace(is_increased=is_increased and "E" in acting))

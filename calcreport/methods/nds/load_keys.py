@@ -29,6 +29,7 @@ class Load(FactoredKeys):
         if_omitted="a case that is already combined",
         labels=tuple((kind, f"{kind}, {words}") for kind, words in KINDS.items()),
         belongs_to="duration",
+        heads_columns="lateral",
         harmless=False,
     )
     lateral = common.JointLoad.lateral.unless_zero()
@@ -145,8 +146,12 @@ class RatingKeys(Inputs):
     SCHEMA_NAME = "Rating"
 
     name = word(Text, "Rated part", "The maker's name for the part", examples=("Strap",))
-    lateral = number(Rated, "V_rated", "Rated lateral load", "in the calc's design format", usual=ranges.LOAD)
-    withdrawal = number(Rated, "U_rated", "Rated withdrawal load", "in the calc's design format", usual=ranges.LOAD)
+    lateral = number(
+        Rated, "V_rated", "Rated lateral load", "in the calc's design format", usual=ranges.LOAD, depends_on=".name"
+    )
+    withdrawal = number(
+        Rated, "U_rated", "Rated withdrawal load", "in the calc's design format", usual=ranges.LOAD, depends_on=".name"
+    )
     source = word(Text, "Source of the rating", "The catalog or evaluation report, and the place in it")
     duration = word(
         _DURATIONS,

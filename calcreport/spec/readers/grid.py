@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcreport.spec.document import key_parts
+from calcreport.spec.load_kinds import kind_columns, kind_spellings
 from calcreport.spec.shapes import Shape
 
 
@@ -59,7 +60,13 @@ def columns(calc: Shape) -> dict[str, Shape]:
 
 @cache
 def _by_words(calc: Shape) -> dict[str, str]:
-    return {key.replace(".", "_"): key for key in columns(calc)}
+    return kind_spellings(calc) | {key.replace(".", "_"): key for key in columns(calc)}
+
+
+@cache
+def headings(calc: Shape) -> dict[str, Shape]:
+    """The keys, and the kinds of load."""
+    return columns(calc) | {heading: column.shape for heading, column in kind_columns(calc).items()}
 
 
 def read_heading(cell: Cell, calc: Shape) -> tuple[str, str]:
@@ -71,7 +78,7 @@ def read_heading(cell: Cell, calc: Shape) -> tuple[str, str]:
 
 
 def known_headings(cells: Sequence[Cell], calc: Shape) -> set[str]:
-    return {read_heading(cell, calc)[0] for cell in cells[:500] if cell} & columns(calc).keys()
+    return {read_heading(cell, calc)[0] for cell in cells[:500] if cell} & headings(calc).keys()
 
 
 def column_letters(index: int) -> str:

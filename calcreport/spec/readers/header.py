@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from calcreport.spec.load_kinds import kind_columns
 from calcreport.spec.messages import suggestion, wanted
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
@@ -16,6 +17,7 @@ from calcreport.spec.readers.grid import (
     Spot,
     column_letters,
     columns,
+    headings,
     known_headings,
     read_heading,
 )
@@ -62,7 +64,7 @@ def _nearest_keys(heading: str, unit: str, calc: Shape) -> str:
 
 class Header:
     def __init__(self, sheet: str, row: Row, refuse: Refuse, calc: Shape) -> None:
-        self.sheet, self._refuse, self._known = sheet, refuse, columns(calc)
+        self.sheet, self._refuse, self._known = sheet, refuse, headings(calc)
         number, self._headings = row
         self.width = len(self._headings)
         self.columns: dict[int, Column] = {}
@@ -86,10 +88,16 @@ class Header:
             for index, column in self.columns.items()
             if column.shape
             and any(dimension.force for dimension in column.shape.dimensions)
-            and (index + 1 not in self.columns or self.columns[index + 1].key in ("title", "load.name"))
+            and (index + 1 not in self.columns or self._may_take_a_tail(self.columns[index + 1]))
         ]
+        kinds = [index for index, column in self.columns.items() if column.key in kind_columns(calc)]
+        self._before_a_kind = [index for index in kinds if index + 1 in kinds]
         if "id" not in seen:
             refuse(Spot(sheet, number), "has no column headed id. Add one, with a mark for each calc.", "")
+
+    @staticmethod
+    def _may_take_a_tail(column: Column) -> bool:
+        return column.key == "title" or column.key.endswith(".name")
 
     def _set_column(self, index: int, spot: Spot, key: str, unit: str) -> None:
         shape, known = self._known[key], find_unit(plain(unit))
@@ -134,15 +142,24 @@ class Header:
             message = "has more cells than the header. Has a comma split a number? Put such a cell in double quotes."
             self._refuse(Spot(self.sheet, number), message, "")
             return False
-        for index in self._before_text if separator == "," else ():
-            pair = ",".join(map(str, cells[index : index + 2]))
-            if index + 1 < len(cells) and _SPLIT_THOUSANDS.fullmatch(pair):
-                message = f"Is {pair} one number? If so, put it in double quotes; if not, give this cell its unit."
-                self._refuse(Spot(self.sheet, number, index), message, self.columns[index].key)
-                return False
+        # Between two loads, 15,400 is most often two numbers; but not in a row of another length, nor as 1,050.
+        is_odd = len(cells) != width
+        doubtful = [at for at in self._before_a_kind if is_odd or "".join(map(str, cells[at + 1 : at + 2]))[:1] == "0"]
+        if separator == "," and self._is_split(row, [*self._before_text, *doubtful]):
+            return False
         for index, cell in enumerate(cells):
             if cell and not (index < width and self._headings[index]):
                 remedy = "Head its column with a key, or with # to leave it out."
                 self._refuse(Spot(self.sheet, number, index), f'"{str(cell)[:60]}" is under no heading. {remedy}', "")
                 return False
         return True
+
+    def _is_split(self, row: Row, suspects: Sequence[int]) -> bool:
+        number, cells = row
+        for index in suspects:
+            pair = ",".join(map(str, cells[index : index + 2]))
+            if index + 1 < len(cells) and _SPLIT_THOUSANDS.fullmatch(pair):
+                message = f"Is {pair} one number? If so, put it in double quotes; if not, give this cell its unit."
+                self._refuse(Spot(self.sheet, number, index), message, self.columns[index].key)
+                return True
+        return False

@@ -9,6 +9,7 @@ from typing import Any
 from calcreport.errors import Problem, SpecError, SpecWarning
 from calcreport.spec import limits
 from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, key_parts, unreadable
+from calcreport.spec.load_kinds import bare_key, kind_columns, kind_key
 from calcreport.spec.notation.dates import DATE_REMEDY
 from calcreport.spec.readers.grid import NOTHING, Cell, Grid, Row, Spoilt, Spot, columns
 from calcreport.spec.readers.header import Column, Header, find_header
@@ -45,18 +46,27 @@ class _Schedule:
         self.calcs: list[Table] = []
         self._project: Table = {}
         self.document = Document(name, {"project": self._project, "calc": self.calcs}, self._places)
-        self._spots: list[tuple[KeyPath, Spot, dict[int, Column]]] = []  # of each calc, load and project key
+        self._kinds = kind_columns(calc)
+        # Of each calc, load and project key; with the columns, and the kind that those of a load are headed by.
+        self._spots: list[tuple[KeyPath, Spot, dict[int, Column], str]] = []
         self._by_id: dict[str, int] = {}  # on the sheet being read
         self._last_id = ""
 
     def _places(self) -> dict[KeyPath, str]:
         places = {}
-        for path, spot, headed in self._spots:
+        for path, spot, headed, kind in self._spots:
             places[path] = str(spot)
             for index, column in headed.items():
-                if column.key.startswith("load.") == (len(path) > 2):
-                    places[*path, *column.key.removeprefix("load.").split(".")] = str(spot._replace(column=index))
+                holder, key = self._holder(column)
+                if holder == (kind if len(path) > 2 else None):
+                    places[*path, *key.split(".")] = str(spot._replace(column=index))
         return places
+
+    def _holder(self, column: Column) -> tuple[str | None, str]:
+        """The kind of the load that a column is of, which may be empty, or None for the calc; and its key there."""
+        if column.key in self._kinds:
+            return self._kinds[column.key][:2]
+        return ("" if column.key.startswith("load.") else None), column.key.removeprefix("load.")
 
     def _refuse(self, spot: Spot, message: str, key: str = "", calc: str = "") -> None:
         add_problem(self.document.problems, Problem(message, key, calc[:40], self.document.name, str(spot)))
@@ -85,7 +95,7 @@ class _Schedule:
         table, *key = key_parts(str(filled[0][1]).removesuffix(":")) if len(filled) > 1 else ("",)
         if table == "project" and key:
             spot, name, value = Spot(sheet, row[0], filled[1][0]), ".".join(key), filled[1][1]
-            self._spots.append(((table, *key), spot, {}))
+            self._spots.append(((table, *key), spot, {}, ""))
             is_repeated = len(filled) > 2 or self._project.setdefault(name, value) != value
             if reason := "has more than one value. Give one, in one cell." if is_repeated else _spoilt(value):
                 self._refuse(spot, reason, f"project.{name}")
@@ -98,12 +108,12 @@ class _Schedule:
         number, cells = row
         spot, id_spot = Spot(header.sheet, number), Spot(header.sheet, number, header.id_column)
         name = str(cells[header.id_column]) if header.id_column < len(cells) else ""
-        own: Table = {}
-        load: Table = {}
+        tables: dict[str | None, Table] = {}
         for index in header.filled(cells):
             column = header.columns[index]
-            value = self._value(cells[index], column, Spot(header.sheet, number, index), name)
-            (load if column.key.startswith("load.") else own)[column.key.removeprefix("load.")] = value
+            holder, key = self._holder(column)
+            tables.setdefault(holder, {})[key] = self._value(cells[index], column, spot._replace(column=index), name)
+        own, load = tables.pop(None, {}), tables.get("", {})
         own.pop("id", None)
         # Merged cells leave the id out of further rows; but so does a row of totals, which has no load name.
         if not name and (own or not load.get("name") or not self._last_id):
@@ -112,28 +122,35 @@ class _Schedule:
         if _TOTAL.fullmatch(name):
             self._refuse(id_spot, f'"{name}" looks like a row of totals. Give it another id, or {_LEAVE_OUT}.', "id")
             return
-        if not own and not load:
+        if not own and not tables:
             self._refuse(id_spot, f"has an id and nothing else. Fill it in, or {_LEAVE_OUT}.", calc=name)
             return
-        has_load = any(value is not None for value in load.values())
+        added = self._loads(tables)
         self._last_id = name.casefold() or self._last_id
         index = self._by_id.setdefault(self._last_id, len(self.calcs))
         if index == limits.CALCS:
             raise unreadable(self.document.name, limits.TOO_MANY_CALCS)
         if index == len(self.calcs):
-            self.calcs.append({"id": name, **own} | ({"load": None} if load else {}))
-            self._spots.append((("calc", index), spot, header.columns))
-        elif not self._adds_a_load(header, self.calcs[index], own, load if has_load else {}, id_spot):
+            self.calcs.append({"id": name, **own} | ({"load": None} if tables else {}))
+            self._spots.append((("calc", index), spot, header.columns, ""))
+        elif not self._adds_a_load(header, self.calcs[index], own, list(added.values()), id_spot):
             return
-        if has_load:
+        for kind, load in added.items():
             loads = self.calcs[index]["load"] = self.calcs[index].get("load") or []
             if len(loads) == limits.LOADS:
                 self._refuse(spot, limits.TOO_MANY_LOADS, calc=self.calcs[index]["id"])
                 raise SpecError(self.document.problems)
-            self._spots.append((("calc", index, "load", len(loads)), spot, header.columns))
+            self._spots.append((("calc", index, "load", len(loads)), spot, header.columns, kind))
             loads.append(load)
 
-    def _adds_a_load(self, header: Header, calc: Table, own: Table, load: Table, id_spot: Spot) -> bool:
+    def _loads(self, tables: dict[str | None, Table]) -> dict[str, Table]:
+        """A row's, by kind. Beside other kinds, a dash says that there is none of this one."""
+        given = {kind or "": load for kind, load in tables.items() if any(value is not None for value in load.values())}
+        if any(given):
+            given |= {kind: {bare_key(self._calc): "0 lb"} for kind in tables if kind and kind not in given}
+        return {kind: {kind_key(self._calc): kind} | load if kind else load for kind, load in given.items()}
+
+    def _adds_a_load(self, header: Header, calc: Table, own: Table, loads: list[Table], id_spot: Spot) -> bool:
         for index, column in header.columns.items():
             if (
                 own.get(column.key, REFUSED) not in (REFUSED, calc.get(column.key))
@@ -142,7 +159,8 @@ class _Schedule:
                 message = f"differs from the first row with this id. {_ONLY_A_LOAD}"
                 self._refuse(id_spot._replace(column=index), message, column.key, calc["id"])
                 return False
-        if not load or (load in (calc.get("load") or []) and REFUSED not in load.values()):
+        repeated = (load for load in loads if load in (calc.get("load") or []) and not _is_nothing(load))
+        if not loads or any(REFUSED not in load.values() for load in repeated):
             self._refuse(id_spot, f"is used twice. {_ONLY_A_LOAD}", "id", calc["id"])
             return False
         return True
@@ -160,6 +178,10 @@ class _Schedule:
         remedy = "Format the cell as text, and type it again." if str in column.shape.scalars else DATE_REMEDY
         self._refuse(spot, _spoilt(cell) or f"holds {found}. {remedy}", column.key, calc)
         return REFUSED
+
+
+def _is_nothing(load: Table) -> bool:
+    return any(isinstance(value, str) and value.split()[:1] == ["0"] for value in load.values()) and len(load) == 2
 
 
 def _spoilt(cell: Cell) -> str:
