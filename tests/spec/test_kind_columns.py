@@ -4,10 +4,10 @@ import pytest
 
 from calcreport.errors import SpecWarning
 from tests.spec.reading import calcs, problem, report
-from tests.support.nds import BOLT
+from tests.support.loads import SPLICE
 from tests.support.specs import conditions
 
-SHARED = {name: value for name, value in BOLT.items() if name != "load"}
+SHARED = {name: value for name, value in SPLICE.items() if name != "load"}
 DEAD_AND_LIVE = [{"kind": "D", "lateral": "300 lb"}, {"kind": "L", "lateral": "400 lb"}]
 
 

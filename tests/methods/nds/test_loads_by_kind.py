@@ -10,7 +10,8 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
 from calcreport.methods.nds.cases import read_cases
 from calcreport.methods.registry import find_method, vocabulary
-from tests.support.nds import BOLT, BOLT_Z, bolt, check, lag
+from tests.support.loads import bolt
+from tests.support.nds import BOLT, BOLT_Z, check, lag
 from tests.support.specs import changed, conditions, notes, step, worked
 
 C_D = {"D": 0.9, "L": 1, "S": 1.15, "R": 1.15, "Lr": 1.25, "W": 1.6, "E": 1.6}

@@ -3,7 +3,8 @@
 import pytest
 
 from calcreport.errors import SpecError
-from tests.support.nds import BOLT_Z, bolt, check, checks, lag
+from tests.support.loads import bolt
+from tests.support.nds import BOLT_Z, check, checks, lag
 from tests.support.specs import conditions, notes, result
 
 STRAP = {"name": "Strap", "lateral": "800 lb", "source": "The maker's catalog"}
@@ -61,7 +62,7 @@ def test_patterns_keep_clear_of_each_other():
     ],
 )
 def test_a_rating_is_lowered_for_a_longer_load_and_never_raised(rated_for, duration, capacity):
-    calculation = bolt(load=[{"lateral": "400 lb", "duration": duration}], rating=STRAP, rating__duration=rated_for)
+    calculation = bolt(load=[{"lateral": "400 lb", "duration": duration}], rating=dict(STRAP), rating__duration=rated_for)
     assert calculation.utilization == pytest.approx(400 / capacity)
     assert result(calculation, "joint_lateral") == pytest.approx(capacity)
     assert ("as it stands" in calculation.situation) == (rated_for is None)
@@ -89,4 +90,4 @@ def test_a_rating_bounds_the_capacity_with_no_load():
 @pytest.mark.parametrize("missing", ["source", "lateral"])
 def test_a_rating_needs_a_value_and_a_source(missing):
     with pytest.raises(SpecError, match=f"rating.{missing}: is missing"):
-        bolt(rating=STRAP, **{f"rating__{missing}": None})
+        bolt(rating=dict(STRAP), **{f"rating__{missing}": None})
