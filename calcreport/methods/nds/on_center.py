@@ -82,24 +82,24 @@ def _search(calc: Connection, rework: Rework, every: float, utilization: float) 
 
 
 def _keep_apart(work: Worksheet, joint: Joint, every: Value) -> None:
-    """The pattern repeats along the grain. Each is worked alone, which holds only if the next is clear of it."""
+    """Each pattern is worked alone, which holds only if the next is clear of it.
+
+    They repeat along a member that is loaded across its grain, as a ledger is; and if there is none, along the load.
+    """
     layout, D = joint.keys.layout, joint.D.magnitude
-    for wood in (wood for wood in joint.woods if not wood.end_grain):
-        is_across = joint.takes_lateral and not wood.loaded_along
-        count, pitch = (joint.rows, layout.row_spacing) if is_across else (joint.per_row, layout.spacing)
-        # A spacing that is left "as required" is no more than that for the full value.
-        step = (5 if is_across else 4) * D
-        extent = (count.magnitude - 1) * (pitch.magnitude if isinstance(pitch, Value) else step)
-        source = GEOMETRY if joint.is_small else _APART
-        least = extent + (D if joint.is_small else step)
-        if not at_least(every.magnitude, least):
-            remedy = "The patterns crowd each other. Set them farther apart, or describe them as one pattern."
-            work.limit("Spacing on center", work.cell("s_oc_min", least, LENGTH, source), every, source, remedy, False)
-            return
-        is_torn = joint.takes_lateral and wood.loaded_along and not joint.is_small
-        if is_torn and not at_least(every.magnitude, extent + 7 * D):
-            work.condition(
-                "The patterns lie within 7 diameters of each other along the load, so they may tear out as one row. "
-                "Describe them with layout.per_row, or increase layout.every.",
-                "layout.every",
-            )
+    is_across = joint.takes_lateral and any(not wood.loaded_along for wood in joint.woods)
+    count, pitch = (joint.rows, layout.row_spacing) if is_across else (joint.per_row, layout.spacing)
+    # A spacing that is left "as required" is taken as that for the full value.
+    step = (5 if is_across else 4) * D
+    extent = (count.magnitude - 1) * (pitch.magnitude if isinstance(pitch, Value) else step)
+    least, source = (extent + D, GEOMETRY) if joint.is_small else (extent + step, _APART)
+    may_tear = joint.takes_lateral and not (is_across or joint.is_small)
+    if not at_least(every.magnitude, least):
+        remedy = "The patterns crowd each other. Set them farther apart, or describe them as one pattern."
+        work.limit("Spacing on center", work.cell("s_oc_min", least, LENGTH, source), every, source, remedy, False)
+    elif may_tear and not at_least(every.magnitude, extent + 7 * D):
+        work.condition(
+            "The patterns lie within 7 diameters of each other along the load, so they may tear out as one row. "
+            "Describe them with layout.per_row, or increase layout.every.",
+            "layout.every",
+        )
