@@ -15,6 +15,7 @@ from calcreport.methods.nds.load_keys import RatingKeys
 from calcreport.units import NUMBER
 
 _RATING = SPEC.at("rating")
+_FROM_THE_MAKER = SPEC.at("rating", note="See that it is the maker's current value for this wood and these fasteners.")
 LOWERED = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
 TOGETHER = Formula("r_rated = V/V_rated + U/U_rated", "Both ratios together", STATICS)
 
@@ -25,7 +26,7 @@ def check_ratings(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[
     if not keys.gives(*RatingKeys.declared().values()):
         return []
     name = keys.name or "Rated part"
-    typed = {kind: keys.read(key.overriding(_RATING)) for kind, key in _KEYS.items()}
+    typed = {kind: keys.read(key.overriding(_FROM_THE_MAKER)) for kind, key in _KEYS.items()}
     rated = {kind: value for kind, value in typed.items() if value}
     if not rated:
         raise keys.omission(
