@@ -16,7 +16,7 @@ from calcreport.units import LENGTH, NUMBER, at_least
 
 GREATEST = Formula("s_max = s_oc/u_max", "Greatest spacing on center", STATICS)
 _APART = NDS.at("12.5.1").inferred("Fasteners of two patterns are kept as far apart as any two in one pattern need be.")
-_CLOSE, _FARTHEST, _TRIES = 1e-4, 1200, 30
+_CLOSE, _FARTHEST, _TRIES = 1e-4, 1200.0, 30
 Rework = Callable[[Connection, Worksheet], None]
 
 
