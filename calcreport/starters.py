@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 from calcreport.methods.common.method import Method
@@ -89,7 +90,7 @@ def _method(calc_type: str, name: str | None) -> Method:
 
 
 def _rows(method: Method) -> list[list[str]]:
-    """A header, the starter's calc with its first load, and a row for each further load; or a column for each kind."""
+    """A header, the starter's calc with its first load, and a row for each further load or step. Kinds get columns."""
     calc = dict(method.starter_calc)
     loads, shape = calc.pop("load", [{}]), vocabulary().calc
     kinds = [load.get(kind_key(shape)) for load in loads]
@@ -98,8 +99,12 @@ def _rows(method: Method) -> list[list[str]]:
         for kind, load in zip(kinds, loads, strict=True):
             calc |= {known[kind, key]: value for key, value in load.items() if (kind, key) in known}
         loads = [{}]
-    first, *further = loads
-    rows = [dict(_cells(calc | {"load": first})), *(dict(_cells({"id": calc["id"], "load": load})) for load in further)]
+    lists = {name: calc.pop(name) for name in list(calc) if (items := shape.keys.get(name, shape).items) and items.keys}
+    lists["load"] = loads
+    rows = [
+        dict(_cells(({"id": calc["id"]} if number else calc) | dict(zip(lists, entries, strict=True))))
+        for number, entries in enumerate(zip_longest(*lists.values(), fillvalue={}))
+    ]
     header = list(dict.fromkeys(key for row in rows for key in row))
     return [header, *([row.get(key, "") for key in header] for row in rows)]
 

@@ -9,11 +9,11 @@ from typing import Any
 from calcreport.errors import Problem, SpecError, SpecWarning
 from calcreport.spec import limits
 from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, key_parts, unreadable
-from calcreport.spec.load_kinds import bare_key, kind_columns, kind_key
 from calcreport.spec.notation.dates import DATE_REMEDY
 from calcreport.spec.readers.grid import NOTHING, Cell, Grid, Row, Spoilt, Spot, columns
 from calcreport.spec.readers.header import Column, Header, find_header
 from calcreport.spec.readers.merges import unmerged
+from calcreport.spec.readers.row_entries import A_CASE, OWN, Holder, entries_of, holder_of, is_nothing
 from calcreport.spec.shapes import Shape
 
 _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{3,})")
@@ -46,27 +46,20 @@ class _Schedule:
         self.calcs: list[Table] = []
         self._project: Table = {}
         self.document = Document(name, {"project": self._project, "calc": self.calcs}, self._places)
-        self._kinds = kind_columns(calc)
-        # Of each calc, load and project key; with the columns, and the kind that those of a load are headed by.
-        self._spots: list[tuple[KeyPath, Spot, dict[int, Column], str]] = []
+        # Of each calc, entry of a list and project key; with the columns, and whose of them are its own.
+        self._spots: list[tuple[KeyPath, Spot, dict[int, Column], Holder]] = []
         self._by_id: dict[str, int] = {}  # on the sheet being read
         self._last_id = ""
 
     def _places(self) -> dict[KeyPath, str]:
         places = {}
-        for path, spot, headed, kind in self._spots:
+        for path, spot, headed, own in self._spots:
             places[path] = str(spot)
             for index, column in headed.items():
-                holder, key = self._holder(column)
-                if holder == (kind if len(path) > 2 else None):
+                holder, key = holder_of(column.key, self._calc)
+                if holder == own:
                     places[*path, *key.split(".")] = str(spot._replace(column=index))
         return places
-
-    def _holder(self, column: Column) -> tuple[str | None, str]:
-        """The kind of the load that a column is of, which may be empty, or None for the calc; and its key there."""
-        if column.key in self._kinds:
-            return self._kinds[column.key][:2]
-        return ("" if column.key.startswith("load.") else None), column.key.removeprefix("load.")
 
     def _refuse(self, spot: Spot, message: str, key: str = "", calc: str = "") -> None:
         add_problem(self.document.problems, Problem(message, key, calc[:40], self.document.name, str(spot)))
@@ -95,7 +88,7 @@ class _Schedule:
         table, *key = key_parts(str(filled[0][1]).removesuffix(":")) if len(filled) > 1 else ("",)
         if table == "project" and key:
             spot, name, value = Spot(sheet, row[0], filled[1][0]), ".".join(key), filled[1][1]
-            self._spots.append(((table, *key), spot, {}, ""))
+            self._spots.append(((table, *key), spot, {}, OWN))
             is_repeated = len(filled) > 2 or self._project.setdefault(name, value) != value
             if reason := "has more than one value. Give one, in one cell." if is_repeated else _spoilt(value):
                 self._refuse(spot, reason, f"project.{name}")
@@ -108,12 +101,12 @@ class _Schedule:
         number, cells = row
         spot, id_spot = Spot(header.sheet, number), Spot(header.sheet, number, header.id_column)
         name = str(cells[header.id_column]) if header.id_column < len(cells) else ""
-        tables: dict[str | None, Table] = {}
+        tables: dict[Holder, Table] = {}
         for index in header.filled(cells):
             column = header.columns[index]
-            holder, key = self._holder(column)
+            holder, key = holder_of(column.key, self._calc)
             tables.setdefault(holder, {})[key] = self._value(cells[index], column, spot._replace(column=index), name)
-        own, load = tables.pop(None, {}), tables.get("", {})
+        own, load = tables.pop(OWN, {}), tables.get(A_CASE, {})
         own.pop("id", None)
         # Merged cells leave the id out of further rows; but so does a row of totals, which has no load name.
         if not name and (own or not load.get("name") or not self._last_id):
@@ -125,32 +118,33 @@ class _Schedule:
         if not own and not tables:
             self._refuse(id_spot, f"has an id and nothing else. Fill it in, or {_LEAVE_OUT}.", calc=name)
             return
-        added = self._loads(tables)
+        added = entries_of(tables, self._calc)
         self._last_id = name.casefold() or self._last_id
         index = self._by_id.setdefault(self._last_id, len(self.calcs))
         if index == limits.CALCS:
             raise unreadable(self.document.name, limits.TOO_MANY_CALCS)
         if index == len(self.calcs):
-            self.calcs.append({"id": name, **own} | ({"load": None} if tables else {}))
-            self._spots.append((("calc", index), spot, header.columns, ""))
-        elif not self._adds_a_load(header, self.calcs[index], own, list(added.values()), id_spot):
-            return
-        for kind, load in added.items():
-            loads = self.calcs[index]["load"] = self.calcs[index].get("load") or []
-            if len(loads) == limits.LOADS:
+            self.calcs.append({"id": name, **own} | {holder.list_key: None for holder in tables})
+            self._spots.append((("calc", index), spot, header.columns, OWN))
+        else:
+            # A further row may repeat any of the first row's cells but its load.
+            firsts = {holder: (self.calcs[index].get(holder.list_key) or [{}])[0] for holder in added}
+            added = {
+                holder: entry
+                for holder, entry in added.items()
+                if holder.list_key == "load" or any(firsts[holder].get(key) != entry[key] for key in entry)
+            }
+            if not self._adds_a_load(header, self.calcs[index], own, added, id_spot):
+                return
+        for holder, entry in added.items():
+            entries = self.calcs[index][holder.list_key] = self.calcs[index].get(holder.list_key) or []
+            if holder.list_key == "load" and len(entries) == limits.LOADS:
                 self._refuse(spot, limits.TOO_MANY_LOADS, calc=self.calcs[index]["id"])
                 raise SpecError(self.document.problems)
-            self._spots.append((("calc", index, "load", len(loads)), spot, header.columns, kind))
-            loads.append(load)
+            self._spots.append((("calc", index, holder.list_key, len(entries)), spot, header.columns, holder))
+            entries.append(entry)
 
-    def _loads(self, tables: dict[str | None, Table]) -> dict[str, Table]:
-        """A row's, by kind. Beside other kinds, a dash says that there is none of this one."""
-        given = {kind or "": load for kind, load in tables.items() if any(value is not None for value in load.values())}
-        if any(given):
-            given |= {kind: {bare_key(self._calc): "0 lb"} for kind in tables if kind and kind not in given}
-        return {kind: {kind_key(self._calc): kind} | load if kind else load for kind, load in given.items()}
-
-    def _adds_a_load(self, header: Header, calc: Table, own: Table, loads: list[Table], id_spot: Spot) -> bool:
+    def _adds_a_load(self, header: Header, calc: Table, own: Table, added: dict[Holder, Table], id_spot: Spot) -> bool:
         for index, column in header.columns.items():
             if (
                 own.get(column.key, REFUSED) not in (REFUSED, calc.get(column.key))
@@ -159,8 +153,10 @@ class _Schedule:
                 message = f"differs from the first row with this id. {_ONLY_A_LOAD}"
                 self._refuse(id_spot._replace(column=index), message, column.key, calc["id"])
                 return False
-        repeated = (load for load in loads if load in (calc.get("load") or []) and not _is_nothing(load))
-        if not loads or any(REFUSED not in load.values() for load in repeated):
+        repeated = (
+            load for load in added.values() if load in (calc.get("load") or []) and not is_nothing(load, self._calc)
+        )
+        if not added or any(REFUSED not in load.values() for load in repeated):
             self._refuse(id_spot, f"is used twice. {_ONLY_A_LOAD}", "id", calc["id"])
             return False
         return True
@@ -178,10 +174,6 @@ class _Schedule:
         remedy = "Format the cell as text, and type it again." if str in column.shape.scalars else DATE_REMEDY
         self._refuse(spot, _spoilt(cell) or f"holds {found}. {remedy}", column.key, calc)
         return REFUSED
-
-
-def _is_nothing(load: Table) -> bool:
-    return any(isinstance(value, str) and value.split()[:1] == ["0"] for value in load.values()) and len(load) == 2
 
 
 def _spoilt(cell: Cell) -> str:

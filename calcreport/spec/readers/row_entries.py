@@ -1,0 +1,39 @@
+"""Which table each of a row's cells belongs to: the calc's own, or an entry of one of its lists."""
+
+from functools import cache
+from typing import NamedTuple
+
+from calcreport.spec.document import Table
+from calcreport.spec.load_kinds import bare_key, kind_columns, kind_key
+from calcreport.spec.shapes import Shape
+
+
+class Holder(NamedTuple):
+    list_key: str = ""  # such as `load` or `step`; empty for the calc itself
+    kind: str = ""  # of a load whose columns are headed by it
+
+
+OWN, A_CASE = Holder(), Holder("load")
+
+
+@cache
+def holder_of(heading: str, calc: Shape) -> tuple[Holder, str]:
+    """With the column's key in that table."""
+    if column := kind_columns(calc).get(heading):
+        return Holder("load", column.kind), column.key
+    first, _, rest = heading.partition(".")
+    items = calc.keys[first].items if first in calc.keys else None
+    return (Holder(first), rest) if rest and items and items.keys else (OWN, heading)
+
+
+def entries_of(tables: dict[Holder, Table], calc: Shape) -> dict[Holder, Table]:
+    """Those that hold a value. Beside other kinds of load, a dash says that there is none of this one."""
+    given = {holder: table for holder, table in tables.items() if any(value is not None for value in table.values())}
+    if any(holder.kind for holder in given):
+        given |= {holder: {bare_key(calc): "0 lb"} for holder in tables if holder.kind and holder not in given}
+    return {holder: {kind_key(calc): holder.kind} | table if holder.kind else table for holder, table in given.items()}
+
+
+def is_nothing(load: Table, calc: Shape) -> bool:
+    """Whether it is a zero of some kind, which may stand in any number of rows."""
+    return load.keys() == {kind_key(calc), bare_key(calc)} and str(load[bare_key(calc)]).split()[:1] == ["0"]
