@@ -66,3 +66,9 @@ def test_a_load_with_a_kind_takes_no_duration_from_the_defaults():
         {"defaults": SHARED | {"load": [{"duration": "wind"}]}, "calc": [{"id": "J1", "load": DEAD_AND_LIVE}]}
     )
     assert [load.duration for load in calc.load] == [None, None]
+
+
+def test_a_further_row_may_add_a_step():
+    text = "id,type,step.given,step.label\nD1,custom,a = 2 in,First\nD1,,b = 3 in,Second\n"
+    (calc,) = calcs(text, "s.csv")
+    assert [step.given for step in calc.step] == ["a = 2 in", "b = 3 in"]

@@ -43,6 +43,19 @@ def loads_named(name: str) -> NamedLoads:
     return NamedLoads(kinds, is_whole and bool(kinds))
 
 
+def kind_spelled(typed: object) -> object:
+    """`Dead` and `DL` are D. Anything else is left as it is."""
+    word = re.sub(r"(?i)[\s_-]+|load$", "", typed.strip()) if isinstance(typed, str) else ""
+    return _WORDS.get(word.lower()) or _SYMBOLS.get(word.upper(), typed)
+
+
+def belies(name: str, kind: str) -> bool:
+    """Whether a name is that of another load, of several, or of one that is factored already."""
+    named = loads_named(name)
+    is_factored = re.search(r"\d?\.\d+\s*[*×x]?\s*[DLSWE]", name) or (kind in ("W", "E") and "ASD" in name.upper())
+    return bool(is_factored) or (named.is_whole and named.kinds not in ({kind}, {kind.removesuffix("r")}))
+
+
 def never_added(names: Sequence[str]) -> str:
     """A sentence on two cases that each hold one kind of load, and that no case holds together; or else nothing."""
     named = [loads_named(name) for name in names]

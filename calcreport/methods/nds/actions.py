@@ -133,7 +133,7 @@ class Gathering:
 
     def _acceleration(self, quake: SeismicKeys) -> Value | None:
         if quake.sds:
-            return quake.sds
+            return quake.sds if quake.sds.magnitude else None
         if (category := getattr(quake, "category", None)) in ("A", "B"):
             text = f"The vertical earthquake effect is taken as zero, in design category {category}."
             self._work.note(Topic.ASSUMPTION, text, seismic.NO_VERTICAL_EFFECT)

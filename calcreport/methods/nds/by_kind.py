@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.worksheet import Worksheet, listed
-from calcreport.methods.common.load_names import loads_named
+from calcreport.methods.common.load_names import belies, loads_named
 from calcreport.methods.nds.actions import Actions, Gathering
 from calcreport.methods.nds.case import Case, Cases, FactoredCase
 from calcreport.methods.nds.combining import Combined, combine, follow_asce, half_live, mixes
@@ -34,6 +34,7 @@ def cases_by_kind(
         text = "The dead load that resists wind or earthquake is sure to be there."
         work.note(Topic.ASSUMPTION, text, ASCE.at("2.3.1" if is_lrfd else "2.4.1"))
     _if_one_has_no_kind(work, loads)
+    _if_a_name_belies_its_kind(work, own)
     factored = list(_factored(calc, actions, edition, f_L)) if has_concrete else []
     return Cases(stated, [], factored, _statement(calc, own, edition, actions, bool(overstrength)))
 
@@ -77,6 +78,14 @@ def _if_one_has_no_kind(work: Worksheet, loads: Sequence[Load]) -> None:
                 key,
                 load.dotted(Load.name),
             )
+
+
+def _if_a_name_belies_its_kind(work: Worksheet, loads: Sequence[Load]) -> None:
+    for load in loads:
+        if load.name and load.kind and belies(load.name, load.kind):
+            key = load.dotted(Load.kind)
+            text = f'"{load.name}" is taken as an unfactored {KINDS[load.kind]} load, but its name says otherwise.'
+            work.condition(f"{text} Correct {key} or the name.", key, load.dotted(Load.name))
 
 
 def _statement(calc: CombiningKeys, loads: Sequence[Load], edition: str, actions: Actions, is_amplified: bool) -> str:

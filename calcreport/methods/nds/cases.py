@@ -1,10 +1,11 @@
 """The load cases that a joint is checked for, in each sense that they act."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import STATICS, Document
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet, in_words, listed
 from calcreport.methods.common.load_names import loads_named
 from calcreport.methods.nds.actions import Gathering
 from calcreport.methods.nds.by_kind import cases_by_kind
@@ -43,6 +44,8 @@ def read_cases(work: Worksheet, calc: Connection, year: int) -> Cases:
     for load in loads:
         if not load.kind:
             _add_as_typed(work, calc, load, cases, Omega)
+    if every:
+        _if_they_may_be_meant_to_add(work, loads)
     if has_steps:
         work.heading("The fastener in the members")
     if loads and not cases.stated:
@@ -66,6 +69,19 @@ def overstrength_on_the_joint(calc: Connection, has_concrete: bool) -> Value | N
     if (quake.overstrength_on or ("anchors" if has_concrete else "joint")) == "anchors":
         return None
     return quake.read(SeismicKeys.overstrength.required()) if quake.overstrength_on else quake.overstrength
+
+
+def _if_they_may_be_meant_to_add(work: Worksheet, loads: Sequence[Load]) -> None:
+    """Such as a bare 15 psf beside a bare 40 psf."""
+    bare = [
+        load
+        for load in loads
+        if not load.gives(Load.kind, Load.name, Load.duration, Load.duration_factor, Load.time_effect)
+    ]
+    keys = [load.dotted(Load.kind) for load in bare if any(is_spread(load, key) for key in PARTS.values())]
+    if len(keys) > 1:
+        text = "Loads with no kind are each checked alone, and never added."
+        work.condition(f"{text} Give {listed(keys)}; or name each for the combination that it is.", *keys)
 
 
 def _is_earthquake(load: Load) -> bool:

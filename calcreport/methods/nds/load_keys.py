@@ -1,14 +1,15 @@
 """The keys of the loads on a joint, and of how they are to be combined."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
 from calcreport.keys.declaring import Inputs, flag, number, table, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.load_names import kind_spelled
 from calcreport.methods.nds.anchor_keys import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.nds.factors import factor_key
 from calcreport.spec.quantities import Quantity
@@ -23,7 +24,7 @@ _DURATIONS = ("permanent", "normal", "snow", "construction", "wind", "seismic", 
 
 class Load(FactoredKeys):
     kind = word(
-        tuple(KINDS),
+        Annotated[Literal["D", "L", "Lr", "S", "R", "W", "E"], BeforeValidator(kind_spelled)],
         "Kind",
         "ASCE 7's symbol for an unfactored load, which the program combines with the others",
         if_omitted="a case that is already combined",
@@ -95,7 +96,7 @@ PARTS = {key.name: key for key in (Load.lateral, Load.withdrawal, Load.transvers
 
 class SeismicKeys(SeismicAnchorKeys):
     sds = number(
-        Annotated[Factor, Field(le=4)],
+        Annotated[float, Field(ge=0, le=4, strict=True)],
         "S_DS",
         "Design spectral acceleration",
         "at short periods, for the vertical effect of a load of kind E",
@@ -170,7 +171,7 @@ class LoadingKeys(CombiningKeys):
         "Tributary width",
         "which turns a load per area into one per length",
         usual=ranges.lengths(4, 720),
-        harmless=False,
+        harmless=lambda key: not any(name.startswith("load[") for name in key.entries),
         examples=("6 ft",),
     )
     rating = table(RatingKeys, "Rated part", "A maker's value for a part of the joint, checked beside the rest")

@@ -134,6 +134,10 @@ def test_names_beside_kinds_raise_no_condition():
     assert bolt(load=named).verdict == "pass"
 
 
+def test_a_kind_may_be_spelled_out():
+    assert worst(bolt(load=loads(**{"Dead load": 100, "LL": 500, "roof live": 400}))).case == "D + 0.75L + 0.75Lr"
+
+
 def test_a_zero_load_lends_no_duration():
     assert worst(bolt(load=loads(D=900, W=0))).capacity.number == pytest.approx(0.9 * BOLT_Z)
     assert bolt(load=loads(D=0)).status == "incomplete"
@@ -175,6 +179,7 @@ def test_half_the_live_load_is_only_on_request():
 def test_dead_and_earthquake_need_sds():
     with pytest.raises(SpecError, match=r"seismic\.sds: is missing"):
         bolt(load=loads(D=100, E=500))
+    assert worst(bolt(load=loads(D=100, E=500), seismic={"sds": 0})).case == "D + 0.7Eh"
     assert bolt(load=loads(E=500)).verdict == "pass"
 
 
@@ -224,6 +229,8 @@ def test_every_part_combines_with_its_sign():
     ("entries", "said"),
     [
         ([*loads(W=100), {"kind": "W", "withdrawal": "100 lb"}], "checked apart"),
+        ([loads(W=300)[0] | {"name": "0.6W"}], "its name says otherwise"),
+        ([loads(L=300)[0] | {"name": "D + L"}], "its name says otherwise"),
         ([*loads(L=300), *loads(L=-200)], "oppose each other"),
         ([*loads(D=100), {"lateral": "100 lb"}], "has no kind"),
         (

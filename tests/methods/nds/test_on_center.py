@@ -45,6 +45,10 @@ def test_a_tributary_width_that_no_load_uses_is_a_condition():
     assert "tributary" in conditions(bolt(load=[{"lateral": "50 plf"}], layout__every="16 in", tributary="6 ft"))
 
 
+def test_bare_spread_loads_may_be_meant_to_add():
+    assert "never added" in conditions(bolt(load=[{"lateral": "50 plf"}, {"lateral": "90 plf"}], layout__every="16 in"))
+
+
 def test_patterns_keep_clear_of_each_other():
     pair = {"layout__per_row": 2, "layout__spacing": "4 in"}
     assert checks(bolt(layout__every="6 in", **pair), "fail") == ["Spacing on center"]
@@ -62,7 +66,9 @@ def test_patterns_keep_clear_of_each_other():
     ],
 )
 def test_a_rating_is_lowered_for_a_longer_load_and_never_raised(rated_for, duration, capacity):
-    calculation = bolt(load=[{"lateral": "400 lb", "duration": duration}], rating=dict(STRAP), rating__duration=rated_for)
+    calculation = bolt(
+        load=[{"lateral": "400 lb", "duration": duration}], rating=dict(STRAP), rating__duration=rated_for
+    )
     assert calculation.utilization == pytest.approx(400 / capacity)
     assert result(calculation, "joint_lateral") == pytest.approx(capacity)
     assert ("as it stands" in calculation.situation) == (rated_for is None)
