@@ -99,7 +99,8 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
 
 def test_each_step_has_a_label_and_a_source_that_the_method_lists(method):
     for _, done in variations(method):
-        assert set(done.documents) <= set(method.documents) or any("compare" in i.key for i in done.inputs)
+        published = {document for document in done.documents if document.basis is not Basis.ENGINEER}
+        assert published <= set(method.documents) or any("compare" in i.key for i in done.inputs)
         for step in done.steps:
             assert step.label and step.source.document.name and step.source.locator, step
             assert step.value.basis is step.source.basis

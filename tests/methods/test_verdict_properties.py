@@ -19,7 +19,18 @@ KEYS = {
     key: shape for key, shape in vocabulary().calc.dotted_keys() if key not in ("id", "title", "type", "method", "like")
 }
 BEST_FIRST = ["pass", "conditional pass", "incomplete", "fail"]
-FORCES = ("lateral", "withdrawal", "oblique", "uniform", "point", "moving", "axial")
+FORCES = (
+    "lateral",
+    "withdrawal",
+    "oblique",
+    "uniform",
+    "point",
+    "moving",
+    "axial",
+    "transverse",
+    "moment",
+    "overturning",
+)
 
 
 def tried(calc):

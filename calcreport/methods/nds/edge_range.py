@@ -46,8 +46,11 @@ def edge_range(
         clear = [unloaded, unloaded]  # of the named edge, and of the other
         for case in cases:
             needed = _depth_for_shear(work, placing, wood, case) - spread if with_shear else 0
-            clear[case.is_reversed] = max(clear[case.is_reversed], loaded, math.ceil(needed / _MARK - 1e-6) * _MARK)
-        return (clear[0], room - clear[1]) if cases else (loaded, room - unloaded)
+            clear[case.is_reversed] = max(clear[case.is_reversed], loaded, _marked(needed))
+        if cases:
+            return clear[0], room - clear[1]
+        kept = _depth_kept(placing, wood) - spread if with_shear and wood.is_edge_left_open else 0
+        return max(loaded, _marked(kept)), room - unloaded
 
     stated = [case for case in joint.cases.stated if case.lateral]
     presumed = [case for case in joint.cases.presumed if case.lateral]
@@ -64,21 +67,27 @@ def edge_range(
 
 
 def _depth_for_shear(work: Worksheet, placing: Placing, wood: Member, case: Case) -> float:
-    """At least half the member's, so that the load does not hang below its neutral axis."""
     joint, end = placing.joint, placing.ends.get(wood.table)
-    assert wood.d
-    if (
-        wood.end_grain
-        or joint.is_small
-        or joint.exclusion(Exclusions.shear, wood)
-        or joint.is_waived(Exclusions.shear, wood)
-    ):
-        return 0
-    share = 1 / 2 if joint.may_reverse else wood.least_effective_share
-    half = 0 if joint.exclusion(Exclusions.hung_load, wood) else share * wood.d.magnitude
-    scratch = work.scratch()
-    if not (wood.t and (F := wood.strength(scratch, "shear"))):
-        return half
+    kept, scratch = _depth_kept(placing, wood), work.scratch()
+    if not (_is_checked_in_shear(placing, wood) and wood.t and (F := wood.strength(scratch, "shear"))):
+        return kept
     F_v = adjusted_strength(scratch, joint.keys, "shear", F, time_factor(scratch, joint.keys, case), "F_v", "")
     sizes = {"V": case.lateral, "theta": wood.angle, "F_v": F_v, "n_s": wood.count, "t": wood.t}
-    return max(half, DEPTH(**sizes) if is_far_from_the_end(wood, end) else DEPTH_NEAR_END(d=wood.d, **sizes))
+    return max(kept, DEPTH(**sizes) if is_far_from_the_end(wood, end) else DEPTH_NEAR_END(d=wood.d, **sizes))
+
+
+def _depth_kept(placing: Placing, wood: Member) -> float:
+    """Half, so that the load does not hang below the neutral axis. A joint's own default keeps clear of the limit."""
+    joint = placing.joint
+    if not (wood.d and _is_checked_in_shear(placing, wood)) or joint.exclusion(Exclusions.hung_load, wood):
+        return 0
+    return (3 / 4 if wood.is_edge_left_open and not joint.may_reverse else 1 / 2) * wood.d.magnitude
+
+
+def _is_checked_in_shear(placing: Placing, wood: Member) -> bool:
+    joint, shear = placing.joint, Exclusions.shear
+    return not (wood.end_grain or joint.is_small or joint.exclusion(shear, wood) or joint.is_waived(shear, wood))
+
+
+def _marked(distance: float) -> float:
+    return math.ceil(distance / _MARK - 1e-6) * _MARK

@@ -25,7 +25,7 @@ EMBEDMENT = number(
 )
 THREAD_EMBEDMENT = number(
     Length,
-    "l_t",
+    "T_m",
     "Thread embedment",
     "a lag screw's thread in the main member, without its tip; enough for withdrawal alone",
     usual=ranges.lengths(0.5, 24),

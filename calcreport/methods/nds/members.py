@@ -101,9 +101,9 @@ class Member:
         return isinstance(self.keys.as_given(distance), AsRequired)
 
     @property
-    def least_effective_share(self) -> float:
-        """Of the depth, for an edge distance as required. A joint's own default keeps clear of the limit in shear."""
-        return 3 / 4 if self.keys.as_given(MemberKeys.edge_distance) is LEFT_OPEN else 1 / 2
+    def is_edge_left_open(self) -> bool:
+        """To a named joint's default, where the engineer has not written "as required"."""
+        return self.keys.as_given(MemberKeys.edge_distance) is LEFT_OPEN
 
     def strength(self, work: Worksheet, kind: str) -> Value | None:
         """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration; or the "modulus"."""

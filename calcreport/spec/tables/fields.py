@@ -59,6 +59,7 @@ class Traits:
     harmless: bool | Callable[[Unread], bool] | None = None
     examples: tuple[Any, ...] = ()  # values for the form to suggest, and for tests to try
     marks_wood: bool = False  # a member that has this key is described as wood
+    heads_columns: str = ""  # each of its choices may head a schedule's column, whose cells give this other key
     if_omitted: str = ""  # in words, where the default is a rule
     labels: tuple[tuple[str, str], ...] = ()  # for choices that do not speak for themselves
 
