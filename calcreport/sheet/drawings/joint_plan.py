@@ -45,7 +45,7 @@ def plan(joint: Joint, system: System, width: float, height: float) -> str:
             hidden = [edge for corners in hidden for edge in (corners[:2], corners[2:])]
         canvas.lines(hidden, HIDDEN if main.member.width else TEXTURE)
     radius = max(1.1, joint.fastener.diameter * scale / 2)
-    for point in map(place, all_points(drawn)):
+    for point in (place(fastener) for fastener in all_points(drawn)):
         canvas.circle(point, radius, THIN, "#000")
         canvas.taken.append(Area(point.real - radius, point.imag - radius, point.real + radius, point.imag + radius))
 
