@@ -59,6 +59,8 @@ class Pattern:
     spacing: float | None = None
     row_spacing: float | None = None
     stagger: float | None = None  # how far every second row is shifted along the rows
+    least_spacing: bool = False  # a requirement, which may be exceeded
+    least_row_spacing: bool = False
 
 
 @dataclass(frozen=True)

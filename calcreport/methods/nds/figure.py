@@ -15,19 +15,24 @@ from calcreport.spec.tables.fields import FAR, AsRequired
 def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
     rows, per_row = int(joint.rows.magnitude), int(joint.per_row.magnitude)
     layout, cases = joint.keys.layout, joint.cases.stated
+    least = [isinstance(layout.as_given(key), AsRequired) for key in (LayoutKeys.spacing, LayoutKeys.row_spacing)]
     return figures.Joint(
         fastener=joint.fastener.figure(),
         main=_drawn(placing.joint.main, placing),
         side=_drawn(placing.joint.side, placing),
         side_count=joint.side.count,
         gap=size(joint.gap) or 0,
-        pattern=figures.Pattern(rows, per_row, size(placing.s), size(placing.s_r), _given(layout, LayoutKeys.stagger)),
+        pattern=figures.Pattern(
+            rows, per_row, size(placing.s), size(placing.s_r), _given(layout, LayoutKeys.stagger), *least
+        ),
         lateral=joint.takes_lateral,
         axial=joint.is_pulled or (joint.fastener.HAS_POINT and not joint.is_loaded),
         reverses=len(joint.senses(cases)) > 1,
         moment=any(case.moment for case in cases),
         transverse=any(case.transverse for case in cases),
         lever_arm=_given(layout, LayoutKeys.lever_arm) if any(case.overturning for case in cases) else None,
+        every=_given(layout, LayoutKeys.every),
+        built=joint.keys.joint or "",
     )
 
 
@@ -50,4 +55,5 @@ def _drawn(member: Member, placing: Placing) -> figures.Member:
         size(edge),
         least_end=bool(end) and isinstance(member.keys.end_distance, AsRequired),
         least_edge=bool(edge) and isinstance(member.keys.edge_distance, AsRequired),
+        name=member.role,
     )

@@ -1,5 +1,7 @@
 """A joint in section and, where that shows more, on its face."""
 
+from dataclasses import replace
+
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
 from calcreport.sheet.drawings.canvas import PAGE_WIDTH
 from calcreport.sheet.drawings.joint_layout import plan_aspect
@@ -13,6 +15,9 @@ from calcreport.units import System
 def draw(joint: Joint, system: System) -> str:
     if isinstance(joint.fastener, Nail) and joint.fastener.toe_nailed:
         return toe_nail(joint, joint.fastener, system)
+    if joint.every and joint.main.least_end and joint.main.angle == joint.side.angle:
+        # Two ends would make a run of fasteners look like a lap. The requirements list the main member's.
+        joint = replace(joint, main=replace(joint.main, end_distance=None))
     is_bolt, pattern = isinstance(joint.fastener, Bolt), joint.pattern
     members = (joint.main, joint.side)
     placed = any(member.angle or member.width or member.end_distance or member.edge_distance for member in members)

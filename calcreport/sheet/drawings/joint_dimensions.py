@@ -78,10 +78,11 @@ def dimension_pattern(
 
     if pattern.spacing and pattern.per_row > 1:
         row, text = outermost(rows), spacing_text(pattern.per_row, pattern.spacing, system)
+        text += " min" * pattern.least_spacing
         measure(row[0], row[-1], 1, text, is_shortened(pattern.spacing, drawn.pattern.spacing))
     if pattern.row_spacing and pattern.rows > 1:
         ends = outermost([[rows[0][n], rows[-1][n]] for n in (0, -1)])
-        text = spacing_text(pattern.rows, pattern.row_spacing, system)
+        text = spacing_text(pattern.rows, pattern.row_spacing, system) + " min" * pattern.least_row_spacing
         measure(ends[0], ends[1], 1j, text, is_shortened(pattern.row_spacing, drawn.pattern.row_spacing))
     if pattern.stagger and pattern.rows > 1:
         text = f"stagger {length_text(pattern.stagger, system)}"

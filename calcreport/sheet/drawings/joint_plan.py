@@ -118,7 +118,7 @@ def _spots(strip: Strip, margin: float) -> list[complex]:
 
 
 def _name_member(canvas: Canvas, strip: Strip, over_it: Strip | None, place: View) -> None:
-    """On the member, or else over its broken end."""
+    """On the member, or else by its broken end."""
     name = strip.member.name
     if not name or strip.member.material == "none":
         return
@@ -129,8 +129,8 @@ def _name_member(canvas: Canvas, strip: Strip, over_it: Strip | None, place: Vie
         if not is_hidden and canvas.has_room(f" {name} ", place(spot)):
             canvas.label(name, place(spot), bold=True, backed=True)
             return
-    corner = min((place(strip.corners[n]) for n in (0, 3)), key=lambda point: point.imag)
-    spots = [corner + shift for shift in (-6j, -14j, 24, -24) if canvas.has_room(f" {name} ", corner + shift)]
+    top, bottom = sorted((place(strip.corners[n]) for n in (0, 3)), key=lambda point: point.imag)
+    spots = [spot for spot in (top - 6j, bottom + 6j) if canvas.has_room(f" {name} ", spot)]
     if spots:
         canvas.label(name, *spots, bold=True)
 

@@ -46,7 +46,29 @@ def as_drawn(joint: Joint) -> Joint:
     if joint.every and repeats_along_the_side(joint):
         every = min(joint.every, (length if joint.side.angle == 0 else breadth) + 1.8 * usual)
     drawn = replace(pattern, spacing=along, row_spacing=across, stagger=stagger)
-    return replace(joint, main=member(joint.main), side=member(joint.side), pattern=drawn, every=every)
+    main, side = member(joint.main), member(joint.side)
+    if joint.built and main.angle == side.angle == 90:
+        main = _tops_flush(main, side, length, joint.main.edge_distance or 0)
+    elif joint.built and {main.angle, side.angle} == {0, 90}:
+        main, side = _end_flush(main, side, length, breadth), _end_flush(side, main, length, breadth)
+    return replace(joint, main=main, side=side, pattern=drawn, every=every)
+
+
+def _tops_flush(main: Member, side: Member, length: float, least: float) -> Member:
+    """Where the main member's edge distance is only a least one, and allows it."""
+    if not (main.least_edge and main.width and main.edge_distance and side.edge_distance):
+        return main
+    below = main.width - side.edge_distance - length
+    return replace(main, edge_distance=below) if below >= least else main
+
+
+def _end_flush(member: Member, other: Member, length: float, breadth: float) -> Member:
+    """A member whose end distance is only a least one reaches across the other."""
+    if not (member.least_end and member.end_distance and other.width):
+        return member
+    centered = (other.width - (breadth if member.angle else length)) / 2
+    reach = other.edge_distance or centered if member.angle == 0 else centered
+    return replace(member, end_distance=max(member.end_distance, reach))
 
 
 def is_shortened(given: float | None, drawn: float | None) -> bool:
