@@ -29,13 +29,14 @@ async def render(
     format: Annotated[Literal["pdf", "html"] | None, Query(description="By default, as `Accept` asks, or PDF.")] = None,
     brief: Annotated[bool, Query(description="Leave out the working.")] = False,
     checker: Annotated[bool, Query(description="Add a tick column and a sign-off block.")] = False,
+    governing: Annotated[bool, Query(description="The short copy: work only the joints that govern.")] = False,
     attachments: Annotated[bool, Query(description="Attach the spec and the results to the PDF.")] = True,
 ) -> Response:
     """Print a spec's report. The header `Calcreport-Status` gives its verdict."""
     upload = await read_spec(request)
     accepted = request.headers.get("accept", "").lower()
     as_html = format == "html" if format else accepted.startswith("text/html") and "application/pdf" not in accepted
-    options = RenderOptions(brief=brief, checker=checker, attachments=attachments)
+    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, governing=governing)
     return await answer(lanes.by_size(upload) if as_html else lanes.slow, "reports:render", upload, as_html, options)
 
 
@@ -47,7 +48,7 @@ async def design(
     diameter: Annotated[list[str], Query(default_factory=list, description="Try only these, such as `3/4 in`.")],
     count: Annotated[int, Query(ge=1, description="Layouts to list for a calc.")] = 3,
 ) -> Response:
-    """Find the smallest bolt or lag screw layouts that pass."""
+    """Find the smallest layouts of fasteners that pass."""
     return await answer(lanes.slow, "reports:design", await read_spec(request), count, calc, diameter)
 
 

@@ -62,8 +62,8 @@ async def preview(
 
 
 @router.post("/ui/design")
-async def design(request: Request, lanes: AppLanes) -> Response:
-    return await answer(lanes.slow, "page:design", await read_spec(request))
+async def design(request: Request, lanes: AppLanes, shown: Annotated[int, Query(ge=0)] = 0) -> Response:
+    return await answer(lanes.slow, "page:design", await read_spec(request), shown)
 
 
 @router.post("/ui/open")

@@ -11,62 +11,13 @@ from playwright.sync_api import expect
 from calcreport.methods.registry import all_methods
 from calcreport.record.reading import load_record
 from calcreport.starters import starter_spec
+from tests.service.driving import DROP, choose, download, field, method, open_tables, press, sheet, type_in, visit
 from tests.service.serving import bearing, serving
 from tests.support.authority import issue
 from tests.support.records import record_of, signed_by
 from tests.support.specs import SAMPLES, run
 
 CLEAT, SEAL = SAMPLES / "lag-screw-cleat.toml", SAMPLES / "sample-seal.svg"
-DROP = """([name, bytes]) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-}"""
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def field(page, key):
-    return page.locator(f'[name="{key}"]')
-
-
-def method(page, name):
-    return page.locator(f'[data-method="{name}"]').last
-
-
-def type_in(page, typed):
-    for key, text in typed.items():
-        field(page, key).fill(text)
-
-
-def sheet(page):
-    return page.frame_locator("#sheet").locator("body")
-
-
-def visit(page, service):
-    page.goto(service.url)
-    expect(page.locator("body")).not_to_have_attribute("data-mode", "loading")
-
-
-def choose(page, button, *paths):
-    with page.expect_file_chooser() as chooser:
-        press(page, button)
-    chooser.value.set_files(paths)
-
-
-def open_tables(page, service, tables, folder):
-    (folder / "job.json").write_text(json.dumps(tables))
-    visit(page, service)
-    choose(page, "Open…", folder / "job.json")
-
-
-def download(page, button, folder):
-    with page.expect_download() as started:
-        press(page, button)
-    started.value.save_as(path := folder / started.value.suggested_filename)
-    return path
 
 
 def test_from_an_empty_form_to_a_pdf_that_verifies_and_opens_again(page, service, tmp_path):
@@ -111,7 +62,7 @@ def needed(page):
 
 def test_an_nds_splice_is_led_from_an_empty_form_to_the_starters_result(page, service, tmp_path):
     visit(page, service)
-    page.locator(".chooser button").first.click()
+    method(page, "bolt nds-2024").click()
     expect(field(page, "method")).to_have_value("nds-2024")
     expect(page.locator("#messages")).to_contain_text("Still needed")
     assert needed(page) == ["fastener.diameter", "main.species", "main.thickness", "side.species", "side.thickness"]
@@ -127,7 +78,7 @@ def test_an_nds_splice_is_led_from_an_empty_form_to_the_starters_result(page, se
     typed = {"main.end_distance": "6 in", "main.edge_distance": "2.75 in", "main.elastic_modulus": "1600 ksi"}
     typed |= {"main.tension_strength": "750 psi", "main.shear_strength": "180 psi", "side.width": "3 in"}
     type_in(page, typed | {"layout.per_row": "3", "layout.spacing": "3 in"})
-    press(page, "Add load")
+    press(page, "Add combined case")
     field(page, "load[2].lateral").fill("4.2 kip")
     field(page, "load[2].duration").select_option("snow")
     # Row tear-out: 3 bolts × 180 psi × 1.15 × 3.5 in × 3 in = 6521 lb, against 4200 lb
@@ -170,6 +121,8 @@ def test_the_keyboard_alone_will_do(page, service):
         pytest.fail("the Tab key never reached it")
 
     visit(page, service)
+    tab_to(page.locator(".historic > summary"))
+    page.keyboard.press("Enter")
     tab_to(method(page, "bearing fpl-1203"))
     page.keyboard.press("Enter")
     typed = {

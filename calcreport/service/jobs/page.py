@@ -9,7 +9,10 @@ from calcreport.keys.model import default_of
 from calcreport.methods.registry import all_methods
 from calcreport.pipeline import work_out
 from calcreport.schema import spec_schema
+from calcreport.service.jobs.cards import is_historic, start_of
 from calcreport.service.jobs.common import collected_warnings, source_of
+from calcreport.service.jobs.forms import forms
+from calcreport.service.jobs.sent_form import SentForm
 from calcreport.service.jobs.wording import for_the_page, key_in_words, plainly
 from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
 from calcreport.spec.source import SpecSource
@@ -19,14 +22,19 @@ from calcreport.spec.tables.project import Project
 def describe() -> Reply:
     schema = spec_schema()
     for entry, method in zip(schema["x-methods"], all_methods(), strict=True):
-        entry |= {"caveat": method.caveat, "current": method.current, "example": method.starter_calc}
-        entry |= {"subject": method.title.partition(", by ")[0], "document": method.documents[0].name}
+        entry |= {"caveat": method.caveat, "current": method.current, "historic": is_historic(method)}
+        entry |= {"example": method.starter_calc, "filled": method.starter_calc, "start": start_of(method)}
+        entry["needsMethod"] = "method" in method.starter_calc
+        entry |= {
+            "subject": method.title.partition(", by ")[0],
+            "document": next((each.name for each in method.documents), method.title),
+        }
         entry["sized"] = method.fastener is not None
         entry["defaults"] = {name: default for name, key in method.keys.items() if (default := default_of(key))}
     for name, field in Project.model_fields.items():
         if isinstance(field.default, str) and field.default:
             schema["$defs"]["Project"]["properties"][name]["default"] = field.default
-    return json_reply(schema)
+    return json_reply(schema | {"x-forms": forms()})
 
 
 def gather(path: Path) -> tuple[Upload | str, list[str]]:
@@ -40,11 +48,12 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
     return Upload(source.name, source.data, source.drawn_on), list(source.asked_for)
 
 
-def design(upload: Upload) -> Reply:
-    """The layouts for a form's one calc."""
+def design(upload: Upload, shown: int = 0) -> Reply:
+    """The layouts for the calc that a form shows."""
     try:
         with collected_warnings():
-            found = sizing.design_json(sizing.design(source_of(upload)))
+            form = SentForm(upload)
+            found = sizing.design_json(sizing.design(source_of(form.with_only(shown)), ids=form.ids[shown : shown + 1]))
     except SpecError as error:
         return errors_reply(422, map(for_the_page, error.problems))
     (calc,) = found["calcs"]

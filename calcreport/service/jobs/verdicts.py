@@ -1,11 +1,17 @@
 """A calc's verdict, as the page shows it."""
 
+import re
+
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.worksheet import in_words
+from calcreport.figures.joint import Joint
 from calcreport.results import Json, verdict_json
 from calcreport.service.jobs.wording import pieces
 from calcreport.sizing.shortfall import check_name, shortfall
+from calcreport.spec.quantities import KINDS
+
+_TAKEN = re.compile(r"(.+) \((?:default|for an? [a-z ]+)\)")  # how the inputs show a value that was not typed
 
 
 def page_verdict(calculation: Calculation) -> Json:
@@ -24,7 +30,27 @@ def page_verdict(calculation: Calculation) -> Json:
         "headline": check_name(governing) if governing else next(iter(capacities), ""),
         "failed": _unmet(calculation, Status.FAIL),
         "incomplete": _unmet(calculation, Status.INCOMPLETE),
+        "roles": _roles(calculation.figure),
+        "taken": {each.key: found[1] for each in calculation.inputs if (found := _TAKEN.fullmatch(each.typed))},
+        "links": _links(calculation) if calculation.identity.type == "custom" else [],
     }
+
+
+def _roles(figure: object) -> dict[str, str]:
+    members = {"main": figure.main, "side": figure.side} if isinstance(figure, Joint) else {}
+    return {table: member.name.capitalize() for table, member in members.items() if member.name}
+
+
+def _links(calculation: Calculation) -> list[Json]:
+    return [
+        {
+            "text": f"{name} from {calculation.identity.id}",
+            "quantity": KINDS[value.dimension][0],
+            "value": in_words(value),
+        }
+        for name, value in calculation.results.items()
+        if value.dimension in KINDS
+    ]
 
 
 def _unmet(calculation: Calculation, status: Status) -> list[Json]:

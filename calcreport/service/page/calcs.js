@@ -1,13 +1,8 @@
-// The list of calcs, and the choice of a new one.
+// The list of calcs.
 
 import { button, byId, element, fill, inWords, keepingFocus } from "./dom.js";
 import { idOf } from "./faults.js";
-import { focusField } from "./form.js";
-import { dialog } from "./notices.js";
-import { byPreference, methods } from "./schema.js";
-import { insertCalc, show, work } from "./work.js";
-
-const SKETCHED = ["bolt", "lag-screw", "bearing", "beam", "column", "washer"];
+import { show, work } from "./work.js";
 
 let scrolledTo;
 
@@ -43,28 +38,3 @@ byId("calcs").addEventListener("keydown", (event) => {
   next.focus();
   next.click();
 });
-
-/** Every type, each with its methods: the building code in force first. */
-export function chooser(onChosen = () => {}) {
-  const add = ({ type, method, example }) => {
-    onChosen();
-    insertCalc(work.spec.calc.length, { id: example.id, type, method, ...(example.load ? { load: [{}] } : {}) });
-    focusField("title");
-  };
-  const choice = (method) => {
-    const { subject, document } = method;
-    const badge = element("span", { class: method.current ? "badge capacity" : "badge" }, method.current ? "building code" : "historic");
-    const content = [element("b", {}, document), badge, !method.current && element("small", {}, subject)];
-    return button(content, () => add(method), { class: "entry", title: method.caveat, "data-method": `${method.type} ${method.method}` });
-  };
-  const byType = Map.groupBy(methods().toSorted(byPreference), (method) => method.type);
-  const cards = [...new Set([...SKETCHED, ...byType.keys()])].map((type) => {
-    const sketch = SKETCHED.includes(type) && element("img", { src: `page/joints.svg#${type}`, alt: "", width: 64, height: 48 });
-    return element("div", { role: "group", "aria-label": inWords(type) }, element("h3", {}, inWords(type), sketch), byType.get(type)?.map(choice));
-  });
-  return element("div", { class: "chooser" }, cards);
-}
-
-export function askForCalc() {
-  const asking = dialog("Add a calc", chooser(() => asking.close()));
-}

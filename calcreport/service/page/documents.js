@@ -1,16 +1,19 @@
 // Files in and out: opening a spec, a schedule or a PDF, and downloading the spec and the PDF.
 
 import { button, byId, chooseFiles, element, save } from "./dom.js";
-import { attempt, dialog, list } from "./notices.js";
+import { attempt, dialog, list, toast } from "./notices.js";
+import { applyOffice } from "./office.js";
 import { decodedFiles, post } from "./server.js";
 import { described } from "./verdict.js";
-import { bareName, copyOf, replace, upload, work } from "./work.js";
+import { attachApart, bareName, changed, copyOf, startAfresh, undoably, upload, work } from "./work.js";
 
 export const OPENS = ".toml,.json,.yaml,.yml,.csv,.tsv,.xlsx,.xlsm,.pdf,.png,.jpg,.jpeg,.svg,.ttf,.otf";
 export const isPdf = (file) => /\.pdf$/i.test(file.name);
 
 const ORIGINAL = "(as opened)";
 const isSchedule = (file) => /\.([ct]sv|xls[xm])$/i.test(file.name);
+export const isSpec = (file) => /\.(toml|json|ya?ml)$/i.test(file.name) || isSchedule(file);
+const isAccessory = (file) => /\.(png|jpe?g|svg|ttf|otf)$/i.test(file.name);
 const stemOf = (name) => name.replace(/\.[^.]*$/, "");
 const copiesOf = (files) => Promise.all(files.map(async (file) => [file.name, await copyOf(file)]));
 
@@ -29,8 +32,8 @@ function askForSchedule({ main, files }, name) {
     await openUpload({ main, files: new Map(files).set(name, await copyOf(file)) });
   };
   const asking = dialog(
-    `${main.name} needs its schedule`,
-    element("p", {}, `Some of its calcs are in ${name}. A spec and its files can also be opened together.`),
+    `${main.name} needs another file`,
+    element("p", {}, `It draws on ${name}. A spec and its files can also be opened together.`),
     element("div", { class: "buttons" }, button(`Choose ${bareName(name)}…`, choose, { class: "primary" })),
   );
 }
@@ -48,7 +51,10 @@ async function takeUp({ main, files }) {
   const attached = new Map([...(kept ? work.files : []), ...files, ...decodedFiles(opened.files)]);
   work.watched = null;
   const description = `Opened ${main.name}${kept ? ", keeping the project's details" : ""}.`;
-  await replace(description, { spec, files: attached, name: stemOf(main.name), original: opened.original });
+  await undoably(description, async () => {
+    await startAfresh({ spec, files: attached, name: stemOf(main.name), original: opened.original });
+    if (isSchedule(main) && !kept) await applyOffice();
+  });
   if (opened.warnings.length) dialog(`${main.name} was opened, with warnings`, list(opened.warnings));
 }
 
@@ -56,6 +62,12 @@ export const openUpload = (chosen) => attempt(byId("open"), `${chosen.main.name}
 
 export async function open(chosen) {
   if (!chosen.length) return;
+  if (chosen.every(isAccessory) && !work.watched) {
+    const names = [];
+    for (const file of chosen) names.push(await attachApart(file));
+    changed(true);
+    return toast(`Attached ${names.join(", ")}. To use a file, give its name in a field, such as the seal's.`);
+  }
   const main = await mainOf(chosen);
   await openUpload({ main, files: new Map(await copiesOf(chosen.filter((file) => file !== main))) });
 }
@@ -73,6 +85,7 @@ export const downloadSpec = () =>
   attempt(byId("download-spec"), "The spec cannot be written", async () => {
     const file = await specFile();
     save(file, file.name);
+    if (work.files.size) toast(`The spec does not hold its files. Keep these beside it: ${[...work.files.keys()].join(", ")}.`);
   });
 
 async function savePdf() {

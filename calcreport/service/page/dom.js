@@ -45,11 +45,15 @@ export function save(blob, name) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
+let choosing;
+
 /** Resolves to the chosen files; to none if the user cancels. */
 export function chooseFiles(accept, multiple = false) {
   return new Promise((resolve) => {
     const input = element("input", { type: "file", accept, multiple });
     input.onchange = input.oncancel = () => resolve([...input.files]);
-    input.click();
+    // Chromium may collect an input that nothing refers to while its dialog is open, and the choice with it.
+    choosing = input;
+    choosing.click();
   });
 }

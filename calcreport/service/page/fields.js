@@ -2,12 +2,11 @@
 
 import { button, chooseFiles, element } from "./dom.js";
 import { setMaterial } from "./members.js";
-import { blank, dotted, methodOf, methods } from "./schema.js";
+import { blank, dotted, forms, methodOf, methods } from "./schema.js";
 import { choiceText } from "./words.js";
-import { attach, set, valueAt } from "./work.js";
+import { attachApart, set, valueAt } from "./work.js";
 
-const FILE_KEYS = { "project.engineer.seal": ".png,.jpg,.jpeg,.svg", "project.firm": ".toml,.json,.yaml,.yml", "project.fonts": ".ttf,.otf" };
-const WIDE = /^(title|species|address|jurisdiction|firm)$/;
+const WIDE = /^(title|species|address|jurisdiction|firm|source|label|given|formula|check|heading|caption)$/;
 const NUMBER = /^-?(\d{1,15}(\.\d+)?|\.\d+)$/;
 
 let count = 0;
@@ -52,8 +51,8 @@ export function select(options, value, onchange) {
 export function choiceField(place, shape) {
   const usual = defaultOf(place);
   const options = [[undefined, usual ? `(${choiceText(usual, place.node)})` : ""], ...shape.options.map((option) => [option, choiceText(asText(option), place.node)])];
-  const isMaterial = nameOf(place.path) === "material";
-  const choose = (chosen) => (isMaterial ? setMaterial : set)(place.path, chosen);
+  const name = nameOf(place.path);
+  const choose = (chosen) => (name === "material" ? setMaterial(place.path, chosen) : set(place.path, chosen, ["joint", "kind"].includes(name)));
   return field(place, select(options, valueAt(place.path) ?? undefined, choose));
 }
 
@@ -67,8 +66,7 @@ function fileButton(place, accept) {
   const choose = async () => {
     const [file] = await chooseFiles(accept);
     if (!file) return;
-    await attach(file.name, file);
-    set(place.path, file.name, true);
+    set(place.path, await attachApart(file, valueAt(place.path)), true);
   };
   return button("Choose…", choose, { "aria-label": `Choose a file for ${place.label}`, "data-focus": `choose ${dotted(place.path)}` });
 }
@@ -90,25 +88,26 @@ export function textField(place, shape) {
   const usual = defaultOf(place);
   const sample = typeof example === "object" ? undefined : example;
   const text = asText(valueAt(path));
-  const isParagraph = shape.long || text.includes("\n"); // an input would drop its line breaks
+  const isParagraph = shape.long || forms().paragraphs.includes(name) || text.includes("\n"); // an input would drop its line breaks
   const input = element(isParagraph ? "textarea" : "input", {
-    placeholder: usual ? `(${usual})` : sample !== undefined ? `e.g. ${sample}` : shape.date ? "year-month-day" : null,
+    placeholder: usual ? `(${usual})` : sample !== undefined && sample !== "" ? `e.g. ${sample}` : shape.date ? "year-month-day" : null,
     spellcheck: "false",
     autocapitalize: "off",
     oninput: () => set(path, read(input.value)),
   });
   input.value = text;
-  const accept = FILE_KEYS[path.filter((part) => typeof part === "string").join(".")];
+  const accept = shape.file ?? new Map(Object.entries(forms().files)).get(path.filter((part) => typeof part === "string").join("."));
   const asList = () => set(path, [blank(shape.listItem), blank(shape.listItem)], true);
   const beside = [
-    suggestions(input, [...namesFor(name, valueAt(path.slice(0, 2))), ...shape.options, ...shape.examples.filter((word) => !/\d/.test(word))]),
+    suggestions(input, [...namesFor(name, valueAt(path.slice(0, 2))), ...shape.options, ...shape.examples.filter((word) => !/\d/.test(word)), ...(node.examples ?? []).filter(() => !shape.quantities.length && !shape.numeric)]),
     accept && fileButton(place, accept),
     shape.listItem && button(Array.isArray(blank(shape.listItem)) ? "Points" : "List", asList),
   ];
-  const wide = WIDE.test(name) || (name === "name" && path[0] === "project") || isParagraph || Boolean(accept);
+  if (shape.quantities.length || forms().takesAnyLink.includes(name)) Object.assign(input.dataset, { quantities: JSON.stringify(shape.quantities), words: input.getAttribute("list") });
+  const wide = WIDE.test(name) || String(sample).length > 14 || (name === "size" && sample?.includes(" ")) || (name === "name" && path[0] === "project") || isParagraph || Boolean(accept);
   const measures = shape.examples.filter((word) => /\d/.test(word));
-  const forms = measures.length ? ` Type its unit too, US or SI: ${sample ?? measures[0]}.` : "";
-  return field(place, input, { wide, beside, hint: node.description && `${node.description}.${forms}` });
+  const units = measures.length ? ` Type its unit too, US or SI: ${sample ?? measures[0]}.` : "";
+  return field(place, input, { wide, beside, hint: node.description && `${node.description}.${units}` });
 }
 
 /** For a key that the schema lacks, or a value of another shape: it stays in the spec until it is removed. */

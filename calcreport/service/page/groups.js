@@ -4,7 +4,8 @@
 
 import { button, byId, element, focusOn } from "./dom.js";
 import { choiceField, rawField, suggestions, textField } from "./fields.js";
-import { blank, dotted, isTable, shapeOf } from "./schema.js";
+import { list } from "./lists.js";
+import { blank, dotted, forms, isTable, shapeOf } from "./schema.js";
 import { inLowerCase, labelOf } from "./words.js";
 import { changed, put, set, undoably, valueAt } from "./work.js";
 
@@ -13,8 +14,8 @@ const unfolded = new Set();
 
 const isGiven = (place) => (valueAt(place.path) ?? null) !== null;
 const shapeAt = (place) => shapeOf(place.node, valueAt(place.path));
-const isSection = (place) => ["table", "map"].includes(shapeAt(place).kind) || isListOfTables(shapeAt(place));
-const isListOfTables = (shape) => shape.kind === "list" && isTable(blank(shape.item));
+const isSection = (place) => ["table", "map"].includes(shapeAt(place).kind) || isListOfTables(shapeAt(place)) || (place.path[0] === "calc" && forms().ofEveryCalc.includes(place.path.at(-1)));
+export const isListOfTables = (shape) => shape.kind === "list" && isTable(blank(shape.item));
 const own = (table, name) => (table && Object.hasOwn(table, name) ? table[name] : undefined);
 
 export function control(place) {
@@ -33,6 +34,7 @@ export function placesIn(place, properties, skipped = []) {
       path: [...place.path, name],
       node: own(properties, name),
       label: labelOf(name, own(properties, name)),
+      role: own(place.roles, name),
       wanted: wanted?.get(name),
       // Once some checks are set aside, the others are folded away.
       example: name === "exclude" && valueAt([...place.path, name]) ? {} : own(place.example, name),
@@ -43,15 +45,22 @@ export function placesIn(place, properties, skipped = []) {
 
 export function contents(parent, places) {
   const grid = (some) => some.length > 0 && element("div", { class: "grid" }, some.map(control));
-  const arranged = (some) => [grid(some.filter((each) => !isSection(each))), some.filter(isSection).map(control)];
-  const isUsual = (each) => parent.example === undefined || each.example !== undefined || isGiven(each);
-  const folded = places.filter((each) => !isUsual(each));
+  const isUsual = (each) => parent.example === undefined || each.example !== undefined || (isGiven(each) && !parent.told?.includes(each.path.at(-1)));
+  const [usual, folded] = [places.filter(isUsual), places.filter((each) => !isUsual(each))];
   const [tables, keys] = [folded.filter(isSection), folded.filter((each) => !isSection(each))];
-  const names = keys.map((each) => inLowerCase(each.label)).join(", ");
+  const folds = tables.map((each) => fold(dotted(each.path), each.label, "", control(each)));
+  // A calc's or the project's own tables stay in view as folds. Those of an inner table go inside its "More".
+  const isOutermost = parent.path.length <= (parent.path[0] === "calc" ? 2 : 1);
+  const inside = isOutermost || !keys.length ? [] : folds.splice(0);
+  const names = (inside.length ? folded : keys).map((each) => inLowerCase(each.label)).join(", ");
+  const fields = usual.filter((each) => !isSection(each));
+  const tableOf = (each) => usual.find((other) => isSection(other) && other.path.at(-1) === own(forms().placedIn, each.path.at(-1)));
+  const section = (each) => control({ ...each, lead: grid(fields.filter((other) => tableOf(other) === each)) });
   return [
-    arranged(places.filter(isUsual)),
-    keys.length > 0 && fold(`more ${dotted(parent.path)}`, "More", names, grid(keys)),
-    tables.map((each) => fold(dotted(each.path), each.label, "", control(each))),
+    grid(fields.filter((each) => !tableOf(each))),
+    usual.filter(isSection).map(section),
+    keys.length > 0 && fold(`more ${dotted(parent.path)}`, "More", names, [grid(keys), inside]),
+    folds,
   ];
 }
 
@@ -60,13 +69,14 @@ function fold(mark, title, preview, content) {
   return element("details", { open: unfolded.has(mark), ontoggle }, element("summary", {}, element("b", {}, title), element("span", {}, preview)), content);
 }
 
-function group(place, kind, ...children) {
+export function group(place, kind, ...children) {
   return element(
     "fieldset",
     { class: kind, "data-key": dotted(place.path) },
-    element("legend", {}, place.label),
-    kind === "section" && !PLAIN_ENOUGH.includes(place.path.at(-1)) && place.node?.description && element("p", { class: "about" }, place.node.description),
+    place.role ? element("legend", {}, element("span", {}, place.role), element("small", {}, inLowerCase(place.label))) : element("legend", {}, place.label),
+    kind === "section" && !place.role && !PLAIN_ENOUGH.includes(place.path.at(-1)) && place.node?.description && element("p", { class: "about" }, place.node.description),
     element("p", { class: "fault" }),
+    place.lead,
     children,
   );
 }
@@ -80,38 +90,17 @@ const tuple = (place, shape) =>
     shape.items.map((node, index) => control({ path: [...place.path, index], node, label: `${place.label}, value ${index + 1}`, hideLabel: true })),
   );
 
-function focusWithin(path) {
+export function focusWithin(path) {
   const key = CSS.escape(dotted(path));
   focusOn(byId("form").querySelector(`[data-focus="${key}"], [data-focus^="${key}."], [data-focus^="${key}["]`));
 }
 
-function removeButton(label, remove, listPath) {
+export function removeButton(label, remove, listPath) {
   const click = async () => {
     await undoably(`Removed ${label.toLowerCase()}.`, remove);
     focusOn(byId("form").querySelector(`[data-focus="add ${CSS.escape(dotted(listPath))}"]`));
   };
   return button("×", click, { class: "quiet remove", "aria-label": `Remove ${label.toLowerCase()}`, title: "Remove" });
-}
-
-function list(place, shape) {
-  const entries = valueAt(place.path) ?? [];
-  const ofTables = isListOfTables(shape);
-  const noun = Array.isArray(blank(shape.item)) ? "Point" : place.label.replace(/s$/, "");
-  // Every entry is offered the keys that any of the starter's entries has.
-  const example = ofTables && Array.isArray(place.example) ? Object.assign({}, ...place.example.toReversed()) : undefined;
-  const rows = entries.map((entry, index) => {
-    const each = { ...place, path: [...place.path, index], node: shape.item, label: `${noun} ${index + 1}`, example, hideLabel: true };
-    const remove = () => put(place.path, entries.length > 1 ? entries.toSpliced(index, 1) : undefined);
-    const inner = shapeOf(shape.item, entry);
-    const body = inner.kind === "table" ? group(each, "card", contents(each, placesIn(each, inner.properties))) : control(each);
-    return element("div", { class: inner.kind === "table" ? "row carded" : "row" }, body, removeButton(each.label, remove, place.path));
-  });
-  const add = () => {
-    set([...place.path, entries.length], blank(shape.item), true);
-    focusWithin([...place.path, rows.length]);
-  };
-  const adding = button(`Add ${noun.toLowerCase()}`, add, { class: "add", "data-focus": `add ${dotted(place.path)}` });
-  return group(place, ofTables ? "section" : "rows", rows, adding);
 }
 
 function map(place, shape) {

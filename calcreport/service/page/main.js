@@ -1,23 +1,26 @@
 // Starting the page, and tying its controls to what they do.
 
-import { askForCalc, chooser } from "./calcs.js";
-import { OPENS, downloadPdf, downloadSpec, isPdf, open, openUpload } from "./documents.js";
+import { askForCalc, chooser } from "./chooser.js";
+import { OPENS, downloadPdf, downloadSpec, isPdf, isSpec, open, openUpload } from "./documents.js";
 import { byId, chooseFiles, fill } from "./dom.js";
 import { showForm, useExample } from "./form.js";
+import { choiceFor } from "./members.js";
 import { attempt } from "./notices.js";
+import { applyOffice, noteEdit } from "./office.js";
 import { refresh, showKnown } from "./preview.js";
 import { methodOf, schema } from "./schema.js";
 import { get } from "./server.js";
 import { clearSheet } from "./sheet.js";
 import { verify } from "./verify.js";
 import { follow } from "./watched.js";
-import { onChange, replace, restore, show, work } from "./work.js";
+import { onChange, onEdit, restore, show, startAfresh, undoably, work } from "./work.js";
 
 const FORM_ONLY = "?form";
 
 let drawn;
 
-const isBlank = (calc) => Object.keys(calc).every((key) => ["id", "title", "type", "method", "load"].includes(key));
+const startOf = (calc) => (choiceFor(calc) ?? methodOf(calc)).start;
+const isBlank = (calc) => Object.keys(calc).every((key) => ["id", "title", "type", "method", "load"].includes(key) || JSON.stringify(calc[key]) === JSON.stringify(startOf(calc)[key]));
 
 function update(rebuild) {
   const mode = work.watched ? "watched" : work.spec.calc.length ? "form" : "empty";
@@ -36,7 +39,7 @@ function update(rebuild) {
 }
 
 const actions = {
-  "start-again": () => replace("Started a new spec.", { spec: { calc: [] } }),
+  "start-again": () => undoably("Started a new spec.", () => startAfresh({ spec: { calc: [] } }).then(applyOffice)),
   open: async () => open(await chooseFiles(OPENS, true)),
   verify: async () => verify(await chooseFiles(".pdf")),
   "download-spec": downloadSpec,
@@ -76,7 +79,7 @@ function acceptDrops() {
     event.preventDefault();
     byId("drop").hidden = true;
     const files = [...event.dataTransfer.files];
-    (files.some(isPdf) ? verify : open)(files);
+    (files.some(isPdf) && !files.some(isSpec) ? verify : open)(files);
   });
 }
 
@@ -88,5 +91,6 @@ await attempt(document.body, "The page cannot start", async () => {
   acceptDrops();
   await restore();
   onChange(update);
+  onEdit(noteEdit);
   if (location.search === FORM_ONLY || !(await follow())) update(true);
 });

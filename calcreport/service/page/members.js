@@ -1,57 +1,84 @@
-// What the form knows of members: which keys wood and steel each need, and that a nominal size gives two lengths.
+// Fitting the form to the calc. Which keys a material has, and which are usual, is all declared by the server.
 
 import { toast } from "./notices.js";
+import { forms } from "./schema.js";
 import { changed, put, valueAt } from "./work.js";
 
-const FIRST = ["material", "count", "species", "size", "thickness", "width"];
-const OF_ANY_MATERIAL = ["material", "count", "thickness", "width", "exclude"];
+const MEMBERS = ["main", "side"];
 const setAside = new WeakMap();
 
 const picked = (table, keep) => Object.fromEntries(Object.entries(table).filter(([name]) => keep(name)));
+const kindOf = (member) => new Map(Object.entries(forms().materials)).get(member?.material) ?? "wood";
+const suits = (name, kind) => new Map(Object.entries(forms().memberKeys)).get(name)?.includes(kind) ?? true;
 
-/** The method's keys, with what a member is made of first. */
-export function keysFor(method) {
-  const tables = [...new Set(method.keys.map((key) => key.split(".")[0]))];
-  const rank = (key) => {
-    const [table, name] = key.split(".");
-    const within = ["main", "side"].includes(table) ? FIRST.indexOf(name) : -1;
-    return 100 * tables.indexOf(table) + (within < 0 ? FIRST.length : within);
-  };
-  return method.keys.toSorted((a, b) => rank(a) - rank(b));
+/** The named joint that a calc is, as the chooser offers it: its `example`, and its members' `roles`. */
+export function choiceFor(calc) {
+  const choices = forms().cards.flatMap((card) => card.choices).filter((each) => calc.joint && each.start.joint === calc.joint);
+  return choices.find((each) => each.start.type === calc.type);
 }
 
-/** The method's example, with each member's keys those of its present material. `{}` is a key with no sample value. */
+/** The method's keys, less those of other materials. Tables and keys that the example has come first, in its order. */
+export function keysFor(method, calc, example) {
+  const fits = ([table, name]) => !MEMBERS.includes(table) || suits(name, kindOf(calc[table])) || calc[table]?.[name] !== undefined;
+  const keys = method.keys.map((key) => key.split(".")).filter(fits);
+  const tables = [...new Set([...(choiceFor(calc) ? Object.keys(example) : []), ...keys.map(([table]) => table)])];
+  const within = ([table, name]) => (MEMBERS.includes(table) ? forms().memberOrder.indexOf(name) : -1);
+  const rank = (key) => 100 * tables.indexOf(key[0]) + (within(key) < 0 ? 99 : within(key));
+  return keys.toSorted((a, b) => rank(a) - rank(b)).map((key) => key.join("."));
+}
+
+/** The calc's example, with each member's keys those of its present material. `{}` is a key with no sample value. */
 export function exampleFor(method, calc) {
-  const example = { ...method.example };
-  if (example.layout) example.layout = { row_spacing: {}, ...example.layout };
-  for (const name of ["main", "side"].filter((each) => example[each])) {
-    const own = example[name];
-    const ofSteel = own.material ? own : { thickness: "1/4 in", count: own.count };
-    const ofWood = { size: "2x8", ...(own.material ? { ...example.main, size: "2x8", grain: undefined, count: own.count } : own) };
-    example[name] = calc[name]?.material ? ofSteel : { ...ofWood, material: name === "side" ? {} : undefined };
+  const choice = choiceFor(calc);
+  const example = { ...(choice ?? method).example };
+  const isBorrowed = !choice && method.keys.includes("joint") && !method.historic;
+  if (!choice && example.layout) example.layout = { row_spacing: {}, ...example.layout };
+  if (isBorrowed) example.layout = { ...forms().layout, ...example.layout };
+  for (const name of MEMBERS.filter((each) => example[each])) {
+    const [own, kind] = [example[name], kindOf(calc[name])];
+    const other = kind === "wood" && method.historic ? { ...example.main, grain: undefined } : forms().members[kind];
+    const usual = kindOf(own) === kind && !isBorrowed ? own : { ...other, count: own.count };
+    example[name] = choice ? usual : { ...(kind === "wood" && { size: "2x8" }), ...usual, material: name === "side" ? {} : undefined };
   }
   return example;
 }
 
-/** A wood's values are taken out of a member that is no longer wood, and come back if it is made wood again. */
+/** The values that the new material has no use for are taken out, and come back with the old one. */
 export function setMaterial(path, material) {
   const [calc, table, name] = [valueAt(path.slice(0, 2)), path.slice(0, -1), path[2]];
   const member = valueAt(table) ?? {};
-  const ofWood = material && !member.material ? picked(member, (key) => !OF_ANY_MATERIAL.includes(key)) : {};
-  const kept = picked(member, (key) => !(key in ofWood));
-  if (Object.keys(ofWood).length) setAside.set(calc, { ...setAside.get(calc), [name]: ofWood });
-  put(table, { ...(!material && setAside.get(calc)?.[name]), ...kept });
+  const [before, after] = [kindOf(member), kindOf({ material })];
+  const unsuited = picked(member, (key) => !suits(key, after));
+  const isTakenOut = before !== after && Object.keys(unsuited).length > 0;
+  const kept = setAside.get(calc) ?? {};
+  if (isTakenOut) setAside.set(calc, { ...kept, [`${name} ${before}`]: unsuited });
+  if (before !== after) put(table, { ...kept[`${name} ${after}`], ...picked(member, (key) => !(key in unsuited)) });
   put(path, material);
   changed(true);
-  if (Object.keys(ofWood).length) toast("The wood's values were taken out. Choose wood again to bring them back.");
+  if (isTakenOut) toast(`The ${before}'s values were taken out. Choose ${before} again to bring them back.`);
 }
 
 export function showWhatSizesGive(form) {
   for (const size of form.querySelectorAll('input[name$=".size"]')) {
-    const sides = size.name === "section.size" ? ["width", "depth"] : ["thickness", "width"];
+    const sides = { "section.size": ["width", "depth"], "fastener.size": ["diameter"] }[size.name] ?? ["thickness", "width"];
     for (const input of sides.map((side) => form.elements[size.name.replace(/size$/, side)]).filter(Boolean)) {
       input.dataset.placeholder ??= input.placeholder;
       input.placeholder = size.value.trim() ? "(from the size)" : input.dataset.placeholder;
     }
+  }
+}
+
+/** Once a calc is worked, its members go by the names that the sheet uses, and a blank shows what was taken for it. */
+export function showWhatWasTaken(form, { roles = {}, taken = {} } = {}) {
+  for (const [name, role] of Object.entries(roles)) {
+    const legend = form.querySelector(`[data-key="${name}"] > legend > span`);
+    if (legend) legend.textContent = role;
+  }
+  for (const control of form.querySelectorAll("input[name], select[name]")) {
+    const [holder, property] = control.options ? [control.options[0], "text"] : [control, "placeholder"];
+    if (control.options && holder.value !== "") continue;
+    const words = new Map(Object.entries(taken)).get(control.name);
+    if (words) control.dataset.untaken ??= holder[property];
+    if (control.dataset.untaken !== undefined) holder[property] = words ? `(${words})` : control.dataset.untaken;
   }
 }

@@ -3,7 +3,10 @@
 import { showCalcs } from "./calcs.js";
 import { nextQuestion } from "./changes.js";
 import { byId } from "./dom.js";
-import { markFaults } from "./faults.js";
+import { idOf, markFaults } from "./faults.js";
+import { setLinks } from "./links.js";
+import { showWhatWasTaken } from "./members.js";
+import { rememberFiles } from "./office.js";
 import { post } from "./server.js";
 import { showSheet } from "./sheet.js";
 import { showTrouble, showVerdict } from "./verdict.js";
@@ -12,7 +15,7 @@ import { attach, bareName, upload, work } from "./work.js";
 const TYPING_PAUSE = 150; // ms
 const FAULT_PAUSE = 700; // a value is not called wrong while it is still being typed
 const RETRY_PAUSE = 3000;
-const NOTHING = { calcs: [], errors: [], warnings: [], missing: [], sheet: null };
+const NOTHING = { calcs: [], errors: [], warnings: [], missing: [], unused: [], sheet: null };
 
 let outcome = NOTHING;
 let revision = 0;
@@ -23,7 +26,11 @@ let typedAt = -Infinity;
 /** Shows what is known already, until the next answer comes. */
 export function showKnown() {
   showCalcs(outcome);
-  if (!work.watched) markFaults(outcome);
+  if (work.watched) return;
+  markFaults(outcome);
+  setLinks(outcome.calcs);
+  const id = !work.onProject && idOf(work.spec.calc[work.shown], work.shown);
+  showWhatWasTaken(byId("form"), outcome.calcs.find((verdict) => verdict.id === id));
 }
 
 export function refresh(pause = TYPING_PAUSE) {
@@ -44,7 +51,8 @@ async function worked() {
   if (work.watched) return (await post(`ui/preview?shown=${work.shown}`, upload())).json();
   const { spec, shown, merged } = nextQuestion();
   const whole = work.onProject && spec.calc.length === work.spec.calc.length;
-  return merged(await (await post(`ui/preview?form=true&shown=${shown}&whole=${whole}`, upload(spec))).json());
+  const answer = await (await post(`ui/preview?form=true&shown=${shown}&whole=${whole}`, upload(spec))).json();
+  return merged(answer) ?? worked();
 }
 
 async function ask() {
@@ -67,6 +75,7 @@ async function ask() {
 function present(answer, trouble) {
   if (!work.watched && !work.spec.calc.length) return;
   outcome = answer;
+  if (work.onProject && answer.officeFiles) rememberFiles(answer.officeFiles);
   showKnown();
   showSheet(outcome.sheet, !work.watched && !work.onProject);
   if (trouble) showTrouble(trouble.message);

@@ -6,9 +6,10 @@ const LONGEST_LINE = 200;
 
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 export const methods = () => schema["x-methods"];
+export const forms = () => schema["x-forms"];
 /** The building code in force first, in its latest edition. */
 export const byPreference = (a, b) => b.current - a.current || (a.current ? b.method.localeCompare(a.method) : 0);
-export const methodOf = (calc) => methods().find((each) => each.type === calc.type && each.method === calc.method);
+export const methodOf = (calc) => methods().find((each) => each.type === calc.type && (each.method === calc.method || !each.needsMethod));
 
 function variantsOf(node) {
   if (node.$ref) return variantsOf(schema.$defs[node.$ref.split("/").at(-1)]);
@@ -44,6 +45,8 @@ export function shapeOf(node, value) {
     long: plain.some((each) => each.maxLength > LONGEST_LINE),
     date: plain.some((each) => each.format === "date"),
     examples: plain.flatMap((each) => each.examples ?? []),
+    quantities: plain.flatMap((each) => each["x-quantity"]?.split(" or ") ?? []),
+    file: plain.find((each) => each["x-file"])?.["x-file"],
     listItem: list?.items,
   };
 }

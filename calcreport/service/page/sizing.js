@@ -20,7 +20,7 @@ export function proposeSizes(control, index) {
   const calc = work.spec.calc[index];
   const asked = JSON.stringify(calc);
   const propose = async () => {
-    const design = await (await post("ui/design", upload({ project: { units: work.spec.project?.units }, calc: [calc] }))).json();
+    const design = await (await post(`ui/design?shown=${index}`, upload())).json();
     if (JSON.stringify(work.spec.calc[index]) !== asked) throw new Error("The calc was changed meanwhile. Ask again.");
     const { proposals, messages } = design;
     const row = (proposal) =>

@@ -1,24 +1,30 @@
 // Keeping work in this browser. The spec is written at once, so that a reload cannot outrun it; files are larger.
 
 export const WORK = "calcreport.work";
+const OFFICE = "calcreport.office";
 
-export function loadWork() {
+function load(name) {
   try {
-    return JSON.parse(localStorage.getItem(WORK));
+    return JSON.parse(localStorage.getItem(name));
   } catch {
     return null;
   }
 }
 
 /** Whether it could be kept. */
-export function saveWork(work) {
+function keep(name, value) {
   try {
-    localStorage.setItem(WORK, JSON.stringify({ format: 1, ...work }));
+    localStorage.setItem(name, JSON.stringify(value));
     return true;
   } catch {
     return false;
   }
 }
+
+export const loadWork = () => load(WORK);
+export const saveWork = (work) => keep(WORK, { format: 1, ...work });
+export const loadOffice = () => load(OFFICE);
+export const saveOffice = (office) => keep(OFFICE, office);
 
 function withFiles(mode, act) {
   return new Promise((resolve, reject) => {
@@ -35,5 +41,5 @@ function withFiles(mode, act) {
   });
 }
 
-export const loadFiles = () => withFiles("readonly", (store) => store.get("files")).then((found) => found ?? new Map(), () => new Map());
-export const saveFiles = (files) => withFiles("readwrite", (store) => store.put(files, "files"));
+export const loadFiles = (name = "files") => withFiles("readonly", (store) => store.get(name)).then((found) => found ?? new Map(), () => new Map());
+export const saveFiles = (files, name = "files") => withFiles("readwrite", (store) => store.put(files, name));

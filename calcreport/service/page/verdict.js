@@ -2,8 +2,9 @@
 
 import { button, byId, chooseFiles, element, fill, focusOn, sentence } from "./dom.js";
 import { holderOf, idOf, ownerOf } from "./faults.js";
+import { finalButton } from "./project.js";
 import { piecesOf } from "./words.js";
-import { attach, changed, show, work } from "./work.js";
+import { attach, changed, detach, show, work } from "./work.js";
 
 const MOST_MESSAGES = 50;
 const MOST_LISTED_APART = 3;
@@ -74,7 +75,7 @@ function verdictShown(calcs, id) {
   return work.onProject ? worstOf(calcs) : calcs.find((each) => each.id === id);
 }
 
-export function showVerdict({ calcs, errors, warnings, missing }) {
+export function showVerdict({ calcs, errors, warnings, missing, unused, hidesSeal }) {
   const id = !work.watched && !work.onProject && idOf(work.spec.calc[work.shown], work.shown);
   const verdict = verdictShown(calcs, id);
   const isHere = (problem) => !id || !problem.calc || problem.calc === id;
@@ -92,6 +93,8 @@ export function showVerdict({ calcs, errors, warnings, missing }) {
     ...(verdict?.restsOn ?? []).map((condition) => checkLine("warning", verdict.id, condition)),
     ...warnings.filter(isHere).map((problem) => line("warning", described(problem))),
     wanting.length > 0 && line("warning", "The PDF needs the files that the spec names: ", wanting.map(attachButton)),
+    ...(work.watched ? [] : unused).map((name) => line("warning", `${name} is attached, but nothing in the spec names it.`, button("Remove it", () => detach(name)))),
+    hidesSeal && !work.watched && line("warning", "The seal is left off while the report is preliminary.", finalButton()),
   ].filter(Boolean);
   fill(byId("messages"), lines.length > 0 && element("ul", {}, lines.slice(0, MOST_MESSAGES)));
 }

@@ -9,15 +9,19 @@ import { WORK, loadFiles, loadWork, saveFiles, saveWork } from "./storage.js";
 export const work = { spec: { calc: [] }, files: new Map(), name: "", original: "", printing: {}, shown: 0, onProject: false, watched: null };
 
 const listeners = [];
-const NOT_KEPT = "This browser could not keep your work. Download the spec before you leave.";
+const editListeners = [];
+let areFilesKept = true;
+
+export const NOT_KEPT = "This browser could not keep your work. Download the spec before you leave.";
 
 /** The listener is told whether the form must be built again, as it need not be for typing. */
 export const onChange = (listener) => listeners.push(listener);
+export const onEdit = (listener) => editListeners.push(listener);
 export const announce = (rebuild) => listeners.forEach((listener) => listener(rebuild));
 
 export function changed(rebuild = false) {
   const { spec, name, original, printing, shown, onProject } = work;
-  if (!work.watched) toast(saveWork({ spec, name, original, printing, shown, onProject }) ? "" : NOT_KEPT);
+  if (!work.watched) toast(saveWork({ spec, name, original, printing, shown, onProject }) && areFilesKept ? "" : NOT_KEPT);
   announce(rebuild);
 }
 
@@ -49,6 +53,7 @@ export function put(path, value) {
 
 export function set(path, value, rebuild = false) {
   put(path, value);
+  for (const listener of editListeners) listener(path);
   changed(rebuild);
 }
 
@@ -59,7 +64,8 @@ export function show(index) {
 
 export async function setFiles(files) {
   work.files = files;
-  await saveFiles(files).catch(() => toast(NOT_KEPT));
+  areFilesKept = await saveFiles(files).then(() => true, () => false);
+  if (!areFilesKept) toast(NOT_KEPT);
 }
 
 /** A browser gives a file's bare name, while the spec may name it with its folder. */
@@ -72,6 +78,24 @@ export async function attach(name, file) {
   await setFiles(new Map(work.files).set(name, await copyOf(file)));
 }
 
+async function areSame(one, other) {
+  if (one.size !== other.size) return false;
+  const [first, second] = await Promise.all([one, other].map(async (blob) => new Uint8Array(await blob.arrayBuffer())));
+  return first.every((byte, at) => byte === second[at]);
+}
+
+/** Gives the name that it is kept under: its own, unless that is another file's. It may replace the file `instead`. */
+export async function attachApart(file, instead) {
+  let name = file.name;
+  for (let number = 2; work.files.has(name) && name !== instead && !(await areSame(work.files.get(name), file)); number += 1) {
+    name = file.name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+  }
+  await attach(name, file);
+  return name;
+}
+
+export const detach = (name) => undoably(`Removed ${name}.`, () => setFiles(new Map([...work.files].filter(([each]) => each !== name))));
+
 export async function undoably(description, change) {
   const before = { ...work, spec: structuredClone(work.spec) };
   await change();
@@ -82,11 +106,13 @@ export async function undoably(description, change) {
     changed(true);
   };
   const hadWork = before.spec.calc.length > 0 || Object.keys(before.spec.project ?? {}).length > 0;
-  toast(description, hadWork && undo);
+  const dropped = [...before.files.keys()].filter((name) => !work.files.has(name) && !description.includes(name));
+  const notes = [description, dropped.length > 0 && `No longer attached: ${dropped.join(", ")}.`, !areFilesKept && NOT_KEPT];
+  toast(notes.filter(Boolean).join(" "), (hadWork || dropped.length > 0) && undo);
 }
 
-export const replace = (description, { spec, files = new Map(), name = "", original = "" }) =>
-  undoably(description, () => setFiles(Object.assign(work, { spec, name, original, files, shown: 0, onProject: false }).files));
+export const startAfresh = ({ spec, files = new Map(), name = "", original = "" }) =>
+  setFiles(Object.assign(work, { spec, name, original, files, shown: 0, onProject: false }).files);
 
 function freeId(like) {
   const stem = String(like ?? "J").replace(/\d+$/, "");

@@ -1,0 +1,67 @@
+"""What the page needs besides the schema to arrange a form, so that its scripts hold no lists of keys."""
+
+import tomllib
+from pathlib import Path
+from typing import get_args
+
+from calcreport.methods.common.keys import Member, made_of
+from calcreport.methods.nds.anchor_keys import ConcreteKeys
+from calcreport.methods.nds.member_keys import MemberKeys
+from calcreport.methods.nds.plate_keys import PlateKeys
+from calcreport.methods.registry import all_methods
+from calcreport.service.jobs.cards import Json, cards
+from calcreport.standards.asce_7.editions import KINDS
+
+_FORMS = Path(__file__).parents[1] / "forms.toml"
+_OF_ANY_MATERIAL = (
+    Member.material,
+    Member.count,
+    Member.thickness,
+    Member.width,
+    MemberKeys.exclude,
+    MemberKeys.bearing_strength,
+)
+# Beyond wood, and beyond what the plate's and the concrete's own keys add.
+_ALSO_OF = {
+    "steel": (
+        Member.end_distance,
+        Member.edge_distance,
+        Member.stress,
+        Member.shear_strength,
+        MemberKeys.tension_strength,
+        MemberKeys.elastic_modulus,
+    ),
+    "concrete": (Member.end_distance, Member.edge_distance, Member.angle),
+    "panel": (Member.edge_distance,),
+}
+
+
+def forms() -> Json:
+    declared = tomllib.loads(_FORMS.read_text(encoding="utf-8"))
+    declared["entries"]["load"] = [
+        {
+            "label": words.capitalize(),
+            "start": {"kind": kind},
+            "sampled": ["lateral", "withdrawal"],
+            "otherwise": {"lateral": {}, "withdrawal": {}},
+        }
+        for kind, words in KINDS.items()
+    ]
+    materials = {name: made_of(name) for name in get_args(Member.material.annotation)}
+    return declared | {"cards": cards(), "materials": materials, "memberKeys": _materials_by_key()}
+
+
+def _materials_by_key() -> dict[str, list[str]]:
+    """The materials that each of a member's keys is for. A key that is absent is for all."""
+    own = {"steel": vars(PlateKeys), "concrete": vars(ConcreteKeys), "panel": {}}
+    found: dict[str, list[str]] = {}
+    for method in all_methods():
+        for name in (key.split(".")[1] for key in method.keys if key.startswith(("main.", "side."))):
+            if name in Member.declared() or not method.current or not any(name in keys for keys in own.values()):
+                found[name] = ["wood"]
+    for name, key in MemberKeys.declared().items():
+        others = [
+            made for made, keys in own.items() if name in keys or any(key.name == also.name for also in _ALSO_OF[made])
+        ]
+        found[name] = found.get(name, []) + others
+    return {name: kinds for name, kinds in found.items() if name not in {key.name for key in _OF_ANY_MATERIAL}}

@@ -1,0 +1,130 @@
+"""The spec that the form sent, from which what is faulty or missing can be set aside."""
+
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from calcreport.errors import Problem, SpecError
+from calcreport.keys.declaring import Table
+from calcreport.methods.registry import all_methods, vocabulary
+from calcreport.service.jobs.meaning import fits_the_form
+from calcreport.service.messages import Upload
+from calcreport.spec.links import links_in
+
+_OF_LUMBER = ("species", "grade", "thickness", "width")
+_IN_A_SIZE = {"main": _OF_LUMBER, "side": _OF_LUMBER, "fastener": ("diameter", "length")}
+
+
+class SentForm:
+    def __init__(self, upload: Upload) -> None:
+        self._upload, self._tables = upload, _form_tables(upload)
+        self._whole = _form_tables(upload)
+        self._calcs = [(_id_of(calc, index), calc) for index, calc in enumerate(self._tables["calc"])]
+        self.ids = [name for name, _ in self._calcs]
+
+    def upload(self) -> Upload:
+        tables = self._tables | {"calc": [calc for _, calc in self._calcs]}
+        return self._upload._replace(data=json.dumps(tables).encode())
+
+    @property
+    def has_links(self) -> bool:
+        return any(_sources(calc) for _, calc in self._calcs)
+
+    def with_only(self, shown: int) -> Upload:
+        """One calc, and those that it takes values from."""
+        wanted = {name.casefold() for name in self.ids[shown : shown + 1]}
+        while (
+            more := {each for name, calc in self._calcs if name.casefold() in wanted for each in _sources(calc)}
+            - wanted
+        ):
+            wanted |= more
+        self._calcs = [(name, calc) for name, calc in self._calcs if name.casefold() in wanted]
+        return self.upload()
+
+    def unused_files(self) -> list[str]:
+        """Those whose names stand nowhere in the spec, with or without a folder."""
+        named = {_bare(text) for text in _texts(self._whole)}
+        return [name for name in self._upload.files if _bare(name) not in named]
+
+    def at_their_fields(self, problems: Sequence[Problem]) -> list[Problem]:
+        """A named joint that is unfinished is asked for all of its sizes at once."""
+        unfinished = {problem.calc for problem in problems if problem.is_missing}
+        sizes = [
+            _size_needed(table, name)
+            for name, calc in self._calcs
+            if name in unfinished and calc.get("joint")
+            for table in _IN_A_SIZE
+            if not calc.get(table) and (table, calc["joint"]) != ("side", "bracket")
+            if table != "fastener" or _takes_a_size(calc)
+        ]
+        return [*map(self._at_its_field, problems), *sizes]
+
+    def _at_its_field(self, problem: Problem) -> Problem:
+        """Where the form asks for a size as a drawing gives it, a fault in a part of that size is the size's."""
+        calc = next((calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc), {})
+        table, _, name = problem.key.partition(".")
+        given = calc.get(table) or {}
+        if not (calc.get("joint") and name in _IN_A_SIZE.get(table, ()) and isinstance(given, dict)):
+            return problem
+        if given.keys() & {*_IN_A_SIZE[table], "material"} or (table == "fastener" and not _takes_a_size(calc)):
+            return problem
+        key = f"{table}.size"
+        if not given.get("size"):
+            return _size_needed(table, problem.calc)
+        if name == "species" and problem.is_missing:
+            return Problem("has no wood. Add its species and grade, as in 2x10 DF #2.", key, problem.calc)
+        return problem if problem.is_missing else problem._replace(key=key)
+
+    def set_aside_file(self, key: str) -> bool:
+        """Whether the key names a file of the project's, which no result depends on."""
+        project = self._tables.get("project", {})
+        if key.startswith("appendix"):
+            return bool(self._tables.pop("appendix", None))
+        if key == "project.engineer.seal":
+            return bool(project.get("engineer", {}).pop("seal", None))
+        if key in ("project.firm", "logo"):
+            return bool(project.pop("firm", None))
+        return key.startswith("project.fonts") and bool(project.pop("fonts", None))
+
+    def set_aside_calcs(self, problems: Sequence[Problem]) -> bool:
+        """Whether any are left that can be worked without the faulty ones."""
+        faulty = {problem.calc for problem in problems}
+        self._calcs = [(name, calc) for name, calc in self._calcs if name not in faulty]
+        return "" not in faulty and bool(self._calcs) and not any("like" in calc for _, calc in self._calcs)
+
+
+def _takes_a_size(calc: Table) -> bool:
+    return any(method.type == calc.get("type") and "fastener.size" in method.keys for method in all_methods())
+
+
+def _size_needed(table: str, calc: str) -> Problem:
+    return Problem("is missing. Give it as a drawing does.", f"{table}.size", calc, is_missing=True)
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for entry in value.values() if isinstance(value, dict) else value:
+            yield from _texts(entry)
+
+
+def _bare(name: str) -> str:
+    return name.strip().replace("\\", "/").rpartition("/")[2]
+
+
+def _sources(calc: Table) -> set[str]:
+    return {link.calc.strip().casefold() for link in links_in(calc, vocabulary().calc).values()}
+
+
+def _form_tables(upload: Upload) -> Table:
+    with suppress(ValueError, RecursionError):
+        if fits_the_form(tables := json.loads(upload.data)):
+            return dict(tables)
+    raise SpecError([Problem("This is not a spec as the form sends it.")])
+
+
+def _id_of(calc: Table, index: int) -> str:
+    """As errors name it."""
+    return str(calc.get("id") or "").strip() or f"number {index + 1}"
