@@ -1,0 +1,21 @@
+"""AISC 360, Specification for Structural Steel Buildings: plates and bolts. A rule is cited by its number of 2022."""
+
+from calcreport.engine.sources import Basis, Document, Edition
+from calcreport.standards.steel_plate import Factors
+
+AISC = Document("AISC 360", "", Basis.SECONDARY)
+
+
+def _edition(year: int, moved: dict[str, str]) -> Edition:
+    reference = (
+        f"American Institute of Steel Construction. Specification for Structural Steel Buildings, ANSI/AISC 360-{year}. "
+        "From secondary sources, and confirmed by AISC's published examples."
+    )
+    return Edition(AISC, Document(f"AISC 360-{year}", reference, Basis.SECONDARY), moved)
+
+
+EDITIONS = {2016: _edition(16, {"J3.4": "J3.3"}), 2022: _edition(22, {})}
+
+YIELDING = Factors("y", "0.90", "1.67", AISC.at("J4.1"))
+RUPTURE = Factors("u", "0.75", "2.00", AISC.at("J4.1"))
+SHEAR_YIELDING = Factors("v", "1.00", "1.50", AISC.at("J4.2"))
