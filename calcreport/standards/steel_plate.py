@@ -77,21 +77,20 @@ class Plate:
 OF_PLATES = {"phi": 1, "Omega": 1, "n_p": 1}
 OF_HOLES = OF_PLATES | {"n_r": 1, "n": 1}
 
-CLEAR_DISTANCE = Formula(
-    "l_c = min(e - D_h/2, s - D_h)", "Clear distance ahead of the weakest hole", GEOMETRY
-)
+CLEAR_DISTANCE = Formula("l_c = min(e - D_h/2, s - D_h)", "Clear distance ahead of the weakest hole", GEOMETRY)
 CLEAR_TO_THE_END = Formula("l_c = e - D_h/2", CLEAR_DISTANCE.label, GEOMETRY)
 CLEAR_BETWEEN_HOLES = Formula("l_c = s - D_h", CLEAR_DISTANCE.label, GEOMETRY)
-GROSS_SHEAR_AREA = Formula(
-    "A_gv = n_v*(e + (n - 1)*s)*t", "Gross area in shear", GEOMETRY, optional={"n_v": 1, "s": 0}
-)
+GROSS_SHEAR_AREA = Formula("A_gv = n_v*(e + (n - 1)*s)*t", "Gross area in shear", GEOMETRY, optional={"n_v": 1, "s": 0})
 NET_SHEAR_AREA = Formula("A_nv = A_gv - n_v*(n - 0.5)*d_n*t", "Net area in shear", GEOMETRY, optional={"n_v": 1})
 _IN_TENSION = "Net area in tension"
 TO_THE_FAR_SIDE = Formula("A_nt = ((n_r - 1)*g + c - (n_r - 0.5)*d_n)*t", _IN_TENSION, GEOMETRY, optional={"g": 0})
 OUTER_STRIPS = Formula("A_nt = (2*c - d_n)*t", _IN_TENSION, GEOMETRY)
 BETWEEN_ROWS = Formula("A_nt = (n_r - 1)*(g - d_n)*t", _IN_TENSION, GEOMETRY)
 BLOCK_SHEAR = Formula(
-    "P_bs = phi*n_p*(min(0.6*F_u*A_nv, 0.6*F_y*A_gv) + F_u*A_nt)/Omega", "Plate block shear", GEOMETRY, optional=OF_PLATES
+    "P_bs = phi*n_p*(min(0.6*F_u*A_nv, 0.6*F_y*A_gv) + F_u*A_nt)/Omega",
+    "Plate block shear",
+    GEOMETRY,
+    optional=OF_PLATES,
 )
 _PATHS = {
     TO_THE_FAR_SIDE: "The weakest path: along one row, then across to the far side.",
@@ -103,7 +102,9 @@ _PATHS = {
 def clear_distance(work: Worksheet, edge: Value | None, spacing: Value | None, D_h: Value) -> Value:
     if edge and spacing:
         return work.solve(CLEAR_DISTANCE, e=edge, s=spacing, D_h=D_h)
-    return work.solve(CLEAR_TO_THE_END, e=edge, D_h=D_h) if edge else work.solve(CLEAR_BETWEEN_HOLES, s=spacing, D_h=D_h)
+    return (
+        work.solve(CLEAR_TO_THE_END, e=edge, D_h=D_h) if edge else work.solve(CLEAR_BETWEEN_HOLES, s=spacing, D_h=D_h)
+    )
 
 
 def block_shear_paths(plate: Plate, d_n: Value, factors: Factors, source: Source) -> dict[Formula, LimitState]:
@@ -114,7 +115,9 @@ def block_shear_paths(plate: Plate, d_n: Value, factors: Factors, source: Source
     return {path: partial(_block_shear, plate, d_n, factors, source, path) for path in paths}
 
 
-def _block_shear(plate: Plate, d_n: Value, factors: Factors, source: Source, path: Formula, work: Worksheet) -> Strength:
+def _block_shear(
+    plate: Plate, d_n: Value, factors: Factors, source: Source, path: Formula, work: Worksheet
+) -> Strength:
     n_v = None if path is TO_THE_FAR_SIDE else in_line(work, Constant("n_v", "2", "Planes in shear", GEOMETRY))
     A_gv = work.solve(GROSS_SHEAR_AREA, n_v=n_v, e=plate.e, n=plate.n, s=plate.s, t=plate.t)
     A_nv = work.solve(NET_SHEAR_AREA, A_gv=A_gv, n_v=n_v, n=plate.n, d_n=d_n, t=plate.t)

@@ -16,9 +16,7 @@ STEEL = Formula(
     "phiV_sa = phi*n_r*n*0.6*A_se*f_uta", "Anchor steel in shear", ACI.at("17.7.1.2b"), optional={"n": 1, "n_r": 1}
 )
 _BREAKOUT = ACI.at("17.7.2.1")
-NARROW = Formula(
-    "c_a1_prime = min(max(c_2/1.5, h_a/1.5, s/3), c_1)", "Edge distance that counts", ACI.at("17.7.2.1.2")
-)
+NARROW = Formula("c_a1_prime = min(max(c_2/1.5, h_a/1.5, s/3), c_1)", "Edge distance that counts", ACI.at("17.7.2.1.2"))
 NARROW_FOR_ONE = Formula("c_a1_prime = max(c_2, h_a)/1.5", NARROW.label, NARROW.source)
 BASIC = Formula(
     "V_b = min(7*(min(h_ef, 8*D)/D)**0.2*sqrt(D), 9)*sqrt(f_c)*c_1**1.5",

@@ -29,7 +29,10 @@ EDGE_EFFECT = Formula("psi_ed_N = 0.7 + 0.3*c/(1.5*h_ef)", "Edge effect", ACI.at
 UNCRACKED = Constant("psi_c_N", "1.25", "", ACI.at("17.6.2"))
 OF_THE_CONE = _COUNTS | {"psi_ed": 1, "psi_c": 1}
 BREAKOUT = Formula(
-    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ed*psi_c*N_b", "Concrete breakout in tension", ACI.at("17.6.2.1"), optional=OF_THE_CONE
+    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ed*psi_c*N_b",
+    "Concrete breakout in tension",
+    ACI.at("17.6.2.1"),
+    optional=OF_THE_CONE,
 )
 
 _PULLOUT = _COUNTS | {"psi_c": 1}
@@ -43,9 +46,7 @@ SHORTEST_HOOK = Formula("e_h_min = 3*D", "Shortest hook", HOOKED.source)
 _BLOWOUT = ACI.at("17.6.4")
 CORNER = Formula("psi_sb = (1 + max(c_2/c_1, 1))/4", "Corner effect on blowout", _BLOWOUT)
 ROW = Formula("n_sb = 1 + (n - 1)*s/(6*c_1)", "Row effect on blowout", _BLOWOUT)
-ENDLESS_ROW = Formula(
-    "n_sb = (s_g + (n - 1)*min(s, 6*c_1))/(6*c_1)", ROW.label, _BLOWOUT, optional={"n": 1}
-)
+ENDLESS_ROW = Formula("n_sb = (s_g + (n - 1)*min(s, 6*c_1))/(6*c_1)", ROW.label, _BLOWOUT, optional={"n": 1})
 ENDLESS_SINGLES = Formula("n_sb = s_g/(6*c_1)", ROW.label, _BLOWOUT)
 BLOWOUT = Formula(
     "phiN_sb = phi*n_r*n*psi*160*c_1*sqrt(A_brg*f_c)",
@@ -61,7 +62,9 @@ def steel(anchors: Anchorage, A_se: Value, f_uta: Value, work: Worksheet) -> Str
 
 
 def breakout(anchors: Anchorage, work: Worksheet, k_c: Constant = CAST_IN) -> Strength:
-    (along, n), (across, n_r) = (line.grouped_within(3 * anchors.h_ef.magnitude) for line in (anchors.along, anchors.across))
+    (along, n), (across, n_r) = (
+        line.grouped_within(3 * anchors.h_ef.magnitude) for line in (anchors.along, anchors.across)
+    )
     h_ef = _embedment_that_counts(work, anchors.h_ef, along, across)
     b_1 = projected(work, across, h_ef, "b_N1", "Cone, across the edges")
     b_2 = projected(work, along, h_ef, "b_N2", "Cone, along the edges")

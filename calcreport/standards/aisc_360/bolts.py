@@ -46,11 +46,16 @@ SHEAR = Formula(
 TENSION = Formula(
     "P_bt = phi*n_r*n*k_g*F_nt*(pi*D**2/4)/Omega", "Bolt tension", SHEAR.source, optional=_OF_BOLTS | {"k_g": 1}
 )
-LONG_GRIP = Formula("k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": LENGTH, "D": LENGTH})
+LONG_GRIP = Formula(
+    "k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": LENGTH, "D": LENGTH}
+)
 LONG_ROW = Constant("k_l", "0.833", "Factor for a long row", STRESSES)
 LONGEST_ROW = 38
 SHEAR_STRESS = Formula(
-    "f_rv = V/(n_r*n*n_s*(pi*D**2/4))", "Shear stress in a bolt", AISC.at("Eq. J3-2"), optional={"n_r": 1, "n": 1, "n_s": 1}
+    "f_rv = V/(n_r*n*n_s*(pi*D**2/4))",
+    "Shear stress in a bolt",
+    AISC.at("Eq. J3-2"),
+    optional={"n_r": 1, "n": 1, "n_s": 1},
 )
 _WITH_SHEAR = "Tensile stress left by the shear"
 REDUCED_STRESS = {

@@ -22,7 +22,7 @@ NET_RUPTURE = Formula(
     "P_u = phi*n_p*F_u*(w - n_r*d_n)*t/Omega", "Plate rupture", AISC.at("Eq. J4-2"), optional=OF_PLATES | {"n_r": 1}
 )
 ZIGZAG = Formula("w_n = w - n_h*d_n + sum(s**2/(4*g))", "Net width on the weakest path", _NET_AREA)
-EVEN_ZIGZAG = Formula("w_n = w - n_h*d_n + n_d*s**2/(4*g)", ZIGZAG.label, _NET_AREA, optional={"n_d": 0})
+STRAIGHT = Formula("w_n = w - n_h*d_n", ZIGZAG.label, _NET_AREA)
 STAGGERED_RUPTURE = Formula("P_u = phi*n_p*F_u*w_n*t/Omega", NET_RUPTURE.label, NET_RUPTURE.source, optional=OF_PLATES)
 SHEAR_YIELD = Formula("P_vy = phi*n_p*0.6*F_y*l*t/Omega", "Plate shear yield", AISC.at("Eq. J4-3"), optional=OF_PLATES)
 SHEAR_RUPTURE = Formula(
@@ -63,8 +63,12 @@ def _straight_across(plate: Plate, d_n: Value, work: Worksheet) -> Strength:
 
 
 def _zigzag(plate: Plate, d_n: Value, holes: int, diagonals: int, work: Worksheet) -> Strength:
-    n_h, n_d = (in_line(work, Constant(s, str(n), "", GEOMETRY)) for s, n in (("n_h", holes), ("n_d", diagonals)))
-    w_n = work.solve(EVEN_ZIGZAG, w=plate.w, n_h=n_h, d_n=d_n, n_d=n_d if diagonals else None, s=plate.stagger, g=plate.g)
+    assert plate.stagger and plate.g
+    n_h = in_line(work, Constant("n_h", str(holes), "", GEOMETRY))
+    if diagonals:
+        w_n = work.solve(ZIGZAG, w=plate.w, n_h=n_h, d_n=d_n, s=[plate.stagger] * diagonals, g=[plate.g] * diagonals)
+    else:
+        w_n = work.solve(STRAIGHT, w=plate.w, n_h=n_h, d_n=d_n)
     section = {"n_p": plate.n_p, "F_u": plate.F_u, "w_n": w_n, "t": plate.t}
     reason = f"Staggered: the weakest path crosses {holes} hole{'s' * (holes > 1)}."
     return Strength(STAGGERED_RUPTURE, section | RUPTURE.of(work, plate.design), reason)

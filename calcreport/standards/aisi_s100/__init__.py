@@ -84,7 +84,9 @@ def _piling(plate: Plate, work: Worksheet) -> Strength:
 
 
 def _stretching(plate: Plate, work: Worksheet) -> Strength:
-    return Strength(STRETCHED_HOLE, _at_the_holes(plate) | RUPTURE.of(work, plate.design), "Limited by the holes' stretch.")
+    return Strength(
+        STRETCHED_HOLE, _at_the_holes(plate) | RUPTURE.of(work, plate.design), "Limited by the holes' stretch."
+    )
 
 
 def _at_the_holes(plate: Plate) -> dict[str, Value | None]:

@@ -1,0 +1,20 @@
+"""Cast-in anchors in concrete. An end that is far is None."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Anchor:
+    diameter: float
+    embedment: float
+    effective_embedment: float
+    hook: float | None  # None for a head
+    depth: float
+    width: float
+    edge_distance: float
+    ends: tuple[float | None, float | None]
+    along: tuple[int, float]  # how many there are along the edges, and their spacing
+    across: tuple[int, float]
+    attached: float  # the thickness of the wood
+    shear_angle: float | None  # to the edges; None with no shear
+    is_pulled: bool
