@@ -8,19 +8,26 @@ from typing import Any, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.digits import in_full, rounded
+from calcreport.engine.sources import Document
 from calcreport.errors import SpecError
 from calcreport.methods.common.method import Method
 from calcreport.pipeline import work_out
-from calcreport.selftest.examples import Difference, Example, Package
+from calcreport.selftest.examples import Difference, Example, Package, Standard
+from calcreport.selftest.rules.given import Given, read
 from calcreport.spec.source import SpecSource
 from calcreport.units import at_most
+
+
+class Result(NamedTuple):
+    number: float
+    unit: str
 
 
 class Comparison(NamedTuple):
     result: str
     published: float
     tolerance: float | None  # None for a known difference, which has no verdict
-    ours: Value | None  # None if the program gave no such result
+    ours: Result | None  # None if the program gave no such result
 
     @property
     def fails(self) -> bool:
@@ -61,16 +68,25 @@ class Worked(NamedTuple):
 
 
 class Chapter(NamedTuple):
-    """What is verified of one package of methods."""
+    """What is verified of one package of methods, or of a design code."""
 
     methods: tuple[Method, ...]
     examples: tuple[Worked, ...]
     differences: tuple[Worked, ...]
     not_verified: tuple[str, ...]
+    standard: Standard | None
 
     @property
     def name(self) -> str:
-        return ", ".join(dict.fromkeys(method.name for method in self.methods))
+        return self.standard.document.name if self.standard else ", ".join(dict.fromkeys(m.name for m in self.methods))
+
+    @property
+    def subject(self) -> str:
+        return self.standard.subject if self.standard else ", ".join(dict.fromkeys(m.type for m in self.methods))
+
+    @property
+    def documents(self) -> list[Document]:
+        return [self.standard.document] if self.standard else [d for method in self.methods for d in method.documents]
 
     @property
     def comparisons(self) -> list[Comparison]:
@@ -120,30 +136,43 @@ def compare(packages: Sequence[Package]) -> Verification:
         tuple(
             Chapter(
                 methods,
-                tuple(_work(next(numbers), example) for example in published.example),
-                tuple(_work(next(numbers), difference) for difference in published.difference),
+                tuple(_work(next(numbers), example, standard) for example in published.example),
+                tuple(_work(next(numbers), difference, standard) for difference in published.difference),
                 published.not_verified,
+                standard,
             )
-            for methods, published in packages
+            for methods, published, standard in packages
         )
     )
 
 
-def _work(number: int, example: Example | Difference) -> Worked:
-    """As a spec of its own, by the road that a user's takes."""
-    spec = json.dumps({"calc": [{"id": str(number), **example.calc}]}, default=str)
+def _work(number: int, example: Example | Difference, standard: Standard | None) -> Worked:
+    results: Mapping[str, Value] = {}
+    refusal = ""
     try:
-        results, refusal = (
-            work_out(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results,
-            "",
-        )
+        results = standard.rules[example.calc["rule"]](Given(example.calc)) if standard else _as_a_spec(example.calc)
     except SpecError as error:
-        results, refusal = {}, " ".join(f"{problem.key} {problem.message}".strip() for problem in error.problems)
+        refusal = " ".join(f"{problem.key} {problem.message}".strip() for problem in error.problems)
     comparisons = []
     for name, expected in example.expect.items():
-        published, tolerance = expected if isinstance(expected, tuple) else (expected, None)
-        comparisons.append(Comparison(name, published, tolerance, results.get(name)))
+        published, tolerance = expected[:2] if isinstance(expected, tuple) else (expected, None)
+        unit = expected[2] if isinstance(expected, tuple) and len(expected) == 3 else ""
+        comparisons.append(
+            Comparison(name, published, tolerance, _in_unit(results[name], unit) if name in results else None)
+        )
     return Worked(number, example.source, example.note, dict(_flat(example.calc, "")), tuple(comparisons), refusal)
+
+
+def _as_a_spec(calc: Mapping[str, Any]) -> Mapping[str, Value]:
+    """By the road that a user's takes."""
+    spec = json.dumps({"calc": [{"id": "1", **calc}]}, default=str)
+    return work_out(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results
+
+
+def _in_unit(value: Value, unit: str) -> Result:
+    if not unit:
+        return Result(value.number, value.unit)
+    return Result(value.magnitude / read(f"1 {unit}").magnitude, unit.replace("2", "²"))
 
 
 def _flat(entry: Any, key: str) -> Iterator[tuple[str, str]]:

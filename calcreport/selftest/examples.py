@@ -1,22 +1,30 @@
-"""Finding and reading each method package's `published.toml`."""
+"""Finding and reading the `published.toml` of each method and design code."""
 
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pydantic import Field, NonNegativeFloat
 
+from calcreport import standards
+from calcreport.engine.sources import Document
 from calcreport.errors import Problem, SpecError
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import all_methods
+from calcreport.selftest.rules import concrete, steel
+from calcreport.selftest.rules.given import Rule
 from calcreport.spec.tables.fields import SpecTable
+from calcreport.standards.aci_318 import ACI
+from calcreport.standards.aisc_360 import EDITIONS
 
 FILE_NAME = "published.toml"
 
 
 class Example(SpecTable):
     source: str
-    expect: dict[str, tuple[float, NonNegativeFloat]] = Field(min_length=1)  # a result's value and tolerance
+    # A result's value and tolerance, and their unit if it is not of pounds and inches.
+    expect: dict[str, tuple[float, NonNegativeFloat] | tuple[float, NonNegativeFloat, str]] = Field(min_length=1)
     note: str = ""
     calc: dict[str, Any]
 
@@ -36,19 +44,36 @@ class Published(SpecTable):
     difference: tuple[Difference, ...] = ()
 
 
+class Standard(NamedTuple):
+    """A design code that methods call. Its examples name one of its `rules`."""
+
+    document: Document
+    subject: str
+    rules: Mapping[str, Rule]
+
+
+_STANDARDS = {
+    "aisc_360": Standard(EDITIONS[2022].document, "steel plates and bolts", steel.RULES),
+    "aci_318": Standard(ACI, "anchors in concrete", concrete.RULES),
+}
+
+
 class Package(NamedTuple):
     methods: tuple[Method, ...]
     published: Published
+    standard: Standard | None = None
 
 
 def packages() -> list[Package]:
-    """Every package of methods. One that ships no examples is listed too, so that the manual can say so."""
+    """Every package of methods, then the codes. One that ships no examples is listed too, so that the manual can say so."""
     by_folder: dict[Path, list[Method]] = {}
     for method in all_methods():
         folder = next(parent for parent in method.starter.parents if (parent / "__init__.py").exists())
         by_folder.setdefault(folder, []).append(method)
+    codes = Path(standards.__file__).parent
     return [
-        Package(tuple(methods), read_published(folder / FILE_NAME)) for folder, methods in sorted(by_folder.items())
+        *(Package(tuple(methods), read_published(folder / FILE_NAME)) for folder, methods in sorted(by_folder.items())),
+        *(Package((), read_published(codes / name / FILE_NAME), standard) for name, standard in _STANDARDS.items()),
     ]
 
 

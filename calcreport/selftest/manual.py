@@ -36,8 +36,7 @@ def manual_pdf(verification: Verification) -> bytes:
 
 def _html(verification: Verification, fonts: str) -> str:
     css = fonts + "".join((STYLES / name).read_text(encoding="utf-8") for name in ("sheet.css", "manual.css"))
-    methods = [method for chapter in verification.chapters for method in chapter.methods]
-    documents = dict.fromkeys(document for method in methods for document in method.documents if document.reference)
+    documents = dict.fromkeys(each for chapter in verification.chapters for each in chapter.documents if each.reference)
     return (
         environment()
         .get_template("manual.html")

@@ -47,7 +47,13 @@ _REFUSALS = {
 def taking_a_spec(result: str, *media_types: str) -> Json:
     """Arguments for the decorator of a route."""
     bodies = dict.fromkeys(SPEC_TYPES, _FILE) | {JSON: {"$ref": f"{_COMPONENTS}Spec"}}
-    return _route(bodies, "spec", "A seal, logo, font, schedule, template, picture or appendix, under the name in the spec", result, media_types)
+    return _route(
+        bodies,
+        "spec",
+        "A seal, logo, font, schedule, template, picture or appendix, under the name in the spec",
+        result,
+        media_types,
+    )
 
 
 def taking_a_pdf(result: str) -> Json:

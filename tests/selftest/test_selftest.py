@@ -45,13 +45,13 @@ def test_every_shipped_example_is_reproduced():
 def test_every_method_is_accounted_for_and_says_what_is_not_verified():
     packages = examples.packages()
     assert {method for package in packages for method in package.methods} == set(all_methods())
-    for methods, published in packages:
-        assert published.not_verified, methods[0].name
+    for package in packages:
+        assert package.published.not_verified, package
 
 
-def test_every_method_but_the_one_with_no_published_value_has_examples():
-    without = {method.name for methods, published in examples.packages() if not published.example for method in methods}
-    assert without == {"naca-296"}
+def test_every_method_but_those_with_no_published_value_has_examples():
+    without = {method.name for each in examples.packages() if not each.published.example for method in each.methods}
+    assert without == {"custom", "naca-296"}
 
 
 @pytest.mark.parametrize(
@@ -111,3 +111,10 @@ def test_the_manual_is_an_archival_pdf_of_every_example():
     assert text.count("PASS") == verification.compared + 1
     with pikepdf.open(io.BytesIO(pdf)) as opened:
         assert opened.open_metadata().pdfa_status == "3U"
+
+
+def test_the_examples_of_steel_and_concrete_are_reproduced_in_their_own_units():
+    chapters = {chapter.name: chapter for chapter in compare(examples.packages()).chapters if chapter.standard}
+    assert {name: len(chapter.examples) for name, chapter in chapters.items()} == {"AISC 360-22": 29, "ACI 318-19": 28}
+    assert [each for chapter in chapters.values() for each in chapter.comparisons if each.fails] == []
+    assert {"kip", "kN", "lb", "mm²"} <= {each.ours.unit for each in chapters["ACI 318-19"].comparisons}

@@ -110,12 +110,7 @@ class SeismicAnchorKeys(Inputs):
 
 
 FOR_BOLTS_ONLY = (
-    *(
-        f"{table}.{name}"
-        for table in ("main", "side")
-        for name in vars(ConcreteKeys)
-        if name in ConcreteKeys.declared()
-    ),
+    *(f"{table}.{name}" for table in ("main", "side") for name in ConcreteKeys.declared()),
     "load.factored_lateral",
     "load.factored_withdrawal",
     "seismic.sill_exception",
