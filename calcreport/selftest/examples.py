@@ -65,7 +65,7 @@ class Package(NamedTuple):
 
 
 def packages() -> list[Package]:
-    """Every package of methods, then the codes. One that ships no examples is listed too, so that the manual can say so."""
+    """Every package of methods, then the codes. One with no examples is listed too, so that the manual can say so."""
     by_folder: dict[Path, list[Method]] = {}
     for method in all_methods():
         folder = next(parent for parent in method.starter.parents if (parent / "__init__.py").exists())

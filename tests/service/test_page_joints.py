@@ -26,7 +26,7 @@ LEDGER = {
 COUNTING = """
     window.entered = new Set();
     addEventListener("input", (event) => entered.add(event.target.name), true);
-    addEventListener("click", (event) => event.target.textContent === "Choose…" && entered.add(event.target.ariaLabel), true);
+    addEventListener("click", ({ target }) => target.textContent === "Choose…" && entered.add(target.ariaLabel), true);
 """
 NAMED = {f"{card['name']}, {each['label']}": each for card in cards() for each in card["choices"] if "filled" in each}
 

@@ -109,8 +109,9 @@ class SeismicAnchorKeys(Inputs):
     )
 
 
+_OF_CONCRETE = [name for name in ConcreteKeys.declared() if name not in common.Member.declared()]
 FOR_BOLTS_ONLY = (
-    *(f"{table}.{name}" for table in ("main", "side") for name in ConcreteKeys.declared()),
+    *(f"{table}.{name}" for table in ("main", "side") for name in _OF_CONCRETE),
     "load.factored_lateral",
     "load.factored_withdrawal",
     "seismic.sill_exception",

@@ -165,12 +165,18 @@ def _in_an_earthquake(work: Worksheet, joint: Joint, embedded: Embedded, loads: 
             V = max(V.amplified(Omega_0), V, key=lambda force: abs(force.total))
         if applies and in_tension and load.typed:
             key = load.typed.dotted(Load.kind)
-            text = f'The uplift of "{load.typed.title}" may be more with overstrength, as the dead load cannot be taken out of it.'
+            text = (
+                f'The uplift of "{load.typed.title}" may be more with overstrength, '
+                "as the dead load cannot be taken out of it."
+            )
             work.condition(f"{text} Give each load by {key}.", key)
         found.append(load._replace(V=V, N=N, is_seismic_tension=applies and in_tension))
     if any(load.is_excepted and load.shear for load in found):
         source = SILL_EXCEPTION[joint.year]
-        text = "The sill exception is claimed, and its terms are met. Under an earthquake with no uplift, only the steel is checked, without overstrength."
+        text = (
+            "The sill exception is claimed, and its terms are met. Under an earthquake with no uplift, "
+            "only the steel is checked, without overstrength."
+        )
         work.remark(text, source)
         work.note(Topic.CONFIRM, f"The sill exception. {source.note}", source)
     return found

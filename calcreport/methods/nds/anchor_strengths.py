@@ -104,7 +104,7 @@ class AnchorStrengths:
 
 
 def _sides(embedded: Embedded, is_reversed: bool) -> Iterator[Side]:
-    """Toward the side that the shear faces, and parallel to those beside it. At an angle, all of it is taken each way."""
+    """Toward the side that the shear faces, and parallel to those beside it. At an angle, all of it goes each way."""
     along, across = embedded.anchors.along, embedded.anchors.across
     edges = {"the edge at edge_distance": across.first, "the other edge": across.second}
     if embedded.angle < 90:

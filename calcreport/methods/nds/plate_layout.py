@@ -67,7 +67,7 @@ def lay_out(work: Worksheet, placing: Placing, member: Member, is_sheared: bool)
         Constant("F_u", steel.F_u, "Tensile strength", steel.source, STRESS), "Steel takes no factor for duration."
     )
     if all(codes) and is_sheared:
-        text = "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, which is written for cold-formed steel."
+        text = "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, which is for cold-formed steel."
         work.note(Topic.CONFIRM, text, aisi.AISI.at("J3"))
     is_strap = bool(joint.has_rows and joint.keys.layout.plate_per_row)
     n_p = page.solve(PLATES, "One for each row.", n_s=member.n_s, n_r=joint.rows) if is_strap else member.n_s

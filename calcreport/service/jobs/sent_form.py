@@ -6,10 +6,10 @@ from contextlib import suppress
 from typing import Any
 
 from calcreport.errors import Problem, SpecError
-from calcreport.keys.declaring import Table
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.service.jobs.meaning import fits_the_form
 from calcreport.service.messages import Upload
+from calcreport.spec.document import Table
 from calcreport.spec.links import links_in
 
 _OF_LUMBER = ("species", "grade", "thickness", "width")

@@ -3,7 +3,7 @@
 from calcreport.figures.plate import Plate
 from calcreport.sheet.drawings import parts
 from calcreport.sheet.drawings.annotations import LEVEL, dimension, dimension_stack, length_text, spacing_text
-from calcreport.sheet.drawings.canvas import OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _TALLEST, _LONGEST = 62, PAGE_WIDTH - 250
@@ -24,7 +24,7 @@ def draw(plate: Plate, system: System) -> str:
         return corner + complex(along, across) * scale
 
     outline = top_left, top_right, bottom_right, bottom_left = rectangle(at(0), at(length, width))
-    canvas.polygon(outline, OUTLINE._replace(colour="none"), parts.METAL)
+    canvas.polygon(outline, NO_PEN, parts.METAL)
     canvas.line(top_left, bottom_left, pen=OUTLINE)
     for edge, is_known in (
         ((top_left, top_right), plate.side_distance),
@@ -38,7 +38,7 @@ def draw(plate: Plate, system: System) -> str:
             canvas.circle(at(first + place * pitch, side + number * gage), plate.hole * scale / 2, OUTLINE, "#fff")
 
     end, last = plate.end_distance, plate.end_distance + row
-    spans = [(0, end, length_text(end, system) + " min" * plate.least_end)]
+    spans = [(0.0, end, length_text(end, system) + " min" * plate.least_end)]
     if plate.spacing and row:
         spans.append((end, last, spacing_text(plate.per_row, plate.spacing, system)))
     if plate.stagger:

@@ -8,8 +8,8 @@ AISC = Document("AISC 360", "", Basis.SECONDARY)
 
 def _edition(year: int, moved: dict[str, str]) -> Edition:
     reference = (
-        f"American Institute of Steel Construction. Specification for Structural Steel Buildings, ANSI/AISC 360-{year}. "
-        "From secondary sources, and confirmed by AISC's published examples."
+        "American Institute of Steel Construction. Specification for Structural Steel Buildings, "
+        f"ANSI/AISC 360-{year}. From secondary sources, and confirmed by AISC's published examples."
     )
     return Edition(AISC, Document(f"AISC 360-{year}", reference, Basis.SECONDARY), moved)
 

@@ -82,7 +82,7 @@ def test_a_ledger_on_a_narrow_face_is_told_how_to_say_that_it_is_a_stud():
 
 
 def test_a_bracket_under_a_lateral_load_must_be_described():
-    with pytest.raises(SpecError, match="side.material"):
+    with pytest.raises(SpecError, match=r"side\.material"):
         worked(changed(LEDGER, joint="bracket", side=None))
 
 
