@@ -1,40 +1,52 @@
 """The joint to be sized: what is fixed, and what belongs to the fastener that the spec happens to name."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from calcreport.methods.common import fasteners
+from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.methods.common.method import Method
-from calcreport.sizing.sizes import Fastener, bolt_length, least_washer
+from calcreport.methods.common.named_joints import parts_of, with_what_its_name_implies
+from calcreport.methods.common.species import spelling
+from calcreport.sizing.sizes import Fastener, bolt_length, decimal_inches, inches, least_washer
+from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.fields import AsRequired
-from calcreport.units import FORCE, LENGTH, System, at_least, same
+from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS, System, at_least, same
 
-Table = dict[str, Any]
 Changes = dict[str, str | int | None]  # by dotted key; None leaves the key out
+EVERY = "layout.every"
 
 # With one of these, a calc describes one diameter only: nothing standard can take its place.
-_ONE_DIAMETER = ("fastener.wall_thickness", "main.facing")
+_ONE_DIAMETER = (
+    *("fastener.wall_thickness", "main.facing"),
+    *("fastener.report", "fastener.withdrawal_value", "fastener.pull_through_value"),
+)
 _CHARTS = ("readings.curve_a", "readings.curve_c", "readings.curve_d", "readings.curve_hollow")
 # Numbers that hold for one diameter, and that a method can find for itself or will ask for.
 _OF_THE_DIAMETER = ("readings.across_grain",)
 _OF_THE_LENGTH = ("fastener.thread_length",)
-_OF_THE_LAYOUT = ("factors.group_action",)
+_OF_THE_LAYOUT = ("factors.group_action", "layout.stagger")
+_OF_ANY_DIAMETER = ("fastener.diameter", "fastener.length", "fastener.effective_embedment", "fastener.hook_length")
 _WASHER_SIZES = ("fastener.washer_diameter", "fastener.washer_width", "fastener.washer_length")
 _OF_THE_WASHER = (*_WASHER_SIZES, "fastener.washer_thickness", "readings.curve_d_washer")
 
 
 class Member(NamedTuple):
     name: str
-    is_wood: bool
-    is_steel: bool
+    material: str  # wood, steel, concrete or panel
     bears_a_washer: bool
     width: float | None
     angle: float  # in radians
     end: Quantity | AsRequired | None
     edge: Quantity | AsRequired | None
+
+    @property
+    def is_wood(self) -> bool:
+        return self.material == "wood"
 
     def extent(self, along: float, across: float) -> float:
         """How much of the width a group takes that is so long in line with the load, and so wide."""
@@ -48,30 +60,67 @@ class Joint:
         self.calc, self.table, self.method, self.system = calc, table, method, system
         self.kind = kind
         self.entries: Mapping[str, Any] = calc.entries()
-        self.diameter: Quantity | None = self.entries.get("fastener.diameter")
+        self.supplied: dict[str, Quantity] = {}  # sizes that the calc leaves out, and every layout needs
+        self._implied = with_what_its_name_implies(calc).entries()
+        name = called_size(self.entries["fastener.size"]).name if "fastener.size" in self.entries else ""
+        self.named_sizes = kind.stock_sizes(name)
+        own = next((size for size in self.named_sizes if _is_called(size.name, name)), None)
+        self.diameter: Quantity | None = self.entries.get("fastener.diameter") or (own and decimal_inches(own.diameter))
+        self.length: Quantity | None = self.entries.get("fastener.length")
+        if own and own.length and not self.length:
+            self.length = inches(own.length)
         self.members = tuple(self._member(name) for name in ("main", "side"))
+
+    @property
+    def is_a_product(self) -> bool:
+        """Its values are for one screw, so only the layout is open."""
+        return "fastener.report" in self.entries
+
+    @property
+    def pattern(self) -> tuple[int, int]:
+        return self.entries.get("layout.rows", 1), self.entries.get("layout.per_row", 1)
+
+    @property
+    def has_a_pattern(self) -> bool:
+        return "layout.rows" in self.entries or "layout.per_row" in self.entries
+
+    @property
+    def has_a_lever_arm(self) -> bool:
+        """It is measured to the calc's own fasteners, so their pattern must stay."""
+        return "layout.lever_arm" in self.entries
+
+    @property
+    def has_a_spread_load(self) -> bool:
+        loads = (load for key, load in self.entries.items() if key.startswith("load[") and isinstance(load, Quantity))
+        return EVERY in self.method.keys and any(load.dimension in (LINE_LOAD, STRESS) for load in loads)
+
+    @property
+    def follows_the_framing(self) -> bool:
+        """Whether the fasteners go into studs or joists, whose spacing is not theirs to choose."""
+        main = parts_of(self.calc).get("main")
+        return (main is not None and main.role in ("stud", "joist")) or "main.face" in self.entries
 
     @property
     def has_other_bolts(self) -> bool:
         return any(key.startswith("other_bolt[") for key in self.entries)
 
     def _member(self, name: str) -> Member:
-        material = self.entries.get(f"{name}.material")
+        entries = self._implied
+        material = entries.get(f"{name}.material")
         is_outside = name == "side" or not (self.kind.HAS_POINT or self.entries.get("side.count") == 2)
         return Member(
             name,
-            is_wood=material is None,
-            is_steel=material not in (None, "concrete"),
+            material=_kind_of(material),
             bears_a_washer=material is None and is_outside,
             width=self.size(f"{name}.width") or None,
-            angle=math.radians(90 if self.entries.get(f"{name}.grain") == "end" else self.size(f"{name}.angle")),
-            end=self.entries.get(f"{name}.end_distance"),
-            edge=self.entries.get(f"{name}.edge_distance"),
+            angle=math.radians(90 if entries.get(f"{name}.grain") == "end" else self.size(f"{name}.angle")),
+            end=entries.get(f"{name}.end_distance"),
+            edge=entries.get(f"{name}.edge_distance"),
         )
 
     def size(self, key: str) -> float:
         """A quantity's magnitude; zero if no number is given."""
-        entry = self.entries.get(key)
+        entry = self.supplied.get(key) or self._implied.get(key)
         return entry.magnitude if isinstance(entry, Quantity) else 0.0
 
     def has_diameter(self, diameter: Quantity) -> bool:
@@ -79,8 +128,9 @@ class Joint:
 
     @property
     def longest_screw(self) -> float:
-        """One whose point stays inside the main member, even with no washer."""
-        return self.size("side.thickness") + self.size("gap") + (self.size("main.thickness") or math.inf)
+        """One whose point stays inside the last member, even with no washer."""
+        sides: int = self.entries.get("side.count") or 1
+        return sides * (self.size("side.thickness") + self.size("gap")) + (self.size("main.thickness") or math.inf)
 
     def bolt_length(self, diameter: Quantity) -> Quantity | None:
         """None unless the spec gives a length. With one, the method goes on finding whether the threads bear."""
@@ -113,20 +163,30 @@ class Joint:
             stale += [*filter(self._is_a_size_of_the_fastener, self.entries), *_OF_THE_DIAMETER]
             if not self._keeps_its_washer(fastener.diameter):
                 stale += _OF_THE_WASHER
-        elif fastener.length and not same(fastener.length.magnitude, self.size("fastener.length")):
+        elif fastener.length and not (self.length and same(fastener.length.magnitude, self.length.magnitude)):
             stale += _OF_THE_LENGTH
         return [key for key in (*stale, *_OF_THE_LAYOUT) if key in self.entries]
 
     def _is_a_size_of_the_fastener(self, key: str) -> bool:
         entry = self.entries[key]
         is_a_size = key.startswith("fastener.") and isinstance(entry, Quantity) and entry.dimension in (LENGTH, FORCE)
-        return is_a_size and key not in ("fastener.diameter", "fastener.length", *_OF_THE_WASHER)
+        return is_a_size and key not in (*_OF_ANY_DIAMETER, *_OF_THE_WASHER)
 
     def _keeps_its_washer(self, diameter: Quantity) -> bool:
         if any(key in self.entries for key in _WASHER_SIZES):
             return bool(self.washer_size(diameter))
         # "No washer" suits any fastener, and so does a thickness that was chosen before any diameter.
         return self.diameter is None or not self.size("fastener.washer_thickness")
+
+
+def _kind_of(material: str | None) -> str:
+    if material in (None, "concrete"):
+        return material or "wood"
+    return "panel" if str(material).startswith(("osb", "plywood")) else "steel"
+
+
+def _is_called(listed: str, typed: str) -> bool:
+    return spelling(listed).lstrip("#") == re.sub(r"^(?:#|no\.?)", "", spelling(typed))
 
 
 def changed(table: Table, changes: Changes) -> Table:

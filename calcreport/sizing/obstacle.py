@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Check, Status
 from calcreport.errors import Problem, SpecError
-from calcreport.sizing.joint import Joint
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.placing import MOST_PER_ROW, MOST_ROWS
 from calcreport.sizing.proposing import describe
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name, shortfall
-from calcreport.sizing.sizes import screw_lengths
+from calcreport.sizing.stock import lengths
 from calcreport.sizing.trial import Trial
 
 _PLACED_AGAIN = 6
@@ -31,10 +31,8 @@ def nothing_found(blank: Sizing, joint: Joint, search: Search) -> Sizing:
         raise SpecError(refusals)
     if search.refusals:
         reason = f"The method refuses every size that fits. {search.refusals[0]}"
-    elif joint.kind.HAS_POINT and not screw_lengths(
-        joint.kind.stock_lengths(search.diameters[0].magnitude), joint.longest_screw, None
-    ):
-        reason = "No standard screw ends inside the main member. Use a thicker one, or bolts."
+    elif joint.kind.HAS_POINT and not any(lengths(joint, diameter) for diameter in search.diameters):
+        reason = f"No standard {joint.kind.NOUN.split()[-1]} ends inside the main member. Use a thicker one, or bolts."
     else:
         reason = f"Not even one fastener of {search.diameters[0].typed} fits clear of the members' edges and ends."
     return replace(blank, status="none", messages=(reason,), obstacle="Fit in the members")
@@ -60,9 +58,10 @@ def _obstructed(blank: Sizing, joint: Joint, search: Search, failed: list[Trial]
     nearest = min(map(search.at_its_best, sorted(failed, key=_remoteness)[:_PLACED_AGAIN]), key=_remoteness)
     obstacle = _worst(nearest)
     failures = sorted(nearest.failures, key=lambda check: check is not obstacle)
+    tried = "at every usual spacing" if EVERY in nearest.placing else f"up to {MOST_ROWS} rows of {MOST_PER_ROW}"
     messages = [
         f"In the way: {check_name(obstacle)}.",
-        f"Of those tried, up to {MOST_ROWS} rows of {MOST_PER_ROW}, the nearest is {describe(joint, nearest)}:",
+        f"Of those tried, {tried}, the nearest is {describe(joint, nearest)}:",
         *dict.fromkeys(f"{check_name(check)}: {shortfall(check)}" for check in failures),
     ]
     if not nearest.breaks_a_limit:

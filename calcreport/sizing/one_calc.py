@@ -5,24 +5,31 @@ from itertools import islice
 
 from calcreport.engine.calculation import Status
 from calcreport.engine.digits import utilization_text
-from calcreport.methods.common.hardware import standard_size
-from calcreport.sizing.joint import Joint
+from calcreport.sizing.hardware import ladders
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.obstacle import nothing_found, unfinished
+from calcreport.sizing.on_center import passing_on_center
 from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.pasting import Written
 from calcreport.sizing.proposing import describe, propose, with_fewest_changes
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name
-from calcreport.sizing.sizes import inch_diameters, millimeters, with_given
+from calcreport.sizing.stock import diameter_series
 from calcreport.sizing.trial import Trial, as_given
 from calcreport.spec.quantities import Quantity
 
 _LONGER_ENDS = "Nothing passes with the end distances as given, so these have more."
+_ON_CENTER = (
+    "Each is at the widest usual spacing that passes; the calc's own diameter comes first. "
+    "Your building code, or the member's span between fasteners, may ask for less."
+)
 _ONLY_AS_GIVEN = "Only the calc's own layout passes. It lies outside the sizes and clearances that are tried."
 
 
 def size_joint(blank: Sizing, joint: Joint, written: Written, count: int, only: list[Quantity]) -> Sizing:
     """Raises SpecError if the method refuses the joint whatever its fastener."""
+    for ladder in ladders(joint):
+        joint.supplied |= ladder.start
     if wants := _missing_input(joint):
         return replace(blank, status="incomplete", messages=(wants,))
     own = as_given(joint)
@@ -33,7 +40,9 @@ def size_joint(blank: Sizing, joint: Joint, written: Written, count: int, only: 
         remarks.append(f"Only {only[0].typed} was tried, since the calc gives {', '.join(fixing)} for that size.")
 
     search, found = _find(joint, count, only)
-    if found:
+    if found and _is_on_center(joint):
+        remarks += [_LONGER_ENDS] * search.free_ends + [_ON_CENTER]
+    elif found:
         remarks += [_LONGER_ENDS] if search.free_ends else _fewer_with_longer_ends(joint, search, found[0])
     elif own and own.passes and (not only or any(map(joint.has_diameter, only))):
         found, remarks = [own], [*remarks, _ONLY_AS_GIVEN]
@@ -51,6 +60,8 @@ def _missing_input(joint: Joint) -> str | None:
         return "Add main.thickness, which sets how long a screw can be."
     if joint.kind.HAS_POINT and not joint.size("side.thickness"):
         return "Add side.thickness, which sets how long a screw can be."
+    if joint.has_a_spread_load and joint.follows_the_framing and EVERY not in joint.entries:
+        return 'Add layout.every, the spacing of the studs or joists, such as "16 in".'
     if joint.diameter is None and (fixing := joint.keys_that_fix_the_diameter):
         return f"Add fastener.diameter: the calc gives {', '.join(fixing)} for one size, and does not say which."
     return None
@@ -58,12 +69,12 @@ def _missing_input(joint: Joint) -> str | None:
 
 def _find(joint: Joint, count: int, only: list[Quantity]) -> tuple[Search, list[Trial]]:
     """The first search that finds anything, or else the last."""
-    for diameters in [only] if only else _series(joint):
+    for diameters in [only] if only else diameter_series(joint):
         search = Search(joint, diameters)
-        found = list(islice(search.passing(), count))
+        found = _first(joint, search, count)
         if not found:
             search = search.with_longer_ends()
-            found = list(islice(search.passing(), count))
+            found = _first(joint, search, count)
         if found:
             return search, found
         if search.failed and not search.incomplete:
@@ -71,14 +82,12 @@ def _find(joint: Joint, count: int, only: list[Quantity]) -> tuple[Search, list[
     return search, []
 
 
-def _series(joint: Joint) -> list[list[Quantity]]:
-    """Metric bolts where the spec suggests them; failing that, inch sizes, of which the sources know more."""
-    given = joint.diameter
-    inch = inch_diameters(joint.kind.STOCK_DIAMETERS, given)
-    is_metric = given is not None and "m" in given.typed and not standard_size(given.magnitude)
-    suggests_metric = is_metric if given else joint.system == "si"
-    metric = [millimeters(size) for size in joint.kind.METRIC_DIAMETERS]
-    return [with_given(metric, given), inch] if suggests_metric and metric else [inch]
+def _is_on_center(joint: Joint) -> bool:
+    return joint.has_a_spread_load and not joint.follows_the_framing
+
+
+def _first(joint: Joint, search: Search, count: int) -> list[Trial]:
+    return list(islice(passing_on_center(joint, search) if _is_on_center(joint) else search.passing(), count))
 
 
 def _verdict(joint: Joint, own: Trial) -> str:
@@ -103,11 +112,14 @@ def _fewer_with_longer_ends(joint: Joint, search: Search, best: Trial) -> list[s
 
 def _cautions(joint: Joint, search: Search, found: list[Trial]) -> list[str]:
     cautions = []
-    if search.incomplete:
-        cautions += unfinished(joint, search.incomplete[0])
+    most = max(trial.pattern.total for trial in found)
+    if rivals := [trial for trial in search.incomplete if trial.pattern.total <= most or not _is_on_center(joint)]:
+        cautions += unfinished(joint, rivals[0])
     checks = (check for trial in found for check in trial.calculation.checks)
     if excluded := dict.fromkeys(check.name for check in checks if check.status is Status.EXCLUDED):
         cautions.append(f"Still set aside, so see that your reasons hold: {'; '.join(excluded)}.")
+    if joint.has_a_lever_arm:
+        cautions.append("The pattern is kept, since layout.lever_arm is measured to it. See that it is still true.")
     if "main.edge_distance" not in joint.method.keys:
         unchecked = "end and edge distances"
         if "layout.spacing" not in joint.method.keys:

@@ -29,6 +29,7 @@ class Proposal:
     changes: Changes
     lines: str  # to paste, in the spec's own format
     notes: tuple[str, ...]
+    every: Quantity | None  # the spacing on center
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,7 @@ def _proposal(proposal: Proposal) -> Json:
         "per_row": proposal.pattern.per_row,
         "diameter": _length(fastener.diameter, calculation.system),
         "length": _length(fastener.length, calculation.system) if fastener.length else None,
+        "every": _length(proposal.every, calculation.system) if proposal.every else None,
         "utilization": calculation.utilization,
         "governing": calculation.governing.name if calculation.governing else None,
         "conditions": conditions_json(calculation),

@@ -5,8 +5,8 @@ import re
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple
 
-from calcreport.sizing.joint import Changes, Table, changed
-from calcreport.spec.document import holds, undotted
+from calcreport.sizing.joint import Changes, changed
+from calcreport.spec.document import Table, holds, undotted
 from calcreport.spec.readers import ending_for
 
 Notation = Literal["toml", "json", "yaml", "schedule"]
@@ -18,7 +18,7 @@ _NOTATIONS: dict[str, Notation] = {
     ".yml": "yaml",
     **dict.fromkeys((".csv", ".tsv", ".xlsx", ".xlsm"), "schedule"),
 }
-_LEADING = ("diameter", "length", "rows", "per_row", "spacing", "row_spacing")
+_LEADING = ("size", "diameter", "length", "rows", "per_row", "spacing", "row_spacing", "every")
 HOW_TO_PASTE: dict[Notation, str] = {
     "toml": "Put a layout's lines under the calc's [[calc]] heading, in place of its tables of the same names.",
     "json": "Put a layout's lines at the start of the calc, in place of its tables of the same names.",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.sizing.joint import Changes, Joint, Member
 from calcreport.sizing.sizes import Fastener, marks_between, marks_in, rounded_down, rounded_up, with_given
 from calcreport.spec.quantities import Quantity
@@ -13,11 +14,20 @@ from calcreport.units import at_least
 MOST_ROWS = 6
 MOST_PER_ROW = 12
 
-# In diameters. The closest spacing and the least margin in wood leave room for a standard washer.
-_CLOSEST_SPACING, _USUAL_SPACING, _WIDEST_SPACING = 3, 4, 12
-_END_DISTANCES = (7, 8, 10, 12)
+
+class _Clearances(NamedTuple):
+    """In diameters."""
+
+    spacings: tuple[float, float, float]  # the closest, the usual and the widest
+    row_spacings: tuple[float, float, float]
+    ends: tuple[float, ...]
+    margin: float  # in wood
+
+
+_ROOM_FOR_A_WASHER = _Clearances((3, 4, 12), (3, 4, 12), (7, 8, 10, 12), 1.5)
+_AGAINST_SPLITTING = _Clearances((15, 15, 20), (5, 5, 12), (15, 20), 2.5)  # as the NDS Commentary advises for nails
 _FAR_EDGES = (4, 2, 1.5)
-_LEAST_MARGIN, _LEAST_MARGIN_IN_STEEL = 1.5, 1.25
+_LEAST_MARGIN_IN_STEEL = 1.25
 _OFF_CENTER = 0.07  # in inches: more than rounding explains
 
 _Distance = Quantity | AsRequired | None
@@ -43,25 +53,33 @@ class Choice(NamedTuple):
     end: int = 0
 
 
+def _clearances(fastener: Fastener) -> _Clearances:
+    return _AGAINST_SPLITTING if fastener.is_small else _ROOM_FOR_A_WASHER
+
+
 def has_a_short_end(joint: Joint, diameter: Quantity) -> bool:
     """Whether the spec gives an end distance that is less than the longest that would be tried."""
-    ends = [joint.size(f"{member.name}.end_distance") for member in joint.members if member.is_wood and member.end]
-    return any(not at_least(end, _END_DISTANCES[-1] * diameter.magnitude) for end in ends)
+    given = (member for member in joint.members if member.is_wood and member.end and member.end is not LEFT_OPEN)
+    longest = _clearances(Fastener(diameter)).ends[-1] * diameter.magnitude
+    return any(not at_least(joint.size(f"{member.name}.end_distance"), longest) for member in given)
 
 
 class Placings:
     """All the placings of one pattern of one diameter. With `free_ends`, a given end distance may be lengthened."""
 
-    def __init__(self, joint: Joint, fastener: Fastener, pattern: Pattern, free_ends: bool) -> None:
+    def __init__(self, joint: Joint, fastener: Fastener, pattern: Pattern, free_ends: bool, repeated: Changes) -> None:
+        self._repeated, self._clear = repeated, _clearances(fastener)
         self._joint, self._pattern, self._free_ends = joint, pattern, free_ends
         self._diameter = fastener.diameter.magnitude
         self._is_own_diameter = joint.diameter is None or joint.has_diameter(fastener.diameter)
         self._washer = joint.washer_size(fastener.diameter)
-        self._spacings, given, usual = self._spacing_options(pattern.per_row, "layout.spacing")
-        self._row_spacings, given_rows, usual_rows = self._spacing_options(pattern.rows, "layout.row_spacing")
+        self._spacings, given, usual = self._spacing_options(pattern.per_row, "spacing", self._clear.spacings)
+        self._row_spacings, given_rows, usual_rows = self._spacing_options(
+            pattern.rows, "row_spacing", self._clear.row_spacings
+        )
         self._given, self._usual = Choice(given, given_rows), Choice(usual, usual_rows)
         self._edges = [self._edge_rules(member) for member in joint.members]
-        ends = len(_END_DISTANCES) if any(map(self._may_move_end, joint.members)) else 1
+        ends = len(self._clear.ends) if any(map(self._may_move_end, joint.members)) else 1
         main_edges, side_edges = map(len, self._edges)
         self._counts = Choice(len(self._spacings), len(self._row_spacings), main_edges, side_edges, ends)
 
@@ -114,37 +132,37 @@ class Placings:
             "layout.spacing": spacing and spacing.typed,
             "layout.row_spacing": row_spacing and row_spacing.typed,
         }
-        end = rounded_up(max(_END_DISTANCES[choice.end] * self._diameter, self._washer), self._joint.system)
+        least_end = max(self._washer, self._joint.size("fastener.min_end_distance"))
+        end = rounded_up(max(self._clear.ends[choice.end] * self._diameter, least_end), self._joint.system)
         edges = (choice.main_edge, choice.side_edge)
         for member, rules, at in zip(self._joint.members, self._edges, edges, strict=True):
             edge = self._edge(member, rules[at], choice)
             if edge is None:
                 return None
             key = f"{member.name}.edge_distance"
-            if member.edge or (member.is_wood and key in self._joint.method.keys):
+            if edge is not LEFT_OPEN and (member.edge or (member.is_wood and key in self._joint.method.keys)):
                 changes[key] = edge.typed
             key = f"{member.name}.end_distance"
             if self._may_move_end(member) and self._joint.size(key) < end.magnitude:
                 changes[key] = end.typed
-        return changes
+        return changes | self._repeated
 
     def _may_move_end(self, member: Member) -> bool:
-        return member.is_wood and (self._free_ends or not member.end)
+        return member.is_wood and member.end is not LEFT_OPEN and (self._free_ends or not member.end)
 
     def _margin(self, member: Member) -> float:
         """The least distance from a fastener's center to an edge or an end."""
-        least = self._diameter * (_LEAST_MARGIN_IN_STEEL if member.is_steel else _LEAST_MARGIN)
+        least = self._diameter * (_LEAST_MARGIN_IN_STEEL if member.material == "steel" else self._clear.margin)
         return max(least, self._washer / 2) if member.bears_a_washer else least
 
-    def _spacing_options(self, count: int, key: str) -> tuple[list[Quantity | None], int, int]:
+    def _spacing_options(
+        self, count: int, name: str, in_diameters: tuple[float, ...]
+    ) -> tuple[list[Quantity | None], int, int]:
         """The spacings in rising order; which is the engineer's own, unless that is cramped; and which is usual."""
         if count == 1:
             return [None], 0, 0
-        system = self._joint.system
-        closest, usual, widest = (
-            max(diameters * self._diameter, self._washer)
-            for diameters in (_CLOSEST_SPACING, _USUAL_SPACING, _WIDEST_SPACING)
-        )
+        system, key, reported = self._joint.system, f"layout.{name}", self._joint.size(f"fastener.min_{name}")
+        closest, usual, widest = (max(diameters * self._diameter, self._washer, reported) for diameters in in_diameters)
         is_roomy = at_least(self._joint.size(key), closest if self._is_own_diameter else usual)
         given = self._joint.entries[key] if is_roomy else None
         options = with_given(marks_between(closest, widest, system), given)
@@ -165,7 +183,7 @@ class Placings:
             far = max(diameters * self._diameter, self._margin(member))
             return lambda spare: rounded_down(spare - far, system) if spare > 2 * far else None
 
-        if not member.width:
+        if not member.width or (member.material == "concrete" and member.edge):
             return [lambda _: member.edge or AsRequired()]
         rules: list[_EdgeRule] = [centered]
         if member.edge and not (given and self._was_centered(member, given.magnitude)):

@@ -1,13 +1,16 @@
 """A layout that passes, put into words."""
 
+import re
 from contextlib import suppress
 
 from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecError
 from calcreport.keys.declaring import as_typed
-from calcreport.sizing.joint import Joint
+from calcreport.sizing.hardware import EFFECTIVE
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import Written, lines_to_paste
+from calcreport.sizing.stock import called
 from calcreport.sizing.trial import Trial, work
 from calcreport.spec.tables.fields import AsRequired
 
@@ -15,13 +18,22 @@ from calcreport.spec.tables.fields import AsRequired
 def describe(joint: Joint, trial: Trial) -> str:
     (diameter, length), (rows, per_row) = trial.fastener, trial.pattern
     kind = joint.kind.NOUN
-    size = f"{diameter.typed} by {length.typed}" if length else diameter.typed
+    size = called(joint, trial.fastener) or (f"{diameter.typed} by {length.typed}" if length else diameter.typed)
     if trial.pattern.total == 1:
         words = f"1 {kind} of {size}"
     else:
         pattern = "one row" if rows == 1 else f"{rows} rows of {per_row}"
         words = f"{trial.pattern.total} {kind}s of {size}, in {pattern}"
+    if every := trial.every or joint.entries.get(EVERY):
+        words += f"{',' * (trial.pattern.total > 1)} at {_without_on_center(every.typed)} on center"
+    for member in joint.members:
+        if thickness := trial.changes.get(f"{member.name}.thickness"):
+            words += f", embedded {thickness}" if member.material == "concrete" else f", through {thickness} steel"
     return f"{words}, with the other bolts" if joint.has_other_bolts else words
+
+
+def _without_on_center(typed: str) -> str:
+    return re.sub(r"(?i) ?(?:o\.? ?/?c\.?|on cent(?:er|re)s?)$", "", typed)
 
 
 def propose(joint: Joint, trial: Trial, written: Written) -> Proposal:
@@ -30,14 +42,15 @@ def propose(joint: Joint, trial: Trial, written: Written) -> Proposal:
     notes = []
     for key, value in changes.items():
         was = joint.entries.get(key)
-        if key.endswith("_distance") or (value and isinstance(was, AsRequired)):
+        if (value and key.endswith(("_distance", ".thickness", EFFECTIVE))) or (value and isinstance(was, AsRequired)):
             notes.append(f"Changes {key} from {was.typed} to {value}." if was else f"Adds {key}, {value}.")
     if stale := [key for key in joint.stale_keys(trial.fastener) if key in changes]:
         dropped = ", ".join(f"{key} ({as_typed(joint.entries[key])})" for key in stale)
         notes.append(f"Drops what was given for the old fastener or layout: {dropped}.")
     notes += [f"Warning: {note.text}" for note in trial.calculation.notes_on(Topic.WARNING)]
     description, lines = describe(joint, trial), lines_to_paste(written, changes)
-    return Proposal(description, trial.fastener, trial.pattern, trial.calculation, changes, lines, tuple(notes))
+    every = trial.every or joint.entries.get(EVERY)
+    return Proposal(description, trial.fastener, trial.pattern, trial.calculation, changes, lines, tuple(notes), every)
 
 
 def with_fewest_changes(joint: Joint, trial: Trial) -> Trial:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from calcreport.methods.common.hardware import standard_size
 from calcreport.spec.quantities import Quantity
-from calcreport.units import LENGTH, MM_PER_INCH, System, at_most, same
+from calcreport.units import LENGTH, MM_PER_INCH, System, at_least, at_most, same
 
 _LAYOUT_STEP = {"us": 1 / 4, "si": 5 / MM_PER_INCH}
 _FINE_STEP = {"us": 1 / 16, "si": 1 / MM_PER_INCH}
@@ -21,10 +21,19 @@ class Fastener(NamedTuple):
     diameter: Quantity
     length: Quantity | None = None  # of a lag screw, or of a bolt whose spec gives one
 
+    @property
+    def is_small(self) -> bool:
+        """Driven as a nail is, with no washer."""
+        return not at_least(self.diameter.magnitude, 1 / 4)
+
 
 def inches(size: float) -> Quantity:
     whole, part = divmod(Fraction(round(size * 16), 16), 1)
     return Quantity(size, LENGTH, " ".join([*(str(number) for number in (whole, part) if number), "in"]))
+
+
+def decimal_inches(size: float) -> Quantity:
+    return Quantity(size, LENGTH, f"{size:g} in")
 
 
 def millimeters(size: int) -> Quantity:
@@ -76,10 +85,6 @@ def inch_diameters(stock: Sequence[float], given: Quantity | None) -> list[Quant
     """The standard sizes, with the engineer's own in place of the one that it names."""
     named = standard_size(given.magnitude) if given else None
     return with_given([inches(size) for size in stock if not (named and size == named.diameter)], given)
-
-
-def screw_lengths(stock: Sequence[float], longest: float, given: Quantity | None) -> list[Quantity]:
-    return [length for length in with_given([inches(n) for n in stock], given) if at_most(length.magnitude, longest)]
 
 
 def with_given(sizes: Sequence[Quantity], given: Quantity | None) -> list[Quantity]:

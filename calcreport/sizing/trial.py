@@ -6,10 +6,13 @@ from functools import cached_property
 from calcreport.engine.calculation import Calculation, Check, Status
 from calcreport.errors import SpecError
 from calcreport.pipeline.calculate import calculate, calculate_table
-from calcreport.sizing.joint import Changes, Joint, changed
+from calcreport.sizing.joint import EVERY, Changes, Joint, changed
 from calcreport.sizing.placing import Pattern
 from calcreport.sizing.sizes import Fastener
-from calcreport.units import same
+from calcreport.sizing.stock import fastener_changes
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.fields import Measured
+from calcreport.units import LENGTH, same
 
 # The results that are one fastener's own strength, as against the members'.
 _FASTENER_STRENGTHS = ("lateral", "withdrawal", "combined")
@@ -46,6 +49,10 @@ class Trial:
         (limits, strengths), (other_limits, other_strengths) = self.distance_from_passing, other.distance_from_passing
         return (limits, strengths) < (other_limits, other_strengths * (1 - _LEAST_GAIN))
 
+    def overload(self, part: str) -> float:
+        """By how much the strengths of one part of the joint are exceeded, all told."""
+        return sum(_ratio(check) - 1 for check in self.failures if check.part == part and not check.is_limit)
+
     @property
     def is_near(self) -> bool:
         return self.breaks_a_limit or max(self.ratios.values(), default=0) < _NEAR
@@ -67,16 +74,19 @@ class Trial:
         return max((check.utilization or 0 for check in own), default=0)
 
     @property
+    def every(self) -> Quantity | None:
+        """The spacing on center, if the search chose one."""
+        return Measured(LENGTH).read(self.placing[EVERY]) if EVERY in self.placing else None
+
+    @property
     def rank(self) -> tuple[int, float, int]:
         return self.pattern.total, self.fastener.diameter.magnitude, self.pattern.rows
 
 
 def work(joint: Joint, fastener: Fastener, pattern: Pattern, placing: Changes) -> Trial:
     """Raises SpecError if the method refuses the layout."""
-    changes: Changes = {"fastener.diameter": fastener.diameter.typed}
-    if fastener.length:
-        changes["fastener.length"] = fastener.length.typed
-    changes |= dict.fromkeys(joint.stale_keys(fastener)) | placing
+    changes = fastener_changes(joint, fastener) | dict.fromkeys(joint.stale_keys(fastener))
+    changes |= {key: size.typed for key, size in joint.supplied.items()} | placing
     return Trial(fastener, pattern, placing, changes, calculate_table(changed(joint.table, changes), joint.system))
 
 
@@ -84,14 +94,14 @@ def as_given(joint: Joint) -> Trial | None:
     """The calc's own layout; None if it has none that the method will work."""
     if joint.diameter is None:
         return None
-    entries = joint.entries
-    fastener = Fastener(joint.diameter, entries.get("fastener.length"))
-    pattern = Pattern(entries.get("layout.rows", 1), entries.get("layout.per_row", 1))
+    fastener, pattern = Fastener(joint.diameter, joint.length), Pattern(*joint.pattern)
+    typed = joint.table["fastener"]
+    unchanged = {f"fastener.{key}": typed[key] for key in ("size", "diameter") if key in typed}
     try:
         calculation = calculate(joint.calc, joint.system)
     except SpecError:
         return None
-    return Trial(fastener, pattern, {}, {"fastener.diameter": joint.diameter.typed}, calculation)
+    return Trial(fastener, pattern, {}, unchanged, calculation)
 
 
 def _ratio(check: Check) -> float:

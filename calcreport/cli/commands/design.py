@@ -13,7 +13,7 @@ import click
 @click.option("--calc", "ids", metavar="ID", multiple=True, help="Size only this calc. May be repeated.")
 @click.option("--diameter", "sizes", metavar="SIZE", multiple=True, help='Try only this, as "3/4 in". May be repeated.')
 def design(spec: Path, as_json: bool, count: int, ids: tuple[str, ...], sizes: tuple[str, ...]) -> None:
-    """List the smallest bolt or lag screw layouts that pass.
+    """List the smallest layouts of fasteners that pass.
 
     SPEC may leave out the fastener's size and the layout. It is not changed: each layout comes with lines to paste.
     The exit status is 1 if a calc gets no layout.

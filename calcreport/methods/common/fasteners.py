@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, NamedTuple
 
 from pydantic import AfterValidator
 
@@ -67,6 +67,12 @@ YIELD_STRENGTH = number(
 )
 
 
+class NamedSize(NamedTuple):
+    name: str
+    diameter: float
+    length: float | None = None  # where the name settles it
+
+
 class Fastener(Inputs):
     SCHEMA_NAME = "Fastener"
     TYPE: ClassVar[str]  # of its calcs
@@ -86,8 +92,8 @@ class Fastener(Inputs):
     diameter = DIAMETER.required()
 
     @classmethod
-    def stock_sizes(cls) -> list[str]:
-        """For a kind that is sold by name, smallest first."""
+    def stock_sizes(cls, like: str = "") -> list[NamedSize]:
+        """For a kind that is sold by name: those of one family with `like`, smallest first."""
         return []
 
     @classmethod

@@ -7,7 +7,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, word
 from calcreport.methods.common import harmless
 from calcreport.methods.common.bolted import size
-from calcreport.methods.common.fasteners import THREAD
+from calcreport.methods.common.fasteners import THREAD, NamedSize
 from calcreport.methods.common.species import spelling
 from calcreport.methods.nds.dowel import BENDING_YIELD, WITHOUT_WASHERS, Dowel, DowelBearing
 from calcreport.methods.nds.editions import NDS
@@ -68,8 +68,10 @@ class Nail(SmallDowel):
     _beta: Value
 
     @classmethod
-    def stock_sizes(cls) -> list[str]:
-        return [nail.name for nail in NAILS.values() if nail.name.endswith("common")]
+    def stock_sizes(cls, like: str = "") -> list[NamedSize]:
+        family = next((word for word in ("box", "sinker", "rsrs") if word in like.lower()), "common")
+        nails = (nail for nail in NAILS.values() if family in nail.name.lower())
+        return [NamedSize(nail.name, float(nail.diameter), float(nail.length)) for nail in nails]
 
     def take_size(self, work: Worksheet, name: str) -> None:
         self._listed = listed = NAILS.get(spelling(name))

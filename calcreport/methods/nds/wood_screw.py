@@ -8,7 +8,7 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.methods.common.bolted import size
-from calcreport.methods.common.fasteners import THREAD
+from calcreport.methods.common.fasteners import THREAD, NamedSize
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.joint import Joint
@@ -30,8 +30,8 @@ class WoodScrew(SmallDowel):
     DIMENSIONS, ROOT_TENSION = _TABLE_L3, NDS.at("12.2.2.5")
 
     @classmethod
-    def stock_sizes(cls) -> list[str]:
-        return [screw.name for screw in WOOD_SCREWS.values()]
+    def stock_sizes(cls, like: str = "") -> list[NamedSize]:
+        return [NamedSize(screw.name, float(screw.diameter)) for screw in WOOD_SCREWS.values()]
 
     @classmethod
     def stock_lengths(cls, diameter: float) -> list[float]:
@@ -40,9 +40,8 @@ class WoodScrew(SmallDowel):
     def take_size(self, work: Worksheet, name: str) -> None:
         gauge = re.fullmatch(r"(?:#|no\.?)(\d+)", spelling(name))
         if not (gauge and gauge[1] in WOOD_SCREWS):
-            raise self.refusal(
-                Dowel.size, f'"{name}" is not a listed wood screw. Give {", ".join(self.stock_sizes())}.'
-            )
+            names = ", ".join(screw.name for screw in WOOD_SCREWS.values())
+            raise self.refusal(Dowel.size, f'"{name}" is not a listed wood screw. Give {names}.')
         self.diameter = take_listed_diameter(work, self, WOOD_SCREWS[gauge[1]])
 
     def listed_root(self) -> tuple[str, str] | None:

@@ -62,7 +62,8 @@ class SentForm:
 
     def _at_its_field(self, problem: Problem) -> Problem:
         """Where the form asks for a size as a drawing gives it, a fault in a part of that size is the size's."""
-        calc = next((calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc), {})
+        named = (calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc)
+        calc: Table = next(named, {})
         table, _, name = problem.key.partition(".")
         given = calc.get(table) or {}
         if not (calc.get("joint") and name in _IN_A_SIZE.get(table, ()) and isinstance(given, dict)):

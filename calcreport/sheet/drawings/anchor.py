@@ -10,7 +10,7 @@ from calcreport.sheet.drawings.annotations import LEVEL, arrow, dimension, lengt
 from calcreport.sheet.drawings.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
-_WIDTH, _HEIGHT = PAGE_WIDTH / 2, 150
+_WIDTH, _HEIGHT = PAGE_WIDTH / 2, 132
 
 
 class _Span(NamedTuple):
@@ -49,7 +49,7 @@ def _section(anchor: Anchor, across: list[_Span], system: System) -> str:
     canvas = Canvas(_WIDTH, _HEIGHT, "Section through the anchor")
     width, depth = across[-1].end, min(anchor.depth, 1.4 * anchor.embedment)
     attached = min(anchor.attached, anchor.embedment / 2)
-    scale = min((_WIDTH - 140) / width, (_HEIGHT - 62) / (depth + attached))
+    scale = min((_WIDTH - 140) / width, (_HEIGHT - 54) / (depth + attached))
     top = complex((_WIDTH - width * scale) / 2 - 14, 22 + attached * scale)
     outline = _, top_right, bottom_right, bottom_left = rectangle(top, top + complex(width, depth) * scale)
     parts.material(canvas, outline, "concrete", None)
@@ -93,7 +93,7 @@ def _anchor_bolt(canvas: Canvas, anchor: Anchor, surface: complex, attached: flo
 def _plan(anchor: Anchor, along: list[_Span], across: list[_Span]) -> str:
     canvas = Canvas(_WIDTH, _HEIGHT, "Plan of the anchors")
     size = complex(along[-1].end, across[-1].end)
-    scale = min((_WIDTH - 100) / size.real, (_HEIGHT - 70) / size.imag)
+    scale = min((_WIDTH - 100) / size.real, (_HEIGHT - 66) / size.imag)
     corner = complex(_WIDTH / 2 - 18, _HEIGHT / 2) - size * scale / 2
     outline = top_left, top_right, bottom_right, bottom_left = rectangle(corner, corner + size * scale)
     canvas.polygon(outline, NO_PEN, parts.FILLS["concrete"])
