@@ -15,11 +15,13 @@ SPECS = {
     for number, block in enumerate(blocks(page, "toml"), 1)
     if "[[calc]]" in block
 }
+TEMPLATE = next(block for page in PAGES for block in blocks(page, "toml") if block.startswith('title = "Simple span"'))
 
 
 @pytest.mark.parametrize("place", SPECS)
 def test_a_spec_in_the_manual_is_sound(place, tmp_path):
     spec = shutil.copytree(SAMPLES, tmp_path / "samples") / "example.toml"
+    (spec.parent / "span.toml").write_text(TEMPLATE, "utf-8")
     spec.write_text(SPECS[place], "utf-8")
     assert calcreport.check(spec)["status"] in ("pass", "capacity")
 

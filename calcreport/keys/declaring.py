@@ -148,6 +148,7 @@ class Inputs:
 
     def as_given(self, key: Key[Any]) -> Any:
         """What the engineer gave, or None, without counting it as used: to refuse it, or to see how to read it."""
+        assert key.name, f"{key.label} is not one of a table's keys"
         return getattr(self._given, key.name, None)
 
     def typed(self, key: Key[Any]) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 from calcreport.errors import Problem
 from calcreport.spec import limits
 from calcreport.spec.document import REFUSED, Document, KeyPath, add_problem, dotted, key_parts, unreadable
+from calcreport.spec.links import link_in
 from calcreport.spec.messages import shown, unknown_key, wanted
 from calcreport.spec.notation.dates import iso_date
 from calcreport.spec.notation.marks import Marks, settled
@@ -150,7 +151,7 @@ class Tidied:
             return re.sub(r"[\s_‐-―-]+", "-", text.lower())
         if Quantity not in shape.scalars and (str in shape.scalars or not shape.takes_number):
             return text or None
-        if object in shape.scalars and text.startswith("["):
+        if (object in shape.scalars and text.startswith("[")) or link_in(text):
             return text
         if Quantity in shape.scalars and text[-1:].isdigit() and not any(map(str.isalpha, text)):
             return text  # that it has no unit matters more than how its number reads

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from calcreport.methods.registry import all_methods
 from calcreport.record.reading import load_record
+from calcreport.service.jobs.forms import forms
 from calcreport.starters import starter_spec
 from tests.service.driving import DROP, choose, download, field, method, open_tables, press, sheet, type_in, visit
 from tests.service.serving import bearing, serving
@@ -29,7 +30,7 @@ def test_from_an_empty_form_to_a_pdf_that_verifies_and_opens_again(page, service
     typed = {"title": "Cleat <b>A</b>", "fastener.diameter": "12.7 mm", "fastener.length": "7 in"}
     typed |= {"main.species": "coast Douglas fir", "main.thickness": "7 1/2 in", "layout.per_row": "2"}
     typed |= {"side.species": "coast Douglas fir", "side.thickness": "2 1/8 in", "load[1].lateral": "1 kip"}
-    type_in(page, typed)
+    type_in(page, typed | {"main.angle": "0 deg", "side.angle": "0 deg"})
     assert "coast Douglas fir" in field(page, "main.species").evaluate("e => [...e.list.options].map(o => o.value)")
     expect(page.locator("#verdict strong")).to_contain_text("pass")
     expect(sheet(page).locator("h1")).to_have_text("L1: Cleat <b>A</b>")
@@ -92,6 +93,7 @@ def test_a_ledgers_wood_comes_back_after_steel_is_tried(page, service):
     visit(page, service)
     choose(page, "Open…", SAMPLES / "deck-ledger.toml", SEAL)
     species = field(page, "side.species").input_value()
+    field(page, "side.material").evaluate("e => { e.closest('details').open = true }")
     field(page, "side.material").select_option("A36")
     expect(field(page, "side.species")).to_be_hidden()
     field(page, "side.material").select_option("")
@@ -199,6 +201,13 @@ def test_keys_that_the_form_does_not_know_are_kept(page, service, tmp_path):
     assert tomllib.loads(download(page, "Download spec", tmp_path).read_text()) == tables
 
 
+def suits(key, calc):
+    """A member's fields are those of its material."""
+    table, _, name = key.partition(".")
+    materials = forms()["memberKeys"].get(name.partition(".")[0]) if table in ("main", "side") else None
+    return not materials or forms()["materials"].get(calc[table].get("material"), "wood") in materials
+
+
 def test_every_key_of_every_method_has_a_field(page, service, tmp_path):
     methods = all_methods()
     starters = [tomllib.loads(starter_spec(method.type, method.name))["calc"][0] for method in methods]
@@ -210,9 +219,8 @@ def test_every_key_of_every_method_has_a_field(page, service, tmp_path):
         shown = page.locator("#form [data-key]").evaluate_all("all => all.map(e => e.dataset.key)")
         shown = {key.replace("[1]", "") for key in shown}
         empty_lists = {key for key in shown if not any(other.startswith(f"{key}.") for other in shown)}
-        assert [
-            key for key in offered.keys if key not in shown and key.rpartition(".")[0] not in empty_lists - {""}
-        ] == []
+        absent = [key for key in offered.keys if key not in shown and key.rpartition(".")[0] not in empty_lists - {""}]
+        assert [key for key in absent if suits(key, starters[number])] == []
 
 
 def test_a_schedule_opens_as_calcs(page, service, tmp_path):

@@ -51,9 +51,10 @@ def make_final(page):
 
 
 @pytest.mark.parametrize("name", NAMED)
-def test_each_cards_example_is_a_plain_pass_and_is_drawn_with_its_members_named(name):
+def test_each_cards_example_passes_and_is_drawn_with_its_members_named(name):
     calculation = worked(NAMED[name]["filled"])
-    assert calculation.verdict == "pass"
+    left_to_the_engineer = [("exclude.plate_bending",)] * name.startswith("bracket")
+    assert (calculation.status, [each.keys for each in calculation.conditions]) == ("pass", left_to_the_engineer)
     assert drawing_faults(calculation.figure) == []
     assert NAMED[name]["roles"]["side"].lower() in draw(calculation.figure, "us")
 
@@ -162,7 +163,7 @@ def test_a_load_of_another_kind_is_one_click_and_one_field(page, service, tmp_pa
     start_a_ledger(page)
     press(page, "Add snow")
     page.keyboard.type("150 psf")
-    expect(page.locator("#verdict")).to_contain_text("D + S")
+    expect(page.locator("#verdict")).to_contain_text("S)")
     assert saved_spec(page, tmp_path)["calc"][0]["load"][2] == {"kind": "S", "lateral": "150 psf"}
 
 

@@ -11,9 +11,9 @@ from calcreport.service.jobs.opening import open_spec
 from calcreport.service.jobs.saving import saved
 from calcreport.service.messages import Upload
 from calcreport.spec.source import SpecSource
-from tests.support.specs import SAMPLES, plain_tables
+from tests.support.specs import SAMPLE_FILES, SAMPLES, plain_tables
 
-FILES = {path.name: path.read_bytes() for path in SAMPLES.glob("*.csv")}
+FILES = {name: data for name, data in SAMPLE_FILES.items() if name.endswith((".csv", "template.toml"))}
 SPECS = [path for path in sorted(SAMPLES.glob("*.toml")) if "[[calc]]" in path.read_text()]
 SHARED = """\
 # Loads are from sheet 4.

@@ -10,7 +10,7 @@ from calcreport.pipeline import work_out
 from calcreport.sizing import design
 from calcreport.spec.source import SpecSource
 from tests.support.sized_joints import METHODS, as_toml, checked, pasted, random_joint, sized
-from tests.support.specs import SAMPLES, plain_tables
+from tests.support.specs import SAMPLE_FILES, SAMPLES, plain_tables, report_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
 
@@ -63,11 +63,13 @@ def has_fasteners(path):
 def test_on_the_samples(path):
     source = SpecSource.from_path(path)
     tables, units = plain_tables(source), work_out(source).project.units
-    for calc, sizing in zip(tables["calc"], design(source).sizings, strict=True):
+    for at, (calc, sizing) in enumerate(zip(tables["calc"], design(source).sizings, strict=True)):
         assert sizing.status in ("found", "skipped"), sizing.messages
         for proposal in sizing.proposals:
             after = {name: dict(value) if isinstance(value, dict) else value for name, value in calc.items()}
             for key, value in proposal.changes.items():
                 name, _, inner = key.partition(".")
                 after.setdefault(name, {})[inner] = "" if value is None else value
-            assert checked(as_toml(after, units)).status == "pass"
+            givers = [other for other in tables["calc"][:at] if f"from {other['id']}" in str(calc)]
+            report = report_of(*givers, after, files=SAMPLE_FILES, units=units)
+            assert report.calculations[-1].status == "pass"

@@ -100,8 +100,8 @@ def test_a_plate_is_made_as_thick_as_it_must_be():
 
 
 def test_a_plate_that_holds_is_kept_and_one_left_out_is_proposed():
-    assert "side.thickness" not in first(SPLICE)["set"]
-    bare = varied(SPLICE)
+    assert "side.thickness" not in first(varied(SPLICE, main={"angle": "0 deg"}))["set"]
+    bare = varied(SPLICE, main={"angle": "0 deg"})
     del bare["side"]["thickness"]
     assert first(bare)["set"]["side.thickness"] == "1/4 in"
 

@@ -19,7 +19,7 @@ from tests.spec.reading import (
     source,
     workbook,
 )
-from tests.support.specs import SAMPLES, load_spec, plain_tables, run
+from tests.support.specs import SAMPLE_FILES, SAMPLES, load_spec, plain_tables, run
 
 TOML = edited(("5 1/2 in", "5½”"), ("Brace to post", "Brace – 45°"))
 TABLES = plain_tables(source(TOML))
@@ -62,11 +62,11 @@ def test_a_sample_reads_alike_in_every_format(sample):
     tables, expected = plain_tables(original), [calc.entries() for calc in load_spec(original).calc]
     forms = {"s.json": json.dumps(tables).encode("utf-16"), "s.yaml": as_yaml(tables)}
     # A row cannot hold a list of tables.
-    if not any("other_bolt" in calc or "points" in str(calc.get("load")) for calc in tables["calc"]):
+    if not any("other_bolt" in calc or "step" in calc or "points" in str(calc.get("load")) for calc in tables["calc"]):
         rows = rows_of(tables["calc"])
         forms |= {"s.csv": as_csv([["Schedule"], [], *rows], ";"), "s.xlsx": saved(workbook(rows))}
     for name, content in forms.items():
-        assert [calc.entries() for calc in calcs(content, name)] == expected, name
+        assert [calc.entries() for calc in calcs(content, name, SAMPLE_FILES)] == expected, name
 
 
 def test_an_accent_in_a_legacy_file_is_shown_as_it_was_read():

@@ -91,6 +91,7 @@ def calc_table(j):
         "fastener": {"diameter": f"{j.D} in", **fastener},
         "main": member_table(j.main),
         "side": member_table(j.side),
+        "exclude": {"plate": "The reference works the wood alone."} if "A" in j.main.material + j.side.material else {},
         "gap": f"{j.gap} in",
         "layout": {"rows": j.rows, "per_row": j.n, "spacing": f"{j.s} in", "row_spacing": f"{j.s_r} in"},
         "service": {

@@ -12,6 +12,7 @@ from calcreport.spec.source import SpecSource
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
+SAMPLE_FILES = {path.relative_to(SAMPLES).as_posix(): path.read_bytes() for path in SAMPLES.rglob("*.*")}
 
 
 def report_of(*calcs, files=None, **project):
@@ -45,7 +46,7 @@ def changed(calc, **changes):
         if value is None:
             table.pop(key, None)
         else:
-            table[key] = value
+            table[key] = copy.deepcopy(value)
     return calc
 
 

@@ -122,11 +122,20 @@ def with_another(rng, method, calc, key):
 
 def _varied(rng, method, seed):
     calc = copy.deepcopy(seed)
+    if "step" in calc:
+        for step in calc["step"]:
+            name, _, value = step.get("given", "").partition(" = ")
+            step |= {"given": f"{name} = {scaled(value, rng.uniform(0.6, 1.6))}"} if value else {}
+        return calc
     for key in rng.sample(list(method.keys), min(len(method.keys), rng.randint(1, 6))):
         _set_another(rng, method, calc, key, may_remove=True)
     if rng.random() < 0.15:
         calc.pop("load", None)
     return calc
+
+
+def _is_of(method, calc):
+    return (calc.get("type"), calc.get("method", calc.get("type"))) == (method.type, method.name)
 
 
 @cache
@@ -137,7 +146,7 @@ def variations(method, count=120):
         *(path.read_text("utf-8") for path in sorted(SAMPLES.glob("*.toml"))),
     ]
     calcs = [calc for text in texts for calc in tomllib.loads(text).get("calc", [])]
-    seeds = [calc for calc in calcs if (calc.get("type"), calc.get("method")) == (method.type, method.name)]
+    seeds = [calc for calc in calcs if _is_of(method, calc)]
     rng = random.Random(f"{method.type} {method.name}")
     found = []
     for calc in [*seeds, *(_varied(rng, method, rng.choice(seeds)) for _ in range(count))]:

@@ -157,7 +157,8 @@ class Dowel(fasteners.Fastener):
 
     def specification(self, work: Worksheet) -> str:
         """For the drawings."""
-        length, F_yb = self.as_given(LENGTH_UNDER_HEAD), self.as_given(YIELD_STRENGTH) or self.usual_yield_strength()[0]
+        length = self.as_given(LENGTH_UNDER_HEAD)
+        F_yb = self.as_given(Dowel.yield_strength) or self.usual_yield_strength()[0]
         long = f" by {work.words(length.magnitude, LENGTH)}" if length else ""
         named = f", {name}," if self.size and (name := called_size(self.size).name) else ""
         steel = f"bending yield strength {work.words(F_yb.magnitude, STRESS)} or more"

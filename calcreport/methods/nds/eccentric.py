@@ -172,7 +172,8 @@ def governing_fastener(work: Worksheet, placing: Placing, case: Case, dowel: Dow
 
 
 def _force(work: Worksheet, placing: Placing, case: Case, every: list[Share], share: Share) -> Value:
-    joint, M, J = placing.joint, case.moment, None
+    # One fastener, or a pattern that is not known, has no share of a moment; another check says so.
+    joint, M, J = placing.joint, case.moment if any(each.x or each.y for each in every) else None, None
     x = y = work.cell("x", 0, LENGTH, GEOMETRY)
     if M:
         if joint.stagger:

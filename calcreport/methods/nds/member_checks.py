@@ -178,7 +178,10 @@ class _MemberAtJoint:
             and wood.d
             and not at_least(d_e.magnitude, wood.d.magnitude / 2)
         )
-        if is_hung and not self._joint.excludes(work, Exclusions.hung_load, f"Hung load, {wood.name}", _HUNG, wood):
+        # An edge that is left to the drawings may lie higher for the exclusion, which is then in use.
+        is_open = not isinstance(wood.keys.edge_distance, Value) and self._joint.exclusion(Exclusions.hung_load, wood)
+        name_of_check = f"Hung load, {wood.name}"
+        if (is_hung or is_open) and not self._joint.excludes(work, Exclusions.hung_load, name_of_check, _HUNG, wood):
             keys = f"{wood.table}.edge_distance", f"{wood.table}.exclude.hung_load"
             text = f"The load hangs from the loaded half of the {wood.name}'s depth, and splitting is not checked."
             work.condition(f"{text} Move the fasteners with {keys[0]}, or give a reason in {keys[1]}.", *keys)

@@ -7,7 +7,6 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.fasteners import DIAMETER
 from calcreport.methods.common.species import spelling
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import NDS
@@ -66,11 +65,11 @@ WOOD_SCREWS = {
 
 
 def take_listed_diameter(work: Worksheet, fastener: Dowel, listed: Listed) -> Value:
-    given = fastener.as_given(DIAMETER)
+    given = fastener.as_given(Dowel.diameter)
     if given and abs(given.magnitude - float(listed.diameter)) > 0.002:
         raise fastener.refusal(
-            DIAMETER, f"{listed.name} is {listed.diameter} in, not {given.typed}. Keep one of the two."
+            Dowel.diameter, f"{listed.name} is {listed.diameter} in, not {given.typed}. Keep one of the two."
         )
     if given:
-        return fastener.read(DIAMETER.required())
+        return fastener.read(Dowel.diameter)
     return work.constant(Constant("D", listed.diameter, "Diameter", listed.source, LENGTH), f"For {listed.name}.")

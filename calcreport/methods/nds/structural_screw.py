@@ -90,7 +90,7 @@ class StructuralScrew(Dowel):
     withdrawal_value = WITHDRAWAL_VALUE
     pull_through_value = PULL_THROUGH_VALUE
     steel_tension = _reported(Force, "P_t", "Allowable tension of the screw", "Of the steel", "100 lb", "1200 lb")
-    steel_shear = _reported(Force, "V_t", "Allowable shear of the screw", "Of the steel", "100 lb", "800 lb")
+    steel_shear = _reported(Force, "P_v", "Allowable shear of the screw", "Of the steel", "100 lb", "800 lb")
     min_end_distance = _reported(Length, "a_min", "Minimum end distance", "Binding", "3 in", "4 in")
     min_edge_distance = _reported(Length, "e_min", "Minimum edge distance", "Binding", "1 in", "1.5 in")
     min_spacing = _reported(Length, "s_min", "Minimum spacing in a row", "Binding", "3 in", "4 in")
@@ -185,7 +185,7 @@ class StructuralScrew(Dowel):
         return self.lateral_value_across
 
     def usual_yield_strength(self) -> tuple[Constant, str]:
-        F_yb = self.read(YIELD_STRENGTH.required())
+        F_yb = self.read(Dowel.yield_strength.required())
         return Constant("F_yb", str(F_yb.magnitude), YIELD_STRENGTH.label, self.source, STRESS), ""
 
     def withdrawal(self, work: Worksheet, joint: Joint) -> Withdrawal | None:

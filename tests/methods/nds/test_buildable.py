@@ -41,7 +41,7 @@ def test_no_exclusion_lets_holes_run_together_or_out_of_the_wood(change, name):
 @pytest.mark.parametrize(("row_spacing", "failed"), [("2.5 in", []), ("3 in", ["Spread of the rows, main"])])
 def test_rows_in_end_grain_lie_apart_across_the_grain(row_spacing, failed):
     layout = {"rows": 3, "row_spacing": row_spacing}
-    done = lag(main__grain="end", side=STEEL, layout=layout, load=[{"lateral": "100 lb"}])
+    done = lag(main__grain="end", side=STEEL | {"width": "8 in"}, layout=layout, load=[{"lateral": "100 lb"}])
     assert checks(done, "fail") == failed
     assert "Edges beside the rows, main: at least 0.75 in." in notes(done, "requirements")
 

@@ -9,6 +9,7 @@ from tests.support.specs import conditions, notes, result, step
 
 ACROSS = {"main__angle": "90 deg", "main__width": "11.25 in", "main__edge_distance": "3 in"}
 LIGHT = [{"lateral": "50 lb"}]  # so that no strength fails beside the distance under test
+WIDE_PLATE = STEEL | {"width": "8 in"}
 TWO_ROWS = {
     "layout__rows": 2,
     "main__width": "11.25 in",
@@ -56,11 +57,11 @@ def test_the_least_ratio_in_any_member_is_the_geometry_factor(change, C_delta):
         ({**ACROSS, "layout": {"per_row": 3, "spacing": "3 in"}}, ["Spread across the grain, main"]),
         ({**TWO_ROWS, "layout__row_spacing": "1.1 in"}, ["Row spacing"]),
         ({**TWO_ROWS, "layout__row_spacing": "5 in"}, []),
-        ({**TWO_ROWS, "layout__row_spacing": "5.5 in", "side": STEEL}, ["Spread across the grain, main"]),
+        ({**TWO_ROWS, "layout__row_spacing": "5.5 in", "side": WIDE_PLATE}, ["Spread across the grain, main"]),
         ({**TWO_ROWS, "layout__row_spacing": "5.5 in", "side": STEEL, "layout__plate_per_row": True}, []),
         # l/D is over 6, so an edge needs half the row spacing.
         (
-            {**TWO_ROWS, "layout__row_spacing": "4.5 in", "side": STEEL, "main__thickness": "5.5 in"},
+            {**TWO_ROWS, "layout__row_spacing": "4.5 in", "side": WIDE_PLATE, "main__thickness": "5.5 in"},
             ["Edge distance, main"],
         ),
     ],
@@ -187,9 +188,10 @@ def test_across_the_grain_group_action_takes_the_width_of_the_group(change, widt
     assert step(done, "EA_s").value.number == pytest.approx(1.6e6 * 2 * 1.5 * 5.5)
 
 
-def test_a_plate_too_narrow_for_its_rows_is_warned_of():
-    assert "side.width" in notes(bolt(**TWO_ROWS | {"side": STEEL}, layout__row_spacing="3.5 in"), "warnings")
-    assert not notes(bolt(**TWO_ROWS | {"side": STEEL}, layout__row_spacing="2 in"), "warnings")
+def test_a_plate_too_narrow_for_its_rows_fails():
+    plated = TWO_ROWS | {"side": STEEL, "load": LIGHT}
+    assert checks(bolt(**plated, layout__row_spacing="3.5 in"), "fail") == ["Room in the plate: side distance"]
+    assert not checks(bolt(**plated, layout__row_spacing="2 in"), "fail")
 
 
 def test_one_fastener_in_a_row_needs_no_spacing_or_modulus():

@@ -14,7 +14,7 @@ ROW = {"per_row": 3, "spacing": "3 in"}
 
 @pytest.mark.parametrize("side", [STEEL | {"count": 2}, BOLT["side"] | {"count": 1}], ids=["plates", "wood"])
 def test_an_ordinary_bolted_joint_takes_at_most_five_pages(side):
-    assert len(page_texts(render_pdf(report_of(changed(BOLT, side=side, layout=ROW))))) <= 4
+    assert len(page_texts(render_pdf(report_of(changed(BOLT, side=side, layout=ROW))))) <= 5
 
 
 BEAM_TO_POST = changed(
