@@ -15,7 +15,7 @@ from calcreport.cli import main
 from tests.service.serving import serving
 from tests.support.authority import PASSPHRASE, issue
 from tests.support.manual import PAGES, blocks, name
-from tests.support.specs import ROOT, SAMPLES, run
+from tests.support.specs import ROOT, SAMPLES
 
 
 def commands(page):
@@ -30,7 +30,7 @@ def desk(tmp_path, monkeypatch):
     shutil.copytree(SAMPLES, tmp_path / "samples")
     shutil.copy(SAMPLES / "bearing.toml", tmp_path / "job.toml")
     (tmp_path / "archive").mkdir()
-    run("render", SAMPLES / "bearing.toml", "-o", tmp_path / "archive" / "job.pdf")
+    (tmp_path / "archive" / "job.pdf").symlink_to(tmp_path / "job-signed.pdf")
     authority = issue("Test Authority", elliptic=True)
     (tmp_path / "authority.pem").write_bytes(authority.pem)
     for role in ("engineer", "checker"):

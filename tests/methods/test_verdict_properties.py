@@ -87,7 +87,7 @@ def test_a_key_changes_the_calculation_or_raises_a_condition_or_is_declared_harm
 
 def _with_loads_times(calc, factor):
     calc = copy.deepcopy(calc)
-    for load in calc["load"]:
+    for load in calc.get("load", ()):
         load |= {part: scaled(load[part], factor) for part in FORCES if part in load}
     return calc
 

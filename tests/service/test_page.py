@@ -204,6 +204,8 @@ def test_keys_that_the_form_does_not_know_are_kept(page, service, tmp_path):
 def suits(key, calc):
     """A member's fields are those of its material."""
     table, _, name = key.partition(".")
+    if table == "step":  # and a step's are those of its kind, which the submittal's tests try
+        return False
     materials = forms()["memberKeys"].get(name.partition(".")[0]) if table in ("main", "side") else None
     return not materials or forms()["materials"].get(calc[table].get("material"), "wood") in materials
 

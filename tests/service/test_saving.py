@@ -13,7 +13,7 @@ from calcreport.service.messages import Upload
 from calcreport.spec.source import SpecSource
 from tests.support.specs import SAMPLE_FILES, SAMPLES, plain_tables
 
-FILES = {name: data for name, data in SAMPLE_FILES.items() if name.endswith((".csv", "template.toml"))}
+FILES = {name: data for name, data in SAMPLE_FILES.items() if name.endswith((".csv", "template.toml", "firm.toml"))}
 SPECS = [path for path in sorted(SAMPLES.glob("*.toml")) if "[[calc]]" in path.read_text()]
 SHARED = """\
 # Loads are from sheet 4.
