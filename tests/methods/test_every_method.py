@@ -80,7 +80,7 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
         "atan": lambda slope: math.atan(slope) * units.radian,
         "sqrt": lambda square: square**0.5,
     }
-    assert seen or method.type == "custom"  # whose steps are tried against pint in its own tests
+    assert seen or method.type == "custom"  # whose formulas are the engineer's
     for formula, expression, arguments, value in seen.values():
         algebra = algebraic(expression.tree)
         numbers = {symbol: sympy.Rational(arguments[symbol.name].magnitude) for symbol in algebra.free_symbols}

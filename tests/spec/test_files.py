@@ -62,7 +62,10 @@ def test_a_sample_reads_alike_in_every_format(sample):
     tables, expected = plain_tables(original), [calc.entries() for calc in load_spec(original).calc]
     forms = {"s.json": json.dumps(tables).encode("utf-16"), "s.yaml": as_yaml(tables)}
     # A row cannot hold a list of tables.
-    if not any("other_bolt" in calc or "step" in calc or "product" in str(calc) or "points" in str(calc.get("load")) for calc in tables["calc"]):
+    if not any(
+        "other_bolt" in calc or "step" in calc or "product" in str(calc) or "points" in str(calc.get("load"))
+        for calc in tables["calc"]
+    ):
         rows = rows_of(tables["calc"])
         forms |= {"s.csv": as_csv([["Schedule"], [], *rows], ";"), "s.xlsx": saved(workbook(rows))}
     for name, content in forms.items():

@@ -33,3 +33,9 @@ def drawing_faults(figure, system="us"):
             points += [(float(x), float(y)) for x, y in re.findall(r"[ML](\S+) ([-\d.]+)", path.get("d"))]
         faults += [f"({x}, {y}) is outside the frame" for x, y in points if not (0 <= x <= width and 0 <= y <= height)]
     return faults
+
+
+def figures_of(calculation, kind):
+    """Those in the working, by the name of their class."""
+    figures = (getattr(item, "figure", None) for item in calculation.items)
+    return [figure for figure in figures if type(figure).__name__ == kind]

@@ -7,7 +7,7 @@ from calcreport.engine.worksheet import Worksheet, ask_for, in_words, listed
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import size
 from calcreport.methods.common.keys import Member
-from calcreport.spec.tables.fields import AsRequired
+from calcreport.spec.tables.fields import FAR, AsRequired
 from calcreport.units import ANGLE
 
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
@@ -86,4 +86,6 @@ def _described(member: Member) -> str:
 
 
 def _size(entry: Value | AsRequired | None, words: str) -> str:
-    return words.format(in_words(entry)) if isinstance(entry, Value) else ""
+    if not isinstance(entry, Value):
+        return ""
+    return words.format(FAR.typed if entry.magnitude == FAR.magnitude else in_words(entry))

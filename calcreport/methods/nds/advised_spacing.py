@@ -5,6 +5,7 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.common.bolted import size
+from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.methods.nds.editions import NDS
 from calcreport.methods.nds.exclusions import Exclusions
 from calcreport.methods.nds.joint import Joint
@@ -38,8 +39,13 @@ def advise_on_spacing(work: Worksheet, joint: Joint) -> Placing:
         provided, words = keys.read(key), work.rounded(least, LENGTH)
         if not isinstance(provided, Value):
             advised.append(f"{name.lower()} {words}")
-            symbol = key.symbol.format(keys.tag)
-            return work.adopt(symbol, least, LENGTH, name, _ADVICE, "As advised.") if provided else None
+            # A distance that the joint's name leaves open is in no formula, so the drawings' list is enough.
+            is_needed = provided and not (provided is LEFT_OPEN and keys is not layout)
+            return (
+                work.adopt(key.symbol.format(keys.tag), least, LENGTH, name, _ADVICE, "As advised.")
+                if is_needed
+                else None
+            )
         if at_most(provided.magnitude, room):
             work.fail(f"Room for the fasteners: {name.lower()}", f"{in_words(provided)} leaves no wood.", GEOMETRY)
         elif not at_least(provided.magnitude, least):
@@ -94,6 +100,8 @@ def _check_width(work: Worksheet, placing: Placing, wood: Member) -> None:
     if at_most(left, D / 2):
         text = "The edge distance and the spacings put a fastener outside the member. Correct them, or its width."
         work.fail(f"Fasteners within the {wood.name}", text, GEOMETRY)
+    elif wood.table not in placing.edges and not at_least(wood.d.magnitude - spread, 5 * D):
+        work.note(Topic.WARNING, f"The {wood.name} is too narrow for the advised 2.5D at both edges.", _ADVICE)
     elif wood.table in placing.edges and not at_least(left, 2.5 * D):
         work.note(
             Topic.WARNING, f"Other edge, {wood.label}: {work.rounded(left, LENGTH)} is under the advised 2.5D.", _ADVICE

@@ -191,7 +191,8 @@ def _least_distances(work: Worksheet, joint: Joint, member: Member, anchors: Anc
     cover, exposure = limits.cover(member.keys.exposure or "weather", D), member.keys.dotted(MemberKeys.exposure)
     size, source = (max(6 * D, cover), limits.TORQUED) if bolt.torqued else (cover, limits.COVER)
     remedy += "" if bolt.torqued or member.keys.exposure else f" If the concrete is sheltered, say so in {exposure}."
-    work.limit("Edge distance in the concrete", work.cell("c_min", size, LENGTH, source), nearest, source, remedy)
+    least = work.cell("c_min", size, LENGTH, source)
+    work.limit("Edge distance in the concrete", least, nearest, source, remedy, in_working=False)
     work.note(Topic.CONFIRM, source.note, source)
     if at_least(nearest.magnitude, size) and not at_least(nearest.magnitude - D / 2, cover):
         clear = work.rounded(nearest.magnitude - D / 2, LENGTH)

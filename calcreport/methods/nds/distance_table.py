@@ -51,6 +51,8 @@ class DistanceTable:
         work, required, name = self._work, rule.for_full_value, self.name_of(key.label, wood)
         if wood is None:
             required = max(required, self._for_other_materials(key), key=lambda each: each.size)
+        if (room := self._joint.washer_size(wood) / (2 if wood else 1)) > required.size:
+            required = Required("room for the washer", room)
         symbol = key.symbol.format(wood.letter if wood else "")
         work.note(
             Topic.REQUIREMENT, f"{name}: {'at least ' if wood else ''}{work.words(required.size, LENGTH)}.", rule.source

@@ -37,7 +37,8 @@ def edge_range(
     if wood.d is None or placing.unknown_spacings(wood):
         return None
     joint, spread = placing.joint, size(placing.spread(work, wood)) or 0
-    room, (loaded, unloaded) = wood.d.magnitude - spread, (rule.minimum.size for rule in rules)
+    room = wood.d.magnitude - spread
+    loaded, unloaded = (max(rule.minimum.size, joint.washer_size(wood) / 2) for rule in rules)
 
     if joint.is_eccentric:
         return EdgeRange(room / 2, room / 2, room / 2) if at_most(2 * loaded, room) else None

@@ -10,6 +10,7 @@ from calcreport.engine.worksheet import Worksheet, in_words
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.common.fastener_sizes import called_size
+from calcreport.methods.common.fasteners import WASHER_DIAMETER, WASHER_LENGTH, WASHER_WIDTH
 from calcreport.methods.nds.cases import Case, Cases, read_cases
 from calcreport.methods.nds.dowel import Dowel
 from calcreport.methods.nds.editions import NDS
@@ -118,6 +119,14 @@ class Joint:
     def is_small(self) -> bool:
         """Under 1/4 in, the angle to the grain does not matter, and there are no rules for placing."""
         return not at_least(self.D.magnitude, 0.25)
+
+    def washer_size(self, wood: Member | None) -> float:
+        """The longest side of the engineer's own washer, where it must bear: on this member, or on any."""
+        under = [member.table for member in self.fastener.under_washers(self)] if self.is_pulled else []
+        if not under or (wood and wood.table not in under):
+            return 0
+        sides = (self.fastener.as_given(key) for key in (WASHER_DIAMETER, WASHER_WIDTH, WASHER_LENGTH))
+        return max((side.magnitude for side in sides if side), default=0)
 
     def is_waived(self, check: Key[str | None], wood: Member | None) -> bool:
         return bool(wood and check.name in wood.waived and not self.exclusion(check, wood))

@@ -53,7 +53,7 @@ def _edited(tables: Table, original: str, files: Mapping[str, bytes], keep_sched
     def read(text: str) -> Meaning:
         return meaning_of(SpecSource.from_memory("spec.toml", text.encode(), files))
 
-    wanted = meaning_of(source_for(tables))
+    wanted = meaning_of(source_for(tables, files))
     with suppress(SpecError):
         if read(original) == wanted:
             return original

@@ -7,6 +7,7 @@ from calcreport.sheet.html import standalone_html
 from calcreport.sheet.options import RenderOptions
 from tests.support.nds import BOLT, STEEL
 from tests.support.pages import layout_faults, page_texts
+from tests.support.small_fasteners import NAILED
 from tests.support.specs import changed, report_of
 
 ROW = {"per_row": 3, "spacing": "3 in"}
@@ -49,3 +50,7 @@ def test_the_longest_lines_fit_the_page():
     stiff = {"material": "A36", "thickness": "1.1 in", "width": "23 in"}
     joint = changed(BOLT, side=stiff, main__thickness="11.3 in", main__width="47 in", layout=ROW | {"per_row": 12})
     assert layout_faults(render_pdf(report_of(joint, units="si", paper="a4"))) == []
+
+
+def test_a_simple_nailed_joint_takes_at_most_three_pages():
+    assert len(page_texts(render_pdf(report_of(changed(NAILED, load=[{"lateral": "100 lb"}]))))) <= 3

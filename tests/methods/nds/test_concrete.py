@@ -1,0 +1,156 @@
+"""Anchors in a whole joint. Each strength is worked here from the equations of ACI 318-19, Chapter 17."""
+
+from math import pi, sqrt
+
+import pytest
+from pytest import approx
+
+from calcreport.errors import SpecError
+from calcreport.record.pdf import render_pdf
+from tests.support.drawings import drawing_faults, figures_of
+from tests.support.pages import page_texts
+from tests.support.specs import changed, notes, report_of, result, worked
+
+SILL = {
+    "type": "bolt",
+    "method": "nds-2024",
+    "joint": "sill",
+    "side": {"size": "2x6 DF #2"},
+    "fastener": {"diameter": "5/8 in", "anchor": "hex", "effective_embedment": "6 in", "washer_width": "3 in"},
+    "main": {
+        "compressive_strength": "2500 psi",
+        "thickness": "7 in",
+        "width": "8 in",
+        "depth": "24 in",
+        "edge_distance": "2 in",
+        "end_distance": "far",
+    },
+    "load": [{"kind": "W", "lateral": "900 lb", "withdrawal": "1200 lb"}],
+}
+CONE = 8 * 18 / (9 * 36) * (0.7 + 0.3 * 2 / 9) * 24 * 50 * 6**1.5
+ALONG_THE_EDGE = 0.7 * 2 * 7 * 8**0.2 * sqrt(0.625) * 50 * 2**1.5
+QUAKE = [{"kind": "E", "lateral": "1200 lb"}]
+
+
+def sill(**changes):
+    return worked(changed(SILL, **changes))
+
+
+def keys_asked(done):
+    return {key for condition in done.conditions for key in condition.keys}
+
+
+def test_each_limit_state():
+    steel = pi / 4 * (0.625 - 0.9743 / 11) ** 2 * 60000
+    expected = {
+        "anchor_steel_tension": 0.75 * steel,
+        "anchor_breakout_tension": 0.7 * CONE,
+        "anchor_pullout": 0.7 * 8 * 0.454 * 2500,
+        "anchor_blowout": 0.7 * 160 * 2 * sqrt(0.454 * 2500),
+        "anchor_steel_shear": 0.65 * 0.6 * steel,
+        "anchor_breakout_shear": ALONG_THE_EDGE,
+        "anchor_pryout": 0.7 * 2 * CONE,
+    }
+    done = sill()
+    assert {name: result(done, name) for name in expected} == approx(expected)
+    assert done.governing_by_part["concrete"].utilization == approx((1200 / (0.7 * CONE) + 900 / ALONG_THE_EDGE) / 1.2)
+    assert done.verdict == "pass"
+
+
+def test_a_shallow_bolt_under_uplift_fails_in_the_concrete_alone():
+    uplift = [{"kind": "W", "withdrawal": "2000 lb"}]
+    done = sill(main__thickness="2 in", fastener__effective_embedment="1.5 in", load=uplift)
+    assert {part: check.status for part, check in done.governing_by_part.items()} == {
+        "wood": "pass",
+        "concrete": "fail",
+    }
+
+
+def test_a_combined_asd_case_is_never_scaled_to_a_factored_one():
+    case = {"lateral": "540 lb", "duration": "wind"}
+    assert sill(load=[case]).status == "incomplete"
+    factored = sill(load=[case | {"factored_lateral": "900 lb"}])
+    assert factored.governing_by_part["concrete"].utilization == approx(900 / ALONG_THE_EDGE)
+    assert "load[1].factored_lateral" in keys_asked(sill(load=[case | {"factored_lateral": "500 lb"}]))
+
+
+def test_the_effective_embedment_is_less_than_the_embedment():
+    with pytest.raises(SpecError, match="less than the embedment"):
+        sill(fastener__effective_embedment="7 in")
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        *(f"main.{name}" for name in ("compressive_strength", "depth", "width", "edge_distance", "end_distance")),
+        *("fastener.anchor", "fastener.effective_embedment"),
+    ],
+)
+def test_a_key_that_is_left_out_is_a_condition_that_names_it(key):
+    done = sill(**{key.replace(".", "__"): None})
+    assert done.verdict == "conditional pass" and key in keys_asked(done)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"fastener__anchor": "adhesive"},
+        {"main__lightweight": True},
+        {"gap": "1/2 in"},
+        {"fastener__diameter": "3/8 in"},
+    ],
+)
+def test_what_the_rules_leave_out_is_a_condition(change):
+    done = sill(**change, load=[{"kind": "W", "lateral": "100 lb"}])
+    assert done.verdict == "conditional pass" and "exclude.anchorage" in keys_asked(done)
+    assert "anchor_pryout" not in done.results
+
+
+def test_an_earthquake_needs_its_category_and_then_its_overstrength():
+    assert "seismic.category" in keys_asked(sill(load=QUAKE))
+    assert sill(load=QUAKE, seismic={"category": "B"}).verdict == "pass"
+    assert sill(load=QUAKE, seismic={"category": "D"}).status == "incomplete"
+    done = sill(load=QUAKE, seismic={"category": "D", "overstrength": 2.5})
+    assert (done.status, done.utilization) == ("fail", approx(2.5 * 1200 / ALONG_THE_EDGE))
+
+
+def test_the_sill_exception_holds_only_on_its_terms():
+    claimed = {"load": QUAKE, "seismic": {"category": "D", "overstrength": 2.5, "sill_exception": True}}
+    assert sill(**claimed).verdict == "pass"
+    done = sill(**claimed, main__thickness="6.5 in")
+    assert done.status == "fail" and "an embedment of 7 in" in notes(done, "warnings")
+
+
+def test_anchors_on_center_share_the_concrete():
+    uplift = [{"kind": "W", "withdrawal": "500 plf"}]
+    assert result(sill(layout={"every": "12 in"}, load=uplift), "anchor_breakout_tension") == approx(
+        0.7 * CONE * 12 / 18
+    )
+
+
+def test_a_sill_anchor_takes_at_most_five_pages_and_page_one_has_each_material():
+    pages = page_texts(render_pdf(report_of(SILL)))
+    assert len(pages) <= 5
+    assert "Wood:" in pages[0] and "Concrete:" in pages[0] and "6 in of effective embedment" in pages[0]
+
+
+@pytest.mark.parametrize("system", ["us", "si"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {},
+        {"fastener__anchor": "hook", "fastener__hook_length": "2.5 in", "main__end_distance": "4 in"},
+        {"main__width": "120 in", "main__edge_distance": "40 in", "main__depth": "8 in", "main__angle": "90 deg"},
+        {"layout": {"per_row": 4, "spacing": "6 in"}, "main__end_distance": "6 in", "main__length": "36 in"},
+        {"layout": {"rows": 2, "row_spacing": "3 in"}},
+        {"main__thickness": "22 in", "fastener__effective_embedment": "21 in"},
+    ],
+)
+def test_the_anchor_is_drawn_within_its_frame(change, system):
+    (anchor,) = figures_of(sill(**change), "Anchor")
+    assert drawing_faults(anchor, system) == []
+
+
+def test_a_sill_leaves_room_for_its_plate_washer_and_a_far_end_has_no_number():
+    listed = notes(sill(), "requirements")
+    assert "Edge distance, sill: at least 1.5 in." in listed and "1200" not in listed
