@@ -3,7 +3,7 @@
 import copy
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -319,7 +319,7 @@ class Worksheet:
             inputs=tuple(self._inputs.values()),
             unused=tuple(unused),
             figure=self.figure,
-            items=tuple(self._items),
+            items=tuple(_without_empty_headings(self._items)),
             checks=tuple(self._checks),
             results=dict(self._results),
             headlines=dict(sorted(self._headlines.items(), key=lambda pair: not pair[0].startswith("joint_"))),
@@ -327,6 +327,11 @@ class Worksheet:
             conditions=tuple(self._conditions),
             situation=self.situation,
         )
+
+
+def _without_empty_headings(items: Sequence[Item]) -> list[Item]:
+    pairs = zip(items, [*items[1:], None], strict=False)
+    return [item for item, after in pairs if not (isinstance(item, Heading) and isinstance(after, Heading))]
 
 
 def in_words(value: Value) -> str:
