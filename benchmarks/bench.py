@@ -31,12 +31,16 @@ class Bench:
         path.write_text(joints.spec(count, change=change), "utf-8")
         return path
 
-    def run(self, *command: str | Path, output: str = "stdout") -> Cost:
+    @property
+    def environment(self) -> dict[str, str]:
         environment = {**os.environ, "CALCREPORT_CACHE_DIR": str(self.folder / "cache")}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is not compiled anew on each run
+        return environment
+
+    def run(self, *command: str | Path, output: str = "stdout") -> Cost:
         with (self.folder / output).open("wb") as stdout, (self.folder / "stderr").open("wb") as stderr:
             start = time.perf_counter()
-            process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=stdout, stderr=stderr)
+            process = subprocess.Popen(command, cwd=self.folder, env=self.environment, stdout=stdout, stderr=stderr)
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)

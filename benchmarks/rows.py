@@ -7,13 +7,16 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 import pikepdf
 
-from benchmarks.bench import TOOLS, Bench
+from benchmarks import joints
+from benchmarks.bench import TOOLS, Bench, Cost
 
 MEGABYTE = 1e6
 
@@ -42,13 +45,40 @@ def peer(bench: Bench) -> Iterator[Row]:
     spec = bench.spec(1)
     bench.calcreport("check", spec, "--json", output="steps.json")
     command = (home / "bin/python", here / "peer.py", "steps.json", home / "node_modules", "peer.pdf")
-    for speech, words in (("spoken", "as it comes"), ("silent", "with MathJax's speech turned off")):
+    for speech, words, target in (("spoken", "as it comes", 0.5), ("silent", "with MathJax's speech turned off", 0.6)):
         ours, theirs = bench.medians(partial(bench.render_cold, spec), partial(bench.run, *command, speech))
         # MathJax fails quietly, and a peer that set no maths would be timed for nothing.
         bench.run("pdftotext", "peer.pdf", "peer.txt")
         if b"\\frac" in bench.read("peer.txt"):
             sys.exit("The peer left its formulas as LaTeX.")
-        yield _ratio(f"One joint to PDF / the peer, {words}", ours, theirs, 0.5)
+        yield _ratio(f"One joint to PDF / the peer, {words}", ours, theirs, target)
+    with _watching(bench) as save:
+        ours, theirs = bench.medians(save, partial(bench.run, *command, "silent"))
+    yield _ratio("One joint saved under `--watch` / the peer, with speech off", ours, theirs, 0.4)
+
+
+@contextmanager
+def _watching(bench: Bench) -> Iterator[Callable[[], Cost]]:
+    """Gives a function that saves the joint with another load, and waits for its PDF."""
+    command, changes = [TOOLS / "calcreport", "render", bench.spec(1), "--watch"], count(1)
+    with subprocess.Popen(command, env=bench.environment, stdout=subprocess.PIPE, text=True) as watcher:
+
+        def wait() -> None:
+            if not any(line.startswith("Wrote") for line in watcher.stdout):
+                sys.exit("The watcher stopped.")
+
+        def save() -> Cost:
+            start, draft = time.perf_counter(), bench.folder / "draft"
+            draft.write_text(joints.spec(1, change=next(changes)), "utf-8")
+            draft.replace(command[2])
+            wait()
+            return Cost(time.perf_counter() - start, 0)
+
+        try:
+            wait()
+            yield save
+        finally:
+            watcher.terminate()
 
 
 def package(bench: Bench) -> Iterator[Row]:

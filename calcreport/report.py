@@ -1,5 +1,6 @@
 """A spec with all of its calcs worked."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 from calcreport.engine.calculation import Calculation, Status
@@ -8,6 +9,10 @@ from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
+
+
+def overall(found: Container[Status]) -> Status:
+    return next(status for status in (Status.FAIL, Status.INCOMPLETE, Status.PASS, Status.CAPACITY) if status in found)
 
 
 @dataclass(frozen=True)
@@ -26,10 +31,7 @@ class Report:
 
     @property
     def status(self) -> Status:
-        found = {calculation.status for calculation in self.calculations}
-        return next(
-            status for status in (Status.FAIL, Status.INCOMPLETE, Status.PASS, Status.CAPACITY) if status in found
-        )
+        return overall({calculation.status for calculation in self.calculations})
 
     @property
     def is_package(self) -> bool:

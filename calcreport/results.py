@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from calcreport.engine.calculation import Calculation, Check, Comparison, Input, Step, Topic, Value
+from calcreport.engine.calculation import Calculation, Check, Comparison, Input, Status, Step, Topic, Value
 from calcreport.engine.sources import Basis, Source
 from calcreport.report import Report
 
@@ -13,7 +13,16 @@ Json = dict[str, Any]
 
 
 def results_json(report: Report) -> bytes:
-    return json.dumps(report_json(report), allow_nan=False, check_circular=False).encode() + b"\n"
+    return joined_json(report.status, [calcs_json(report)])
+
+
+def calcs_json(report: Report) -> bytes:
+    """The entries of `calcs`, so that shares of a spec can be written apart and joined."""
+    return json.dumps(report_json(report)["calcs"], allow_nan=False, check_circular=False)[1:-1].encode()
+
+
+def joined_json(status: Status, shares: list[bytes]) -> bytes:
+    return b'{"format": %d, "status": "%b", "calcs": [%b]}\n' % (FORMAT, status.value.encode(), b", ".join(shares))
 
 
 def report_json(report: Report) -> Json:

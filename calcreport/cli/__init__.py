@@ -14,7 +14,7 @@ import click
 from calcreport.cli import commands
 from calcreport.cli.missing import remedy_for
 from calcreport.cli.progress_bar import showing_progress
-from calcreport.cli.terminal import prepare_streams, printable, wants_colour
+from calcreport.cli.terminal import prepare_streams, printable, show_errors, wants_colour
 from calcreport.errors import SpecError, SpecWarning
 from calcreport.version import __version__
 
@@ -98,8 +98,7 @@ def _leaving_as_a_shell_would() -> Iterator[None]:
 
 def _stop(problems: Iterable[object]) -> NoReturn:
     with suppress(OSError):
-        for problem in problems:
-            click.echo(f"{click.style('Error:', fg='red')} {printable(problem)}", err=True, color=wants_colour())
+        show_errors(problems)
     sys.exit(BAD_INPUT)
 
 

@@ -15,4 +15,6 @@ def seldom_collecting() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # which counts it all as old, so that no collection falls due at once
+        gc.unfreeze()
         gc.set_threshold(*thresholds)

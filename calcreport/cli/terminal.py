@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import click
@@ -68,3 +68,8 @@ def _width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def show_errors(problems: Iterable[object]) -> None:
+    for problem in problems:
+        click.echo(f"{click.style('Error:', fg='red')} {printable(problem)}", err=True, color=wants_colour())

@@ -17,6 +17,8 @@ from calcreport.spec.files import read_files
 from calcreport.spec.loading import Reading
 from calcreport.spec.source import SpecSource
 
+_Files = Literal["all", "all but the seal", "none"]
+
 
 def read(source: SpecSource) -> Reading:
     """Only the calcs that others link to are worked, to put their values in."""
@@ -25,14 +27,26 @@ def read(source: SpecSource) -> Reading:
     return reading
 
 
-def work_out(source: SpecSource, files: Literal["all", "all but the seal", "none"] = "all") -> Report:
+def work_out(source: SpecSource, files: _Files = "all") -> Report:
     """Only printing needs the project's `files`. Raises SpecError with the faults of every calc, not only the first."""
-    reading = Reading(source, vocabulary())
-    links = Links(reading, _work)
-    worked = [links.worked(entry) for entry in tracked(list(reading.calcs), len(reading.calcs), "Working")]
-    spec = reading.spec()
-    files_read = None if files == "none" else read_files(source, spec, with_seal=files == "all")
-    return Report(source, spec.project, spec.calc, tuple(filter(None, worked)), files_read, spec.appendix)
+    return ReadSpec(source).work_out(files)
+
+
+class ReadSpec:
+    """A spec that has been read, and whose calcs may be worked a share at a time."""
+
+    def __init__(self, source: SpecSource) -> None:
+        self._source, self._reading = source, Reading(source, vocabulary())
+        self._links = Links(self._reading, _work)
+        self.count = len(self._reading.calcs)
+
+    def work_out(self, files: _Files, share: slice | None = None) -> Report:
+        share = share or slice(None)
+        entries = list(self._reading.calcs)[share]
+        worked = tuple(filter(None, map(self._links.worked, tracked(entries, len(entries), "Working"))))
+        spec = self._reading.spec()
+        files_read = None if files == "none" else read_files(self._source, spec, with_seal=files == "all")
+        return Report(self._source, spec.project, spec.calc[share], worked, files_read, spec.appendix)
 
 
 def _work(reading: Reading, entry: Entry) -> Calculation | None:

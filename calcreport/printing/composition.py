@@ -1,20 +1,16 @@
 """A report's pages, before the seal and the attachments are added."""
 
-from itertools import chain
 from typing import NamedTuple
 
 import pikepdf
 
 from calcreport.printing.join import Binding, Place
-from calcreport.printing.part import Job
-from calcreport.printing.press import print_parts
-from calcreport.printing.single_page import refusing_the_unprintable
+from calcreport.printing.laying_out import LaidOut, lay_out
 from calcreport.printing.slots import fill_slots
 from calcreport.report import Report
-from calcreport.sheet.html import Sheets
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 
-__all__ = ["Composition", "Place", "compose"]
+__all__ = ["Composition", "Place", "bind", "compose"]
 
 
 class Composition(NamedTuple):
@@ -31,15 +27,13 @@ def compose(
     use_cache: bool = True,
     workers: int | None = None,
 ) -> Composition:
-    sheets = Sheets(report, options)
-    css, fonts = sheets.css(), sheets.fonts
-    logo = [Job(sheets.logo.page(), added_fonts=fonts)] if sheets.logo else []
-    jobs = chain((Job(html, css, fonts) for html in sheets.parts()), logo)
-    with refusing_the_unprintable(report.source.name):
-        parts = print_parts(jobs, sheets.part_count + len(logo), use_cache=use_cache, workers=workers)
-    logo_part = parts.pop() if logo else None
-    binding = Binding(parts, fonts)
-    fill_slots(binding, fingerprint, logo_part, report.files.appendices)
+    return bind(lay_out(report, options, use_cache, workers), fingerprint)
+
+
+def bind(laid_out: LaidOut, fingerprint: str) -> Composition:
+    sheets, report = laid_out.sheets, laid_out.sheets.report
+    binding = Binding(laid_out.parts, sheets.fonts)
+    fill_slots(binding, fingerprint, laid_out.logo, report.files.appendices)
     boxes = {name.removeprefix("box-"): place for name, place in binding.places.items() if name.startswith("box-")}
     anchors = (marks.anchors for _, marks in binding.pages)
     feet = tuple(Place(page, each["sheet-seal"]) for page, each in enumerate(anchors) if "sheet-seal" in each)

@@ -1,5 +1,6 @@
 """One part, laid out by WeasyPrint."""
 
+import ctypes.util
 import io
 import logging
 import os
@@ -23,8 +24,21 @@ from calcreport.sheet.fonts import FACES, Face
 if (_CONDA_LIBRARIES := Path(sys.prefix, "Library", "bin")).is_dir():
     os.environ.setdefault("WEASYPRINT_DLL_DIRECTORIES", str(_CONDA_LIBRARIES))
 
+
+@contextmanager
+def _without_searching_for_libraries() -> Iterator[None]:
+    """WeasyPrint tries other systems' names first, and on Linux each miss runs the compiler and the linker."""
+    find_library = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = find_library
+
+
 # Without Pango, WeasyPrint prints advice of its own before it raises.
-with redirect_stdout(io.StringIO()):
+with redirect_stdout(io.StringIO()), _without_searching_for_libraries():
     import weasyprint
     import weasyprint.html
     from weasyprint.text.ffi import ffi, fontconfig, harfbuzz, pango

@@ -1,11 +1,10 @@
 """Any HTML page of ours as PDF/A."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
-from calcreport.errors import Problem, SpecError
 from calcreport.printing.join import Binding, save
-from calcreport.printing.part import Job, UnprintableError
+from calcreport.printing.laying_out import refusing_the_unprintable
+from calcreport.printing.part import Job
 from calcreport.printing.press import print_parts
 from calcreport.sheet.characters import printable
 from calcreport.sheet.fonts import Face
@@ -19,14 +18,3 @@ def print_page(html: str, file: str = "", fonts: Sequence[Face] = ()) -> bytes:
         (part,) = print_parts([job], 1, use_cache=False)
     with Binding([part], fonts).finish(part.title) as pdf:
         return save(pdf)
-
-
-@contextmanager
-def refusing_the_unprintable(file: str) -> Iterator[None]:
-    try:
-        yield
-    except UnprintableError as error:
-        remedy = "Check the spec's images and unusual characters."
-        raise SpecError(
-            Problem(f"cannot be printed whole ({why}). {remedy}", file=file) for why in error.args
-        ) from None

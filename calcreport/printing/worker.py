@@ -22,7 +22,14 @@ from calcreport.printing.part import Job, UnprintableError
 from calcreport.printing.scratch import scratch_folder
 from calcreport.sheet.assets import sheet_css
 
-_REHEARSAL = '<p>a<b>b</b></p><p class="maths">c<i>d</i></p>'  # in each face
+# Each face, and each kind of box, whose first use is slow.
+_REHEARSAL = """
+<h2>a</h2><table class="ruled"><tr><th>b</th><td><a href="#c" id="c">c</a></td></tr></table>
+<div class="step"><div class="label"><b>1</b>d</div><cite>e</cite><div class="line maths"><i>f</i><sub>g</sub>
+<span class="fraction"><span class="numerator">1</span>2</span><b>3</b></div></div>
+<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" font-family="Sheet Sans"><path d="M0 0L9 9" stroke="#000"/>
+<circle r="1"/><text>h</text></svg>
+"""
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 

@@ -9,20 +9,13 @@ from typing import Any
 from calcreport.service.lanes import JOBS
 from calcreport.service.messages import Refusal, as_base64
 from calcreport.service.pool import Pool
+from calcreport.spec.changes import stamp
 
 _PAUSE = 0.25  # seconds between looks
 
 
-def _stamp(path: Path) -> tuple[int, int, int] | None:
-    try:
-        found = path.stat()
-    except (OSError, ValueError):
-        return None
-    return found.st_mtime_ns, found.st_size, found.st_ino
-
-
 def _stamps(paths: Iterable[Path]) -> dict[Path, object]:
-    return {path: _stamp(path) for path in paths}
+    return {path: stamp(path) for path in paths}
 
 
 class Watcher:

@@ -2,9 +2,13 @@
 
 import base64
 import re
+import sys
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 import jinja2
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from calcreport.engine.digits import utilization_text
@@ -20,10 +24,29 @@ from calcreport.spec.files.pdf_pages import PageImage
 from calcreport.version import __version__
 
 
+class _Compiled(jinja2.FileSystemBytecodeCache):
+    """Keeps compiled templates beside the compiled modules, and like those, only where it may write."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            str(Path(__file__).with_name("__pycache__")), f"template-{__version__}-{jinja2.__version__}-%s"
+        )
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        if not sys.dont_write_bytecode:
+            with suppress(OSError):
+                super().dump_bytecode(bucket)
+
+
 @cache
 def environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
+        bytecode_cache=_Compiled(),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

@@ -1,11 +1,18 @@
 from contextlib import nullcontext
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from calcreport.cli.collecting import seldom_collecting
 from calcreport.cli.output import refuse_to_overwrite_spec, refuse_to_replace_signed, would_overwrite, write_atomically
 from calcreport.cli.terminal import printable
+
+if TYPE_CHECKING:
+    from calcreport.report import Report
+    from calcreport.spec.source import SpecSource
+
+_WANTED_LATER = ("calcreport.record.archive", "calcreport.record.stamp", "fontTools.subset", "calcreport.cli.summary")
 
 
 @click.command()
@@ -29,6 +36,7 @@ from calcreport.cli.terminal import printable
 @click.option("--no-cache", is_flag=True, help="Lay every page out afresh, and keep none.")
 @click.option("--jobs", metavar="N", type=click.IntRange(1, 64), help="Lay out in N processes; by default, one a core.")
 @click.option("--strict", is_flag=True, help="Exit with status 1 on a conditional pass too.")
+@click.option("--watch", is_flag=True, help="Stay running, and write the report again on each save.")
 def render(
     spec: Path,
     output: Path | None,
@@ -40,6 +48,7 @@ def render(
     no_cache: bool,
     jobs: int | None,
     strict: bool,
+    watch: bool,
 ) -> None:
     """Write the report for SPEC, as PDF or self-contained HTML. With -, the spec is read from standard input."""
     from calcreport.printing.press import head_start
@@ -48,23 +57,24 @@ def render(
         raise click.UsageError("A spec on standard input has no name to give its report. Add -o, such as -o out.pdf.")
     if str(output) == "-":
         raise click.BadParameter("a report is written to a file. Name a .pdf or .html file.", param_hint="-o")
+    if watch and str(spec) == "-":
+        raise click.UsageError("Standard input cannot be watched. Name the spec's file.")
     is_html = output is not None and output.suffix.lower() in (".html", ".htm")
-    starting = nullcontext() if is_html or jobs == 1 else head_start("fontTools.subset", "calcreport.cli.summary")
-    with starting, seldom_collecting():
+    written = output or spec.with_suffix(".pdf")
+
+    def make(source: "SpecSource") -> "Report":
         from calcreport.pipeline import work_out
         from calcreport.sheet.options import RenderOptions
-        from calcreport.spec.source import SpecSource
 
-        report = work_out(SpecSource.from_path(spec))
+        report = work_out(source)
         if output is None:
-            output = spec.with_suffix(".pdf")
-            refuse_to_replace_signed(output)
-        refuse_to_overwrite_spec(output, spec, report.source.drawn_on)
+            refuse_to_replace_signed(written)
+        refuse_to_overwrite_spec(written, spec, report.source.drawn_on)
         marked = None
         if since:
             from calcreport.record import diff
 
-            if would_overwrite(output, [since]):
+            if would_overwrite(written, [since]):
                 message = "it would overwrite the earlier revision that --since names. Name another .pdf or .html file."
                 raise click.BadParameter(message, param_hint="-o")
             marked = diff.since(since, report)
@@ -74,12 +84,22 @@ def render(
         if is_html:
             from calcreport.sheet.html import standalone_html
 
-            write_atomically(output, standalone_html(report, options).encode())
+            write_atomically(written, standalone_html(report, options).encode())
         else:
             from calcreport.record.pdf import render_pdf
 
-            write_atomically(output, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
-    from calcreport.cli.summary import summary
+            write_atomically(written, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
+        from calcreport.cli.summary import summary
 
-    click.echo(f"{summary(report)}\nWrote {printable(str(output))}")
+        click.echo(f"{summary(report)}\nWrote {printable(str(written))}")
+        return report
+
+    with nullcontext() if is_html or jobs == 1 else head_start(*_WANTED_LATER), seldom_collecting():
+        from calcreport.spec.source import SpecSource
+
+        if watch:
+            from calcreport.cli import watching
+
+            watching.watch(spec, make)
+        report = make(SpecSource.from_path(spec))
     raise click.exceptions.Exit(0 if report.is_sound(strict) else 1)

@@ -1,0 +1,40 @@
+"""A report's parts, laid out but not yet joined. Nothing here needs a PDF library, so layout can begin without one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import NamedTuple
+
+from calcreport.errors import Problem, SpecError
+from calcreport.printing.part import Job, Part, UnprintableError
+from calcreport.printing.press import print_parts
+from calcreport.report import Report
+from calcreport.sheet.html import Sheets
+from calcreport.sheet.options import RenderOptions
+
+
+class LaidOut(NamedTuple):
+    sheets: Sheets
+    parts: list[Part]
+    logo: Part | None
+
+
+def lay_out(report: Report, options: RenderOptions, use_cache: bool, workers: int | None) -> LaidOut:
+    sheets = Sheets(report, options)
+    css, fonts = sheets.css(), sheets.fonts
+    logo = [Job(sheets.logo.page(), added_fonts=fonts)] if sheets.logo else []
+    jobs = chain((Job(html, css, fonts) for html in sheets.parts()), logo)
+    with refusing_the_unprintable(report.source.name):
+        parts = print_parts(jobs, sheets.part_count + len(logo), use_cache=use_cache, workers=workers)
+    return LaidOut(sheets, parts, parts.pop() if logo else None)
+
+
+@contextmanager
+def refusing_the_unprintable(file: str) -> Iterator[None]:
+    try:
+        yield
+    except UnprintableError as error:
+        remedy = "Check the spec's images and unusual characters."
+        raise SpecError(
+            Problem(f"cannot be printed whole ({why}). {remedy}", file=file) for why in error.args
+        ) from None
