@@ -4,6 +4,7 @@ import hashlib
 import io
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import pikepdf
 from fontTools.ttLib import TTFont
@@ -27,8 +28,7 @@ class SharedFont:
     """Pages refer to `object` at once; `embed` fills it in when all the glyphs are known."""
 
     def __init__(self, pdf: pikepdf.Pdf, face: Face) -> None:
-        self._pdf = pdf
-        self._font = TTFont(io.BytesIO(face.read()), recalcBBoxes=False, recalcTimestamp=False)
+        self._pdf, self._face, self._font = pdf, face, _opened(face)
         self._characters = self._font.getBestCmap()
         self._per_unit: float = 1000 / self._font["head"].unitsPerEm
         self._texts: dict[int, str] = {}
@@ -77,7 +77,7 @@ class SharedFont:
             W=[entry for glyph in glyphs for entry in (glyph, [self._width(font.getGlyphName(glyph))])],
         )
         self.object.ToUnicode = self._pdf.make_stream(self._to_unicode(glyphs))
-        program = self._subset(glyphs)
+        program = _subset(self._face, tuple(glyphs))
         if "CFF " in font:
             descendant.Subtype = Name.CIDFontType0
             descriptor.FontFile3 = self._pdf.make_stream(program, Subtype=Name.OpenType)
@@ -96,22 +96,29 @@ class SharedFont:
         blocks = (lines[start : start + _MOST_MAPPINGS] for start in range(0, len(lines), _MOST_MAPPINGS))
         return _TO_UNICODE.format("".join(f"{len(b)} beginbfchar\n{''.join(b)}endbfchar\n" for b in blocks)).encode()
 
-    def _subset(self, glyphs: list[int]) -> bytes:
-        from fontTools import subset  # slow to import, which `render` does while the pages are laid out
 
-        for table in set(self._font.keys()) - _KEPT_TABLES:
-            del self._font[table]
-        options = subset.Options(
-            retain_gids=True,
-            name_IDs=[0, 1, 2, 3, 4, 5, 6, 13, 14],  # the default differs between versions of fontTools
-            hinting=False,
-            desubroutinize=True,
-            prune_unicode_ranges=False,
-            prune_codepage_ranges=False,
-        )
-        subsetter = subset.Subsetter(options)
-        subsetter.populate(gids=glyphs)
-        subsetter.subset(self._font)
-        file = io.BytesIO()
-        self._font.save(file)
-        return file.getvalue()
+def _opened(face: Face) -> TTFont:
+    return TTFont(io.BytesIO(face.read()), recalcBBoxes=False, recalcTimestamp=False)
+
+
+@lru_cache(maxsize=16)  # a spec that is being edited keeps to the same glyphs
+def _subset(face: Face, glyphs: tuple[int, ...]) -> bytes:
+    from fontTools import subset  # slow to import, which `render` does while the pages are laid out
+
+    font = _opened(face)
+    for table in set(font.keys()) - _KEPT_TABLES:
+        del font[table]
+    options = subset.Options(
+        retain_gids=True,
+        name_IDs=[0, 1, 2, 3, 4, 5, 6, 13, 14],  # the default differs between versions of fontTools
+        hinting=False,
+        desubroutinize=True,
+        prune_unicode_ranges=False,
+        prune_codepage_ranges=False,
+    )
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(gids=glyphs)
+    subsetter.subset(font)
+    file = io.BytesIO()
+    font.save(file)
+    return file.getvalue()
