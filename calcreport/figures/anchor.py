@@ -18,3 +18,4 @@ class Anchor:
     attached: float  # the thickness of the wood
     shear_angle: float | None  # to the edges; None with no shear
     is_pulled: bool
+    senses: tuple[bool, ...]  # of the shear: whether each is away from the edge at `edge_distance`

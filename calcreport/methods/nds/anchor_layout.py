@@ -245,9 +245,15 @@ def _describe(
     bars += ["stirrups around it at 4 in or less"] * (anchors.edge_bar == "stirrups")
     if bars:
         work.note(Topic.REQUIREMENT, f"In the concrete, {listed(bars)}.")
-    way = "along its edges" if angle == 0 else "toward its edge" if angle == 90 else "at an angle to its edges"
-    facts = [f"{'cracked' if anchors.is_cracked else 'uncracked'}", *[f"sheared {way}"] * joint.takes_lateral]
-    facts += ["a long wall"] * (not member.keys.length)
+    way = (
+        "along its edges"
+        if angle == 0
+        else "toward the edge whose distance is given"
+        if angle == 90
+        else "at an angle to its edges"
+    )
+    state = "cracked" if anchors.is_cracked else "uncracked"
+    facts = [state if member.keys.length else f"long, {state}", *[f"sheared {way}"] * joint.takes_lateral]
     if (sentence := f"The concrete is taken as {listed(facts)}.") not in work.situation:
         work.situation = f"{work.situation} {sentence}".strip()
     if 0 < angle < 90 and joint.takes_lateral:
@@ -283,4 +289,5 @@ def _figure(joint: Joint, member: Member, anchors: Anchorage, angle: float, case
         size(joint.woods[0].t) or 0,
         angle if joint.takes_lateral else None,
         joint.is_pulled,
+        tuple(sorted({case.is_reversed for case in cases if case.lateral})) or (False,),
     )

@@ -41,6 +41,12 @@ def _given(layout: LayoutKeys, key: Key[Value | None]) -> float | None:
     return getattr(layout.as_given(key), "magnitude", None)
 
 
+def _angle(member: Member) -> float:
+    """Concrete has no grain, but it runs along its edges."""
+    typed = member.keys.as_given(MemberKeys.angle) if member.material == "concrete" else None
+    return typed.magnitude if typed else member.angle
+
+
 def _drawn(member: Member, placing: Placing) -> figures.Member:
     end, edge = placing.ends.get(member.table), placing.loaded_edge(member) if member.loaded_across else None
     edge = edge or (None if member.is_reversed and member.loaded_across else placing.edges.get(member.table))
@@ -48,7 +54,7 @@ def _drawn(member: Member, placing: Placing) -> figures.Member:
         member.material,
         size(member.t),
         size(member.d),
-        member.angle,
+        _angle(member),
         member.end_grain,
         (member.keys.as_given(MemberKeys.stress) != "compression") != member.is_reversed,
         None if size(end) == FAR.magnitude else size(end),

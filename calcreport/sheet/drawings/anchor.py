@@ -107,8 +107,10 @@ def _plan(anchor: Anchor, along: list[_Span], across: list[_Span]) -> str:
     _dimension_line(canvas, across, top_right, scale, 1)
     if anchor.shear_angle is not None:
         middle, way = complex(_WIDTH / 2 - 18, bottom_left.imag + 12), cmath.rect(9, math.radians(anchor.shear_angle))
-        for tip in (way, -way):
-            arrow(canvas, middle, middle + tip, size=4)
+        # Along the edges, the nearer end is checked whichever way the shear acts.
+        for is_reversed in anchor.senses if anchor.shear_angle else (False, True):
+            tip = way if is_reversed else -way
+            arrow(canvas, middle - tip, middle + tip, size=4)
         canvas.label("shear", middle + 13, anchor="start")
     canvas.label("Plan of the concrete", complex(_WIDTH / 2, _HEIGHT), bold=True)
     return canvas.svg()
