@@ -93,6 +93,8 @@ def anchor_loads(work: Worksheet, joint: Joint, embedded: Embedded, cases: Seque
     for load in joint.keys.load:
         if not load.gives(Load.kind):
             loads += _as_typed(work, joint, load, is_presumed)
+        elif key := next((key for key in _FACTORED.values() if load.gives(key)), None):
+            raise load.refusal(key, "is worked out for a load that has a kind. Remove it.")
     if any(load.is_earthquake for load in loads):
         loads = _in_an_earthquake(work, joint, embedded, loads)
     alike = {(round(each.V.total, 6), round(each.tension, 6), *each[4:]): each for each in reversed(loads)}

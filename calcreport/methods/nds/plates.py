@@ -35,8 +35,10 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     """`cases` is empty for a joint with no load."""
     joint = placing.joint
     member = next((each for each in (joint.main, joint.side) if each.material == "steel"), None)
-    if "concrete" in joint.materials or (joint.is_small and not member):
-        return []  # an anchor's steel is ACI's, and the yield modes cover a nail's
+    # The yield modes cover a nail's steel and a small screw's, and a proprietary screw's is in its report.
+    is_bolt_like = not joint.is_small and joint.fastener.ROOT_TENSION is not None
+    if "concrete" in joint.materials or not (is_bolt_like or member):
+        return []  # an anchor's steel is ACI's
     demands = SteelDemands(placing, cases)
     if member and joint.excludes(work, Exclusions.plate, "Steel plate", AISC.at("J4")):
         member = None
@@ -48,7 +50,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
         work.heading(f"Steel: the {'plate' + 's' * (member.count > 1) if member else joint.fastener.NOUN}")
     if member and (laid_out := lay_out(work, placing, member, demands.is_sheared)) and demands.is_sheared:
         limits += _plate_limits(work, placing, laid_out, demands)
-    bolts = None if joint.is_small else bolt_shear(work, placing, demands)
+    bolts = bolt_shear(work, placing, demands) if is_bolt_like else None
     bounds = _check(work, [*limits, *([bolts.limit] if bolts and bolts.limit else [])])
     return bounds + (check_bolt_tension(work, placing, bolts, demands) if bolts else [])
 

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.drawings import drawing_faults, figures_of
+from tests.support.small_fasteners import nailed, proprietary
 from tests.support.specs import changed, result, worked
 
 SPLICE = {
@@ -105,3 +106,8 @@ def test_bending_under_withdrawal_is_a_condition():
 def test_the_plate_is_drawn_within_its_frame(change, system):
     (plate,) = figures_of(splice(**change), "Plate")
     assert drawing_faults(plate, system) == []
+
+
+def test_a_spike_and_a_proprietary_screw_are_not_checked_as_bolts():
+    spike, screw = nailed(fastener={"size": "60d common"}), proprietary(fastener__diameter="0.3 in")
+    assert all("Z" in done.results and "bolt_shear" not in done.results for done in (spike, screw))
