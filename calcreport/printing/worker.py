@@ -106,7 +106,8 @@ def serve() -> None:
     tempfile.tempdir = scratch = scratch_folder("calcreport-")  # WeasyPrint copies the fonts there
 
     def leave() -> None:
-        shutil.rmtree(scratch, ignore_errors=True)
+        for _ in range(10):  # the other thread may still be copying fonts there
+            shutil.rmtree(scratch, ignore_errors=True)
         os._exit(0)
 
     def listen() -> None:

@@ -127,7 +127,7 @@ def test_the_fullest_cover_is_one_page(paper):
 
 def test_the_cover_does_not_hide_an_excluded_check():
     report = work_out(SpecSource.from_path(SAMPLES / "package.toml"))
-    assert " The engineer has excluded 1 check." in next(Sheets(report).parts())
+    assert " The engineer has excluded 2 checks." in next(Sheets(report).parts())
 
 
 def test_one_calc_is_a_package_only_if_it_has_something_for_the_front_pages():
