@@ -1,4 +1,4 @@
-"""Specs of different, ordinary NDS joints: the same on every run, and all passing."""
+"""Specs of different, ordinary NDS joints: the same on every run, and each a plain pass."""
 
 import random
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import tomlkit
 
 SPECIES = ("Douglas Fir-Larch", "Southern Pine", "Hem-Fir", "Spruce-Pine-Fir")
-DURATIONS = ("normal", "snow", "construction", "wind")
+CASES = (("D + L", "normal"), ("D + S", "snow"), ("D + Lr", "construction"), ("D + 0.6W", "wind"))
 PROJECT = {"name": "Benchmark", "date": "2026-01-01", "engineer": {"name": "Engineer Name", "license": "000000"}}
 
 
@@ -15,6 +15,7 @@ def _wood(chance: random.Random, thickness: float) -> dict[str, Any]:
         "species": chance.choice(SPECIES),
         "thickness": f"{thickness} in",
         "width": "5.5 in",
+        "angle": "0 deg",
         "end_distance": f"{6 + chance.randrange(24) / 8} in",
         "edge_distance": "2.75 in",
         "elastic_modulus": f"{chance.randrange(1200, 1900, 100)} ksi",
@@ -26,7 +27,7 @@ def _wood(chance: random.Random, thickness: float) -> dict[str, Any]:
 def joint(number: int) -> dict[str, Any]:
     """In turn: bolts with steel plates, bolts with wood side members, and lag screws through a plate."""
     chance = random.Random(number)
-    plate = {"material": "A36", "thickness": "1/4 in", "width": "3 in"}
+    plate = {"material": "A36", "thickness": "1/4 in", "width": "3 in", "buckling_length": "6 in"}
     kind, side = [
         ("bolt", {**plate, "count": 2}),
         ("bolt", {**_wood(chance, 1.5), "count": 2}),
@@ -37,6 +38,7 @@ def joint(number: int) -> dict[str, Any]:
         fastener["length"] = "5 in"
     count = chance.randint(2, 4)
     load = count * chance.randrange(200, 400) * (2 if kind == "bolt" else 1)
+    main, (name, duration) = _wood(chance, 5.5), chance.choice(CASES)
     return {
         "id": f"J{number + 1}",
         "title": f"Joint {number + 1}",
@@ -44,9 +46,9 @@ def joint(number: int) -> dict[str, Any]:
         "method": "nds-2018",
         "fastener": fastener,
         "layout": {"rows": 1, "per_row": count, "spacing": f"{3 + chance.randrange(12) / 8} in"},
-        "main": _wood(chance, 5.5),
+        "main": main,
         "side": side,
-        "load": [{"name": "D + L", "lateral": f"{load} lb", "duration": chance.choice(DURATIONS)}],
+        "load": [{"name": name, "lateral": f"{load} lb", "duration": duration}],
     }
 
 
