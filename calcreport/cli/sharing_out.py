@@ -1,5 +1,6 @@
 """`check --json` of a long spec, worked a share to a core. Only text comes back from each, which is quick to pass."""
 
+import gc
 import os
 import sys
 import threading
@@ -9,16 +10,16 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Status
 from calcreport.errors import SpecError
 from calcreport.pipeline import ReadSpec
-from calcreport.progress import listener
+from calcreport.progress import listener, tracked
 from calcreport.report import overall
 from calcreport.results import calcs_json, joined_json
 
 CALCS_A_SHARE = 100  # fewer do not repay a process
-_MOST_SHARES = 8
+_MOST_SHARES, _BATCH = 8, 10
 _forked: list[ReadSpec] = []  # a fork inherits it, where an argument would have to be pickled
 
 
-class _Share(NamedTuple):
+class _Batch(NamedTuple):
     json: bytes
     status: Status
     is_sound: bool
@@ -26,17 +27,27 @@ class _Share(NamedTuple):
 
 def checked_json(spec: ReadSpec, strict: bool) -> tuple[bytes, bool]:
     """The JSON, and whether all is well. Raises SpecError."""
-    shares = _in_parallel(spec, strict) or [_work(spec, slice(None), strict)]
-    json = joined_json(overall({share.status for share in shares}), [share.json for share in shares])
-    return json, all(share.is_sound for share in shares)
+    batches = _in_parallel(spec, strict) or [_batch(spec, slice(None), strict)]
+    json = joined_json(overall({batch.status for batch in batches}), [batch.json for batch in batches])
+    return json, all(batch.is_sound for batch in batches)
 
 
-def _work(spec: ReadSpec, share: slice, strict: bool) -> _Share:
-    report = spec.work_out("none", share)
-    return _Share(calcs_json(report), report.status, report.is_sound(strict))
+def _batch(spec: ReadSpec, calcs: slice, strict: bool) -> _Batch:
+    report = spec.work_out("none", calcs)
+    return _Batch(calcs_json(report), report.status, report.is_sound(strict))
 
 
-def _in_parallel(spec: ReadSpec, strict: bool) -> list[_Share] | None:
+def _work(spec: ReadSpec, share: slice, strict: bool) -> list[_Batch]:
+    """A few at a time, so that each few use the memory of the last."""
+    starts = range(share.start, share.stop, _BATCH)
+    batches = []
+    for start in tracked(starts, len(starts), "Working"):
+        batches.append(_batch(spec, slice(start, min(start + _BATCH, share.stop)), strict))
+        gc.collect(0)
+    return batches
+
+
+def _in_parallel(spec: ReadSpec, strict: bool) -> list[_Batch] | None:
     """None if that would not help, or if anything goes wrong: working it whole then tells every fault in order."""
     can_fork = sys.platform == "linux" and threading.active_count() == 1
     count = min(len(os.sched_getaffinity(0)), spec.count // CALCS_A_SHARE, _MOST_SHARES) if can_fork else 1
@@ -47,14 +58,15 @@ def _in_parallel(spec: ReadSpec, strict: bool) -> list[_Share] | None:
 
     first, *rest = (slice(spec.count * at // count, spec.count * (at + 1) // count) for at in range(count))
     _forked[:] = [spec]
+    gc.freeze()  # so that no collection touches the pages that the forks share
     with suppress(SpecError, OSError, BrokenExecutor), ProcessPoolExecutor(len(rest), get_context("fork")) as pool:
         others = [pool.submit(_work_in_a_fork, share, strict) for share in rest]
         own, theirs = _work(spec, first, strict), [other.result() for other in others]
-        return [own, *filter(None, theirs)] if all(theirs) else None
+        return [batch for share in (own, *theirs) for batch in share or ()] if all(theirs) else None
     return None
 
 
-def _work_in_a_fork(share: slice, strict: bool) -> _Share | None:
+def _work_in_a_fork(share: slice, strict: bool) -> list[_Batch] | None:
     listener.set(None)
     with suppress(SpecError, KeyboardInterrupt):
         return _work(_forked[0], share, strict)

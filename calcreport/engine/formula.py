@@ -103,11 +103,13 @@ class Formula:
         expression = self.expression
         if len(given) != len(expression.parameters):
             raise TypeError(f"{self.text} takes {expression.parameters}, not {tuple(given)}")
-        if self.optional or "sum(" in self.text:
-            absent = tuple([pair for pair in self.optional.items() if given[pair[0]] is None])
+        absent = tuple([pair for pair in self.optional.items() if given[pair[0]] is None]) if self.optional else ()
+        if "sum(" in self.text:
             lists = {name: values for name, values in given.items() if type(values) is list}
             expression = _expression(self._right_side, absent, tuple([(n, len(v)) for n, v in lists.items()]))
             given = given | {f"{n}#{at}": value for n, values in lists.items() for at, value in enumerate(values)}
+        elif absent:
+            expression = _expression(self._right_side, absent, ())
         return expression, [given[name] for name in expression.parameters]
 
     def dimension(self, expression: Expression, arguments: tuple[Dimension, ...]) -> Dimension:

@@ -27,7 +27,7 @@ class Links:
 
     def __init__(self, reading: Reading, work: Callable[[Reading, Entry], Calculation | None]) -> None:
         self._reading, self._work = reading, work
-        self._worked: dict[Entry, Calculation | None] = {}
+        self._givers: dict[Entry, Calculation | None] = {}
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}
         if linked := [entry for entry in reading.calcs if entry.links]:
             self._by_id = {entry.name.casefold(): entry for entry in reversed(reading.calcs)}
@@ -36,11 +36,10 @@ class Links:
                     self._settle(entry)
 
     def worked(self, entry: Entry) -> Calculation | None:
-        if entry not in self._worked:
-            calculation = self._work(self._reading, entry)
-            taken = self._taken.get(entry)
-            self._worked[entry] = _with_links(calculation, taken) if calculation and taken else calculation
-        return self._worked[entry]
+        if entry in self._givers:
+            return self._givers[entry]
+        calculation, taken = self._work(self._reading, entry), self._taken.get(entry)
+        return _with_links(calculation, taken) if calculation and taken else calculation
 
     def _giver(self, link: LinkText) -> Entry | None:
         name = link.calc.casefold()
@@ -82,7 +81,8 @@ class Links:
         if giver is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
             raise _BrokenLinkError(f"names no calc of this spec.{near or ' End it with the id of one.'}")
-        if (calculation := self.worked(giver)) is None:
+        calculation = self._givers[giver] = self.worked(giver)
+        if calculation is None:
             return None  # its own fault has been told
         results = {spelled(name): value for name, value in calculation.results.items()}
         if (value := results.get(spelled(link.result))) is None:
