@@ -1,14 +1,13 @@
 """The anchors as they are described: whether ACI 318's rules cover them, and where they lie in the concrete."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from calcreport.engine.calculation import Sketch, Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet, ask_for, in_words, listed
-from calcreport.figures.anchor import Anchor
-from calcreport.methods.common.bolted import size
+from calcreport.methods.nds.anchor_description import SETTLE, anchor_bolt, anchor_figure, describe_anchors
 from calcreport.methods.nds.anchor_keys import CAST_IN, POST_INSTALLED, AnchorKeys, ConcreteKeys
 from calcreport.methods.nds.case import Case
 from calcreport.methods.nds.joint import Joint
@@ -27,8 +26,6 @@ OTHER_SIDE = Formula("c = w - c_1 - (n - 1)*s", "", GEOMETRY, optional={"n": 1, 
 GAP = Formula("s_g = s_oc - (n - 1)*s", "To the next pattern", GEOMETRY)
 _ROUNDING = 0.0021
 _SMALLER = "No values are held for this diameter. Those of the next smaller inch size are the safer."
-_OBLIQUE = "ACI 318 has no rule for shear at an angle to an edge. All of it is taken toward each side in turn."
-_SETTLE = "Say in exclude.anchorage how it is provided for."
 
 
 class Embedded(NamedTuple):
@@ -45,10 +42,9 @@ class Embedded(NamedTuple):
 def embed(work: Worksheet, placing: Placing, member: Member, cases: Sequence[Case]) -> Embedded | None:
     """None, with a condition or a failed check, if the anchors cannot be checked."""
     joint, keys = placing.joint, member.keys
-    bolt: Any = joint.fastener
     if beyond := _beyond_the_rules(joint, member):
         work.condition(
-            f"The concrete is not checked, as its rules here do not cover {beyond}. {_SETTLE}", "exclude.anchorage"
+            f"The concrete is not checked, as its rules here do not cover {beyond}. {SETTLE}", "exclude.anchorage"
         )
         _acknowledge(joint, member)
         return None
@@ -57,8 +53,9 @@ def embed(work: Worksheet, placing: Placing, member: Member, cases: Sequence[Cas
         _acknowledge(joint, member)
         return None
     work.heading("Concrete: the anchors")
+    bolt = anchor_bolt(joint)
     h_ef, h_a, f_c = bolt.effective_embedment, keys.depth, keys.compressive_strength or keys.crushing_strength
-    assert member.t and h_a and f_c
+    assert member.t and h_ef and h_a and f_c
     if at_least(h_ef.magnitude, member.t.magnitude):
         message = (
             f"is to the bearing face of the head or hook, so it must be less than the embedment, {in_words(member.t)}."
@@ -90,9 +87,9 @@ def embed(work: Worksheet, placing: Placing, member: Member, cases: Sequence[Cas
         is_reinforced=bool(keys.supplementary_reinforcement),
         edge_bar=keys.edge_bar or "none",
     )
-    work.show(Sketch(_figure(joint, member, anchors, angle, cases)))
+    work.show(Sketch(anchor_figure(joint, member, anchors, angle, cases)))
     _least_distances(work, joint, member, anchors)
-    _describe(work, joint, member, anchors, f_c, angle, cases)
+    describe_anchors(work, joint, member, anchors, f_c, angle, cases)
     end = anchors.along.nearer
     if end and anchors.along.gap and anchors.along.gap.magnitude < end.magnitude:
         # The next pattern would share a breakout from so far. Nearer, the end one is weaker, and stands alone.
@@ -121,7 +118,7 @@ def _beyond_the_rules(joint: Joint, member: Member) -> str:
 
 def _missing(placing: Placing, member: Member) -> list[str]:
     joint, keys = placing.joint, member.keys
-    bolt: Any = joint.fastener
+    bolt = anchor_bolt(joint)
     known = {
         keys.dotted(MemberKeys.compressive_strength): keys.compressive_strength or keys.crushing_strength,
         keys.dotted(MemberKeys.depth): keys.depth,
@@ -181,7 +178,7 @@ def _lines(work: Worksheet, placing: Placing, member: Member, angle: float) -> t
 
 
 def _least_distances(work: Worksheet, joint: Joint, member: Member, anchors: Anchorage) -> None:
-    bolt: Any = joint.fastener
+    bolt = anchor_bolt(joint)
     D, remedy, lines = joint.D.magnitude, "The anchors are not permitted with less.", (anchors.along, anchors.across)
     if spacings := [each for line in lines for each in (line.s, line.gap) if each]:
         least = work.cell("s_a_min", (6 if bolt.torqued else 4) * D, LENGTH, limits.DISTANCES)
@@ -204,7 +201,8 @@ def _least_distances(work: Worksheet, joint: Joint, member: Member, anchors: Anc
 
 
 def _hardware(work: Worksheet, joint: Joint) -> tuple[Value, Value, Value | None, Value | None]:
-    bolt: Any = joint.fastener
+    bolt = anchor_bolt(joint)
+    assert bolt.anchor
     listed = [each for each in SIZES if each.diameter <= joint.D.magnitude + _ROUNDING][-1]
     is_listed = abs(listed.diameter - joint.D.magnitude) <= _ROUNDING
     thread, head = (
@@ -222,72 +220,3 @@ def _hardware(work: Worksheet, joint: Joint) -> tuple[Value, Value, Value | None
         "A_brg", listed.hex if bolt.anchor == "hex" else listed.heavy_hex, "Bearing area of the head", head, AREA
     )
     return A_se, f_uta, work.constant(area, f"{CAST_IN[bolt.anchor].capitalize()}."), None
-
-
-def _describe(
-    work: Worksheet, joint: Joint, member: Member, anchors: Anchorage, f_c: Value, angle: float, cases: Sequence[Case]
-) -> None:
-    bolt: Any = joint.fastener
-    assert anchors.h_a
-    end = (
-        f"a hook of {in_words(bolt.hook_length)}"
-        if bolt.anchor == "hook" and bolt.hook_length
-        else CAST_IN[bolt.anchor]
-    )
-    text = (
-        f"Cast-in anchors of {GRADES[bolt.grade].name} with {end}, and {in_words(anchors.h_ef)} of effective embedment"
-    )
-    work.note(
-        Topic.REQUIREMENT, f"{text}; normal-weight concrete of {in_words(f_c)}, at least {in_words(anchors.h_a)} deep."
-    )
-    bars = ["supplementary reinforcement across the breakout"] * anchors.is_reinforced
-    bars += ["a No. 4 or larger bar between the anchors and each side"] * (anchors.edge_bar != "none")
-    bars += ["stirrups around it at 4 in or less"] * (anchors.edge_bar == "stirrups")
-    if bars:
-        work.note(Topic.REQUIREMENT, f"In the concrete, {listed(bars)}.")
-    way = (
-        "along its edges"
-        if angle == 0
-        else "toward the edge whose distance is given"
-        if angle == 90
-        else "at an angle to its edges"
-    )
-    state = "cracked" if anchors.is_cracked else "uncracked"
-    facts = [state if member.keys.length else f"long, {state}", *[f"sheared {way}"] * joint.takes_lateral]
-    if (sentence := f"The concrete is taken as {listed(facts)}.") not in work.situation:
-        work.situation = f"{work.situation} {sentence}".strip()
-    if 0 < angle < 90 and joint.takes_lateral:
-        work.note(Topic.CONFIRM, _OBLIQUE, ACI.at("17.7.2.1"))
-    if joint.is_group and joint.takes_lateral:
-        work.note(
-            Topic.NOT_CHECKED,
-            "Breakout with all the shear on the farthest anchor, as under a rigid plate.",
-            ACI.at("Fig. R17.7.2.1b"),
-        )
-    unchecked = {
-        "a transverse load or a moment": any(case.transverse or case.moment or case.overturning for case in cases),
-        "impact": any(case.load.as_given(Load.duration) == "impact" for case in cases),
-    }
-    for load in (load for load, applies in unchecked.items() if applies):
-        work.condition(f"The concrete is not checked for {load}. {_SETTLE}", "exclude.anchorage")
-
-
-def _figure(joint: Joint, member: Member, anchors: Anchorage, angle: float, cases: Sequence[Case]) -> Anchor:
-    bolt: Any = joint.fastener
-    along, across = ((int(size(line.n) or 1), size(line.s) or 0) for line in (anchors.along, anchors.across))
-    return Anchor(
-        joint.D.magnitude,
-        size(member.t) or 0,
-        anchors.h_ef.magnitude,
-        None if anchors.is_headed else size(bolt.hook_length) or 0,
-        size(anchors.h_a) or 0,
-        size(member.d) or 0,
-        size(anchors.across.first) or 0,
-        (size(anchors.along.first), size(anchors.along.second)),
-        along,
-        across,
-        size(joint.woods[0].t) or 0,
-        angle if joint.takes_lateral else None,
-        joint.is_pulled,
-        tuple(sorted({case.is_reversed for case in cases if case.lateral})) or (False,),
-    )
