@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from calcreport.engine.calculation import Calculation, Check, Input, Status, Step, Topic
+from calcreport.engine.calculation import Calculation, Check, Grid, Input, Status, Step, Topic
 from calcreport.engine.sources import Document, Source
 
 _LINE = 140  # characters
@@ -17,7 +17,10 @@ def already_tabulated(calculation: Calculation) -> list[Check]:
     """Limits that are met and stand in a table of the working, if they are too many to list again one by one."""
     in_working = [item for item in calculation.items if isinstance(item, Check)]
     met = [check for check in calculation.checks if check.is_limit and check.status is Status.PASS]
-    tabulated = [check for check in met if check not in in_working]
+    rows = {row[0] for item in calculation.items if isinstance(item, Grid) for row in item.rows}
+    # A table that is all of one part leaves that part's name off its rows.
+    listed = [check for check in met if rows & {check.name, check.name.removesuffix(", plate")}]
+    tabulated = [check for check in listed if check not in in_working]
     return tabulated if len(tabulated) > _MOST_REPEATED else []
 
 

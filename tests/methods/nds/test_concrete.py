@@ -7,6 +7,7 @@ from pytest import approx
 
 from calcreport.errors import SpecError
 from calcreport.record.pdf import render_pdf
+from calcreport.sheet.closing import already_tabulated
 from tests.support.drawings import drawing_faults, figures_of
 from tests.support.pages import page_texts
 from tests.support.specs import changed, notes, report_of, result, worked
@@ -154,3 +155,11 @@ def test_the_anchor_is_drawn_within_its_frame(change, system):
 def test_a_sill_leaves_room_for_its_plate_washer_and_a_far_end_has_no_number():
     listed = notes(sill(), "requirements")
     assert "Edge distance, sill: at least 1.5 in." in listed and "1200" not in listed
+
+
+def test_a_limit_that_stands_in_no_table_keeps_its_row_among_the_checks():
+    done = sill(layout={"per_row": 2, "spacing": "6 in"}, main__elastic_modulus="3000 ksi")
+    met = {check.name for check in done.checks if check.is_limit and check.status == "pass"}
+    of_concrete = {"Edge distance in the concrete", "Spacing of the anchors"}
+    assert len(met) > 5 and of_concrete < met
+    assert not of_concrete & {check.name for check in already_tabulated(done)}
