@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcreport.errors import Problem, SpecError
 from calcreport.printing.part import Job, Part, UnprintableError
-from calcreport.printing.press import print_parts
+from calcreport.printing.scheduler import print_parts
 from calcreport.report import Report
 from calcreport.sheet.html import Sheets
 from calcreport.sheet.options import RenderOptions

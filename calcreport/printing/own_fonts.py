@@ -9,8 +9,8 @@ from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 
 from calcreport.printing.fetcher import OwnAssets, font_url
-from calcreport.printing.scratch import scratch_folder
 from calcreport.sheet.fonts import SANS, Face, font_css
+from calcreport.temp_folder import make_temp_folder
 
 ffi.cdef("FcConfig * FcConfigCreate (void); int FcGetVersion (void);", override=True)
 
@@ -26,7 +26,7 @@ class OwnFonts(FontConfiguration):  # type: ignore[misc]
         self._config = ffi.gc(fontconfig.FcConfigCreate(), fontconfig.FcConfigDestroy)
         fontconfig.FcConfigParseAndLoadFromMemory(self._config, _FALLBACK, True)
         pangoft2.pango_fc_font_map_set_config(ffi.cast("PangoFcFontMap *", self.font_map), self._config)
-        self._folder = Path(scratch_folder("weasyprint-"))  # which the base class removes
+        self._folder = Path(make_temp_folder("weasyprint-"))  # which the base class removes
         self._is_complete = False
         weasyprint.CSS(string=font_css(font_url, faces), font_config=self, url_fetcher=OwnAssets(faces))
         self._is_complete = True

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcreport.printing.join import Binding, save
 from calcreport.printing.laying_out import refusing_the_unprintable
 from calcreport.printing.part import Job
-from calcreport.printing.press import print_parts
+from calcreport.printing.scheduler import print_parts
 from calcreport.sheet.characters import printable
 from calcreport.sheet.fonts import Face
 

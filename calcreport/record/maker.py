@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from calcreport import version
-from calcreport.printing.press import library_versions
+from calcreport.printing.scheduler import library_versions
 from calcreport.record.manifest import Maker
 from calcreport.sheet.assets import STYLES, TEMPLATES
 

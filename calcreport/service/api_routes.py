@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query, Request, Response
 
 from calcreport.service import openapi
-from calcreport.service.lanes import JOBS, AppLanes, answer, as_response
 from calcreport.service.messages import json_reply
+from calcreport.service.pools import JOBS, AppPools, as_response, respond, run_job
 from calcreport.service.uploads import read_pdf, read_spec
 from calcreport.sheet.options import RenderOptions
 from calcreport.version import __version__
@@ -16,16 +16,16 @@ router = APIRouter(generate_unique_id_function=lambda route: route.name)
 
 
 @router.post("/api/check", **openapi.taking_a_spec("Every input, step and check, as `check --json` prints them."))
-async def check(request: Request, lanes: AppLanes) -> Response:
+async def check(request: Request, pools: AppPools) -> Response:
     """Work a spec. A joint that fails is still a 200, with the status `fail`."""
     upload = await read_spec(request)
-    return await answer(lanes.by_size(upload), "reports:check", upload)
+    return await respond(pools.by_size(upload), "reports:check", upload)
 
 
 @router.post("/api/render", **openapi.taking_a_spec("The report.", "application/pdf", "text/html"))
 async def render(
     request: Request,
-    lanes: AppLanes,
+    pools: AppPools,
     format: Annotated[Literal["pdf", "html"] | None, Query(description="By default, as `Accept` asks, or PDF.")] = None,
     brief: Annotated[bool, Query(description="Leave out the working.")] = False,
     checker: Annotated[bool, Query(description="Add a tick column and a sign-off block.")] = False,
@@ -37,42 +37,42 @@ async def render(
     accepted = request.headers.get("accept", "").lower()
     as_html = format == "html" if format else accepted.startswith("text/html") and "application/pdf" not in accepted
     options = RenderOptions(brief=brief, checker=checker, attachments=attachments, governing=governing)
-    return await answer(lanes.by_size(upload) if as_html else lanes.slow, "reports:render", upload, as_html, options)
+    return await respond(pools.by_size(upload) if as_html else pools.render, "reports:render", upload, as_html, options)
 
 
 @router.post("/api/design", **openapi.taking_a_spec("The layouts, as `design --json` prints them."))
 async def design(
     request: Request,
-    lanes: AppLanes,
+    pools: AppPools,
     calc: Annotated[list[str], Query(default_factory=list, description="Size only the calcs with these ids.")],
     diameter: Annotated[list[str], Query(default_factory=list, description="Try only these, such as `3/4 in`.")],
     count: Annotated[int, Query(ge=1, description="Layouts to list for a calc.")] = 3,
 ) -> Response:
     """Find the smallest layouts of fasteners that pass."""
-    return await answer(lanes.slow, "reports:design", await read_spec(request), count, calc, diameter)
+    return await respond(pools.render, "reports:design", await read_spec(request), count, calc, diameter)
 
 
 @router.post("/api/verify", **openapi.taking_a_pdf("The findings, as `verify --json` prints them."))
-async def verify(request: Request, lanes: AppLanes) -> Response:
+async def verify(request: Request, pools: AppPools) -> Response:
     """Check a PDF against its attached spec, and validate its signatures. An altered one is still a 200."""
-    return await answer(lanes.slow, "records:verify", await read_pdf(request))
+    return await respond(pools.render, "records:verify", await read_pdf(request))
 
 
 @router.get("/api/schema", response_description="The spec's JSON Schema.")
-async def schema(lanes: AppLanes) -> Response:
+async def schema(pools: AppPools) -> Response:
     """What `calcreport schema` prints."""
-    return await answer(lanes.quick, "reports:schema")
+    return await respond(pools.check, "reports:schema")
 
 
 @router.head("/healthz", include_in_schema=False)
 @router.get("/healthz", response_description="The version, and how busy the workers are.")
-async def healthz(lanes: AppLanes) -> Response:
+async def healthz(pools: AppPools) -> Response:
     """Answered by the server itself, however busy its workers are. It needs no token."""
-    workers = {"check": lanes.quick.load(), "render": lanes.slow.load()}
+    workers = {"check": pools.check.stats(), "render": pools.render.stats()}
     return as_response(json_reply({"status": "ok", "version": __version__, "workers": workers}))
 
 
 @router.get("/openapi.json", include_in_schema=False)
-async def description(request: Request, lanes: AppLanes) -> Response:
-    spec_schema = await lanes.quick.run(f"{JOBS}.reports:schema")
+async def description(request: Request, pools: AppPools) -> Response:
+    spec_schema = await run_job(pools.check, f"{JOBS}.reports:schema")
     return as_response(json_reply(openapi.document(request.app.openapi(), json.loads(spec_schema.body))))

@@ -14,20 +14,20 @@ from starlette.requests import ClientDisconnect
 from calcreport.errors import Problem
 from calcreport.service import api_routes, page_routes
 from calcreport.service.guard import Guard
-from calcreport.service.lanes import Lanes, as_response
 from calcreport.service.messages import error_reply
+from calcreport.service.pools import Pools, as_response
 from calcreport.service.settings import Settings
 from calcreport.service.watching import Watcher
 from calcreport.version import __version__
 
 
 def create_app(settings: Settings) -> FastAPI:
-    lanes = Lanes(settings)
-    watcher = Watcher(settings.watched, lanes.quick) if settings.watched else None
+    pools = Pools(settings)
+    watcher = Watcher(settings.watched, pools.check) if settings.watched else None
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        async with lanes.running():
+        with pools.running():
             watching = asyncio.create_task(watcher.watch()) if watcher else None
             yield
             if watching:
@@ -35,7 +35,7 @@ def create_app(settings: Settings) -> FastAPI:
 
     # FastAPI's own pages of documentation load scripts from the network, so they are left out.
     app = FastAPI(title="calcreport", version=__version__, lifespan=lifespan, openapi_url=None, redirect_slashes=False)
-    app.state.lanes, app.state.watcher = lanes, watcher
+    app.state.pools, app.state.watcher = pools, watcher
     app.include_router(api_routes.router)
     app.include_router(page_routes.router)
     for fault in (HTTPException, RequestValidationError, ClientDisconnect):

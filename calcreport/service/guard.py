@@ -7,8 +7,8 @@ import re
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from calcreport.service.lanes import as_response
-from calcreport.service.messages import RETRY_SOON, Refusal
+from calcreport.service.messages import Refusal
+from calcreport.service.pools import as_response, service_busy
 from calcreport.service.settings import MEGABYTE, Settings, as_address, is_loopback
 
 _HOST = re.compile(r"(?:\[(?P<address>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::\d{1,5})?")
@@ -55,7 +55,7 @@ class Guard:
             self._bytes_held += size
             self._check_size(received)
             if self._bytes_held > _BODIES_HELD * self._settings.max_body:
-                raise Refusal(503, "The service is busy. Try again shortly.", RETRY_SOON)
+                raise service_busy()
             return message
 
         async def send_with_headers(message: Message) -> None:

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
-from calcreport.service.lanes import AppLanes, answer, as_response
 from calcreport.service.messages import Reply, json_reply
+from calcreport.service.pools import AppPools, as_response, respond
 from calcreport.service.uploads import read_spec
 from calcreport.sheet.fonts import FACES
 
@@ -49,35 +49,35 @@ async def font(name: str) -> Response:
 
 
 @router.get("/ui/describe")
-async def describe(lanes: AppLanes) -> Response:
-    return await answer(lanes.quick, "page:describe")
+async def describe(pools: AppPools) -> Response:
+    return await respond(pools.check, "page:describe")
 
 
 @router.post("/ui/preview")
 async def preview(
-    request: Request, lanes: AppLanes, shown: Annotated[int, Query(ge=0)] = 0, form: bool = False, whole: bool = False
+    request: Request, pools: AppPools, shown: Annotated[int, Query(ge=0)] = 0, form: bool = False, whole: bool = False
 ) -> Response:
     upload = await read_spec(request)
-    return await answer(lanes.by_size(upload), "preview:preview", upload, shown, form, whole)
+    return await respond(pools.by_size(upload), "preview:preview", upload, shown, form, whole)
 
 
 @router.post("/ui/design")
-async def design(request: Request, lanes: AppLanes, shown: Annotated[int, Query(ge=0)] = 0) -> Response:
-    return await answer(lanes.slow, "page:design", await read_spec(request), shown)
+async def design(request: Request, pools: AppPools, shown: Annotated[int, Query(ge=0)] = 0) -> Response:
+    return await respond(pools.render, "page:design", await read_spec(request), shown)
 
 
 @router.post("/ui/open")
-async def open_spec(request: Request, lanes: AppLanes) -> Response:
+async def open_spec(request: Request, pools: AppPools) -> Response:
     upload = await read_spec(request)
     if upload.name.lower().endswith(".pdf"):
-        return await answer(lanes.slow, "records:open_record", upload)
-    return await answer(lanes.by_size(upload), "opening:open_spec", upload)
+        return await respond(pools.render, "records:open_record", upload)
+    return await respond(pools.by_size(upload), "opening:open_spec", upload)
 
 
 @router.post("/ui/toml")
-async def as_toml(request: Request, lanes: AppLanes) -> Response:
+async def as_toml(request: Request, pools: AppPools) -> Response:
     upload = await read_spec(request)
-    return await answer(lanes.by_size(upload), "saving:save", upload)
+    return await respond(pools.by_size(upload), "saving:save", upload)
 
 
 @router.get("/ui/watched")

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from calcreport.service.lanes import JOBS
+from calcreport.parallel.pool import Pool
 from calcreport.service.messages import Refusal, as_base64
-from calcreport.service.pool import Pool
+from calcreport.service.pools import JOBS, run_job
 from calcreport.spec.changes import stamp
 
 _PAUSE = 0.25  # seconds between looks
@@ -35,7 +35,7 @@ class Watcher:
         """Take a new snapshot, and return every path that it depends on, found or not."""
         content: dict[str, Any]
         try:
-            upload, wanted = await self._pool.run(f"{JOBS}.page:gather", self._path)
+            upload, wanted = await run_job(self._pool, f"{JOBS}.page:gather", self._path)
         except Refusal as refusal:
             content, wanted = {"error": str(refusal)}, []
         else:

@@ -9,7 +9,6 @@ import pytest
 import weasyprint.text.fonts
 from weasyprint.pdf.fonts import Font
 
-from calcreport.printing import worker
 from calcreport.printing.layout import Printer
 from calcreport.printing.part import Job, Part
 from calcreport.printing.steady import steady_drawing
@@ -28,19 +27,6 @@ def test_fonts_load_though_the_temporary_folder_has_an_accent_under_cp1252(tmp_p
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     monkeypatch.setattr(weasyprint.text.fonts, "PREFERRED_ENCODING", "cp1252")
     assert drawn(Printer().print(JOB)) == expected
-
-
-def test_a_worker_does_not_read_the_standard_input_that_its_libraries_see(monkeypatch):
-    spy = (
-        "import os, sys; sys.path[:] = sys.argv[1:]; from calcreport.printing import layout; "
-        "layout.library_versions = lambda: {'is_null': os.path.samestat(os.fstat(0), os.stat(os.devnull))}; "
-    )
-    monkeypatch.setattr(worker, "_START", spy + worker._START)
-    process = worker.Worker()
-    try:
-        assert process.library_versions() == {"is_null": True}
-    finally:
-        process.close()
 
 
 def test_a_page_does_not_depend_on_how_pango_describes_a_font(monkeypatch):

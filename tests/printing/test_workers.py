@@ -12,9 +12,10 @@ from pathlib import Path
 import pytest
 
 from calcreport import render
-from calcreport.printing import layout, worker
+from calcreport.parallel import worker
+from calcreport.printing import layout
 from calcreport.printing.part import Job, UnprintableError
-from calcreport.printing.press import print_parts
+from calcreport.printing.scheduler import print_parts
 from tests.support.bearings import write_spec
 
 JOBS = [Job(f"<title>{number}</title><p>{number}") for number in range(9)]
@@ -42,14 +43,14 @@ def test_the_command_leaves_weasyprint_to_its_worker_and_gives_the_same_bytes(tm
 
 
 def test_a_caller_in_a_thread_starts_no_process(monkeypatch):
-    monkeypatch.setattr(worker.Worker, "start", lambda self: pytest.fail("a worker was started"))
+    monkeypatch.setattr(worker.Worker, "__init__", lambda *_: pytest.fail("a worker was started"))
     with ThreadPoolExecutor(2) as threads:
         first, second = threads.map(lambda _: print_parts(JOBS, 9, use_cache=False), range(2))
     assert first == second
 
 
 def test_the_work_of_a_lost_worker_is_done_here(monkeypatch):
-    monkeypatch.setattr(worker, "_START", "raise SystemExit(1)")
+    monkeypatch.setattr(worker, "_BOOTSTRAP", "raise SystemExit(1)")
     assert [part.title for part in print_parts(JOBS, 9, use_cache=True, workers=2)] == list("012345678")
 
 

@@ -35,7 +35,7 @@ def serving(**settings):
         thread.start()
         try:
             with httpx.Client(base_url=url, timeout=PATIENCE, trust_env=False) as client:
-                yield SimpleNamespace(url=url, client=client, lanes=app.state.lanes)
+                yield SimpleNamespace(url=url, client=client, pools=app.state.pools)
         finally:
             server.should_exit = True
             thread.join(PATIENCE)

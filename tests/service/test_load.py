@@ -24,7 +24,7 @@ def stop_the_idle_worker(pool):
 
 
 def test_overload_gets_503_while_checks_and_healthz_answer(small_service):
-    client, pool = small_service.client, small_service.lanes.slow
+    client, pool = small_service.client, small_service.pools.render
     pid = stop_the_idle_worker(pool)
     with ThreadPoolExecutor(8) as threads:
         try:
@@ -66,7 +66,7 @@ def assert_its_own(number, reply):
 
 
 def test_200_mixed_requests_8_at_a_time_with_a_worker_killed_midway(small_service):
-    client, pool = small_service.client, small_service.lanes.slow
+    client, pool = small_service.client, small_service.pools.render
     with ThreadPoolExecutor(8) as threads:
         replies = list(threads.map(lambda number: send(client, number), range(100)))
         pid = stop_the_idle_worker(pool)

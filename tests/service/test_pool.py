@@ -4,15 +4,17 @@ from pathlib import Path
 
 import pytest
 
+from calcreport.parallel.pool import Pool
 from calcreport.service.messages import Refusal
-from calcreport.service.pool import Pool
-from tests.service.serving import PATIENCE
+from calcreport.service.pools import run_job
+from tests.service.serving import PATIENCE, eventually
 
 
 def in_a_pool(scenario, queue=2):
     async def main():
-        pool = Pool(1, queue, PATIENCE, "os:getpid")
-        async with pool.running():
+        pool = Pool(1, warm_up="os:getpid", time_limit=PATIENCE, max_waiting=queue, persistent=True)
+        with pool:
+            pool.start()
             await scenario(pool)
 
     asyncio.run(main())
@@ -26,18 +28,18 @@ async def status_of(job):
 
 def test_a_worker_is_kept_warm_even_when_a_job_raises():
     async def scenario(pool):
-        first = await pool.run("os:getpid")
-        assert await status_of(pool.run("math:sqrt", -1)) == 500
-        assert await pool.run("builtins:print", "stray output") is None
-        assert await pool.run("os:getpid") == first != os.getpid()
+        first = await run_job(pool, "os:getpid")
+        assert await status_of(run_job(pool, "math:sqrt", -1)) == 500
+        assert await run_job(pool, "builtins:print", "stray output") is None
+        assert await run_job(pool, "os:getpid") == first != os.getpid()
 
     in_a_pool(scenario)
 
 
 def test_a_crash_fails_its_own_job_alone_and_leaves_no_files():
     async def scenario(pool):
-        scratch = Path(await pool.run("tempfile:mkdtemp"))
-        assert await asyncio.gather(status_of(pool.run("os:_exit", 1)), pool.run("math:sqrt", 9)) == [503, 3]
+        scratch = Path(await run_job(pool, "tempfile:mkdtemp"))
+        assert await asyncio.gather(status_of(run_job(pool, "os:_exit", 1)), run_job(pool, "math:sqrt", 9)) == [503, 3]
         assert not scratch.exists()
 
     in_a_pool(scenario)
@@ -45,11 +47,11 @@ def test_a_crash_fails_its_own_job_alone_and_leaves_no_files():
 
 def test_a_stuck_worker_is_ended_and_replaced():
     async def scenario(pool):
-        first = await pool.run("os:getpid")
-        pool.time_limit = 0.05
-        assert await status_of(pool.run("time:sleep", PATIENCE)) == 504
+        first = await run_job(pool, "os:getpid")
+        pool.time_limit = 1
+        assert await status_of(run_job(pool, "time:sleep", PATIENCE)) == 504
         pool.time_limit = PATIENCE
-        assert await pool.run("os:getpid") != first
+        assert await run_job(pool, "os:getpid") != first
         with pytest.raises(ProcessLookupError):
             os.kill(first, 0)
 
@@ -58,8 +60,8 @@ def test_a_stuck_worker_is_ended_and_replaced():
 
 def test_a_cancelled_jobs_result_reaches_nobody_else():
     async def scenario(pool):
-        await pool.run("os:getpid")
-        jobs = [asyncio.create_task(pool.run("math:sqrt", number)) for number in (4, 9, 16)]
+        await run_job(pool, "os:getpid")
+        jobs = [asyncio.create_task(run_job(pool, "math:sqrt", number)) for number in (4, 9, 16)]
         await asyncio.sleep(0)
         jobs[0].cancel()
         jobs[1].cancel()
@@ -70,15 +72,27 @@ def test_a_cancelled_jobs_result_reaches_nobody_else():
 
 def test_the_queue_is_bounded():
     async def scenario(pool):
-        jobs = [pool.run("math:sqrt", number) for number in (1, 4, 9)]
-        assert await asyncio.gather(*jobs, status_of(pool.run("math:sqrt", 16))) == [1, 2, 3, 503]
+        jobs = [run_job(pool, "math:sqrt", number) for number in (1, 4, 9)]
+        assert await asyncio.gather(*jobs, status_of(run_job(pool, "math:sqrt", 16))) == [1, 2, 3, 503]
+
+    in_a_pool(scenario)
+
+
+def test_a_job_that_waits_past_the_time_limit_gets_503_and_leaves_the_queue():
+    async def scenario(pool):
+        started = Path(await run_job(pool, "tempfile:gettempdir"), "started")
+        pool.submit("builtins:exec", f"import time; open({str(started)!r}, 'w').close(); time.sleep({PATIENCE})")
+        eventually(started.exists)
+        pool.time_limit = 0.05
+        assert await status_of(run_job(pool, "os:getpid")) == 503
+        assert pool.stats()["waiting"] == 0
 
     in_a_pool(scenario)
 
 
 def test_a_worker_is_not_given_the_token(monkeypatch):
     async def scenario(pool):
-        assert await pool.run("os:getenv", "CALCREPORT_TOKEN") is None
+        assert await run_job(pool, "os:getenv", "CALCREPORT_TOKEN") is None
 
     monkeypatch.setenv("CALCREPORT_TOKEN", "a-token-for-these-tests")
     in_a_pool(scenario)

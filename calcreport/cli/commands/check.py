@@ -20,7 +20,7 @@ from calcreport.cli.terminal import printable
 @seldom_collecting()
 def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     """Work SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
-    from calcreport.cli.sharing_out import checked_json
+    from calcreport.cli.parallel_check import check_to_json
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary
     from calcreport.pipeline import ReadSpec, work_out
@@ -31,7 +31,7 @@ def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     if output and output.suffix.lower() not in writers:
         raise click.BadParameter("name a .csv, .xlsx or .json file. `render` writes the report.", param_hint="-o")
     if as_json and not output:
-        json, is_sound = checked_json(ReadSpec(SpecSource.from_path(spec)), strict)
+        json, is_sound = check_to_json(ReadSpec(SpecSource.from_path(spec)), strict)
         click.echo(json, nl=False)
         raise click.exceptions.Exit(0 if is_sound else 1)
     report = work_out(SpecSource.from_path(spec), files="none")

@@ -12,7 +12,12 @@ if TYPE_CHECKING:
     from calcreport.report import Report
     from calcreport.spec.source import SpecSource
 
-_WANTED_LATER = ("calcreport.record.archive", "calcreport.record.stamp", "fontTools.subset", "calcreport.cli.summary")
+_DEFERRED_IMPORTS = (
+    "calcreport.record.archive",
+    "calcreport.record.stamp",
+    "fontTools.subset",
+    "calcreport.cli.summary",
+)
 
 
 @click.command()
@@ -51,7 +56,7 @@ def render(
     watch: bool,
 ) -> None:
     """Write the report for SPEC, as PDF or self-contained HTML. With -, the spec is read from standard input."""
-    from calcreport.printing.press import head_start
+    from calcreport.printing.scheduler import prestarted_worker
 
     if output is None and str(spec) == "-":
         raise click.UsageError("A spec on standard input has no name to give its report. Add -o, such as -o out.pdf.")
@@ -94,7 +99,7 @@ def render(
         click.echo(f"{summary(report)}\nWrote {printable(str(written))}")
         return report
 
-    with nullcontext() if is_html or jobs == 1 else head_start(*_WANTED_LATER), seldom_collecting():
+    with nullcontext() if is_html or jobs == 1 else prestarted_worker(*_DEFERRED_IMPORTS), seldom_collecting():
         from calcreport.spec.source import SpecSource
 
         if watch:

@@ -7,10 +7,10 @@ import sys
 import pytest
 
 import calcreport
-from calcreport.cli.sharing_out import CALCS_A_SHARE
+from calcreport.cli.parallel_check import MIN_CALCS_PER_PROCESS
 from tests.service.serving import bearing
 
-COUNT = 2 * CALCS_A_SHARE + 1
+COUNT = 2 * MIN_CALCS_PER_PROCESS + 1
 
 
 def checked(tmp_path, changes):

@@ -1,6 +1,5 @@
-"""A temporary folder from which Fontconfig can load fonts."""
+"""Temporary folders that Fontconfig can load fonts from."""
 
-import ctypes
 import os
 import sys
 import tempfile
@@ -8,22 +7,24 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 
-def scratch_folder(prefix: str) -> str:
-    """A new one, with a path in ASCII if there is any such place.
+def make_temp_folder(prefix: str) -> str:
+    """Create a temporary folder, with an ASCII path if possible, and return the path.
 
-    WeasyPrint names a font's file to Fontconfig once in UTF-8 and once in the locale's encoding. Where the two differ,
+    WeasyPrint passes a font's path to Fontconfig once in UTF-8 and once in the locale's encoding. Where the two differ,
     as under cp1252 for a user whose name has an accent, the font is not found.
     """
-    for parent in _places():
+    for parent in _candidate_parents():
         if parent and parent.isascii():
             with suppress(OSError):
                 return tempfile.mkdtemp(prefix=prefix, dir=parent)
     return tempfile.mkdtemp(prefix=prefix)
 
 
-def _places() -> Iterator[str | None]:
+def _candidate_parents() -> Iterator[str | None]:
     yield tempfile.gettempdir()
     if sys.platform == "win32":
+        import ctypes
+
         short = ctypes.create_unicode_buffer(1024)  # left empty on failure
         ctypes.windll.kernel32.GetShortPathNameW(tempfile.gettempdir(), short, len(short))
         yield short.value

@@ -1,0 +1,51 @@
+"""The jobs that a layout worker runs."""
+
+import gc
+from functools import cache
+from typing import TYPE_CHECKING
+
+from calcreport.printing.part import Job, UnprintableError
+from calcreport.sheet.assets import sheet_css
+
+if TYPE_CHECKING:
+    from calcreport.printing.layout import Printer
+
+_COLLECT_AFTER = 1_000_000  # new objects
+# Uses each font face and each kind of box whose first use is slow.
+_SAMPLE = """
+<h2>a</h2><table class="ruled"><tr><th>b</th><td><a href="#c" id="c">c</a></td></tr></table>
+<div class="step"><div class="label"><b>1</b>d</div><cite>e</cite><div class="line maths"><i>f</i><sub>g</sub>
+<span class="fraction"><span class="numerator">1</span>2</span><b>3</b></div></div>
+<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" font-family="Sheet Sans"><path d="M0 0L9 9" stroke="#000"/>
+<circle r="1"/><text>h</text></svg>
+"""
+
+
+@cache
+def _printer() -> "Printer":
+    from calcreport.printing.layout import Printer
+
+    return Printer()
+
+
+def warm_up() -> None:
+    """Import WeasyPrint, and turn off automatic garbage collection."""
+    gc.disable()  # nearly every object that a layout creates lives until it ends
+    _printer()
+    gc.freeze()
+
+
+def print_sample() -> None:
+    """Lay out a small page, so that the first real part finds the fonts and styles loaded."""
+    _printer().print(Job(_SAMPLE, sheet_css()))
+    gc.freeze()
+
+
+def print_part(job: Job) -> bytes | UnprintableError:
+    """Lay out one part. An UnprintableError is returned so that the parent can raise it."""
+    if gc.get_count()[0] > _COLLECT_AFTER:
+        gc.collect()
+    try:
+        return _printer().print(job)
+    except UnprintableError as error:
+        return error
