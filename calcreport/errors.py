@@ -1,28 +1,45 @@
-"""Bad input, located and explained."""
+"""Errors in a spec: where each one is, and how to fix it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
+MISSING = "missing"
+
 
 class Problem(NamedTuple):
-    """One fault in the input. The message says what was found and what would work."""
+    """One error in the input. A finding that starts in lower case continues its key's name: "is missing."."""
 
-    message: str
+    finding: str
     key: str = ""
     calc: str = ""
     file: str = ""
     place: str = ""  # "line 12" or "cell C7"
-    is_missing: bool = False  # something has yet to be given, rather than being wrong
+    id: str = "invalid"  # the kind of error; stable across releases
+    advice: str = ""  # how to fix it
+    other_keys: tuple[str, ...] = ()  # keys besides `key` that could fix it
+    command_advice: str = ""  # advice that makes sense only at a command line
+
+    @property
+    def message(self) -> str:
+        return sentences(self.finding, self.advice, self.command_advice)
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, (self.key, *self.other_keys))))
+
+    @property
+    def is_missing(self) -> bool:
+        return self.id == MISSING
 
     def __str__(self) -> str:
         where = ", ".join(part for part in (self.file, self.place, self.calc and f"calc {self.calc}", self.key) if part)
         line = f"{where}: {self.message}" if where else self.message
-        # What a file holds is quoted here, and must not break the line or steer a terminal.
+        # Messages quote the file, whose text must not break the line or control a terminal.
         return line if line.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
 
 
 class SpecError(Exception):
-    """The input cannot be worked. `problems` lists every fault that was found."""
+    """The input cannot be calculated. `problems` lists every error that was found."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
@@ -32,15 +49,23 @@ class SpecError(Exception):
         return "\n".join(map(str, self.problems))
 
 
-def refusal(key: str, message: str) -> SpecError:
-    """An error about one key; whoever knows the calc and the file adds them."""
-    return SpecError([Problem(message, key)])
-
-
-def omission(key: str, message: str) -> SpecError:
-    """A refusal for want of a key. Others that are wanted are then looked for, and the web page stars them."""
-    return SpecError([Problem(message, key, is_missing=True)])
-
-
 class SpecWarning(UserWarning):
-    """The input can be worked, but probably not as its author meant."""
+    """The input can be calculated, but probably not as its author meant."""
+
+
+def sentences(*parts: str) -> str:
+    """Join the parts that are not empty with spaces."""
+    return " ".join(filter(None, parts))
+
+
+def refusal(
+    key: str, finding: str, advice: str = "", *, keys: Iterable[str] = (), id: str = "invalid", command_advice: str = ""
+) -> SpecError:
+    """Return the error for a key whose value cannot be used. The pipeline adds the calc and the file."""
+    problem = Problem(finding, key, id=id, advice=advice, other_keys=tuple(keys), command_advice=command_advice)
+    return SpecError([problem])
+
+
+def omission(key: str, advice: str, *, keys: Iterable[str] = (), finding: str = "is missing.") -> SpecError:
+    """Return the error for a required key that was left out. The web page marks such fields as required."""
+    return refusal(key, finding, advice, keys=keys, id=MISSING)

@@ -43,7 +43,7 @@ def verdict_json(calculation: Calculation) -> Json:
 
 
 def conditions_json(calculation: Calculation) -> list[Json]:
-    return [{"text": text, "keys": list(keys)} for text, keys in calculation.conditions]
+    return [{"id": each.id, "text": each.text, "keys": list(each.keys)} for each in calculation.conditions]
 
 
 def calc_json(calculation: Calculation) -> Json:
@@ -114,6 +114,7 @@ def _step(step: Step) -> Json:
 
 def _check(check: Check) -> Json:
     return {
+        "id": check.id,
         "name": check.name,
         "load": check.case or None,
         "kind": "limit" if check.is_limit else "strength",
@@ -123,5 +124,6 @@ def _check(check: Check) -> Json:
         "unit": check.capacity.unit if check.capacity else None,
         "utilization": check.utilization,
         "message": check.message,
+        "keys": list(check.keys),
         "source": _source(check.source),
     }

@@ -1,4 +1,4 @@
-"""Dimensions, and the two coherent systems that a sheet is worked in.
+"""Dimensions, units, and the two coherent systems that a sheet is printed in.
 
 Every magnitude in the program is in pounds, inches, degrees and degrees Fahrenheit, the units of the sources.
 """
@@ -35,13 +35,32 @@ MOMENT = Dimension(force=1, length=1)
 ANGLE = Dimension(angle=1)
 TEMPERATURE = Dimension(temperature=1)
 
+
+class Unit(NamedTuple):
+    """A unit that a formula can declare."""
+
+    name: str
+    dimension: Dimension
+    size: float = 1  # in pounds, inches and degrees
+
+
+UNITLESS = Unit("", NUMBER)
+DEGREE = Unit("deg", ANGLE)
+INCH, FOOT, MILLIMETER = Unit("in", LENGTH), Unit("ft", LENGTH, 12), Unit("mm", LENGTH, 1 / MM_PER_INCH)
+SQUARE_INCH = Unit("in²", AREA)
+POUND, NEWTON = Unit("lb", FORCE), Unit("N", FORCE, 1 / NEWTONS_PER_POUND)
+POUND_PER_INCH, PLF = Unit("lb/in", LINE_LOAD), Unit("plf", LINE_LOAD, 1 / 12)
+POUND_FOOT = Unit("lb-ft", MOMENT, 12)
+PSI, KSI, PSF = Unit("psi", STRESS), Unit("ksi", STRESS, 1000), Unit("psf", STRESS, 1 / 144)
+MPA = Unit("MPa", STRESS, MM_PER_INCH**2 / NEWTONS_PER_POUND)
+
 _NAMED = {STRESS: ("psi", "MPa"), ANGLE: ("deg", "deg"), TEMPERATURE: ("°F", "°C")}
 _POWERS: dict[float, str] = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 
 @cache
 def unit_name(dimension: Dimension, system: System) -> str:
-    """The unit that a system uses for a dimension; empty for a pure number."""
+    """Return the unit that a system uses for a dimension, which is empty for a pure number."""
     if dimension in _NAMED:
         return _NAMED[dimension][system == "si"]
     bases = ("lb", "in", "deg", "°F", "s") if system == "us" else ("N", "mm", "deg", "°C", "s")
@@ -52,7 +71,7 @@ def unit_name(dimension: Dimension, system: System) -> str:
 
 
 def in_system(magnitude: float, dimension: Dimension, system: System) -> float:
-    """A magnitude as a number of `unit_name(dimension, system)`."""
+    """Convert a magnitude to a number of `unit_name(dimension, system)`."""
     if system == "us":
         return magnitude
     if dimension == TEMPERATURE:
@@ -61,7 +80,7 @@ def in_system(magnitude: float, dimension: Dimension, system: System) -> float:
 
 
 def at_least(value: float, limit: float) -> bool:
-    """`value >= limit`, such that a size exactly at its limit meets it whatever units it was typed in."""
+    """Test `value >= limit` with a tolerance, so that a size exactly at its limit meets it in any units."""
     return value >= limit - _TOLERANCE * abs(limit)
 
 

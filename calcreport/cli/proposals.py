@@ -37,7 +37,7 @@ def _proposal(number: int, proposal: Proposal) -> list[str]:
     verdict += ". CONDITIONAL PASS" * proposal.calculation.is_conditional
     return [
         f"  {number}. {click.style(printable(proposal.description), fg='green')}: {verdict}",
-        *(f"     Condition: {printable(text)}" for text, _ in proposal.calculation.conditions),
+        *(f"     Condition: {printable(each.text)}" for each in proposal.calculation.conditions),
         *(f"     {printable(note)}" for note in proposal.notes),
         *(f"       {printable(line)}" for line in proposal.lines.splitlines()),
     ]

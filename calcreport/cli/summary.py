@@ -7,7 +7,7 @@ import click
 from calcreport.cli.terminal import Cell, printable, table
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
-from calcreport.engine.worksheet import in_words
+from calcreport.engine.prose import in_words
 from calcreport.report import Report
 from calcreport.sizing.shortfall import check_name, shortfall
 
@@ -25,7 +25,7 @@ def summary(report: Report) -> str:
             heading = printable(f"{identity.id}: {identity.title}" if identity.title else identity.id)
             lines += ["", click.style(heading, bold=True), *(f"  {printable(line)}" for line in details)]
     if len(calculations) > 1:
-        counts = Counter(c.verdict if c.is_own_working and not c.loaded else c.status for c in calculations)
+        counts = Counter(c.verdict if c.is_custom and not c.loaded else c.status for c in calculations)
         tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in _TALLIED.items() if counts[s])
         conditional = sum(calculation.is_conditional for calculation in calculations)
         lines += ["", f"{len(calculations)} calcs: {tally}.{f' {conditional} with conditions.' if conditional else ''}"]
@@ -46,7 +46,7 @@ def failures(calculation: Calculation) -> list[str]:
 
 def conditions(calculation: Calculation) -> list[str]:
     """A calc that fails rests on nothing."""
-    return [f"Condition: {text}" for text, _ in calculation.conditions if calculation.status is not Status.FAIL]
+    return [f"Condition: {each.text}" for each in calculation.conditions if calculation.status is not Status.FAIL]
 
 
 def _verdict(calculation: Calculation) -> str:

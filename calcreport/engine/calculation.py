@@ -1,6 +1,6 @@
 """A finished calculation: frozen plain data, from which both the JSON and the sheet are made."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -10,18 +10,23 @@ from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
 from calcreport.engine.sources import Basis, Document, Source
 from calcreport.engine.symbols import is_quantity
+from calcreport.errors import sentences
 from calcreport.units import Dimension, System
+
+NO_KEYS: frozenset[str] = frozenset()
 
 
 class Status(StrEnum):
     FAIL = "fail"
     INCOMPLETE = "incomplete"
     PASS = "pass"
-    CAPACITY = "capacity"  # of a calc with no load
-    EXCLUDED = "excluded"  # of a check that the engineer has set aside
+    CAPACITY = "capacity"  # a calc with no load
+    EXCLUDED = "excluded"  # a check that the engineer has excluded
 
 
 class Value(NamedTuple):
+    """A quantity with its symbol, its printed digits, and where it came from."""
+
     symbol: str
     magnitude: float  # in pounds and inches
     dimension: Dimension
@@ -29,13 +34,23 @@ class Value(NamedTuple):
     text: str
     unit: str
     basis: Basis
-    origin: str = ""  # "s7" for step 7, "i2" for the second input; empty if its working is not printed
+    origin: str = ""  # "s7" for step 7, "i2" for the second input; empty if it is not on the sheet
     exact: bool = False  # an input or a constant, which prints in full
     shown: str = ""  # in the unit that the engineer asked for, such as "300 plf"
+    keys: frozenset[str] = NO_KEYS  # the spec keys that it was calculated from
+
+    def depending_on(self, *keys: str) -> "Value":
+        """Return the value with more keys, such as those of a choice that selected it."""
+        return self._replace(keys=self.keys.union(keys))
+
+
+def keys_of(values: Iterable[Value | None]) -> frozenset[str]:
+    """Return every spec key that these values were calculated from."""
+    return NO_KEYS.union(*[value.keys for value in values if value])
 
 
 class Link(NamedTuple):
-    """Where an input was taken from."""
+    """The other calc that an input was taken from."""
 
     typed: str  # "w from D1"
     calc: str  # that calc's id
@@ -52,7 +67,7 @@ class Input(NamedTuple):
 
 
 class Argument(NamedTuple):
-    """A value as it stands in one substituted line."""
+    """A value as it is printed in one substituted line."""
 
     symbol: str
     text: str
@@ -60,6 +75,8 @@ class Argument(NamedTuple):
 
 
 class Working(NamedTuple):
+    """The symbolic and substituted lines of a step."""
+
     expression: Expression
     arguments: Mapping[str, Argument]
 
@@ -81,8 +98,8 @@ class Step(NamedTuple):
     source: Source
     reason: str = ""
     working: Working | None = None
-    native: Value | None = None  # an empirical line's own result, where the report is in other units
-    typed: str = ""  # of a given
+    native: Value | None = None  # the result in the formula's declared unit, if the report's units differ
+    typed: str = ""  # the text of a given in a custom calc
 
 
 class Heading(NamedTuple):
@@ -90,14 +107,14 @@ class Heading(NamedTuple):
 
 
 class Remark(NamedTuple):
-    """A sentence in the working, such as why a branch was taken."""
+    """A sentence among the steps, such as why a branch was taken."""
 
     text: str
     source: Source | None = None
 
 
 class Paragraph(NamedTuple):
-    """The engineer's own words, of any length."""
+    """Text that the engineer wrote, of any length."""
 
     key: str
     text: str
@@ -130,7 +147,7 @@ Cell = str | Value | Symbol | Source | Status | Utilization | None
 
 
 class Grid(NamedTuple):
-    """A table in the working."""
+    """A table among the steps."""
 
     title: str
     columns: tuple[Cell, ...]
@@ -140,33 +157,46 @@ class Grid(NamedTuple):
 
 
 class Sketch(NamedTuple):
-    """A drawing in the working. The engine carries the figure without looking inside it."""
+    """A drawing among the steps. The engine carries the figure without looking inside it."""
 
     figure: object
 
 
 class Check(NamedTuple):
-    """Demand against capacity. For a limit on a size, they are the side that must be smaller and the larger one."""
+    """A demand compared with a capacity. In a limit on a size, `demand` is the side that must be the smaller."""
 
+    id: str  # stable across releases, such as "row_tear_out.main"
     name: str
     status: Status
     source: Source
+    keys: tuple[str, ...] = ()  # the spec keys that would change the outcome
     demand: Value | None = None
     capacity: Value | None = None
     utilization: float | None = None
     is_limit: bool = False
-    case: str = ""  # the load's name
-    message: str = ""  # what to add, why it was excluded, or what a failure means
-    is_maximum: bool = False  # of a limit: it is the smaller side that is provided
-    part: str = "wood"  # of the joint: wood, steel, concrete or a rated part
+    case: str = ""  # the load case's name
+    finding: str = ""  # what a failure means, or why the check was excluded
+    advice: str = ""  # what to add or change
+    is_maximum: bool = False  # a limit in which the provided size must be the smaller
+    part: str = ""  # such as "steel", in a calc that checks several materials
     is_strict: bool = False  # the two sides may not be equal
+
+    @property
+    def message(self) -> str:
+        return sentences(self.finding, self.advice)
 
 
 class Condition(NamedTuple):
-    """Something unchecked or presumed that could overturn a pass."""
+    """Something unchecked or assumed that could overturn a pass."""
 
-    text: str
-    keys: tuple[str, ...]  # which would settle it
+    id: str  # stable across releases
+    finding: str  # what is unchecked or assumed
+    advice: str  # how to settle it
+    keys: tuple[str, ...]  # the spec keys that would settle it
+
+    @property
+    def text(self) -> str:
+        return sentences(self.finding, self.advice)
 
 
 class Topic(StrEnum):
@@ -199,11 +229,11 @@ class Identity:
 
 
 class Comparison(NamedTuple):
-    """The same calc by a second method, which has no say in the verdict."""
+    """The same calc by a second method, which does not affect the verdict."""
 
     identity: Identity
     calculation: "Calculation | None"  # None if that method refused it
-    rated: bool  # whether the two are on a like footing, so that a ratio means something
+    rated: bool  # whether the two are comparable, so that a ratio means something
     remarks: tuple[str, ...]
 
 
@@ -221,12 +251,12 @@ class Calculation:
     headlines: Mapping[str, str]  # the results for the first page, and their labels
     notes: tuple[Note, ...]
     conditions: tuple[Condition, ...] = ()
-    situation: str = ""  # for the first page: the load's direction, the shear planes and the moisture
+    situation: str = ""  # the premises stated on the first page
     comparison: Comparison | None = None
     annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
 
     @property
-    def is_own_working(self) -> bool:
+    def is_custom(self) -> bool:
         return self.identity.type == "custom"
 
     @cached_property
@@ -239,7 +269,7 @@ class Calculation:
             return Status.FAIL
         if not self.loaded:
             return Status.CAPACITY
-        # A load that was held against nothing has not passed.
+        # A load that was never checked has not passed.
         return Status.INCOMPLETE if self.provisional or self.utilization is None else Status.PASS
 
     @property
@@ -248,8 +278,8 @@ class Calculation:
 
     @property
     def verdict(self) -> str:
-        """The status, as it is shown."""
-        if self.is_own_working and self.status is Status.CAPACITY:
+        """The status in the words of the sheet, which tell a conditional pass from a plain one."""
+        if self.is_custom and self.status is Status.CAPACITY:
             return "no check"
         return "conditional pass" if self.is_conditional else self.status.value
 
@@ -260,7 +290,7 @@ class Calculation:
 
     @cached_property
     def utilization(self) -> float | None:
-        """The highest share of a strength that a load takes. Limits on sizes pass or fail, and do not count."""
+        """The highest ratio of demand to strength. Limits on sizes pass or fail, and do not count."""
         return highest_utilization(self.checks)
 
     @cached_property
@@ -272,7 +302,7 @@ class Calculation:
 
     @property
     def governing_by_part(self) -> dict[str, Check]:
-        """The strength with the highest utilization in each part of the joint."""
+        """The strength with the highest utilization in each part, such as the steel."""
         rated = [check for check in self.checks if check.utilization is not None and not check.is_limit]
         parts = dict.fromkeys(check.part for check in rated)
         return {part: max((c for c in rated if c.part == part), key=lambda c: c.utilization or 0) for part in parts}
@@ -311,8 +341,8 @@ class Calculation:
 
     @property
     def warnings(self) -> tuple[Note, ...]:
-        """Those that are not shown as conditions."""
-        shown = [text for text, _ in self.conditions if self.status is not Status.FAIL]
+        """The warnings that are not already shown as conditions."""
+        shown = [condition.text for condition in self.conditions if self.status is not Status.FAIL]
         return tuple(note for note in self.notes_on(Topic.WARNING) if note.text not in shown)
 
     def notes_on(self, topic: str) -> tuple[Note, ...]:

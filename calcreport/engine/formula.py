@@ -1,6 +1,6 @@
 """Formulas and constants, each with its source."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, Protocol, TypeAlias, TypeVar
@@ -11,7 +11,7 @@ from calcreport.engine.parsing import parse
 from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.engine.sources import Source, require_source
 from calcreport.engine.terms import written_out
-from calcreport.units import NUMBER, Dimension
+from calcreport.units import NUMBER, UNITLESS, Dimension, Unit
 
 
 class _Measured(Protocol):
@@ -41,7 +41,7 @@ class Expression:
 
     @cached_property
     def template(self) -> str:
-        """As plain arithmetic, with a numbered field for each parameter."""
+        """The expression as plain arithmetic, with a numbered field for each parameter."""
         return str(PlainPrinter(lambda name: f"{{{self.parameters.index(name)}}}").doprint(self.tree))
 
     def dimension(self, arguments: tuple[Dimension, ...]) -> Dimension:
@@ -60,10 +60,10 @@ def _expression(text: str, absent: _Pairs, counts: _Pairs) -> Expression:
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """`"N = P*Q/(...)"`, with angles in degrees.
+    """A cited equation, written as `"N = P*Q/(...)"`, with angles in degrees.
 
-    An empirical formula holds in its source's units only. It lists in `units` the dimension of its result and of
-    each argument that has one; its line is then worked in pounds and inches, and the result converted.
+    A formula may declare `units` for its result and for each argument that has one, as an empirical formula must.
+    It is then evaluated and printed in those units, and its result is converted to the report's.
 
     A symbol in `optional` may be given as None. It then stands for that 0 or 1, and its term or factor is not printed;
     from `min` or `max` it drops out. The term in `sum(...)` is repeated over the symbols that are given as lists.
@@ -72,7 +72,7 @@ class Formula:
     text: str
     label: str
     source: Source
-    units: Mapping[str, Dimension] | None = None
+    units: Mapping[str, Unit] | None = None
     optional: Mapping[str, int] = field(default_factory=dict, kw_only=True)
     symbol: str = field(default="", kw_only=True)
 
@@ -94,11 +94,11 @@ class Formula:
         return _expression(self._right_side, (), ())
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Formula":
-        """The same formula put to another use."""
+        """Return the same formula under another symbol, label or source."""
         return _named(self, symbol, label, source)
 
     def bind(self, arguments: Mapping[str, Argument[_Value]]) -> tuple[Expression, list[_Value]]:
-        """The expression for these arguments, and their values in its order."""
+        """Return the expression for these arguments, and their values in the order of its parameters."""
         given: Any = arguments
         expression = self.expression
         if len(given) != len(expression.parameters):
@@ -112,17 +112,34 @@ class Formula:
             expression = _expression(self._right_side, absent, ())
         return expression, [given[name] for name in expression.parameters]
 
+    @cached_property
+    def result_unit(self) -> Unit:
+        return (self.units or {}).get(self.written_symbol, UNITLESS)
+
+    def units_of(self, expression: Expression) -> list[Unit]:
+        """Return the declared unit of each of an expression's parameters."""
+        # A term of a sum is numbered, as in `P#1`.
+        return [(self.units or {}).get(name.partition("#")[0], UNITLESS) for name in expression.parameters]
+
     def dimension(self, expression: Expression, arguments: tuple[Dimension, ...]) -> Dimension:
         if self.units is None:
             return expression.dimension(arguments)
-        if arguments != tuple([self.units.get(name, NUMBER) for name in expression.parameters]):
+        if arguments != tuple([unit.dimension for unit in self.units_of(expression)]):
             raise DimensionError(f"{self.text} was given arguments of other dimensions than it declares")
-        return self.units.get(self.written_symbol, NUMBER)
+        return self.result_unit.dimension
+
+    def evaluate(self, expression: Expression, magnitudes: Sequence[float]) -> float:
+        """Evaluate in the declared units, if any. The arguments and the result are in pounds and inches."""
+        if self.units is None:
+            return expression.function(*magnitudes)
+        numbers = [magnitude / unit.size for magnitude, unit in zip(magnitudes, self.units_of(expression), strict=True)]
+        return expression.function(*numbers) * self.result_unit.size
 
     def __call__(self, **arguments: Argument[_Measured | float]) -> float:
-        """The bare value, for plotting or choosing; nothing is printed."""
+        """Return the result as a plain number in pounds and inches, for plotting or comparing."""
         expression, values = self.bind(arguments)
-        return expression.function(*[getattr(value, "magnitude", value) for value in values])
+        magnitudes: list[Any] = [getattr(value, "magnitude", value) for value in values]
+        return self.evaluate(expression, magnitudes)
 
 
 @lru_cache(maxsize=4096)
@@ -153,5 +170,5 @@ class Constant:
         return Constant(symbol or self.symbol, self.text, label or self.label, source or self.source, self.dimension)
 
     def of(self, text: str, source: Source | None = None) -> "Constant":
-        """The same quantity, from another row of its table."""
+        """Return the same quantity with the value from another row of its table."""
         return Constant(self.symbol, text, self.label, source or self.source, self.dimension)

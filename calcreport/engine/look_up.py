@@ -3,10 +3,11 @@
 from calcreport.engine.calculation import Value
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.substitution import make_value
 from calcreport.engine.table import Row, Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.units import same
 
@@ -14,12 +15,14 @@ INTERPOLATION = Formula("y = y_1 + (y_2 - y_1)*((x - x_1)/(x_2 - x_1))", "Betwee
 
 
 def look_up(work: Worksheet, table: Table, x: Value) -> Value:
+    """Read a table at `x` as the next step, interpolating between rows. Refuse an `x` outside the table."""
     if x.dimension != table.argument:
         raise DimensionError(f"{table.label} is not read by {x.symbol}")
     if not table.covers(x.magnitude):
         low = work.words(table.points[0].x, table.argument)
         high = work.words(table.points[-1].x, table.argument)
-        raise refusal("", f"{table.source} runs from {low} to {high}, and this calc needs {in_words(x)}.")
+        finding = f"{table.source} runs from {low} to {high}, and this calc needs {in_words(x)}."
+        raise refusal("", finding, id="out_of_range")
     rows = table.rows_for(x.magnitude)
     if len(rows) == 1:
         return _one_row(work, table, x, rows[0])
@@ -36,7 +39,7 @@ def _one_row(work: Worksheet, table: Table, x: Value, row: Row) -> Value:
         heading += " and up" if x.magnitude > row.x else " and below"
     source = table.row_sources.get(row.x, table.source)
     return work.constant(
-        Constant(table.symbol, row.y_text, table.label, source, table.dimension), f"Row for {heading}."
+        Constant(table.symbol, row.y_text, table.label, source, table.dimension), f"Row for {heading}.", x.keys
     )
 
 

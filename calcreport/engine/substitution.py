@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 
 from calcreport.engine import digits
-from calcreport.engine.calculation import Argument, Value, Working
+from calcreport.engine.calculation import NO_KEYS, Argument, Value, Working
 from calcreport.engine.formula import Expression
 from calcreport.engine.sources import Basis
-from calcreport.units import Dimension, System, in_system, unit_name
+from calcreport.units import Dimension, System, Unit, in_system, unit_name
 
-_MOST_FIGURES = 12
+_MAX_FIGURES = 12
 
 
 def make_value(
@@ -21,27 +21,32 @@ def make_value(
     origin: str = "",
     exact: bool = False,
     text: str = "",
+    keys: frozenset[str] = NO_KEYS,
 ) -> Value:
-    """`text` is the source's own digits, which are kept unless the units change."""
+    """Return a value in the report's units. `text` is the source's own digits, kept unless the units change."""
     number = in_system(magnitude, dimension, system)
     if not text or number != magnitude:
         text = digits.in_full(number) if exact else digits.rounded(number)
-    return Value(symbol, magnitude, dimension, number, text, unit_name(dimension, system), basis, origin, exact)
+    unit = unit_name(dimension, system)
+    return Value(symbol, magnitude, dimension, number, text, unit, basis, origin, exact, "", keys)
 
 
-def in_source_units(value: Value) -> Value:
-    if value.unit == unit_name(value.dimension, "us"):
+def in_unit(value: Value, unit: Unit) -> Value:
+    """Return the value as a number of `unit`, for the line of a formula that declares its units."""
+    if value.unit == unit.name:
         return value
-    return make_value(value.symbol, value.magnitude, value.dimension, "us", value.basis, value.origin, value.exact)
+    number = value.magnitude / unit.size
+    text = digits.in_full(number) if value.exact else digits.rounded(number)
+    return value._replace(number=number, text=text, unit=unit.name, shown="")
 
 
 def substitute(expression: Expression, values: Sequence[Value], result: Value) -> Working:
-    """The line that gives `result`, with more digits wherever the usual ones would not reproduce it."""
+    """Return the substituted line for `result`, with more digits wherever the usual ones would not reproduce it."""
     texts = [value.text for value in values]
     figures = digits.RESULT_FIGURES
     while not digits.agrees(_keyed_in(expression, texts), result.text):
         figures += 1
-        if figures > _MOST_FIGURES:
+        if figures > _MAX_FIGURES:
             raise ArithmeticError("its digits cancel beyond what can be printed")
         texts = [_longer(value, figures) for value in values]
     arguments = {

@@ -1,13 +1,15 @@
-"""The page that a method works on: an ordered list of inputs, steps, checks and notes."""
+"""The sheet that a method writes on: its inputs, steps, checks and notes, in order."""
 
-import copy
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from calcreport.engine.calculation import (
+    NO_KEYS,
     Calculation,
     Check,
     Condition,
@@ -25,37 +27,96 @@ from calcreport.engine.calculation import (
     Step,
     Topic,
     Value,
+    keys_of,
 )
 from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Argument, Constant, Formula
+from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import Basis, Edition, Source, require_source
-from calcreport.engine.substitution import in_source_units, make_value, substitute
-from calcreport.errors import refusal
+from calcreport.engine.substitution import in_unit, make_value, substitute
+from calcreport.errors import refusal, sentences
 from calcreport.units import LENGTH, Dimension, System, at_most
 
-_TABLE_ROUNDING = 0.005  # an override that repeats a table's rounded value claims no more
+T = TypeVar("T")
+Keys = Iterable[str]
+
+_TABLE_ROUNDING = 0.005  # an override that repeats a table's rounded value claims no more than the table
 
 
 class Worksheet:
+    """A calculation in progress. `finish` turns it into a `Calculation`.
+
+    Every check and condition has a stable `id` and the `keys` that would change its outcome. Other code relies on
+    those, and never on the wording. A check takes its keys from the values that it compares, plus any that it is given.
+    """
+
     def __init__(self, system: System = "us") -> None:
         self.system: System = system
         self.loaded = False
         self.figure: object | None = None  # the drawing on the first page
-        self.caveat = ""  # in place of the method's, where this calc can be more exact
+        self.caveat = ""  # replaces the method's caveat, where this calc can be more specific
         self.situation = ""
-        self.part = "wood"  # that the next checks are of
+        self._parent: Worksheet | None = None  # set on a draft
+        self._part = ""
         self._conditions: dict[Condition, None] = {}
-        self._left_out: list[tuple[str, str]] = []  # of a capacity: each check's name, and what to add
+        self._not_calculated: dict[str, tuple[str, ...]] = {}  # in a calc with no load: missing keys by check name
         self._inputs: dict[str, Input] = {}
         self._notes: dict[Note, None] = {}
         self._items: list[Item] = []
         self._checks: list[Check] = []
         self._results: dict[str, Value] = {}
-        self._headlines: dict[str, str] = {}
+        self._headlines: dict[str, tuple[bool, str]] = {}
         self._editions: dict[str, Edition] = {}
+        self._remembered: dict[Hashable, Any] = {}
         self._printed: tuple[str, ...] = ()
         self._step_count = 0
+
+    # Drafts
+
+    def draft(self) -> "Worksheet":
+        """Return a worksheet for calculating without printing. Its values refer to no step or input of the sheet.
+
+        Nothing written on it reaches this sheet, except through `keep_notes` and `keep_checks`.
+        """
+        draft = Worksheet(self.system)
+        draft._parent, draft._editions, draft._part, draft.loaded = self, dict(self._editions), self._part, self.loaded
+        return draft
+
+    @property
+    def is_draft(self) -> bool:
+        return self._parent is not None
+
+    def keep_notes(self, draft: "Worksheet", topics: Iterable[Topic] = Topic) -> None:
+        """Copy a draft's conditions, and its notes on these topics."""
+        topics = set(topics)
+        self._conditions |= draft._conditions
+        self._notes |= {note: None for note in draft._notes if note.topic in topics}
+
+    def keep_checks(self, checks: Iterable[Check]) -> None:
+        for check in checks:
+            if check not in self._checks:
+                self._checks.append(check)
+
+    @contextmanager
+    def holding_checks(self) -> Iterator[list[Check]]:
+        """Collect the checks made in the block apart from the rest. They count only if passed to `keep_checks`."""
+        earlier, self._checks = self._checks, []
+        try:
+            yield self._checks
+        finally:
+            self._checks = earlier
+
+    def once(self, name: Hashable, calculate: Callable[[], T]) -> T:
+        """Calculate a value the first time that it is needed, and reuse it after that.
+
+        A draft reuses its sheet's values. The sheet never reuses a draft's, because their steps were not printed.
+        """
+        sheet: Worksheet | None = self
+        while sheet and name not in sheet._remembered:
+            sheet = sheet._parent
+        value: T = sheet._remembered[name] if sheet else self._remembered.setdefault(name, calculate())
+        return value
 
     # Sources
 
@@ -80,115 +141,136 @@ class Worksheet:
         typed: str,
         source: Source | None,
     ) -> Value:
-        """A number from the spec. Given again, it keeps its place among the inputs."""
+        """List a number from the spec among the inputs. A key that is read again keeps its place."""
         place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
-        basis = source.basis if source else Basis.INPUT
-        value = make_value(symbol, magnitude, dimension, self.system, basis, f"i{place + 1}", exact=True)
+        basis, origin = source.basis if source else Basis.INPUT, "" if self._parent else f"i{place + 1}"
+        value = make_value(symbol, magnitude, dimension, self.system, basis, origin, True, keys=frozenset((key,)))
         self._inputs[key] = Input(key, label, typed, value, source)
         return value
 
     def describe(self, key: str, label: str, typed: str, source: Source | None = None) -> None:
-        """A choice or a name from the spec."""
+        """List a choice or a name from the spec among the inputs."""
         self._inputs.setdefault(key, Input(key, label, typed, None, source))
 
     def list_input(self, entry: Input) -> None:
         self._inputs[entry.key] = entry
 
     def prints_itself(self, *keys: str) -> None:
-        """These keys, and all under them, stand in the working rather than among the inputs."""
+        """Mark keys, and all keys under them, as printed in the body of the sheet rather than among the inputs."""
         self._printed += keys
 
     def has_read(self, key: str) -> bool:
-        return key in self._inputs or re.split(r"[.\[]", key)[0] in self._printed
-
-    def key_of(self, given: Value) -> str:
-        return list(self._inputs)[int(given.origin[1:]) - 1]
+        return key in self._inputs or key.partition(".")[0].partition("[")[0] in self._printed
 
     # Steps
 
     def solve(self, formula: Formula, reason: str = "", /, **arguments: Argument[Value]) -> Value:
-        """Work a formula as the next step."""
+        """Evaluate a formula as the next step."""
         expression, values = formula.bind(arguments)
         source = self.cite(formula.source)
         dimension = formula.dimension(expression, tuple([value.dimension for value in values]))
         try:
-            magnitude = expression.function(*[value.magnitude for value in values])
+            magnitude = formula.evaluate(expression, [value.magnitude for value in values])
             if not math.isfinite(magnitude):
                 raise OverflowError("the result is too large")
-            result = shown = self.next_value(formula.symbol, magnitude, dimension, source)
+            result = shown = self.next_value(formula.symbol, magnitude, dimension, source, keys=keys_of(values))
+            if self._parent:
+                return result
             in_report_units = values
             if formula.units is not None:
-                values, shown = [in_source_units(value) for value in values], in_source_units(result)
+                units = formula.units_of(expression)
+                values, shown = list(map(in_unit, values, units)), in_unit(result, formula.result_unit)
             working = substitute(expression, values, shown)
         except (ArithmeticError, ValueError) as error:
             given = ", ".join(f"{value.symbol} = {value.text} {value.unit}".strip() for value in values)
-            message = f'"{formula.label}" has no value for {given} ({error}). Check the inputs behind these.'
-            raise refusal("", message) from error
+            finding = f'"{formula.label}" has no value for {given} ({error}).'
+            raise refusal("", finding, "Check the inputs behind these.", id="no_value") from error
         native = None if shown is result and values == in_report_units else shown
         return self.add(Step(0, formula.label, result, source, reason, working, native))
 
-    def constant(self, constant: Constant, reason: str = "") -> Value:
-        """Take a number from a source as the next step, saying why it applies."""
-        value = self.next_value(
-            constant.symbol, constant.magnitude, constant.dimension, constant.source, exact=True, text=constant.text
-        )
-        return self.add(Step(0, constant.label, value, self.cite(constant.source), reason))
+    def constant(self, constant: Constant, reason: str = "", keys: Keys = ()) -> Value:
+        """Take a number from a source as the next step. `reason` says why it applies, and `keys` are what chose it."""
+        symbol, source = constant.symbol, constant.source
+        value = self.next_value(symbol, constant.magnitude, constant.dimension, source, True, constant.text, keys)
+        return self.add(Step(0, constant.label, value, self.cite(source), reason))
 
-    def tabulated(self, constant: Constant, override: Value | None, reason: str = "") -> Value:
-        """A constant, unless the engineer overrides it."""
+    def inline(self, constant: Constant) -> Value:
+        """Return a constant with no step of its own, for use in the formula of the clause that gives it."""
+        symbol, basis = constant.symbol, constant.source.basis
+        return make_value(symbol, constant.magnitude, constant.dimension, self.system, basis, "", True, constant.text)
+
+    def tabulated(self, constant: Constant, override: Value | None, reason: str = "", keys: Keys = ()) -> Value:
+        """Take a constant as the next step, unless the engineer overrides it."""
         if override is None:
-            return self.constant(constant, reason)
+            return self.constant(constant, reason, keys)
         self.warn_if_above(override, constant.magnitude, constant.source)
         return override
 
     def warn_if_above(self, override: Value, usual: float, source: Source) -> None:
-        """An override stands, but whoever checks the sheet is told where it claims more than the source does."""
+        """Warn the checker if an override claims more than the source does. The override still applies."""
         if override.magnitude > usual * (1 + _TABLE_ROUNDING):
             usually = self.rounded(usual, override.dimension)
             self.warn_of_override(override, f"is above the {usually} of the {source.document.name}", source)
 
     def warn_of_override(self, override: Value, difference: str, source: Source) -> None:
-        self.note(Topic.WARNING, f"{self.key_of(override)} = {in_words(override)} {difference} for this joint.", source)
+        """Warn that a value from the spec departs from the source. `difference` completes the sentence."""
+        (key,) = override.keys
+        self.note(Topic.WARNING, f"{key} = {in_words(override)} {difference} for this calc.", source)
 
     def adopt(
-        self, symbol: str, magnitude: float, dimension: Dimension, label: str, source: Source, reason: str
+        self,
+        symbol: str,
+        magnitude: float,
+        dimension: Dimension,
+        label: str,
+        source: Source,
+        reason: str,
+        keys: Keys = (),
     ) -> Value:
-        """Take a value that no formula shows, such as a rounding or a root. The reason says how it was got."""
+        """Take a value that no formula shows, such as a rounding or a root. `reason` says how it was found."""
         source = self.cite(source)
         if not math.isfinite(magnitude) or not reason:
             raise ValueError(f"{label}: an adopted value must be finite and have a reason")
-        value = self.next_value(symbol, magnitude, dimension, source, exact=magnitude == round(magnitude))
+        value = self.next_value(symbol, magnitude, dimension, source, magnitude == round(magnitude), keys=keys)
         return self.add(Step(0, label, value, source, reason))
 
     def next_value(
-        self, symbol: str, magnitude: float, dimension: Dimension, source: Source, exact: bool = False, text: str = ""
+        self,
+        symbol: str,
+        magnitude: float,
+        dimension: Dimension,
+        source: Source,
+        exact: bool = False,
+        text: str = "",
+        keys: Keys = NO_KEYS,
     ) -> Value:
-        origin = f"s{self._step_count + 1}"
-        return make_value(symbol, magnitude, dimension, self.system, source.basis, origin, exact, text)
+        """Return the value of the step that `add` will number next."""
+        origin = "" if self._parent else f"s{self._step_count + 1}"
+        return make_value(symbol, magnitude, dimension, self.system, source.basis, origin, exact, text, frozenset(keys))
 
     def add(self, step: Step) -> Value:
-        """A step whose value is from `next_value`. It is numbered here."""
+        """Number and append a step whose value came from `next_value`."""
         self._step_count += 1
         self._items.append(Step(self._step_count, *step[1:]))
         return step.value
 
-    # Words and pictures
+    def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source, keys: Keys = NO_KEYS) -> Value:
+        """Return a value with no step, for a table that shows the rule beside it."""
+        return make_value(symbol, magnitude, dimension, self.system, source.basis, keys=frozenset(keys))
+
+    # Text and pictures
 
     def words(self, magnitude: float, dimension: Dimension) -> str:
-        """A quantity in the report's units, for use in a sentence."""
+        """Write a quantity in the report's units, with all its digits."""
         return _words(magnitude, dimension, self.system)
 
     def rounded(self, magnitude: float, dimension: Dimension) -> str:
-        """The same, to a result's number of figures."""
+        """Write a quantity in the report's units, rounded as a result is."""
         return in_words(make_value("", magnitude, dimension, self.system, Basis.INPUT))
 
     def quoted(self, text: str, magnitude: float, dimension: Dimension = LENGTH) -> str:
-        """A quantity as its source states it, with its equal in a report that is in SI."""
+        """Write a quantity as its source states it, followed by its equivalent if the report is in SI."""
         return text if self.system == "us" else f"{text} ({self.rounded(magnitude, dimension)})"
-
-    def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source) -> Value:
-        """A value that is not a step, for a table that shows its rule beside it."""
-        return make_value(symbol, magnitude, dimension, self.system, source.basis)
 
     def heading(self, text: str) -> None:
         self._items.append(Heading(text))
@@ -202,64 +284,123 @@ class Worksheet:
     def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
         self._notes[Note(topic, text, source and self.cite(source))] = None
 
-    def condition(self, text: str, *keys: str) -> None:
-        """Say beside the verdict what a pass rests on, in a sentence or two that name the `keys` that settle it."""
-        self._conditions[Condition(text, tuple(dict.fromkeys(keys)))] = None
+    def condition(self, finding: str, *keys: str, id: str = "", advice: str = "") -> None:
+        """State beside the verdict something unchecked that could overturn a pass. `keys` would settle it."""
+        self._conditions[Condition(id, finding, advice, tuple(dict.fromkeys(keys)))] = None
 
-    def result(self, name: str, value: Value, headline: str = "") -> Value:
-        """Publish a value in the JSON; with a headline, it also stands on the first page under that label."""
+    def result(self, name: str, value: Value, headline: str = "", leads: bool = False) -> Value:
+        """Publish a value in the JSON. With a `headline` it is also on page 1, ahead of the others if it `leads`."""
         self._results[name] = value
         if headline:
-            self._headlines[name] = headline
+            self._headlines[name] = leads, headline
         return value
 
     # Checks
 
+    @contextmanager
+    def part(self, name: str) -> Iterator[None]:
+        """Count the checks made in the block under one part of the structure, such as "steel"."""
+        outer, self._part = self._part, name
+        try:
+            yield
+        finally:
+            self._part = outer
+
     def check(
-        self, name: str, demand: Value, capacity: Value, source: Source, case: str = "", in_working: bool = True
+        self,
+        name: str,
+        demand: Value,
+        capacity: Value,
+        source: Source,
+        case: str = "",
+        *,
+        id: str = "",
+        keys: Keys = (),
+        in_working: bool = True,
     ) -> Check:
-        """Hold a load against a strength. Out of the working, it still stands in the table of checks."""
-        return self.record(_compared(name, demand, capacity, source, is_limit=False, case=case), in_working)
+        """Check a load against a strength. With `in_working` false, it appears only in the table of checks."""
+        return self.record(_compared(id, name, demand, capacity, source, keys, case=case), in_working)
 
     def limit(
-        self, name: str, required: Value, provided: Value, source: Source, if_failed: str = "", in_working: bool = True
+        self,
+        name: str,
+        required: Value,
+        provided: Value,
+        source: Source,
+        if_failed: str = "",
+        *,
+        id: str = "",
+        advice: str = "",
+        keys: Keys = (),
+        in_working: bool = True,
     ) -> Check:
-        """Hold a size to its minimum. Leave it out of the working if a table there shows it."""
-        check = _compared(name, required, provided, source, is_limit=True)
-        return self.record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
+        """Check a size against its minimum. `if_failed` says what a failure means, and `advice` how to fix it."""
+        check = _compared(id, name, required, provided, source, keys, is_limit=True)
+        return self.record(_explained(check, if_failed, advice), in_working)
 
     def maximum(
-        self, name: str, provided: Value, allowed: Value, source: Source, if_failed: str = "", in_working: bool = True
+        self,
+        name: str,
+        provided: Value,
+        allowed: Value,
+        source: Source,
+        if_failed: str = "",
+        *,
+        id: str = "",
+        advice: str = "",
+        keys: Keys = (),
+        in_working: bool = True,
     ) -> Check:
-        check = _compared(name, provided, allowed, source, is_limit=True)._replace(is_maximum=True)
-        return self.record(check._replace(message=if_failed) if check.status is Status.FAIL else check, in_working)
+        """Check a size against its maximum."""
+        check = _compared(id, name, provided, allowed, source, keys, is_limit=True)._replace(is_maximum=True)
+        return self.record(_explained(check, if_failed, advice), in_working)
 
-    def fail(self, name: str, message: str, source: Source) -> Check:
-        """Fail a check that has no numbers, as when the joint is outside the source's range."""
-        return self.record(Check(name, Status.FAIL, source, is_limit=True, message=message))
+    def fail(
+        self, name: str, finding: str, source: Source, *, id: str = "", keys: Keys = (), advice: str = ""
+    ) -> Check:
+        """Fail a check that has no numbers, as when an input is outside the source's range."""
+        return self.record(
+            Check(id, name, Status.FAIL, source, _distinct(keys), is_limit=True, finding=finding, advice=advice)
+        )
 
-    def incomplete(self, name: str, message: str, source: Source) -> Check:
-        """A check that is missing an input. The message says what to add."""
-        return self.record(Check(name, Status.INCOMPLETE, source, message=message), in_working=False)
+    def incomplete(
+        self, name: str, finding: str, source: Source, *, id: str = "", keys: Keys = (), advice: str | None = None
+    ) -> Check:
+        """Record a check that cannot be made without `keys`. Unless `advice` is given, the message asks for them."""
+        keys, advice = _until_migrated(finding, keys, advice)
+        check = Check(id, name, Status.INCOMPLETE, source, keys, finding=finding, advice=_advice(advice, keys))
+        return self.record(check, in_working=False)
 
-    def not_checked(self, name: str, message: str, source: Source, needed: bool, in_working: bool = True) -> None:
-        """A strength that is missing an input. The calc is incomplete only if a load needs that strength."""
+    def not_checked(
+        self,
+        name: str,
+        finding: str,
+        source: Source,
+        needed: bool,
+        *,
+        id: str = "",
+        keys: Keys = (),
+        advice: str | None = None,
+        in_working: bool = True,
+    ) -> None:
+        """Record a strength that cannot be calculated without `keys`. The calc is incomplete only if it is `needed`."""
+        keys, advice = _until_migrated(finding, keys, advice)
+        message = sentences(finding, _advice(advice, keys))
         if in_working:
             self.remark(message, source)
         if needed:
-            self.incomplete(name, message, source)
+            self.incomplete(name, finding, source, id=id, keys=keys, advice=advice)
         else:
             self.note(Topic.NOT_CHECKED, f"{name}. {message}", source)
             if not self.loaded:
-                self._left_out.append((name, message))
+                self._not_calculated[name] = self._not_calculated.get(name, ()) + keys
 
-    def exclude(self, name: str, reason: str, source: Source) -> Check:
-        """A check that the engineer has set aside, with their reason."""
-        return self.record(Check(name, Status.EXCLUDED, source, message=reason), in_working=False)
+    def exclude(self, name: str, reason: str, source: Source, *, id: str = "", keys: Keys = ()) -> Check:
+        """Record a check that the engineer has excluded, with their reason."""
+        return self.record(Check(id, name, Status.EXCLUDED, source, _distinct(keys), finding=reason), in_working=False)
 
     def record(self, check: Check, in_working: bool = True) -> Check:
-        if (source := self.cite(check.source)) is not check.source or self.part != check.part:
-            check = check._replace(source=source, part=self.part)
+        check = check._replace(source=self.cite(check.source), part=self._part)
         self._checks.append(check)
         if in_working:
             self._items.append(check)
@@ -278,40 +419,12 @@ class Worksheet:
     def checks(self) -> tuple[Check, ...]:
         return tuple(self._checks)
 
-    # Load cases
-
-    def branch(self) -> "Worksheet":
-        """A blank page that goes on from this one, and shares its inputs and notes."""
-        branch = copy.copy(self)
-        branch._items, branch._checks, branch._results, branch._headlines = [], [], {}, {}
-        return branch
-
-    def scratch(self) -> "Worksheet":
-        """A branch whose working is never printed, and whose notes and conditions are its own."""
-        scratch = self.branch()
-        scratch._notes, scratch._conditions, scratch._left_out = {}, {}, []
-        return scratch
-
-    def keep_notes(self, scratch: "Worksheet") -> None:
-        self._conditions |= scratch._conditions
-        self._notes |= {note: None for note in scratch._notes if note.topic is Topic.REQUIREMENT}
-
-    def keep_working(self, branch: "Worksheet") -> None:
-        self._items += branch._items
-        self._step_count = branch._step_count
-        self._results.update(branch._results)
-        self._headlines.update(branch._headlines)
-
-    def keep_checks(self, checks: Iterable[Check]) -> None:
-        self._checks += [check for check in checks if check not in self._checks]
-
     def finish(self, identity: Identity, unused: Iterable[Input] = ()) -> Calculation:
-        if self._left_out:
-            keys = [key for _, message in self._left_out for key in keys_in(message)]
-            names = "; ".join(dict.fromkeys(name.lower() for name, _ in self._left_out))
-            self.condition(
-                f"These could not be worked, and may be less: {names}. {ask_for(keys) if keys else ''}".strip(), *keys
-            )
+        if self._not_calculated:
+            keys = [key for keys in self._not_calculated.values() for key in keys]
+            finding = f"Not calculated; may govern: {'; '.join(map(str.lower, self._not_calculated))}."
+            self.condition(finding, *keys, id="not_calculated", advice=_advice(None, keys))
+        headlines = sorted(self._headlines.items(), key=lambda entry: not entry[1][0])
         return Calculation(
             identity=replace(identity, caveat=self.caveat) if self.caveat else identity,
             system=self.system,
@@ -322,7 +435,7 @@ class Worksheet:
             items=tuple(_without_empty_headings(self._items)),
             checks=tuple(self._checks),
             results=dict(self._results),
-            headlines=dict(sorted(self._headlines.items(), key=lambda pair: not pair[0].startswith("joint_"))),
+            headlines={name: label for name, (_, label) in headlines},
             notes=tuple(self._notes),
             conditions=tuple(self._conditions),
             situation=self.situation,
@@ -334,39 +447,47 @@ def _without_empty_headings(items: Sequence[Item]) -> list[Item]:
     return [item for item, after in pairs if not (isinstance(item, Heading) and isinstance(after, Heading))]
 
 
-def in_words(value: Value) -> str:
-    """A value with its unit, for use in a sentence."""
-    if value.shown:
-        return value.shown
-    return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
-
-
-def listed(words: Iterable[str]) -> str:
-    *others, last = dict.fromkeys(words)
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-def ask_for(keys: Iterable[str]) -> str:
-    return f"Give {listed(keys)}."
-
-
-def keys_in(message: str) -> list[str]:
-    """Those that a message asks for."""
-    return re.findall(r"\b(?:[a-z_]+(?:\[\d+\])?\.)+[a-z_]+\b|\b[a-z]+(?:_[a-z]+)+\b", message)
-
-
 @lru_cache(maxsize=1 << 12)
 def _words(magnitude: float, dimension: Dimension, system: System) -> str:
     return in_words(make_value("", magnitude, dimension, system, Basis.INPUT, exact=True))
 
 
-def _compared(name: str, demand: Value, capacity: Value, source: Source, is_limit: bool, case: str = "") -> Check:
+def _distinct(keys: Keys) -> tuple[str, ...]:
+    return tuple(sorted(keys) if isinstance(keys, frozenset | set) else dict.fromkeys(keys))
+
+
+def _until_migrated(finding: str, keys: Keys, advice: str | None) -> tuple[tuple[str, ...], str | None]:
+    """Find the keys in the message, for the callers that do not pass them yet."""
+    if keys := _distinct(keys):
+        return keys, advice
+    return tuple(re.findall(r"\b(?:[a-z_]+(?:\[\d+\])?\.)+[a-z_]+\b|\b[a-z]+(?:_[a-z]+)+\b", finding)), ""
+
+
+def _advice(given: str | None, keys: Sequence[str]) -> str:
+    return given if given is not None else ask_for(keys) if keys else ""
+
+
+def _explained(check: Check, finding: str, advice: str) -> Check:
+    return check._replace(finding=finding, advice=advice) if check.status is Status.FAIL else check
+
+
+def _compared(
+    id: str,
+    name: str,
+    demand: Value,
+    capacity: Value,
+    source: Source,
+    keys: Keys,
+    is_limit: bool = False,
+    case: str = "",
+) -> Check:
     if demand.dimension != capacity.dimension:
-        raise DimensionError(f"{name}: {demand.symbol} cannot be held against {capacity.symbol}")
+        raise DimensionError(f"{name}: {demand.symbol} cannot be compared with {capacity.symbol}")
     if demand.magnitude < 0:
         raise ValueError(f"{name}: a negative demand would pass any check")
     passes = at_most(demand.magnitude, capacity.magnitude)
     utilization = demand.magnitude / capacity.magnitude if capacity.magnitude > 0 else None
     if passes:
         utilization = min(utilization or 0.0, 1.0)
-    return Check(name, Status.PASS if passes else Status.FAIL, source, demand, capacity, utilization, is_limit, case)
+    status, every_key = Status.PASS if passes else Status.FAIL, _distinct(demand.keys.union(capacity.keys, keys))
+    return Check(id, name, status, source, every_key, demand, capacity, utilization, is_limit, case)

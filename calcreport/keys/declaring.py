@@ -1,6 +1,6 @@
 """A key is declared once, as an attribute of its table. Reading the attribute puts it among the sheet's inputs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, Literal, Self, TypeVar, overload
@@ -22,23 +22,26 @@ Table = TypeVar("Table", bound="Inputs")
 
 @dataclass(frozen=True, eq=False)
 class Key(Generic[Read]):
-    annotation: Any  # what it takes, from spec/tables/fields.py
+    """The declaration of one spec key. As a descriptor on an `Inputs` class, it returns the key's value."""
+
+    annotation: Any  # the type of its value, from spec/tables/fields.py
     label: str
     meaning: str  # for the schema, the form's hint and the manual
-    symbol: str = ""  # of a number; `{}` stands for its table's tag. A key with none is a word
+    symbol: str = ""  # only a number has one; `{}` stands for its table's tag
     traits: Traits = Traits()  # noqa: RUF009
     name: str = ""
     default: Any = None
     shows_default: bool = True
     is_required: bool = False
     drops_zero: bool = False
-    dimension: Dimension | None = None  # where this method takes only one of the annotation's
+    dimension: Dimension | None = None  # set if this method accepts only one of the annotation's
     is_override: bool = False
-    source: Source | None = None  # of a reading
+    source: Source | None = None  # the figure or table that an override replaces
     shown_as: str = ""  # among the inputs, in place of what was typed
     table: "type[Inputs] | None" = None
-    tag: str = ""  # of a table; in a list, `{}` stands for the entry's number
+    tag: str = ""  # a table's subscript in symbols; in a list, `{}` stands for the entry's number
     is_list: bool = False
+    groups: "tuple[type[Inputs] | Key[Any], ...] | None" = None  # see `taking`
 
     def __set_name__(self, owner: type, name: str) -> None:
         assert self.name in ("", name), f"{self.name} cannot also be called {name}"
@@ -52,7 +55,7 @@ class Key(Generic[Read]):
         return self if table is None else table.__dict__.setdefault(self.name, table.read(self))
 
     def named(self, symbol: str = "", label: str = "") -> "Key[Read]":
-        """As one source writes it."""
+        """Return the key with the symbol and label that one source uses."""
         return self._but(symbol=symbol or self.symbol, label=label or self.label)
 
     def required(self: "Key[T | None]", dimension: Dimension | None = None) -> "Key[T]":
@@ -62,16 +65,35 @@ class Key(Generic[Read]):
         return self._but(default=default, shows_default=shown)
 
     def unless_zero(self, dimension: Dimension | None = None) -> "Key[Read]":
-        """Zero reads as None."""
+        """Return the key changed so that a value of zero is read as None."""
         return self._but(drops_zero=True, dimension=dimension)
 
     def overriding(self, source: Source | None = None) -> "Key[Read]":
-        """The engineer's value in place of a source's, or their reading of one, which is listed to confirm."""
+        """Mark the key as the engineer's replacement for a source's value, which the sheet lists to confirm."""
         return self._but(is_override=True, source=source)
 
     def of(self, table: type[Table]) -> "Key[Table]":
-        """The same table, with one method's keys."""
+        """Return the same table key, read through one method's class."""
         return self._but(table=table)
+
+    def taking(self, *groups: "type[Inputs] | Key[Any]") -> "Key[Read]":
+        """Compose the keys that a method takes in this table, from classes of keys and from single keys.
+
+        The method may still read the table's other keys, to refuse them for instance. They are not offered on its
+        form, and count as another method's keys.
+        """
+        return self._but(groups=groups)
+
+    @property
+    def taken(self) -> "dict[str, Key[Any]]":
+        """The keys that the method takes in this table, in the order of their declaration."""
+        declared = self.table.declared() if self.table else {}
+        if self.groups is None:
+            return declared
+        names = {
+            name for group in self.groups for name in ([group.name] if isinstance(group, Key) else group.declared())
+        }
+        return {name: key for name, key in declared.items() if name in names}
 
     def each(self, table: type[Table]) -> "Key[Sequence[Table]]":
         return self._but(table=table, is_list=True)
@@ -84,16 +106,17 @@ _changed: Callable[..., Key[Any]] = lru_cache(maxsize=1024)(replace)
 
 
 def number(takes: Any, symbol: str, label: str, meaning: str = "", **traits: Any) -> Key[Value | None]:
-    """A quantity, or a number without a unit. The traits are those of `Traits`."""
+    """Declare a key that takes a quantity or a plain number. `traits` are the fields of `Traits`."""
     return Key(takes, label, meaning or label, symbol, Traits(**traits))
 
 
 def distance(takes: Any, symbol: str, label: str, meaning: str, **traits: Any) -> Key[Value | AsRequired | None]:
+    """Declare a key that takes a length or "as required"."""
     return Key(takes, label, meaning, symbol, Traits(**traits))
 
 
 def word(takes: Any, label: str, meaning: str = "", shown_as: str = "", **traits: Any) -> Key[str | None]:
-    """A name or a text; or with a tuple of them, a choice."""
+    """Declare a key that takes text, or one of a tuple of choices."""
     takes = Literal[takes] if isinstance(takes, tuple) else takes
     return Key(takes, label, meaning or label, traits=Traits(**traits), shown_as=shown_as)
 
@@ -111,7 +134,7 @@ def tables(keys: type[Table], label: str, meaning: str, *validators: Any, tag: s
 
 
 class Inputs:
-    """One table of a calc, as a method reads it. What it never reads is listed on the sheet as not used."""
+    """One table of a calc, as a method reads it. A key that it never reads is listed on the sheet as not used."""
 
     SCHEMA_NAME: ClassVar[str]  # tables of one name accept each other's keys
 
@@ -125,21 +148,21 @@ class Inputs:
         found = {name: getattr(cls, name) for owner in reversed(cls.__mro__) for name in vars(owner)}
         return {name: key for name, key in found.items() if isinstance(key, Key)}
 
-    def off_sheet(self, keys: type[Table]) -> Table:
-        """The same table, to draw it or to see that it can be built. No key that is read there counts as used."""
-        return keys(self._given, Worksheet(self._work.system), self.path, self.tag, self.ordinal)
+    def on(self, work: Worksheet, keys: type[Table]) -> Table:
+        """Return the same table, read through `keys` onto `work`. A key read onto a draft does not count as used."""
+        return keys(self._given, work, self.path, self.tag, self.ordinal)
 
     def show(self, key: Key[Any]) -> None:
         """List a key among the inputs, though no rule reads it."""
         self.read(key)
 
     def gives(self, *keys: Key[Any]) -> bool:
-        """Whether the engineer typed any of these, rather than leaving them to their defaults."""
+        """Return whether the engineer typed any of these keys."""
         return any(self.as_given(key) is not None for key in keys)
 
     @property
     def given_traits(self) -> list[Traits]:
-        """Those of every key that the engineer typed in this table, whichever method declares it."""
+        """The traits of every key that the engineer typed in this table, whichever method declares it."""
         declared = _shape(type(self._given)).keys
         return [declared[name].traits for name in getattr(self._given, "model_fields_set", ())]
 
@@ -147,27 +170,35 @@ class Inputs:
         return f"{self.path}.{key.name}" if self.path else key.name
 
     def as_given(self, key: Key[Any]) -> Any:
-        """What the engineer gave, or None, without counting it as used: to refuse it, or to see how to read it."""
+        """Return what the engineer gave for a key, or None, without counting the key as used."""
         assert key.name, f"{key.label} is not one of a table's keys"
         return getattr(self._given, key.name, None)
 
     def typed(self, key: Key[Any]) -> str:
         return as_typed(getattr(self._given, key.name))
 
-    def refusal(self, key: Key[Any], message: str) -> SpecError:
-        return refusal(self.dotted(key), message)
+    def paths(self, *keys: Key[Any]) -> list[str]:
+        """Return the dotted names of several of this table's keys."""
+        return [self.dotted(key) for key in keys]
 
-    def omission(self, key: Key[Any], message: str) -> SpecError:
-        return omission(self.dotted(key), message)
+    def refusal(
+        self, key: Key[Any], finding: str, advice: str = "", *, keys: Iterable[str] = (), id: str = "invalid"
+    ) -> SpecError:
+        """Return the error for a key whose value cannot be used. `keys` are other keys that could fix it."""
+        return refusal(self.dotted(key), finding, advice, keys=keys, id=id)
+
+    def omission(self, key: Key[Any], advice: str, *, keys: Iterable[str] = ()) -> SpecError:
+        """Return the error for a required key that was left out."""
+        return omission(self.dotted(key), advice, keys=keys)
 
     def read(self, key: Key[T]) -> T:
-        """For a key that this joint needs under another symbol, or cannot do without. Others are attributes."""
+        """Read a key and list it among the inputs. Use this for a variant of a key, such as `key.required()`."""
         entry, path = getattr(self._given, key.name, None), self.dotted(key)
         if key.table:
             found: Any = self._entries(key, entry, path) if key.is_list else key.table(entry, self._work, path, key.tag)
         elif entry is None and key.default is None:
             if key.is_required:
-                raise omission(path, f"is missing. Give the {key.label[0].lower()}{key.label[1:]}{_example(key)}.")
+                raise omission(path, f"Give the {key.label[0].lower()}{key.label[1:]}{_example(key)}.")
             found = None
         elif key.symbol and not isinstance(entry, AsRequired):
             found = self._number(key, entry, path)
@@ -196,12 +227,10 @@ class Inputs:
             typed = f"{work.words(key.default, dimension)} (default)"
             if key.shows_default:
                 return work.given(path, symbol, key.label, key.default, dimension, typed, None)
-            return (
-                Worksheet(work.system).given(path, symbol, "", key.default, dimension, typed, None)._replace(origin="")
-            )
+            return work.draft().given(path, symbol, key.label, key.default, dimension, typed, None)
         magnitude, dimension, typed = entry if isinstance(entry, Quantity) else (entry, NUMBER, as_typed(entry))
         if key.dimension and dimension != key.dimension:
-            raise refusal(path, f'"{typed}" will not do here. Give {KINDS[key.dimension][0]}{_example(key)}.')
+            raise refusal(path, f'"{typed}" is not valid here.', f"Give {KINDS[key.dimension][0]}{_example(key)}.")
         source = key.source or SPEC.at(path) if key.is_override else None
         value = work.given(path, symbol, key.label, magnitude, dimension, typed, source)
         return None if key.drops_zero and not magnitude else value

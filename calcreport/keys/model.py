@@ -1,6 +1,6 @@
 """The declarations of every method as one pydantic model, so that a description can be run by several."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any
 
 from pydantic import Field, create_model
@@ -10,28 +10,28 @@ from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.fields import SpecTable
 
 
-def dotted_keys(table: type[Inputs], prefix: str = "") -> Iterator[tuple[str, Key[Any]]]:
-    """Every key that takes a value, with a list's tables unnumbered: `load.lateral`."""
-    for name, key in table.declared().items():
+def dotted_keys(keys: Mapping[str, Key[Any]], prefix: str = "") -> Iterator[tuple[str, Key[Any]]]:
+    """Yield every key that takes a value, by its dotted name. A list's tables are not numbered: `load.lateral`."""
+    for name, key in keys.items():
         if key.table:
-            yield from dotted_keys(key.table, f"{prefix}{name}.")
+            yield from dotted_keys(key.taken, f"{prefix}{name}.")
         else:
             yield prefix + name, key
 
 
 def default_of(key: Key[Any]) -> str:
-    """In words; empty if there is none."""
+    """Return a key's default in words, or an empty string if it has none."""
     return key.traits.if_omitted or ("" if key.default is None else as_typed(key.default))
 
 
 def _description(key: Key[Any]) -> str:
-    """One that stands without its label. A meaning that begins in lower case goes on from the label."""
+    """Return a description that makes sense without the label. A meaning in lower case continues the label."""
     meaning = f"{key.label}, {key.meaning}" if key.meaning[0].islower() else key.meaning
     return f"{meaning}; by default {default}" if (default := default_of(key)) else meaning
 
 
 def calc_model(calcs: Iterable[type[Inputs]]) -> type[Calc]:
-    """Where tables of one name share a key, the first to declare it describes it."""
+    """Build the model that validates a calc. Where tables share a key, the first to declare it describes it."""
     tables: dict[str, dict[str, Key[Any]]] = {}
     models: dict[str, Any] = {}
 

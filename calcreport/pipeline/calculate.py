@@ -51,7 +51,7 @@ def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -
     method.work_out(inputs, work)
     unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
     if dropped := condition_on_dropped_keys(method, unused, entries):
-        work.condition(dropped.text, *dropped.keys)
+        work.condition(dropped.finding, *dropped.keys, id=dropped.id, advice=dropped.advice)
     if text := never_added([load.title for load in inputs.load]):
         work.condition(text, "load")
     return work.finish(_identity(calc, method), unused)

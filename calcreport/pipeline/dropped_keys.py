@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcreport.engine.calculation import Condition, Input
-from calcreport.engine.worksheet import listed
+from calcreport.engine.prose import listed
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import vocabulary
 from calcreport.spec.document import undotted
@@ -27,8 +27,8 @@ def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: 
         if homes
         else f"Correct or remove {'it' if len(dropped) == 1 else 'them'}."
     )
-    text = f"Nothing here takes account of {typed}, which could change the result. {remedy}"
-    return Condition(text, (*(entry.key for entry in dropped), *homes))
+    finding = f"Nothing here takes account of {typed}, which could change the result."
+    return Condition("unused_keys", finding, remedy, (*(entry.key for entry in dropped), *homes))
 
 
 def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:

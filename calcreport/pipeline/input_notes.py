@@ -16,7 +16,7 @@ def with_input_notes(calculation: Calculation, entry: Entry) -> Calculation:
     """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is told there too."""
     used = {each.key for each in calculation.inputs}
     notes = [Note(Topic.WARNING, text) for key, text in (*entry.warnings, *entry.doubts) if key in used]
-    conditions = [Condition(text, (key,)) for key, text in entry.doubts if key in used]
+    conditions = [Condition("doubtful_input", text, "", (key,)) for key, text in entry.doubts if key in used]
     if any(each.typed.endswith(DRESSED) and each.value for each in calculation.inputs):
         notes.append(_DRESSED_SIZES)
     if not notes:

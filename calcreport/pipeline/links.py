@@ -5,8 +5,8 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from calcreport.engine.calculation import Calculation, Condition, Link, Status, Value
+from calcreport.engine.prose import listed
 from calcreport.engine.symbols import spelled
-from calcreport.engine.worksheet import listed
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
@@ -117,7 +117,9 @@ def _with_links(calculation: Calculation, taken: dict[str, tuple[Link, Calculati
             doubtful.setdefault((giver.identity.id, doubt), []).append(key)
     conditions = [
         Condition(
-            f"It takes {listed(taken[key][0].typed for key in keys)}, and {giver} {doubt}. Settle {giver} first.",
+            "linked_calc",
+            f"It takes {listed(taken[key][0].typed for key in keys)}, and {giver} {doubt}.",
+            f"Settle {giver} first.",
             tuple(keys),
         )
         for (giver, doubt), keys in doubtful.items()

@@ -19,7 +19,7 @@ def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
     """Each table's heading and inputs."""
     groups: dict[str, tuple[str, list[Input]]] = {}
     for entry in calculation.inputs:
-        table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_own_working else ""
+        table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_custom else ""
         heading = _GROUPS.get(table) or table.replace("[", " ").rstrip("]").replace("_", " ").capitalize()
         groups.setdefault(table, (heading, []))[1].append(entry)
     return groups
@@ -28,7 +28,7 @@ def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
 def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
     """In few words: by its key, or by its symbol where the engineer chose that."""
     name = entry.key.rpartition(".")[2].replace("_", " ")
-    if calculation.is_own_working and entry.value:
+    if calculation.is_custom and entry.value:
         name = Markup(f"{set_symbol(entry.value.symbol)[0]} =")
     if entry.link:
         return Markup("{} {} = {}").format(name, linked(entry.link), restated(entry))

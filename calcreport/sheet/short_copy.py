@@ -53,7 +53,7 @@ class ShortCopy:
 
 def _family(typed: Calc, calc: Calculation) -> Hashable:
     """One custom calc can stand for another only if their steps are the same."""
-    if calc.is_own_working:
+    if calc.is_custom:
         return repr([getattr(typed, name, None) for name in ("template", "step")])
     return typed.type, typed.method, getattr(typed, "joint", None)
 

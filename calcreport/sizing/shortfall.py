@@ -2,7 +2,7 @@
 
 from calcreport.engine.calculation import Check, Status, Value
 from calcreport.engine.digits import rounded
-from calcreport.engine.worksheet import in_words
+from calcreport.engine.prose import in_words
 
 _MOST_FIGURES = 12
 

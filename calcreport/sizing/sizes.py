@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcreport.methods.common.hardware import standard_size
 from calcreport.spec.quantities import Quantity
+from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import LENGTH, MM_PER_INCH, System, at_least, at_most, same
 
 _LAYOUT_STEP = {"us": 1 / 4, "si": 5 / MM_PER_INCH}

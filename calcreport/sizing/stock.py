@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from calcreport.methods.common.hardware import standard_size
 from calcreport.sizing.joint import Changes, Joint
 from calcreport.sizing.sizes import Fastener, decimal_inches, inch_diameters, inches, millimeters, with_given
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.aci_318.anchorage import SIZES
+from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import MM_PER_INCH, at_most, same
 
 _SIZE_KEYS = ("diameter", "length", "embedment", "thread_embedment")

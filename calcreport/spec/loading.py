@@ -105,7 +105,7 @@ class Reading:
         self._told.add((file, path, message))
         if (link := entry.links.get(key)) and link.typed not in message:
             message = f"with {link.typed}, {message}"
-        add_problem(self._problems, entry.problem(key, message)._replace(is_missing=is_missing))
+        add_problem(self._problems, entry.problem(key, message)._replace(id="missing" if is_missing else "invalid"))
 
     def _tidied(self, document: Document) -> Tidied:
         for key, value in document.tables.items() if isinstance(document.tables, dict) else ():

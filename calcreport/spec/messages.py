@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calcreport.errors import Problem
+from calcreport.errors import MISSING, Problem
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.quantities import KINDS
 from calcreport.spec.shapes import Shape
@@ -98,7 +98,7 @@ def faults_in(error: ValidationError, table: Shape) -> dict[KeyPath, Problem]:
             path += (part,) if table.at((*path, part)) else ()
         if path not in problems or fault["type"] == "value_error":
             message = _message(fault, table.at(path) or table)
-            problems[path] = Problem(message, dotted(path), is_missing=fault["type"] == "missing")
+            problems[path] = Problem(message, dotted(path), id=MISSING if fault["type"] == "missing" else "invalid")
     # A list whose entries failed is also said to be too short.
     parents = {path[:-1] for path in problems if path and isinstance(path[-1], int)}
     return {path: problem for path, problem in problems.items() if path not in parents}

@@ -55,7 +55,7 @@ class Tidied:
     def explained(self, problem: Problem, calc_keys: Sequence[str]) -> Problem:
         """An unknown key's problem with its remedy, which waits until the calc's method is known."""
         path = self.unknown.get(problem)
-        return problem._replace(message=unknown_key(path, self._shape, calc_keys)) if path else problem
+        return problem._replace(finding=unknown_key(path, self._shape, calc_keys)) if path else problem
 
     def _calc_name(self, index: int) -> str:
         calcs = _written(self.document.tables, "calc")

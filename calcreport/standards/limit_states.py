@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.formula import Argument, Constant, Formula
-from calcreport.engine.substitution import make_value
+from calcreport.engine.formula import Formula
+from calcreport.engine.governing import find_governing
 from calcreport.engine.worksheet import Worksheet
 
 
@@ -27,19 +27,6 @@ class Strength(NamedTuple):
 LimitState = Callable[[Worksheet], Strength]  # works every step but the last
 
 
-class Aside(Worksheet):
-    """Gives values that lead to no step, for working that is not printed."""
-
-    def solve(self, formula: Formula, reason: str = "", /, **arguments: Argument[Value]) -> Value:
-        expression, values = formula.bind(arguments)
-        dimension = formula.dimension(expression, tuple([value.dimension for value in values]))
-        magnitude = expression.function(*[value.magnitude for value in values])
-        return self.cell(formula.symbol, magnitude, dimension, formula.source)
-
-    def constant(self, constant: Constant, reason: str = "") -> Value:
-        return in_line(self, constant)
-
-
 class Weighed(NamedTuple):
     state: LimitState
     strength: Strength
@@ -49,19 +36,14 @@ class Weighed(NamedTuple):
         return self.state(work) if in_full else self.strength
 
 
-def weigh(work: Worksheet, state: LimitState) -> Weighed:
-    strength = state(Aside(work.system))
-    return Weighed(state, strength, strength.magnitude)
-
-
 def weakest(work: Worksheet, states: Iterable[LimitState]) -> Weighed:
-    return min((weigh(work, state) for state in states), key=lambda each: each.magnitude)
+    """Return the limit state with the lowest strength. Nothing is printed."""
+    found = find_governing(work, states, lambda draft, state: state(draft), lambda trial: -trial.result.magnitude)
+    return Weighed(found.governing.candidate, found.governing.result, found.governing.result.magnitude)
 
 
-def in_line(work: Worksheet, constant: Constant) -> Value:
-    """A factor that stands in the formula of the clause that gives it, with no step of its own."""
-    symbol, basis = constant.symbol, constant.source.basis
-    return make_value(symbol, constant.magnitude, constant.dimension, work.system, basis, "", True, constant.text)
+def weigh(work: Worksheet, state: LimitState) -> Weighed:
+    return weakest(work, [state])
 
 
 def several(count: Value | None) -> Value | None:

@@ -8,7 +8,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY, Basis, Document, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.limit_states import LimitState, Strength, in_line, several
+from calcreport.standards.limit_states import LimitState, Strength, several
 
 ASTM = Document(
     "ASTM", "ASTM International. The specification that is named; from publications that quote it.", Basis.SECONDARY
@@ -44,7 +44,7 @@ class Factors(NamedTuple):
         """Any `design` but those two gives the nominal strength."""
         found: dict[str, Value | None] = {"phi": None, "Omega": None}
         if name := {"LRFD": "phi", "ASD": "Omega"}.get(design):
-            found[name] = in_line(work, Constant(f"{name}_{self.subscript}", getattr(self, name), "", self.source))
+            found[name] = work.inline(Constant(f"{name}_{self.subscript}", getattr(self, name), "", self.source))
         return found
 
 
@@ -118,7 +118,7 @@ def block_shear_paths(plate: Plate, d_n: Value, factors: Factors, source: Source
 def _block_shear(
     plate: Plate, d_n: Value, factors: Factors, source: Source, path: Formula, work: Worksheet
 ) -> Strength:
-    n_v = None if path is TO_THE_FAR_SIDE else in_line(work, Constant("n_v", "2", "Planes in shear", GEOMETRY))
+    n_v = None if path is TO_THE_FAR_SIDE else work.inline(Constant("n_v", "2", "Planes in shear", GEOMETRY))
     A_gv = work.solve(GROSS_SHEAR_AREA, n_v=n_v, e=plate.e, n=plate.n, s=plate.s, t=plate.t)
     A_nv = work.solve(NET_SHEAR_AREA, A_gv=A_gv, n_v=n_v, n=plate.n, d_n=d_n, t=plate.t)
     known = {"n_r": plate.n_r, "g": plate.g, "c": plate.c, "d_n": d_n, "t": plate.t}

@@ -1,16 +1,30 @@
 import pytest
 
 from calcreport.engine.calculation import Identity, Topic
-from calcreport.engine.cases import govern
 from calcreport.engine.digits import in_full, rounded, utilization_text
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.governing import govern
 from calcreport.engine.look_up import look_up
 from calcreport.engine.sources import Basis, Document
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
-from calcreport.units import FORCE, LENGTH, LINE_LOAD, NUMBER
+from calcreport.units import (
+    FOOT,
+    FORCE,
+    INCH,
+    LENGTH,
+    LINE_LOAD,
+    MILLIMETER,
+    MPA,
+    NEWTON,
+    NUMBER,
+    PLF,
+    POUND_PER_INCH,
+    PSF,
+    STRESS,
+)
 from tests.support.arithmetic import key_in
 
 BOOK = Document("Book", "A book.")
@@ -56,7 +70,7 @@ def test_more_digits_are_printed_where_they_cancel():
 
 def test_an_empirical_line_is_worked_in_its_sources_units():
     work = Worksheet("si")
-    formula = Formula("w = 100*sqrt(D)", "W", PAGE, units={"w": LINE_LOAD, "D": LENGTH})
+    formula = Formula("w = 100*sqrt(D)", "W", PAGE, units={"w": POUND_PER_INCH, "D": INCH})
     w = work.solve(formula, D=given(work, "D", 4, LENGTH))
     (step,) = finished(work).steps
     assert (step.working.substituted, step.native.text, step.native.unit) == ("100*sqrt(4)", "200", "lb/in")
@@ -107,11 +121,62 @@ def test_the_governing_case_is_shown_and_the_others_still_count():
 
         return run
 
-    outcomes = govern(work, [case("a", 90, "200", fails=True), case("b", 60, "100")])
+    outcome = govern(work, [case("a", 90, "200", fails=True), case("b", 60, "100")], lambda sheet, run: run(sheet))
     done = finished(work)
-    assert [outcome.governs for outcome in outcomes] == [False, True]
+    assert outcome.governing is outcome.trials[1]
     assert [step.value.number for step in done.steps] == [done.results["R"].number] == [100]
-    assert (done.status, done.utilization, len(done.notes), len(done.inputs)) == ("fail", 0.6, 1, 2)
+    assert (done.status, done.utilization, len(done.notes)) == ("fail", 0.6, 1)
+    assert [check.case for check in done.checks] == ["a", "", "b"]
+
+
+def test_a_formula_written_for_millimeters_is_evaluated_in_millimeters():
+    work = Worksheet()
+    formula = Formula("N = 10*sqrt(f)*h**1.5", "N", PAGE, {"N": NEWTON, "f": MPA, "h": MILLIMETER})
+    f, h = given(work, "f", 25 * 145.0377377, STRESS), given(work, "h", 100 / 25.4, LENGTH)
+    N = work.solve(formula, f=f, h=h)
+    (step,) = finished(work).steps
+    assert (step.native.number, step.native.unit) == (pytest.approx(50_000), "N")
+    assert key_in(step.working.substituted) == pytest.approx(50_000, rel=0.001)
+    assert N.magnitude == formula(f=f, h=h) == pytest.approx(50_000 / 4.4482216)
+
+
+def test_a_step_can_be_printed_in_psf_and_feet():
+    work = Worksheet()
+    formula = Formula("w = q*b", "Line load", PAGE, {"w": PLF, "q": PSF, "b": FOOT})
+    w = work.solve(formula, q=given(work, "q", 40 / 144, STRESS), b=given(work, "b", 72, LENGTH))
+    (step,) = finished(work).steps
+    assert (step.working.substituted, step.native.text, step.native.unit) == ("40*6", "240", "plf")
+    assert (w.magnitude, w.dimension) == (pytest.approx(20), LINE_LOAD)
+
+
+def test_a_draft_leaves_nothing_on_its_sheet():
+    work = Worksheet()
+    draft = work.draft()
+    y = draft.result("y", draft.solve(Formula("y = 2*x", "Y", PAGE), x=given(draft, "x", 3)))
+    draft.fail("Range", "Outside.", PAGE, id="range")
+    draft.condition("Unchecked.", "x", id="unchecked")
+    done = finished(work)
+    assert (y.magnitude, y.origin) == (6, "")
+    assert not (done.inputs or done.items or done.checks or done.results or done.conditions)
+
+
+def test_a_value_is_printed_once_even_if_a_draft_needed_it_first():
+    work = Worksheet()
+
+    def factor(sheet):
+        return sheet.once("C", lambda: sheet.constant(Constant("C", "0.7", "C", PAGE)))
+
+    origins = [factor(sheet).origin for sheet in (work.draft(), work, work)] + [factor(work.draft()).origin]
+    assert (origins, len(finished(work).steps)) == (["", "s1", "s1", "s1"], 1)
+
+
+def test_a_check_knows_the_keys_behind_its_values():
+    work = Worksheet()
+    given(work, "unrelated", 1)
+    C = work.constant(Constant("C", "0.7", "C", PAGE), keys=["moisture"])
+    R = work.solve(Formula("R = C*x", "R", PAGE), C=C, x=given(work, "x", 100, FORCE))
+    check = work.check("Strength", given(work, "F", 1, FORCE), R, PAGE, id="strength")
+    assert (check.id, check.keys) == ("strength", ("F", "moisture", "x"))
 
 
 def test_digits():

@@ -8,17 +8,18 @@ from pydantic import AfterValidator
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, number, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fastener_sizes import called_size, checked_size
-from calcreport.methods.common.hardware import SIZES, standard_size
 from calcreport.spec.tables.fields import Length, LengthOrZero, Stress, Text
-from calcreport.units import LENGTH, at_least, at_most, same
+from calcreport.standards.nds.fastener_sizes import SIZES, standard_size
+from calcreport.units import INCH, LENGTH, at_least, at_most, same
 
-THREAD_LENGTH = Formula("T = min(6, L/2 + 0.5)", "Thread length, with the tip", GEOMETRY, {"T": LENGTH, "L": LENGTH})
+THREAD_LENGTH = Formula("T = min(6, L/2 + 0.5)", "Thread length, with the tip", GEOMETRY, {"T": INCH, "L": INCH})
 LENGTH_IN_MAIN = Formula("p = L - t_s - t_w - g", "Length in the main member", GEOMETRY, optional={"t_w": 0, "g": 0})
 THREAD_IN_MAIN = Formula("l_t = min(T, p) - E", "Thread in the main member, less the tip", GEOMETRY)
 THREAD_THROUGH_MAIN = Formula("l_t = t_m - max(p - T, 0)", THREAD_IN_MAIN.label, GEOMETRY)
@@ -110,7 +111,7 @@ class Fastener(Inputs):
                 source = listed if size is own else listed.inferred(note)
                 thickness = Constant("t_w", size.washer.thickness, "Washer thickness", source, LENGTH)
                 return work.constant(thickness, f"Standard cut washer for {size.name} in.")
-        message = f'is missing, and no standard washer is listed for {in_words(D)}. Give it, or "0 in" for none.'
+        message = f'No standard washer is listed for {in_words(D)}. Give it, or "0 in" for none.'
         raise self.omission(WASHER_THICKNESS, message)
 
 
@@ -198,9 +199,7 @@ class LagScrew(Fastener):
         if E is None:
             size = standard_size(D.magnitude)
             if size is None:
-                raise self.omission(
-                    LagScrew.tip_length, f"is missing, and {in_words(D)} is not a standard size. Give it."
-                )
+                raise self.omission(LagScrew.tip_length, f"{in_words(D)} is not a standard size. Give it.")
             E = work.constant(
                 Constant("E", str(size.lag_tip), "Tip length", standard, LENGTH), f"For a {size.name} in screw."
             )

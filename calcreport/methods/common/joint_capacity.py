@@ -28,4 +28,4 @@ def publish_joint_capacity(work: Worksheet, bounds: Sequence[Bound], is_headline
             f"The least of every strength. {least.check} governs.",
         )
         value = least.step or work.adopt(_SYMBOLS[kind], least.load, FORCE, label, STATICS, reason)
-        work.result(f"joint_{kind}", value, label if is_headline else "")
+        work.result(f"joint_{kind}", value, label if is_headline else "", leads=True)

@@ -33,7 +33,7 @@ class Method:
     @cached_property
     def keys(self) -> dict[str, Key[Any]]:
         """By dotted name; a load's are `load.lateral`."""
-        return {name: key for name, key in dotted_keys(self.inputs) if name not in self.inapplicable}
+        return {name: key for name, key in dotted_keys(self.inputs.declared()) if name not in self.inapplicable}
 
     @property
     def fastener(self) -> builtins.type[Fastener] | None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.worksheet import Worksheet, ask_for, in_words, listed
+from calcreport.engine.prose import ask_for, in_words, listed
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import size
 from calcreport.methods.common.keys import Member

@@ -4,8 +4,9 @@ import re
 
 from calcreport.engine.calculation import Check, Status, Value
 from calcreport.engine.parsing import FormulaError
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Source
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.custom.unit_names import keyboard
 from calcreport.units import at_most, same
 
@@ -39,4 +40,4 @@ def compare(work: Worksheet, name: str, demand: Value, limit: Value, is_strict: 
             key,
         )
     status = Status.PASS if passes else Status.FAIL
-    work.record(Check(name, status, source, demand, limit, ratio, message=message, is_strict=is_strict))
+    work.record(Check("custom", name, status, source, (), demand, limit, ratio, finding=message, is_strict=is_strict))

@@ -10,7 +10,7 @@ from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.expression import Node, Quotient, function_of
 from calcreport.engine.parsing import FormulaError
 from calcreport.engine.printers import PlainPrinter, lambdified
-from calcreport.engine.worksheet import listed
+from calcreport.engine.prose import listed
 from calcreport.spec.kinds import kind_of
 
 GREATEST_EXPONENT = 100

@@ -7,9 +7,10 @@ from calcreport.engine.digits import rounded
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Expression, Formula
 from calcreport.engine.parsing import FormulaError
+from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.substitution import make_value, substitute
-from calcreport.engine.worksheet import Worksheet, listed
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.custom import faults
 from calcreport.methods.custom.notation import Literal, Rewritten, bounded
 from calcreport.methods.custom.unit_names import Unit

@@ -4,10 +4,11 @@ from typing import Any
 
 from calcreport.engine.calculation import Input, Paragraph, Picture, Step, Topic, Value
 from calcreport.engine.parsing import FormulaError
+from calcreport.engine.prose import listed
 from calcreport.engine.sources import OWN_WORKING, Basis, Source
 from calcreport.engine.substitution import make_value
 from calcreport.engine.symbols import spelled
-from calcreport.engine.worksheet import Worksheet, listed
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.custom.checks import compare, sides
 from calcreport.methods.custom.keys import MOST_STEPS, CustomKeys
@@ -36,7 +37,7 @@ def work_out(calc: CustomKeys, work: Worksheet) -> None:
     steps = [(f"template.step[{at}]", step) for at, step in enumerate(getattr(template, "step", ()), 1)]
     steps += [(f"step[{at}]", step) for at, step in enumerate(own, 1)]
     if not steps:
-        raise omission("step", 'is missing. Add a [[calc.step]], such as given = "L = 12 ft", or name a template.')
+        raise omission("step", 'Add a [[calc.step]], such as given = "L = 12 ft", or name a template.')
     if len(steps) > MOST_STEPS:
         raise refusal("step", f"has more than {MOST_STEPS} steps, the limit for a calc. Split it, and link the parts.")
     work.prints_itself("step", "template", "givens")
@@ -76,7 +77,7 @@ class _Working:
         if strays := [name for name in typed if name not in (kind, *_KINDS[kind])]:
             raise refusal(f"{path}.{strays[0]}", f"does not go with a {kind} step. Remove it.")
         if kind in ("formula", "check") and not step.source:
-            raise omission(f"{path}.source", f'is missing. Say where the {kind} comes from, such as "Statics".')
+            raise omission(f"{path}.source", f'Say where the {kind} comes from, such as "Statics".')
         self._key, self._path = f"{path}.{kind}", path
         try:
             getattr(self, f"_{kind}")(step)

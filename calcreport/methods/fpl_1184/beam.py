@@ -5,10 +5,11 @@ from functools import partial
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.cases import govern
 from calcreport.engine.formula import Formula
+from calcreport.engine.governing import govern
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
 from calcreport.figures import member as figures
 from calcreport.methods.fpl_1184 import solid_sections
@@ -61,8 +62,9 @@ def beam(calc: BeamKeys, work: Worksheet) -> None:
 
     loading = figures.Loading()
     if L and loads:
-        outcomes = govern(work, [partial(_check_case, load=load, L=L, M=M, shear=shear) for load in loads])
-        shown = next(index for index, outcome in enumerate(outcomes) if outcome.governs)
+        outcome = govern(work, loads, partial(_check_case, L=L, M=M, shear=shear))
+        outcomes = outcome.trials
+        shown = outcomes.index(outcome.governing)
         loading = _loading(calc.load[shown], loads[shown], L)
     elif L and M and shear:
         _allowable_loads(work, L, M, shear)
@@ -76,7 +78,7 @@ def beam(calc: BeamKeys, work: Worksheet) -> None:
 def _read_section(calc: BeamKeys, work: Worksheet) -> Section:
     shape = calc.section.shape
     if shape is None:
-        raise omission("section.shape", f"is missing. Give one of {', '.join(_SHAPES)}.")
+        raise omission("section.shape", f"Give one of {', '.join(_SHAPES)}.")
     section = _SHAPES[shape](calc.section, work)
     work.result("form_factor", section.F_u)
     work.result("form_factor_elastic", section.F_E)

@@ -2,8 +2,9 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures.member import Column
 from calcreport.methods.fpl_1184.keys import ColumnKeys, RoundSection

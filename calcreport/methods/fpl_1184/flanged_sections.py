@@ -6,9 +6,10 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Basis
 from calcreport.engine.table import Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures.member import Profile, Shape
 from calcreport.methods.fpl_1184.keys import SectionKeys

@@ -4,19 +4,20 @@ import math
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures.member import Profile
 from calcreport.methods.fpl_1184.keys import SectionKeys
 from calcreport.methods.fpl_1184.round_timber import AREA, SIDE, read_round_timber
 from calcreport.methods.fpl_1184.section import Properties, Section
 from calcreport.methods.fpl_1184.sources import EQ_3, EQ_4, ORDINARY_SHEAR, ROUND_TIMBERS
-from calcreport.units import LENGTH, at_least, at_most
+from calcreport.units import INCH, at_least, at_most
 
 _INERTIA, _FIBER, _SHEAR = "Moment of inertia", "Neutral axis to the outermost fiber", "Allowable end reaction"
 
-HEIGHT_FACTOR = Formula("F = 1 - 0.07*(sqrt(d/2) - 1)", "Form factor (height factor)", EQ_4, units={"d": LENGTH})
+HEIGHT_FACTOR = Formula("F = 1 - 0.07*(sqrt(d/2) - 1)", "Form factor (height factor)", EQ_4, units={"d": INCH})
 HALF_DEPTH = Formula("c = h/2", _FIBER, GEOMETRY)
 RECTANGLE_INERTIA = Formula("I = b*h**3/12", _INERTIA, GEOMETRY)
 RECTANGLE_SHEAR = Formula("V_a = F_v*b*h/1.5", _SHEAR, ORDINARY_SHEAR)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.worksheet import in_words
+from calcreport.engine.prose import in_words
 from calcreport.errors import omission
 from calcreport.keys.declaring import Inputs
 from calcreport.methods.fpl_1184.keys import BeamLoad

@@ -11,7 +11,8 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.expression import algebraic
 from calcreport.engine.formula import Formula
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.prose import in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.fpl_1184.sources import EQ_7, EQ_8, ORDINARY_SHEAR, R1184, TWO_BEAM_SHEAR
 from calcreport.units import NUMBER, at_least, at_most
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.documents import FPL_1203
 from calcreport.methods.common.method import Method
 from calcreport.methods.fpl_1203.bearing import BearingKeys, bearing
+from calcreport.standards.hankinson import FPL_1203
 
 METHODS = [
     Method(

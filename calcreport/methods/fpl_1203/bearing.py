@@ -1,11 +1,12 @@
 """Hankinson's formula for a load or a stress."""
 
 from calcreport.engine.calculation import Topic
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.prose import in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.hankinson import HANKINSON
 from calcreport.methods.fpl_1203.nomograph import nomograph
+from calcreport.standards.hankinson import HANKINSON
 from calcreport.units import at_most
 
 

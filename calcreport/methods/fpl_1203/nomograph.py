@@ -4,8 +4,8 @@ import math
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark, Point
-from calcreport.engine.worksheet import in_words
-from calcreport.methods.common.hankinson import HANKINSON
+from calcreport.engine.prose import in_words
+from calcreport.standards.hankinson import HANKINSON
 
 
 def nomograph(P: Value, Q: Value, theta: Value, N: Value, kind: str) -> Chart:

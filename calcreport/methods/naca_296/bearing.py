@@ -6,10 +6,10 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.table import Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
-from calcreport.methods.common.hankinson import HANKINSON
 from calcreport.methods.naca_296.curves import CURVE_A, CURVE_C, CURVE_D, HOLLOW, Curves
 from calcreport.methods.naca_296.joint import Bolt, Joint, is_hardwood
 from calcreport.methods.naca_296.keys import MemberKeys
@@ -22,6 +22,7 @@ from calcreport.methods.naca_296.sources import (
     DESIGN_AT_ANGLE,
     TN_296,
 )
+from calcreport.standards.hankinson import HANKINSON
 from calcreport.units import at_most
 
 RATIO = Formula("x = L/D", "Bearing length in diameters", ALONG_GRAIN)

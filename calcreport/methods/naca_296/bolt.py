@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Sketch, Topic, Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS, Source
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
@@ -86,7 +87,7 @@ def _read_load(work: Worksheet, load: LoadKeys) -> Load:
 
 
 def _describe(work: Worksheet, joint: Joint, is_sheared: bool) -> None:
-    built = joint.keys.off_sheet(common.Joint)
+    built = joint.keys.on(work.draft(), common.Joint)
     woods = [built.main if joint.wood is joint.keys.main else built.side]
     state_the_joint(work, built, woods, 1 if joint.loading is Loading.ONE_END else 2, is_sheared)
     if is_sheared:

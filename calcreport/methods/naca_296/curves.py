@@ -8,9 +8,10 @@ from calcreport.engine.charts import Axis, Chart, Curve, Mark, Point
 from calcreport.engine.digits import in_full
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.table import Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs
 from calcreport.methods.naca_296.charted import Digitised
 from calcreport.methods.naca_296.keys import Readings

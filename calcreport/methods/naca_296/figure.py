@@ -9,7 +9,7 @@ from calcreport.methods.naca_296.keys import BoltedFitting
 
 
 def joint_figure(joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fitting:
-    built, in_main = joint.keys.off_sheet(BoltedFitting), joint.wood is joint.keys.main
+    built, in_main = joint.keys.on(joint.keys._work.draft(), BoltedFitting), joint.wood is joint.keys.main
     plain = figures.Joint(
         figures.Bolt(joint.largest.magnitude),
         drawn_member(built.main, is_wood=in_main),

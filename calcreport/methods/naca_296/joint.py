@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.bolted import refuse_other_joints, refuse_overlapping_holes
@@ -59,7 +60,7 @@ class Joint:
 
 
 def read_joint(calc: BoltedFitting, work: Worksheet, lateral_needed: bool) -> Joint:
-    built = calc.off_sheet(common.Joint)
+    built = calc.on(work.draft(), common.Joint)
     refuse_other_joints(built)
     D, wall = calc.fastener.diameter, calc.fastener.wall_thickness
     if wall and at_least(wall.magnitude, D.magnitude / 2):
@@ -92,7 +93,7 @@ def read_joint(calc: BoltedFitting, work: Worksheet, lateral_needed: bool) -> Jo
 def is_hardwood(wood: MemberKeys) -> bool:
     species, kind = find_species(wood.species or ""), wood.wood
     if species is None and kind is None:
-        raise omission(f"{wood.path}.wood", 'is missing. Give "softwood" or "hardwood", which sets the elastic limit.')
+        raise omission(f"{wood.path}.wood", 'Give "softwood" or "hardwood", which sets the elastic limit.')
     if species and kind and species.hardwood != (kind == "hardwood"):
         raise refusal(f"{wood.path}.wood", f"{species.name} is not a {kind}. Correct one of the two.")
     return species.hardwood if species else kind == "hardwood"

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.naca_296 import facing
 from calcreport.methods.naca_296.bearing import Bearing, bearing, missing_strengths, read_wood
 from calcreport.methods.naca_296.curves import Curves

@@ -1,7 +1,8 @@
 """The note's advice on making a joint, and what it has no rule for."""
 
 from calcreport.engine.calculation import Topic
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.prose import in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import Service
 from calcreport.methods.naca_296.joint import Joint
 from calcreport.methods.naca_296.sources import DESIGN_ALONG, TN_296

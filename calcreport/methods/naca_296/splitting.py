@@ -2,8 +2,9 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import Layout
 from calcreport.methods.naca_296.joint import Joint
 from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys

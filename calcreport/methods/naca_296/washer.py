@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
 from calcreport.methods.common.bolted import size
@@ -47,7 +48,7 @@ def washer(calc: WasherOnWood, work: Worksheet) -> None:
         key = MemberKeys.material if main.material else MemberKeys.grain
         raise main.refusal(key, "the note's rule is for a washer on the side grain of wood.")
     if not calc.fastener.gives(*SIZE_KEYS):
-        raise calc.fastener.omission(SIZE_KEYS[0], f'is missing. {ASK_FOR_SIZE}, such as "1 1/2 in".')
+        raise calc.fastener.omission(SIZE_KEYS[0], f'{ASK_FOR_SIZE}, such as "1 1/2 in".')
     plate = read_plate(calc.fastener, calc.fastener.diameter)
     main.show(MemberKeys.species)
     for load in calc.load:
@@ -70,9 +71,7 @@ def read_plate(keys: WasherKeys, D: Value | None) -> Plate:
     sides = [keys.read((diameter_key if is_round else width_key).required()), *filter(None, [keys.washer_length])]
     hole = keys.hole_diameter or D
     if hole is None:
-        raise omission(
-            hole_key, "is missing. Give the diameter of the washer's hole, or the bolt's as fastener.diameter."
-        )
+        raise omission(hole_key, "Give the diameter of the washer's hole, or the bolt's as fastener.diameter.")
     if D and not at_least(hole.magnitude, D.magnitude):
         raise refusal(hole_key, f"{in_words(hole)} is smaller than the bolt, {in_words(D)}. Correct one of the two.")
     if any(at_most(side.magnitude, hole.magnitude) for side in sides):
@@ -134,6 +133,6 @@ def drawn_washer(plate: Plate, wood: MemberKeys) -> figures.Washer:
         width=min(sizes),
         hole=plate.hole.magnitude,
         bolt=size(plate.bolt),
-        thickness=size(plate.keys.off_sheet(WasherKeys).washer_thickness) or None,
-        member_width=size(wood.off_sheet(MemberKeys).width),
+        thickness=size(plate.keys.on(wood._work.draft(), WasherKeys).washer_thickness) or None,
+        member_width=size(wood.on(wood._work.draft(), MemberKeys).width),
     )

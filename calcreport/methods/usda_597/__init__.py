@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.documents import FPL_1203, NDS_2018, WOOD_HANDBOOK
+from calcreport.methods.common.documents import WOOD_HANDBOOK
 from calcreport.methods.common.keys import members_without
 from calcreport.methods.common.method import Method
 from calcreport.methods.usda_597.keys import ScrewedJoint
 from calcreport.methods.usda_597.lag_screw import lag_screw
 from calcreport.methods.usda_597.sources import TB_597
 from calcreport.methods.usda_597.woods import WOOD_NAMES
+from calcreport.standards.hankinson import FPL_1203
+from calcreport.standards.nds.editions import NDS_2018
 
 METHODS = [
     Method(

@@ -66,7 +66,7 @@ def _member_constant(work: Worksheet, joint: Joint, wood: Wood, group: int) -> V
         return work.constant(_CONSTANTS[group].named(f"K_{letter}"), reason)
     G = joint.G if wood is joint.block else specific_gravity(work, wood)
     if G is None:
-        raise omission(f"{wood.table}.specific_gravity", "is missing. Give it, to scale the group's constant by.")
+        raise omission(f"{wood.table}.specific_gravity", "Give it, to scale the group's constant by.")
     K_g = work.constant(_CONSTANTS[group].named(f"K_g{letter}"), reason)
     return work.solve(SCALED.named(f"K_{letter}"), K_g=K_g, G=G, G_g=G_g)
 

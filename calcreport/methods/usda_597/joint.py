@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
 from calcreport.methods.common import keys as common
@@ -53,7 +54,7 @@ class Joint:
 
 
 def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
-    built, main, side = calc.off_sheet(common.Joint), calc.main, calc.side
+    built, main, side = calc.on(work.draft(), common.Joint), calc.main, calc.side
     _refuse_other_joints(built)
     on_wood = side.material is None
     work.heading("The screw and the joint")

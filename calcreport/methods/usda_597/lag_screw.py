@@ -4,8 +4,9 @@ import math
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.usda_597.joint import Joint, read_joint
 from calcreport.methods.usda_597.keys import ScrewedJoint

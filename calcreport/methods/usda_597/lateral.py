@@ -4,15 +4,16 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.table import Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.hankinson import HANKINSON
 from calcreport.methods.usda_597 import groups, woods
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.lateral_factors import CLEAT, cleat_factor, moisture_factor, shank_factor, steel_factor
 from calcreport.methods.usda_597.sources import TABLE_4, TABLE_4_NOTE, TB_597
+from calcreport.standards.hankinson import HANKINSON
 from calcreport.units import LENGTH
 
 

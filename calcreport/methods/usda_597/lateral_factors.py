@@ -10,7 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.documents import WOOD_HANDBOOK
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.sources import CONCLUSIONS, TABLE_4_NOTE, TB_597
-from calcreport.units import STRESS, at_least, at_most
+from calcreport.units import PSI, STRESS, at_least, at_most
 
 CLEAT_RATIO = Formula("r_c = t_s/D", "Cleat thickness in diameters", TB_597.at("Fig. 13"))
 CLEAT = Table(
@@ -53,7 +53,7 @@ _WET = {
     "wet": (Formula("C_M = 2/3", DRY.label, TABLE_4_NOTE), "Damp or wet most of the time."),
 }
 ORDINARY_STEEL = Constant("C_y", "1.00", "Steel factor", TABLE_4_NOTE)
-STEEL = Formula("C_y = sqrt(F_y/45000)", ORDINARY_STEEL.label, TABLE_4_NOTE, units={"F_y": STRESS})
+STEEL = Formula("C_y = sqrt(F_y/45000)", ORDINARY_STEEL.label, TABLE_4_NOTE, units={"F_y": PSI})
 
 
 def cleat_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:

@@ -1,13 +1,14 @@
 """The holes to bore before the screw is driven."""
 
 from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis, Source
-from calcreport.engine.worksheet import Worksheet, in_words
-from calcreport.methods.common.documents import NDS_2018
-from calcreport.methods.common.lead_holes import DENSE, MEDIUM, SOFT, LeadHole, lead_hole_for
+from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.species import spelling
 from calcreport.methods.usda_597.sources import TB_597
 from calcreport.methods.usda_597.woods import Wood
+from calcreport.standards.nds.editions import NDS_2018
+from calcreport.standards.nds.lead_holes import DENSE, MEDIUM, SOFT, LeadHole, lead_hole_for
 
 _NAMED = TB_597.at("Diameter of Lead Hole")
 _BY_GRAVITY = NDS_2018.at(

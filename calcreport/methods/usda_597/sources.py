@@ -1,7 +1,7 @@
 """The bulletin, and the places in it that its rules come from."""
 
 from calcreport.engine.sources import Basis, Document
-from calcreport.methods.common.documents import NDS_2018
+from calcreport.standards.nds.editions import NDS_2018
 
 TB_597 = Document(
     "USDA Bulletin 597",

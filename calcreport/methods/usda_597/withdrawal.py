@@ -3,19 +3,20 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.methods.usda_597.joint import Joint
 from calcreport.methods.usda_597.lead_holes import is_soft
 from calcreport.methods.usda_597.sources import CONCLUSIONS, FIG_9_TEXT, TB_597
-from calcreport.units import LENGTH, LINE_LOAD, STRESS, System, at_least, at_most, in_system
+from calcreport.units import INCH, LINE_LOAD, POUND_PER_INCH, STRESS, System, at_least, at_most, in_system
 
 ULTIMATE = Formula(
     "P_u = 7500*D**(3/4)*G**(3/2)",
     "Ultimate load per length of thread",
     TB_597.at("Fig. 9 and its formula"),
-    units={"P_u": LINE_LOAD, "D": LENGTH},
+    units={"P_u": POUND_PER_INCH, "D": INCH},
 )
 SAFE = Formula("w = P_u/5", "Safe load per length of thread", FIG_9_TEXT)
 SIDE_GRAIN = Constant("C_eg", "1.00", "End-grain factor", FIG_9_TEXT)

@@ -7,12 +7,12 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import omission, refusal
-from calcreport.methods.common.documents import NDS_2018
+from calcreport.errors import refusal
 from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
 from calcreport.methods.usda_597.keys import MemberKeys
 from calcreport.methods.usda_597.sources import TABLE_4
 from calcreport.spec.messages import suggestion
+from calcreport.standards.nds.editions import NDS_2018
 
 
 class Listing(NamedTuple):
@@ -97,8 +97,7 @@ def read_wood(keys: MemberKeys) -> Wood:
         remedy = "Use a name from `calcreport methods`, or give specific_gravity and group"
         if table == "side":
             remedy += ", or a material"
-        error = refusal if name else omission
-        raise error(f"{table}.species", f"{found} {remedy}.")
+        raise refusal(f"{table}.species", found, f"{remedy}.", id="invalid" if name else "missing")
     return Wood(keys, name, species, listing, keys.angle)
 
 

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.documents import FPL_1203, WOOD_HANDBOOK
+from calcreport.methods.common.documents import WOOD_HANDBOOK
 from calcreport.methods.common.keys import members_without
 from calcreport.methods.common.method import Method
 from calcreport.methods.wood_handbook.bolt import bolt
 from calcreport.methods.wood_handbook.keys import BoltedJoint
 from calcreport.methods.wood_handbook.tables import PA_CODE
+from calcreport.standards.hankinson import FPL_1203
 
 METHODS = [
     Method(

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
 from calcreport.methods.common import keys as common
@@ -95,7 +96,7 @@ def _lateral_load(load: JointLoad) -> Value:
 
 
 def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
-    built, main, side = calc.off_sheet(common.Joint), calc.main, calc.side
+    built, main, side = calc.on(work.draft(), common.Joint), calc.main, calc.side
     refuse_other_joints(built)
     if main.material:
         raise refusal("main.material", "the table is for a wood main member. Give main.basic_parallel instead.")

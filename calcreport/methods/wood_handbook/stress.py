@@ -7,12 +7,13 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.prose import in_words
 from calcreport.engine.table import Table
-from calcreport.engine.worksheet import Worksheet, in_words
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
-from calcreport.methods.common.hankinson import HANKINSON
 from calcreport.methods.wood_handbook.keys import Timber
 from calcreport.methods.wood_handbook.tables import ACROSS, ALONG, PROCEDURE, TABLE_8_13
+from calcreport.standards.hankinson import HANKINSON
 from calcreport.units import at_most
 
 PARALLEL = Formula("P = F*(r/100)*C_p", "Allowable stress along the grain", PROCEDURE)

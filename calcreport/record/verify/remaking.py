@@ -38,7 +38,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
 
     found.status, fresh = report.status.value, report_json(report)
     found.conditions = [
-        f"Calc {calc.identity.id} is a CONDITIONAL PASS. {' '.join(text for text, _ in calc.conditions)}"
+        f"Calc {calc.identity.id} is a CONDITIONAL PASS. {' '.join(each.text for each in calc.conditions)}"
         for calc in report.calculations
         if calc.is_conditional
     ]

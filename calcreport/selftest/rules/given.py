@@ -5,11 +5,12 @@ from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.worksheet import Worksheet
 from calcreport.spec.quantities import KINDS, parse_quantity
-from calcreport.standards.limit_states import Aside, Strength
+from calcreport.standards.limit_states import Strength
 from calcreport.units import NUMBER, Dimension
 
-WORK = Aside()
+WORK = Worksheet().draft()
 Results = dict[str, Value]
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from calcreport.selftest.rules.given import WORK, Given, Results, Rule, read, term, value
 from calcreport.standards import steel_plate
 from calcreport.standards.aisc_360 import bolts, distances, plates
-from calcreport.standards.limit_states import Strength, in_line
+from calcreport.standards.limit_states import Strength
 from calcreport.standards.steel_plate import Plate
 from calcreport.units import AREA, FORCE, LENGTH
 
@@ -85,7 +85,7 @@ def _plate_in_compression(given: Given) -> Results:
 
 def _bolt_strengths(given: Given, design: str) -> _Strengths:
     grade, bolt = bolts.GRADES[given.typed["grade"]], bolts.Bolts(design, given["d"], n_s=given.get("planes"))
-    F_nt, F_nv = (in_line(WORK, each) for each in (grade.tension, grade.shear("threads_excluded" in given.typed)))
+    F_nt, F_nv = (WORK.inline(each) for each in (grade.tension, grade.shear("threads_excluded" in given.typed)))
     yield "shear", bolt.shear(F_nv, WORK)
     yield "tension", bolt.tension(F_nt, WORK)
     if V := given.get(f"shear_{design.lower()}"):

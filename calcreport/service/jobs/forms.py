@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import get_args
 
 from calcreport.methods.common.keys import Member, made_of
-from calcreport.methods.nds.anchor_keys import ConcreteKeys
-from calcreport.methods.nds.member_keys import MemberKeys
-from calcreport.methods.nds.plate_keys import PlateKeys
+from calcreport.methods.joint.keys.concrete import ConcreteKeys
+from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.methods.registry import all_methods
 from calcreport.service.jobs.cards import Json, cards
 from calcreport.standards.asce_7.editions import KINDS

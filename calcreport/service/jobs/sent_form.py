@@ -100,7 +100,7 @@ def _takes_a_size(calc: Table) -> bool:
 
 
 def _size_needed(table: str, calc: str) -> Problem:
-    return Problem("is missing. Give it as a drawing does.", f"{table}.size", calc, is_missing=True)
+    return Problem("is missing. Give it as a drawing does.", f"{table}.size", calc, id="missing")
 
 
 def _texts(value: Any) -> Iterator[str]:

@@ -4,7 +4,7 @@ import re
 
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
-from calcreport.engine.worksheet import in_words
+from calcreport.engine.prose import in_words
 from calcreport.figures.joint import Joint
 from calcreport.results import Json, verdict_json
 from calcreport.service.jobs.wording import pieces
@@ -22,8 +22,8 @@ def page_verdict(calculation: Calculation) -> Json:
         "verdict": calculation.verdict,
         "tone": "conditional" if calculation.is_conditional else calculation.status.value,
         "restsOn": [
-            {"name": "Condition", "message": text, "pieces": pieces(text)}
-            for text, _ in calculation.conditions
+            {"name": "Condition", "message": each.text, "pieces": pieces(each.text)}
+            for each in calculation.conditions
             if calculation.status is not Status.FAIL
         ],
         "printed": "" if ratio is None else utilization_text(ratio, ratio <= 1),

@@ -9,8 +9,8 @@ from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_SHEAR, Anchorage, Line
 from calcreport.standards.aci_318.projection import projected
 from calcreport.standards.aci_318.tension import OF_THE_CONE
-from calcreport.standards.limit_states import Strength, in_line
-from calcreport.units import FORCE, LENGTH, STRESS, at_least
+from calcreport.standards.limit_states import Strength
+from calcreport.units import INCH, POUND, PSI, at_least
 
 STEEL = Formula(
     "phiV_sa = phi*n_r*n*0.6*A_se*f_uta", "Anchor steel in shear", ACI.at("17.7.1.2b"), optional={"n": 1, "n_r": 1}
@@ -22,7 +22,7 @@ BASIC = Formula(
     "V_b = min(7*(min(h_ef, 8*D)/D)**0.2*sqrt(D), 9)*sqrt(f_c)*c_1**1.5",
     "Basic breakout strength in shear",
     ACI.at("17.7.2.2.1"),
-    {"V_b": FORCE, "h_ef": LENGTH, "D": LENGTH, "f_c": STRESS, "c_1": LENGTH},
+    {"V_b": POUND, "h_ef": INCH, "D": INCH, "f_c": PSI, "c_1": INCH},
 )
 PROJECTED_AREA = Formula("A_Vc = b*min(h_a, 1.5*c_1)", "Projected area on the side", _BREAKOUT, optional={"h_a": 0})
 WHOLE_AREA = Formula("A_Vco = 4.5*c_1**2", "Area of a whole half cone", _BREAKOUT)
@@ -54,7 +54,7 @@ class Side(NamedTuple):
 
 
 def steel(anchors: Anchorage, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
-    return Strength(STEEL, anchors.counts | {"phi": in_line(work, PHI_STEEL_SHEAR), "A_se": A_se, "f_uta": f_uta})
+    return Strength(STEEL, anchors.counts | {"phi": work.inline(PHI_STEEL_SHEAR), "A_se": A_se, "f_uta": f_uta})
 
 
 def breakout(anchors: Anchorage, side: Side, work: Worksheet) -> Strength:
@@ -72,7 +72,7 @@ def breakout(anchors: Anchorage, side: Side, work: Worksheet) -> Strength:
     n_r = side.toward.n if side.toward.s and at_least(side.toward.s.magnitude, side.c_1.magnitude) else None
     if side.toward.n:
         reasons.append(f"The nearest anchor takes {'its share' if n_r else 'the whole load'}.")
-    factors = {"phi": in_line(work, anchors.phi), "psi_c": _cracking(work, anchors), "n": n, "n_r": n_r}
+    factors = {"phi": work.inline(anchors.phi), "psi_c": _cracking(work, anchors), "n": n, "n_r": n_r}
     return Strength(PARALLEL if side.is_parallel else TOWARD, terms | factors, " ".join(reasons))
 
 
@@ -88,10 +88,10 @@ def _distance_that_counts(work: Worksheet, c_1: Value, beside: Line, h_a: Value 
 
 def _cracking(work: Worksheet, anchors: Anchorage) -> Value | None:
     text = {"bar": "1.2", "stirrups": "1.4"}.get(anchors.edge_bar) if anchors.is_cracked else "1.4"
-    return in_line(work, Constant("psi_c_V", text, "", ACI.at("17.7.2"))) if text else None
+    return work.inline(Constant("psi_c_V", text, "", ACI.at("17.7.2"))) if text else None
 
 
 def pryout(anchors: Anchorage, cone: Strength, work: Worksheet) -> Strength:
     """`cone` is the breakout in tension."""
     k_cp = Constant("k_cp", "2" if at_least(anchors.h_ef.magnitude, 2.5) else "1", "", PRYOUT.source)
-    return Strength(PRYOUT, {**cone.arguments, "phi": in_line(work, PHI_CONCRETE), "k_cp": in_line(work, k_cp)})
+    return Strength(PRYOUT, {**cone.arguments, "phi": work.inline(PHI_CONCRETE), "k_cp": work.inline(k_cp)})

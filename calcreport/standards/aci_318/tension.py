@@ -8,16 +8,19 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_TENSION, Anchorage, Line
 from calcreport.standards.aci_318.projection import projected
-from calcreport.standards.limit_states import LimitState, Strength, in_line
-from calcreport.units import AREA, FORCE, LENGTH, STRESS, at_least, at_most
+from calcreport.standards.limit_states import LimitState, Strength
+from calcreport.units import INCH, POUND, PSI, SQUARE_INCH, at_least, at_most
 
 _COUNTS = {"n": 1, "n_r": 1}
 EFFECTIVE_AREA = Formula(
-    "A_se = pi/4*(D - 0.9743/n_t)**2", "Effective area of the anchor", ACI.at("17.6.1.2"), {"A_se": AREA, "D": LENGTH}
+    "A_se = pi/4*(D - 0.9743/n_t)**2",
+    "Effective area of the anchor",
+    ACI.at("17.6.1.2"),
+    {"A_se": SQUARE_INCH, "D": INCH},
 )
 STEEL = Formula("phiN_sa = phi*n_r*n*A_se*f_uta", "Anchor steel in tension", ACI.at("17.6.1.2"), optional=_COUNTS)
 
-_BASIC = {"N_b": FORCE, "f_c": STRESS, "h_ef": LENGTH}
+_BASIC = {"N_b": POUND, "f_c": PSI, "h_ef": INCH}
 CAST_IN = Constant("k_c", "24", "", ACI.at("17.6.2.2.1"))
 BASIC = Formula("N_b = k_c*sqrt(f_c)*h_ef**1.5", "Basic breakout strength", ACI.at("17.6.2.2.1"), _BASIC)
 DEEP_BASIC = Formula("N_b = 16*sqrt(f_c)*h_ef**(5/3)", BASIC.label, ACI.at("17.6.2.2.3"), _BASIC)
@@ -52,13 +55,13 @@ BLOWOUT = Formula(
     "phiN_sb = phi*n_r*n*psi*160*c_1*sqrt(A_brg*f_c)",
     "Side-face blowout",
     _BLOWOUT,
-    {"phiN_sb": FORCE, "c_1": LENGTH, "A_brg": AREA, "f_c": STRESS},
+    {"phiN_sb": POUND, "c_1": INCH, "A_brg": SQUARE_INCH, "f_c": PSI},
     optional=_COUNTS | {"psi": 1},
 )
 
 
 def steel(anchors: Anchorage, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
-    return Strength(STEEL, anchors.counts | {"phi": in_line(work, PHI_STEEL_TENSION), "A_se": A_se, "f_uta": f_uta})
+    return Strength(STEEL, anchors.counts | {"phi": work.inline(PHI_STEEL_TENSION), "A_se": A_se, "f_uta": f_uta})
 
 
 def breakout(anchors: Anchorage, work: Worksheet, k_c: Constant = CAST_IN) -> Strength:
@@ -75,8 +78,8 @@ def breakout(anchors: Anchorage, work: Worksheet, k_c: Constant = CAST_IN) -> St
     if anchors.is_headed and at_least(h_ef.magnitude, 11) and at_most(h_ef.magnitude, 25):
         cone["N_b"] = work.solve(DEEP_BASIC, f_c=anchors.f_c, h_ef=h_ef)
     else:
-        cone["N_b"] = work.solve(BASIC, k_c=in_line(work, k_c), f_c=anchors.f_c, h_ef=h_ef)
-    factors = {"phi": in_line(work, anchors.phi), "psi_c": None if anchors.is_cracked else in_line(work, UNCRACKED)}
+        cone["N_b"] = work.solve(BASIC, k_c=work.inline(k_c), f_c=anchors.f_c, h_ef=h_ef)
+    factors = {"phi": work.inline(anchors.phi), "psi_c": None if anchors.is_cracked else work.inline(UNCRACKED)}
     reason = "Too far apart to be a group: each is taken as the end anchor." if n or n_r else ""
     return Strength(BREAKOUT, cone | factors | {"n": n, "n_r": n_r}, reason)
 
@@ -104,8 +107,8 @@ def hooked_pullout(anchors: Anchorage, e_h: Value, work: Worksheet) -> Strength:
 
 
 def _pullout(anchors: Anchorage, work: Worksheet) -> dict[str, Value | None]:
-    psi_c = None if anchors.is_cracked else in_line(work, UNCRACKED_PULLOUT)
-    return anchors.counts | {"phi": in_line(work, PHI_CONCRETE), "psi_c": psi_c, "f_c": anchors.f_c}
+    psi_c = None if anchors.is_cracked else work.inline(UNCRACKED_PULLOUT)
+    return anchors.counts | {"phi": work.inline(PHI_CONCRETE), "psi_c": psi_c, "f_c": anchors.f_c}
 
 
 def blowout(anchors: Anchorage, A_brg: Value) -> list[LimitState]:
@@ -128,4 +131,4 @@ def _blowout(anchors: Anchorage, A_brg: Value, toward: Line, beside: Line, work:
     elif beside.s and beside.s.magnitude < reach:
         n = work.solve(ROW, n=n, s=beside.s, c_1=c_1)
     head = {"c_1": c_1, "A_brg": A_brg, "f_c": anchors.f_c}
-    return Strength(BLOWOUT, head | {"phi": in_line(work, anchors.phi), "n": n, "n_r": toward.n, "psi": psi})
+    return Strength(BLOWOUT, head | {"phi": work.inline(anchors.phi), "n": n, "n_r": toward.n, "psi": psi})

@@ -9,7 +9,7 @@ from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE
 from calcreport.standards.limit_states import Strength
-from calcreport.units import LENGTH, STRESS
+from calcreport.units import INCH, STRESS
 
 STRESSES = AISC.at("Table J3.2")
 
@@ -46,9 +46,7 @@ SHEAR = Formula(
 TENSION = Formula(
     "P_bt = phi*n_r*n*k_g*F_nt*(pi*D**2/4)/Omega", "Bolt tension", SHEAR.source, optional=_OF_BOLTS | {"k_g": 1}
 )
-LONG_GRIP = Formula(
-    "k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": LENGTH, "D": LENGTH}
-)
+LONG_GRIP = Formula("k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": INCH, "D": INCH})
 LONG_ROW = Constant("k_l", "0.833", "Factor for a long row", STRESSES)
 LONGEST_ROW = 38
 SHEAR_STRESS = Formula(

@@ -8,15 +8,15 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE, SHEAR_YIELDING, YIELDING
-from calcreport.standards.limit_states import LimitState, Strength, in_line, several
+from calcreport.standards.limit_states import LimitState, Strength, several
 from calcreport.standards.steel_plate import OF_HOLES, OF_PLATES, Plate, block_shear_paths, clear_distance
-from calcreport.units import LENGTH, STRESS, at_most
+from calcreport.units import INCH, STRESS, at_most
 
 _NET_AREA = AISC.at("B4.3b")
 _WEAKEST_HOLE = AISC.at("Eq. J3-6c").inferred(
     "AISC adds up each hole's own strength. Wood cannot take up a weak hole's share, so all are taken as the weakest."
 )
-NET_HOLE = Formula("d_n = D_h + 1/16", "Hole, for net areas", _NET_AREA, {"d_n": LENGTH, "D_h": LENGTH})
+NET_HOLE = Formula("d_n = D_h + 1/16", "Hole, for net areas", _NET_AREA, {"d_n": INCH, "D_h": INCH})
 GROSS_YIELD = Formula("P_y = phi*n_p*F_y*w*t/Omega", "Plate yield", AISC.at("Eq. J4-1"), optional=OF_PLATES)
 NET_RUPTURE = Formula(
     "P_u = phi*n_p*F_u*(w - n_r*d_n)*t/Omega", "Plate rupture", AISC.at("Eq. J4-2"), optional=OF_PLATES | {"n_r": 1}
@@ -64,7 +64,7 @@ def _straight_across(plate: Plate, d_n: Value, work: Worksheet) -> Strength:
 
 def _zigzag(plate: Plate, d_n: Value, holes: int, diagonals: int, work: Worksheet) -> Strength:
     assert plate.stagger and plate.g
-    n_h = in_line(work, Constant("n_h", str(holes), "", GEOMETRY))
+    n_h = work.inline(Constant("n_h", str(holes), "", GEOMETRY))
     if diagonals:
         w_n = work.solve(ZIGZAG, w=plate.w, n_h=n_h, d_n=d_n, s=[plate.stagger] * diagonals, g=[plate.g] * diagonals)
     else:
@@ -105,7 +105,7 @@ def compression(plate: Plate, K: Value, L: Value, work: Worksheet) -> Strength:
     slenderness = work.solve(SLENDERNESS, K=K, L=L, t=plate.t)
     if at_most(slenderness.magnitude, 25):
         return Strength(STOCKY, section | {"F_y": plate.F_y}, f"The slenderness, {slenderness.text}, is at most 25.")
-    F_E = work.solve(ELASTIC_STRESS, E=in_line(work, MODULUS), lamda=slenderness)
+    F_E = work.solve(ELASTIC_STRESS, E=work.inline(MODULUS), lamda=slenderness)
     is_inelastic = plate.F_y.magnitude <= 2.25 * F_E.magnitude
     F_n = work.solve(INELASTIC, F_y=plate.F_y, F_E=F_E) if is_inelastic else work.solve(ELASTIC, F_E=F_E)
     return Strength(SLENDER, section | {"F_n": F_n}, f"Buckling, at a slenderness of {slenderness.text}.")

@@ -6,9 +6,9 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import Basis, Document
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.limit_states import LimitState, Strength, in_line, several
+from calcreport.standards.limit_states import LimitState, Strength, several
 from calcreport.standards.steel_plate import OF_HOLES, OF_PLATES, Factors, Plate, block_shear_paths, clear_distance
-from calcreport.units import FORCE, LENGTH, STRESS
+from calcreport.units import INCH, POUND, PSI
 
 AISI = Document(
     "AISI S100-16",
@@ -51,7 +51,7 @@ STRETCHED_HOLE = Formula(
     "P_br = phi*n_p*n_r*n*(4.64*t + 1.53)*D*t*F_u/Omega",
     BEARING.label,
     AISI.at("Eq. J3.3.2-1"),
-    {"P_br": FORCE, "t": LENGTH, "D": LENGTH, "F_u": STRESS},
+    {"P_br": POUND, "t": INCH, "D": INCH, "F_u": PSI},
     optional=OF_HOLES,
 )
 
@@ -79,7 +79,7 @@ def bearing(plate: Plate) -> list[LimitState]:
 
 
 def _piling(plate: Plate, work: Worksheet) -> Strength:
-    hole = {"C": work.solve(BEARING_FACTOR, D=plate.D, t=plate.t), "m_f": in_line(work, ON_WOOD)}
+    hole = {"C": work.solve(BEARING_FACTOR, D=plate.D, t=plate.t), "m_f": work.inline(ON_WOOD)}
     return Strength(BEARING, _at_the_holes(plate) | hole | BEARING_FACTORS.of(work, plate.design))
 
 

@@ -8,7 +8,7 @@ import pytest
 from calcreport.engine.calculation import Grid
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
-from calcreport.methods.nds.cases import read_cases
+from calcreport.methods.joint.loading.cases import read_cases
 from calcreport.methods.registry import find_method, vocabulary
 from tests.support.loads import bolt
 from tests.support.nds import BOLT, BOLT_Z, check, lag

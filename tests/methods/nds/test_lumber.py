@@ -4,8 +4,8 @@ import pytest
 
 from calcreport.errors import SpecError
 from calcreport.methods.common.species import SPECIES, read_callout
-from calcreport.methods.nds.lumber import adjustment
-from calcreport.methods.nds.lumber.tables import rows, sawn_row
+from calcreport.methods.joint.lumber import adjustment
+from calcreport.methods.joint.lumber.tables import rows, sawn_row
 from tests.support.nds import checks
 from tests.support.specs import changed, conditions, notes, step, worked
 

@@ -7,12 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
-from calcreport.methods.nds import yield_limit
+from calcreport.methods.joint.wood import yield_limit
 from tests.support.nds import BOLT_Z, STEEL, bolt, checks, lag
 from tests.support.specs import ROOT, notes, result, step, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
-PUBLISHED = tomllib.loads((ROOT / "calcreport/methods/nds/published.toml").read_text("utf-8"))["example"]
+PUBLISHED = tomllib.loads((ROOT / "calcreport/methods/joint/published.toml").read_text("utf-8"))["example"]
 QUICK = settings(max_examples=60, derandomize=True, deadline=None, database=None)
 GRAVITIES, THICKNESSES = st.floats(0.31, 0.73), st.floats(0.5, 12)
 WOODS = st.fixed_dictionaries({"G": GRAVITIES, "t": THICKNESSES, "angle": st.integers(0, 90)})

@@ -1,0 +1,1 @@
+"""The concrete of a joint, and the anchor bolts in it."""

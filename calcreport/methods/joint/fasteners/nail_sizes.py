@@ -1,0 +1,75 @@
+"""Nails and wood screws by the names that they are sold under, from Appendix L. All in inches."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calcreport.engine.calculation import Value
+from calcreport.engine.formula import Constant
+from calcreport.engine.sources import Source
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.species import spelling
+from calcreport.methods.joint.fasteners.dowel import Dowel
+from calcreport.standards.nds.editions import NDS
+from calcreport.units import LENGTH
+
+
+class Listed(NamedTuple):
+    name: str
+    source: Source
+    diameter: str
+    head: str
+    length: str = ""  # of a nail
+    rings: str = ""
+    root: str = ""  # of a screw
+
+
+_L3, _L4, _L6 = NDS.at("Table L3"), NDS.at("Table L4"), NDS.at("Table L6")
+_RECALLED = _L6.inferred("Recalled, not seen in a source. Compare it with the nail supplied.")
+_COMMON_LENGTHS = {6: 2, 7: 2.25, 8: 2.5, 10: 3, 12: 3.25, 16: 3.5, 20: 4, 30: 4.5, 40: 5, 50: 5.5, 60: 6}
+# In thousandths, for each pennyweight above: the shanks, and then the heads.
+_NAILS = {
+    "common": ("113 113 131 148 148 162 192 207 225 244 263", "266 266 281 312 312 344 406 438 469 500 531"),
+    "box": ("099 099 113 128 128 135 148 148 162 - -", "266 266 297 312 312 344 375 375 406 - -"),
+    "sinker": ("092 099 113 120 135 148 177 192 207 - 244", "234 250 266 281 312 344 375 406 438 - 500"),
+}
+_RING_SHANKS = {
+    "01": ("0.113", "2.375"),
+    "02": ("0.120", "2.5"),
+    "03": ("0.131", "2.5"),
+    "04": ("0.120", "3"),
+    "05": ("0.131", "3"),
+}
+_SCREWS = (
+    "6 7 8 9 10 12 14 16 18 20 24",
+    "138 151 164 177 190 216 242 268 294 320 372",
+    "113 122 131 142 152 171 196 209 232 255 298",
+    "262 287 312 337 363 414 480 515 602 616 724",
+)
+
+
+def _nails() -> Iterator[Listed]:
+    for kind, (shanks, heads) in _NAILS.items():
+        for (penny, length), shank, head in zip(_COMMON_LENGTHS.items(), shanks.split(), heads.split(), strict=True):
+            shorter = 0 if kind != "sinker" else 1 / 8 if penny <= 12 else 1 / 4
+            if shank != "-":
+                yield Listed(f"{penny}d {kind}", _L4, f"0.{shank}", f"0.{head}", f"{length - shorter:g}")
+    for mark, (shank, long) in _RING_SHANKS.items():
+        yield Listed(f"RSRS-{mark}", _RECALLED, shank, "0.281", long, rings="1.5")
+
+
+NAILS = {spelling(nail.name): nail for nail in _nails()}
+WOOD_SCREWS = {
+    gauge: Listed(f"#{gauge}", _L3, f"0.{shank}", f"0.{head}", root=f"0.{root}")
+    for gauge, shank, root, head in zip(*map(str.split, _SCREWS), strict=True)
+}
+
+
+def take_listed_diameter(work: Worksheet, fastener: Dowel, listed: Listed) -> Value:
+    given = fastener.as_given(Dowel.diameter)
+    if given and abs(given.magnitude - float(listed.diameter)) > 0.002:
+        raise fastener.refusal(
+            Dowel.diameter, f"{listed.name} is {listed.diameter} in, not {given.typed}. Keep one of the two."
+        )
+    if given:
+        return fastener.read(Dowel.diameter)
+    return work.constant(Constant("D", listed.diameter, "Diameter", listed.source, LENGTH), f"For {listed.name}.")

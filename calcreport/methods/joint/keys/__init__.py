@@ -1,0 +1,1 @@
+"""The keys of a joint, one module for each table or material."""

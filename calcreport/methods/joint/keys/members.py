@@ -1,0 +1,40 @@
+"""The keys that the NDS adds to a member."""
+
+from calcreport.keys.declaring import number, table
+from calcreport.methods.common import keys as common
+from calcreport.methods.common import ranges
+from calcreport.methods.joint.keys.concrete import ConcreteKeys
+from calcreport.methods.joint.keys.exclusions import MemberExclusions
+from calcreport.methods.joint.keys.steel import PlateKeys
+from calcreport.spec.tables.fields import Range, Stress
+from calcreport.units import STRESS
+
+
+class MemberKeys(PlateKeys, ConcreteKeys):
+    elastic_modulus = number(
+        Stress,
+        "E_{}",
+        "Modulus of elasticity",
+        "Modulus of elasticity, for group action",
+        usual=(Range(STRESS, (200_000, 35e6), (500, 1e9)), Range(STRESS, (250_000, 4e6), (500, 1e9), "wood")),
+        harmless=True,
+        depends_on=".species .grade",
+    )
+    tension_strength = number(
+        Stress,
+        "F_t_{}",
+        "Strength in tension",
+        "Design strength in tension along the grain",
+        usual=ranges.WOOD_STRENGTH + ranges.STEEL_MEMBER,
+        harmless=True,
+        depends_on=common.OF_THIS_LUMBER,
+    )
+    bearing_strength = number(
+        Stress,
+        "F_e{}",
+        "Dowel bearing strength",
+        "at this member's angle, in place of the table's",
+        usual=(Range(STRESS, (200, 200_000)), ranges.WOOD_STRENGTH[0]._replace(of="wood")),
+        depends_on="fastener.diameter .angle .grain .specific_gravity",
+    ).overriding()
+    exclude = table(MemberExclusions, "Checks excluded", "Checks set aside for this member, each with its reason")

@@ -1,0 +1,97 @@
+"""Where the fasteners lie in each wood member."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from calcreport.engine.calculation import Status, Value
+from calcreport.engine.formula import Formula
+from calcreport.engine.prose import in_words
+from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.worksheet import Worksheet
+from calcreport.errors import refusal
+from calcreport.methods.common.bolted import size
+from calcreport.methods.joint.layout.distance_rules import DistanceRule
+from calcreport.methods.joint.model.joint import Joint
+from calcreport.methods.joint.model.members import Member
+from calcreport.units import at_least
+
+ROWS_APART = Formula("w = (n_r - 1)*s_r", "Spread across the grain", GEOMETRY)
+ROW_LENGTH = Formula("w = (n - 1)*s + s_t", ROWS_APART.label, GEOMETRY, optional={"s": 0, "s_t": 0})
+CENTERED = Formula("e = (b - w)/2", "Edges beside a centered group", GEOMETRY, optional={"w": 0})
+OBLIQUE_SPREAD = Formula(
+    "w = ((n - 1)*s + s_t)*sin(theta) + (n_r - 1)*s_r*cos(theta)",
+    ROWS_APART.label,
+    GEOMETRY,
+    optional={"s": 0, "s_t": 0, "s_r": 0},
+)
+
+
+class CheckedDistance(NamedTuple):
+    name: str
+    rule: DistanceRule
+    provided: Value | None
+    status: Status
+
+
+@dataclass
+class Placing:
+    """The distances, as given or as required, by each member's table. What is not known is None or absent."""
+
+    joint: Joint
+    s: Value | None = None
+    s_r: Value | None = None
+    ends: dict[str, Value] = field(default_factory=dict)
+    edges: dict[str, Value] = field(default_factory=dict)
+    other_edges: dict[str, Value] = field(default_factory=dict)
+    C_delta: Value | None = None
+    checked: dict[str, CheckedDistance] = field(default_factory=dict)  # the end distances and the spacing, by key
+    is_turned_about: bool = False  # this is the second sense to be checked
+    _spreads: dict[str, Value | None] = field(default_factory=dict)
+
+    def turned_about(self) -> "Placing":
+        joint = self.joint.in_sense(not self.joint.main.is_reversed)
+        return replace(self, joint=joint, checked=dict(self.checked), is_turned_about=True)
+
+    @property
+    def offset(self) -> float:
+        """Along the rows, from a fastener to the nearest in the next row."""
+        stagger = size(self.joint.stagger) or 0
+        return min(stagger, self.s.magnitude - stagger) if self.s else stagger
+
+    def loaded_edge(self, wood: Member) -> Value | None:
+        if self.joint.is_eccentric:
+            both = [edges[wood.table] for edges in (self.edges, self.other_edges) if wood.table in edges]
+            return min(both, key=lambda edge: edge.magnitude) if len(both) == 2 else None
+        return (self.other_edges if wood.is_reversed else self.edges).get(wood.table)
+
+    def unknown_spacings(self, wood: Member) -> list[str]:
+        """The keys without which the group's extent across this member's grain is not known."""
+        keys = []
+        if self.joint.has_several_in_a_row and wood.loaded_across and not self.s:
+            keys.append("layout.spacing")
+        if self.joint.has_rows and wood.loaded_along and not self.s_r:
+            keys.append("layout.row_spacing")
+        return keys
+
+    def spread(self, work: Worksheet, wood: Member) -> Value | None:
+        """The group's extent across the grain, worked once; None if it has none. Rows lie along the load."""
+        if wood.table not in self._spreads:
+            self._spreads[wood.table] = self._spread(work, wood)
+        return self._spreads[wood.table]
+
+    def _spread(self, work: Worksheet, wood: Member) -> Value | None:
+        s, s_r = self.s if wood.loaded_across else None, self.s_r if wood.loaded_along else None
+        s_t = self.joint.stagger if wood.loaded_across else None
+        if not (s or s_t or s_r):
+            return None
+        formula = OBLIQUE_SPREAD if wood.is_oblique else ROW_LENGTH if s or s_t else ROWS_APART
+        known = {"n": self.joint.per_row, "s": s, "s_t": s_t, "n_r": self.joint.rows, "s_r": s_r, "theta": wood.theta}
+        arguments = {name: known[name] for name in formula.expression.parameters}
+        return work.solve(formula.named(f"w_{wood.letter}", f"{formula.label}, {wood.table}"), **arguments)
+
+
+def check_stagger(placing: Placing) -> None:
+    stagger, s = placing.joint.stagger, placing.s
+    if stagger and s and at_least(stagger.magnitude, s.magnitude):
+        message = f"{in_words(stagger)} is not less than the spacing in a row, {in_words(s)}. Half of that is usual."
+        raise refusal("layout.stagger", message)

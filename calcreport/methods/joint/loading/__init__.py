@@ -1,0 +1,1 @@
+"""The load cases that a joint is checked for."""

@@ -1,0 +1,1 @@
+"""The steel of a joint: its plates and its bolts."""

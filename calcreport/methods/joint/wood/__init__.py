@@ -1,0 +1,1 @@
+"""The wood checks of a joint: the fasteners' design values, and the members at the joint."""
