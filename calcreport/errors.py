@@ -6,6 +6,13 @@ from typing import NamedTuple
 MISSING = "missing"
 
 
+class Message(NamedTuple):
+    """A note for the user, with the keys that its text names."""
+
+    text: str
+    keys: tuple[str, ...] = ()
+
+
 class Problem(NamedTuple):
     """One error in the input. A finding that starts in lower case continues its key's name: "is missing."."""
 
