@@ -248,6 +248,11 @@ def _example(key: Key[Any]) -> str:
     return f", such as {KINDS[dimension][1]}" if dimension in KINDS and not others else ""
 
 
+def magnitude_of(entry: Value | AsRequired | None) -> float | None:
+    """Return a value's magnitude, or None if it was left out or left "as required"."""
+    return entry.magnitude if isinstance(entry, Value) else None
+
+
 def as_typed(entry: Any) -> str:
     if hasattr(entry, "typed"):
         return str(entry.typed)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import ask_for, in_words, listed
 from calcreport.engine.worksheet import Worksheet
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.bolted import size
 from calcreport.methods.common.keys import Member
 from calcreport.spec.tables.fields import FAR, AsRequired
 from calcreport.units import ANGLE
@@ -60,7 +60,7 @@ def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -
     for member in (built.main, built.side):
         if described := _described(member):
             name = _name(built, member).capitalize()
-            work.note(Topic.REQUIREMENT, f"{name}{'s' * (size(member.count) == 2)}: {described}.")
+            work.note(Topic.REQUIREMENT, f"{name}{'s' * (magnitude_of(member.count) == 2)}: {described}.")
     if built.gap:
         work.note(Topic.REQUIREMENT, f"A gap of at most {in_words(built.gap)} between the members.")
 

@@ -2,8 +2,7 @@
 
 from calcreport.engine.calculation import Value
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import Key
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import Key, magnitude_of
 from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
@@ -21,9 +20,14 @@ def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
         main=_drawn(placing.joint.main, placing),
         side=_drawn(placing.joint.side, placing),
         side_count=joint.side.count,
-        gap=size(joint.gap) or 0,
+        gap=magnitude_of(joint.gap) or 0,
         pattern=figures.Pattern(
-            rows, per_row, size(placing.s), size(placing.s_r), _given(layout, LayoutKeys.stagger), *least
+            rows,
+            per_row,
+            magnitude_of(placing.s),
+            magnitude_of(placing.s_r),
+            _given(layout, LayoutKeys.stagger),
+            *least,
         ),
         lateral=joint.takes_lateral,
         axial=joint.is_pulled or (joint.fastener.HAS_POINT and not joint.is_loaded),
@@ -52,13 +56,13 @@ def _drawn(member: Member, placing: Placing) -> figures.Member:
     edge = edge or (None if member.is_reversed and member.loaded_across else placing.edges.get(member.table))
     return figures.Member(
         member.material,
-        size(member.t),
-        size(member.d),
+        magnitude_of(member.t),
+        magnitude_of(member.d),
         _angle(member),
         member.end_grain,
         (member.keys.as_given(MemberKeys.stress) != "compression") != member.is_reversed,
-        None if size(end) == FAR.magnitude else size(end),
-        size(edge),
+        None if magnitude_of(end) == FAR.magnitude else magnitude_of(end),
+        magnitude_of(edge),
         least_end=bool(end) and isinstance(member.keys.end_distance, AsRequired),
         least_edge=bool(edge) and isinstance(member.keys.edge_distance, AsRequired),
         name=member.role,

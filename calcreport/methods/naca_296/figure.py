@@ -2,7 +2,8 @@
 
 from calcreport.figures import joint as figures
 from calcreport.figures.fitting import Fitting, Shank
-from calcreport.methods.common.bolted import drawn_member, drawn_pattern, size
+from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern
 from calcreport.methods.naca_296.facing import TESTED
 from calcreport.methods.naca_296.joint import Joint, Loading
 from calcreport.methods.naca_296.keys import BoltedFitting
@@ -15,7 +16,7 @@ def joint_figure(joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fi
         drawn_member(built.main, is_wood=in_main),
         drawn_member(built.side, is_wood=not in_main or not joint.has_steel_fitting),
         side_count=1 if joint.loading is Loading.ONE_END else 2,
-        gap=size(built.gap) or 0,
+        gap=magnitude_of(built.gap) or 0,
         pattern=drawn_pattern(built.layout, joint.per_row),
         lateral=lateral,
         axial=axial,
@@ -28,5 +29,5 @@ def joint_figure(joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fi
         Shank(bolt.D.magnitude, int(bolt.per_row.magnitude), bolt.wall.magnitude if bolt.wall else None)
         for bolt in joint.bolts
     )
-    birch = (size(built.main.facing_thickness) or 0) if facing else 0
+    birch = (magnitude_of(built.main.facing_thickness) or 0) if facing else 0
     return Fitting(plain, shanks, has_cross_bolts, birch, facing.plywood if facing else 0)

@@ -11,7 +11,7 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.bolted import refuse_other_joints, refuse_overlapping_holes
+from calcreport.methods.common.historic_joints import refuse_other_joints, refuse_overlapping_holes
 from calcreport.methods.common.species import find_species
 from calcreport.methods.naca_296.curves import Use
 from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys

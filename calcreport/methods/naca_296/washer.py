@@ -9,7 +9,7 @@ from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.naca_296 import notes
@@ -132,7 +132,7 @@ def drawn_washer(plate: Plate, wood: MemberKeys) -> figures.Washer:
         length=max(sizes),
         width=min(sizes),
         hole=plate.hole.magnitude,
-        bolt=size(plate.bolt),
-        thickness=size(plate.keys.on(wood._work.draft(), WasherKeys).washer_thickness) or None,
-        member_width=size(wood.on(wood._work.draft(), MemberKeys).width),
+        bolt=magnitude_of(plate.bolt),
+        thickness=magnitude_of(plate.keys.on(wood._work.draft(), WasherKeys).washer_thickness) or None,
+        member_width=magnitude_of(wood.on(wood._work.draft(), MemberKeys).width),
     )

@@ -10,9 +10,10 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.bolted import drawn_member, drawn_pattern, refuse_overlapping_holes, size
 from calcreport.methods.common.fasteners import Screw
+from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern, refuse_overlapping_holes
 from calcreport.methods.common.keys import TWO_MATERIALS, JointLoad, made_of
 from calcreport.methods.common.situation import (
     leave_the_steel_unchecked,
@@ -80,7 +81,7 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
         fastener=screw.figure,
         main=drawn_member(built.main, is_wood=True),
         side=drawn_member(built.side, is_wood=on_wood),
-        gap=size(calc.gap) or 0,
+        gap=magnitude_of(calc.gap) or 0,
         pattern=drawn_pattern(built.layout, per_row.magnitude),
         lateral=joint.has_lateral_load or not joint.loads,
         axial=joint.has_withdrawal_load or not joint.loads,
@@ -103,7 +104,7 @@ def _refuse_other_joints(built: common.Joint) -> None:
         raise refusal("side.material", "the bulletin has wood and metal cleats only. Give a species or a steel.")
     if side.material and (side.species or side.specific_gravity):
         raise refusal("side.material", TWO_MATERIALS)
-    if size(side.count) == 2:
+    if magnitude_of(side.count) == 2:
         raise refusal("side.count", "a lag screw holds one side member. Give 1, or check each side as its own calc.")
     if side.grain == "end":
         raise refusal("side.grain", 'the bulletin has no rule for a screw along the grain of the cleat. Give "side".')

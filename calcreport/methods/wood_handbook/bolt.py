@@ -10,13 +10,13 @@ from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.bolted import (
+from calcreport.methods.common.historic_joints import (
     drawn_member,
     drawn_pattern,
     refuse_other_joints,
     refuse_overlapping_holes,
-    size,
 )
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
@@ -112,12 +112,12 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
         figures.Bolt(D.magnitude),
         drawn_member(built.main, is_wood=True),
         drawn_member(built.side, is_wood=side_theta is not None),
-        side_count=int(size(built.side.count) or 2),
-        gap=size(built.gap) or 0,
+        side_count=int(magnitude_of(built.side.count) or 2),
+        gap=magnitude_of(built.gap) or 0,
         pattern=drawn_pattern(built.layout, per_row.magnitude),
     )
     woods = [built.main, built.side] if side_theta else [built.main]
-    state_the_joint(work, built, woods, int(size(built.side.count) or 2), is_sheared=True)
+    state_the_joint(work, built, woods, int(magnitude_of(built.side.count) or 2), is_sheared=True)
     presume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, f"Bolts of {in_words(D)}")
     if side.material:
@@ -127,7 +127,7 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
 
 def _is_in_range(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: Value) -> bool:
     """Fail a named check for each way in which the joint is outside the tables."""
-    count, gap = size(calc.side.count), calc.gap
+    count, gap = magnitude_of(calc.side.count), calc.gap
     faults = []
     if count == 1 or gap:
         text = "The table is for a bolt loaded at both ends, with no gap. Use an NDS method for this joint."

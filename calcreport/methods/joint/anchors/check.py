@@ -6,7 +6,7 @@ from dataclasses import replace
 from calcreport.engine.calculation import Cell, Grid, Status, Topic, Utilization, Value
 from calcreport.engine.sources import STATICS, Document
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.anchors.layout import embed
 from calcreport.methods.joint.anchors.loads import AnchorLoad, anchor_loads, read_factored
@@ -111,10 +111,10 @@ def _bounds(strengths: AnchorStrengths, loads: list[AnchorLoad], cases: Sequence
     for load in loads:
         own = [case for case in cases if (case.load is load.typed if load.typed else case.combination)]
         tension, shear = strengths.ratios(load)
-        if tension and (U := max((size(case.withdrawal) or 0 for case in own), default=0)):
+        if tension and (U := max((magnitude_of(case.withdrawal) or 0 for case in own), default=0)):
             bounds.append(
                 Bound("withdrawal", strengths.formula(strengths.weakest_in_tension(load)[0]).label, U / tension)
             )
-        if shear and (V := max((size(case.lateral) or 0 for case in own), default=0)):
+        if shear and (V := max((magnitude_of(case.lateral) or 0 for case in own), default=0)):
             bounds.append(Bound("lateral", strengths.formula(strengths.weakest_in_shear(load)).label, V / shear))
     return bounds

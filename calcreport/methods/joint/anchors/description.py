@@ -6,7 +6,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.anchor import Anchor
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.bolt import Bolt
 from calcreport.methods.joint.keys.concrete import CAST_IN
 from calcreport.methods.joint.keys.loads import Load
@@ -76,19 +76,21 @@ def describe_anchors(
 
 def anchor_figure(joint: Joint, member: Member, anchors: Anchorage, angle: float, cases: Sequence[Case]) -> Anchor:
     bolt = anchor_bolt(joint)
-    along, across = ((int(size(line.n) or 1), size(line.s) or 0) for line in (anchors.along, anchors.across))
+    along, across = (
+        (int(magnitude_of(line.n) or 1), magnitude_of(line.s) or 0) for line in (anchors.along, anchors.across)
+    )
     return Anchor(
         joint.D.magnitude,
-        size(member.t) or 0,
+        magnitude_of(member.t) or 0,
         anchors.h_ef.magnitude,
-        None if anchors.is_headed else size(bolt.hook_length) or 0,
-        size(anchors.h_a) or 0,
-        size(member.d) or 0,
-        size(anchors.across.first) or 0,
-        (size(anchors.along.first), size(anchors.along.second)),
+        None if anchors.is_headed else magnitude_of(bolt.hook_length) or 0,
+        magnitude_of(anchors.h_a) or 0,
+        magnitude_of(member.d) or 0,
+        magnitude_of(anchors.across.first) or 0,
+        (magnitude_of(anchors.along.first), magnitude_of(anchors.along.second)),
         along,
         across,
-        size(joint.woods[0].t) or 0,
+        magnitude_of(joint.woods[0].t) or 0,
         angle if joint.takes_lateral else None,
         joint.is_pulled,
         tuple(sorted({case.is_reversed for case in cases if case.lateral})) or (False,),

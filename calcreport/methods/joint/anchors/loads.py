@@ -8,7 +8,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.prose import ask_for, listed
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.load_names import loads_named
 from calcreport.methods.joint.anchors.layout import Embedded
 from calcreport.methods.joint.keys.loads import Load
@@ -127,7 +127,7 @@ def _as_typed(work: Worksheet, joint: Joint, load: Load, is_presumed: bool) -> I
     if load.is_wind_or_earthquake and not (is_earthquake or duration == "wind" or "W" in kinds):
         is_earthquake = calc.seismic.category in limits.SEISMIC_CATEGORIES  # which it is, is not said
     for sense in senses:
-        V, U, V_u, N_u = (sense * (size(each[key]) or 0) for each in (own, factored) for key in _FACTORED)
+        V, U, V_u, N_u = (sense * (magnitude_of(each[key]) or 0) for each in (own, factored) for key in _FACTORED)
         needed = {Load.lateral: V != 0, Load.withdrawal: U > 0}
         if missing := [load.dotted(_FACTORED[key]) for key in _FACTORED if needed[key] and not factored[key]]:
             text = f"{ask_for(missing)[:-1]}, or each load by its kind: concrete is checked for factored loads."
@@ -193,10 +193,10 @@ def _has_the_sill_exception(work: Worksheet, joint: Joint, embedded: Embedded) -
     anchors, wood = embedded.anchors, joint.woods[0]
     sill = Sill(
         joint.D.magnitude,
-        size(embedded.member.t) or 0,
-        size(anchors.across.nearer) or 0,
-        size(anchors.along.nearer) or float("inf"),
-        size(wood.t) or 0,
+        magnitude_of(embedded.member.t) or 0,
+        magnitude_of(anchors.across.nearer) or 0,
+        magnitude_of(anchors.along.nearer) or float("inf"),
+        magnitude_of(wood.t) or 0,
         embedded.angle == 0 and wood.angle == 0 and wood.role in ("", "sill"),
         not any(member.keys.gives(MemberKeys.bearing_strength) for member in (wood, embedded.member)),
     )

@@ -6,9 +6,8 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import flag
+from calcreport.keys.declaring import flag, magnitude_of
 from calcreport.methods.common import harmless
-from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.joint.fasteners.dowel import BENDING_YIELD, Dowel, DowelBearing
 from calcreport.methods.joint.keys.concrete import AnchorKeys
@@ -70,7 +69,7 @@ class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
         assert joint.main.t
         stated, found = (
             self.threads_in_bearing,
-            bool(self._thread_in_grip) and not at_most(size(self._thread_in_grip) or 0, _at_the_nut(joint) / 4),
+            bool(self._thread_in_grip) and not at_most(magnitude_of(self._thread_in_grip) or 0, _at_the_nut(joint) / 4),
         )
         if found and stated is False:
             text = "threads_in_bearing is false, but this bolt's thread takes over a quarter of the member at the nut."
@@ -144,4 +143,4 @@ def _grip(work: Worksheet, joint: Joint, t_w: Value | None) -> Value:
 
 def _at_the_nut(joint: Joint) -> float:
     """That member's thickness. The head is on a side member, or in the concrete."""
-    return size(joint.side.t if joint.side.n_s or joint.main.material == "concrete" else joint.main.t) or 0
+    return magnitude_of(joint.side.t if joint.side.n_s or joint.main.material == "concrete" else joint.main.t) or 0

@@ -8,8 +8,8 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import fasteners
-from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD, PENETRATION, Screw
 from calcreport.methods.joint.fasteners.dowel import (
     BENDING_YIELD,
@@ -124,7 +124,7 @@ class LagScrew(Dowel, fasteners.LagScrew):
     def figure(self) -> figures.LagScrew:
         if self.is_described_for_shear:
             return self._screw.figure
-        D, thread = self.diameter.magnitude, size(self.thread_embedment) or 0
+        D, thread = self.diameter.magnitude, magnitude_of(self.thread_embedment) or 0
         return figures.LagScrew(D, thread + 0.6 * D + self._passed, thread + 0.6 * D, 0.6 * D, 0)
 
     def listed_root(self) -> tuple[str, str] | None:
@@ -134,7 +134,7 @@ class LagScrew(Dowel, fasteners.LagScrew):
     def _install_by_its_thread(self, work: Worksheet, joint: Joint) -> bool:
         if joint.takes_lateral:
             raise self.omission(LENGTH_UNDER_HEAD, "A lateral load needs it, or fastener.embedment.")
-        self._passed = (size(joint.side.t) or 0) + (size(joint.gap) or 0)
+        self._passed = (magnitude_of(joint.side.t) or 0) + (magnitude_of(joint.gap) or 0)
         l_t = self.read(THREAD_EMBEDMENT.required())
         work.note(Topic.REQUIREMENT, f"At least {in_words(l_t)} of thread in the main member, not counting the tip.")
         self.ask_for_the_thickness(work, joint)

@@ -4,9 +4,8 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import flag, word
+from calcreport.keys.declaring import flag, magnitude_of, word
 from calcreport.methods.common import harmless
-from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import THREAD, NamedSize
 from calcreport.methods.common.species import spelling
 from calcreport.methods.joint.fasteners.dowel import BENDING_YIELD, WITHOUT_WASHERS, Dowel, DowelBearing
@@ -184,7 +183,9 @@ class Nail(SmallDowel):
         return WET_WITHDRAWAL.of("0.25", _WETTED if is_ours else None), "The wood's moisture changes after nailing."
 
     def figure(self) -> figures.Nail:
-        rings = size(self.__dict__.get("thread_length")) or float(self._listed.rings or 0 if self._listed else 0)
+        rings = magnitude_of(self.__dict__.get("thread_length")) or float(
+            self._listed.rings or 0 if self._listed else 0
+        )
         return figures.Nail(self.diameter.magnitude, self.L.magnitude, self.drawn_head(), rings, bool(self.toe_nailed))
 
     @property

@@ -9,9 +9,8 @@ from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, Basis, Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import Key, flag, number, word
+from calcreport.keys.declaring import Key, flag, magnitude_of, number, word
 from calcreport.methods.common import fasteners
-from calcreport.methods.common.bolted import size
 from calcreport.methods.common.fasteners import LENGTH_IN_MAIN, LENGTH_UNDER_HEAD, THREAD, YIELD_STRENGTH
 from calcreport.methods.joint.fasteners.dowel import (
     HEAD_DIAMETER,
@@ -231,7 +230,7 @@ class StructuralScrew(Dowel):
         return []
 
     def figure(self) -> figures.WoodScrew:
-        D, L = self.diameter.magnitude, size(self.length) or 0
+        D, L = self.diameter.magnitude, magnitude_of(self.length) or 0
         head, thread = (getattr(self.as_given(key), "magnitude", 0) for key in (HEAD_DIAMETER, THREAD))
         return figures.WoodScrew(D, L, head or 2 * D, min(thread or L / 2, L))
 

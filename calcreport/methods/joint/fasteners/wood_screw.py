@@ -7,7 +7,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.fasteners import THREAD, NamedSize
 from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.methods.joint.fasteners.nail_sizes import WOOD_SCREWS, Listed, take_listed_diameter
@@ -82,7 +82,7 @@ class WoodScrew(SmallDowel):
         )
 
     def _lead_holes(self, work: Worksheet, joint: Joint) -> None:
-        G = size(joint.main.G) or 0
+        G = magnitude_of(joint.main.G) or 0
         if joint.takes_lateral:
             share = "" if G > 0.6 else "7/8 of "
             text, clause = (

@@ -4,8 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.keys.declaring import Inputs, Key
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
@@ -91,13 +90,13 @@ def _check_width(work: Worksheet, placing: Placing, wood: Member) -> None:
         return
     spread = OBLIQUE_SPREAD(
         n=joint.per_row,
-        s=size(placing.s) or D,
+        s=magnitude_of(placing.s) or D,
         s_t=joint.stagger,
         n_r=joint.rows,
-        s_r=size(placing.s_r) or D,
+        s_r=magnitude_of(placing.s_r) or D,
         theta=wood.angle,
     )
-    left = wood.d.magnitude - (size(placing.edges.get(wood.table)) or D / 2) - spread
+    left = wood.d.magnitude - (magnitude_of(placing.edges.get(wood.table)) or D / 2) - spread
     if at_most(left, D / 2):
         text = "The edge distance and the spacings put a fastener outside the member. Correct them, or its width."
         work.fail(f"Fasteners within the {wood.name}", text, GEOMETRY)

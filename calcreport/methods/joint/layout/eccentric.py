@@ -12,7 +12,7 @@ from calcreport.engine.prose import ask_for
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.forces import FastenerForces
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.cases import Case
@@ -77,7 +77,7 @@ def missing_for_a_moment(placing: Placing) -> list[str]:
 def shares(placing: Placing, case: Case) -> list[Share]:
     """Of a moment, nothing where the pattern is not known."""
     joint = placing.joint
-    s, s_r, stagger = (size(each) or 0 for each in (placing.s, placing.s_r, joint.stagger))
+    s, s_r, stagger = (magnitude_of(each) or 0 for each in (placing.s, placing.s_r, joint.stagger))
     places = [
         (at * s + row % 2 * stagger, row * s_r)
         for row in range(int(joint.rows.magnitude))
@@ -87,8 +87,8 @@ def shares(placing: Placing, case: Case) -> list[Share]:
     center_x, center_y = (sum(axis) / count for axis in zip(*places, strict=True))
     places = [(x - center_x, y - center_y) for x, y in places]
     J = sum(x**2 + y**2 for x, y in places)
-    V, V_t = (size(case.lateral) or 0) * (-1 if case.is_reversed else 1), size(case.transverse) or 0
-    twist = (size(case.moment) or 0) / J if J else 0
+    V, V_t = (magnitude_of(case.lateral) or 0) * (-1 if case.is_reversed else 1), magnitude_of(case.transverse) or 0
+    twist = (magnitude_of(case.moment) or 0) / J if J else 0
     return [Share(x, y, V / count - twist * y, V_t / count + twist * x) for x, y in places]
 
 

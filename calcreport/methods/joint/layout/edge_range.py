@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.distance_rules import DistanceRule
 from calcreport.methods.joint.layout.placing import Placing
@@ -36,7 +36,7 @@ def edge_range(
     """`rules` are for the loaded edge and the other. None where the width or the group's extent is not known."""
     if wood.d is None or placing.unknown_spacings(wood):
         return None
-    joint, spread = placing.joint, size(placing.spread(work, wood)) or 0
+    joint, spread = placing.joint, magnitude_of(placing.spread(work, wood)) or 0
     room = wood.d.magnitude - spread
     loaded, unloaded = (max(rule.minimum.size, joint.washer_size(wood) / 2) for rule in rules)
 

@@ -9,7 +9,7 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.layout.distance_rules import DistanceRule
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
@@ -55,7 +55,7 @@ class Placing:
     @property
     def offset(self) -> float:
         """Along the rows, from a fastener to the nearest in the next row."""
-        stagger = size(self.joint.stagger) or 0
+        stagger = magnitude_of(self.joint.stagger) or 0
         return min(stagger, self.s.magnitude - stagger) if self.s else stagger
 
     def loaded_edge(self, wood: Member) -> Value | None:

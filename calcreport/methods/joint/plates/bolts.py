@@ -8,7 +8,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.steel import BoltSteelKeys
@@ -82,9 +82,9 @@ def _screw_shear(bolts: Bolts, F_nv: Value, work: Worksheet) -> Strength:
 def _are_threads_excluded(work: Worksheet, joint: Joint, keys: BoltSteelKeys, grade: Grade) -> bool:
     if grade.threads_in == grade.threads_out or not keys.threads_excluded:
         return False
-    given = {name: size(getattr(keys, name, None)) for name in ("length", "thread_length")}
+    given = {name: magnitude_of(getattr(keys, name, None)) for name in ("length", "thread_length")}
     shank = (given["length"] or 0) - (given["thread_length"] or 0)
-    last_plane = (size(joint.side.t) or 0) + (size(joint.main.t) or 0) * (joint.side.count - 1)
+    last_plane = (magnitude_of(joint.side.t) or 0) + (magnitude_of(joint.main.t) or 0) * (joint.side.count - 1)
     if all(given.values()) and not at_least(shank, last_plane):
         work.note(
             Topic.WARNING, "threads_excluded is true, but this bolt's thread crosses a shear plane. It is ignored."

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.layout.eccentric import greatest_pull, most_loaded
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
@@ -33,7 +33,7 @@ class Demand:
 
     @property
     def share_of_lateral(self) -> float:
-        return (size(self.case.lateral) or 0) / self.force
+        return (magnitude_of(self.case.lateral) or 0) / self.force
 
     def written(self, work: Worksheet, number: int) -> Value:
         if self.how:
@@ -69,7 +69,7 @@ class SteelDemands:
             [
                 Demand(
                     case,
-                    math.hypot(size(case.lateral) or 0, size(case.transverse) or 0),
+                    math.hypot(magnitude_of(case.lateral) or 0, magnitude_of(case.transverse) or 0),
                     how="The resultant of the lateral and transverse loads." if case.transverse else "",
                 )
                 for case in self.cases
@@ -81,13 +81,13 @@ class SteelDemands:
 
     def shear(self, case: Case) -> Demand:
         if not is_eccentric(case):
-            return Demand(case, size(case.lateral) or 0)
+            return Demand(case, magnitude_of(case.lateral) or 0)
         how = "As if every fastener took what the most loaded one does."
         return Demand(case, self._count * most_loaded(self._placing, case), how=how)
 
     def pull(self, case: Case) -> Demand:
         if not case.overturning:
-            return Demand(case, size(case.withdrawal) or 0, "withdrawal")
+            return Demand(case, magnitude_of(case.withdrawal) or 0, "withdrawal")
         how = "As if every bolt took the greatest pull on one."
         return Demand(case, self._count * greatest_pull(self._placing, case), "withdrawal", how)
 

@@ -10,7 +10,7 @@ from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.plate import Plate as PlateFigure
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.fasteners import HOLE_DIAMETER
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -141,7 +141,7 @@ def _stagger(work: Worksheet, joint: Joint, plate: Plate) -> Value | None:
     given = joint.keys.layout.stagger if plate.g else None
     if not given or (joint.has_several_in_a_row and not plate.s):
         return None
-    nearest = min(abs(given.magnitude - at * (size(plate.s) or 0)) for at in range(int(plate.n.magnitude)))
+    nearest = min(abs(given.magnitude - at * (magnitude_of(plate.s) or 0)) for at in range(int(plate.n.magnitude)))
     if nearest < 1e-6:
         return None
     return given if nearest == given.magnitude else work.cell("s_tp", nearest, LENGTH, GEOMETRY)
@@ -151,7 +151,7 @@ def _end_as_required(work: Worksheet, joint: Joint, member: Member, rules: Plate
     """Long enough for the end holes to reach their bearing strength, and for block shear to hold under any load."""
     plate, D = rules.plate, joint.D.magnitude
     e = math.ceil((2 * D + plate.D_h.magnitude / 2) / _STEP - 1e-6) * _STEP
-    load = max((size(case.lateral) or 0 for case in (*joint.cases.stated, *joint.cases.presumed)), default=0)
+    load = max((magnitude_of(case.lateral) or 0 for case in (*joint.cases.stated, *joint.cases.presumed)), default=0)
     while load and not lacks_spacings and e < _LONGEST_END * D:
         paths = replace(rules, plate=replace(plate, e=work.cell("e", e, LENGTH, GEOMETRY))).block_shear()
         if not paths or weakest(work, paths).magnitude >= load:
@@ -223,17 +223,17 @@ def _figure(joint: Joint, member: Member, plate: Plate, steel: str, other_end: V
     assert plate.e
     return PlateFigure(
         steel,
-        int(size(plate.n_p) or 1),
+        int(magnitude_of(plate.n_p) or 1),
         plate.t.magnitude,
-        size(plate.w),
+        magnitude_of(plate.w),
         plate.D_h.magnitude,
         int(plate.n_r.magnitude),
         int(plate.n.magnitude),
-        size(plate.s),
-        size(plate.g),
-        (size(joint.keys.layout.stagger) or 0) if plate.g else 0,
+        magnitude_of(plate.s),
+        magnitude_of(plate.g),
+        (magnitude_of(joint.keys.layout.stagger) or 0) if plate.g else 0,
         plate.e.magnitude,
         not member.keys.gives(MemberKeys.end_distance) or member.leaves_open(MemberKeys.end_distance),
-        size(member.keys.edge_distance if isinstance(member.keys.edge_distance, Value) else plate.c),
-        size(other_end),
+        magnitude_of(member.keys.edge_distance if isinstance(member.keys.edge_distance, Value) else plate.c),
+        magnitude_of(other_end),
     )

@@ -7,7 +7,7 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import ask_for
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.bolted import size
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.dowel import OwnLimit
 from calcreport.methods.joint.fasteners.washers import Washer, missing_washer_keys, read_washer
 from calcreport.methods.joint.keys.exclusions import Exclusions
@@ -85,8 +85,8 @@ def _check_room(work: Worksheet, wood: Member, washer: Washer, placing: Placing)
     """The whole of a washer must bear, so it may overlap neither its neighbor nor an edge."""
     edges = [2 * e.magnitude for e in (placing.edges.get(wood.table), placing.other_edges.get(wood.table)) if e]
     ends = [2 * a.magnitude for a in [placing.ends.get(wood.table)] if a]
-    with_the_rows = [*filter(None, [size(placing.s)]), *ends * wood.loaded_along, *edges * wood.loaded_across]
-    across_them = [*filter(None, [size(placing.s_r)]), *edges * wood.loaded_along, *ends * wood.loaded_across]
+    with_the_rows = [*filter(None, [magnitude_of(placing.s)]), *ends * wood.loaded_along, *edges * wood.loaded_across]
+    across_them = [*filter(None, [magnitude_of(placing.s_r)]), *edges * wood.loaded_along, *ends * wood.loaded_across]
     rooms = sorted([min(with_the_rows, default=math.inf), min(across_them, default=math.inf)])
     for side, room in zip((washer.narrowest, washer.longest), rooms, strict=True):
         if not at_most(side.magnitude, room):
@@ -100,7 +100,7 @@ def _check_room(work: Worksheet, wood: Member, washer: Washer, placing: Placing)
 
 def _bearing_area_factor(work: Worksheet, wood: Member, l_b: Value, end: Value | None) -> Value:
     symbol, clear = f"C_b{wood.letter}", f"{work.quoted('3 in', 3)} or more from the end."
-    a = size(end or wood.keys.end_distance)
+    a = magnitude_of(end or wood.keys.end_distance)
     if at_least(l_b.magnitude, 6):
         reason = f"The bearing is {work.quoted('6 in', 6)} or longer."
     elif a is None or not at_least(a - l_b.magnitude / 2, 3):

@@ -3,17 +3,10 @@
 import math
 from typing import Any
 
-from calcreport.engine.calculation import Value
 from calcreport.figures import joint as figures
-from calcreport.keys.declaring import Inputs, Key
+from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member, made_of
-from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import at_most
-
-
-def size(entry: Value | AsRequired | None) -> float | None:
-    """To a method that has no rule for it, a distance left "as required" is not given."""
-    return entry.magnitude if isinstance(entry, Value) else None
 
 
 def refuse_other_joints(joint: Joint) -> None:
@@ -34,25 +27,27 @@ def refuse_two_materials(member: Member) -> None:
 def drawn_member(member: Member, is_wood: bool) -> figures.Member:
     return figures.Member(
         "wood" if is_wood else "steel",
-        size(member.thickness),
-        size(member.width),
+        magnitude_of(member.thickness),
+        magnitude_of(member.width),
         angle=member.angle.magnitude if is_wood else 0,
         end_grain=member.grain == "end",
         in_tension=member.stress == "tension",
-        end_distance=size(member.end_distance),
-        edge_distance=size(member.edge_distance),
+        end_distance=magnitude_of(member.end_distance),
+        edge_distance=magnitude_of(member.edge_distance),
     )
 
 
 def drawn_pattern(layout: Layout, per_row: float) -> figures.Pattern:
-    return figures.Pattern(int(layout.rows.magnitude), int(per_row), size(layout.spacing), size(layout.row_spacing))
+    return figures.Pattern(
+        int(layout.rows.magnitude), int(per_row), magnitude_of(layout.spacing), magnitude_of(layout.row_spacing)
+    )
 
 
 def refuse_overlapping_holes(joint: Joint, diameter: float, per_row: float) -> None:
     """A layout that cannot be built must not pass merely because no rule covers it."""
     layout, rows = joint.layout, joint.layout.rows.magnitude
-    length = (per_row - 1) * (size(layout.spacing) or diameter)
-    breadth = (rows - 1) * (size(layout.row_spacing) or diameter)
+    length = (per_row - 1) * (magnitude_of(layout.spacing) or diameter)
+    breadth = (rows - 1) * (magnitude_of(layout.row_spacing) or diameter)
     rooms: list[tuple[Inputs, Key[Any], float]] = [
         (layout, key, diameter) for key, count in ((Layout.spacing, per_row), (Layout.row_spacing, rows)) if count > 1
     ]
@@ -62,5 +57,5 @@ def refuse_overlapping_holes(joint: Joint, diameter: float, per_row: float) -> N
         rooms.append((member, Member.width, diameter + length * math.sin(angle) + breadth * math.cos(angle)))
         rooms += [(member, key, diameter / 2) for key in (Member.end_distance, Member.edge_distance)]
     for table, key, room in rooms:
-        if (given := size(table.read(key))) and at_most(given, room):
+        if (given := magnitude_of(table.read(key))) and at_most(given, room):
             raise table.refusal(key, f'"{table.typed(key)}" leaves no room for the bolt holes. Give a larger size.')
