@@ -8,7 +8,7 @@ from calcreport.engine.calculation import Calculation, Comparison, Identity, Inp
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
-from calcreport.methods.common.keys import CalcInputs
+from calcreport.methods.common.keys import CalcInputs, Comparable
 from calcreport.methods.common.load_names import never_added
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
@@ -47,7 +47,7 @@ def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -
     work = Worksheet(system)
     inputs = method.inputs(calc, work)
     work.loaded = bool(inputs.as_given(CalcInputs.load))
-    inputs.show(CalcInputs.compare_with)
+    inputs.show(Comparable.compare_with)
     method.work_out(inputs, work)
     unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
     if dropped := condition_on_dropped_keys(method, unused, entries):

@@ -8,6 +8,10 @@ from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member, made_of
 from calcreport.units import at_most
 
+# The keys that every historic method takes for a wood member, and the two that make a side member steel or a pair.
+WOOD_MEMBER = (Member.species, Member.grade, Member.incised, Member.size, Member.face, Member.thickness, Member.angle)
+SIDE_MEMBER = (Member.material, Member.count)
+
 
 def refuse_other_joints(joint: Joint) -> None:
     """Both methods for bolts take them square to the grain, through wood and steel."""

@@ -349,8 +349,13 @@ class JointLoad(LoadCase):
 class CalcInputs(Inputs):
     SCHEMA_NAME = "Calc"
 
-    compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side")
     load = tables(LoadCase, "Loads", "Load cases; with none, capacities are given", tag="{0}")
+
+
+class Comparable(Inputs):
+    """Mixin for a type of calc that has more than one method."""
+
+    compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side")
 
 
 # The last of those before runs first.
@@ -391,7 +396,7 @@ class Joint(Inputs):
         return self.joint == "bracket" and not getattr(self.as_given(Joint.side), "model_fields_set", None)
 
 
-class Bearing(CalcInputs):
+class Bearing(CalcInputs, Comparable):
     parallel = number(fields.Strength, "P", "Value along the grain", "the allowable load or stress").required()
     perpendicular = number(fields.Strength, "Q", "Value across the grain", "the allowable load or stress")
     angle = number(Angle, "theta", "Angle of the load to the grain").required()
@@ -412,8 +417,3 @@ class Bearing(CalcInputs):
                 JointLoad.lateral, f'"{load.typed(JointLoad.lateral)}" is negative. Give its size without a sign.'
             )
         return demand
-
-
-def members_without(names: str, *others: str) -> tuple[str, ...]:
-    """For `Method.inapplicable`: these keys of both members, and some others."""
-    return (*(f"{member}.{name}" for member in ("main", "side") for name in names.split()), *others)

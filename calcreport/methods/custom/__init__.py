@@ -16,6 +16,5 @@ METHODS = [
         inputs=CustomKeys,
         starter=Path(__file__).with_name("starter.toml"),
         work_out=work_out,
-        inapplicable=("compare_with", "load.name"),
     )
 ]

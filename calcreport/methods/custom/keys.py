@@ -42,6 +42,7 @@ class StepKeys(Inputs):
 
 
 class CustomKeys(CalcInputs):
+    load = CalcInputs.load.taking()  # its loads are among its givens
     template: Key[Any] = word(TemplateFile, "Template", "A file of steps, which come before the calc's own")
     givens: Key[dict[str, str] | None] = Key(
         _BySymbol,

@@ -15,7 +15,6 @@ METHODS = [
         "values given; no adjustment is applied to them.",
         documents=(FPL_1203,),
         inputs=BearingKeys,
-        inapplicable=("load.withdrawal", "load.reverses"),
         starter=Path(__file__).with_name("starter.toml"),
         work_out=bearing,
     )

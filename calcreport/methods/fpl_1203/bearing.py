@@ -13,7 +13,7 @@ from calcreport.units import at_most
 class BearingKeys(common.Bearing):
     parallel = common.Bearing.parallel.named(label="Allowable value along the grain")
     perpendicular = common.Bearing.perpendicular.named(label="Allowable value across the grain")
-    load = common.Joint.load
+    load = common.Joint.load.taking(common.LoadCase, common.JointLoad.lateral)
 
 
 def bearing(calc: BearingKeys, work: Worksheet) -> None:

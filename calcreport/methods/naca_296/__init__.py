@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.keys import members_without
 from calcreport.methods.common.method import Method
 from calcreport.methods.naca_296.bolt import bolt
-from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys, Readings, WasherOnWood
+from calcreport.methods.naca_296.keys import BoltedFitting, WasherOnWood
 from calcreport.methods.naca_296.sources import TN_296
 from calcreport.methods.naca_296.washer import washer
 
@@ -22,15 +21,6 @@ METHODS = [
         caveat=_CAVEAT,
         documents=(TN_296,),
         inputs=BoltedFitting,
-        inapplicable=members_without(
-            "specific_gravity grain stress end_distance edge_distance",
-            "main.count",
-            "side.facing",
-            "side.facing_thickness",
-            "side.facing_crushing_strength",
-            "layout.row_spacing",
-            "fastener.washer_thickness",
-        ),
         starter=Path(__file__).with_name("bolt.toml"),
         work_out=bolt,
     ),
@@ -41,17 +31,6 @@ METHODS = [
         caveat=_CAVEAT,
         documents=(TN_296,),
         inputs=WasherOnWood,
-        inapplicable=(
-            *(
-                f"main.{key}"
-                for key in MemberKeys.declared()
-                if key not in ("species", "perpendicular_strength", "width")
-            ),
-            *(f"readings.{key}" for key in Readings.declared() if key != "curve_d"),
-            "compare_with",
-            "load.lateral",
-            "fastener.washer_thickness",
-        ),
         starter=Path(__file__).with_name("washer.toml"),
         work_out=washer,
     ),

@@ -48,7 +48,7 @@ def bolt(calc: BoltedFitting, work: Worksheet) -> None:
     loads = [_read_load(work, load) for load in calc.load]
     is_sheared = not loads or any(load.lateral for load in loads)
     joint = read_joint(calc, work, is_sheared)
-    work.figure = joint_figure(joint, is_sheared, any(load.axial for load in loads))
+    work.figure = joint_figure(work, joint, is_sheared, any(load.axial for load in loads))
     _describe(work, joint, is_sheared)
     curves = Curves(calc.readings, work)
     _check_the_fitting(work, joint)
@@ -163,7 +163,7 @@ def _check_axial(work: Worksheet, curves: Curves, joint: Joint, loads: list[Load
         work.not_checked(washer.CHECK, f"Give {joint.wood.path}.perpendicular_strength.", WASHERS, needed=bool(pulls))
     else:
         plate = washer.read_plate(joint.keys.fastener, joint.bolts[0].D)
-        work.show(Sketch(washer.drawn_washer(plate, joint.wood)))
+        work.show(Sketch(washer.drawn_washer(work, plate, joint.wood)))
         if len(joint.bolts) > 1:
             work.remark("Only the washers of the first size of bolt are counted.")
         use = Use(joint.keys.readings, "_w", bool(pulls), washer.CHECK, "_washer")

@@ -1,5 +1,6 @@
 """The drawing of a bolted joint."""
 
+from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.figures.fitting import Fitting, Shank
 from calcreport.keys.declaring import magnitude_of
@@ -9,8 +10,8 @@ from calcreport.methods.naca_296.joint import Joint, Loading
 from calcreport.methods.naca_296.keys import BoltedFitting
 
 
-def joint_figure(joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fitting:
-    built, in_main = joint.keys.on(joint.keys._work.draft(), BoltedFitting), joint.wood is joint.keys.main
+def joint_figure(work: Worksheet, joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fitting:
+    built, in_main = joint.keys.on(work.draft(), BoltedFitting), joint.wood is joint.keys.main
     plain = figures.Joint(
         figures.Bolt(joint.largest.magnitude),
         drawn_member(built.main, is_wood=in_main),

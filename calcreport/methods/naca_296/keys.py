@@ -12,9 +12,9 @@ from calcreport.methods.common.fasteners import (
     HOLE_DIAMETER,
     WASHER_DIAMETER,
     WASHER_LENGTH,
-    WASHER_THICKNESS,
     WASHER_WIDTH,
 )
+from calcreport.methods.common.historic_joints import SIDE_MEMBER, WOOD_MEMBER
 from calcreport.methods.naca_296.charted import RatioCurve, RatioReading, SizeCurve, SizeReading
 from calcreport.methods.naca_296.sources import FIG_2_READING
 from calcreport.spec.quantities import Quantity
@@ -33,7 +33,6 @@ class WasherKeys(Inputs):
     washer_width = WASHER_WIDTH.named("a")
     washer_length = WASHER_LENGTH.named("l")
     hole_diameter = HOLE_DIAMETER.named("d_h", "Hole in the washer")
-    washer_thickness = WASHER_THICKNESS
 
 
 class LoneWasher(WasherKeys):
@@ -147,26 +146,35 @@ class LoadKeys(common.JointLoad):
     angle_to_bolt = number(Angle, "phi_{}", "Angle to the bolts", "between an oblique load and the bolts' axis")
 
 
-class OnWood(common.CalcInputs):
-    """What a bolted fitting and a lone washer share."""
+_MEMBER = (
+    *WOOD_MEMBER,
+    MemberKeys.width,
+    MemberKeys.wood,
+    MemberKeys.shear_strength,
+    MemberKeys.perpendicular_strength,
+    MemberKeys.crushing_strength,
+)
+_FACING = (MemberKeys.facing, MemberKeys.facing_thickness, MemberKeys.facing_crushing_strength)
+_MAIN = common.Joint.main.of(MemberKeys)
 
-    fastener = common.Joint.fastener.of(WasherKeys)
-    main = common.Joint.main.of(MemberKeys)
+
+class WasherOnWood(common.CalcInputs):
+    fastener = common.Joint.fastener.of(LoneWasher)
+    main = _MAIN.taking(MemberKeys.species, MemberKeys.width, MemberKeys.perpendicular_strength)
     layout = common.Joint.layout.of(common.Pattern)
     service = common.Joint.service
-    load = common.Joint.load
-    readings = common.READINGS.of(Readings)
+    load = common.Joint.load.taking(common.LoadCase, common.JointLoad.withdrawal, common.JointLoad.reverses)
+    readings = common.READINGS.of(Readings).taking(Readings.curve_d)
 
 
-class WasherOnWood(OnWood):
-    fastener = common.Joint.fastener.of(LoneWasher)
-
-
-class BoltedFitting(OnWood):
+class BoltedFitting(common.CalcInputs, common.Comparable):
     fastener = common.Joint.fastener.of(AircraftBolt)
-    side = common.Joint.side.of(MemberKeys)
+    main = _MAIN.taking(*_MEMBER, *_FACING, MemberKeys.material)
+    layout = common.Joint.layout.taking(common.Pattern, common.Layout.spacing)
+    service = common.Joint.service
+    readings = common.READINGS.of(Readings)
+    side = common.Joint.side.of(MemberKeys).taking(*_MEMBER, *SIDE_MEMBER)
     gap = common.Joint.gap
-    layout = common.Joint.layout
     cross_bolts = flag(
         "Cross bolts", "Whether small bolts tie the member across its width, against splitting", harmless=True
     )

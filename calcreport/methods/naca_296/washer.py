@@ -10,6 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.common.fasteners import WASHER_THICKNESS
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.naca_296 import notes
@@ -55,7 +56,7 @@ def washer(calc: WasherOnWood, work: Worksheet) -> None:
         load.show(JointLoad.withdrawal.required())
     loads = [(load.title, pull) for load in calc.load if (pull := load.pull)]
     counts, use = (calc.layout.rows, calc.layout.per_row), Use(calc.readings, check=CHECK)
-    work.figure = drawn_washer(plate, main)
+    work.figure = drawn_washer(work, plate, main)
     work.heading("Bearing under the washer")
     if total := washer_strength(work, Curves(calc.readings, work), plate, main, use, counts):
         for name, pull in loads:
@@ -125,7 +126,7 @@ def _list_notes(work: Worksheet, plate: Plate, has_width: bool) -> None:
     work.note(Topic.NOT_CHECKED, "Bending of the washer, and tension in the bolt.")
 
 
-def drawn_washer(plate: Plate, wood: MemberKeys) -> figures.Washer:
+def drawn_washer(work: Worksheet, plate: Plate, wood: MemberKeys) -> figures.Washer:
     sizes = [side.magnitude for side in plate.sides]
     return figures.Washer(
         is_round=plate.is_round,
@@ -133,6 +134,6 @@ def drawn_washer(plate: Plate, wood: MemberKeys) -> figures.Washer:
         width=min(sizes),
         hole=plate.hole.magnitude,
         bolt=magnitude_of(plate.bolt),
-        thickness=magnitude_of(plate.keys.on(wood._work.draft(), WasherKeys).washer_thickness) or None,
-        member_width=magnitude_of(wood.on(wood._work.draft(), MemberKeys).width),
+        thickness=magnitude_of(plate.keys.on(work.draft(), WasherKeys).read(WASHER_THICKNESS)) or None,
+        member_width=magnitude_of(wood.on(work.draft(), MemberKeys).width),
     )

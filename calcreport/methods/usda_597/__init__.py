@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.keys import members_without
 from calcreport.methods.common.method import Method
 from calcreport.methods.usda_597.keys import ScrewedJoint
 from calcreport.methods.usda_597.lag_screw import lag_screw
@@ -21,14 +20,6 @@ METHODS = [
         "in withdrawal, and an adjusted proportional limit divided by 2.25 laterally.",
         documents=(TB_597, WOOD_HANDBOOK, FPL_1203, NDS_2018),
         inputs=ScrewedJoint,
-        inapplicable=members_without(
-            "wood width stress end_distance edge_distance shear_strength perpendicular_strength",
-            "main.material",
-            "main.count",
-            "side.grain",
-            "layout.spacing",
-            "layout.row_spacing",
-        ),
         starter=Path(__file__).with_name("starter.toml"),
         work_out=lag_screw,
         species=WOOD_NAMES,

@@ -8,6 +8,7 @@ from calcreport.keys.declaring import Inputs, number
 from calcreport.methods.common import fasteners, harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import YIELD_STRENGTH
+from calcreport.methods.common.historic_joints import SIDE_MEMBER, WOOD_MEMBER
 from calcreport.spec.tables.fields import Count, Reduction, SpecificGravity, Stress
 
 
@@ -56,9 +57,13 @@ class Readings(Inputs):
     ).overriding()
 
 
-class ScrewedJoint(common.CalcInputs, common.Joint):
+_WOOD = (*WOOD_MEMBER, MemberKeys.specific_gravity, MemberKeys.group, MemberKeys.group_specific_gravity)
+
+
+class ScrewedJoint(common.CalcInputs, common.Comparable, common.Joint):
     fastener = common.Joint.fastener.of(ScrewKeys)
-    main = common.Joint.main.of(MemberKeys)
-    side = common.Joint.side.of(MemberKeys)
+    main = common.Joint.main.of(MemberKeys).taking(*_WOOD, MemberKeys.grain)
+    side = common.Joint.side.of(MemberKeys).taking(*_WOOD, *SIDE_MEMBER)
+    layout = common.Joint.layout.taking(common.Pattern)
     load = common.Joint.load
     readings = common.READINGS.of(Readings)

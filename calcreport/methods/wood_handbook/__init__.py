@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.keys import members_without
 from calcreport.methods.common.method import Method
 from calcreport.methods.wood_handbook.bolt import bolt
 from calcreport.methods.wood_handbook.keys import BoltedJoint
@@ -19,15 +18,6 @@ METHODS = [
         "basis as the basic stresses given.",
         documents=(WOOD_HANDBOOK, PA_CODE, FPL_1203),
         inputs=BoltedJoint,
-        inapplicable=members_without(
-            "specific_gravity wood width grain stress end_distance edge_distance shear_strength perpendicular_strength",
-            "main.material",
-            "main.count",
-            "layout.spacing",
-            "layout.row_spacing",
-            "service.moisture",
-            "load.withdrawal",
-        ),
         starter=Path(__file__).with_name("starter.toml"),
         work_out=bolt,
     )

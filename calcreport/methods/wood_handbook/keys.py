@@ -5,9 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from calcreport.engine.calculation import Value
-from calcreport.keys.declaring import Key, number, word
+from calcreport.keys.declaring import Inputs, Key, number, word
 from calcreport.methods.common import fasteners, ranges
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.historic_joints import SIDE_MEMBER, WOOD_MEMBER
 from calcreport.spec.tables.fields import Count, Stress
 
 
@@ -33,15 +34,21 @@ def _class(direction: str, safest: int) -> Key[str]:
     return word(takes, label, f"{label}, 1 to {safest}", belongs_to="wood", harmless=True).by_default(safest)
 
 
-class Timber(common.Member):
+class BasicStresses(Inputs):
     basic_parallel = _basic("F_P_{}", "along")
     basic_perpendicular = _basic("F_Q_{}", "across")
     class_parallel = _class("along", 3)
     class_perpendicular = _class("across", 4)
 
 
-class BoltedJoint(common.CalcInputs, common.Joint):
+class Timber(BasicStresses, common.Member):
+    pass
+
+
+class BoltedJoint(common.CalcInputs, common.Comparable, common.Joint):
     fastener = common.Joint.fastener.of(fasteners.Bolt)
-    main = common.Joint.main.of(Timber)
-    side = common.Joint.side.of(Timber)
-    load = common.Joint.load
+    main = common.Joint.main.of(Timber).taking(*WOOD_MEMBER, BasicStresses)
+    side = common.Joint.side.of(Timber).taking(*WOOD_MEMBER, *SIDE_MEMBER, BasicStresses)
+    layout = common.Joint.layout.taking(common.Pattern)
+    service = common.Joint.service.taking()  # the basic stresses already include moisture
+    load = common.Joint.load.taking(common.LoadCase, common.JointLoad.lateral, common.JointLoad.reverses)

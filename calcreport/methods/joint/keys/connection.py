@@ -43,7 +43,7 @@ class ServiceKeys(common.Service):
     temperature = common.SUSTAINED_TEMPERATURE
 
 
-class Design(common.CalcInputs):
+class Design(common.CalcInputs, common.Comparable):
     """What every NDS calc has."""
 
     design = word(
