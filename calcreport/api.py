@@ -13,10 +13,10 @@ _Spec = str | os.PathLike[str] | Mapping[str, Any]
 
 def check(spec: _Spec) -> dict[str, Any]:
     """Work a spec, by its path or as a mapping, and return what `calcreport check --json` prints. Raises SpecError."""
-    from calcreport.pipeline import work_out
+    from calcreport.pipeline import calculate_spec
     from calcreport.results import report_json
 
-    return report_json(work_out(_source(spec), files="none"))
+    return report_json(calculate_spec(_source(spec), files="none"))
 
 
 def render(
@@ -31,11 +31,11 @@ def render(
     jobs: int | None = None,
 ) -> bytes:
     """Work a spec, by its path or as a mapping, and return its report as a PDF. Raises SpecError."""
-    from calcreport.pipeline import work_out
+    from calcreport.pipeline import calculate_spec
     from calcreport.record.pdf import render_pdf
     from calcreport.sheet.options import RenderOptions
 
-    report = work_out(_source(spec))
+    report = calculate_spec(_source(spec))
     marked = None
     if since:
         from calcreport.record import diff

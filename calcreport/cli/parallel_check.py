@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Status
 from calcreport.errors import SpecError
-from calcreport.pipeline import ReadSpec
+from calcreport.pipeline import PreparedSpec
 from calcreport.progress import listener, tracked
 from calcreport.report import overall
 from calcreport.results import calcs_json, joined_json
@@ -14,7 +14,7 @@ from calcreport.results import calcs_json, joined_json
 MIN_CALCS_PER_PROCESS = 100  # fewer do not repay the cost of starting it
 _MAX_PROCESSES = 8
 _BATCH_SIZE = 10
-_inherited_spec: list[ReadSpec] = []  # a fork inherits it, whereas an argument would have to be pickled
+_inherited_spec: list[PreparedSpec] = []  # a fork inherits it, whereas an argument would have to be pickled
 
 
 class _Batch(NamedTuple):
@@ -23,19 +23,19 @@ class _Batch(NamedTuple):
     is_sound: bool
 
 
-def check_to_json(spec: ReadSpec, strict: bool) -> tuple[bytes, bool]:
+def check_to_json(spec: PreparedSpec, strict: bool) -> tuple[bytes, bool]:
     """Calculate a spec, and return its JSON and whether the exit status should be 0. Raises SpecError."""
     batches = _check_in_parallel(spec, strict) or [_check_batch(spec, slice(None), strict)]
     json = joined_json(overall({batch.status for batch in batches}), [batch.json for batch in batches])
     return json, all(batch.is_sound for batch in batches)
 
 
-def _check_batch(spec: ReadSpec, calcs: slice, strict: bool) -> _Batch:
-    report = spec.work_out("none", calcs)
+def _check_batch(spec: PreparedSpec, calcs: slice, strict: bool) -> _Batch:
+    report = spec.calculate("none", calcs)
     return _Batch(calcs_json(report), report.status, report.is_sound(strict))
 
 
-def _check_chunk(spec: ReadSpec, chunk: slice, strict: bool) -> list[_Batch]:
+def _check_chunk(spec: PreparedSpec, chunk: slice, strict: bool) -> list[_Batch]:
     """Calculate one process's calcs in small batches, so that each batch reuses the memory of the last."""
     starts = range(chunk.start, chunk.stop, _BATCH_SIZE)
     batches = []
@@ -50,7 +50,7 @@ def _check_chunk_in_fork(chunk: slice, strict: bool) -> list[_Batch]:
     return _check_chunk(_inherited_spec[0], chunk, strict)
 
 
-def _check_in_parallel(spec: ReadSpec, strict: bool) -> list[_Batch] | None:
+def _check_in_parallel(spec: PreparedSpec, strict: bool) -> list[_Batch] | None:
     """Calculate a spec in this process and its forks. Return None if that would not help or if anything fails.
 
     The caller then calculates the whole spec itself, which reports every error in order.

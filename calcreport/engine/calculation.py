@@ -64,6 +64,7 @@ class Input(NamedTuple):
     value: Value | None = None  # None for a choice or a name
     source: Source | None = None  # for a reading or an override
     link: Link | None = None
+    default: str = ""  # the value that was used because the key was left out
 
 
 class Argument(NamedTuple):

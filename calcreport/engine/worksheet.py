@@ -140,17 +140,18 @@ class Worksheet:
         dimension: Dimension,
         typed: str,
         source: Source | None,
+        default: str = "",
     ) -> Value:
         """List a number from the spec among the inputs. A key that is read again keeps its place."""
         place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
         basis, origin = source.basis if source else Basis.INPUT, "" if self._parent else f"i{place + 1}"
         value = make_value(symbol, magnitude, dimension, self.system, basis, origin, True, keys=frozenset((key,)))
-        self._inputs[key] = Input(key, label, typed, value, source)
+        self._inputs[key] = Input(key, label, typed, value, source, default=default)
         return value
 
-    def describe(self, key: str, label: str, typed: str, source: Source | None = None) -> None:
+    def describe(self, key: str, label: str, typed: str, source: Source | None = None, default: str = "") -> None:
         """List a choice or a name from the spec among the inputs."""
-        self._inputs.setdefault(key, Input(key, label, typed, None, source))
+        self._inputs.setdefault(key, Input(key, label, typed, None, source, default=default))
 
     def list_input(self, entry: Input) -> None:
         self._inputs[entry.key] = entry

@@ -205,7 +205,9 @@ class Inputs:
         else:
             found = key.default if entry is None else entry
             if entry is not None or key.shows_default:
-                self._work.describe(path, key.label, key.shown_as or as_typed(found) + " (default)" * (entry is None))
+                default = "" if key.shown_as else as_typed(found) if entry is None else _implied(entry)
+                typed = key.shown_as or (_as_default(default) if entry is None else as_typed(entry))
+                self._work.describe(path, key.label, typed, default=default)
         result: T = found
         return result
 
@@ -224,15 +226,14 @@ class Inputs:
         work, symbol = self._work, key.symbol.format(self.tag).replace("__", "_").rstrip("_")
         if entry is None:
             dimension = _dimensions(key)[0]
-            typed = f"{work.words(key.default, dimension)} (default)"
-            if key.shows_default:
-                return work.given(path, symbol, key.label, key.default, dimension, typed, None)
-            return work.draft().given(path, symbol, key.label, key.default, dimension, typed, None)
-        magnitude, dimension, typed = entry if isinstance(entry, Quantity) else (entry, NUMBER, as_typed(entry))
+            default, sheet = work.words(key.default, dimension), work if key.shows_default else work.draft()
+            return sheet.given(path, symbol, key.label, key.default, dimension, _as_default(default), None, default)
+        magnitude, dimension = entry[:2] if isinstance(entry, Quantity) else (entry, NUMBER)
+        typed = as_typed(entry)
         if key.dimension and dimension != key.dimension:
             raise refusal(path, f'"{typed}" is not valid here.', f"Give {KINDS[key.dimension][0]}{_example(key)}.")
         source = key.source or SPEC.at(path) if key.is_override else None
-        value = work.given(path, symbol, key.label, magnitude, dimension, typed, source)
+        value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry))
         return None if key.drops_zero and not magnitude else value
 
 
@@ -253,9 +254,18 @@ def magnitude_of(entry: Value | AsRequired | None) -> float | None:
     return entry.magnitude if isinstance(entry, Value) else None
 
 
+def _implied(entry: Any) -> str:
+    """Return the text of a value that the program filled in, or an empty string if the engineer typed it."""
+    return str(entry.typed) if getattr(entry, "is_default", False) else ""
+
+
+def _as_default(text: str) -> str:
+    return f"{text} (default)"
+
+
 def as_typed(entry: Any) -> str:
     if hasattr(entry, "typed"):
-        return str(entry.typed)
+        return _as_default(entry.typed) if _implied(entry) else str(entry.typed)
     if isinstance(entry, bool):
         return "yes" if entry else "no"
     if isinstance(entry, tuple):

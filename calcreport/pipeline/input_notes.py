@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Calculation, Condition, Note, Topic
 from calcreport.spec.entries import Entry
-from calcreport.spec.stock import DRESSED
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.calc import Calc
 
 _DRESSED_SIZES = Note(
     Topic.ASSUMPTION,
@@ -12,12 +13,12 @@ _DRESSED_SIZES = Note(
 )
 
 
-def with_input_notes(calculation: Calculation, entry: Entry) -> Calculation:
+def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calculation:
     """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is told there too."""
     used = {each.key for each in calculation.inputs}
     notes = [Note(Topic.WARNING, text) for key, text in (*entry.warnings, *entry.doubts) if key in used]
     conditions = [Condition("doubtful_input", text, "", (key,)) for key, text in entry.doubts if key in used]
-    if any(each.typed.endswith(DRESSED) and each.value for each in calculation.inputs):
+    if any(isinstance(value, Quantity) and value.is_dressed and key in used for key, value in calc.entries().items()):
         notes.append(_DRESSED_SIZES)
     if not notes:
         return calculation

@@ -11,7 +11,7 @@ from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
 from calcreport.spec.links import LinkText
-from calcreport.spec.loading import Reading
+from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.messages import suggestion, wanted
 from calcreport.units import NUMBER, unit_name
 
@@ -25,7 +25,7 @@ class _BrokenLinkError(Exception):
 class Links:
     """Puts each linked value in its place in the reading. `work` gives None for a calc that is refused."""
 
-    def __init__(self, reading: Reading, work: Callable[[Reading, Entry], Calculation | None]) -> None:
+    def __init__(self, reading: LoadedSpec, work: Callable[[LoadedSpec, Entry], Calculation | None]) -> None:
         self._reading, self._work = reading, work
         self._givers: dict[Entry, Calculation | None] = {}
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}

@@ -11,7 +11,7 @@ from calcreport.engine.digits import in_full, rounded
 from calcreport.engine.sources import Document
 from calcreport.errors import SpecError
 from calcreport.methods.common.method import Method
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.selftest.examples import Difference, Example, Package, Standard
 from calcreport.selftest.rules.given import Given, read
 from calcreport.spec.source import SpecSource
@@ -166,7 +166,7 @@ def _work(number: int, example: Example | Difference, standard: Standard | None)
 def _as_a_spec(calc: Mapping[str, Any]) -> Mapping[str, Value]:
     """By the road that a user's takes."""
     spec = json.dumps({"calc": [{"id": "1", **calc}]}, default=str)
-    return work_out(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results
+    return calculate_spec(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results
 
 
 def _in_unit(value: Value, unit: str) -> Result:

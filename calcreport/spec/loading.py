@@ -48,7 +48,7 @@ def load_table(model: type[_Model], name: str, data: bytes) -> _Model:
     return table
 
 
-class Reading:
+class LoadedSpec:
     """As much of a spec as is sound, and the faults in the rest. A file that cannot be parsed raises SpecError."""
 
     def __init__(self, source: SpecSource, vocabulary: Vocabulary) -> None:

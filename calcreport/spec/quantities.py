@@ -18,6 +18,8 @@ class Quantity(NamedTuple):
     magnitude: float  # in pounds, inches, degrees and degrees Fahrenheit
     dimension: Dimension
     typed: str
+    is_default: bool = False  # filled in by the program, as a named joint's angles are
+    is_dressed: bool = False  # the dressed dimension of a nominal lumber size
 
 
 KINDS = {

@@ -10,7 +10,6 @@ from calcreport.spec.notation.numerals import plain
 from calcreport.spec.quantities import GAUGE, NOMINAL, Quantity, parse_quantity
 from calcreport.units import LENGTH
 
-DRESSED = "dressed"
 _PLIES = re.compile(r"(?:\(([1-6])\) ?-? ?|([1-6])(?: ?- ?|[ -]?ply ))(\d+ ?x ?\d+)")  # as in (2) 2x8 and 3-2x6
 _PLIES_IN_WORDS = re.compile(r"^(?:(dbl\.?|double)|triple) ")
 _QUARTERS = re.compile(r"\(?[4-9]/4")  # 5/4 is a nominal thickness
@@ -54,7 +53,7 @@ def dressed(typed: str) -> tuple[Quantity, ...]:
         if _PLIES.fullmatch(plain(typed)):
             remedy = 'Give the size of one ply, such as "2x8", and as thickness that of them all.'
         raise ValueError(f'"{typed[:60]}" is not a nominal lumber size. {remedy}')
-    return tuple(Quantity(size, LENGTH, f"{typed} {DRESSED}") for size in sizes)
+    return tuple(Quantity(size, LENGTH, f"{typed} dressed", is_dressed=True) for size in sizes)
 
 
 def nominal(size: str) -> str:
@@ -115,5 +114,6 @@ def with_section(member: Any) -> object:
     # In an edge or an end, a fastener has hold of one ply.
     if thickness <= width and face != "narrow" and member.get("grain") != "end":
         thickness *= plies
-    shown = f"{typed} {DRESSED}" if is_nominal else typed
-    return {"thickness": Quantity(thickness, LENGTH, shown), "width": Quantity(width, LENGTH, shown)} | member
+    shown = f"{typed} dressed" if is_nominal else typed
+    section = {"thickness": thickness, "width": width}
+    return {name: Quantity(size, LENGTH, shown, is_dressed=bool(is_nominal)) for name, size in section.items()} | member

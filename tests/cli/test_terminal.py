@@ -41,7 +41,7 @@ def test_an_interrupt_is_neither_a_failed_calc_nor_a_traceback(monkeypatch):
     def interrupt(source, files):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("calcreport.pipeline.work_out", interrupt)
+    monkeypatch.setattr("calcreport.pipeline.calculate_spec", interrupt)
     done = run("check", BEARING)
     assert (done.exit_code, done.stderr.strip()) == (130, "Interrupted.")
 

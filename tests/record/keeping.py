@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.options import Changes, RenderOptions, Since
 from calcreport.spec.source import SpecSource
@@ -37,7 +37,7 @@ OPTIONS = RenderOptions(checker=True, since=Since("revision A", (Changes("B1", i
 
 def keep(folder):
     """The keys are thrown away; only the authority's certificate is kept."""
-    unsigned = render_pdf(work_out(SpecSource.from_memory("job.toml", SPEC, FILES | {"seal.svg": SEAL})), OPTIONS)
+    unsigned = render_pdf(calculate_spec(SpecSource.from_memory("job.toml", SPEC, FILES | {"seal.svg": SEAL})), OPTIONS)
     authority = issue("Test Authority", days=CENTURY)
     with timestamp_server(authority) as (address, _):
         engineer = issue("Engineer Name", authority, days=CENTURY)

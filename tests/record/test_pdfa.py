@@ -5,7 +5,7 @@ import tomllib
 
 import pytest
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record.pdf import render_pdf
 from calcreport.spec.source import SpecSource
 from tests.support.authority import timestamp_server
@@ -45,7 +45,7 @@ def test_every_sample_conforms_signed_and_unsigned(faults_of, record, engineer, 
     files = {}
     for path in SPECS:
         # Signing verifies first, so this also shows that each sample's record is intact.
-        files[f"{path.stem}.pdf"] = unsigned = render_pdf(work_out(SpecSource.from_path(path)))
+        files[f"{path.stem}.pdf"] = unsigned = render_pdf(calculate_spec(SpecSource.from_path(path)))
         files[f"{path.stem}-signed.pdf"] = signed_by(engineer, unsigned, allow_failing=True)
     for kind in ("png", "jpeg"):
         files[f"{kind}-seal.pdf"] = record_of(SPEC.replace("seal.svg", "seal"), {"seal": picture(kind)})

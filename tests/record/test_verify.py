@@ -11,7 +11,7 @@ from pikepdf import Dictionary, Name
 from calcreport import version
 from calcreport.cli.findings import findings_text
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record import reading
 from calcreport.record.digests import SEAL
 from calcreport.record.manifest import MANIFEST, RESULTS
@@ -106,7 +106,7 @@ def test_an_unsigned_record_shows_consistency_and_says_so(record, tmp_path, layi
 
 
 def test_the_sample_package_comes_out_the_same_when_laid_out_again(laying_out_afresh):
-    assert verify(render_pdf(work_out(SpecSource.from_path(SAMPLES / "package.toml")))).is_intact
+    assert verify(render_pdf(calculate_spec(SpecSource.from_path(SAMPLES / "package.toml")))).is_intact
 
 
 def test_saving_anew_and_a_forgers_bookkeeping_alone_change_nothing(record):

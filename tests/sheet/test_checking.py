@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from PIL import Image
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.printing.composition import compose
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import standalone_html
@@ -27,7 +27,7 @@ SINCE = Since(
 
 @pytest.fixture(scope="module")
 def cleat():
-    return work_out(SpecSource.from_path(SAMPLES / "lag-screw-cleat.toml"))
+    return calculate_spec(SpecSource.from_path(SAMPLES / "lag-screw-cleat.toml"))
 
 
 def substituted_values(calculation):
@@ -58,7 +58,7 @@ def test_each_substituted_value_leads_to_its_origin_in_html(cleat):
 
 @pytest.mark.parametrize("brief", [False, True])
 def test_every_link_in_html_has_one_target(brief):
-    report = work_out(SpecSource.from_path(SAMPLES / "package.toml"))
+    report = calculate_spec(SpecSource.from_path(SAMPLES / "package.toml"))
     html = standalone_html(report, RenderOptions(brief=brief, checker=True))
     ids = re.findall(r' id="([^"]*)"', html)
     assert len(ids) == len(set(ids))
@@ -120,7 +120,9 @@ def test_the_checker_gets_ticks_and_a_place_to_sign():
 
 
 def test_a_failed_limit_says_what_it_means_among_the_checks():
-    html = standalone_html(work_out(SpecSource.from_path(SAMPLES / "failing-joint.toml")), RenderOptions(brief=True))
+    html = standalone_html(
+        calculate_spec(SpecSource.from_path(SAMPLES / "failing-joint.toml")), RenderOptions(brief=True)
+    )
     assert "The joint is not permitted with less." in html.partition("<h2>Checks</h2>")[2]
 
 

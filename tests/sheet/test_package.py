@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.printing.composition import compose
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet import front
@@ -126,7 +126,7 @@ def test_the_fullest_cover_is_one_page(paper):
 
 
 def test_the_cover_does_not_hide_an_excluded_check():
-    report = work_out(SpecSource.from_path(SAMPLES / "package.toml"))
+    report = calculate_spec(SpecSource.from_path(SAMPLES / "package.toml"))
     assert " The engineer has excluded 2 checks." in next(Sheets(report).parts())
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from calcreport.methods.registry import all_methods
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.notation import set_number
@@ -17,7 +17,7 @@ SPECS = [path for path in sorted(SAMPLES.glob("*.toml")) if "[[calc]]" in path.r
 
 @pytest.mark.parametrize("path", SPECS, ids=lambda path: path.stem)
 def test_a_sample_prints_every_result_and_source_within_its_margins(path):
-    report = work_out(SpecSource.from_path(path))
+    report = calculate_spec(SpecSource.from_path(path))
     pdf = render_pdf(report)
     pages = page_texts(pdf)
     assert layout_faults(pdf) == []
@@ -35,7 +35,7 @@ def test_a_sample_prints_every_result_and_source_within_its_margins(path):
 
 @pytest.mark.parametrize("name", ["tension-splice", "knee-brace"])
 def test_an_ordinary_bolted_joint_takes_at_most_five_pages(name):
-    assert len(page_texts(render_pdf(work_out(SpecSource.from_path(SAMPLES / f"{name}.toml"))))) <= 5
+    assert len(page_texts(render_pdf(calculate_spec(SpecSource.from_path(SAMPLES / f"{name}.toml"))))) <= 5
 
 
 @pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")  # many variations are far outside practice

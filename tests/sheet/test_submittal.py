@@ -11,7 +11,7 @@ from PIL import Image
 from calcreport.engine.calculation import Check, Status, Value
 from calcreport.engine.sources import STATICS, Basis
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record.diff import compare
 from calcreport.record.diff.revision import revision_of
 from calcreport.record.digests import SEAL
@@ -34,7 +34,7 @@ def bearing(load, **keys):
 
 def report(*calcs, files=None, **tables):
     calcs = [{"id": f"C{number}", **calc} for number, calc in enumerate(calcs or [bearing(100)], 1)]
-    return work_out(SpecSource.from_memory("spec.json", json.dumps({"calc": calcs, **tables}).encode(), files))
+    return calculate_spec(SpecSource.from_memory("spec.json", json.dumps({"calc": calcs, **tables}).encode(), files))
 
 
 def texts(pdf):

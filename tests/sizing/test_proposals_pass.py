@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.sizing import design
 from calcreport.spec.source import SpecSource
 from tests.support.sized_joints import METHODS, as_toml, checked, pasted, random_joint, sized
@@ -62,7 +62,7 @@ def has_fasteners(path):
 @pytest.mark.parametrize("path", sorted(filter(has_fasteners, SAMPLES.glob("*.toml"))), ids=lambda path: path.stem)
 def test_on_the_samples(path):
     source = SpecSource.from_path(path)
-    tables, units = plain_tables(source), work_out(source).project.units
+    tables, units = plain_tables(source), calculate_spec(source).project.units
     for at, (calc, sizing) in enumerate(zip(tables["calc"], design(source).sizings, strict=True)):
         assert sizing.status in ("found", "skipped"), sizing.messages
         for proposal in sizing.proposals:

@@ -11,7 +11,7 @@ import pytest
 import yaml
 
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.spec.source import SpecSource
 from tests.support.specs import load_spec
 
@@ -67,7 +67,7 @@ def calcs(*arguments, **options):
 
 
 def report(*arguments, **options):
-    return work_out(source(*arguments, **options))
+    return calculate_spec(source(*arguments, **options))
 
 
 def problems(*arguments, **options):

@@ -14,7 +14,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.record.digests import Digester
 from calcreport.record.manifest import MANIFEST, Manifest
 from calcreport.record.pdf import render_pdf
@@ -50,7 +50,7 @@ load = [{ name = "D + S", lateral = "3000 lb" }]
 
 def record_of(spec=SPEC, files=None, name="joint.toml", **options):
     source = SpecSource.from_memory(name, spec.encode(), {"seal.svg": SEAL, **(files or {})})
-    return render_pdf(work_out(source), RenderOptions(**options))
+    return render_pdf(calculate_spec(source), RenderOptions(**options))
 
 
 def picture(kind):

@@ -3,7 +3,7 @@
 import json
 import random
 
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.sizing import design, design_json
 from calcreport.spec.source import SpecSource
 
@@ -118,4 +118,4 @@ def sized(text, name="spec.toml", **options):
 
 
 def checked(text, name="spec.toml"):
-    return work_out(SpecSource.from_memory(name, text.encode())).calculations[-1]
+    return calculate_spec(SpecSource.from_memory(name, text.encode())).calculations[-1]

@@ -7,7 +7,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from calcreport.cli import main
-from calcreport.pipeline import read, work_out
+from calcreport.pipeline import calculate_spec, read
 from calcreport.spec.source import SpecSource
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -17,7 +17,7 @@ SAMPLE_FILES = {path.relative_to(SAMPLES).as_posix(): path.read_bytes() for path
 
 def report_of(*calcs, files=None, **project):
     spec = {"project": project, "calc": [{"id": f"C{number}", **calc} for number, calc in enumerate(calcs, 1)]}
-    return work_out(SpecSource.from_memory("spec.json", json.dumps(spec).encode(), files))
+    return calculate_spec(SpecSource.from_memory("spec.json", json.dumps(spec).encode(), files))
 
 
 def worked(calc, **project):

@@ -23,7 +23,7 @@ def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     from calcreport.cli.parallel_check import check_to_json
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary
-    from calcreport.pipeline import ReadSpec, work_out
+    from calcreport.pipeline import PreparedSpec, calculate_spec
     from calcreport.results import results_json
     from calcreport.spec.source import SpecSource
 
@@ -31,10 +31,10 @@ def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     if output and output.suffix.lower() not in writers:
         raise click.BadParameter("name a .csv, .xlsx or .json file. `render` writes the report.", param_hint="-o")
     if as_json and not output:
-        json, is_sound = check_to_json(ReadSpec(SpecSource.from_path(spec)), strict)
+        json, is_sound = check_to_json(PreparedSpec(SpecSource.from_path(spec)), strict)
         click.echo(json, nl=False)
         raise click.exceptions.Exit(0 if is_sound else 1)
-    report = work_out(SpecSource.from_path(spec), files="none")
+    report = calculate_spec(SpecSource.from_path(spec), files="none")
     if output:
         refuse_to_overwrite_spec(output, spec, report.source.drawn_on)
         write_atomically(output, writers[output.suffix.lower()](report))

@@ -68,10 +68,10 @@ def render(
     written = output or spec.with_suffix(".pdf")
 
     def make(source: "SpecSource") -> "Report":
-        from calcreport.pipeline import work_out
+        from calcreport.pipeline import calculate_spec
         from calcreport.sheet.options import RenderOptions
 
-        report = work_out(source)
+        report = calculate_spec(source)
         if output is None:
             refuse_to_replace_signed(written)
         refuse_to_overwrite_spec(written, spec, report.source.drawn_on)

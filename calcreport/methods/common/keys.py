@@ -19,7 +19,7 @@ from calcreport.methods.common.load_names import loads_named
 from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_what_its_name_implies
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.stock import DRESSED, gauge_thickness, lumber_size, nominal, with_section
+from calcreport.spec.stock import gauge_thickness, lumber_size, nominal, with_section
 from calcreport.spec.tables import fields
 from calcreport.spec.tables.fields import Angle, Count, Distance, EndDistance, Length, Measured, Range, Stress, Text
 from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
@@ -86,7 +86,7 @@ def _as_it_faces(member: Any) -> Any:
 
 
 def _is_half_turned(t: Quantity, d: Quantity) -> bool:
-    return t.magnitude == d.magnitude and t.typed.endswith(DRESSED) != d.typed.endswith(DRESSED)
+    return t.magnitude == d.magnitude and t.is_dressed != d.is_dressed
 
 
 def _within_limit(layout: Any) -> Any:
@@ -236,7 +236,8 @@ class Member(Inputs):
         return found
 
     def is_from_its_size(self, side: Key[Any]) -> bool:
-        return self.gives(side) and self.typed(side).removesuffix(f" {DRESSED}") == self.as_given(Member.size)
+        given = self.as_given(side)
+        return given is not None and (given.is_dressed or given.typed == self.as_given(Member.size))
 
     def breadth_of_the_end(self) -> Value | None:
         """A `size` entered by its end grain gives that end, and says nothing of how long the member is."""

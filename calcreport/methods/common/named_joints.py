@@ -9,7 +9,7 @@ from calcreport.units import ANGLE
 
 Given = TypeVar("Given", bound=SpecTable)
 
-LEFT_OPEN = AsRequired(f"{AsRequired.typed} (default)")
+LEFT_OPEN = AsRequired(is_default=True)
 
 
 class Part(NamedTuple):
@@ -26,6 +26,7 @@ class _Implied(str):
     """A choice that the joint's name has made."""
 
     typed: str
+    is_default = True
 
 
 def _angle(member: Any, usual: float) -> float:
@@ -127,7 +128,7 @@ def with_what_its_name_implies(calc: Given) -> Given:
 
 
 def _implied(member: Any, part: Part) -> dict[str, object]:
-    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}° (default)")
+    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}°", is_default=True)
     if part.role == "foundation":
         return {"material": _choice("concrete"), "angle": angle}
     if not _is_wood(member):
@@ -138,7 +139,7 @@ def _implied(member: Any, part: Part) -> dict[str, object]:
 
 def _choice(word: str) -> str:
     choice = _Implied(word)
-    choice.typed = f"{word} (default)"
+    choice.typed = word
     return choice
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcreport.errors import Problem, SpecError
-from calcreport.pipeline import read, work_out
+from calcreport.pipeline import calculate_spec, read
 from calcreport.record.diff.entries import table_entries
 from calcreport.record.result_changes import Json, check_comparable
 from calcreport.report import Report
@@ -33,7 +33,7 @@ class Revision(NamedTuple):
 
 def read_revision(path: Path) -> Revision:
     """Raises SpecError."""
-    return _as_issued(path) if _is_pdf(path) else revision_of(work_out(SpecSource.from_path(path), files="none"))
+    return _as_issued(path) if _is_pdf(path) else revision_of(calculate_spec(SpecSource.from_path(path), files="none"))
 
 
 def revision_of(report: Report) -> Revision:

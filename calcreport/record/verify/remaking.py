@@ -6,7 +6,7 @@ A claim of another maker can excuse a difference, but only a match makes a recor
 import re
 
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.printing.composition import compose
 from calcreport.record.archive import stored_boxes
 from calcreport.record.digests import Digester
@@ -29,7 +29,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     if_different = Verdict.ALTERED if is_ours else Verdict.OTHER_VERSION
     pages_unseen = f"{_other_maker(maker, ours)} Its pages were not compared."
     try:
-        report = work_out(contents.record.source(), files="all but the seal")
+        report = calculate_spec(contents.record.source(), files="all but the seal")
     except SpecError as error:
         if not is_ours:
             found.add(Verdict.OTHER_VERSION, pages_unseen)

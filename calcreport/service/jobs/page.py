@@ -7,7 +7,7 @@ from calcreport import sizing
 from calcreport.errors import SpecError
 from calcreport.keys.model import default_of
 from calcreport.methods.registry import all_methods
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.schema import spec_schema
 from calcreport.service.jobs.cards import is_historic, start_of
 from calcreport.service.jobs.common import collected_warnings, source_of
@@ -44,7 +44,7 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
     except SpecError as error:
         return str(error), []
     with suppress(SpecError), collected_warnings():
-        work_out(source)
+        calculate_spec(source)
     return Upload(source.name, source.data, source.drawn_on), list(source.asked_for)
 
 

@@ -3,7 +3,7 @@
 import dataclasses
 
 from calcreport.errors import Problem, SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.report import Report
 from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
 from calcreport.service.jobs.sent_form import SentForm
@@ -34,7 +34,7 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
         for _ in range(_ATTEMPTS):
             source = source_of(form.upload() if form else upload)
             try:
-                report = work_out(source)
+                report = calculate_spec(source)
                 sheet = _sheet(report, form.ids if form else [], shown, whole and not problems)
                 break
             except SpecError as error:

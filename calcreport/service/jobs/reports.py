@@ -2,7 +2,7 @@
 
 from calcreport import sizing
 from calcreport.errors import refusal
-from calcreport.pipeline import read, work_out
+from calcreport.pipeline import calculate_spec, read
 from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.schema import spec_schema
@@ -21,14 +21,14 @@ STATUS = "Calcreport-Status"
 
 @replying
 def check(upload: Upload) -> Reply:
-    report = work_out(source_of(upload), files="none")
+    report = calculate_spec(source_of(upload), files="none")
     _require_files(report.source, report.project)
     return json_reply(report_json(report))._replace(headers=_verdict(report))
 
 
 @replying
 def render(upload: Upload, as_html: bool, options: RenderOptions) -> Reply:
-    report = work_out(source_of(upload))
+    report = calculate_spec(source_of(upload))
     headers = _verdict(report)
     if as_html:
         return Reply(standalone_html(report, options).encode(), "text/html", headers=headers)

@@ -1,7 +1,5 @@
 """A calc's verdict, as the page shows it."""
 
-import re
-
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.prose import in_words
@@ -10,8 +8,6 @@ from calcreport.results import Json, verdict_json
 from calcreport.service.jobs.wording import pieces
 from calcreport.sizing.shortfall import check_name, shortfall
 from calcreport.spec.quantities import KINDS
-
-_TAKEN = re.compile(r"(.+) \((?:default|for an? [a-z ]+)\)")  # how the inputs show a value that was not typed
 
 
 def page_verdict(calculation: Calculation) -> Json:
@@ -31,7 +27,7 @@ def page_verdict(calculation: Calculation) -> Json:
         "failed": _unmet(calculation, Status.FAIL),
         "incomplete": _unmet(calculation, Status.INCOMPLETE),
         "roles": _roles(calculation.figure),
-        "taken": {each.key: found[1] for each in calculation.inputs if (found := _TAKEN.fullmatch(each.typed))},
+        "taken": {each.key: each.default for each in calculation.inputs if each.default},
         "links": _links(calculation) if calculation.identity.type == "custom" else [],
     }
 

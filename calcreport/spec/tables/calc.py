@@ -6,7 +6,6 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.stock import DRESSED
 from calcreport.spec.tables.enclosures import HARMLESS, Sketch
 from calcreport.spec.tables.fields import SpecTable, Text, key
 
@@ -46,4 +45,4 @@ def _entries(table: SpecTable, prefix: str) -> Iterator[tuple[str, Any]]:
 
 def _prints_its_size(table: SpecTable) -> bool:
     """Whether a length came from the nominal size, and so shows it."""
-    return any(isinstance(value, Quantity) and value.typed.endswith(DRESSED) for value in table.__dict__.values())
+    return any(isinstance(value, Quantity) and value.is_dressed for value in table.__dict__.values())

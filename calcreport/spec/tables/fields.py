@@ -69,6 +69,7 @@ class AsRequired:
     """A distance that the engineer leaves to the method, which prints it as a requirement."""
 
     typed: str = "as required"
+    is_default: bool = False  # filled in by the program, as in a named joint
 
 
 class Measured:

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from calcreport.errors import SpecError
-from calcreport.pipeline import work_out
+from calcreport.pipeline import calculate_spec
 from calcreport.spec.source import SpecSource
 from tests.support.custom import custom, steps
 from tests.support.specs import report_of, result, step
@@ -49,4 +49,4 @@ def test_a_custom_calc_takes_no_joint_keys_from_the_defaults_but_answers_for_its
     defaults = {"method": "nds-2018", "service": {"moisture": "wet"}, "load": {"duration": "snow"}}
     calcs = [custom("a = 1", "a <= 2", id="A"), custom("a = 1", "a <= 2", id="B", service={"moisture": "wet"})]
     source = SpecSource.from_memory("spec.json", json.dumps({"defaults": defaults, "calc": calcs}).encode())
-    assert [done.verdict for done in work_out(source).calculations] == ["pass", "conditional pass"]
+    assert [done.verdict for done in calculate_spec(source).calculations] == ["pass", "conditional pass"]
