@@ -7,7 +7,7 @@ from calcreport.engine.prose import in_words, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.anchor import Anchor
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.joint.fasteners.bolt import Bolt
+from calcreport.methods.joint.fasteners.steel import BoltKeys
 from calcreport.methods.joint.keys.concrete import CAST_IN
 from calcreport.methods.joint.keys.loads import Load
 from calcreport.methods.joint.loading.case import Case
@@ -21,9 +21,10 @@ _OBLIQUE = "ACI 318 has no rule for shear at an angle to an edge. All of it is t
 SETTLE = "Say in exclude.anchorage how it is provided for."
 
 
-def anchor_bolt(joint: Joint) -> Bolt:
-    assert isinstance(joint.fastener, Bolt)
-    return joint.fastener
+def anchor_bolt(joint: Joint) -> BoltKeys:
+    bolt = joint.fastener.steel_rules.anchor
+    assert bolt
+    return bolt
 
 
 def describe_anchors(

@@ -99,10 +99,11 @@ def embed(work: Worksheet, placing: Placing, member: Member, cases: Sequence[Cas
 
 
 def _beyond_the_rules(joint: Joint, member: Member) -> str:
-    bolt, D = joint.fastener, joint.D.magnitude
-    if not isinstance(bolt, AnchorKeys):
-        return f"a {bolt.NOUN}"
-    angle = getattr(member.keys.as_given(MemberKeys.angle), "magnitude", joint.woods[0].angle)
+    bolt, D = joint.fastener.steel_rules.anchor, joint.D.magnitude
+    if bolt is None:
+        return f"a {joint.fastener.NOUN}"
+    given = member.keys.as_given(MemberKeys.angle)
+    angle = given.magnitude if given else joint.woods[0].angle
     outside = {
         "post-installed anchors": bolt.anchor in POST_INSTALLED,
         "lightweight concrete": member.keys.lightweight,
@@ -145,8 +146,8 @@ def _acknowledge(joint: Joint, member: Member) -> None:
     """The one condition covers all that was typed of the anchorage."""
     member.keys.show(MemberKeys.depth)
     member.keys.show(MemberKeys.length)
-    if isinstance(joint.fastener, AnchorKeys):
-        joint.fastener.show(AnchorKeys.effective_embedment)
+    if bolt := joint.fastener.steel_rules.anchor:
+        bolt.show(AnchorKeys.effective_embedment)
 
 
 def _lines(work: Worksheet, placing: Placing, member: Member, angle: float) -> tuple[Line, Line] | None:

@@ -10,8 +10,7 @@ from calcreport.keys.declaring import flag, magnitude_of
 from calcreport.methods.common import harmless
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.joint.fasteners.dowel import BENDING_YIELD, Dowel, DowelBearing
-from calcreport.methods.joint.keys.concrete import AnchorKeys
-from calcreport.methods.joint.keys.steel import BoltSteelKeys
+from calcreport.methods.joint.fasteners.steel import BoltKeys, BoltSteel
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
 from calcreport.standards.nds.editions import NDS, WASHERS
@@ -35,7 +34,7 @@ HOLE = Formula("D_h = D + 0.0625", "Hole diameter", _HOLES, {"D_h": INCH, "D": I
 _ROUNDING = 0.002  # of a hole typed in decimals or millimeters
 
 
-class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
+class Bolt(Dowel, BoltKeys):
     SHORT_NOUN = "bolt"
     MOST_SIDES = 2
     INAPPLICABLE = ("factors.wet_service_withdrawal", "factors.end_grain_withdrawal", "exclude.pull_through")
@@ -94,6 +93,10 @@ class Bolt(Dowel, BoltSteelKeys, AnchorKeys):
 
     def under_washers(self, joint: Joint) -> list[Member]:
         return [joint.side] if joint.side.n_s else [joint.side, joint.main]
+
+    @property
+    def steel_rules(self) -> BoltSteel:
+        return BoltSteel(self, self.hole)
 
     def figure(self) -> figures.Bolt:
         return figures.Bolt(self.diameter.magnitude)

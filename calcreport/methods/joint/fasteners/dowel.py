@@ -19,6 +19,7 @@ from calcreport.methods.common.fasteners import (
     WASHER_WIDTH,
     YIELD_STRENGTH,
 )
+from calcreport.methods.joint.fasteners.steel import FastenerSteel
 from calcreport.methods.joint.keys.concrete import FOR_BOLTS_ONLY
 from calcreport.methods.joint.keys.steel import NOT_FOR_SCREWS
 from calcreport.spec.quantities import Quantity
@@ -227,6 +228,10 @@ class Dowel(fasteners.Fastener):
 
     def under_washers(self, joint: "Joint") -> "list[Member]":
         return [joint.side]
+
+    @property
+    def steel_rules(self) -> FastenerSteel:
+        return FastenerSteel(self.diameter)
 
     def figure(self) -> figures.Bolt | figures.LagScrew | figures.Nail | figures.WoodScrew:
         raise NotImplementedError

@@ -20,6 +20,7 @@ from calcreport.methods.joint.fasteners.dowel import (
     Withdrawal,
 )
 from calcreport.methods.joint.fasteners.embedment import EMBEDMENT, THREAD_EMBEDMENT, length_for_embedment
+from calcreport.methods.joint.fasteners.steel import ScrewSteel
 from calcreport.methods.joint.keys.concrete import FOR_BOLTS_ONLY
 from calcreport.methods.joint.keys.steel import NOT_FOR_SCREWS
 from calcreport.methods.joint.model.joint import Joint
@@ -120,6 +121,10 @@ class LagScrew(Dowel, fasteners.LagScrew):
         if l_t := self._thread(work, joint, source):
             return Withdrawal(W, l_t)
         return self.holds_nothing(work, joint, "Thread in the main member", NO_THREAD, source)
+
+    @property
+    def steel_rules(self) -> ScrewSteel:
+        return ScrewSteel(self.diameter, self.required_root)
 
     def figure(self) -> figures.LagScrew:
         if self.is_described_for_shear:

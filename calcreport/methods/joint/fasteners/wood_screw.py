@@ -12,6 +12,7 @@ from calcreport.methods.common.fasteners import THREAD, NamedSize
 from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.methods.joint.fasteners.nail_sizes import WOOD_SCREWS, Listed, take_listed_diameter
 from calcreport.methods.joint.fasteners.small_dowel import SmallDowel
+from calcreport.methods.joint.fasteners.steel import ScrewSteel
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.shapes import spelling
 from calcreport.standards.nds.editions import NDS
@@ -69,6 +70,10 @@ class WoodScrew(SmallDowel):
 
     def holding_length(self, work: Worksheet) -> Value | None:
         return self.thread_inside(work, self.thread_length or work.solve(THREAD_OF_A_SCREW, D=self.diameter, L=self.L))
+
+    @property
+    def steel_rules(self) -> ScrewSteel:
+        return ScrewSteel(self.diameter, self.required_root)
 
     def figure(self) -> figures.WoodScrew:
         given = self.as_given(THREAD)

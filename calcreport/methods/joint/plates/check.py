@@ -35,8 +35,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     """`cases` is empty for a joint with no load."""
     joint = placing.joint
     member = next((each for each in (joint.main, joint.side) if each.material == "steel"), None)
-    # The yield modes cover a nail's steel and a small screw's, and a proprietary screw's is in its report.
-    is_bolt_like = not joint.is_small and joint.fastener.ROOT_TENSION is not None
+    is_bolt_like = joint.fastener.steel_rules.is_checked_in_shear
     if "concrete" in joint.materials or not (is_bolt_like or member):
         return []  # an anchor's steel is ACI's
     demands = SteelDemands(placing, cases)
@@ -46,7 +45,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     if member:
         _list_what_is_not_checked(work, placing, member, cases)
     limits: list[SteelLimit] = []
-    if demands.is_sheared or (demands.is_pulled and not joint.fastener.HAS_POINT):
+    if demands.is_sheared or (demands.is_pulled and joint.fastener.steel_rules.is_checked_in_tension):
         work.heading(f"Steel: the {'plate' + 's' * (member.count > 1) if member else joint.fastener.NOUN}")
     if member and (laid_out := lay_out(work, placing, member, demands.is_sheared)) and demands.is_sheared:
         limits += _plate_limits(work, placing, laid_out, demands)

@@ -11,7 +11,6 @@ from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.plate import Plate as PlateFigure
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.common.fasteners import HOLE_DIAMETER
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
@@ -19,20 +18,12 @@ from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
 from calcreport.methods.joint.plates.strengths import Codes, PlateRules
 from calcreport.standards import aisi_s100 as aisi
-from calcreport.standards.aisc_360 import AISC, distances
+from calcreport.standards.aisc_360 import distances
 from calcreport.standards.aisc_360.plates import NET_HOLE
 from calcreport.standards.limit_states import weakest
 from calcreport.standards.steel_plate import STEELS, Plate
-from calcreport.units import INCH, LENGTH, STRESS, at_least, at_most
+from calcreport.units import LENGTH, STRESS, at_least, at_most
 
-_SIZES = {"D_h": INCH, "D": INCH}
-HOLE = Formula("D_h = D + 1/16", "Hole in the plate", AISC.at("Table J3.3"), _SIZES)
-SMALL_HOLE = Formula(
-    "D_h = D + 1/32",
-    HOLE.label,
-    aisi.HOLES.inferred("The steel codes' rules are for bolts. They are applied to a nail or screw of that diameter."),
-    _SIZES,
-)
 PLATES = Formula("n_p = n_s*n_r", "Plates", GEOMETRY, optional={"n_s": 1})
 SIDE = Formula("c_p = (w - (n_r - 1)*g)/2", "Side distance", GEOMETRY, optional={"g": 0})
 NEARER_SIDE = Formula("c_p = min(c, w - (n_r - 1)*g - c)", SIDE.label, GEOMETRY, optional={"g": 0})
@@ -73,7 +64,7 @@ def lay_out(work: Worksheet, placing: Placing, member: Member, is_sheared: bool)
     is_strap = bool(joint.has_rows and joint.keys.layout.plate_per_row)
     n_p = page.solve(PLATES, "One for each row.", n_s=member.n_s, n_r=joint.rows) if is_strap else member.n_s
     n_r, g = (work.inline(_ONE_ROW), None) if is_strap else (joint.rows, placing.s_r)
-    design, D_h = joint.keys.design, _hole(work if not joint.fastener.HAS_POINT else page, joint, is_sheet)
+    design, D_h = joint.keys.design, joint.fastener.steel_rules.plate_hole(work, is_sheet, is_sheared)
     plate = Plate(design, F_y, F_u, member.t, joint.D, D_h, n_r, joint.per_row, n_p, member.d, s=placing.s, g=g)
     d_n = (page if codes.is_hot_rolled else work.draft()).solve(NET_HOLE, D_h=D_h)
     missing = ["layout.spacing"] * (joint.has_several_in_a_row and not placing.s)
@@ -97,7 +88,7 @@ def lay_out(work: Worksheet, placing: Placing, member: Member, is_sheared: bool)
         room.edge("Other end distance", other_end)
     if not (is_sheared or room.rows):
         return None
-    if not is_sheared and joint.fastener.HAS_POINT:
+    if not is_sheared and not joint.fastener.steel_rules.is_checked_in_tension:
         work.heading("Steel: the plate")
     if room.holds and is_sheared:
         work.show(Sketch(_figure(joint, member, replace(plate, e=e), steel.name, other_end)))
@@ -106,20 +97,6 @@ def lay_out(work: Worksheet, placing: Placing, member: Member, is_sheared: bool)
     excludes_bending = joint.keys.exclude.gives(Exclusions.plate_bending)
     laid_out = LaidOut(member, replace(plate, e=e), codes, d_n, other_end, lacks_spacings, excludes_bending)
     return laid_out if room.holds else None
-
-
-def _hole(work: Worksheet, joint: Joint, is_sheet: bool) -> Value:
-    D = joint.D
-    if joint.fastener.HAS_POINT:
-        return work.solve(SMALL_HOLE if joint.is_small else HOLE, D=D)
-    D_h = joint.fastener.hole(work)
-    if is_sheet and not at_least(D.magnitude, 0.498) and D_h.magnitude > D.magnitude + 1 / 32 + 0.002:
-        standard = f"A standard hole in sheet is {work.words(D.magnitude + 1 / 32, LENGTH)}"
-        if joint.fastener.gives(HOLE_DIAMETER):
-            work.note(Topic.WARNING, f"{standard}. The rules may not hold for {in_words(D_h)}.", aisi.HOLES)
-        else:
-            work.note(Topic.REQUIREMENT, f"{standard}: make those in the steel no larger.", aisi.HOLES)
-    return D_h
 
 
 def _side(work: Worksheet, page: Worksheet, member: Member, plate: Plate) -> Value | None:

@@ -1,0 +1,81 @@
+"""The cross section and grade on which a fastener's steel is checked.
+
+AISC 360 Table J3.2, with its reduction for a long grip, and AISI S100 Table J3.4-1 for bolts under 1/2 in.
+"""
+
+from typing import NamedTuple
+
+from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.formula import Formula
+from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.worksheet import Worksheet
+from calcreport.standards.aisc_360 import bolts as aisc
+from calcreport.standards.aisc_360.bolts import GRADES, Grade
+from calcreport.standards.aisi_s100 import BOLT_STRESSES
+from calcreport.units import at_least, at_most
+
+GRIP = Formula(
+    "l_gs = n_s*t_s + n_s*g + t_m", "Effective grip", GEOMETRY, optional={"n_s": 1, "t_s": 0, "g": 0, "t_m": 0}
+)
+SCREW_SHEAR = aisc.SHEAR.named(
+    label="Screw shear",
+    source=aisc.SHEAR.source.inferred("The steel codes have no rule for screws. An A307 bolt's is taken on the root."),
+)
+_SMALL_A307 = Grade(GRADES["A307"].name, "40000", "24000", "24000", BOLT_STRESSES)
+
+
+class Shank(NamedTuple):
+    """One fastener's steel. `D` is a bolt's nominal diameter, or a screw's root diameter."""
+
+    D: Value
+    grade: Grade
+    threads_excluded: bool = False
+    k_g: Value | None = None  # the factor for a long grip
+    shear_formula: Formula = aisc.SHEAR
+
+
+class Grip(NamedTuple):
+    """The plies that a bolt clamps: a main ply, and `n_s` side plies that each stand off by a gap `g`."""
+
+    t_m: Value | None
+    t_s: Value | None
+    n_s: Value | None = None  # None for one side ply
+    g: Value | None = None
+
+    @property
+    def length(self) -> float:
+        return GRIP(**self._asdict()) if self.t_m or self.t_s else 0
+
+    @property
+    def last_shear_plane(self) -> float:
+        """The distance from the head to the farthest shear plane, without the gaps."""
+        return sum(t.magnitude for t in (self.t_s, self.t_m if self.n_s else None) if t)
+
+    def is_long(self, D: Value) -> bool:
+        return not at_most(self.length, 5 * D.magnitude)
+
+
+def is_under_half_inch(D: Value) -> bool:
+    return not at_least(D.magnitude, 0.498)
+
+
+def bolt_grade(name: str, D: Value) -> Grade:
+    """Return a grade's nominal stresses. An A307 bolt under 1/2 in takes AISI's lower ones."""
+    return _SMALL_A307 if name == "A307" and is_under_half_inch(D) else GRADES[name]
+
+
+def screw_shank(D: Value, D_r: Value) -> Shank:
+    """Treat a screw as an A307 bolt with the screw's root diameter."""
+    return Shank(D_r, bolt_grade("A307", D), shear_formula=SCREW_SHEAR)
+
+
+def long_grip_factor(work: Worksheet, grip: Grip, D: Value) -> Value | None:
+    """Calculate the reduction of an A307 bolt in a grip of over five diameters. Return None for a shorter grip."""
+    if not grip.is_long(D):
+        return None
+    return work.solve(aisc.LONG_GRIP, l=work.solve(GRIP, **grip._asdict()), D=D)
+
+
+def specify_bolts(work: Worksheet, shank: Shank) -> None:
+    threads = ", with no thread in a shear plane" if shank.threads_excluded else ""
+    work.note(Topic.REQUIREMENT, f"Bolts of {shank.grade.name}{threads}.")
