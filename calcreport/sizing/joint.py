@@ -10,29 +10,18 @@ from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.methods.common.method import Method
 from calcreport.methods.common.named_joints import parts_of, with_what_its_name_implies
 from calcreport.methods.common.species import spelling
+from calcreport.methods.registry import vocabulary
 from calcreport.sizing.sizes import Fastener, bolt_length, decimal_inches, inches, least_washer
-from calcreport.spec.document import Table
+from calcreport.spec.document import Table, undotted
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
-from calcreport.spec.tables.fields import AsRequired
-from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS, System, at_least, same
+from calcreport.spec.tables.fields import AsRequired, Traits
+from calcreport.units import LINE_LOAD, STRESS, System, at_least, same
 
 Changes = dict[str, str | int | None]  # by dotted key; None leaves the key out
 EVERY = "layout.every"
 
-# With one of these, a calc describes one diameter only: nothing standard can take its place.
-_ONE_DIAMETER = (
-    *("fastener.wall_thickness", "main.facing"),
-    *("fastener.report", "fastener.withdrawal_value", "fastener.pull_through_value"),
-)
-_CHARTS = ("readings.curve_a", "readings.curve_c", "readings.curve_d", "readings.curve_hollow")
-# Numbers that hold for one diameter, and that a method can find for itself or will ask for.
-_OF_THE_DIAMETER = ("readings.across_grain",)
-_OF_THE_LENGTH = ("fastener.thread_length",)
-_OF_THE_LAYOUT = ("factors.group_action", "layout.stagger")
-_OF_ANY_DIAMETER = ("fastener.diameter", "fastener.length", "fastener.effective_embedment", "fastener.hook_length")
-_WASHER_SIZES = ("fastener.washer_diameter", "fastener.washer_width", "fastener.washer_length")
-_OF_THE_WASHER = (*_WASHER_SIZES, "fastener.washer_thickness", "readings.curve_d_washer")
+_WASHER_THICKNESS = "fastener.washer_thickness"
 
 
 class Member(NamedTuple):
@@ -60,6 +49,8 @@ class Joint:
         self.calc, self.table, self.method, self.system = calc, table, method, system
         self.kind = kind
         self.entries: Mapping[str, Any] = calc.entries()
+        shapes = {key: vocabulary().calc.at(undotted(key)) for key in self.entries}
+        self._traits = {key: shape.traits for key, shape in shapes.items() if shape}
         self.supplied: dict[str, Quantity] = {}  # sizes that the calc leaves out, and every layout needs
         self._implied = with_what_its_name_implies(calc).entries()
         name = called_size(self.entries["fastener.size"]).name if "fastener.size" in self.entries else ""
@@ -107,7 +98,7 @@ class Joint:
     def _member(self, name: str) -> Member:
         entries = self._implied
         material = entries.get(f"{name}.material")
-        is_outside = name == "side" or not (self.kind.HAS_POINT or self.entries.get("side.count") == 2)
+        is_outside = name in self.kind.members_with_washers(self.entries.get("side.count") or 1)
         return Member(
             name,
             material=_kind_of(material),
@@ -141,42 +132,57 @@ class Joint:
 
     def washer_size(self, diameter: Quantity) -> float:
         """The width of the engineer's own washer, if it will serve this diameter; otherwise zero."""
-        sides = [self.size(key) for key in _WASHER_SIZES if key in self.entries]
+        sides = self._washer_sides
         serves = sides and (self.has_diameter(diameter) or at_least(min(sides), least_washer(diameter.magnitude)))
         return max(sides) if serves else 0.0
 
+    def keys_marked(self, resizing: str) -> list[str]:
+        """Return the calc's keys that are declared with this `resizing` trait."""
+        return [key for key, traits in self._traits.items() if traits.resizing == resizing]
+
     @property
     def keys_that_fix_the_diameter(self) -> list[str]:
-        fixing = [key for key in _ONE_DIAMETER if key in self.entries]
-        fixing += [key for key in _CHARTS if isinstance(self.entries.get(key), float)]
-        # Across the grain, the bearing strength depends on the diameter.
-        across = [f"{member.name}.bearing_strength" for member in self.members if member.is_wood and member.angle]
-        fixing += [key for key in across if key in self.entries]
-        if self.has_other_bolts:
-            fixing.append("other_bolt")
-        return fixing
+        fixing = [key for key in self.keys_marked("fixes_diameter") if self._is_for_one_diameter(key)]
+        return [*fixing, "other_bolt"] if self.has_other_bolts else fixing
+
+    def _is_for_one_diameter(self, key: str) -> bool:
+        if ".angle" in self._traits[key].depends_on.split():
+            # The diameter affects wood's bearing strength only across the grain.
+            return any(key.startswith(f"{each.name}.") and each.is_wood and each.angle for each in self.members)
+        return isinstance(self.entries[key], Quantity | float | str)  # a whole curve covers every diameter
 
     def stale_keys(self, fastener: Fastener) -> list[str]:
-        """What the spec says of its own fastener and layout, and may be false of another."""
-        stale: list[str] = []
-        if not self.has_diameter(fastener.diameter):
-            stale += [*filter(self._is_a_size_of_the_fastener, self.entries), *_OF_THE_DIAMETER]
+        """Return the keys that describe the calc's own fastener or layout, and may not hold for this one."""
+        changing = {"layout.rows", "layout.per_row", "layout.spacing", *self.keys_marked("with_layout")}
+        is_resized = not self.has_diameter(fastener.diameter)
+        if is_resized or (fastener.length and not self._has_length(fastener.length)):
+            changing |= {"fastener.length", *self.keys_marked("with_length")}
+        if is_resized:
+            changing.add("fastener.diameter")
             if not self._keeps_its_washer(fastener.diameter):
-                stale += _OF_THE_WASHER
-        elif fastener.length and not (self.length and same(fastener.length.magnitude, self.length.magnitude)):
-            stale += _OF_THE_LENGTH
-        return [key for key in (*stale, *_OF_THE_LAYOUT) if key in self.entries]
+                changing |= {*self.keys_marked("with_washer")}
 
-    def _is_a_size_of_the_fastener(self, key: str) -> bool:
-        entry = self.entries[key]
-        is_a_size = key.startswith("fastener.") and isinstance(entry, Quantity) and entry.dimension in (LENGTH, FORCE)
-        return is_a_size and key not in (*_OF_ANY_DIAMETER, *_OF_THE_WASHER)
+        def is_stale(key: str, traits: Traits) -> bool:
+            if traits.resizing:
+                return key in changing
+            # The size itself is rewritten, not dropped.
+            belongs_to_old_size = is_resized and traits.belongs_to == "diameter" and key != "fastener.size"
+            return belongs_to_old_size or not changing.isdisjoint(traits.depends_on.split())
+
+        return [key for key, traits in self._traits.items() if is_stale(key, traits)]
+
+    def _has_length(self, length: Quantity) -> bool:
+        return self.length is not None and same(self.length.magnitude, length.magnitude)
+
+    @property
+    def _washer_sides(self) -> list[float]:
+        return [self.size(key) for key in self.keys_marked("with_washer") if key != _WASHER_THICKNESS]
 
     def _keeps_its_washer(self, diameter: Quantity) -> bool:
-        if any(key in self.entries for key in _WASHER_SIZES):
+        if self._washer_sides:
             return bool(self.washer_size(diameter))
         # "No washer" suits any fastener, and so does a thickness that was chosen before any diameter.
-        return self.diameter is None or not self.size("fastener.washer_thickness")
+        return self.diameter is None or not self.size(_WASHER_THICKNESS)
 
 
 def _kind_of(material: str | None) -> str:

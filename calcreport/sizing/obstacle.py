@@ -31,7 +31,7 @@ def nothing_found(blank: Sizing, joint: Joint, search: Search) -> Sizing:
         raise SpecError(refusals)
     if search.refusals:
         reason = f"The method refuses every size that fits. {search.refusals[0]}"
-    elif joint.kind.HAS_POINT and not any(lengths(joint, diameter) for diameter in search.diameters):
+    elif not any(lengths(joint, diameter) for diameter in search.diameters):
         reason = f"No standard {joint.kind.NOUN.split()[-1]} ends inside the main member. Use a thicker one, or bolts."
     else:
         reason = f"Not even one fastener of {search.diameters[0].typed} fits clear of the members' edges and ends."

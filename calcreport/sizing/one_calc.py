@@ -56,10 +56,9 @@ def size_joint(blank: Sizing, joint: Joint, written: Written, count: int, only: 
 def _missing_input(joint: Joint) -> str | None:
     if not joint.table.get("load"):
         return 'There is no load to size for. Add one, such as [[calc.load]] with lateral = "1200 lb".'
-    if joint.kind.HAS_POINT and not joint.size("main.thickness"):
-        return "Add main.thickness, which sets how long a screw can be."
-    if joint.kind.HAS_POINT and not joint.size("side.thickness"):
-        return "Add side.thickness, which sets how long a screw can be."
+    for key in joint.kind.REQUIRED_FOR_SIZING:
+        if not joint.size(key):
+            return f"Add {key}, which sets how long a screw can be."
     if joint.has_a_spread_load and joint.follows_the_framing and EVERY not in joint.entries:
         return 'Add layout.every, the spacing of the studs or joists, such as "16 in".'
     if joint.diameter is None and (fixing := joint.keys_that_fix_the_diameter):

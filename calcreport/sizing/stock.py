@@ -9,8 +9,6 @@ from calcreport.standards.aci_318.anchorage import SIZES
 from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import MM_PER_INCH, at_most, same
 
-_SIZE_KEYS = ("diameter", "length", "embedment", "thread_embedment")
-
 
 def diameter_series(joint: Joint) -> list[list[Quantity]]:
     """Metric bolts where the spec suggests them; failing that, inch sizes, of which the sources know more."""
@@ -28,10 +26,11 @@ def diameter_series(joint: Joint) -> list[list[Quantity]]:
 
 def lengths(joint: Joint, diameter: Quantity) -> Sequence[Quantity | None]:
     """Shortest first. A point stays inside the last member."""
-    if not joint.kind.HAS_POINT:
+    standard = joint.kind.stock_lengths(diameter.magnitude)
+    if standard is None:
         return [joint.bolt_length(diameter)]
     named = [size.length for size in joint.named_sizes if size.length and same(size.diameter, diameter.magnitude)]
-    stock = [inches(length) for length in named or joint.kind.stock_lengths(diameter.magnitude)]
+    stock = [inches(length) for length in named or standard]
     options = with_given(stock, joint.length if joint.has_diameter(diameter) else None)
     return [length for length in options if not stock or at_most(length.magnitude, joint.longest_screw)]
 
@@ -57,5 +56,7 @@ def fastener_changes(joint: Joint, fastener: Fastener) -> Changes:
         sizes = {"size": name}
     elif "size" in typed and not joint.named_sizes:
         sizes = {"size": " x ".join(sizes.values())}
-    replaced = {f"fastener.{key}": None for key in ("size", *_SIZE_KEYS) if key in typed}
-    return replaced | {f"fastener.{key}": size for key, size in sizes.items()}
+    replaced = [f"fastener.{key}" for key in ("size", "diameter", "length") if key in typed]
+    return dict.fromkeys(replaced + joint.keys_marked("with_length")) | {
+        f"fastener.{key}": size for key, size in sizes.items()
+    }

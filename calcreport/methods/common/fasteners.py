@@ -47,15 +47,34 @@ WASHER_THICKNESS = number(
     usual=ranges.THIN,
     if_omitted="standard on wood",
     harmless=True,
+    resizing="with_washer",
 )
 WASHER_DIAMETER = number(
-    Length, "d_o", "Washer diameter", "Outside diameter of a round washer", usual=ranges.WASHER, harmless=True
+    Length,
+    "d_o",
+    "Washer diameter",
+    "Outside diameter of a round washer",
+    usual=ranges.WASHER,
+    harmless=True,
+    resizing="with_washer",
 )
 WASHER_WIDTH = number(
-    Length, "b_w", "Washer width", "Side of a square washer, or of a plate", usual=ranges.WASHER, harmless=True
+    Length,
+    "b_w",
+    "Washer width",
+    "Side of a square washer, or of a plate",
+    usual=ranges.WASHER,
+    harmless=True,
+    resizing="with_washer",
 )
 WASHER_LENGTH = number(
-    Length, "l_w", "Washer length", "The other side of a rectangular plate", usual=ranges.WASHER, harmless=True
+    Length,
+    "l_w",
+    "Washer length",
+    "The other side of a rectangular plate",
+    usual=ranges.WASHER,
+    harmless=True,
+    resizing="with_washer",
 )
 HOLE_DIAMETER = number(Length, "D_h", "Hole diameter", usual=ranges.DIAMETER, belongs_to="diameter")
 YIELD_STRENGTH = number(
@@ -81,6 +100,7 @@ class Fastener(Inputs):
     HAS_POINT: ClassVar[bool]  # it ends in the main member and holds there, rather than passing through to a nut
     STOCK_DIAMETERS: ClassVar[tuple[float, ...]]
     METRIC_DIAMETERS: ClassVar[tuple[int, ...]] = ()  # in millimeters
+    REQUIRED_FOR_SIZING: ClassVar[tuple[str, ...]] = ("main.thickness", "side.thickness")  # they limit its length
 
     size = word(
         Annotated[Text, AfterValidator(checked_size)],
@@ -98,9 +118,17 @@ class Fastener(Inputs):
         return []
 
     @classmethod
-    def stock_lengths(cls, diameter: float) -> list[float]:
-        """None for a kind whose length follows from the members."""
+    def stock_lengths(cls, diameter: float) -> list[float] | None:
+        """Return the lengths to try when sizing, or None if the length follows from the members.
+
+        An empty list means that only the calc's own length is tried.
+        """
         return []
+
+    @classmethod
+    def members_with_washers(cls, side_count: int) -> tuple[str, ...]:
+        """Return the members that have a head or a nut on their face."""
+        return ("side",)
 
     def cut_washer(self, work: Worksheet, listed: Source) -> Value:
         """The thickness of a standard cut washer."""
@@ -120,6 +148,15 @@ class Bolt(Fastener):
     HAS_POINT = False
     STOCK_DIAMETERS = tuple(each.diameter for each in SIZES if each.bolt_root)
     METRIC_DIAMETERS = (8, 10, 12, 16, 20, 24)
+    REQUIRED_FOR_SIZING = ()
+
+    @classmethod
+    def stock_lengths(cls, diameter: float) -> None:
+        return None
+
+    @classmethod
+    def members_with_washers(cls, side_count: int) -> tuple[str, ...]:
+        return ("side",) if side_count == 2 else ("main", "side")
 
 
 @dataclass(frozen=True)

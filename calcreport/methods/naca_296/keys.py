@@ -40,7 +40,9 @@ class LoneWasher(WasherKeys):
 
 
 class AircraftBolt(WasherKeys, fasteners.Bolt):
-    wall_thickness = number(Length, "t_w", "Shell thickness", "of a hollow bolt", usual=ranges.THIN)
+    wall_thickness = number(
+        Length, "t_w", "Shell thickness", "of a hollow bolt", usual=ranges.THIN, resizing="fixes_diameter"
+    )
     weight = number(
         Annotated[Quantity, Measured(FORCE)],
         "w",
@@ -64,6 +66,7 @@ class MemberKeys(common.Member):
         "What is glued to both faces of spruce",
         belongs_to="wood",
         harmless=True,
+        resizing="fixes_diameter",
     )
     facing_thickness = number(
         Length,
@@ -86,6 +89,7 @@ class Readings(Inputs):
         "a reading at the bolt's L/D, or its points",
         depends_on=_SLENDERNESS,
         harmless=True,
+        resizing="fixes_diameter",
     )
     exponent = number(
         Annotated[Factor, Field(gt=1, le=50)],
@@ -100,6 +104,7 @@ class Readings(Inputs):
         "a reading at the bolt's L/D, or its points",
         depends_on=_SLENDERNESS,
         harmless=True,
+        resizing="fixes_diameter",
     )
     curve_d = word(
         SizeCurve,
@@ -107,6 +112,7 @@ class Readings(Inputs):
         "a reading at the bolt's or washer calc's size, or its points",
         depends_on=f"fastener.diameter {_WASHER}",
         harmless=True,
+        resizing="fixes_diameter",
     )
     curve_d_washer = word(
         SizeReading, "Fig. 7, curve D, washer", "read at the size of a bolt's washer", depends_on=_WASHER, harmless=True
@@ -118,6 +124,7 @@ class Readings(Inputs):
         depends_on=_SLENDERNESS,
         curve_depends_on=_SHELL,
         harmless=True,
+        resizing="fixes_diameter",
     )
 
 

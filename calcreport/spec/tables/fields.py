@@ -55,6 +55,9 @@ class Traits:
     curve_depends_on: str = ""  # the same, when it is given as a whole curve
     # A calc that gives another of this does not inherit the key.
     belongs_to: Literal["", "wood", "diameter", "duration"] = ""
+    # `design` drops a value when it changes what the value belongs to or depends on. The exceptions and additions:
+    # "fixes_diameter" rules out other diameters, "kept" is never dropped, and the rest are dropped with that part.
+    resizing: Literal["", "fixes_diameter", "kept", "with_length", "with_washer", "with_layout"] = ""
     # Whether it may go unread without a condition. By default it may only in a method that has it.
     harmless: bool | Callable[[Unread], bool] | None = None
     examples: tuple[Any, ...] = ()  # values for the form to suggest, and for tests to try

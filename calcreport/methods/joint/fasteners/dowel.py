@@ -52,6 +52,7 @@ WITHDRAWAL_VALUE = number(
     "Withdrawal per length of thread",
     "Reference withdrawal per length of thread, in place of the equation's",
     depends_on="fastener.diameter main.species main.specific_gravity",
+    resizing="fixes_diameter",
 ).overriding()
 PULL_THROUGH_VALUE = number(
     Force,
@@ -60,6 +61,7 @@ PULL_THROUGH_VALUE = number(
     "the reference value, in place of the equation's",
     depends_on="side.thickness side.species",
     examples=("50 lb",),
+    resizing="fixes_diameter",
 ).overriding()
 WITHOUT_WASHERS = (
     *(f"fastener.washer_{side}" for side in ("thickness", "diameter", "width", "length")),
@@ -130,6 +132,7 @@ class Dowel(fasteners.Fastener):
         "for group action, in place of the NDS's",
         depends_on="fastener.diameter side.material",
         harmless=True,
+        resizing="kept",
     ).overriding()
 
     _root: Value | None = None

@@ -23,6 +23,7 @@ EMBEDMENT = number(
     "the length in the main member, with the tip, in place of length",
     usual=ranges.lengths(0.5, 24),
     examples=("2 in", "3 in"),
+    resizing="with_length",
 )
 THREAD_EMBEDMENT = number(
     Length,
@@ -31,6 +32,7 @@ THREAD_EMBEDMENT = number(
     "a lag screw's thread in the main member, without its tip; enough for withdrawal alone",
     usual=ranges.lengths(0.5, 24),
     examples=("1 in", "2 in"),
+    resizing="with_length",
 )
 LENGTH_NEEDED = Formula(
     "L = p + t_s + t_w + g", "Length under the head", GEOMETRY, optional={"t_s": 0, "t_w": 0, "g": 0}

@@ -56,7 +56,7 @@ class StructuralScrew(Dowel):
     product = word(
         Line, "Product", "The screw's name, under `products` in the firm's file or with its values here", harmless=True
     )
-    report = word(Line, "Evaluation report", "Its number", harmless=True).required()
+    report = word(Line, "Evaluation report", "Its number", harmless=True, resizing="fixes_diameter").required()
     report_date = word(Line, "Date of the report", harmless=True).required()
     length = LENGTH_UNDER_HEAD
     thread_length = THREAD

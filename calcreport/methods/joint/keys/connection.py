@@ -25,6 +25,7 @@ class LayoutKeys(RepeatKeys):
         usual=ranges.SPACING,
         examples=("1 in", "2 in"),
         harmless=False,
+        resizing="with_layout",
     )
     lever_arm = number(
         Length,

@@ -33,7 +33,7 @@ class Factors(Inputs):
         "Group action factor",
         f"fastener.diameter layout.rows layout.per_row layout.spacing {common.THICKNESSES} {_STIFFNESSES}",
     )
-    geometry = factor_key("C_Delta", "Geometry factor", f"fastener.diameter {_DISTANCES}")
+    geometry = factor_key("C_Delta", "Geometry factor", f"fastener.diameter {_DISTANCES}", resizing="kept")
     end_grain = factor_key("C_eg", "End grain factor", "main.grain")
     end_grain_withdrawal = factor_key("C_eg_W", "End grain, withdrawal", "main.grain")
     format_conversion = factor_key("K_F", "Format conversion factor", takes=Annotated[Factor, Field(le=5)])

@@ -36,5 +36,6 @@ class MemberKeys(PlateKeys, ConcreteKeys):
         "at this member's angle, in place of the table's",
         usual=(Range(STRESS, (200, 200_000)), ranges.WOOD_STRENGTH[0]._replace(of="wood")),
         depends_on="fastener.diameter .angle .grain .specific_gravity",
+        resizing="fixes_diameter",
     ).overriding()
     exclude = table(MemberExclusions, "Checks excluded", "Checks set aside for this member, each with its reason")
