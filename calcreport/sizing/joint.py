@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from calcreport.methods.common import fasteners
 from calcreport.methods.common.fastener_sizes import called_size
+from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.method import Method
 from calcreport.methods.common.named_joints import parts_of, with_what_its_name_implies
-from calcreport.methods.common.species import spelling
 from calcreport.methods.registry import vocabulary
 from calcreport.sizing.sizes import Fastener, bolt_length, decimal_inches, inches, least_washer
 from calcreport.spec.document import Table, undotted

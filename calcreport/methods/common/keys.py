@@ -12,10 +12,10 @@ from calcreport.errors import omission
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
-from calcreport.methods.common.callouts import with_called_wood
 from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.load_names import loads_named
+from calcreport.methods.common.lumber.callouts import move_wood_to_species
 from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_what_its_name_implies
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity
@@ -360,7 +360,7 @@ class Comparable(Inputs):
 
 
 # The last of those before runs first.
-_SIZED = BeforeValidator(with_section), BeforeValidator(with_called_wood), AfterValidator(_as_it_faces)
+_SIZED = BeforeValidator(with_section), BeforeValidator(move_wood_to_species), AfterValidator(_as_it_faces)
 
 
 class Joint(Inputs):

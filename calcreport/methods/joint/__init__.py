@@ -6,7 +6,6 @@ from pathlib import Path
 
 from calcreport.engine.sources import Edition
 from calcreport.methods.common.method import Method
-from calcreport.methods.common.species import SPECIES
 from calcreport.methods.joint.anchors.check import concrete_documents
 from calcreport.methods.joint.bearing import bearing
 from calcreport.methods.joint.connection import connection
@@ -22,6 +21,7 @@ from calcreport.methods.joint.loading.cases import load_documents
 from calcreport.methods.joint.model.members import lumber_documents
 from calcreport.methods.joint.plates.check import steel_documents
 from calcreport.standards.nds.editions import EDITIONS, SECONDARY, TR_12
+from calcreport.standards.nds.lumber.species import SPECIES
 
 FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew, Nail, WoodScrew, StructuralScrew)
 

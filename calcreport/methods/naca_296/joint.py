@@ -12,7 +12,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.historic_joints import refuse_other_joints, refuse_overlapping_holes
-from calcreport.methods.common.species import find_species
+from calcreport.methods.common.lumber.species_names import find_species
 from calcreport.methods.naca_296.curves import Use
 from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys
 from calcreport.units import at_least

@@ -8,11 +8,12 @@ from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
-from calcreport.methods.common.species import SPECIES, Species, find_species, spelling
+from calcreport.methods.common.lumber.species_names import find_species, spelling
 from calcreport.methods.usda_597.keys import MemberKeys
 from calcreport.methods.usda_597.sources import TABLE_4
 from calcreport.spec.messages import suggestion
 from calcreport.standards.nds.editions import NDS_2018
+from calcreport.standards.nds.lumber.species import SPECIES, Species
 
 
 class Listing(NamedTuple):

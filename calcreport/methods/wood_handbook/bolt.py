@@ -20,13 +20,13 @@ from calcreport.methods.common.historic_joints import (
 )
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
+from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.situation import (
     leave_the_steel_unchecked,
     list_for_the_drawings,
     presume_along_the_grain,
     state_the_joint,
 )
-from calcreport.methods.common.species import spelling
 from calcreport.methods.wood_handbook.keys import BoltedJoint, Timber
 from calcreport.methods.wood_handbook.stress import Factors, allowable_stress
 from calcreport.methods.wood_handbook.tables import ALONG, DIAMETER_FACTOR, PROCEDURE, TABLE_8_13

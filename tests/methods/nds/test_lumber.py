@@ -3,9 +3,10 @@
 import pytest
 
 from calcreport.errors import SpecError
-from calcreport.methods.common.species import SPECIES, read_callout
-from calcreport.methods.joint.lumber import adjustment
-from calcreport.methods.joint.lumber.tables import rows, sawn_row
+from calcreport.methods.common.lumber.species_names import read_callout
+from calcreport.standards.nds.lumber import adjustment
+from calcreport.standards.nds.lumber.species import SPECIES
+from calcreport.standards.nds.lumber.tables import rows, sawn_row
 from tests.support.nds import checks
 from tests.support.specs import changed, conditions, notes, step, worked
 

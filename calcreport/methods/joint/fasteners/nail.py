@@ -7,7 +7,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, magnitude_of, word
 from calcreport.methods.common import harmless
 from calcreport.methods.common.fasteners import THREAD, NamedSize
-from calcreport.methods.common.species import spelling
+from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.joint.fasteners.dowel import BENDING_YIELD, WITHOUT_WASHERS, Dowel, DowelBearing
 from calcreport.methods.joint.fasteners.nail_sizes import NAILS, Listed, take_listed_diameter
 from calcreport.methods.joint.fasteners.small_dowel import SmallDowel

@@ -7,7 +7,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.species import spelling
+from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import LENGTH

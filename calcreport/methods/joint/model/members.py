@@ -6,23 +6,29 @@ from functools import cached_property, partial
 from typing import Any
 
 from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import TWO_MATERIALS, made_of
+from calcreport.methods.common.lumber.design_values import MemberLumber
+from calcreport.methods.common.lumber.woods import read_wood
 from calcreport.methods.common.named_joints import LEFT_OPEN
-from calcreport.methods.common.species import Species
-from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.connection import Connection, ServiceKeys
 from calcreport.methods.joint.keys.members import MemberKeys
-from calcreport.methods.joint.lumber.graded import GradedLumber, SharedFactors
-from calcreport.methods.joint.lumber.tables import SUPPLEMENTS, grades_of
-from calcreport.methods.joint.lumber.woods import is_one_wood, read_wood
 from calcreport.spec.tables.fields import FAR, AsRequired
 from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds.lumber.graded import Factor
+from calcreport.standards.nds.lumber.species import Species
+from calcreport.standards.nds.lumber.tables import SUPPLEMENTS, grades_of, is_glulam
 
 _GLULAM_SPREAD = NDS.at("Table 12.5.1F").inferred("Recalled, not seen in a source.")
 _SPREAD_IN_DRY_GLULAM = {"bolt": 10, "lag-screw": 6}
+_GLULAM_SHEAR = Factor(
+    "C_vr", Constant("C_vr", "0.72", "Shear reduction factor", NDS.at("5.3.10")), "Glulam at a connection."
+)
+_MODULUS_NOTE = "Group action could arguably use a higher modulus. This one is conservative."
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +46,8 @@ class Member:
     is_reversed: bool = False  # under a load opposite to the one that its keys describe
     role: str = ""  # in a named joint, such as "ledger"
     is_absent: bool = False  # a bracket that is only pulled, and is not described
-    lumber: GradedLumber | None = None
+    lumber: MemberLumber | None = None
+    service: ServiceKeys | None = None  # None where the member is not wood
 
     @cached_property
     def table(self) -> str:
@@ -109,7 +116,7 @@ class Member:
         """In "tension", "shear" or "perpendicular" compression, adjusted for all but duration; or the "modulus"."""
         given: Value | None = getattr(self.keys, _key_of(kind))
         if given is None:
-            return self.lumber.strength(work, kind) if self.lumber else None
+            return self.lumber.design_value(work, kind) if self.lumber else None
         if kind != "modulus":
             work.note(Topic.ASSUMPTION, "The strengths given are the engineer's, adjusted for everything but duration.")
             if self.lumber:
@@ -120,15 +127,15 @@ class Member:
         """Those to ask for, where `strength` has no value."""
         key = f"{self.table}.{_key_of(kind)}"
         if self.lumber:
-            return [f"{key} (or {self.table}.size)" if self.lumber.lacks_a_size else key]
+            return [f"{key} (or {self.table}.size)" if self.lumber.needs_size else key]
         could_be_graded = self.species and self.keys.gives(MemberKeys.size) and grades_of(self.species.name)
         return [f"{key} (or {self.table}.grade)" if could_be_graded else key]
 
     def greatest_spread(self, fastener_type: str) -> tuple[float, str, Source]:
         """Of the fasteners across the grain, with the kind of wood that it is for."""
-        if not (self.lumber and self.is_glulam):
+        if not (self.service and self.is_glulam):
             return 5, "sawn lumber", NDS.at("12.5.1.3")
-        if self.lumber.stays_dry and fastener_type in _SPREAD_IN_DRY_GLULAM:
+        if self.service.moisture == self.service.fabricated == "dry" and fastener_type in _SPREAD_IN_DRY_GLULAM:
             return _SPREAD_IN_DRY_GLULAM[fastener_type], "dry glulam", _GLULAM_SPREAD
         return 5, "glulam", _GLULAM_SPREAD
 
@@ -153,12 +160,11 @@ def lumber_documents(year: int) -> tuple[Document, ...]:
 def read_members(work: Worksheet, calc: Connection) -> tuple[Member, Member]:
     kind, side = calc.fastener, calc.side
     _refuse_other_joints(calc)
-    factors: SharedFactors = {}
-    first = _read(work, calc, calc.main, None, factors)
+    first = _read(work, calc, calc.main, None)
     if calc.has_no_side:
         return first, Member(side, None, None, None, role=calc.parts["side"].role, is_absent=True)
     count = side.read(MemberKeys.count.by_default(1, shown=kind.MOST_SIDES > 1))
-    return first, _read(work, calc, side, count if count.magnitude > 1 else None, factors, first)
+    return first, _read(work, calc, side, count if count.magnitude > 1 else None, first)
 
 
 def _refuse_other_joints(calc: Connection) -> None:
@@ -190,14 +196,13 @@ def _read(
     calc: Connection,
     keys: MemberKeys,
     n_s: Value | None,
-    factors: SharedFactors,
     main: Member | None = None,
 ) -> Member:
     if getattr(keys.as_given(MemberKeys.end_distance), "typed", "") == FAR.typed and keys.material != "concrete":
         raise keys.refusal(MemberKeys.end_distance, '"far" is for concrete. Give a length, or "as required".')
     if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity, MemberKeys.grade):
         raise keys.refusal(MemberKeys.material, TWO_MATERIALS)
-    wood = None if keys.material else read_wood(work, keys, is_one_wood(calc), main.G if main else None)
+    wood = None if keys.material else read_wood(work, keys, (calc.main, calc.side))
     thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
     needs_thickness = main is not None or not calc.fastener.HAS_POINT
     breadth = None if needs_thickness else keys.breadth_of_the_end()
@@ -207,7 +212,9 @@ def _read(
     if wood is None:
         return member()
     name = part.role if part else keys.path
-    lumber = GradedLumber(work, calc, keys, wood, name, factors) if wood.grade else None
+    factors = {"shear": _GLULAM_SHEAR} if is_glulam(wood.grade) else {}
+    lumber = MemberLumber(keys, calc.service, wood, name, factors, _MODULUS_NOTE) if wood.grade else None
+    member = partial(member, service=calc.service)
     if keys.grain == "end":
         return member(wood.species, wood.G, end_grain=True, breadth=breadth, lumber=lumber)
     return member(wood.species, wood.G, keys.angle, lumber=lumber)

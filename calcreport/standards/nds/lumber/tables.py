@@ -1,11 +1,14 @@
-"""The Supplement's reference design values, in psi, for normal duration and dry service."""
+"""Reference design values, in psi, for normal duration and dry service: Supplement Tables 4A, 4B, 4D, 5A and 5B."""
 
 import csv
+import re
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Document
+from calcreport.standards.nds.lumber.section import Section
 
 SUPPLEMENTS = {
     year: Document(
@@ -16,11 +19,12 @@ SUPPLEMENTS = {
     )
     for year, addenda in ((2018, ""), (2024, "; its addenda of February 2024 and March 2025 were not available"))
 }
-_WIDTHS = {2: "2-4", 3: "2-4", 4: "2-4", 5: "5-6", 6: "5-6", 8: "8", 10: "10"}  # of Table 4B
+_WIDTHS = {2: "2-4", 3: "2-4", 4: "2-4", 5: "5-6", 6: "5-6", 8: "8", 10: "10"}  # the width classes of Table 4B
+_GLULAM = re.compile(r"\d\dF-|Combination ")
 
 
 class Row(NamedTuple):
-    """One of design_values.csv, with the digits that the table prints."""
+    """A row of design_values.csv, with the digits that the table prints."""
 
     table: str
     species: str
@@ -31,14 +35,26 @@ class Row(NamedTuple):
     Fc_perp: str
     Fc: str
     E: str
-    Fv_y: str  # of glulam, as are the next three
+    Fv_y: str  # this and the next three are for glulam only
     Fc_perp_y: str
     E_y: str
     Fc_few: str  # with two or three laminations
     G: str
-    sources: str  # how many independent ones agree
+    sources: str  # the number of independent sources that agree
     y_sources: str
-    editions: str  # that those sources quote
+    editions: str  # the editions that those sources quote
+
+    @property
+    def is_dimension_lumber(self) -> bool:
+        return self.table in ("4A", "4B")
+
+    @property
+    def is_glulam(self) -> bool:
+        return self.table in ("5A", "5B")
+
+
+class NotTabulatedError(LookupError):
+    """The tables have no values for a member. The message is a clause that says why."""
 
 
 @cache
@@ -50,6 +66,24 @@ def rows() -> tuple[Row, ...]:
 @cache
 def grades_of(species: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(row.grade for row in rows() if row.species == species))
+
+
+def is_glulam(grade: str) -> bool:
+    return bool(_GLULAM.match(grade))
+
+
+def find_row(species: str, grade: str, section: Section) -> Row:
+    """Return a member's reference design values, or raise `NotTabulatedError`."""
+    row = glulam_row(species, grade) if is_glulam(grade) else sawn_row(species, grade, section.nominal)
+    if row and row.table == "5A" and section.laminations < 4:
+        raise NotTabulatedError(f"{grade} needs four laminations or more; with fewer, use a combination of Table 5B")
+    if row:
+        return row
+    if not (grades := grades_of(species)):
+        raise NotTabulatedError(f"the program has no grades of {species}")
+    if grade in "/".join(grades).split("/") and not is_glulam(grade):
+        raise NotTabulatedError(f"the program has no values for {species} {grade} among {size_class(section.nominal)}")
+    raise NotTabulatedError(f'the program has no values for {species} "{grade}", only for {listed(grades)}')
 
 
 def size_class(nominal: tuple[int, ...]) -> str:
@@ -70,7 +104,10 @@ def sawn_row(species: str, grade: str, nominal: tuple[int, ...]) -> Row | None:
 
 
 def glulam_row(species: str | None, grade: str) -> Row | None:
-    """With no species, the combination must tell it. A stress class holds for Southern Pine as for Douglas fir."""
+    """Return a glulam combination's row. Without a species, only a combination made of one species is found.
+
+    The stress class 24F-1.8E has the same values in Southern Pine as in Douglas fir.
+    """
     if species is None or (species, grade) == ("Southern Pine", "24F-1.8E"):
         found = [row for row in rows() if row.grade == grade]
         return found[0] if len(found) == 1 else None

@@ -1,9 +1,9 @@
-"""A member's `size` that carries its wood, as in (2) 2x10 PT SYP #2."""
+"""Splits a member's `size` that also names its wood, as in (2) 2x10 PT SYP #2."""
 
 import re
 from typing import Any
 
-from calcreport.methods.common.species import read_callout
+from calcreport.methods.common.lumber.species_names import read_callout
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
 
@@ -13,8 +13,8 @@ _PLIES = r"\(\d\) ?-? ?|(?:^|(?<=^pt ))\d ?- ?|\d[ -]?ply |dbl\.? |double |tripl
 _SIZE = re.compile(rf"(?<![\w#./])(?:{_PLIES})?{_SIDE} ?[x×] ?{_SIDE}(?![\w/])", re.IGNORECASE)
 
 
-def with_called_wood(member: Any) -> object:
-    """With the wood moved from `size` to `species`."""
+def move_wood_to_species(member: Any) -> object:
+    """Return a member's raw table with any species and grade moved from `size` to `species`."""
     if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
         return member
     size = _SIZE.search(typed[:120])
@@ -22,10 +22,10 @@ def with_called_wood(member: Any) -> object:
     if not (size and re.search(r"#|[a-z]{2}|\d\df", wood, re.IGNORECASE)) or find_unit(plain(wood)):
         return member
     species = member.get("species")
-    return member | {"size": size[0], "species": _together(wood, species) if isinstance(species, str) else wood}
+    return member | {"size": size[0], "species": _merge_callouts(wood, species) if isinstance(species, str) else wood}
 
 
-def _together(wood: str, species: str) -> str:
+def _merge_callouts(wood: str, species: str) -> str:
     called, given = read_callout(wood), read_callout(species, is_graded=True)
     is_same = not called.rest or (called.species is not None and called.species is given.species)
     if not is_same or (called.grade and given.grade and called.grade != given.grade):
@@ -34,5 +34,5 @@ def _together(wood: str, species: str) -> str:
     return " ".join(filter(None, (treated, given.rest, called.grade or given.grade)))
 
 
-def carries_a_size(species: str) -> bool:
+def includes_size(species: str) -> bool:
     return bool(_SIZE.search(species[:120]))

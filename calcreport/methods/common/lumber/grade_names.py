@@ -4,7 +4,7 @@ import re
 
 _NUMBER = r"(?:#|\bn[or]\.?|\bnumber|\bgrade) ?"
 _BETTER = r"(?: ?(?:&|\+|and|or) ?(?:btr|better|b)\b\.?)"
-# Each name in the tables, with what stands for it. The first that is found is taken.
+# The ways to write each grade, with its name in the tables. The first match wins.
 _GRADES = tuple(
     (re.compile(pattern, re.IGNORECASE), name)
     for pattern, name in (
@@ -22,7 +22,6 @@ _GRADES = tuple(
     )
 )
 _FILLER = re.compile(r"\b(?:grade|glulam|glb|gl|kd(?:-?(?:ht|19))?|s-dry|s4s)\b", re.IGNORECASE)
-_GLULAM = re.compile(r"\d\dF-|Combination ")
 TREATED = re.compile(
     r"\b(?:p\.? ?t\b\.?|kdat\b|pt(?=df|hf|syp|sp)|(?:(?:pressure|preservative)[ -])?treated\b)", re.IGNORECASE
 )
@@ -30,14 +29,10 @@ FIRE_RETARDANT = re.compile(r"\bfrtw?\b|fire[ -]?ret", re.IGNORECASE)
 
 
 def split_grade(text: str) -> tuple[str, str]:
-    """The grade in a text, or "", and the rest of it."""
+    """Return the grade named in the text ("" if there is none), and the rest of the text."""
     for pattern, name in _GRADES:
         if found := pattern.search(text):
             grade = found.expand(name)
             rest = _FILLER.sub(" ", f"{text[: found.start()]} {text[found.end() :]}")
             return grade.upper() if grade[0].isdigit() else grade, rest
     return "", text
-
-
-def is_glulam(grade: str) -> bool:
-    return bool(_GLULAM.match(grade))

@@ -1,1 +1,0 @@
-"""Strengths by species, grade and size, from the NDS Supplement."""
