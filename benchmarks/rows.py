@@ -47,7 +47,7 @@ def peer(bench: Bench) -> Iterator[Row]:
     command = (home / "bin/python", here / "peer.py", "steps.json", home / "node_modules", "peer.pdf")
     for speech, words, target in (("spoken", "as it comes", 0.5), ("silent", "with MathJax's speech turned off", 0.6)):
         ours, theirs = bench.medians(partial(bench.render_cold, spec), partial(bench.run, *command, speech))
-        # MathJax fails quietly, and a peer that set no maths would be timed for nothing.
+        # MathJax fails quietly, and a peer that set no math would be timed for nothing.
         bench.run("pdftotext", "peer.pdf", "peer.txt")
         if b"\\frac" in bench.read("peer.txt"):
             sys.exit("The peer left its formulas as LaTeX.")

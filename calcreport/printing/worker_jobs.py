@@ -14,7 +14,7 @@ _COLLECT_AFTER = 1_000_000  # new objects
 # Uses each font face and each kind of box whose first use is slow.
 _SAMPLE = """
 <h2>a</h2><table class="ruled"><tr><th>b</th><td><a href="#c" id="c">c</a></td></tr></table>
-<div class="step"><div class="label"><b>1</b>d</div><cite>e</cite><div class="line maths"><i>f</i><sub>g</sub>
+<div class="step"><div class="label"><b>1</b>d</div><cite>e</cite><div class="line math"><i>f</i><sub>g</sub>
 <span class="fraction"><span class="numerator">1</span>2</span><b>3</b></div></div>
 <svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" font-family="Sheet Sans"><path d="M0 0L9 9" stroke="#000"/>
 <circle r="1"/><text>h</text></svg>

@@ -1,1 +1,1 @@
-"""Finished calculations to HTML: maths, drawings and charts."""
+"""Finished calculations to HTML: math, drawings and charts."""

@@ -11,5 +11,5 @@ STYLES = _ROOT / "styles"
 
 def sheet_css(*more: str) -> str:
     """The styles that every report has, and then those named."""
-    names = ("page.css", "sheet.css", "stamp.css", "steps.css", "maths.css", *more)
+    names = ("page.css", "sheet.css", "stamp.css", "steps.css", "formulas.css", *more)
     return "".join((STYLES / name).read_text(encoding="utf-8") for name in names)

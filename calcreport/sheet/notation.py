@@ -9,7 +9,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.symbols import GREEK, MARKS, is_quantity
 from calcreport.sheet.fonts import ITALIC, SERIF, text_width
 
-SCRIPT_SIZE = 0.72  # of sub and sup in styles/maths.css
+SCRIPT_SIZE = 0.72  # of sub and sup in styles/formulas.css
 
 _AS_TYPED = str.maketrans("²³⁴−·", "234--", ",^")
 

@@ -9,10 +9,10 @@ from calcreport.engine.calculation import Link as TakenFrom
 from calcreport.engine.calculation import Step
 from calcreport.engine.sources import OWN_WORKING
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
-from calcreport.sheet.maths import Box, Link, typeset
+from calcreport.sheet.formulas import Box, Link, typeset
 from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
-# In em of the maths, after the equals sign.
+# In em of the math, after the equals sign.
 _BESIDE_SOURCE = 25.5
 _UNDER_SOURCE = 36.0
 _WHOLE_PAGE = 47.0

@@ -7,7 +7,7 @@ import pytest
 
 from calcreport.figures.forces import FastenerForces
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Member, Nail, Pattern, WoodScrew
-from calcreport.sheet.drawings.annotations import length_text
+from calcreport.sheet.drawings.tools.annotations import length_text
 from tests.support.drawings import SVG, drawing_faults, views
 from tests.support.nds import lag
 from tests.support.random_joints import calc_table, random_joint

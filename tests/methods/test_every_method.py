@@ -14,10 +14,10 @@ from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.registry import all_methods
 from calcreport.results import calc_json
-from calcreport.sheet.maths import typeset
+from calcreport.sheet.formulas import typeset
 from calcreport.units import in_system
 from tests.support.arithmetic import is_true_as_printed, key_in
-from tests.support.reading_maths import read_back
+from tests.support.reading_math import read_back
 from tests.support.specs import changed, worked
 from tests.support.variations import in_si, variations
 

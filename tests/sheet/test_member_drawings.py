@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from calcreport.sheet.drawings import draw
-from calcreport.sheet.drawings.canvas import Canvas
+from calcreport.sheet.drawings.tools.canvas import Canvas
 from tests.support.specs import worked
 
 SECTIONS = [

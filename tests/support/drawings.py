@@ -5,7 +5,7 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 from calcreport.sheet.drawings import draw
-from calcreport.sheet.drawings.canvas import TEXT_SIZE, Area, label_width
+from calcreport.sheet.drawings.tools.canvas import TEXT_SIZE, Area, label_width
 
 SVG = "{http://www.w3.org/2000/svg}"
 

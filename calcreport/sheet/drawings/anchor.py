@@ -5,9 +5,9 @@ import math
 from typing import NamedTuple
 
 from calcreport.figures.anchor import Anchor
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import LEVEL, arrow, dimension, length_text, spacing_text
-from calcreport.sheet.drawings.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension, length_text, spacing_text
+from calcreport.sheet.drawings.tools.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _WIDTH, _HEIGHT = PAGE_WIDTH / 2, 132

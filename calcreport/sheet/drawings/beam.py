@@ -3,9 +3,9 @@
 from itertools import pairwise
 
 from calcreport.figures.member import Beam, Loading, PointLoad
-from calcreport.sheet.drawings import parts, profile
-from calcreport.sheet.drawings.annotations import LEVEL, arrow, dimension, length_text, load_text
-from calcreport.sheet.drawings.canvas import OUTLINE, PAGE_WIDTH, THIN, Area, Canvas, label_width
+from calcreport.sheet.drawings.tools import parts, profile
+from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension, length_text, load_text
+from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, THIN, Area, Canvas, label_width
 from calcreport.units import System
 
 _HEIGHT = 160

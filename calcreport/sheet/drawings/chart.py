@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from calcreport.engine.charts import Axis, Chart, Point
-from calcreport.sheet.drawings.canvas import (
+from calcreport.sheet.drawings.tools.canvas import (
     FAINT,
     HEAVY,
     HIDDEN,

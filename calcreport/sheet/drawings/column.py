@@ -1,9 +1,9 @@
 """A round column's section with its equivalent square, and its elevation."""
 
 from calcreport.figures.member import Column
-from calcreport.sheet.drawings import parts, profile
-from calcreport.sheet.drawings.annotations import arrow, dimension, length_text, load_text
-from calcreport.sheet.drawings.canvas import CENTER, HEAVY, OUTLINE, Canvas
+from calcreport.sheet.drawings.tools import parts, profile
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, length_text, load_text
+from calcreport.sheet.drawings.tools.canvas import CENTER, HEAVY, OUTLINE, Canvas
 from calcreport.units import System
 
 _HEIGHT, _WIDTH = 190, 300

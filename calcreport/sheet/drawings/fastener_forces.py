@@ -1,8 +1,8 @@
 """A pattern of fasteners to scale, with an arrow for the force on each."""
 
 from calcreport.figures.forces import FastenerForces
-from calcreport.sheet.drawings.annotations import arrow
-from calcreport.sheet.drawings.canvas import CENTER, HEAVY, OUTLINE, PAGE_WIDTH, THIN, Area, Canvas
+from calcreport.sheet.drawings.tools.annotations import arrow
+from calcreport.sheet.drawings.tools.canvas import CENTER, HEAVY, OUTLINE, PAGE_WIDTH, THIN, Area, Canvas
 from calcreport.units import System
 
 _LONGEST_ARROW, _TALLEST, _WIDEST_PITCH = 30, 130, 80

@@ -1,9 +1,9 @@
 """A steel plate with its holes, in plan and to scale. Its fasteners bear toward the left end."""
 
 from calcreport.figures.plate import Plate
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import LEVEL, dimension, dimension_stack, length_text, spacing_text
-from calcreport.sheet.drawings.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import LEVEL, dimension, dimension_stack, length_text, spacing_text
+from calcreport.sheet.drawings.tools.canvas import NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _TALLEST, _LONGEST = 62, PAGE_WIDTH - 250

@@ -1,9 +1,9 @@
 """A washer on its member, in plan and in section, to scale."""
 
 from calcreport.figures.washer import Washer
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import arrow, dimension, grain_arrow, length_text
-from calcreport.sheet.drawings.canvas import CENTER, OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, grain_arrow, length_text
+from calcreport.sheet.drawings.tools.canvas import CENTER, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _WIDTH, _HEIGHT = PAGE_WIDTH / 2, 135

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from calcreport.figures.yield_mode import YieldMode
-from calcreport.sheet.drawings.canvas import HEAVY, NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, Pen, rectangle
+from calcreport.sheet.drawings.tools.canvas import HEAVY, NO_PEN, OUTLINE, PAGE_WIDTH, Canvas, Pen, rectangle
 from calcreport.units import System
 
 _FASTENER = Pen("#000", 2.2)

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
 from calcreport.results import calc_json
-from calcreport.sheet.maths import typeset
+from calcreport.sheet.formulas import typeset
 from calcreport.sheet.notation import set_number
 from tests.support.arithmetic import is_true_as_printed, key_in
 from tests.support.custom import custom, own
-from tests.support.reading_maths import read_back
+from tests.support.reading_math import read_back
 from tests.support.specs import conditions, result, step, worked
 
 GIVENS = ("a = 3 ft", "b = 4 in", "P = 200 lb", "n = 2", "z = 0 in", "x = -5 in")

@@ -1,7 +1,7 @@
 """A sympy printer that sets a formula as HTML, with stacked fractions and stretched radicals, all searchable.
 
 WeasyPrint has no MathML, and CSS cannot measure. So each part carries its size in em, from which fractions are
-centered on the axis and brackets are stretched. The constants here go with styles/maths.css.
+centered on the axis and brackets are stretched. The constants here go with styles/formulas.css.
 """
 
 import math

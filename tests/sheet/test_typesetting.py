@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 
 from calcreport.engine.calculation import Argument, Working
 from calcreport.engine.formula import Expression
-from calcreport.sheet.maths import typeset
+from calcreport.sheet.formulas import typeset
 from tests.support.arithmetic import key_in
-from tests.support.reading_maths import read_back
+from tests.support.reading_math import read_back
 
 VALUES = {"a": "2.5", "b": "-1.75", "c": "12345.6", "F_c": "-3", "x": "0.4"}
 FORMS = [

@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import (
+from calcreport.sheet.drawings.joint.cut import Cut, Layer, cut_through, point_of
+from calcreport.sheet.drawings.joint.layout import downward
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import (
     LEVEL,
     arrow,
     dimension,
@@ -14,9 +16,7 @@ from calcreport.sheet.drawings.annotations import (
     load_arrow,
     moment_arrow,
 )
-from calcreport.sheet.drawings.canvas import HIDDEN, OUTLINE, Canvas, label_width, rectangle
-from calcreport.sheet.drawings.joint_cut import Cut, Layer, cut_through, point_of
-from calcreport.sheet.drawings.joint_layout import downward
+from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, Canvas, label_width, rectangle
 from calcreport.units import System
 
 _MARGIN = 30
@@ -40,7 +40,7 @@ class _Frame(NamedTuple):
         return self.low if low is None else low * self.scale, self.high if high is None else high * self.scale
 
 
-def section(joint: Joint, system: System, width: float, height: float) -> str:
+def draw_section(joint: Joint, system: System, width: float, height: float) -> str:
     cut, canvas = cut_through(joint), Canvas(width, height, "Section through the joint")
     frame = _frame(joint, cut, width, height)
     with canvas.turned(frame.origin, frame.way):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from calcreport.engine.digits import rounded
-from calcreport.sheet.drawings.canvas import HEAVY, NO_PEN, OUTLINE, THIN, Canvas, Pen, label_width
+from calcreport.sheet.drawings.tools.canvas import HEAVY, NO_PEN, OUTLINE, THIN, Canvas, Pen, label_width
 from calcreport.sheet.notation import set_number
 from calcreport.units import MM_PER_INCH, System
 

@@ -7,15 +7,15 @@ from itertools import pairwise
 
 from calcreport.figures.fitting import Fitting, Shank
 from calcreport.figures.joint import Member
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import arrow, dimension, grain_arrow, length_text, spacing_text
-from calcreport.sheet.drawings.canvas import HIDDEN, OUTLINE, THIN, Area, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, grain_arrow, length_text, spacing_text
+from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, THIN, Area, Canvas, rectangle
 from calcreport.units import System
 
 _Place = Callable[[complex], complex]
 
 
-def plan(fitting: Fitting, system: System, width: float, height: float) -> str:
+def draw_plan(fitting: Fitting, system: System, width: float, height: float) -> str:
     joint, pattern, D = fitting.joint, fitting.joint.pattern, fitting.joint.fastener.diameter
     wood, steel = (joint.main, joint.side) if joint.main.material == "wood" else (joint.side, joint.main)
     pull = cmath.rect(1, -math.radians(wood.angle))

@@ -4,15 +4,15 @@ from itertools import accumulate, pairwise
 
 from calcreport.figures.fitting import Fitting
 from calcreport.figures.joint import Member
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import LEVEL, arrow, dimension_stack, dimension_thickness, length_text
-from calcreport.sheet.drawings.canvas import HIDDEN, OUTLINE, THIN, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension_stack, dimension_thickness, length_text
+from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, THIN, Canvas, rectangle
 from calcreport.units import System
 
 _BIRCH, _PLYWOOD = "#cdb994", "#fff"
 
 
-def section(fitting: Fitting, system: System, width: float, height: float) -> str:
+def draw_section(fitting: Fitting, system: System, width: float, height: float) -> str:
     joint, shank = fitting.joint, fitting.shanks[0]
     D, members = shank.diameter, (joint.side, joint.main, joint.side)[: 1 + joint.side_count]
     thicknesses = [member.thickness or D / 3 for member in members]

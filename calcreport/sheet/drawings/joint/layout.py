@@ -5,8 +5,8 @@ import math
 from typing import NamedTuple
 
 from calcreport.figures.joint import Joint, Member
-from calcreport.sheet.drawings.canvas import rectangle
-from calcreport.sheet.drawings.shortening import nominal_spacing
+from calcreport.sheet.drawings.joint.shortening import nominal_spacing
+from calcreport.sheet.drawings.tools.canvas import rectangle
 
 
 class Strip(NamedTuple):

@@ -3,9 +3,9 @@
 import math
 
 from calcreport.figures.member import Profile
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import dimension, dimension_stack, length_text
-from calcreport.sheet.drawings.canvas import CENTER, HIDDEN, OUTLINE, THIN, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import dimension, dimension_stack, length_text
+from calcreport.sheet.drawings.tools.canvas import CENTER, HIDDEN, OUTLINE, THIN, Canvas, rectangle
 from calcreport.units import System
 
 WIDTH = 190

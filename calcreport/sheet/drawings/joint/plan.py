@@ -1,11 +1,8 @@
 """The face of a joint, drawn to scale and dimensioned."""
 
 from calcreport.figures.joint import Joint, Member
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import LEVEL, grain_arrow, length_text, load_arrow, moment_arrow
-from calcreport.sheet.drawings.canvas import HIDDEN, NO_PEN, OUTLINE, TEXTURE, THIN, Area, Canvas, label_width
-from calcreport.sheet.drawings.joint_dimensions import dimension_member, dimension_pattern, edge_text, lines_below
-from calcreport.sheet.drawings.joint_layout import (
+from calcreport.sheet.drawings.joint.dimensions import dimension_member, dimension_pattern, edge_text, lines_below
+from calcreport.sheet.drawings.joint.layout import (
     Strip,
     View,
     all_points,
@@ -15,7 +12,10 @@ from calcreport.sheet.drawings.joint_layout import (
     member_strips,
     view_of,
 )
-from calcreport.sheet.drawings.shortening import as_drawn, is_shortened
+from calcreport.sheet.drawings.joint.shortening import as_drawn, is_shortened
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import LEVEL, grain_arrow, length_text, load_arrow, moment_arrow
+from calcreport.sheet.drawings.tools.canvas import HIDDEN, NO_PEN, OUTLINE, TEXTURE, THIN, Area, Canvas, label_width
 from calcreport.units import System
 
 _GRAIN_ARROW = 14  # points long
@@ -23,7 +23,7 @@ _GRAIN_ARROW = 14  # points long
 _VIEWS = {"ledger": "Elevation", "beam-to-post": "Elevation", "splice": "Elevation", "sill": "Plan"}
 
 
-def plan(joint: Joint, system: System, width: float, height: float) -> str:
+def draw_plan(joint: Joint, system: System, width: float, height: float) -> str:
     drawn = as_drawn(joint)
     strips = main, side = member_strips(drawn)
     members = {id(main): joint.main, id(side): joint.side}

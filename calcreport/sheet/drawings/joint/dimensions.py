@@ -1,10 +1,10 @@
 """The dimensions on the face of a joint. Each is placed by the joint as it is drawn, and worded by the true one."""
 
 from calcreport.figures.joint import Joint, Member
-from calcreport.sheet.drawings.annotations import LEVEL, dimension, length_text, spacing_text
-from calcreport.sheet.drawings.canvas import Canvas, label_width
-from calcreport.sheet.drawings.joint_layout import Strip, View, fastener_points, repeats
-from calcreport.sheet.drawings.shortening import is_shortened
+from calcreport.sheet.drawings.joint.layout import Strip, View, fastener_points, repeats
+from calcreport.sheet.drawings.joint.shortening import is_shortened
+from calcreport.sheet.drawings.tools.annotations import LEVEL, dimension, length_text, spacing_text
+from calcreport.sheet.drawings.tools.canvas import Canvas, label_width
 from calcreport.units import System
 
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Member
-from calcreport.sheet.drawings.joint_layout import Strip, downward, fastener_points, member_strips
-from calcreport.sheet.drawings.shortening import as_drawn, is_shortened
+from calcreport.sheet.drawings.joint.layout import Strip, downward, fastener_points, member_strips
+from calcreport.sheet.drawings.joint.shortening import as_drawn, is_shortened
 
 
 class Layer(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from calcreport.figures.joint import LagScrew, Material, Nail, WoodScrew
-from calcreport.sheet.drawings.annotations import zigzag
-from calcreport.sheet.drawings.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
+from calcreport.sheet.drawings.tools.annotations import zigzag
+from calcreport.sheet.drawings.tools.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
 
 FILLS: dict[Material, str] = {"wood": "#faf6ee", "steel": "#9a9a9a", "concrete": "#ececec", "panel": "#f1ebdd"}
 METAL = "#d6d6d6"

@@ -4,15 +4,15 @@ import cmath
 import math
 
 from calcreport.figures.joint import Joint, Nail
-from calcreport.sheet.drawings import parts
-from calcreport.sheet.drawings.annotations import arrow, dimension, length_text, load_arrow
-from calcreport.sheet.drawings.canvas import OUTLINE, PAGE_WIDTH, Canvas, rectangle
+from calcreport.sheet.drawings.tools import parts
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, length_text, load_arrow
+from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
 _HEIGHT, _FACE = 150, 66  # the members meet this far down
 
 
-def toe_nail(joint: Joint, nail: Nail, system: System) -> str:
+def draw_toe_nail(joint: Joint, nail: Nail, system: System) -> str:
     canvas, L = Canvas(PAGE_WIDTH, _HEIGHT, "Section through a toe-nail"), nail.length
     scale = min(40 / (L / 3), 60 / (0.6 * L))
     across, depth = (joint.side.thickness or L / 2) * scale, (joint.main.thickness or math.inf) * scale

@@ -1,4 +1,4 @@
-"""Reads typeset maths back as plain arithmetic, by the conventions that a reader of the sheet would use."""
+"""Reads typeset math back as plain arithmetic, by the conventions that a reader of the sheet would use."""
 
 import re
 from xml.etree import ElementTree
