@@ -24,7 +24,7 @@ def proposals_text(design: Design) -> str:
 def _sizing(sizing: Sizing) -> str:
     heading = click.style(printable(f"{sizing.id}: {sizing.title}" if sizing.title else sizing.id), bold=True)
     lines = [f"{heading} ({sizing.method})" + ("" if sizing.proposals else f": {_VERDICTS[sizing.status]}")]
-    lines += [f"  {printable(message)}" for message in sizing.messages]
+    lines += [f"  {printable(message.text)}" for message in sizing.messages]
     for number, proposal in enumerate(sizing.proposals, 1):
         lines += ["", *_proposal(number, proposal)]
     return "\n".join(lines)
@@ -38,6 +38,6 @@ def _proposal(number: int, proposal: Proposal) -> list[str]:
     return [
         f"  {number}. {click.style(printable(proposal.description), fg='green')}: {verdict}",
         *(f"     Condition: {printable(each.text)}" for each in proposal.calculation.conditions),
-        *(f"     {printable(note)}" for note in proposal.notes),
+        *(f"     {printable(note.text)}" for note in proposal.notes),
         *(f"       {printable(line)}" for line in proposal.lines.splitlines()),
     ]

@@ -1,16 +1,16 @@
-"""The smallest fasteners that pass. Every layout is worked by the calc's own method, as `check` would."""
+"""Find the smallest fasteners that pass. Each layout is calculated by the calc's own method, as in `check`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import Message, Problem, SpecError
 from calcreport.methods.registry import all_methods, find_method
 from calcreport.pipeline import read
 from calcreport.progress import tracked
 from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import size_joint
 from calcreport.sizing.outcome import Design, Sizing, design_json
-from calcreport.sizing.pasting import HOW_TO_PASTE, Written, notation_of
+from calcreport.sizing.pasting import HOW_TO_PASTE, CalcSource, notation_of
 from calcreport.spec.document import undotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.messages import suggestion
@@ -19,21 +19,21 @@ from calcreport.spec.source import SpecSource
 
 __all__ = ["Design", "design", "design_json"]
 
-_MOST_NAMED = 5
+_MAX_CALCS_NAMED = 5
 
 
 def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameters: Sequence[Quantity] = ()) -> Design:
-    """Up to `count` layouts for each calc, or for those in `ids`; of these diameters if any are given.
+    """Propose up to `count` layouts for each calc, or only for the calcs in `ids`.
 
-    Raises SpecError with the faults of every calc.
+    If `diameters` are given, no others are tried. Raises SpecError with the errors of every calc.
     """
     reading = read(source)
     spec = reading.spec()
-    wanted = _wanted(ids, [calc.id for calc in spec.calc], source.name)
+    wanted = _selected_ids(ids, [calc.id for calc in spec.calc], source.name)
     chosen = [(entry, calc) for entry, calc in reading.calcs.items() if calc and calc.id in wanted]
-    followers: dict[Entry | None, list[str]] = {}
+    dependents: dict[Entry | None, list[str]] = {}
     for entry in reading.calcs:
-        followers.setdefault(entry.base, []).append(entry.name)
+        dependents.setdefault(entry.base, []).append(entry.name)
 
     sizings, how_to_paste = [], []
     for entry, calc in tracked(chosen, len(chosen), "Sizing"):
@@ -41,18 +41,18 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
             method = find_method(calc.type, calc.method)
             sizing = Sizing(calc.id, calc.title, method.type, method.name, "skipped")
             if method.fastener:
-                joint, written = (
+                joint, calc_source = (
                     Joint(calc, entry.table, method, method.fastener, spec.project.units),
-                    _written(entry, source),
+                    _calc_source(entry, source),
                 )
-                sizing = size_joint(sizing, joint, written, count, sorted(set(diameters)))
+                sizing = size_joint(sizing, joint, calc_source, count, sorted(set(diameters)))
                 if sizing.proposals:
-                    how_to_paste.append(HOW_TO_PASTE[written.notation])
-            sizings.append(_with_followers(sizing, followers.get(entry, [])))
+                    how_to_paste.append(HOW_TO_PASTE[calc_source.notation])
+            sizings.append(_with_dependents(sizing, dependents.get(entry, [])))
         except SpecError as error:
             for problem in error.problems:
                 reading.refuse(entry, undotted(problem.key), problem.message)
-    reading.spec()  # raises what has been refused since
+    reading.spec()  # raises any errors that sizing found
     if all(sizing.status == "skipped" for sizing in sizings):
         types = ", ".join(dict.fromkeys(method.type for method in all_methods() if method.fastener))
         message = f"has nothing to size. `design` sizes calcs of these types: {types}."
@@ -60,23 +60,24 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
     return Design(tuple(sizings), tuple(dict.fromkeys(how_to_paste)))
 
 
-def _wanted(ids: Sequence[str], known: list[str], file: str) -> set[str]:
-    """The ids as the spec spells them, which is in any letter case, as for `like`."""
+def _selected_ids(ids: Sequence[str], known: list[str], file: str) -> set[str]:
+    """Return the requested ids as the spec spells them, ignoring case. With none requested, return them all."""
     spelled = {name.casefold(): name for name in known}
     if unknown := [name for name in ids if name.casefold() not in spelled]:
         raise SpecError(Problem(f'has no calc "{name}".{suggestion(name, known)}', file=file) for name in unknown)
     return {spelled[name.casefold()] for name in ids} or set(known)
 
 
-def _written(entry: Entry, source: SpecSource) -> Written:
+def _calc_source(entry: Entry, source: SpecSource) -> CalcSource:
     name = entry.file.document.name
     notation = notation_of(name, source.drawn_on.get(name, source.data))
-    return Written(notation, entry.own, entry.base.table if entry.base else {})
+    return CalcSource(notation, entry.own, entry.base.table if entry.base else {})
 
 
-def _with_followers(sizing: Sizing, followers: list[str]) -> Sizing:
-    if not (followers and sizing.proposals):
+def _with_dependents(sizing: Sizing, dependents: list[str]) -> Sizing:
+    """Add a reminder that other calcs inherit from this one through `like`."""
+    if not (dependents and sizing.proposals):
         return sizing
-    names = ", ".join(followers[:_MOST_NAMED]) + (" and others" if len(followers) > _MOST_NAMED else "")
-    message = f"A change here reaches the calcs that are like this one ({names}), so check those again."
+    names = ", ".join(dependents[:_MAX_CALCS_NAMED]) + (" and others" if len(dependents) > _MAX_CALCS_NAMED else "")
+    message = Message(f"A change here also affects the calcs that are like this one ({names}). Check them again.")
     return replace(sizing, messages=(*sizing.messages, message))

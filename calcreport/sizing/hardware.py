@@ -1,4 +1,4 @@
-"""The thickness of a steel plate and the embedment of an anchor, which are raised until they hold."""
+"""Plate thicknesses and anchor embedments to try when the steel or the concrete is overloaded."""
 
 from typing import NamedTuple
 
@@ -15,21 +15,24 @@ _EMBEDMENTS = {
     "us": [inches(size) for size in (4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 21, 24)],
     "si": [millimeters(size) for size in (100, 125, 150, 180, 200, 225, 250, 300, 350, 400, 450, 525, 600)],
 }
-# In inches. The first two are where the search starts if the calc gives none.
-_USUAL_PLATE, _USUAL_EMBEDMENT, _HEAD, _COVER = 0.23, 7, 1, 2
-EFFECTIVE = "fastener.effective_embedment"
+# In inches.
+_START_PLATE_ABOVE = 0.23  # so that the search starts at 1/4 in, or 6 mm
+_START_EMBEDMENT = 7
+_HEAD_ALLOWANCE = 1  # the embedment less the effective embedment
+_COVER = 2
+EFFECTIVE_EMBEDMENT = "fastener.effective_embedment"
 
 
-class Ladder(NamedTuple):
-    """The sizes of one part of the joint, weakest first."""
+class Upgrades(NamedTuple):
+    """The sizes to try for one part of the joint, weakest first."""
 
-    part: str  # as its checks name it
-    start: dict[str, Quantity]  # for the keys that the calc leaves out
-    rungs: list[Changes]  # all of them stronger than the start
+    part: str  # matches `Check.part`
+    start: dict[str, Quantity]  # values for the keys that the calc omits
+    steps: list[Changes]  # each is stronger than the start
 
 
-def ladders(joint: Joint) -> list[Ladder]:
-    """None for a method that does not check steel or concrete."""
+def available_upgrades(joint: Joint) -> list[Upgrades]:
+    """Return the upgrades for each plate and anchor. A method with no steel or concrete checks has none."""
     if "exclude.plate" not in joint.method.keys:
         return []
     found = [_plate(joint, f"{member.name}.thickness") for member in joint.members if member.material == "steel"]
@@ -38,26 +41,26 @@ def ladders(joint: Joint) -> list[Ladder]:
     return found
 
 
-def _plate(joint: Joint, key: str) -> Ladder:
+def _plate(joint: Joint, key: str) -> Upgrades:
     stock = _PLATES[joint.system]
-    start = {} if joint.size(key) else {key: next(size for size in stock if size.magnitude > _USUAL_PLATE)}
-    thickness = joint.size(key) or start[key].magnitude
-    return Ladder("steel", start, [{key: size.typed} for size in stock if not at_most(size.magnitude, thickness)])
+    start = {} if joint.magnitude(key) else {key: next(size for size in stock if size.magnitude > _START_PLATE_ABOVE)}
+    thickness = joint.magnitude(key) or start[key].magnitude
+    return Upgrades("steel", start, [{key: size.typed} for size in stock if not at_most(size.magnitude, thickness)])
 
 
-def _anchor(joint: Joint, member: str) -> Ladder:
-    key, system, depth = f"{member}.thickness", joint.system, joint.size(f"{member}.depth")
+def _anchor(joint: Joint, member: str) -> Upgrades:
+    key, system, depth = f"{member}.thickness", joint.system, joint.magnitude(f"{member}.depth")
     stock = [size for size in _EMBEDMENTS[system] if not depth or at_most(size.magnitude, depth - _COVER)]
-    embedment, effective, start = joint.size(key), joint.size(EFFECTIVE), {}
+    embedment, effective, start = joint.magnitude(key), joint.magnitude(EFFECTIVE_EMBEDMENT), {}
     if not embedment:
-        usual = [size for size in stock if size.magnitude < _USUAL_EMBEDMENT + 0.1] or _EMBEDMENTS[system][:1]
-        start[key] = rounded_down(effective + _HEAD, system) if effective else usual[-1]
+        usual = [size for size in stock if size.magnitude < _START_EMBEDMENT + 0.1] or _EMBEDMENTS[system][:1]
+        start[key] = rounded_down(effective + _HEAD_ALLOWANCE, system) if effective else usual[-1]
         embedment = start[key].magnitude
     if not effective:
-        start[EFFECTIVE] = rounded_down(max(embedment - _HEAD, embedment / 2), system)
-    head = embedment - effective if effective else _HEAD
+        start[EFFECTIVE_EMBEDMENT] = rounded_down(max(embedment - _HEAD_ALLOWANCE, embedment / 2), system)
+    head = embedment - effective if effective else _HEAD_ALLOWANCE
     deeper = (size for size in stock if not at_most(size.magnitude, embedment))
-    rungs: list[Changes] = [
-        {key: size.typed, EFFECTIVE: rounded_down(size.magnitude - head, system).typed} for size in deeper
+    steps: list[Changes] = [
+        {key: size.typed, EFFECTIVE_EMBEDMENT: rounded_down(size.magnitude - head, system).typed} for size in deeper
     ]
-    return Ladder("concrete", start, rungs)
+    return Upgrades("concrete", start, steps)

@@ -1,8 +1,9 @@
-"""The joint to be sized: what is fixed, and what belongs to the fastener that the spec happens to name."""
+"""The joint to be sized, and which of its keys still hold for a different fastener or layout."""
 
 import math
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from calcreport.methods.common import fasteners
@@ -11,23 +12,24 @@ from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.method import Method
 from calcreport.methods.common.named_joints import parts_of, with_what_its_name_implies
 from calcreport.methods.registry import vocabulary
-from calcreport.sizing.sizes import Fastener, bolt_length, decimal_inches, inches, least_washer
+from calcreport.sizing.sizes import FastenerSize, bolt_length, decimal_inches, inches, min_washer_width
 from calcreport.spec.document import Table, undotted
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.fields import AsRequired, Traits
 from calcreport.units import LINE_LOAD, STRESS, System, at_least, same
 
-Changes = dict[str, str | int | None]  # by dotted key; None leaves the key out
+Changes = dict[str, str | int | None]  # by dotted key; None removes the key
 EVERY = "layout.every"
 
+_MOMENT_KEYS = ("moment", "overturning", "transverse")
 _WASHER_THICKNESS = "fastener.washer_thickness"
 
 
 class Member(NamedTuple):
     name: str
     material: str  # wood, steel, concrete or panel
-    bears_a_washer: bool
+    has_washer: bool
     width: float | None
     angle: float  # in radians
     end: Quantity | AsRequired | None
@@ -38,24 +40,24 @@ class Member(NamedTuple):
         return self.material == "wood"
 
     def extent(self, along: float, across: float) -> float:
-        """How much of the width a group takes that is so long in line with the load, and so wide."""
+        """Return how much of the member's width a group occupies, given its size along and across the load."""
         return along * math.sin(self.angle) + across * math.cos(self.angle)
 
 
 class Joint:
     def __init__(
-        self, calc: Calc, table: Table, method: Method, kind: type[fasteners.Fastener], system: System
+        self, calc: Calc, table: Table, method: Method, fastener_type: type[fasteners.Fastener], system: System
     ) -> None:
         self.calc, self.table, self.method, self.system = calc, table, method, system
-        self.kind = kind
+        self.fastener_type = fastener_type
         self.entries: Mapping[str, Any] = calc.entries()
         shapes = {key: vocabulary().calc.at(undotted(key)) for key in self.entries}
         self._traits = {key: shape.traits for key, shape in shapes.items() if shape}
-        self.supplied: dict[str, Quantity] = {}  # sizes that the calc leaves out, and every layout needs
+        self.assumed: dict[str, Quantity] = {}  # starting values for required sizes that the calc omits
         self._implied = with_what_its_name_implies(calc).entries()
         name = called_size(self.entries["fastener.size"]).name if "fastener.size" in self.entries else ""
-        self.named_sizes = kind.stock_sizes(name)
-        own = next((size for size in self.named_sizes if _is_called(size.name, name)), None)
+        self.named_sizes = fastener_type.stock_sizes(name)
+        own = next((size for size in self.named_sizes if _names_match(size.name, name)), None)
         self.diameter: Quantity | None = self.entries.get("fastener.diameter") or (own and decimal_inches(own.diameter))
         self.length: Quantity | None = self.entries.get("fastener.length")
         if own and own.length and not self.length:
@@ -63,8 +65,8 @@ class Joint:
         self.members = tuple(self._member(name) for name in ("main", "side"))
 
     @property
-    def is_a_product(self) -> bool:
-        """Its values are for one screw, so only the layout is open."""
+    def is_proprietary(self) -> bool:
+        """Whether the values come from one product's evaluation report, so that only the layout can change."""
         return "fastener.report" in self.entries
 
     @property
@@ -72,22 +74,27 @@ class Joint:
         return self.entries.get("layout.rows", 1), self.entries.get("layout.per_row", 1)
 
     @property
-    def has_a_pattern(self) -> bool:
+    def has_pattern(self) -> bool:
         return "layout.rows" in self.entries or "layout.per_row" in self.entries
 
     @property
-    def has_a_lever_arm(self) -> bool:
-        """It is measured to the calc's own fasteners, so their pattern must stay."""
+    def has_lever_arm(self) -> bool:
+        """Whether a lever arm is given. It is measured to the calc's own fasteners, so their pattern must stay."""
         return "layout.lever_arm" in self.entries
 
     @property
-    def has_a_spread_load(self) -> bool:
+    def has_distributed_load(self) -> bool:
         loads = (load for key, load in self.entries.items() if key.startswith("load[") and isinstance(load, Quantity))
         return EVERY in self.method.keys and any(load.dimension in (LINE_LOAD, STRESS) for load in loads)
 
+    @cached_property
+    def has_moment(self) -> bool:
+        """Whether any load has a moment or a transverse part, so that a group is checked by its worst fastener."""
+        return any(self.magnitude(key) for key in self.entries if key.rpartition(".")[2] in _MOMENT_KEYS)
+
     @property
-    def follows_the_framing(self) -> bool:
-        """Whether the fasteners go into studs or joists, whose spacing is not theirs to choose."""
+    def is_fastened_to_framing(self) -> bool:
+        """Whether the fasteners go into studs or joists, which set the spacing on center."""
         main = parts_of(self.calc).get("main")
         return (main is not None and main.role in ("stud", "joist")) or "main.face" in self.entries
 
@@ -98,42 +105,46 @@ class Joint:
     def _member(self, name: str) -> Member:
         entries = self._implied
         material = entries.get(f"{name}.material")
-        is_outside = name in self.kind.members_with_washers(self.entries.get("side.count") or 1)
+        is_outside = name in self.fastener_type.members_with_washers(self.entries.get("side.count") or 1)
         return Member(
             name,
-            material=_kind_of(material),
-            bears_a_washer=material is None and is_outside,
-            width=self.size(f"{name}.width") or None,
-            angle=math.radians(90 if entries.get(f"{name}.grain") == "end" else self.size(f"{name}.angle")),
+            material=_material_class(material),
+            has_washer=material is None and is_outside,
+            width=self.magnitude(f"{name}.width") or None,
+            angle=math.radians(90 if entries.get(f"{name}.grain") == "end" else self.magnitude(f"{name}.angle")),
             end=entries.get(f"{name}.end_distance"),
             edge=entries.get(f"{name}.edge_distance"),
         )
 
-    def size(self, key: str) -> float:
-        """A quantity's magnitude; zero if no number is given."""
-        entry = self.supplied.get(key) or self._implied.get(key)
+    def magnitude(self, key: str) -> float:
+        """Return a key's value in pounds and inches, or zero if it has no number."""
+        entry = self.assumed.get(key) or self._implied.get(key)
         return entry.magnitude if isinstance(entry, Quantity) else 0.0
 
     def has_diameter(self, diameter: Quantity) -> bool:
         return self.diameter is not None and same(self.diameter.magnitude, diameter.magnitude)
 
     @property
-    def longest_screw(self) -> float:
-        """One whose point stays inside the last member, even with no washer."""
+    def max_screw_length(self) -> float:
+        """The longest screw or nail whose point stays inside the last member, even with no washer."""
         sides: int = self.entries.get("side.count") or 1
-        return sides * (self.size("side.thickness") + self.size("gap")) + (self.size("main.thickness") or math.inf)
+        through_sides = sides * (self.magnitude("side.thickness") + self.magnitude("gap"))
+        return through_sides + (self.magnitude("main.thickness") or math.inf)
 
     def bolt_length(self, diameter: Quantity) -> Quantity | None:
-        """None unless the spec gives a length. With one, the method goes on finding whether the threads bear."""
+        """Return the bolt length to propose, or None if the spec gives none.
+
+        A given length is kept so that the method can still find whether the threads bear.
+        """
         given: Quantity | None = self.entries.get("fastener.length")
         if given is None or self.diameter is None:
             return given
         return bolt_length(given, diameter.magnitude - self.diameter.magnitude, self.system)
 
     def washer_size(self, diameter: Quantity) -> float:
-        """The width of the engineer's own washer, if it will serve this diameter; otherwise zero."""
+        """Return the width of the calc's own washer, or zero if it has none that suits this diameter."""
         sides = self._washer_sides
-        serves = sides and (self.has_diameter(diameter) or at_least(min(sides), least_washer(diameter.magnitude)))
+        serves = sides and (self.has_diameter(diameter) or at_least(min(sides), min_washer_width(diameter.magnitude)))
         return max(sides) if serves else 0.0
 
     def keys_marked(self, resizing: str) -> list[str]:
@@ -141,7 +152,7 @@ class Joint:
         return [key for key, traits in self._traits.items() if traits.resizing == resizing]
 
     @property
-    def keys_that_fix_the_diameter(self) -> list[str]:
+    def keys_fixing_diameter(self) -> list[str]:
         fixing = [key for key in self.keys_marked("fixes_diameter") if self._is_for_one_diameter(key)]
         return [*fixing, "other_bolt"] if self.has_other_bolts else fixing
 
@@ -151,7 +162,7 @@ class Joint:
             return any(key.startswith(f"{each.name}.") and each.is_wood and each.angle for each in self.members)
         return isinstance(self.entries[key], Quantity | float | str)  # a whole curve covers every diameter
 
-    def stale_keys(self, fastener: Fastener) -> list[str]:
+    def stale_keys(self, fastener: FastenerSize) -> list[str]:
         """Return the keys that describe the calc's own fastener or layout, and may not hold for this one."""
         changing = {"layout.rows", "layout.per_row", "layout.spacing", *self.keys_marked("with_layout")}
         is_resized = not self.has_diameter(fastener.diameter)
@@ -159,7 +170,7 @@ class Joint:
             changing |= {"fastener.length", *self.keys_marked("with_length")}
         if is_resized:
             changing.add("fastener.diameter")
-            if not self._keeps_its_washer(fastener.diameter):
+            if not self._keeps_washer(fastener.diameter):
                 changing |= {*self.keys_marked("with_washer")}
 
         def is_stale(key: str, traits: Traits) -> bool:
@@ -176,27 +187,27 @@ class Joint:
 
     @property
     def _washer_sides(self) -> list[float]:
-        return [self.size(key) for key in self.keys_marked("with_washer") if key != _WASHER_THICKNESS]
+        return [self.magnitude(key) for key in self.keys_marked("with_washer") if key != _WASHER_THICKNESS]
 
-    def _keeps_its_washer(self, diameter: Quantity) -> bool:
+    def _keeps_washer(self, diameter: Quantity) -> bool:
         if self._washer_sides:
             return bool(self.washer_size(diameter))
         # "No washer" suits any fastener, and so does a thickness that was chosen before any diameter.
-        return self.diameter is None or not self.size(_WASHER_THICKNESS)
+        return self.diameter is None or not self.magnitude(_WASHER_THICKNESS)
 
 
-def _kind_of(material: str | None) -> str:
+def _material_class(material: str | None) -> str:
     if material in (None, "concrete"):
         return material or "wood"
     return "panel" if str(material).startswith(("osb", "plywood")) else "steel"
 
 
-def _is_called(listed: str, typed: str) -> bool:
+def _names_match(listed: str, typed: str) -> bool:
     return spelling(listed).lstrip("#") == re.sub(r"^(?:#|no\.?)", "", spelling(typed))
 
 
-def changed(table: Table, changes: Changes) -> Table:
-    """A calc's table with the changes made; the original is left alone."""
+def with_changes(table: Table, changes: Changes) -> Table:
+    """Return a copy of a calc's table with the changes applied."""
     table = dict(table)
     for key, value in changes.items():
         name, _, inner = key.partition(".")

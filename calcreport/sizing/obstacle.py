@@ -1,87 +1,108 @@
-"""Why a search found nothing."""
+"""Explain why a search found no layout that passes."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 from calcreport.engine.calculation import Check, Status
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import Message, Problem, SpecError
 from calcreport.sizing.joint import EVERY, Joint
-from calcreport.sizing.outcome import Sizing
-from calcreport.sizing.placing import MOST_PER_ROW, MOST_ROWS
-from calcreport.sizing.proposing import describe
+from calcreport.sizing.outcome import Obstacle, Sizing
+from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS
+from calcreport.sizing.proposals import describe
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name, shortfall
 from calcreport.sizing.stock import lengths
 from calcreport.sizing.trial import Trial
 
-_PLACED_AGAIN = 6
+_TRIALS_TO_OPTIMIZE = 6
+_DOES_NOT_FIT = Obstacle("fit", "Fit in the members")
 
 
-def nothing_found(blank: Sizing, joint: Joint, search: Search) -> Sizing:
-    """Raises SpecError if the method refused every layout for a fault of the joint's own."""
+def explain_no_result(sizing: Sizing, joint: Joint, search: Search) -> Sizing:
+    """Return the sizing with its status and reasons.
+
+    Raises SpecError if the method refused every layout because of an error in the joint itself.
+    """
     if search.incomplete:
-        messages = unfinished(joint, search.incomplete[0])
-        if whole := [trial for trial in search.failed if trial.pattern.total > 1 and not trial.calculation.provisional]:
-            messages += ["Of the layouts that could be checked, none passes."]
-            messages += _obstructed(blank, joint, search, whole).messages
-        return replace(blank, status="incomplete", messages=tuple(messages))
+        messages = explain_incomplete(joint, search.incomplete[0])
+        groups = [trial for trial in search.failed if trial.pattern.total > 1]
+        if fully_checked := [trial for trial in groups if not trial.calculation.provisional]:
+            messages += [Message("None of the layouts that could be checked passes.")]
+            messages += _explain_failure(sizing, joint, search, fully_checked).messages
+        return replace(sizing, status="incomplete", messages=tuple(messages))
     if search.failed:
-        return _obstructed(blank, joint, search, search.failed)
-    if refusals := _refusals_of_the_joint(search.refusals):
-        raise SpecError(refusals)
+        return _explain_failure(sizing, joint, search, search.failed)
+    if errors := _joint_errors(search.refusals):
+        raise SpecError(errors)
     if search.refusals:
-        reason = f"The method refuses every size that fits. {search.refusals[0]}"
+        reason = Message(f"The method refuses every size that fits. {search.refusals[0]}", search.refusals[0].keys)
     elif not any(lengths(joint, diameter) for diameter in search.diameters):
-        reason = f"No standard {joint.kind.NOUN.split()[-1]} ends inside the main member. Use a thicker one, or bolts."
+        noun = joint.fastener_type.NOUN.split()[-1]
+        reason = Message(f"No standard {noun} ends inside the main member. Use a thicker member, or bolts.")
     else:
-        reason = f"Not even one fastener of {search.diameters[0].typed} fits clear of the members' edges and ends."
-    return replace(blank, status="none", messages=(reason,), obstacle="Fit in the members")
+        reason = Message(f"Not even one {search.diameters[0].typed} fastener fits clear of the edges and ends.")
+    return replace(sizing, status="none", messages=(reason,), obstacle=_DOES_NOT_FIT)
 
 
-def unfinished(joint: Joint, trial: Trial) -> list[str]:
-    return [f"Could not be checked in full: {describe(joint, trial)}.", *_what_to_add(trial)]
+def explain_incomplete(joint: Joint, trial: Trial) -> list[Message]:
+    return [Message(f"Could not be fully checked: {describe(joint, trial)}."), *_incomplete_checks(trial)]
 
 
-def _what_to_add(trial: Trial) -> list[str]:
+def _incomplete_checks(trial: Trial) -> list[Message]:
     checks = (check for check in trial.calculation.checks if check.status is Status.INCOMPLETE)
-    return list(dict.fromkeys(f"Incomplete: {check.name}: {check.message}" for check in checks))
+    return _distinct(Message(f"Incomplete: {check.name}: {check.message}", check.keys) for check in checks)
 
 
-def _refusals_of_the_joint(refusals: list[Problem]) -> list[Problem]:
-    """The commonest that is not about the size being tried."""
+def _distinct(messages: Iterable[Message]) -> list[Message]:
+    """Drop repeated text, which several load cases can produce."""
+    return list({message.text: message for message in messages}.values())
+
+
+def _joint_errors(refusals: list[Problem]) -> list[Problem]:
+    """Return the most common refusal that is not about the fastener or the layout being tried, if there is one."""
     others = Counter(problem for problem in refusals if not problem.key.startswith(("fastener.", "layout.")))
     return [problem for problem, _ in others.most_common(1)]
 
 
-def _obstructed(blank: Sizing, joint: Joint, search: Search, failed: list[Trial]) -> Sizing:
-    # The search does not trouble to place a hopeless layout well, but the figures told here should be its best.
-    nearest = min(map(search.at_its_best, sorted(failed, key=_remoteness)[:_PLACED_AGAIN]), key=_remoteness)
-    obstacle = _worst(nearest)
-    failures = sorted(nearest.failures, key=lambda check: check is not obstacle)
-    tried = "at every usual spacing" if EVERY in nearest.placing else f"up to {MOST_ROWS} rows of {MOST_PER_ROW}"
+def _explain_failure(sizing: Sizing, joint: Joint, search: Search, failed: list[Trial]) -> Sizing:
+    # The search gives up early on a layout that is far from passing, but the reported figures should be its best.
+    shortlist = sorted(failed, key=_failure_rank)[:_TRIALS_TO_OPTIMIZE]
+    closest = min(map(search.optimized, shortlist), key=_failure_rank)
+    worst = _worst_failure(closest)
+    failures = sorted(closest.failures, key=lambda check: check is not worst)
+    tried = "at every standard spacing" if EVERY in closest.placement else f"up to {MAX_ROWS} rows of {MAX_PER_ROW}"
     messages = [
-        f"In the way: {check_name(obstacle)}.",
-        f"Of those tried, {tried}, the nearest is {describe(joint, nearest)}:",
-        *dict.fromkeys(f"{check_name(check)}: {shortfall(check)}" for check in failures),
+        Message(f"Limiting check: {check_name(worst)}."),
+        Message(f"Of the layouts tried, {tried}, the closest to passing is {describe(joint, closest)}:"),
+        *_distinct(Message(f"{check_name(check)}: {shortfall(check)}", check.keys) for check in failures),
     ]
-    if not nearest.breaks_a_limit:
-        messages += _why_not_larger(joint, nearest, [trial for trial in failed if trial.breaks_a_limit])
-    return replace(blank, status="none", messages=(*messages, *_what_to_add(nearest)), obstacle=obstacle.name)
+    if not closest.violates_limit:
+        messages += _why_not_larger(joint, closest, [trial for trial in failed if trial.violates_limit])
+    messages += _incomplete_checks(closest)
+    return replace(sizing, status="none", messages=tuple(messages), obstacle=Obstacle(worst.id, worst.name))
 
 
-def _remoteness(trial: Trial) -> tuple[int, float, tuple[int, float, int]]:
-    return sum(check.is_limit for check in trial.failures), round(max(trial.ratios.values()), 6), trial.rank
+def _failure_rank(trial: Trial) -> tuple[int, float, tuple[int, float, int]]:
+    """Sort key that puts the trial closest to passing first."""
+    return sum(check.is_limit for check in trial.failures), round(max(trial.utilizations.values()), 6), trial.rank
 
 
-def _worst(trial: Trial) -> Check:
+def _worst_failure(trial: Trial) -> Check:
     return max(trial.failures, key=lambda check: (check.is_limit, check.utilization or 0))
 
 
-def _why_not_larger(joint: Joint, nearest: Trial, barred: list[Trial]) -> list[str]:
-    size, total = nearest.fastener.diameter.magnitude, nearest.pattern.total
+def _why_not_larger(joint: Joint, closest: Trial, over_limit: list[Trial]) -> list[Message]:
+    """Name the limit that rules out more fasteners, and the one that rules out a larger diameter."""
+    size, total = closest.fastener.diameter.magnitude, closest.pattern.total
     larger = {
-        "More": [t for t in barred if t.fastener.diameter.magnitude == size and t.pattern.total > total],
-        "Thicker": [t for t in barred if t.fastener.diameter.magnitude > size],
+        "Adding fasteners": [
+            trial for trial in over_limit if trial.fastener.diameter.magnitude == size and trial.pattern.total > total
+        ],
+        "A larger diameter": [trial for trial in over_limit if trial.fastener.diameter.magnitude > size],
     }
-    least = {way: min(trials, key=lambda t: (t.rank[1], t.rank)) for way, trials in larger.items() if trials}
-    return [f"{way} will not do: {describe(joint, t)}: fails {_worst(t).name}." for way, t in least.items()]
+    smallest = {remedy: min(trials, key=lambda t: (t.rank[1], t.rank)) for remedy, trials in larger.items() if trials}
+    return [
+        Message(f"{remedy} does not work: {describe(joint, trial)}: fails {_worst_failure(trial).name}.")
+        for remedy, trial in smallest.items()
+    ]

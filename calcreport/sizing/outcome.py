@@ -1,20 +1,21 @@
-"""What sizing finds: plain data, and its JSON."""
+"""The results of sizing, as plain data and as JSON."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from calcreport.engine.calculation import Calculation
+from calcreport.errors import Message
 from calcreport.results import conditions_json
 from calcreport.sizing.joint import Changes
-from calcreport.sizing.placing import Pattern
-from calcreport.sizing.sizes import Fastener
+from calcreport.sizing.placement import Pattern
+from calcreport.sizing.sizes import FastenerSize
 from calcreport.spec.quantities import Quantity
 from calcreport.units import LENGTH, System, in_system, unit_name
 
 FORMAT = 1
 ORDER = (
-    "Smallest means the fewest fasteners, then the thinnest, then the shortest. "
-    "Each later layout is the fewest of a thinner size."
+    "Smallest means the fewest fasteners, then the smallest diameter, then the shortest. "
+    "Each later layout has the fewest fasteners of a smaller diameter."
 )
 
 Json = dict[str, Any]
@@ -23,27 +24,34 @@ Json = dict[str, Any]
 @dataclass(frozen=True)
 class Proposal:
     description: str
-    fastener: Fastener
+    fastener: FastenerSize
     pattern: Pattern
     calculation: Calculation
     changes: Changes
     lines: str  # to paste, in the spec's own format
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
     every: Quantity | None  # the spacing on center
+
+
+class Obstacle(NamedTuple):
+    """The check that keeps every layout from passing."""
+
+    id: str
+    name: str
 
 
 @dataclass(frozen=True)
 class Sizing:
-    """What was found for one calc."""
+    """The result of sizing one calc."""
 
     id: str
     title: str
     type: str
     method: str
     status: Literal["found", "none", "incomplete", "skipped"]
-    messages: tuple[str, ...] = ()
+    messages: tuple[Message, ...] = ()
     proposals: tuple[Proposal, ...] = ()
-    obstacle: str | None = None  # the name of the check in the way
+    obstacle: Obstacle | None = None
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,7 @@ class Design:
 
 
 def design_json(design: Design) -> Json:
-    """What `design --json` prints."""
+    """Return the JSON that `design --json` prints."""
     return {
         "format": FORMAT,
         "status": design.status,
@@ -74,8 +82,9 @@ def _sizing(sizing: Sizing) -> Json:
         "type": sizing.type,
         "method": sizing.method,
         "status": sizing.status,
-        "messages": list(sizing.messages),
-        "obstacle": sizing.obstacle,
+        "messages": [message.text for message in sizing.messages],
+        "obstacle": sizing.obstacle and sizing.obstacle.name,
+        "obstacle_id": sizing.obstacle and sizing.obstacle.id,
         "proposals": [_proposal(proposal) for proposal in sizing.proposals],
     }
 
@@ -96,7 +105,7 @@ def _proposal(proposal: Proposal) -> Json:
         "set": {key: value for key, value in proposal.changes.items() if value is not None},
         "remove": [key for key, value in proposal.changes.items() if value is None],
         "lines": proposal.lines,
-        "notes": list(proposal.notes),
+        "notes": [note.text for note in proposal.notes],
     }
 
 

@@ -1,11 +1,11 @@
-"""A proposal as lines in the format of the file that holds the calc."""
+"""Write a proposal as lines to paste, in the format of the file that holds the calc."""
 
 import json
 import re
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple
 
-from calcreport.sizing.joint import Changes, changed
+from calcreport.sizing.joint import Changes, with_changes
 from calcreport.spec.document import Table, holds, undotted
 from calcreport.spec.readers import ending_for
 
@@ -18,7 +18,7 @@ _NOTATIONS: dict[str, Notation] = {
     ".yml": "yaml",
     **dict.fromkeys((".csv", ".tsv", ".xlsx", ".xlsm"), "schedule"),
 }
-_LEADING = ("size", "diameter", "length", "rows", "per_row", "spacing", "row_spacing", "every")
+_LEADING_KEYS = ("size", "diameter", "length", "rows", "per_row", "spacing", "row_spacing", "every")
 HOW_TO_PASTE: dict[Notation, str] = {
     "toml": "Put a layout's lines under the calc's [[calc]] heading, in place of its tables of the same names.",
     "json": "Put a layout's lines at the start of the calc, in place of its tables of the same names.",
@@ -27,37 +27,37 @@ HOW_TO_PASTE: dict[Notation, str] = {
 }
 
 
-class Written(NamedTuple):
-    """A calc as its file has it."""
+class CalcSource(NamedTuple):
+    """A calc as it is written in its file."""
 
     notation: Notation
     own: Table
-    shared: Table  # what it takes from the defaults, or from the calc that it is like
+    shared: Table  # inherited from the defaults or through `like`
 
 
 def notation_of(file_name: str, data: bytes) -> Notation:
     return _NOTATIONS.get(PurePath(file_name).suffix.lower()) or _NOTATIONS[ending_for(data)]
 
 
-def lines_to_paste(written: Written, changes: Changes) -> str:
-    """Each of the calc's own tables that the changes touch, whole and on one line; for a schedule, each cell."""
-    if written.notation == "schedule":
+def lines_to_paste(calc_source: CalcSource, changes: Changes) -> str:
+    """Return one line for each table that changes, written out whole. For a schedule, return one for each cell."""
+    if calc_source.notation == "schedule":
         return "\n".join(f"{key}: {'-' if value is None else value}" for key, value in changes.items())
-    # To leave a shared key out, the calc must give it blank.
+    # An inherited key is removed by setting it to blank.
     blanks: Changes = {
-        key: "" for key, value in changes.items() if value is None and holds(written.shared, undotted(key))
+        key: "" for key, value in changes.items() if value is None and holds(calc_source.shared, undotted(key))
     }
-    table = changed(written.own, changes | blanks)
+    table = with_changes(calc_source.own, changes | blanks)
     tables = {name: _sizes_first(table[name]) for name in (key.partition(".")[0] for key in changes)}
-    if written.notation == "toml":
+    if calc_source.notation == "toml":
         return "\n".join(f"{name} = {_toml(entries)}" for name, entries in tables.items())
-    if written.notation == "json":
+    if calc_source.notation == "json":
         return "\n".join(f'"{name}": {_json(entries)},' for name, entries in tables.items())
     return "\n".join(f"{name}: {_yaml(entries)}" for name, entries in tables.items())
 
 
 def _sizes_first(entries: Table) -> Table:
-    return {key: entries[key] for key in _LEADING if key in entries} | entries
+    return {key: entries[key] for key in _LEADING_KEYS if key in entries} | entries
 
 
 def _toml(value: Any) -> str:
@@ -80,7 +80,7 @@ def _key(key: str) -> str:
 
 
 def _scalar(value: Any) -> str:
-    """As in JSON, whose pairs of escapes for one character are not TOML or YAML."""
+    """Write a value as JSON does, but without surrogate pairs, which TOML and YAML do not accept."""
     text = json.dumps(value, ensure_ascii=False)
     return re.sub(r"[^ -~]", lambda found: _escaped(ord(found[0])), text)
 
@@ -90,5 +90,5 @@ def _escaped(code: int) -> str:
 
 
 def _json(value: Any) -> str:
-    """In ASCII, so that it pastes the same from any terminal into a file of any encoding."""
+    """Write a value as ASCII JSON, so that it pastes the same from any terminal into a file of any encoding."""
     return json.dumps(value).replace("\x7f", "\\u007f")

@@ -1,4 +1,4 @@
-"""The search: patterns in order of size, each moved about on the members until it passes or cannot be bettered."""
+"""The search: try patterns from smallest to largest, adjusting each until it passes or stops improving."""
 
 import heapq
 import math
@@ -6,160 +6,171 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calcreport.errors import Problem, SpecError
-from calcreport.sizing.hardware import ladders
+from calcreport.sizing.hardware import available_upgrades
 from calcreport.sizing.joint import EVERY, Changes, Joint
-from calcreport.sizing.placing import MOST_PER_ROW, MOST_ROWS, Pattern, Placings, has_a_short_end
-from calcreport.sizing.sizes import Fastener
+from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, has_short_end
+from calcreport.sizing.sizes import FastenerSize
 from calcreport.sizing.stock import lengths
-from calcreport.sizing.trial import Trial, work
+from calcreport.sizing.trial import Trial, try_layout
 from calcreport.spec.quantities import Quantity
 
 # No change of spacing makes up for fasteners that are overloaded by more than this.
-_BEYOND_SPACING = 1.5
-_NO_BETTER = 0.999
+_MAX_FIXABLE_UTILIZATION = 1.5
+_NO_GAIN = 0.999
 
 
-class _Waiting(NamedTuple):
-    """A pattern to be tried, in the order of "smallest". No two have the same first four fields."""
+class _Candidate(NamedTuple):
+    """A pattern in the queue. Candidates sort smallest first, and no two share their first four fields."""
 
     total: int
     diameter: float
     pattern: Pattern
-    fastener: Fastener
-    before: Trial | None  # the last try with as many rows
+    fastener: FastenerSize
+    previous: Trial | None  # the last trial with the same number of rows
 
 
 class Search:
-    def __init__(self, joint: Joint, diameters: Sequence[Quantity], free_ends: bool = False) -> None:
-        self._joint, self.diameters, self.free_ends = joint, diameters, free_ends
-        self._ladders = ladders(joint)
-        self._waiting: list[_Waiting] = []
+    def __init__(self, joint: Joint, diameters: Sequence[Quantity], may_extend_ends: bool = False) -> None:
+        self._joint, self.diameters, self.may_extend_ends = joint, diameters, may_extend_ends
+        self._upgrades = available_upgrades(joint)
+        self._queue: list[_Candidate] = []
         self.failed: list[Trial] = []
         self.incomplete: list[Trial] = []  # nothing fails, but a check is missing an input
         self.refusals: list[Problem] = []
 
     @property
-    def worth_trying(self) -> list[Quantity]:
-        return [size for size in self.diameters if not self.free_ends or has_a_short_end(self._joint, size)]
+    def diameters_to_try(self) -> list[Quantity]:
+        return [size for size in self.diameters if not self.may_extend_ends or has_short_end(self._joint, size)]
 
     def with_longer_ends(self) -> "Search":
-        """A search that may lengthen the end distances, and that knows what this one has found wanting."""
-        search = Search(self._joint, self.diameters, free_ends=True)
+        """Return a search that may increase the end distances, and that keeps this one's unsuccessful trials."""
+        search = Search(self._joint, self.diameters, may_extend_ends=True)
         search.failed, search.incomplete = list(self.failed), list(self.incomplete)
         search.refusals = list(self.refusals)
         return search
 
-    def passing(self, most: int = MOST_ROWS * MOST_PER_ROW) -> Iterator[Trial]:
-        """The fewest fasteners that pass, if no more than `most`; then the fewest of a thinner size, and so on."""
-        self._wait_for_one_of_each()
-        thinnest = math.inf
-        while self._waiting and self._waiting[0].total <= most:
-            _, size, pattern, fastener, before = heapq.heappop(self._waiting)
-            trial = self.attempt(fastener, pattern, {}) if size < thinnest else None
+    def passing(self, max_count: int = MAX_ROWS * MAX_PER_ROW) -> Iterator[Trial]:
+        """Yield the passing layout with the fewest fasteners, then the fewest of each smaller diameter."""
+        self._enqueue_each_diameter()
+        smallest = math.inf
+        while self._queue and self._queue[0].total <= max_count:
+            _, size, pattern, fastener, previous = heapq.heappop(self._queue)
+            trial = self.attempt(fastener, pattern, {}) if size < smallest else None
             if trial and trial.passes:
-                thinnest = size
+                smallest = size
                 yield self.shortest(trial)
-            elif trial and trial.failures and not self._joint.has_a_lever_arm:
-                self._wait_for_larger(trial, before)
+            elif trial and trial.failures and not self._joint.has_lever_arm:
+                self._enqueue_larger_patterns(trial, previous)
 
-    def attempt(self, fastener: Fastener, pattern: Pattern, repeated: Changes) -> Trial | None:
-        """One pattern at its best placing, with any spacing on center. One that does not pass is remembered."""
-        trial = self._best_placing(fastener, pattern, repeated)
+    def attempt(self, fastener: FastenerSize, pattern: Pattern, on_center: Changes) -> Trial | None:
+        """Try one pattern at its best placement, and record the trial if it does not pass."""
+        trial = self._best_placement(fastener, pattern, on_center)
         if trial and not trial.passes:
             (self.failed if trial.failures else self.incomplete).append(trial)
         return trial
 
-    def at_its_best(self, failed: Trial) -> Trial:
-        """The same fasteners, placed as well as they can be however far they are from passing."""
-        repeated = {key: size for key, size in failed.placing.items() if key == EVERY}
-        placed = self._best_placing(failed.fastener, failed.pattern, repeated, hopeless=math.inf)
+    def optimized(self, failed: Trial) -> Trial:
+        """Return the best placement of a failed trial's fasteners, however far from passing they are."""
+        on_center = {key: size for key, size in failed.placement.items() if key == EVERY}
+        placed = self._best_placement(failed.fastener, failed.pattern, on_center, give_up_at=math.inf)
         return placed if placed and placed.failures else failed
 
-    def _wait(self, fastener: Fastener, pattern: Pattern, before: Trial | None) -> None:
-        heapq.heappush(self._waiting, _Waiting(pattern.total, fastener.diameter.magnitude, pattern, fastener, before))
+    def _enqueue(self, fastener: FastenerSize, pattern: Pattern, previous: Trial | None) -> None:
+        heapq.heappush(self._queue, _Candidate(pattern.total, fastener.diameter.magnitude, pattern, fastener, previous))
 
-    def _wait_for_one_of_each(self) -> None:
+    def _enqueue_each_diameter(self) -> None:
         joint = self._joint
-        # A longer screw holds no less, so the longest shows whether any length will do,
-        # unless the engineer's own has more thread.
-        own = joint.length if joint.size("fastener.thread_length") else None
-        first = Pattern(*joint.pattern) if joint.has_a_lever_arm else Pattern(1, 1)
-        for diameter in self.worth_trying:
+        # A longer screw is never weaker, so the longest shows whether any length passes.
+        # The calc's own length is tried too if its thread is given, since that may be longer.
+        own = joint.length if joint.magnitude("fastener.thread_length") else None
+        first = Pattern(*joint.pattern) if joint.has_lever_arm else Pattern(1, 1)
+        for diameter in self.diameters_to_try:
             options = lengths(joint, diameter)
             for length in options:
                 if length is options[-1] or length is own:
-                    self._wait(Fastener(diameter, length), first, None)
+                    self._enqueue(FastenerSize(diameter, length), first, None)
 
-    def _wait_for_larger(self, trial: Trial, before: Trial | None) -> None:
-        """Queue what might pass. More fasteners fix neither a limit nor a check that they have not helped so far."""
-        if trial.breaks_a_limit or (before and before.pattern.per_row > 1 and _is_stuck(trial, before)):
+    def _enqueue_larger_patterns(self, trial: Trial, previous: Trial | None) -> None:
+        """Queue the larger patterns that might pass.
+
+        More fasteners cannot fix a violated limit, or a check that they have not improved so far.
+        """
+        if trial.violates_limit or (previous and previous.pattern.per_row > 1 and _has_stalled(trial, previous)):
             return
         rows, per_row = trial.pattern
-        # No fastener of a group holds more than one does alone.
-        is_alone = trial.pattern.total == 1
-        needed = trial.fastener_utilization * _NO_BETTER if is_alone else 0
-        for row_count in range(1, MOST_ROWS + 1) if is_alone else [rows]:
-            least = per_row + 1 if row_count == rows else 1
-            wanted = min(max(least, math.ceil(needed / row_count)), MOST_PER_ROW)
-            # Where enough will not fit, the most that do are tried, to show how near they come.
-            patterns = (Pattern(row_count, count) for count in range(wanted, least - 1, -1))
-            if pattern := next((p for p in patterns if self._placings(trial.fastener, p).fit()), None):
-                self._wait(trial.fastener, pattern, trial if row_count == rows else None)
+        # A fastener in a group is never stronger than a single one.
+        is_single = trial.pattern.total == 1
+        needed = trial.fastener_utilization * _NO_GAIN if is_single else 0
+        for row_count in range(1, MAX_ROWS + 1) if is_single else [rows]:
+            minimum = per_row + 1 if row_count == rows else 1
+            wanted = min(max(minimum, math.ceil(needed / row_count)), MAX_PER_ROW)
+            # If enough will not fit, try as many as do, to report how close they come.
+            patterns = (Pattern(row_count, count) for count in range(wanted, minimum - 1, -1))
+            if pattern := next((p for p in patterns if self._placements(trial.fastener, p).fit()), None):
+                self._enqueue(trial.fastener, pattern, trial if row_count == rows else None)
 
-    def _placings(self, fastener: Fastener, pattern: Pattern, repeated: Changes | None = None) -> Placings:
-        return Placings(self._joint, fastener, pattern, self.free_ends, repeated or {})
+    def _placements(self, fastener: FastenerSize, pattern: Pattern, on_center: Changes | None = None) -> Placements:
+        return Placements(self._joint, fastener, pattern, self.may_extend_ends, on_center or {})
 
-    def _best_placing(
-        self, fastener: Fastener, pattern: Pattern, repeated: Changes, hopeless: float = _BEYOND_SPACING
+    def _best_placement(
+        self, fastener: FastenerSize, pattern: Pattern, on_center: Changes, give_up_at: float = _MAX_FIXABLE_UTILIZATION
     ) -> Trial | None:
-        """Start from the usual placing, and take any one change that brings it nearer to passing."""
-        placings = self._placings(fastener, pattern, repeated)
-        choice = placings.first()
-        best = self._try(fastener, pattern, placings.changes(choice)) if choice else None
-        if choice is None or best is None:
+        """Start from the usual placement, and take any step that brings it closer to passing."""
+        placements = self._placements(fastener, pattern, on_center)
+        position = placements.first()
+        best = self._try_with_upgrades(fastener, pattern, placements.changes(position)) if position else None
+        if position is None or best is None:
             return None
-        untried, seen = placings.moves(best.is_near), [placings.changes(choice)]
-        while untried and best.failures and (best.breaks_a_limit or best.fastener_utilization < hopeless):
+        untried, seen = placements.moves(best.is_near_passing), [placements.changes(position)]
+        while untried and best.failures and not self._is_beyond_adjusting(best, give_up_at):
             step = untried.pop(0)
-            moved = placings.moved(choice, step)
-            placing = placings.changes(moved)
-            if placing is None or placing in seen:
+            moved = placements.moved(position, step)
+            placement = placements.changes(moved)
+            if placement is None or placement in seen:
                 continue
-            seen.append(placing)
-            trial = self._try(fastener, pattern, placing)
-            if trial and trial.is_nearer_than(best):
-                best, choice, untried = trial, moved, [step, *placings.moves(trial.is_near)]
+            seen.append(placement)
+            trial = self._try_with_upgrades(fastener, pattern, placement)
+            if trial and trial.is_closer_than(best):
+                best, position, untried = trial, moved, [step, *placements.moves(trial.is_near_passing)]
         return best
 
+    def _is_beyond_adjusting(self, trial: Trial, give_up_at: float) -> bool:
+        """Return whether the fasteners are so overloaded that no placement could make them pass."""
+        # Under a moment, spreading a group lowers the load on each fastener without bound.
+        resists_moment = self._joint.has_moment and trial.pattern.total > 1
+        return not (trial.violates_limit or resists_moment) and trial.fastener_utilization >= give_up_at
+
     def shortest(self, trial: Trial) -> Trial:
+        """Return the same layout with the shortest fastener that passes."""
         options = lengths(self._joint, trial.fastener.diameter)
         for length in options[: options.index(trial.fastener.length)]:
-            shorter = self._work(trial.fastener._replace(length=length), trial.pattern, trial.placing)
+            shorter = self._try_layout(trial.fastener._replace(length=length), trial.pattern, trial.placement)
             if shorter and shorter.passes:
                 return shorter
         return trial
 
-    def _try(self, fastener: Fastener, pattern: Pattern, placing: Changes | None) -> Trial | None:
-        """With a thicker plate and a deeper anchor, for as long as those help."""
-        trial = self._work(fastener, pattern, placing)
-        for ladder in self._ladders:
-            for rung in ladder.rungs:
-                if trial is None or not trial.overload(ladder.part):
+    def _try_with_upgrades(self, fastener: FastenerSize, pattern: Pattern, placement: Changes | None) -> Trial | None:
+        """Try a layout, thickening the plate and deepening the anchor for as long as that helps."""
+        trial = self._try_layout(fastener, pattern, placement)
+        for upgrades in self._upgrades:
+            for step in upgrades.steps:
+                if trial is None or not trial.overload(upgrades.part):
                     break
-                stronger = self._work(fastener, pattern, trial.placing | rung)
-                if stronger is None or stronger.overload(ladder.part) > _NO_BETTER * trial.overload(ladder.part):
+                stronger = self._try_layout(fastener, pattern, trial.placement | step)
+                if stronger is None or stronger.overload(upgrades.part) > _NO_GAIN * trial.overload(upgrades.part):
                     break
                 trial = stronger
         return trial
 
-    def _work(self, fastener: Fastener, pattern: Pattern, placing: Changes | None) -> Trial | None:
+    def _try_layout(self, fastener: FastenerSize, pattern: Pattern, placement: Changes | None) -> Trial | None:
         try:
-            return work(self._joint, fastener, pattern, placing) if placing else None
+            return try_layout(self._joint, fastener, pattern, placement) if placement else None
         except SpecError as error:
             self.refusals += error.problems
             return None
 
 
-def _is_stuck(trial: Trial, before: Trial) -> bool:
-    earlier = before.ratios
-    return any(check in earlier and ratio > _NO_BETTER * earlier[check] for check, ratio in trial.ratios.items())
+def _has_stalled(trial: Trial, previous: Trial) -> bool:
+    """Return whether a check that failed before has not improved."""
+    earlier = previous.utilizations
+    return any(check in earlier and ratio > _NO_GAIN * earlier[check] for check, ratio in trial.utilizations.items())

@@ -1,10 +1,10 @@
-"""By how much a check fails, in words."""
+"""Describe by how much a check fails."""
 
 from calcreport.engine.calculation import Check, Status, Value
 from calcreport.engine.digits import rounded
 from calcreport.engine.prose import in_words
 
-_MOST_FIGURES = 12
+_MAX_DIGITS = 12
 
 
 def check_name(check: Check) -> str:
@@ -12,11 +12,11 @@ def check_name(check: Check) -> str:
 
 
 def shortfall(check: Check) -> str:
-    """What is wrong with a check that has not passed, and the method's own advice."""
+    """Describe a check that has not passed, followed by the method's own advice."""
     demand, capacity = check.demand, check.capacity
     if check.status is not Status.FAIL or demand is None or capacity is None:
         return check.message
-    larger, smaller = _told_apart(demand, capacity)
+    larger, smaller = _distinguishable(demand, capacity)
     excess = in_words(demand._replace(text=rounded(demand.number - capacity.number)))
     if not check.is_limit:
         share = f" ({_percent(check.utilization - 1)})" if check.utilization else ""
@@ -28,9 +28,9 @@ def shortfall(check: Check) -> str:
     return f"{words} {check.message}".strip()
 
 
-def _told_apart(first: Value, second: Value) -> tuple[str, str]:
-    """Both as printed, with more digits if they would look equal."""
-    for figures in range(5, _MOST_FIGURES):
+def _distinguishable(first: Value, second: Value) -> tuple[str, str]:
+    """Return both values as printed, adding digits if they would look equal."""
+    for figures in range(5, _MAX_DIGITS):
         if float(first.text) > float(second.text):
             break
         first, second = (value._replace(text=rounded(value.number, figures)) for value in (first, second))

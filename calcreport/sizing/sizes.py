@@ -1,4 +1,4 @@
-"""The fasteners that are tried, and how a size is written."""
+"""Fastener sizes and layout dimensions, rounded and written as a spec gives them."""
 
 import math
 from collections.abc import Sequence
@@ -13,17 +13,17 @@ from calcreport.units import LENGTH, MM_PER_INCH, System, at_least, at_most, sam
 _LAYOUT_STEP = {"us": 1 / 4, "si": 5 / MM_PER_INCH}
 _FINE_STEP = {"us": 1 / 16, "si": 1 / MM_PER_INCH}
 _BOLT_LENGTH_STEP = {"us": 1 / 2, "si": 10 / MM_PER_INCH}
-_LEAST_WASHER = 2.5  # in diameters, as the largest standard washers are
-_NOISE = 1e-6
+_MIN_WASHER_WIDTH = 2.5  # in diameters, as the largest standard washers are
+_TOLERANCE = 1e-6
 
 
-class Fastener(NamedTuple):
+class FastenerSize(NamedTuple):
     diameter: Quantity
     length: Quantity | None = None  # of a lag screw, or of a bolt whose spec gives one
 
     @property
     def is_small(self) -> bool:
-        """Driven as a nail is, with no washer."""
+        """Whether it is under 1/4 in, and so is driven like a nail, with no washer."""
         return not at_least(self.diameter.magnitude, 1 / 4)
 
 
@@ -41,54 +41,55 @@ def millimeters(size: int) -> Quantity:
 
 
 def rounded_up(size: float, system: System) -> Quantity:
-    """To a distance that a carpenter would mark."""
+    """Round up to a layout increment: 1/4 in or 5 mm."""
     step = _LAYOUT_STEP[system]
-    return _written(math.ceil(size / step - _NOISE) * step, system)
+    return _as_quantity(math.ceil(size / step - _TOLERANCE) * step, system)
 
 
 def rounded_down(size: float, system: System) -> Quantity:
-    """To the finest mark on a tape."""
+    """Round down to the finest mark on a tape: 1/16 in or 1 mm."""
     step = _FINE_STEP[system]
-    return _written(math.floor(size / step + _NOISE) * step, system)
+    return _as_quantity(math.floor(size / step + _TOLERANCE) * step, system)
 
 
 @lru_cache(maxsize=256)
-def marks_between(least: float, most: float, system: System) -> tuple[Quantity, ...]:
-    """Each distance that a carpenter would mark, from `least` to `most`, both rounded up."""
+def increments_between(minimum: float, maximum: float, system: System) -> tuple[Quantity, ...]:
+    """Return every layout increment from `minimum` to `maximum`, both rounded up."""
     step = _LAYOUT_STEP[system]
-    first, last = (math.ceil(size / step - _NOISE) for size in (least, most))
-    return tuple(_written(mark * step, system) for mark in range(first, last + 1))
+    first, last = (math.ceil(size / step - _TOLERANCE) for size in (minimum, maximum))
+    return tuple(_as_quantity(mark * step, system) for mark in range(first, last + 1))
 
 
-def marks_in(size: float, system: System) -> int:
+def increment_count(size: float, system: System) -> int:
+    """Return the number of layout increments in a distance, and at least one."""
     return max(1, round(size / _LAYOUT_STEP[system]))
 
 
-def bolt_length(given: Quantity, thicker_by: float, system: System) -> Quantity:
-    """The length that leaves a thicker bolt as much room for its nut, which is about a diameter deep."""
-    if at_most(thicker_by, 0):
+def bolt_length(given: Quantity, diameter_increase: float, system: System) -> Quantity:
+    """Return the length that leaves a larger bolt the same room for its nut, which is about one diameter deep."""
+    if at_most(diameter_increase, 0):
         return given
     step = _BOLT_LENGTH_STEP[system]
-    return _written(math.ceil((given.magnitude + thicker_by) / step - _NOISE) * step, system)
+    return _as_quantity(math.ceil((given.magnitude + diameter_increase) / step - _TOLERANCE) * step, system)
 
 
-def least_washer(diameter: float) -> float:
-    return _LEAST_WASHER * diameter
+def min_washer_width(diameter: float) -> float:
+    return _MIN_WASHER_WIDTH * diameter
 
 
 @lru_cache(maxsize=4096)
-def _written(size: float, system: System) -> Quantity:
+def _as_quantity(size: float, system: System) -> Quantity:
     return inches(size) if system == "us" else millimeters(round(size * MM_PER_INCH))
 
 
 def inch_diameters(stock: Sequence[float], given: Quantity | None) -> list[Quantity]:
-    """The standard sizes, with the engineer's own in place of the one that it names."""
+    """Return the standard diameters, with the given one in place of the standard size that it matches."""
     named = standard_size(given.magnitude) if given else None
-    return with_given([inches(size) for size in stock if not (named and size == named.diameter)], given)
+    return including([inches(size) for size in stock if not (named and size == named.diameter)], given)
 
 
-def with_given(sizes: Sequence[Quantity], given: Quantity | None) -> list[Quantity]:
-    """In rising order, without repeats, and with the engineer's own size as they typed it."""
+def including(sizes: Sequence[Quantity], given: Quantity | None) -> list[Quantity]:
+    """Return the sizes in increasing order without repeats, including the given size as it was typed."""
     if given:
         sizes = [given, *(size for size in sizes if not same(size.magnitude, given.magnitude))]
     return sorted(set(sizes))

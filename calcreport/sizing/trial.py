@@ -1,4 +1,4 @@
-"""One layout, worked by the calc's own method."""
+"""One layout, calculated by the calc's own method."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,26 +6,26 @@ from functools import cached_property
 from calcreport.engine.calculation import Calculation, Check, Status
 from calcreport.errors import SpecError
 from calcreport.pipeline.calculate import calculate, calculate_table
-from calcreport.sizing.joint import EVERY, Changes, Joint, changed
-from calcreport.sizing.placing import Pattern
-from calcreport.sizing.sizes import Fastener
+from calcreport.sizing.joint import EVERY, Changes, Joint, with_changes
+from calcreport.sizing.placement import Pattern
+from calcreport.sizing.sizes import FastenerSize
 from calcreport.sizing.stock import fastener_changes
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Measured
-from calcreport.units import LENGTH, same
+from calcreport.units import LENGTH
 
-# The results that are one fastener's own strength, as against the members'.
-_FASTENER_STRENGTHS = ("lateral", "withdrawal", "combined")
-_NEAR = 1.25
-_LEAST_GAIN = 0.02
-_NO_NUMBERS = 2.0  # stands for the utilization of a failure that has none
+# The ids of the checks of the fasteners' own strength, as opposed to the members'.
+_FASTENER_CHECKS = ("lateral", "withdrawal", "combined")
+_NEAR_PASSING = 1.25
+_MIN_GAIN = 0.02
+_NOMINAL_UTILIZATION = 2.0  # for a failed check that has no numbers
 
 
 @dataclass(frozen=True)
 class Trial:
-    fastener: Fastener
+    fastener: FastenerSize
     pattern: Pattern
-    placing: Changes
+    placement: Changes
     changes: Changes
     calculation: Calculation
 
@@ -34,67 +34,66 @@ class Trial:
         return [check for check in self.calculation.checks if check.status is Status.FAIL]
 
     @cached_property
-    def ratios(self) -> dict[tuple[str, str], float]:
-        """The utilization of each failed check, by its name and load."""
-        return {(check.name, check.case): _ratio(check) for check in self.failures}
+    def utilizations(self) -> dict[tuple[str, str], float]:
+        """The utilization of each failed check, by its id and load case."""
+        return {(check.id or check.name, check.case): _utilization(check) for check in self.failures}
 
     @cached_property
     def distance_from_passing(self) -> tuple[float, float]:
-        """By the limits on sizes first, and then by the strengths."""
-        limits = sum(_ratio(check) - 1 for check in self.failures if check.is_limit)
-        return round(limits, 9), round(sum(_ratio(check) - 1 for check in self.failures if not check.is_limit), 9)
+        """The total excess over the limits on sizes, and the total excess over the strengths."""
+        limits = sum(_utilization(check) - 1 for check in self.failures if check.is_limit)
+        return round(limits, 9), round(sum(_utilization(check) - 1 for check in self.failures if not check.is_limit), 9)
 
-    def is_nearer_than(self, other: "Trial") -> bool:
-        """By enough to matter: a layout that is far from passing is not worth bettering by a hair."""
+    def is_closer_than(self, other: "Trial") -> bool:
+        """Return whether this trial is closer to passing than another, by enough to matter."""
         (limits, strengths), (other_limits, other_strengths) = self.distance_from_passing, other.distance_from_passing
-        return (limits, strengths) < (other_limits, other_strengths * (1 - _LEAST_GAIN))
+        return (limits, strengths) < (other_limits, other_strengths * (1 - _MIN_GAIN))
 
     def overload(self, part: str) -> float:
-        """By how much the strengths of one part of the joint are exceeded, all told."""
-        return sum(_ratio(check) - 1 for check in self.failures if check.part == part and not check.is_limit)
+        """Return the total by which the strengths of one part, such as the steel, are exceeded."""
+        return sum(_utilization(check) - 1 for check in self.failures if check.part == part and not check.is_limit)
 
     @property
-    def is_near(self) -> bool:
-        return self.breaks_a_limit or max(self.ratios.values(), default=0) < _NEAR
+    def is_near_passing(self) -> bool:
+        return self.violates_limit or max(self.utilizations.values(), default=0) < _NEAR_PASSING
 
     @property
     def passes(self) -> bool:
         return self.calculation.status is Status.PASS
 
     @property
-    def breaks_a_limit(self) -> bool:
+    def violates_limit(self) -> bool:
         return any(check.is_limit for check in self.failures)
 
     @property
     def fastener_utilization(self) -> float:
-        """Of the fasteners themselves, so that at least this many times as many are needed; zero if unknown."""
-        results = self.calculation.results
-        strengths = [results[name].magnitude * self.pattern.total for name in _FASTENER_STRENGTHS if name in results]
-        own = (c for c in self.failures if c.capacity and any(same(c.capacity.magnitude, s) for s in strengths))
-        return max((check.utilization or 0 for check in own), default=0)
+        """The highest utilization among the failed checks of the fasteners' own strength, or zero if none fails."""
+        return max((check.utilization or 0 for check in self.failures if check.id in _FASTENER_CHECKS), default=0)
 
     @property
     def every(self) -> Quantity | None:
         """The spacing on center, if the search chose one."""
-        return Measured(LENGTH).read(self.placing[EVERY]) if EVERY in self.placing else None
+        return Measured(LENGTH).read(self.placement[EVERY]) if EVERY in self.placement else None
 
     @property
     def rank(self) -> tuple[int, float, int]:
         return self.pattern.total, self.fastener.diameter.magnitude, self.pattern.rows
 
 
-def work(joint: Joint, fastener: Fastener, pattern: Pattern, placing: Changes) -> Trial:
-    """Raises SpecError if the method refuses the layout."""
+def try_layout(joint: Joint, fastener: FastenerSize, pattern: Pattern, placement: Changes) -> Trial:
+    """Calculate one layout. Raises SpecError if the method refuses it."""
     changes = fastener_changes(joint, fastener) | dict.fromkeys(joint.stale_keys(fastener))
-    changes |= {key: size.typed for key, size in joint.supplied.items()} | placing
-    return Trial(fastener, pattern, placing, changes, calculate_table(changed(joint.table, changes), joint.system))
+    changes |= {key: size.typed for key, size in joint.assumed.items()} | placement
+    return Trial(
+        fastener, pattern, placement, changes, calculate_table(with_changes(joint.table, changes), joint.system)
+    )
 
 
-def as_given(joint: Joint) -> Trial | None:
-    """The calc's own layout; None if it has none that the method will work."""
+def try_given_layout(joint: Joint) -> Trial | None:
+    """Calculate the calc's own layout. Return None if it has none, or if the method refuses it."""
     if joint.diameter is None:
         return None
-    fastener, pattern = Fastener(joint.diameter, joint.length), Pattern(*joint.pattern)
+    fastener, pattern = FastenerSize(joint.diameter, joint.length), Pattern(*joint.pattern)
     typed = joint.table["fastener"]
     unchanged = {f"fastener.{key}": typed[key] for key in ("size", "diameter") if key in typed}
     try:
@@ -104,5 +103,5 @@ def as_given(joint: Joint) -> Trial | None:
     return Trial(fastener, pattern, {}, unchanged, calculation)
 
 
-def _ratio(check: Check) -> float:
-    return max(check.utilization or _NO_NUMBERS, 1.000001)
+def _utilization(check: Check) -> float:
+    return max(check.utilization or _NOMINAL_UTILIZATION, 1.000001)

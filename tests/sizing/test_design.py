@@ -71,7 +71,7 @@ def test_ends_are_lengthened_only_when_nothing_else_passes():
 def test_a_short_end_that_costs_bolts_is_pointed_out():
     sizing = design_of(main__end_distance="2 in")
     assert values_set(sizing, "main.end_distance")[0] is None
-    assert "Fewer will do with main.end_distance at " in said(sizing)
+    assert "Fewer fasteners pass with main.end_distance at " in said(sizing)
 
 
 def test_a_plate_washer_is_kept_and_given_room():
@@ -95,7 +95,7 @@ def test_a_group_action_factor_is_not_carried_to_another_layout():
     assert "factors.group_action (1" in proposal["notes"][0]
 
 
-def test_the_check_in_the_way_is_named_with_its_shortfall():
+def test_the_limiting_check_is_named_with_its_shortfall():
     # With the smallest hole the net section holds 200 psi x 3.5 in x (5.5 - 0.3125) in = 3631 lb.
     sizing = design_of(main__tension_strength="200 psi")
     assert (sizing["status"], sizing["obstacle"], sizing["proposals"]) == ("none", "Net section, main member", [])
@@ -105,6 +105,7 @@ def test_the_check_in_the_way_is_named_with_its_shortfall():
 def test_a_member_too_narrow_for_any_bolt():
     sizing = design_of(main__width="1/2 in", main__edge_distance=None)
     assert (sizing["status"], sizing["obstacle"]) == ("none", "Fit in the members")
+    assert sizing["obstacle_id"] == "fit"
 
 
 @pytest.mark.parametrize(
