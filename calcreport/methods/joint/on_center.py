@@ -93,7 +93,13 @@ def _keep_apart(work: Worksheet, joint: Joint, every: Value) -> None:
     if not at_least(every.magnitude, least):
         remedy = "The patterns crowd each other. Set them farther apart, or describe them as one pattern."
         work.limit(
-            "Spacing on center", work.cell("s_oc_min", least, LENGTH, source), every, source, remedy, in_working=False
+            "Spacing on center",
+            work.cell("s_oc_min", least, LENGTH, source),
+            every,
+            source,
+            remedy,
+            id="spacing_on_center",
+            in_working=False,
         )
     elif may_tear and not at_least(every.magnitude, extent + 7 * D):
         work.condition(

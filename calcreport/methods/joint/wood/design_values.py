@@ -175,12 +175,14 @@ class _OneCase:
                 each,
                 f"{formula.label}, one {joint.fastener.SHORT_NOUN}" if self._capacities.permitted else "",
             )
-            work.check("Combined load", work.solve(RESULTANT, V=V, U=U), total, formula.source, case.name)
+            work.check(
+                "Combined load", work.solve(RESULTANT, V=V, U=U), total, formula.source, case.name, id="combined"
+            )
         else:
             if V and Z:
-                work.check("Lateral load", V, Z.total, _ADJUSTMENT, case.name)
+                work.check("Lateral load", V, Z.total, _ADJUSTMENT, case.name, id="lateral")
             if U and W:
-                work.check("Withdrawal load", U, W.total, _ADJUSTMENT, case.name)
+                work.check("Withdrawal load", U, W.total, _ADJUSTMENT, case.name, id="withdrawal")
         for limit in axial if pull else ():
             assert pull
             work.check(limit.name, pull, limit.capacity, limit.source, case.name)
