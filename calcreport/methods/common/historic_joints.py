@@ -1,11 +1,13 @@
-"""What the Forest Products Laboratory's methods for bolts and lag screws share."""
+"""Keys, input checks and drawings that the historic methods for bolts and lag screws share."""
 
 import math
 from typing import Any
 
+from calcreport.engine.calculation import Value
+from calcreport.engine.prose import in_words
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key, magnitude_of
-from calcreport.methods.common.keys import TWO_MATERIALS, Joint, Layout, Member, made_of
+from calcreport.methods.common.keys import Joint, Layout, Member, made_of
 from calcreport.units import at_most
 
 # The keys that every historic method takes for a wood member, and the two that make a side member steel or a pair.
@@ -13,19 +15,30 @@ WOOD_MEMBER = (Member.species, Member.grade, Member.incised, Member.size, Member
 SIDE_MEMBER = (Member.material, Member.count)
 
 
-def refuse_other_joints(joint: Joint) -> None:
-    """Both methods for bolts take them square to the grain, through wood and steel."""
+def refuse_unsupported_members(joint: Joint) -> None:
+    """Refuse a bolted joint unless its members are wood or steel and the bolts enter side grain."""
     for member in (joint.main, joint.side):
         if made_of(member.material) in ("concrete", "panel"):
-            raise member.refusal(Member.material, f"this method has no rule for {member.material}. Use an NDS method.")
-        refuse_two_materials(member)
+            finding = f"This method has no rule for {member.material}."
+            raise member.refusal(Member.material, finding, "Use an NDS method.", keys=["method"], id="unsupported")
+        if member.material and member.is_described_as_wood:
+            raise member.two_materials_error()
         if member.grain == "end":
-            raise member.refusal(Member.grain, 'this method has no rule for a bolt along the grain. Give "side".')
+            finding = "This method has no rule for a bolt along the grain."
+            raise member.refusal(Member.grain, finding, 'Give "side".', id="unsupported")
 
 
-def refuse_two_materials(member: Member) -> None:
-    if member.material and member.is_described_as_wood:
-        raise member.refusal(Member.material, TWO_MATERIALS)
+def refuse_swapped_strengths(
+    table: Inputs, along_key: Key[Any], along: Value, across_key: Key[Any], across: Value
+) -> None:
+    """Refuse a strength across the grain that exceeds the strength along it."""
+    if not at_most(across.magnitude, along.magnitude):
+        finding = (
+            f"{in_words(across)} is above {along_key.name}, {in_words(along)}, but wood is strongest along the grain."
+        )
+        raise table.refusal(
+            across_key, finding, "Swap the two, or correct one.", keys=table.paths(along_key), id="conflict"
+        )
 
 
 def drawn_member(member: Member, is_wood: bool) -> figures.Member:
@@ -48,18 +61,23 @@ def drawn_pattern(layout: Layout, per_row: float) -> figures.Pattern:
 
 
 def refuse_overlapping_holes(joint: Joint, diameter: float, per_row: float) -> None:
-    """A layout that cannot be built must not pass merely because no rule covers it."""
+    """Refuse holes that overlap or do not fit a member. These methods have no spacing rules to catch them."""
     layout, rows = joint.layout, joint.layout.rows.magnitude
     length = (per_row - 1) * (magnitude_of(layout.spacing) or diameter)
     breadth = (rows - 1) * (magnitude_of(layout.row_spacing) or diameter)
-    rooms: list[tuple[Inputs, Key[Any], float]] = [
+    minimums: list[tuple[Inputs, Key[Any], float]] = [
         (layout, key, diameter) for key, count in ((Layout.spacing, per_row), (Layout.row_spacing, rows)) if count > 1
     ]
     for member in (joint.main, joint.side):
         # The rows run with the load, so they cross a member that lies at an angle to it.
         angle = 0 if member.material else math.radians(member.angle.magnitude)
-        rooms.append((member, Member.width, diameter + length * math.sin(angle) + breadth * math.cos(angle)))
-        rooms += [(member, key, diameter / 2) for key in (Member.end_distance, Member.edge_distance)]
-    for table, key, room in rooms:
-        if (given := magnitude_of(table.read(key))) and at_most(given, room):
-            raise table.refusal(key, f'"{table.typed(key)}" leaves no room for the bolt holes. Give a larger size.')
+        minimums.append((member, Member.width, diameter + length * math.sin(angle) + breadth * math.cos(angle)))
+        minimums += [(member, key, diameter / 2) for key in (Member.end_distance, Member.edge_distance)]
+    for table, key, minimum in minimums:
+        if (given := magnitude_of(table.read(key))) and at_most(given, minimum):
+            raise table.refusal(
+                key,
+                f'"{table.typed(key)}" leaves no room for the bolt holes.',
+                "Give a larger size.",
+                id="out_of_range",
+            )

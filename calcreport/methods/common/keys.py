@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
-from calcreport.errors import omission
+from calcreport.errors import SpecError, omission
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
@@ -46,7 +46,6 @@ CRUSHING_STRENGTH = number(
 OF_THIS_LUMBER = ".species .grade .incised .size .width"
 SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
 SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
-TWO_MATERIALS = "is given for a member that is described as wood. Keep one of the two."
 
 
 def made_of(material: str | None) -> Material:
@@ -248,6 +247,10 @@ class Member(Inputs):
     @property
     def is_described_as_wood(self) -> bool:
         return any(traits.marks_wood for traits in self.given_traits)
+
+    def two_materials_error(self) -> SpecError:
+        finding = "is given for a member that is described as wood."
+        return self.refusal(Member.material, finding, "Keep one of the two.", id="conflict")
 
 
 class Pattern(Inputs):

@@ -1,20 +1,20 @@
-"""The engineer's own working, evaluated and set as the program's is."""
+"""Custom calcs: the engineer's own givens, formulas and checks, evaluated and typeset like the built-in methods."""
 
 from pathlib import Path
 
 from calcreport.methods.common.method import Method
 from calcreport.methods.custom.keys import CustomKeys
-from calcreport.methods.custom.working import work_out
+from calcreport.methods.custom.steps import run_steps
 
 METHODS = [
     Method(
         type="custom",
         name="custom",
-        title="The engineer's own working",
-        caveat="The givens, formulas and sources are the engineer's. The program only works them and checks units.",
+        title="The engineer's own calculation",
+        caveat="The givens, formulas and sources are the engineer's. The program only evaluates them and checks units.",
         documents=(),
         inputs=CustomKeys,
         starter=Path(__file__).with_name("starter.toml"),
-        work_out=work_out,
+        work_out=run_steps,
     )
 ]

@@ -1,99 +1,119 @@
-"""One of the engineer's formulas as a step."""
+"""Evaluating one of the engineer's formulas as a step."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
-from calcreport.engine.calculation import Step, Value
-from calcreport.engine.digits import rounded
+from calcreport.engine.calculation import Step, Value, keys_of
 from calcreport.engine.dimensions import DimensionError
-from calcreport.engine.formula import Expression, Formula
-from calcreport.engine.parsing import FormulaError
+from calcreport.engine.formula import Formula
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Source
-from calcreport.engine.substitution import make_value, substitute
+from calcreport.engine.substitution import in_unit, make_value, substitute
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.custom import faults
-from calcreport.methods.custom.notation import Literal, Rewritten, bounded
-from calcreport.methods.custom.unit_names import Unit
+from calcreport.methods.custom import errors
+from calcreport.methods.custom.errors import Operand, StepError
+from calcreport.methods.custom.notation import Literal, Rewritten, check_magnitude
+from calcreport.methods.custom.unit_names import check_power
 from calcreport.spec.kinds import kind_of
-from calcreport.units import NUMBER, Dimension
+from calcreport.units import UNITLESS, Unit
 
 
 def shown_in(value: Value, unit: Unit | None) -> Value:
+    """Return the value marked to be shown in `unit` as well as in the report's units."""
     if unit is None or not unit.name:
         return value
     if unit.dimension != value.dimension:
-        raise FormulaError(
-            f"{value.symbol or 'the value'} is {kind_of(value.dimension)}, which cannot be shown in {unit.name}"
-        )
-    return value._replace(shown="" if unit.name == value.unit else f"{unit.text(value)} {unit.name}")
+        symbol = value.symbol or "the value"
+        raise StepError(f"{symbol} is {kind_of(value.dimension)}, which cannot be shown in {unit.name}")
+    return value._replace(shown="" if unit.name == value.unit else f"{in_unit(value, unit).text} {unit.name}")
 
 
 def literal_value(literal: Literal, work: Worksheet) -> Value:
     return make_value(literal.typed, literal.magnitude, literal.unit.dimension, work.system, Basis.INPUT, exact=True)
 
 
-class Solver:
+class TypedFormula:
+    """A formula that the engineer typed under `key`, bound to the values of its symbols.
+
+    It is evaluated by the engine's `Formula`, as a built-in one is, but its errors are the engineer's to fix.
+    """
+
     def __init__(
-        self, work: Worksheet, symbol: str, right: Rewritten, known: Mapping[str, Value], label: str, source: Source
+        self,
+        work: Worksheet,
+        key: str,
+        symbol: str,
+        right: Rewritten,
+        known: Mapping[str, Value],
+        label: str,
+        source: Source,
     ) -> None:
-        self._work, self._symbol, self._label, self._source = work, symbol, label, source
-        self._expression: Expression = Formula(f"y = {right.text}", label, source).expression
-        operands = {name: right.operands[name] for name in self._expression.parameters}
+        self._work, self._key = work, key
+        self._formula = Formula(f"y = {right.text}", label, source, symbol=symbol)
+        operands = {name: right.operands[name] for name in self._formula.expression.parameters}
         self._literals = [each for each in operands.values() if isinstance(each, Literal)]
         self._values = {
             name: known[each] if isinstance(each, str) else literal_value(each, work) for name, each in operands.items()
         }
 
-    def coherent(self, unit: Unit | None) -> Value:
-        magnitude = self._evaluate(self._values)
-        try:
-            dimension = self._expression.dimension(tuple(value.dimension for value in self._values.values()))
-        except DimensionError as error:
-            raise faults.of_dimensions(error, self._values) from None
-        return self._step(self._result(magnitude, dimension, unit), self._values)
+    def solve(self, unit: Unit | None = None) -> Value:
+        """Add the step for a formula that is valid in any consistent units. The result is also shown in `unit`."""
+        result = shown_in(self._evaluate(self._formula), unit)
+        return self._add_step(result, list(self._values.values()))
 
-    def empirical(self, units: Mapping[str, Unit], unit: Unit | None) -> Value:
-        """Each value goes in as a number of its declared unit, and the result comes out as one."""
+    def solve_empirical(self, units: Mapping[str, Unit], unit: Unit | None) -> Value:
+        """Add the step for a formula that is valid only in `units`, which are given by the engineer's symbols."""
+        formula = replace(self._formula, units=self._declared_units(units, unit))
+        result = self._evaluate(formula)
+        values = list(map(in_unit, self._values.values(), formula.units_of(formula.expression)))
+        declared = [f"{value.symbol} in {value.unit}" for value in values if value.unit]
+        reason = f"Empirical, with {listed(declared)}." if declared else "Empirical."
+        return self._add_step(shown_in(result, unit), values, in_unit(result, formula.result_unit), reason)
+
+    def _declared_units(self, units: Mapping[str, Unit], shown_unit: Unit | None) -> dict[str, Unit]:
+        """Check the engineer's units against the formula, and return them by the formula's parameter names."""
         if self._literals:
-            raise FormulaError(f"an empirical formula holds plain numbers. Make {self._literals[0].typed} a given")
-        if strays := [name for name in units if name not in {self._symbol, *(v.symbol for v in self._values.values())}]:
-            raise FormulaError(f"units names {listed(strays)}, which the formula does not hold")
-        gives = units.get(self._symbol) or unit or Unit("", NUMBER, 1)
-        values = {name: _as_declared(value, units.get(value.symbol)) for name, value in self._values.items()}
-        number = self._evaluate(values)
-        result = self._result(bounded(number * gives.scale), gives.dimension, unit)
-        native = result._replace(magnitude=number, number=number, text=rounded(number), unit=gives.name, shown="")
-        declared = [f"{value.symbol} in {value.unit}" for value in values.values() if value.unit]
-        return self._step(result, values, native, f"Empirical, with {listed(declared)}." if declared else "Empirical.")
+            raise StepError("an empirical formula takes only plain numbers", f"Make {self._literals[0].typed} a given.")
+        symbols = {self._formula.symbol, *(value.symbol for value in self._values.values())}
+        if extra := [name for name in units if name not in symbols]:
+            raise StepError(f"units names {listed(extra)}, which the formula does not use")
+        declared = {self._formula.written_symbol: units.get(self._formula.symbol) or shown_unit or UNITLESS}
+        for name, value in self._values.items():
+            declared[name] = units.get(value.symbol, UNITLESS)
+            if declared[name].dimension != value.dimension:
+                raise StepError(f"{value.symbol} is {kind_of(value.dimension)}", "Give its unit in units.")
+        return declared
 
-    def _evaluate(self, values: Mapping[str, Value]) -> float:
+    def _evaluate(self, formula: Formula) -> Value:
+        expression, values = formula.expression, list(self._values.values())
+        operands = {
+            name: Operand(value.symbol, value.magnitude / unit.size)
+            for (name, value), unit in zip(self._values.items(), formula.units_of(expression), strict=True)
+        }
         try:
-            faults.refuse_great_exponents(self._expression.tree, values)
-            return bounded(self._expression.function(*(value.magnitude for value in values.values())))
-        except FormulaError:
+            errors.refuse_large_exponents(expression.tree, operands)
+            magnitude = formula.evaluate(expression, [value.magnitude for value in values])
+        except StepError:
             raise
         except (ArithmeticError, ValueError):
-            raise faults.of_arithmetic(self._expression.tree, values) from None
-
-    def _result(self, magnitude: float, dimension: Dimension, unit: Unit | None) -> Value:
-        if any(abs(power) > 12 for power in dimension):
-            raise FormulaError("the power of a unit is at most 12")
-        return shown_in(self._work.next_value(self._symbol, magnitude, dimension, self._source), unit)
-
-    def _step(self, result: Value, values: Mapping[str, Value], native: Value | None = None, reason: str = "") -> Value:
+            raise errors.explain_arithmetic_error(expression.tree, operands) from None
+        for size in (magnitude, magnitude / formula.result_unit.size):
+            check_magnitude(size)
         try:
-            working = substitute(self._expression, list(values.values()), native or result)
+            dimension = formula.dimension(expression, tuple(value.dimension for value in values))
+        except DimensionError as error:
+            raise errors.explain_dimension_error(error, operands) from None
+        for power in dimension:
+            check_power(power)
+        keys = keys_of(values) | {self._key}
+        return self._work.next_value(formula.symbol, magnitude, dimension, formula.source, keys=keys)
+
+    def _add_step(self, result: Value, values: list[Value], native: Value | None = None, reason: str = "") -> Value:
+        formula = self._formula
+        try:
+            working = substitute(formula.expression, values, native or result)
         except ArithmeticError:
-            raise FormulaError(
-                "its digits cancel, so that no printed line would give its result. Rearrange it"
+            raise StepError(
+                "its digits cancel, so that no printed line would give its result", "Rearrange it."
             ) from None
-        return self._work.add(Step(0, self._label, result, self._source, reason, working, native))
-
-
-def _as_declared(value: Value, unit: Unit | None) -> Value:
-    if unit is None and value.dimension == NUMBER:
-        return value
-    if unit is None or unit.dimension != value.dimension:
-        raise FormulaError(f"{value.symbol} is {kind_of(value.dimension)}. Give its unit in units")
-    number = unit.number(value)
-    return value._replace(magnitude=number, number=number, text=unit.text(value), unit=unit.name, shown="")
+        return self._work.add(Step(0, formula.label, result, formula.source, reason, working, native))

@@ -1,4 +1,4 @@
-"""The whole calculation of a beam: its section, its strengths, then its loads."""
+"""FPL R1184, Eq. 2 and shear rules 1 to 3: the calculation of a beam, from its section to its checks."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,29 +8,29 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.governing import govern
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
 from calcreport.figures import member as figures
 from calcreport.methods.fpl_1184 import solid_sections
-from calcreport.methods.fpl_1184.bending import allowable_moment, greatest_moment, peak_position
+from calcreport.methods.fpl_1184.bending import allowable_moment, maximum_moment, peak_position
 from calcreport.methods.fpl_1184.flanged_sections import flanged
-from calcreport.methods.fpl_1184.keys import BeamKeys, BeamLoad, SectionKeys
+from calcreport.methods.fpl_1184.keys import BeamKeys, SectionKeys
 from calcreport.methods.fpl_1184.reactions import design_reaction
 from calcreport.methods.fpl_1184.section import Section
 from calcreport.methods.fpl_1184.sources import EQ_2, ORDINARY_SHEAR, PRECISE_SHEAR, TWO_BEAM_SHEAR
 from calcreport.methods.fpl_1184.span_loads import SpanLoad, read_span_load
 from calcreport.methods.fpl_1184.two_beam import (
-    TwoBeam,
+    TwoBeamSpan,
+    critical_position,
     moving_load_at_the_support,
-    relieved_moving_loads,
+    two_beam_moving_loads,
     two_beam_span,
-    worst_place,
 )
 
 _UNIFORM, _MOVING = "Allowable uniform load, acting alone", "Allowable moving load, acting alone"
 UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/L)", _UNIFORM, STATICS)
-RELIEVED_UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/(L - 2*h))", _UNIFORM, TWO_BEAM_SHEAR)
+TWO_BEAM_UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/(L - 2*h))", _UNIFORM, TWO_BEAM_SHEAR)
 MOVING = Formula("W_a = min(4*M/L, W_v)", _MOVING, STATICS)
 MOVING_BY_EITHER_RULE = Formula("W_a = min(4*M/L, max(W_3h, W_ex))", _MOVING, PRECISE_SHEAR)
 
@@ -41,14 +41,13 @@ _SHAPES: dict[str, Callable[[SectionKeys, Worksheet], Section]] = {
     "i": partial(flanged, shape="i"),
     "box": partial(flanged, shape="box"),
 }
-_NO_TENSION_FLANGE = "The compression flange is over half the depth, so the two differ: give section.tension_flange."
 
 
-class _Shear(NamedTuple):
-    V_a: Value
-    span: TwoBeam | None
-    x: Value | None  # Eq. 8's place for a moving load
-    moving_loads: list[Value]  # by the rules that give the most relief
+class _ShearStrength(NamedTuple):
+    V_a: Value  # the allowable end reaction
+    span: TwoBeamSpan | None  # None if two-beam action does not apply
+    x: Value | None  # a moving load's critical position, by Eq. 8
+    moving_loads: list[Value]  # allowable in shear: by rules 2 and 3 where they apply, or else by rule 1
 
 
 def beam(calc: BeamKeys, work: Worksheet) -> None:
@@ -62,10 +61,8 @@ def beam(calc: BeamKeys, work: Worksheet) -> None:
 
     loading = figures.Loading()
     if L and loads:
-        outcome = govern(work, loads, partial(_check_case, L=L, M=M, shear=shear))
-        outcomes = outcome.trials
-        shown = outcomes.index(outcome.governing)
-        loading = _loading(calc.load[shown], loads[shown], L)
+        governing = govern(work, loads, partial(_check_case, L=L, M=M, shear=shear)).governing.candidate
+        loading = _drawn_loading(governing, L)
     elif L and M and shear:
         _allowable_loads(work, L, M, shear)
     work.figure = figures.Beam(section.profile, L.magnitude if L else None, loading)
@@ -88,49 +85,71 @@ def _read_section(calc: BeamKeys, work: Worksheet) -> Section:
 def _bending_strength(calc: BeamKeys, work: Worksheet, section: Section) -> Value | None:
     work.heading("Strength in bending")
     if section.properties and (S := calc.bending_strength):
-        return allowable_moment(calc, work, section, section.properties, S)
-    text = "Give bending_strength for the allowable moment." if section.properties else _NO_TENSION_FLANGE
-    work.not_checked("Bending", text, EQ_2, work.loaded)
+        M = allowable_moment(calc, work, section, section.properties, S)
+        return M.depending_on("section.shape", "bending_basis")
+    _ask_for_input(work, section, "moment", "Bending", EQ_2, "bending_strength", "allowable moment")
     return None
 
 
 def _shear_strength(
     calc: BeamKeys, work: Worksheet, section: Section, L: Value | None, wants_moving: bool
-) -> _Shear | None:
+) -> _ShearStrength | None:
     work.heading("Strength in horizontal shear")
     if not (section.properties and (F_v := calc.shear_strength)):
-        text = "Give shear_strength for the allowable reaction." if section.properties else _NO_TENSION_FLANGE
-        work.not_checked("Horizontal shear", text, ORDINARY_SHEAR, work.loaded)
+        _ask_for_input(
+            work, section, "shear", "Horizontal shear", ORDINARY_SHEAR, "shear_strength", "allowable reaction"
+        )
         return None
     V_a = work.result("shear", section.properties.allowable_shear(F_v), "Allowable end reaction")
     span = two_beam_span(work, L, section.height)
     if span:
-        text = "The shear stress is a working stress for checked timber, as the paper's two-beam rules suppose."
+        text = "The shear stress is a working stress for checked timber, as the paper's two-beam rules assume."
         work.note(Topic.ASSUMPTION, text, ORDINARY_SHEAR)
     if not wants_moving:
-        return _Shear(V_a, span, None, [])
+        return _ShearStrength(V_a, span, None, [])
     ordinary = moving_load_at_the_support(work, V_a)
     if span is None:
-        return _Shear(V_a, None, None, [ordinary])
-    x = worst_place(work, span)
-    return _Shear(V_a, span, x, relieved_moving_loads(work, span, x, V_a))
+        return _ShearStrength(V_a, None, None, [ordinary])
+    x = critical_position(work, span)
+    return _ShearStrength(V_a, span, x, two_beam_moving_loads(work, span, x, V_a))
 
 
-def _check_case(work: Worksheet, load: SpanLoad, L: Value, M: Value | None, shear: _Shear | None) -> None:
+def _ask_for_input(
+    work: Worksheet, section: Section, id: str, name: str, source: Source, stress_key: str, result: str
+) -> None:
+    """Record a strength as not checked, for lack of the tension flange's depth or else of its allowable stress."""
+    if section.properties:
+        work.not_checked(
+            name, "", source, work.loaded, id=id, keys=[stress_key], advice=f"Give {stress_key} for the {result}."
+        )
+    else:
+        finding = "The compression flange is over half the depth, so the two flanges differ."
+        work.not_checked(name, finding, source, work.loaded, id=id, keys=["section.tension_flange"])
+
+
+def _check_case(work: Worksheet, load: SpanLoad, L: Value, M: Value | None, shear: _ShearStrength | None) -> None:
     work.heading(f"Load case: {load.name}")
-    M_max = work.result("moment_demand", greatest_moment(work, load, L))
+    M_max = work.result("moment_demand", maximum_moment(work, load, L))
     if M:
-        work.check("Bending", M_max, M, EQ_2, load.name)
+        work.check("Bending", M_max, M, EQ_2, load.name, id="moment")
     if shear:
         V, rule = design_reaction(work, load, L, shear.span, shear.x)
-        work.check("Horizontal shear", work.result("shear_demand", V), shear.V_a, rule, load.name)
+        work.check(
+            "Horizontal shear",
+            work.result("shear_demand", V),
+            shear.V_a,
+            rule,
+            load.name,
+            id="shear",
+            keys=["section.shape"],
+        )
 
 
-def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _Shear) -> None:
+def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _ShearStrength) -> None:
     work.heading("Allowable loads")
     reason = "The lesser of bending and shear."
     if shear.span:
-        w_a = work.solve(RELIEVED_UNIFORM, reason, M=M, L=L, V_a=shear.V_a, h=shear.span.h)
+        w_a = work.solve(TWO_BEAM_UNIFORM, reason, M=M, L=L, V_a=shear.V_a, h=shear.span.h)
     else:
         w_a = work.solve(UNIFORM, reason, M=M, L=L, V_a=shear.V_a)
     if len(shear.moving_loads) > 1:
@@ -142,11 +161,10 @@ def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _Shear) -> None
     work.result("moving_load", W_a, _MOVING)
 
 
-def _loading(keys: BeamLoad, load: SpanLoad, L: Value) -> figures.Loading:
+def _drawn_loading(load: SpanLoad, L: Value) -> figures.Loading:
     return figures.Loading(
         name=load.name,
-        # As typed, since a load per inch is not how anyone thinks of it.
-        uniform=keys.typed(BeamLoad.uniform) if load.uniform else "",
+        uniform=load.uniform_as_typed,
         points=tuple(figures.PointLoad(a.magnitude, in_words(P)) for P, a in load.points),
         moving=figures.PointLoad(peak_position(load, L), in_words(load.moving)) if load.moving else None,
     )

@@ -1,4 +1,4 @@
-"""The moment that a section can carry, and the moment that a load case puts on it."""
+"""FPL R1184, Eqs. 2 to 4: a section's allowable moment, and the maximum moment of a load case."""
 
 from itertools import pairwise
 
@@ -26,7 +26,7 @@ SET_SQUARE = Formula(
     "M_s = F_h*S*s**3/6",
     "Allowable moment of the same timber set square",
     R1184.at("text to Eq. 3").inferred(
-        "Eq. 3 has no height factor. Holding a diamond to the same timber set square is ours."
+        "Eq. 3 has no height factor. Limiting a diamond to the same timber set square is ours."
     ),
 )
 NO_FACTOR = Constant(
@@ -36,7 +36,7 @@ NO_FACTOR = Constant(
     _SPECIMENS.inferred("The paper has no size-adjusted stresses. Leaving F off one is ours."),
 )
 
-AT_MIDSPAN = Formula("M_max = w*L**2/8 + W*L/4", "Greatest moment", STATICS, optional={"w": 0, "W": 0})
+AT_MIDSPAN = Formula("M_max = w*L**2/8 + W*L/4", "Maximum moment", STATICS, optional={"w": 0, "W": 0})
 # The point loads to the left of x, and then those to its right.
 AT_THE_PEAK = Formula(
     "M_max = w*x*(L - x)/2 + sum(P_l*a_l*(L - x)/L) + sum(P_r*x*(L - a_r)/L) + W*x*(L - x)/L",
@@ -48,7 +48,7 @@ _STANDARD_DEPTH = 2
 
 
 def allowable_moment(calc: BeamKeys, work: Worksheet, section: Section, properties: Properties, S: Value) -> Value:
-    """The moment that loads are held to."""
+    """Return the allowable moment, with the form factor that suits the shape and the basis of S."""
     basis = calc.bending_basis
     I, c, shape, side = properties.I, properties.c, section.profile.shape, section.square_side
     if basis != "size-adjusted":
@@ -78,22 +78,25 @@ def _square_factor(work: Worksheet, side: Value) -> Value:
 
 
 def _diamond_moment(work: Worksheet, F: Value, S: Value, properties: Properties, side: Value) -> Value:
-    """Eq. 3 has no height factor, so alone it would make a large timber stronger on its corner than on its face."""
+    """Return a diamond's allowable moment, limited to that of the same timber set square.
+
+    Eq. 3 has no height factor, so alone it would make a large timber stronger on its corner than on its face.
+    """
     M = work.solve(MOMENT.named(label="Moment by Eq. 3", source=EQ_3), F=F, S=S, I=properties.I, c=properties.c)
     if at_most(side.magnitude, _STANDARD_DEPTH):
         return work.result("moment", M, _ALLOWABLE)
     work.result("moment", M)
-    reason = "The paper finds the two equally strong, so loads are held to this, the lesser."
+    reason = "The paper finds the two equally strong, so this lesser moment governs."
     M_s = work.solve(SET_SQUARE, reason, F_h=_square_factor(work, side), S=S, s=side)
     return work.result("moment_set_square", M_s, "Allowable moment, as the same timber set square")
 
 
-def greatest_moment(work: Worksheet, load: SpanLoad, L: Value) -> Value:
+def maximum_moment(work: Worksheet, load: SpanLoad, L: Value) -> Value:
     w, W = load.uniform, load.moving
     if not load.points:
         return work.solve(AT_MIDSPAN, "At midspan, with the moving load there." if W else "At midspan.", w=w, W=W, L=L)
     reason = "From the left support, where the shear changes sign" + (", with the moving load there." if W else ".")
-    x = work.adopt("x_M", peak_position(load, L), LENGTH, "Place of the greatest moment", STATICS, reason)
+    x = work.adopt("x_M", peak_position(load, L), LENGTH, "Location of the maximum moment", STATICS, reason)
     left = [point for point in load.points if at_most(point.a.magnitude, x.magnitude)]
     right = [point for point in load.points if point not in left]
     P_l, a_l, P_r, a_r = ([point[part] for point in side] for side in (left, right) for part in (0, 1))
@@ -101,7 +104,7 @@ def greatest_moment(work: Worksheet, load: SpanLoad, L: Value) -> Value:
 
 
 def peak_position(load: SpanLoad, L: Value) -> float:
-    """Where the moment is greatest. Under a moving load W, it is the moment of a uniform load of 2 W/L."""
+    """Return the location of the maximum moment. A moving load W has the same envelope as a uniform load of 2 W/L."""
     span = L.magnitude
     w = (load.uniform.magnitude if load.uniform else 0) + (2 * load.moving.magnitude / span if load.moving else 0)
     points = [(P.magnitude, a.magnitude) for P, a in load.points]

@@ -1,4 +1,4 @@
-"""A round column as the square one of equal area, with its small end as a short column."""
+"""FPL R1184, "Circular Section": a round column as the square of equal area, and its small end as a short column."""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
@@ -17,17 +17,17 @@ AS_A_SQUARE = Formula("P_c = F_col*A", "Allowable load of the equivalent square 
 SMALL_END = Formula("P_s = F_c*A_s", "Allowable load at the small end", ROUND_TIMBERS)
 LESSER = Formula("P_a = min(P_c, P_s)", "Allowable axial load", ROUND_TIMBERS)
 
-_SQUARE_CHECK, _SMALL_END_CHECK = "Column", "Small end"
-
 
 def column(calc: ColumnKeys, work: Worksheet) -> None:
     if calc.section.read(RoundSection.shape.by_default("circle")) != "circle":
-        raise refusal("section.shape", 'the paper\'s column rule is for round timbers only. Give "circle".')
+        raise refusal(
+            "section.shape", "The paper's column rule is for round timbers only.", 'Give "circle".', id="unsupported"
+        )
     timber = read_round_timber(calc.section)
     L, F_col, F_c = calc.length, calc.column_strength, calc.short_column_strength
     if F_col and F_c and not at_most(F_col.magnitude, F_c.magnitude):
-        message = f"{in_words(F_col)} is above short_column_strength, {in_words(F_c)}, but length never adds strength."
-        raise refusal("column_strength", f"{message} Swap the two, or correct one.")
+        finding = f"{in_words(F_col)} is above short_column_strength, {in_words(F_c)}, but length never adds strength."
+        raise refusal("column_strength", finding, "Swap the two, or correct one.", keys=F_c.keys, id="conflict")
     loads = [(load.title, load.axial) for load in calc.load]
 
     work.heading("The equivalent square column")
@@ -36,10 +36,21 @@ def column(calc: ColumnKeys, work: Worksheet) -> None:
     s = work.result("equivalent_side", work.solve(SIDE, A=A), "Side of the equivalent square")
     slenderness = work.result("slenderness", work.solve(SLENDERNESS, L=L, s=s), "Its length over its side")
     P_c = work.result("axial_column", work.solve(AS_A_SQUARE, F_col=F_col, A=A)) if F_col else None
-    wanted = f"Give column_strength, the allowable stress of a square column {slenderness.text} sides long."
-    _check(work, _SQUARE_CHECK, loads, P_c, f"The paper has no long-column formula. {wanted}")
+    if P_c:
+        for case, P in loads:
+            work.check("Column", P, P_c, ROUND_TIMBERS, case, id="axial_column")
+    else:
+        work.not_checked(
+            "Column",
+            "The paper has no long-column formula.",
+            ROUND_TIMBERS,
+            work.loaded,
+            id="axial_column",
+            keys=["column_strength"],
+            advice=f"Give column_strength, the allowable stress of a square column {slenderness.text} sides long.",
+        )
 
-    P_a = _with_small_end(work, timber, F_c, P_c, loads) if timber.butt else P_c
+    P_a = _check_small_end(work, timber, F_c, P_c, loads) if timber.butt else P_c
     if P_a:
         work.result("axial", P_a, LESSER.label)
     heaviest = max((P for _, P in loads), key=lambda P: P.magnitude, default=None)
@@ -50,24 +61,29 @@ def column(calc: ColumnKeys, work: Worksheet) -> None:
         work.note(Topic.WARNING, text, ROUND_TIMBERS)
     work.note(Topic.ASSUMPTION, "The column is straight, and its load is concentric and includes its own weight.")
     text = "The allowable stress suits the slenderness shown and the column's end conditions."
-    work.note(Topic.CONFIRM, f"{text} The paper has no long-column formula, so buckling is allowed for only by it.")
+    work.note(Topic.CONFIRM, f"{text} The paper has no long-column formula, so only that stress accounts for buckling.")
     work.note(Topic.NOT_CHECKED, "Bending, any code's limit on slenderness, and bearing on the members at its ends.")
 
 
-def _with_small_end(
+def _check_small_end(
     work: Worksheet, timber: RoundTimber, F_c: Value | None, P_c: Value | None, loads: list[tuple[str, Value]]
 ) -> Value | None:
+    """Check the small end as a short column, and return the lesser of its allowable load and `P_c`."""
     work.heading("The small end")
     work.note(Topic.ASSUMPTION, "The taper is straight, and the two diameters are at the ends of the length given.")
     A_s = work.solve(AREA.named("A_s", "Area of the small end"), d=timber.small_end)
     P_s = work.result("axial_small_end", work.solve(SMALL_END, F_c=F_c, A_s=A_s)) if F_c else None
-    _check(work, _SMALL_END_CHECK, loads, P_s, "Give short_column_strength for the stress at the small end.")
-    return work.solve(LESSER, P_c=P_c, P_s=P_s) if P_c and P_s else None
-
-
-def _check(work: Worksheet, name: str, loads: list[tuple[str, Value]], capacity: Value | None, if_missing: str) -> None:
-    if capacity:
+    if P_s:
         for case, P in loads:
-            work.check(name, P, capacity, ROUND_TIMBERS, case)
+            work.check("Small end", P, P_s, ROUND_TIMBERS, case, id="axial_small_end")
     else:
-        work.not_checked(name, if_missing, ROUND_TIMBERS, work.loaded)
+        work.not_checked(
+            "Small end",
+            "",
+            ROUND_TIMBERS,
+            work.loaded,
+            id="axial_small_end",
+            keys=["short_column_strength"],
+            advice="Give short_column_strength for the stress at the small end.",
+        )
+    return work.solve(LESSER, P_c=P_c, P_s=P_s) if P_c and P_s else None

@@ -1,4 +1,4 @@
-"""I and box beams: their properties, and their form factors at both limits."""
+"""FPL R1184, Eqs. 5 and 6 and the table of K: the properties and form factors of I and box beams."""
 
 from typing import NamedTuple
 
@@ -37,7 +37,7 @@ WILSON = Formula(
         "footnote to Eq. 5",
         Basis.RECONSTRUCTED,
         "The power of the leading r is illegible in our copy; its square follows the table of K. The value is a "
-        "cross-check, and no result rests on it.",
+        "cross-check, and no result depends on it.",
     ),
 )
 
@@ -85,8 +85,8 @@ def flanged(section: SectionKeys, work: Worksheet, shape: Shape) -> Section:
     work.show(_k_curve(r, K))
     F_u = work.solve(RUPTURE, K=K, t_1=t_1, t_2=t_2)
     F_E = work.solve(ELASTIC, K=K, t_1=t_1, t_2=t_2)
-    gap = WILSON(r=r.magnitude, t_1=t_1.magnitude, t_2=t_2.magnitude) / F_E.magnitude - 1
-    reason = f"It differs from Eq. 5 by {abs(gap) * 100:.1f} %."
+    difference = WILSON(r=r.magnitude, t_1=t_1.magnitude, t_2=t_2.magnitude) / F_E.magnitude - 1
+    reason = f"It differs from Eq. 5 by {abs(difference) * 100:.1f} %."
     work.result("form_factor_wilson", work.solve(WILSON, reason, r=r, t_1=t_1, t_2=t_2))
 
     work.note(Topic.ASSUMPTION, "The flanges and webs are of one wood, with the grain along the span, and act as one.")
@@ -104,19 +104,33 @@ def _read_sizes(section: SectionKeys) -> _Sizes:
         section.tension_flange,
     )
     if not at_most(t_1.magnitude, t_2.magnitude):
-        raise refusal("section.web", f"{in_words(t_1)} is more than the overall width, {in_words(t_2)}. Correct one.")
+        raise refusal(
+            "section.web",
+            f"{in_words(t_1)} is more than the overall width, {in_words(t_2)}.",
+            "Correct one.",
+            keys=t_2.keys,
+            id="conflict",
+        )
     if not K_TABLE.covers(f_c.magnitude / h.magnitude):
-        message = f"{in_words(f_c)} is outside {K_TABLE.source}, which runs from 0.10 to 1.00 of the depth"
-        raise refusal("section.flange", f"{message}, {in_words(h)}. Give a flange in that range.")
+        finding = f"{in_words(f_c)} is outside {K_TABLE.source}, which runs from 0.10 to 1.00 of the depth"
+        raise refusal(
+            "section.flange",
+            f"{finding}, {in_words(h)}.",
+            "Give a flange in that range.",
+            keys=h.keys,
+            id="out_of_range",
+        )
     if f_t and not at_most(f_c.magnitude + f_t.magnitude, h.magnitude):
-        message = f"the two flanges together are deeper than the beam, {in_words(h)}. Correct one of the three."
-        raise refusal("section.tension_flange", message)
+        finding = f"The two flanges together are deeper than the beam, {in_words(h)}."
+        raise refusal(
+            "section.tension_flange", finding, "Correct one of the three.", keys=[*f_c.keys, *h.keys], id="conflict"
+        )
     return sizes
 
 
 def _equal_flanges(work: Worksheet, sizes: _Sizes) -> Properties:
     t_2, h, t_1, f_c, _ = sizes
-    I = work.solve(EQUAL_INERTIA, "The two flanges are taken as equal.", t_2=t_2, h=h, t_1=t_1, f_c=f_c)
+    I = work.solve(EQUAL_INERTIA, "The two flanges are assumed to be equal.", t_2=t_2, h=h, t_1=t_1, f_c=f_c)
 
     def allowable_shear(F_v: Value) -> Value:
         Q = work.solve(EQUAL_FIRST_MOMENT, t_2=t_2, h=h, t_1=t_1, f_c=f_c)

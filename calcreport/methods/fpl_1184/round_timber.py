@@ -1,4 +1,4 @@
-"""What round beams and round columns share: the diameter that counts, and the square of equal area."""
+"""FPL R1184, "Circular Section": a round timber's design diameter, and the square of equal area."""
 
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ class RoundTimber(NamedTuple):
     butt: Value | None  # None if it does not taper
 
     def third_point(self, work: Worksheet) -> Value:
+        """Return the diameter a third of the way from the small end."""
         return work.solve(THIRD_POINT, d_s=self.small_end, d_b=self.butt) if self.butt else self.small_end
 
     def profile(self, design_diameter: Value) -> Profile:
@@ -38,6 +39,6 @@ def read_round_timber(section: RoundSection) -> RoundTimber:
     d_s = section.read(RoundSection.diameter.named("d_s", "Diameter at the small end").required())
     d_b = section.read(RoundSection.butt_diameter.required())
     if not at_least(d_b.magnitude, d_s.magnitude):
-        message = f"{in_words(d_b)} is less than the small end's diameter, {in_words(d_s)}."
-        raise refusal("section.butt_diameter", f"{message} Swap the two, or correct one.")
+        finding = f"{in_words(d_b)} is less than the small end's diameter, {in_words(d_s)}."
+        raise refusal("section.butt_diameter", finding, "Swap the two, or correct one.", keys=d_s.keys, id="conflict")
     return RoundTimber(d_s, d_b)

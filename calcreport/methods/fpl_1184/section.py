@@ -1,4 +1,4 @@
-"""A cross section as the rest of the calculation needs it, whatever its shape."""
+"""The properties and form factors of a cross section of any shape."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from calcreport.figures.member import Profile
 class Properties(NamedTuple):
     I: Value
     c: Value
-    # Works the allowable end reaction from an allowable shear stress. It waits until the sheet comes to shear.
+    # Calculates the allowable end reaction from a shear stress. It is deferred so that its steps print under shear.
     allowable_shear: Callable[[Value], Value]
 
 
@@ -18,6 +18,6 @@ class Section(NamedTuple):
     profile: Profile
     properties: Properties | None  # None while a size is missing
     F_u: Value  # the form factor at rupture
-    F_E: Value  # and at the proportional limit
+    F_E: Value  # the form factor at the proportional limit
     height: Value | None = None  # of a rectangle, the only shape that the two-beam rules cover
     square_side: Value | None = None  # of the square timber that a circle or a diamond is as strong as

@@ -1,4 +1,4 @@
-"""Rectangles, circles and diamonds: their properties and form factors."""
+"""FPL R1184, Eqs. 3 and 4 and "Circular Section": properties and form factors of rectangles, circles and diamonds."""
 
 import math
 
@@ -32,7 +32,7 @@ DIAMOND_INERTIA = Formula("I = s**4/12", _INERTIA, GEOMETRY)
 DIAMOND_FIBER = Formula("c = s/sqrt(2)", _FIBER, GEOMETRY)
 DIAMOND_SHEAR = Formula("V_a = 8/9*F_v*s**2", _SHEAR, STATICS)
 
-# The shallowest and the deepest beams that the paper speaks of. It sets Eq. 4 no range.
+# The shallowest and the deepest beams that the paper mentions. It gives no range for Eq. 4.
 _DEPTHS_IN_THE_PAPER = (1, 16)
 
 
@@ -80,11 +80,17 @@ def diamond(section: SectionKeys, work: Worksheet) -> Section:
 
 
 def height_factor(work: Worksheet, formula: Formula, depth: Value) -> Value:
-    """Eq. 4, under the symbol and label that `formula` gives it."""
+    """Solve Eq. 4 under the symbol and label of `formula`, and warn of a depth outside those in the paper."""
     if formula(d=depth.magnitude) <= 0:
-        raise refusal("section", f"{EQ_4} leaves no strength at a depth of {in_words(depth)}. Check the size's unit.")
+        raise refusal(
+            "section",
+            f"{EQ_4} leaves no strength at a depth of {in_words(depth)}.",
+            "Check the size's unit.",
+            keys=sorted(depth.keys),
+            id="out_of_range",
+        )
     low, high = _DEPTHS_IN_THE_PAPER
     if not (at_least(depth.magnitude, low) and at_most(depth.magnitude, high)):
-        text = f"The paper sets Eq. 4 no range, but speaks only of beams {low} to {high} in deep."
+        text = f"The paper gives no range for Eq. 4, but mentions only beams {low} to {high} in deep."
         work.note(Topic.WARNING, f"{text} It is used here at {in_words(depth)}.", EQ_4)
     return work.solve(formula, d=depth)

@@ -1,4 +1,4 @@
-"""The paper, and the places in it that its rules come from."""
+"""Citations of FPL R1184 that several modules share."""
 
 from calcreport.engine.sources import Basis, Document
 
@@ -21,9 +21,7 @@ _SHEAR_NOTE = (
     "where Eq. 7 peaks."
 )
 EQ_7 = R1184.at("Eq. 7", Basis.RECONSTRUCTED, _SHEAR_NOTE)
-EQ_8 = R1184.at(
-    "Eq. 8", Basis.RECONSTRUCTED, "Read with Eq. 7: it is the condition for that equation's greatest value."
-)
+EQ_8 = R1184.at("Eq. 8", Basis.RECONSTRUCTED, "Read with Eq. 7: it is the condition for that equation's maximum.")
 ROUND_TIMBERS = R1184.at("Circular Section")
 ORDINARY_SHEAR = R1184.at("shear rule 1")
 TWO_BEAM_SHEAR = R1184.at("shear rule 2")

@@ -17,19 +17,24 @@ class PointLoad(NamedTuple):
 
 
 class SpanLoad(NamedTuple):
-    """A load case. A part that is absent or zero is left out."""
+    """A load case on the span. Loads that are absent or zero are left out."""
 
     name: str
     uniform: Value | None
     points: tuple[PointLoad, ...]
     moving: Value | None
+    uniform_as_typed: str  # for the drawing, where a load per inch would be unfamiliar
 
 
 def read_span_load(load: BeamLoad, L: Value) -> SpanLoad:
-    case = SpanLoad(load.title, load.uniform, tuple(_read_points(load, L)), load.moving)
+    typed = load.typed(BeamLoad.uniform) if load.uniform else ""
+    case = SpanLoad(load.title, load.uniform, tuple(_read_points(load, L)), load.moving, typed)
     if not (case.uniform or case.points or case.moving):
         raise omission(
-            load.path, 'has no load on the beam. Give uniform, such as "200 lb/ft", point, points or moving.'
+            load.path,
+            'Give uniform, such as "200 lb/ft", point, points or moving.',
+            keys=load.paths(BeamLoad.uniform, BeamLoad.point, BeamLoad.points, BeamLoad.moving),
+            finding="has no load on the beam.",
         )
     return case
 
@@ -39,10 +44,18 @@ def _read_points(load: BeamLoad, L: Value) -> Iterator[PointLoad]:
     if load.point:
         points.append((load, load.point, load.read(BeamLoad.position.by_default(L.magnitude / 2))))
     elif load.position:
-        raise load.refusal(BeamLoad.position, "places a point load, but there is none. Give point, or remove it.")
+        raise load.refusal(
+            BeamLoad.position,
+            "places a point load, but there is none.",
+            "Give point, or remove it.",
+            keys=load.paths(BeamLoad.point),
+            id="conflict",
+        )
     for keys, P, a in [*points, *((each, each.force, each.position) for each in load.points)]:
         if not at_most(a.magnitude, L.magnitude):
-            message = f"{in_words(a)} is beyond the span, {in_words(L)}. Give a place on the span."
-            raise keys.refusal(BeamLoad.position, message)
+            finding = f"{in_words(a)} is beyond the span, {in_words(L)}."
+            raise keys.refusal(
+                BeamLoad.position, finding, "Give a position on the span.", keys=L.keys, id="out_of_range"
+            )
         if P.magnitude:
             yield PointLoad(P, a)

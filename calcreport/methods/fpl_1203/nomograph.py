@@ -1,4 +1,4 @@
-"""Scholten's nomograph, redrawn from the report's description of it."""
+"""FPL Report 1203: Scholten's nomograph, redrawn from the report's description of it."""
 
 import math
 
@@ -9,7 +9,10 @@ from calcreport.standards.hankinson import HANKINSON
 
 
 def nomograph(P: Value, Q: Value, theta: Value, N: Value, kind: str) -> Chart:
-    """Rays whose slopes go as sin²θ; the line from P to the 90° ray above Q crosses the θ ray above N."""
+    """Return the nomograph with this calc's solution drawn on it.
+
+    Each ray's slope is proportional to sin²θ. The line from P to the 90° ray above Q crosses the θ ray above N.
+    """
     width = 1.15 * P.number
     height_at_q = 0.8
 

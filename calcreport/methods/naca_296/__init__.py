@@ -9,7 +9,7 @@ from calcreport.methods.naca_296.sources import TN_296
 from calcreport.methods.naca_296.washer import washer
 
 _CAVEAT = (
-    "Historic method, not a building code. Its design loads are aircraft ultimate loads, twice the greatest probable "
+    "Historic method, not a building code. Its design loads are aircraft ultimate loads, twice the maximum probable "
     "load, for brief loading at 15 % moisture. They are not allowable loads for buildings."
 )
 

@@ -1,4 +1,7 @@
-"""The bearing stress under one size of bolt, at the elastic limit and for design."""
+"""The bearing stress under one size of bolt, at the elastic limit and for design.
+
+NACA TN 296: "Parallel to Grain", "Perpendicular to the Grain", "Design Stresses" 1 to 3, and Fig. 7, curve B.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -6,10 +9,9 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
-from calcreport.engine.prose import in_words
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import refusal
+from calcreport.methods.common.historic_joints import refuse_swapped_strengths
 from calcreport.methods.naca_296.curves import CURVE_A, CURVE_C, CURVE_D, HOLLOW, Curves
 from calcreport.methods.naca_296.joint import Bolt, Joint, is_hardwood
 from calcreport.methods.naca_296.keys import MemberKeys
@@ -27,10 +29,10 @@ from calcreport.units import at_most
 
 RATIO = Formula("x = L/D", "Bearing length in diameters", ALONG_GRAIN)
 SHELL = Formula("r = D/(2*t_w)", "Radius over shell thickness", TN_296.at("text to Fig. 3"))
-_SHARE = "Elastic limit over crushing strength"
-ELASTIC_SHARE = {
-    False: (Constant("e", "0.80", _SHARE, DESIGN_ALONG), "For a conifer."),
-    True: (Constant("e", "0.75", _SHARE, DESIGN_ALONG), "For a hardwood."),
+_RATIO_LABEL = "Elastic limit over crushing strength"
+ELASTIC_RATIO = {
+    False: (Constant("e", "0.80", _RATIO_LABEL, DESIGN_ALONG), "For a conifer."),
+    True: (Constant("e", "0.75", _RATIO_LABEL, DESIGN_ALONG), "For a hardwood."),
 }
 CURVE_B = {
     hardwood: Table(
@@ -50,7 +52,7 @@ ELASTIC_ACROSS = Formula("Q_e = 3/4*Q", "Elastic-limit stress across the grain",
 
 
 class Wood(NamedTuple):
-    """Its strengths in the directions that the load has a part in; the others are None."""
+    """The wood's strengths. Those for a direction in which the load has no component are None."""
 
     F_c: Value | None
     e: Value | None
@@ -66,11 +68,12 @@ class Stress(NamedTuple):
 class Bearing(NamedTuple):
     stress: Stress
     x: Value
-    K_A: Value | None  # None where the load is square to the grain
+    K_A: Value | None  # None where the load is perpendicular to the grain
     along: Stress | None
 
 
 def missing_strengths(joint: Joint) -> list[str]:
+    """Return the keys of the strengths that the load's angle requires and the spec lacks."""
     angle = joint.theta.magnitude
     keys = {MemberKeys.crushing_strength: angle < 90, MemberKeys.perpendicular_strength: angle > 0}
     return [joint.wood.dotted(key) for key, needed in keys.items() if needed and not joint.wood.gives(key)]
@@ -81,16 +84,19 @@ def read_wood(work: Worksheet, joint: Joint) -> Wood:
     if joint.theta.magnitude == 90:
         return Wood(None, None, None, F_p)
     F_c = joint.wood.read(MemberKeys.crushing_strength.required())
-    if F_p and not at_most(F_p.magnitude, F_c.magnitude):
-        message = f"{in_words(F_p)} is above crushing_strength, but wood is strongest along the grain."
-        raise refusal(f"{joint.wood.path}.perpendicular_strength", f"{message} Swap the two, or correct one.")
+    if F_p:
+        refuse_swapped_strengths(joint.wood, MemberKeys.crushing_strength, F_c, MemberKeys.perpendicular_strength, F_p)
     hardwood = is_hardwood(joint.wood)
-    return Wood(F_c, work.constant(*ELASTIC_SHARE[hardwood]), CURVE_B[hardwood], F_p)
+    e = work.constant(*ELASTIC_RATIO[hardwood], keys=joint.wood.paths(MemberKeys.species, MemberKeys.wood))
+    return Wood(F_c, e, CURVE_B[hardwood], F_p)
 
 
 def bearing(work: Worksheet, curves: Curves, wood: Wood, bolt: Bolt, L: Value, theta: Value) -> Bearing | None:
-    """None if a reading is missing. Both directions are tried, so that every missing one is asked for at once."""
-    tag = bolt.use.tag
+    """Return the bearing stresses under a bolt, or None if a reading is missing.
+
+    Both directions are calculated first, so that all missing readings are requested together.
+    """
+    tag = bolt.subject.tag
     x = work.solve(RATIO.named(f"x{tag}"), L=L, D=bolt.D)
     K_A = _factor_along(work, curves, bolt, x) if wood.F_c else None
     along = _along(work, curves, wood, x, K_A, tag) if K_A else None
@@ -109,7 +115,7 @@ def bearing(work: Worksheet, curves: Curves, wood: Wood, bolt: Bolt, L: Value, t
 
 def _factor_along(work: Worksheet, curves: Curves, bolt: Bolt, x: Value) -> Value | None:
     if bolt.wall is None:
-        return curves.read(CURVE_A, x, bolt.use)
+        return curves.read(CURVE_A, x, bolt.subject)
     r = work.solve(
         SHELL, "A hollow bolt takes Fig. 3's curve for its shell in place of curve A.", D=bolt.D, t_w=bolt.wall
     )
@@ -118,7 +124,8 @@ def _factor_along(work: Worksheet, curves: Curves, bolt: Bolt, x: Value) -> Valu
             Topic.WARNING, f"A shell of 1 : {r.text} is thinner than any tested, the last being 1 : 4.", SHELL.source
         )
     hint = f", for a shell of 1 : {r.text} and as a fraction of a short solid bolt's stress,"
-    return curves.read(HOLLOW, x, bolt.use, hint)
+    K_A = curves.read(HOLLOW, x, bolt.subject, hint)
+    return K_A and K_A.depending_on(*r.keys)
 
 
 def _along(work: Worksheet, curves: Curves, wood: Wood, x: Value, K_A: Value, tag: str) -> Stress:
@@ -132,14 +139,14 @@ def _along(work: Worksheet, curves: Curves, wood: Wood, x: Value, K_A: Value, ta
 
 
 def _across(work: Worksheet, curves: Curves, F_p: Value, bolt: Bolt, x: Value) -> Stress | None:
-    K_C, K_D = curves.read(CURVE_C, x, bolt.use), curves.read(CURVE_D, bolt.D, bolt.use)
+    K_C, K_D = curves.read(CURVE_C, x, bolt.subject), curves.read(CURVE_D, bolt.D, bolt.subject)
     if bolt.wall:
         work.note(
-            Topic.ASSUMPTION, "Curve C holds for a hollow bolt, as the note expects but did not test.", ACROSS_GRAIN
+            Topic.ASSUMPTION, "Curve C applies to a hollow bolt, as the note expects but did not test.", ACROSS_GRAIN
         )
     if not (K_C and K_D):
         return None
-    tag = bolt.use.tag
-    reason = "The design strength already holds the added third."
+    tag = bolt.subject.tag
+    reason = "The design strength already includes the added third."
     Q = work.solve(ACROSS.named(f"Q{tag}"), reason, F_p=F_p, K_C=K_C, K_D=K_D)
     return Stress(work.solve(ELASTIC_ACROSS.named(f"Q_e{tag}"), Q=Q), Q)

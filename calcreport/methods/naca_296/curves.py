@@ -1,4 +1,7 @@
-"""The curves that our copy of the note lacks: read by the engineer, and never made up here."""
+"""NACA TN 296, Figs. 2 and 3 and Fig. 7, curves A, C and D.
+
+Our copy of the note lacks its figures, so every value comes from the engineer's readings or from the note's text.
+"""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -13,35 +16,59 @@ from calcreport.engine.sources import Basis, Source
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs
-from calcreport.methods.naca_296.charted import Digitised
+from calcreport.methods.naca_296.curve_input import DigitizedCurve
 from calcreport.methods.naca_296.keys import Readings
 from calcreport.methods.naca_296.sources import ACROSS_GRAIN, ALONG_GRAIN, TN_296
 from calcreport.units import LENGTH, NUMBER, Dimension, at_least, at_most, in_system, same, unit_name
 
 
 @dataclass(frozen=True)
-class LostCurve:
+class MissingCurve:
+    """A curve that our copy of the note lacks, and that the engineer reads instead."""
+
     key: str
-    place: str
+    figure: Source
+    source: Source  # cited for a value that the engineer has read
     symbol: str
     label: str
     argument: Dimension = NUMBER
-
-    @property
-    def source(self) -> Source:
-        note = "Our copy of the note lacks this figure."
-        return TN_296.at(f"{self.place}, read by the engineer", Basis.ENGINEER, note)
 
     def where(self, x: Value) -> str:
         return f"L/D = {x.text}" if self.argument == NUMBER else f"a width of {in_words(x)}"
 
 
-CURVE_A = LostCurve("curve_a", "Fig. 7, curve A", "K_A", "Factor for L/D, along the grain")
-CURVE_C = LostCurve("curve_c", "Fig. 7, curve C", "K_C", "Factor for L/D, across the grain")
-CURVE_D = LostCurve("curve_d", "Fig. 7, curve D", "K_D", "Factor for size, across the grain", LENGTH)
-HOLLOW = LostCurve("curve_hollow", "Fig. 3", "K_A", "Factor for L/D and the shell, along the grain")
+_LACKING = "Our copy of the note lacks this figure."
+CURVE_A = MissingCurve(
+    "curve_a",
+    TN_296.at("Fig. 7, curve A"),
+    TN_296.at("Fig. 7, curve A, read by the engineer", Basis.ENGINEER, _LACKING),
+    "K_A",
+    "Factor for L/D, along the grain",
+)
+CURVE_C = MissingCurve(
+    "curve_c",
+    TN_296.at("Fig. 7, curve C"),
+    TN_296.at("Fig. 7, curve C, read by the engineer", Basis.ENGINEER, _LACKING),
+    "K_C",
+    "Factor for L/D, across the grain",
+)
+CURVE_D = MissingCurve(
+    "curve_d",
+    TN_296.at("Fig. 7, curve D"),
+    TN_296.at("Fig. 7, curve D, read by the engineer", Basis.ENGINEER, _LACKING),
+    "K_D",
+    "Factor for size, across the grain",
+    LENGTH,
+)
+HOLLOW = MissingCurve(
+    "curve_hollow",
+    TN_296.at("Fig. 3"),
+    TN_296.at("Fig. 3, read by the engineer", Basis.ENGINEER, _LACKING),
+    "K_A",
+    "Factor for L/D and the shell, along the grain",
+)
 
-_CONSTANT_LOAD = 13  # the L/D beyond which a bolt's load along the grain grows no more
+_CONSTANT_LOAD_RATIO = 13  # the L/D beyond which a bolt's load along the grain stops increasing
 _FORM = TN_296.at("text to Fig. 2").inferred(
     "The text gives the form of curve No. 1, from which curve A was corrected for friction. This approximates curve A.",
 )
@@ -50,64 +77,90 @@ BEYOND_PARABOLA = Formula("K_A = (1 + 12/m)/x", CURVE_A.label, _FORM)
 BEYOND_POINTS = Formula("K_A = K_end*x_end/x", CURVE_A.label, ALONG_GRAIN)
 
 
-class Use(NamedTuple):
-    """One bolt or washer that the curves are read for."""
+class Subject(NamedTuple):
+    """The bolt or washer that a curve is read for."""
 
-    readings: Inputs  # where a single reading for it stands
-    tag: str = ""  # ends its symbols
-    needed: bool = True
-    check: str = "Lateral load"
-    suffix: str = ""  # ends the key of that reading
+    readings: Inputs  # the table that has its single readings
+    tag: str = ""  # a suffix for its symbols
+    needed: bool = True  # whether a missing reading makes the calc incomplete
+    check_name: str = "Lateral load"
+    check_id: str = "lateral"
+    key_suffix: str = ""  # a suffix for the keys of its single readings
 
 
 class Curves:
-    """Reads the curves for one calc, and keeps the working points to plot."""
+    """Reads the curves for one calc, and collects the points that were read for plotting."""
 
     def __init__(self, readings: Readings, work: Worksheet) -> None:
         self._readings, self._work = readings, work
         self._charts: dict[Source, Chart] = {}
 
-    def read(self, curve: LostCurve, x: Value, use: Use, hint: str = "") -> Value | None:
-        """None, with a message that says what to read, where the spec does not give it."""
-        single = use.readings.declared()[curve.key + use.suffix]
-        symbol, key, reading = curve.symbol + use.tag, use.readings.dotted(single), use.readings.as_given(single)
-        if fixed := _fixed_by_the_text(curve, x.magnitude):
+    def read(self, curve: MissingCurve, x: Value, subject: Subject, hint: str = "") -> Value | None:
+        """Return the curve's factor at `x`. If the spec does not give it, say what to read and return None."""
+        single = subject.readings.declared()[curve.key + subject.key_suffix]
+        symbol, key, reading = (
+            curve.symbol + subject.tag,
+            subject.readings.dotted(single),
+            subject.readings.as_given(single),
+        )
+        if fixed := _reason_for_unity(curve, x.magnitude):
             if isinstance(reading, float) and reading != 1:
                 self._work.note(Topic.WARNING, f"{key} is not used. {fixed[1]}", fixed[0])
-            return self._work.constant(Constant(symbol, "1.00", curve.label, fixed[0]), fixed[1])
+            return self._work.constant(Constant(symbol, "1.00", curve.label, fixed[0]), fixed[1], x.keys)
         if isinstance(reading, float):
-            use.readings.show(single)
-            if doubt := _against_the_text(curve, x.magnitude, reading):
+            subject.readings.show(single)
+            if doubt := _contradiction(curve, x.magnitude, reading):
                 self._work.note(Topic.WARNING, f"{key} looks misread: {doubt[1]}", doubt[0])
-            return self._work.adopt(symbol, reading, NUMBER, curve.label, curve.source, f"Read at {curve.where(x)}.")
-        table = self._digitised(curve)
+            return self._work.adopt(
+                symbol, reading, NUMBER, curve.label, curve.source, f"Read at {curve.where(x)}.", {key, *x.keys}
+            )
+        table = self._digitized(curve)
         factor = None
         if table:
             self._readings.show(Readings.declared()[curve.key])
-            factor = self._from_points(curve, replace(table, symbol=symbol), x, use)
+            factor = self._from_points(curve, replace(table, symbol=symbol), x, subject)
         elif curve is CURVE_A and self._readings.exponent:
             factor = self._from_exponent(symbol, x)
         if factor is None:
-            ask = f"Read {curve.place}{hint} at {curve.where(x)}, and give it as {key}"
-            if table:
-                ask = f"The points in readings.{curve.key} do not reach {curve.where(x)}. Read {curve.place} that far"
-            elif curve is CURVE_A:
-                if x.magnitude > _CONSTANT_LOAD:
-                    ask += "; or give its points as far as L/D = 13 in readings.curve_a"
-                ask += "; or give the power on Fig. 2's curve No. 1 as readings.exponent"
-            self._work.not_checked(use.check, f"{ask}.", TN_296.at(curve.place), use.needed)
+            self._ask_for_reading(curve, x, subject, key, hint, has_points=table is not None)
         return factor
 
-    def whole_curve_a(self, x: float) -> float | None:
-        """Curve A anywhere that its points or its exponent give it; nothing is printed."""
-        table, exponent = self._digitised(CURVE_A), self._readings.as_given(Readings.exponent)
+    def _ask_for_reading(
+        self, curve: MissingCurve, x: Value, subject: Subject, key: str, hint: str, has_points: bool
+    ) -> None:
+        figure, where, points_key = curve.figure.locator, curve.where(x), f"readings.{curve.key}"
+        if has_points:
+            finding, keys = f"The points given do not reach {where}.", [points_key]
+            advice = f"Read {figure} that far, and add to {points_key}"
+        else:
+            finding, keys = "", [key]
+            advice = f"Read {figure}{hint} at {where}, and give it as {key}"
+            if curve is CURVE_A:
+                if x.magnitude > _CONSTANT_LOAD_RATIO:
+                    advice += f"; or give its points as far as L/D = 13 in {points_key}"
+                    keys.append(points_key)
+                advice += "; or give the power on Fig. 2's curve No. 1 as readings.exponent"
+                keys.append("readings.exponent")
+        self._work.not_checked(
+            subject.check_name,
+            finding,
+            curve.figure,
+            subject.needed,
+            id=subject.check_id,
+            keys=keys,
+            advice=f"{advice}.",
+        )
+
+    def curve_a_at(self, x: float) -> float | None:
+        """Return curve A at any L/D that its points or its exponent cover, as a plain number for plots and tables."""
+        table, exponent = self._digitized(CURVE_A), self._readings.as_given(Readings.exponent)
         if at_most(x, 1):
             return 1
         if table is None:
-            return (PARABOLA if x < _CONSTANT_LOAD else BEYOND_PARABOLA)(m=exponent, x=x) if exponent else None
+            return (PARABOLA if x < _CONSTANT_LOAD_RATIO else BEYOND_PARABOLA)(m=exponent, x=x) if exponent else None
         if not table.covers(x):
             last = table.points[-1]
-            return BEYOND_POINTS(K_end=last.y, x_end=last.x, x=x) if _runs_on(table, x) else None
+            return BEYOND_POINTS(K_end=last.y, x_end=last.x, x=x) if _extends_to(table, x) else None
         first, *rest = table.rows_for(x)
         return first.y + sum((row.y - first.y) * (x - first.x) / (row.x - first.x) for row in rest)
 
@@ -117,7 +170,7 @@ class Curves:
         return not isinstance(self._readings.as_given(Readings.curve_a), float) and any(map(self._work.has_read, keys))
 
     def plot(self, title: str, source: Source, points: list[Point], x: Value, y: Value) -> None:
-        """Add a working point to the chart of this source."""
+        """Mark the point (x, y) on this source's chart, creating the chart if it is new."""
         points = [(in_system(across, x.dimension, self._work.system), up) for across, up in points]
         marks: tuple[Mark, ...] = (Mark((x.number, y.number), f"{y.text} at {x.text}"),)
         if earlier := self._charts.get(source):
@@ -134,46 +187,49 @@ class Curves:
             self._work.show(chart)
         self._charts.clear()
 
-    def _digitised(self, curve: LostCurve) -> Table | None:
+    def _digitized(self, curve: MissingCurve) -> Table | None:
         given = self._readings.as_given(Readings.declared()[curve.key])
-        if not isinstance(given, Digitised):
+        if not isinstance(given, DigitizedCurve):
             return None
         return Table(curve.symbol, curve.label, curve.source, {x: in_full(y) for x, y in given.points}, curve.argument)
 
-    def _from_points(self, curve: LostCurve, table: Table, x: Value, use: Use) -> Value | None:
+    def _from_points(self, curve: MissingCurve, table: Table, x: Value, subject: Subject) -> Value | None:
         work, points = self._work, [(row.x, row.y) for row in table.points]
         if table.covers(x.magnitude):
             factor = look_up(work, table, x)
-        elif curve is CURVE_A and _runs_on(table, x.magnitude):
+        elif curve is CURVE_A and _extends_to(table, x.magnitude):
             last_x, last_y = points[-1]
             reason = "The last point given."
-            x_end = work.adopt(f"x_end{use.tag}", last_x, NUMBER, "L/D at the curve's end", curve.source, reason)
-            K_end = work.adopt(f"K_end{use.tag}", last_y, NUMBER, "Factor at the curve's end", curve.source, reason)
+            x_end = work.adopt(f"x_end{subject.tag}", last_x, NUMBER, "L/D at the curve's end", curve.source, reason)
+            K_end = work.adopt(f"K_end{subject.tag}", last_y, NUMBER, "Factor at the curve's end", curve.source, reason)
             reason = "Beyond L/D = 13 the load stays constant."
             factor = work.solve(BEYOND_POINTS.named(table.symbol), reason, K_end=K_end, x_end=x_end, x=x)
-            points += self._traced(last_x, x.magnitude)
+            points += self._trace_curve_a(last_x, x.magnitude)
         else:
             return None
         self.plot("As digitized", curve.source, points, x, factor)
-        return factor
+        return factor.depending_on(f"readings.{curve.key}")
 
     def _from_exponent(self, symbol: str, x: Value) -> Value:
         m = self._readings.exponent
         assert m
-        if at_least(x.magnitude, _CONSTANT_LOAD):
+        if at_least(x.magnitude, _CONSTANT_LOAD_RATIO):
             factor = self._work.solve(BEYOND_PARABOLA.named(symbol), "From L/D = 13 the load stays constant.", m=m, x=x)
         else:
             factor = self._work.solve(PARABOLA.named(symbol), m=m, x=x)
-        self.plot("Curve A, from its exponent", _FORM, [(0, 1), *self._traced(1, max(14, x.magnitude))], x, factor)
+        self.plot(
+            "Curve A, from its exponent", _FORM, [(0, 1), *self._trace_curve_a(1, max(14, x.magnitude))], x, factor
+        )
         return factor
 
-    def _traced(self, start: float, end: float) -> list[Point]:
-        # In equal ratios, since the curve flattens as it goes.
+    def _trace_curve_a(self, start: float, end: float) -> list[Point]:
+        # The points are spaced geometrically, since the curve flattens as L/D grows.
         places = [start * (end / start) ** (step / 40) for step in range(41)]
-        return [(x, y) for x in places if (y := self.whole_curve_a(x))]
+        return [(x, y) for x in places if (y := self.curve_a_at(x))]
 
 
-def _fixed_by_the_text(curve: LostCurve, x: float) -> tuple[Source, str] | None:
+def _reason_for_unity(curve: MissingCurve, x: float) -> tuple[Source, str] | None:
+    """Return the source and the reason if the note's text fixes the curve at 1.00 for this `x`."""
     if curve is CURVE_A and at_most(x, 1):
         return ALONG_GRAIN, "The note takes the stress as constant up to L/D = 1."
     if curve is CURVE_D and same(x, 2):
@@ -181,13 +237,15 @@ def _fixed_by_the_text(curve: LostCurve, x: float) -> tuple[Source, str] | None:
     return None
 
 
-def _against_the_text(curve: LostCurve, x: float, reading: float) -> tuple[Source, str] | None:
+def _contradiction(curve: MissingCurve, x: float, reading: float) -> tuple[Source, str] | None:
+    """Return the source and the reason if the note's text rules out this reading."""
     if curve is CURVE_D and (reading - 1) * (x - 2) > 0:
         return ACROSS_GRAIN, "curve D is above 1 for a width under 2 in, and below 1 beyond."
-    if curve is CURVE_A and not at_most(reading * x, _CONSTANT_LOAD):
+    if curve is CURVE_A and not at_most(reading * x, _CONSTANT_LOAD_RATIO):
         return ALONG_GRAIN, "the load stays constant beyond L/D = 13, so curve A is under 13 divided by L/D."
     return None
 
 
-def _runs_on(table: Table, x: float) -> bool:
-    return x > table.points[-1].x >= _CONSTANT_LOAD
+def _extends_to(table: Table, x: float) -> bool:
+    """Return whether curve A's points can be extended to `x`, because they end where the load is constant."""
+    return x > table.points[-1].x >= _CONSTANT_LOAD_RATIO

@@ -1,10 +1,8 @@
-"""A bolt's load for its weight, by which the note compares diameters in one member."""
+"""NACA TN 296, text to Figs. 2 and 3: a bolt's efficiency, which is its load for its weight."""
 
 from calcreport.engine.calculation import Cell, Grid, Symbol, Value
 from calcreport.engine.digits import rounded
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import Basis
-from calcreport.engine.substitution import make_value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.naca_296.bearing import ELASTIC_ALONG, Bearing, Wood
 from calcreport.methods.naca_296.curves import Curves
@@ -43,18 +41,18 @@ def efficiency(
         if curves.uses_whole_curve_a:
             work.show(_comparison(work, curves, wood, bolt.D.magnitude, L.magnitude, E.magnitude))
         else:
-            work.remark("In a given member, a thinner bolt is the more efficient.", _FIG_2_TEXT)
+            work.remark("In a given member, a thinner bolt is more efficient.", _FIG_2_TEXT)
 
 
 def _comparison(work: Worksheet, curves: Curves, wood: Wood, own: float, L: float, own_efficiency: float) -> Grid:
     assert wood.e and wood.F_c
     rows: dict[float, tuple[Cell, ...]] = {}
     for D in sorted([own, *(size for size in TESTED_DIAMETERS if not same(size, own))]):
-        if K_A := curves.whole_curve_a(L / D):
+        if K_A := curves.curve_a_at(L / D):
             P_e = ELASTIC_ALONG(e=wood.e.magnitude, F_c=wood.F_c.magnitude, K_A=K_A)
             E = SOLID(P_e=P_e, x=L / D)
-            stresses = [make_value("", stress, STRESS, work.system, Basis.PRINTED) for stress in (P_e, E)]
+            stresses = [work.cell("", stress, STRESS, _FIG_2_TEXT) for stress in (P_e, E)]
             rows[D] = (work.words(D, LENGTH), rounded(L / D), rounded(K_A), *stresses, f"{E / own_efficiency:.2f}")
-    columns: tuple[Cell, ...] = (*(Symbol(name) for name in ("D", "x", "K_A", "P_e", "E")), "Over this bolt's")
+    columns: tuple[Cell, ...] = (*(Symbol(name) for name in ("D", "x", "K_A", "P_e", "E")), "Relative to this bolt")
     title = "Efficiency by diameter, in this member"
     return Grid(title, columns, tuple(rows.values()), list(rows).index(own), _FIG_2_TEXT)

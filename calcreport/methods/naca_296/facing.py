@@ -1,8 +1,12 @@
-"""Birch glued to the faces of spruce. The note's table is a few tests, so it holds for their arrangements only."""
+"""NACA TN 296, "Laminated Members": the gain in load from birch glued to the faces of spruce.
 
+The note's table reports a few tests, so it applies only to the arrangements that were tested.
+"""
+
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
@@ -27,15 +31,15 @@ TESTED = {
 _PLYWOOD = LAMINATED.inferred("The table compares every facing with plain spruce of 2 3/4 in, so that length is used.")
 PLYWOOD = Constant("t_p", "0.125", "Plywood on each face", LAMINATED, LENGTH)
 WITHIN_PLYWOOD = Formula("L_b = L - 2*t_p", "Bearing length within the plywood", _PLYWOOD)
-CEILING = Formula("K_F = min(K_T, F_b/F_c)", "The same, held to the ratio of crushing strengths", LAMINATED)
-# Enough for an inch size rounded to a tenth of a millimeter.
+LIMITED_GAIN = Formula("K_F = min(K_T, F_b/F_c)", "The same, limited to the ratio of crushing strengths", LAMINATED)
+# A tolerance, in inches, for a size rounded to a tenth of a millimeter.
 _ROUNDING = 0.0021
 
 
 def tested_arrangement(work: Worksheet, joint: Joint) -> Arrangement | None:
-    """None for a plain member. A facing that was not tested fails a check, and gains nothing."""
+    """Return the tested arrangement that the facing matches, if any. An untested facing fails a check."""
     if joint.keys.side.facing:
-        raise refusal("side.facing", "the note tested faces on a main member only. Leave it out.")
+        raise refusal("side.facing", "The note tested faces on a main member only.", "Leave it out.", id="unsupported")
     main = joint.keys.main
     kind = main.facing
     if kind is None:
@@ -43,20 +47,40 @@ def tested_arrangement(work: Worksheet, joint: Joint) -> Arrangement | None:
     tested = TESTED[kind]
     birch = main.read(MemberKeys.facing_thickness.required())
     if birch.magnitude + tested.plywood >= joint.L.magnitude / 2:
-        raise refusal("main.facing_thickness", "leaves no spruce between the faces. The thickness includes them.")
+        raise refusal(
+            "main.facing_thickness",
+            "leaves no spruce between the faces.",
+            "The member's thickness must include them.",
+            keys=["main.thickness"],
+            id="out_of_range",
+        )
     sizes = " or ".join(work.words(size, LENGTH) for size in tested.gains)
-    conditions = {
-        f"birch {work.words(tested.birch, LENGTH)} thick": _is(birch.magnitude, tested.birch),
-        f"a member {work.words(tested.member, LENGTH)} thick in all": _is(joint.L.magnitude, tested.member),
-        "a main.species that is a spruce": joint.wood is main and _is_spruce(main.species or ""),
-        "load along the grain": joint.theta.magnitude == 0,
-        "load at the bolt's ends": joint.loading is not Loading.MID_LENGTH,
-        f"solid bolts of {sizes}": all(not bolt.wall and _gain(tested, bolt.D) for bolt in joint.bolts),
-    }
-    unmet = [condition for condition, met in conditions.items() if not met]
-    if unmet:
-        text = f"The tests had {'; '.join(unmet)}. No gain is taken: leave main.facing out to rely on the plain wood."
-        work.fail("Facing as tested", text, LAMINATED)
+    # Each feature of the tests, whether this joint has it, and the keys that decide that.
+    features: list[tuple[str, bool, Iterable[str]]] = [
+        (f"birch {work.words(tested.birch, LENGTH)} thick", _matches(birch.magnitude, tested.birch), birch.keys),
+        (
+            f"a member {work.words(tested.member, LENGTH)} thick in all",
+            _matches(joint.L.magnitude, tested.member),
+            joint.L.keys,
+        ),
+        ("a main member of spruce", joint.wood is main and _is_spruce(main.species or ""), ["main.species"]),
+        ("load along the grain", joint.theta.magnitude == 0, joint.theta.keys),
+        ("load at the bolt's ends", joint.loading is not Loading.MID_LENGTH, ["main.material"]),
+        (
+            f"solid bolts of {sizes}",
+            all(not bolt.wall and _gain(tested, bolt.D) for bolt in joint.bolts),
+            keys_of(size for bolt in joint.bolts for size in (bolt.D, bolt.wall)),
+        ),
+    ]
+    if unmet := {feature: keys for feature, is_met, keys in features if not is_met}:
+        work.fail(
+            "Facing as tested",
+            f"The tests had {'; '.join(unmet)}. No gain is taken.",
+            LAMINATED,
+            id="facing",
+            keys={"main.facing"}.union(*unmet.values()),
+            advice="Leave main.facing out to rely on the plain wood.",
+        )
         return None
     return tested
 
@@ -69,16 +93,22 @@ def bearing_length(work: Worksheet, joint: Joint, tested: Arrangement | None) ->
 
 def facing_factor(work: Worksheet, main: MemberKeys, tested: Arrangement, D: Value, F_c: Value, tag: str) -> Value:
     gain = Constant(f"K_T{tag}", _gain(tested, D), "Load with the faces over that without", LAMINATED)
-    K_T = work.constant(gain, f"As tested, for {tested.name}.")
+    K_T = work.constant(gain, f"As tested, for {tested.name}.", {"main.facing", *D.keys})
     F_b = main.facing_crushing_strength
     if F_b is None:
-        text = "The gain may not pass the ratio of the crushing strengths: give main.facing_crushing_strength."
-        work.not_checked("Limit on the gain from facing", text, LAMINATED, needed=True)
+        work.not_checked(
+            "Limit on the gain from facing",
+            "The gain may not exceed the ratio of the crushing strengths.",
+            LAMINATED,
+            needed=True,
+            id="facing_gain_limit",
+            keys=["main.facing_crushing_strength"],
+        )
         return K_T
-    return work.solve(CEILING.named(f"K_F{tag}"), K_T=K_T, F_b=F_b, F_c=F_c)
+    return work.solve(LIMITED_GAIN.named(f"K_F{tag}"), K_T=K_T, F_b=F_b, F_c=F_c)
 
 
-def _is(size: float, tested: float) -> bool:
+def _matches(size: float, tested: float) -> bool:
     return abs(size - tested) <= _ROUNDING
 
 
@@ -87,4 +117,4 @@ def _is_spruce(name: str) -> bool:
 
 
 def _gain(tested: Arrangement, D: Value) -> str:
-    return next((gain for size, gain in tested.gains.items() if _is(D.magnitude, size)), "")
+    return next((gain for size, gain in tested.gains.items() if _matches(D.magnitude, size)), "")

@@ -1,4 +1,4 @@
-"""The joint as the note sees it: bolts in one wood member, loaded by a steel fitting."""
+"""Reading a bolted fitting: bolts in one wood member, loaded by steel straps."""
 
 from dataclasses import dataclass
 from enum import Enum
@@ -11,9 +11,9 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.historic_joints import refuse_other_joints, refuse_overlapping_holes
+from calcreport.methods.common.historic_joints import refuse_overlapping_holes, refuse_unsupported_members
 from calcreport.methods.common.lumber.species_names import find_species
-from calcreport.methods.naca_296.curves import Use
+from calcreport.methods.naca_296.curves import Subject
 from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys
 from calcreport.units import at_least
 
@@ -21,6 +21,8 @@ BOTH_SIDES = Formula("L = 2*t_s", "Bearing length, on both sides of the strap", 
 
 
 class Loading(Enum):
+    """Where the straps load the bolt. Each value is the reason that the sheet gives for the loading factor."""
+
     TWO_END = "A strap loads each end of the bolt."
     MID_LENGTH = "A strap loads the bolt at mid-length."
     ONE_END = "One strap loads the bolt at one end, which halves its load."
@@ -32,7 +34,7 @@ class Bolt(NamedTuple):
     D: Value
     per_row: Value
     wall: Value | None  # of a hollow bolt
-    use: Use
+    subject: Subject
 
 
 @dataclass(frozen=True)
@@ -61,13 +63,24 @@ class Joint:
 
 def read_joint(calc: BoltedFitting, work: Worksheet, lateral_needed: bool) -> Joint:
     built = calc.on(work.draft(), common.Joint)
-    refuse_other_joints(built)
+    refuse_unsupported_members(built)
     D, wall = calc.fastener.diameter, calc.fastener.wall_thickness
     if wall and at_least(wall.magnitude, D.magnitude / 2):
-        raise refusal("fastener.wall_thickness", f"leaves no bore in {in_words(D)}. Leave it out for a solid bolt.")
+        raise refusal(
+            "fastener.wall_thickness",
+            f"leaves no bore in {in_words(D)}.",
+            "Leave it out for a solid bolt.",
+            id="out_of_range",
+        )
     wood = calc.side if calc.main.material else calc.main
     if calc.side.material and wood is calc.side:
-        raise refusal("main.material", "leaves the joint with no wood. Describe one of the members as wood.")
+        raise refusal(
+            "main.material",
+            "leaves the joint with no wood.",
+            "Describe one of the members as wood.",
+            keys=["side.material"],
+            id="conflict",
+        )
     wood.show(MemberKeys.species)
     loading = Loading.ONE_END
     if calc.side.read(MemberKeys.count.by_default(1)).magnitude == 2:
@@ -78,9 +91,9 @@ def read_joint(calc: BoltedFitting, work: Worksheet, lateral_needed: bool) -> Jo
         L = wood.read(MemberKeys.thickness.required())
     theta, rows = wood.angle, calc.layout.rows
     bolts = (
-        Bolt(D, calc.layout.per_row, wall, Use(calc.readings, needed=lateral_needed)),
+        Bolt(D, calc.layout.per_row, wall, Subject(calc.readings, needed=lateral_needed)),
         *(
-            Bolt(each.diameter, each.per_row, None, Use(each, f"_{each.tag}", lateral_needed))
+            Bolt(each.diameter, each.per_row, None, Subject(each, f"_{each.tag}", lateral_needed))
             for each in calc.other_bolt
             if each.given_traits
         ),
@@ -95,5 +108,11 @@ def is_hardwood(wood: MemberKeys) -> bool:
     if species is None and kind is None:
         raise omission(f"{wood.path}.wood", 'Give "softwood" or "hardwood", which sets the elastic limit.')
     if species and kind and species.hardwood != (kind == "hardwood"):
-        raise refusal(f"{wood.path}.wood", f"{species.name} is not a {kind}. Correct one of the two.")
+        raise refusal(
+            f"{wood.path}.wood",
+            f"{species.name} is not a {kind}.",
+            "Correct one of the two.",
+            keys=wood.paths(MemberKeys.species),
+            id="conflict",
+        )
     return species.hardwood if species else kind == "hardwood"

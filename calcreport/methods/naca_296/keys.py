@@ -1,4 +1,4 @@
-"""The keys that the note adds to a joint."""
+"""The keys of a bolted fitting and of a washer by NACA TN 296."""
 
 from typing import Annotated
 
@@ -15,7 +15,7 @@ from calcreport.methods.common.fasteners import (
     WASHER_WIDTH,
 )
 from calcreport.methods.common.historic_joints import SIDE_MEMBER, WOOD_MEMBER
-from calcreport.methods.naca_296.charted import RatioCurve, RatioReading, SizeCurve, SizeReading
+from calcreport.methods.naca_296.curve_input import RatioCurve, RatioReading, SizeCurve, SizeReading
 from calcreport.methods.naca_296.sources import FIG_2_READING
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Angle, Count, Factor, Force, Length, Measured, Stress

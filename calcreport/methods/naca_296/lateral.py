@@ -1,8 +1,8 @@
-"""The load that each size of bolt carries square to its axis, and their sum."""
+"""NACA TN 296, "Conclusions" and "Different Diameters": the lateral load of each size of bolt, and their sum."""
 
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Status, Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
@@ -16,14 +16,14 @@ from calcreport.methods.naca_296.sources import CONCLUSIONS, DESIGN_ALONG, UNEQU
 
 LOAD = Formula("Z = N*L*D*K_L", "Design load, one bolt", CONCLUSIONS)
 FACED_LOAD = Formula("Z = N*L*D*K_L*K_F", LOAD.label, CONCLUSIONS)
-PROBABLE = Formula("Z_p = Z/2", "Greatest probable load, one bolt", DESIGN_ALONG)
+PROBABLE = Formula("Z_p = Z/2", "Maximum probable load, one bolt", DESIGN_ALONG)
 TOTAL = Formula("Z_total = n_r*n*Z", "Design load, all bolts", STATICS)
 UNEQUAL_TOTAL = Formula("Z_total = n_r*sum(n*Z)", TOTAL.label, UNEQUAL)
-DIAMETER_LIMIT = Formula("D_limit = 2*D_min", "Largest diameter that may join the smallest", UNEQUAL)
+DIAMETER_LIMIT = Formula("D_limit = 2*D_min", "Maximum diameter beside the smallest bolt", UNEQUAL)
 
 
 class Strength(NamedTuple):
-    """Of one bolt."""
+    """The elastic-limit and design loads of one bolt."""
 
     bolt: Bolt
     bearing: Bearing
@@ -32,30 +32,46 @@ class Strength(NamedTuple):
 
 
 class Lateral(NamedTuple):
+    """The lateral strength of each size of bolt, and of the joint."""
+
     strengths: list[Strength]
     L: Value
     K_L: Value
     total: Value
 
 
-def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: tuple[Constant, str]) -> Lateral | None:
-    """None where the spec gives too little to work it, or the note has no rule for the sum."""
+class LoadingFactor(NamedTuple):
+    """The factor K_L, with the reason that it applies and the keys that chose it."""
+
+    constant: Constant
+    reason: str
+    keys: frozenset[str]
+
+
+def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: LoadingFactor) -> Lateral | None:
+    """Return the joint's lateral strength, or None if an input is missing or the bolts' loads may not be added."""
     first = joint.bolts[0]
     absent = missing_strengths(joint)
-    if absent and not first.use.needed:
+    if absent and not first.subject.needed:
         work.not_checked(
-            first.use.check, f"No load is lateral. For that strength too, give {absent[0]}.", CONCLUSIONS, False
+            first.subject.check_name,
+            "No load is lateral.",
+            CONCLUSIONS,
+            needed=False,
+            id="lateral",
+            keys=absent[:1],
+            advice=f"For that strength too, give {absent[0]}.",
         )
         return None
     wood = read_wood(work, joint)
     tested = facing.tested_arrangement(work, joint)
     L = facing.bearing_length(work, joint, tested)
     K_L = work.constant(*loading)
-    may_add = _may_add(work, joint)
+    may_add = _check_diameter_ratio(work, joint)
 
     strengths = []
     for number, bolt in enumerate(joint.bolts):
-        tag = bolt.use.tag
+        tag = bolt.subject.tag
         work.heading(f"Bearing under a bolt of {in_words(bolt.D)}")
         if found := bearing(work, curves, wood, bolt, L, joint.theta):
             formula, others = LOAD, {"L": L, "D": bolt.D, "K_L": K_L}
@@ -78,10 +94,10 @@ def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: tuple[Consta
         efficiency(work, joint.keys, curves, wood, first, strengths[0].bearing, L, strengths[0].design)
     if len(strengths) < len(joint.bolts) or not may_add:
         return None
-    if joint.has_several_bolts or (work.loaded and first.use.needed):
+    if joint.has_several_bolts or (work.loaded and first.subject.needed):
         work.heading("The joint")
     total = work.result("lateral_total", _total(work, joint, strengths))
-    return Lateral(strengths, L, K_L, total)
+    return Lateral(strengths, L, K_L, total.depending_on(*keys_of([joint.theta, joint.rows, first.per_row])))
 
 
 def _publish(work: Worksheet, joint: Joint, strength: Strength) -> None:
@@ -92,14 +108,16 @@ def _publish(work: Worksheet, joint: Joint, strength: Strength) -> None:
     work.result("bearing_stress", strength.bearing.stress.design)
 
 
-def _may_add(work: Worksheet, joint: Joint) -> bool:
+def _check_diameter_ratio(work: Worksheet, joint: Joint) -> bool:
+    """Check that unequal bolts are within two to one in diameter, and return whether their loads may be added."""
     if len(joint.bolts) == 1:
         return True
     smallest = min((bolt.D for bolt in joint.bolts), key=lambda D: D.magnitude)
     limit = work.solve(DIAMETER_LIMIT, D_min=smallest)
-    beyond = "Beyond two to one, the note has no rule for their load together."
-    work.note(Topic.ASSUMPTION, "The loads of unequal bolts add up. The note rests this on few tests.", UNEQUAL)
-    return work.maximum("Ratio of the diameters", joint.largest, limit, UNEQUAL, if_failed=beyond).status == "pass"
+    beyond = "Beyond two to one, the note has no rule for their combined load."
+    work.note(Topic.ASSUMPTION, "The loads of unequal bolts are added. The note bases this on few tests.", UNEQUAL)
+    check = work.maximum("Ratio of the diameters", joint.largest, limit, UNEQUAL, beyond, id="diameter_ratio")
+    return check.status is Status.PASS
 
 
 def _total(work: Worksheet, joint: Joint, strengths: list[Strength]) -> Value:

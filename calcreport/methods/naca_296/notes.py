@@ -1,4 +1,4 @@
-"""The note's advice on making a joint, and what it has no rule for."""
+"""Notes for the sheet, from NACA TN 296: "Making the Bolt Hole", "Tightness of Nut", "Bushings", "Test Material"."""
 
 from calcreport.engine.calculation import Topic
 from calcreport.engine.prose import in_words
@@ -15,21 +15,24 @@ _HOLES = (
 _NUTS = "Do not draw the nuts up so as to crush the wood, which would leave them loose after it swells and shrinks."
 
 
-def on_loads_and_nuts(work: Worksheet, service: Service) -> None:
+def add_general_notes(work: Worksheet, service: Service) -> None:
+    """Add the notes on nuts, loads and moisture, which apply to both bolts and washers."""
     work.note(Topic.REQUIREMENT, _NUTS, TN_296.at("Tightness of Nut"))
     if work.loaded:
-        work.note(Topic.ASSUMPTION, "Each load given is a design load: twice the greatest probable one.", DESIGN_ALONG)
+        work.note(Topic.ASSUMPTION, "Each load given is a design load: twice the maximum probable one.", DESIGN_ALONG)
     text = "The strengths are on the basis of the note's Table A-4: brief loading, at 15 % moisture."
     work.note(Topic.ASSUMPTION, text)
     if service.read(Service.moisture.by_default("dry", shown=False)) != "dry":
         work.condition(
-            "The note has no rule for wet wood, so service.moisture reduces nothing here.", "service.moisture"
+            "The note has no rule for wet wood, so no reduction is made for moisture.",
+            "service.moisture",
+            id="wet_service",
         )
 
 
-def on_bolts(work: Worksheet, joint: Joint) -> None:
+def add_bolt_notes(work: Worksheet, joint: Joint) -> None:
     work.note(Topic.REQUIREMENT, _HOLES, TN_296.at("Making the Bolt Hole"))
-    on_loads_and_nuts(work, joint.keys.service)
+    add_general_notes(work, joint.keys.service)
     work.note(Topic.ASSUMPTION, "The bolts are of aircraft steel, and the load is concentric on them.")
     text = "Friction under the nuts adds nothing, nor do bushings, which the note suggests but did not test."
     work.note(Topic.ASSUMPTION, text, TN_296.at("Bushings; Tightness of Nut"))

@@ -1,4 +1,4 @@
-"""The note, and the places in it that its rules come from. It numbers no equations, so they go by its headings."""
+"""Citations of NACA TN 296. It does not number its equations, so they are cited by its headings."""
 
 from calcreport.engine.sources import Basis, Document
 

@@ -1,4 +1,4 @@
-"""The two ways in which the wood gives out before it crushes: shear between bolts, and splitting."""
+"""NACA TN 296, "Bolts on a Line" and "Cross Bolts": shear between bolts, and splitting of a narrow member."""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
@@ -14,32 +14,34 @@ from calcreport.spec.quantities import Quantity
 from calcreport.units import at_least
 
 PLUG_CHECK = "Shear between the bolts"
-_HALVED = IN_LINE.inferred("The note halves the bearing for a one-end load. The shear is halved with it, to be safe.")
-LEAST_SPACING = Formula("s_min = Z/(2*L*F_v*K_A*K_L) + D/2", "Spacing that develops the design load", IN_LINE)
+_HALVED = IN_LINE.inferred(
+    "The note halves the bearing for a one-end load. The shear is halved too, to be conservative."
+)
+MIN_SPACING = Formula("s_min = Z/(2*L*F_v*K_A*K_L) + D/2", "Spacing that develops the design load", IN_LINE)
 PLUG = Formula("S = 2*(s - D/2)*L*F_v*K_A*K_L", "Shear strength of the wood between two bolts", CONCLUSIONS)
 JOINT_AT_SHEAR = Formula("S_total = Z_total*(S/Z)", "Load on the joint at that shear", STATICS)
 _COMPONENT = IN_LINE.inferred(
-    "The note's rule is for load along the grain. At an angle, that component of the load is held to it."
+    "The note's rule is for load along the grain. At an angle, that component of the load is checked by it."
 )
-ALONG_THE_GRAIN = Formula("Z_0 = Z*cos(theta)", "Design load's part along the grain", _COMPONENT)
-LEAST_WIDTH = Formula("b_min = 3*D", "Least width without cross bolts", CROSS_BOLTS)
+ALONG_THE_GRAIN = Formula("Z_0 = Z*cos(theta)", "Design load's component along the grain", _COMPONENT)
+MIN_WIDTH = Formula("b_min = 3*D", "Minimum width without cross bolts", CROSS_BOLTS)
 
 
 def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Value | None:
-    """The load on the joint that shears out a plug, where the note's rule applies and the spec gives its inputs."""
+    """Return the joint load that shears out the wood between two bolts, or None if it is not calculated."""
     if joint.per_row == 1:
         return None
     if joint.theta.magnitude == 90:
         work.note(Topic.NOT_CHECKED, "Spacing of the bolts: the note's rule is for load along the grain only.", IN_LINE)
         return None
     work.heading("Bolts in line")
-    needed = joint.bolts[0].use.needed
+    needed = joint.bolts[0].subject.needed
     F_v, spacing = joint.wood.shear_strength, joint.keys.layout.as_given(Layout.spacing)
     s = joint.keys.layout.spacing if F_v and isinstance(spacing, Quantity) else None
     given = {f"{joint.wood.path}.shear_strength": F_v, "layout.spacing": isinstance(spacing, Quantity)}
     absent = [key for key, is_given in given.items() if not is_given]
     if absent:
-        work.not_checked(PLUG_CHECK, f"Give {' and '.join(absent)}.", IN_LINE, needed)
+        work.not_checked(PLUG_CHECK, "", IN_LINE, needed, id="shear_total", keys=absent)
     if F_v is None:
         return None
 
@@ -55,21 +57,28 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
     along = [each.design for each in lateral.strengths]
     if joint.theta.magnitude:
         along = [
-            work.solve(ALONG_THE_GRAIN.named(f"Z_0{each.bolt.use.tag}"), Z=each.design, theta=joint.theta)
+            work.solve(ALONG_THE_GRAIN.named(f"Z_0{each.bolt.subject.tag}"), Z=each.design, theta=joint.theta)
             for each in lateral.strengths
         ]
     spacings = [
-        work.solve(LEAST_SPACING.named(f"s_min{each.bolt.use.tag}", source=source), Z=Z, **arguments(each))
+        work.solve(MIN_SPACING.named(f"s_min{each.bolt.subject.tag}", source=source), Z=Z, **arguments(each))
         for each, Z in zip(lateral.strengths, along, strict=True)
     ]
-    s_min, worst, Z = max(zip(spacings, lateral.strengths, along, strict=True), key=lambda pair: pair[0].magnitude)
+    s_min, governing, Z = max(zip(spacings, lateral.strengths, along, strict=True), key=lambda pair: pair[0].magnitude)
     work.result("spacing_min", s_min)
     if not isinstance(s, Value):
         return None
     reason = "Double shear, from the edge of one bolt to the center of the next."
-    S = work.solve(PLUG.named(source=source), reason, s=s, **arguments(worst))
+    S = work.solve(PLUG.named(source=source), reason, s=s, **arguments(governing))
     if not work.loaded:
-        work.limit("Spacing for the design load", s_min, s, IN_LINE, "The wood between the bolts would shear first.")
+        work.limit(
+            "Spacing for the design load",
+            s_min,
+            s,
+            IN_LINE,
+            "The wood between the bolts would shear first.",
+            id="spacing_min",
+        )
     elif not at_least(s.magnitude, s_min.magnitude):
         text = f"At a spacing under {in_words(s_min)}, the wood shears before the bolts reach their design load."
         work.note(Topic.WARNING, text, IN_LINE)
@@ -85,12 +94,22 @@ def cross_bolts(work: Worksheet, joint: Joint) -> None:
         work.note(Topic.REQUIREMENT, "Tie the member across its width with small cross bolts.", CROSS_BOLTS)
         work.note(Topic.NOT_CHECKED, "The size and spacing of the cross bolts: the note has no rule.", CROSS_BOLTS)
         return
-    b, b_min = joint.wood.width, work.solve(LEAST_WIDTH, D=joint.largest)
+    b, b_min = joint.wood.width, work.solve(MIN_WIDTH, D=joint.largest)
     if b:
-        remedy = "Widen the member, or add cross bolts and give cross_bolts = true."
-        work.limit("Width without cross bolts", b_min, b, CROSS_BOLTS, remedy)
+        advice = "Widen the member, or add cross bolts and give cross_bolts = true."
+        work.limit(
+            "Width without cross bolts", b_min, b, CROSS_BOLTS, id="cross_bolts", advice=advice, keys=["cross_bolts"]
+        )
     else:
-        text = f"A member under {in_words(b_min)} wide needs them: give {joint.wood.path}.width, or cross_bolts = true."
-        work.not_checked(name, text, CROSS_BOLTS, joint.bolts[0].use.needed)
-    text = "Cross bolts are advised at any width, above all for long bolts, load across the grain or combined forces."
+        width_key = joint.wood.dotted(MemberKeys.width)
+        work.not_checked(
+            name,
+            f"A member under {in_words(b_min)} wide needs cross bolts.",
+            CROSS_BOLTS,
+            joint.bolts[0].subject.needed,
+            id="cross_bolts",
+            keys=[width_key, "cross_bolts"],
+            advice=f"Give {width_key}, or cross_bolts = true.",
+        )
+    text = "Cross bolts are advised at any width, especially for long bolts, load across the grain or combined forces."
     work.remark(text, CROSS_BOLTS)

@@ -1,4 +1,4 @@
-"""A washer or a plate bearing across the grain: alone, or taking a bolt's axial load."""
+"""NACA TN 296, "Stress for Washers": a washer or plate bearing across the grain, alone or on an axially loaded bolt."""
 
 from typing import NamedTuple
 
@@ -14,14 +14,15 @@ from calcreport.methods.common.fasteners import WASHER_THICKNESS
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.naca_296 import notes
-from calcreport.methods.naca_296.curves import CURVE_D, Curves, Use
+from calcreport.methods.naca_296.curves import CURVE_D, Curves, Subject
 from calcreport.methods.naca_296.keys import MemberKeys, WasherKeys, WasherOnWood
 from calcreport.methods.naca_296.sources import DESIGN_ACROSS, WASHERS
 from calcreport.units import at_least, at_most
 
 CHECK = "Bearing under the washer"
 SIZE_KEYS = (WasherKeys.washer_diameter, WasherKeys.washer_width, WasherKeys.washer_length)
-ASK_FOR_SIZE = "Give fastener.washer_diameter, or washer_width for a square washer or a plate"
+ASK_FOR_SIZE = "Give fastener.washer_diameter, or fastener.washer_width for a square washer or a plate"
+ASKED_KEYS = ("fastener.washer_diameter", "fastener.washer_width")
 
 _NET = WASHERS.inferred("The note gives the stress only. It is applied to the area in contact, less the hole.")
 ROUND_AREA = Formula("A_n = pi*(d**2 - d_h**2)/4", "Net bearing area", _NET)
@@ -47,53 +48,85 @@ def washer(calc: WasherOnWood, work: Worksheet) -> None:
     main = calc.main
     if main.material or main.as_given(MemberKeys.grain) == "end":
         key = MemberKeys.material if main.material else MemberKeys.grain
-        raise main.refusal(key, "the note's rule is for a washer on the side grain of wood.")
+        raise main.refusal(key, "The note's rule is for a washer on the side grain of wood.", id="unsupported")
     if not calc.fastener.gives(*SIZE_KEYS):
-        raise calc.fastener.omission(SIZE_KEYS[0], f'{ASK_FOR_SIZE}, such as "1 1/2 in".')
+        raise calc.fastener.omission(SIZE_KEYS[0], f'{ASK_FOR_SIZE}, such as "1 1/2 in".', keys=ASKED_KEYS)
     plate = read_plate(calc.fastener, calc.fastener.diameter)
     main.show(MemberKeys.species)
     for load in calc.load:
         load.show(JointLoad.withdrawal.required())
     loads = [(load.title, pull) for load in calc.load if (pull := load.pull)]
-    counts, use = (calc.layout.rows, calc.layout.per_row), Use(calc.readings, check=CHECK)
+    counts, subject = (
+        (calc.layout.rows, calc.layout.per_row),
+        Subject(calc.readings, check_name=CHECK, check_id="withdrawal"),
+    )
     work.figure = drawn_washer(work, plate, main)
     work.heading("Bearing under the washer")
-    if total := washer_strength(work, Curves(calc.readings, work), plate, main, use, counts):
+    if total := washer_strength(work, Curves(calc.readings, work), plate, main, subject, counts):
         for name, pull in loads:
-            work.check(CHECK, pull, total, WASHERS, name)
-    notes.on_loads_and_nuts(work, calc.service)
+            work.check(CHECK, pull, total, WASHERS, name, id="withdrawal")
+    notes.add_general_notes(work, calc.service)
 
 
 def read_plate(keys: WasherKeys, D: Value | None) -> Plate:
     diameter_key, width_key, length_key = SIZE_KEYS
     is_round, hole_key = keys.gives(diameter_key), "fastener.hole_diameter"
     if is_round and keys.gives(width_key, length_key):
-        raise keys.refusal(diameter_key, "is given with the sides of a plate. Keep one of the two shapes.")
+        raise keys.refusal(
+            diameter_key,
+            "is given with the sides of a plate.",
+            "Keep one of the two shapes.",
+            keys=keys.paths(width_key, length_key),
+            id="conflict",
+        )
     sides = [keys.read((diameter_key if is_round else width_key).required()), *filter(None, [keys.washer_length])]
     hole = keys.hole_diameter or D
     if hole is None:
-        raise omission(hole_key, "Give the diameter of the washer's hole, or the bolt's as fastener.diameter.")
+        raise omission(
+            hole_key,
+            "Give the diameter of the washer's hole, or the bolt's as fastener.diameter.",
+            keys=["fastener.diameter"],
+        )
     if D and not at_least(hole.magnitude, D.magnitude):
-        raise refusal(hole_key, f"{in_words(hole)} is smaller than the bolt, {in_words(D)}. Correct one of the two.")
+        raise refusal(
+            hole_key,
+            f"{in_words(hole)} is smaller than the bolt, {in_words(D)}.",
+            "Correct one of the two.",
+            keys=D.keys,
+            id="conflict",
+        )
     if any(at_most(side.magnitude, hole.magnitude) for side in sides):
         key = diameter_key if is_round else width_key
-        raise keys.refusal(key, f"leaves nothing around a hole of {in_words(hole)}. Give the washer's outside size.")
+        raise keys.refusal(
+            key,
+            f"leaves nothing around a hole of {in_words(hole)}.",
+            "Give the washer's outside size.",
+            keys=hole.keys,
+            id="out_of_range",
+        )
     return Plate(tuple(sides), is_round, hole, D, keys)
 
 
 def washer_strength(
-    work: Worksheet, curves: Curves, plate: Plate, wood: MemberKeys, use: Use, counts: tuple[Value, Value]
+    work: Worksheet, curves: Curves, plate: Plate, wood: MemberKeys, subject: Subject, counts: tuple[Value, Value]
 ) -> Value | None:
-    """The design load of all the washers; None if curve D has not been read."""
+    """Return the design load of all the washers, or None if the reading of curve D is missing."""
     F_p = wood.read(MemberKeys.perpendicular_strength.required())
     area = work.result("bearing_area", _net_area(work, plate))
     narrower, wider = (pick(plate.sides, key=lambda side: side.magnitude) for pick in (min, max))
     if b := wood.width:
-        work.maximum("Washer within the member", narrower, b, GEOMETRY, "Part of it would bear on nothing.")
+        work.maximum(
+            "Washer within the member",
+            narrower,
+            b,
+            GEOMETRY,
+            "Part of it would bear on nothing.",
+            id="washer_within_member",
+        )
     if len(plate.sides) > 1:
-        work.remark("Curve D falls as a plate grows, so it is read at the longer side.", WASHERS)
+        work.remark("Curve D decreases as a plate grows, so it is read at the longer side.", WASHERS)
     _list_notes(work, plate, has_width=b is not None)
-    K_D = curves.read(CURVE_D, wider, use)
+    K_D = curves.read(CURVE_D, wider, subject)
     if K_D is None:
         return None
     stress = work.result("washer_stress", work.solve(STRESS, F_p=F_p, K_D=K_D))
@@ -105,11 +138,11 @@ def washer_strength(
         work.note(Topic.ASSUMPTION, "Each bolt has its own washer, clear of the others.")
     curves.show()
     publish_joint_capacity(work, [Bound("withdrawal", CHECK, total.magnitude, total)], total is not W)
-    return work.result("withdrawal_total", total)
+    return work.result("withdrawal_total", total).depending_on(*rows.keys, *per_row.keys)
 
 
 def _net_area(work: Worksheet, plate: Plate) -> Value:
-    reason = "" if plate.keys.hole_diameter else "No hole is given, so it is taken to fit the bolt."
+    reason = "" if plate.keys.hole_diameter else "No hole is given, so it is assumed to fit the bolt."
     first, *second = plate.sides
     if plate.is_round:
         return work.solve(ROUND_AREA, reason, d=first, d_h=plate.hole)

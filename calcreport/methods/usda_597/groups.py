@@ -1,4 +1,4 @@
-"""What a species group sets: the constant of the lateral load, and the penetration that it needs."""
+"""USDA Bulletin 597, Table 4 and its note: each species group's lateral load constant and required penetration."""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
@@ -11,14 +11,14 @@ from calcreport.methods.usda_597.sources import TABLE_4, TABLE_4_NOTE, TB_597
 from calcreport.methods.usda_597.woods import Wood, specific_gravity
 from calcreport.units import STRESS, at_least, at_most
 
-_LOST = TB_597.at(
+_GROUP_3_SOURCE = TB_597.at(
     "Table 4",
     Basis.RECONSTRUCTED,
     "Group 3's constant is illegible in our copy. Later handbooks quote 2,280 for it and 2,640 for group 4, "
     "which are 1.2 times 1,900 and 1.2 times the bulletin's 2,200.",
 )
 _CONSTANTS = {
-    number: Constant("K", text, "Constant of the species group", _LOST if number == 3 else TABLE_4, STRESS)
+    number: Constant("K", text, "Constant of the species group", _GROUP_3_SOURCE if number == 3 else TABLE_4, STRESS)
     for number, text in {1: "1500", 2: "1700", 3: "1900", 4: "2200"}.items()
 }
 SCALED = Formula(
@@ -29,32 +29,32 @@ SCALED = Formula(
     ),
 )
 _TWO_WOODS = TABLE_4.inferred(
-    "The bulletin does not say which constant holds for two woods. The weaker wood's is taken."
+    "The bulletin does not say which constant applies to two woods. The weaker wood's is used."
 )
 WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", _TWO_WOODS)
 
-_BETWEEN = TB_597.at(
+_INTERPOLATED = TB_597.at(
     "Table 4, note", Basis.RECONSTRUCTED, "The note gives 11 D for group 1 and 7 D for group 4; this is linear between."
 )
-_ASSUMED = "Penetration that the table assumes"
-_NEEDED = {
-    1: Formula("p_req = 11*D", _ASSUMED, TABLE_4_NOTE),
-    2: Formula("p_req = (9 + 2/3)*D", _ASSUMED, _BETWEEN),
-    3: Formula("p_req = (8 + 1/3)*D", _ASSUMED, _BETWEEN),
-    4: Formula("p_req = 7*D", _ASSUMED, TABLE_4_NOTE),
+_PENETRATION_LABEL = "Penetration that the table assumes"
+REQUIRED_PENETRATION = {
+    1: Formula("p_req = 11*D", _PENETRATION_LABEL, TABLE_4_NOTE),
+    2: Formula("p_req = (9 + 2/3)*D", _PENETRATION_LABEL, _INTERPOLATED),
+    3: Formula("p_req = (8 + 1/3)*D", _PENETRATION_LABEL, _INTERPOLATED),
+    4: Formula("p_req = 7*D", _PENETRATION_LABEL, TABLE_4_NOTE),
 }
 _DEPTH = TB_597.at("Depth of Lag Screw in the Block")
 
 
-def constant(work: Worksheet, joint: Joint, groups: dict[str, int]) -> Value:
-    """K for the joint: that of its weaker wood."""
+def lateral_constant(work: Worksheet, joint: Joint, groups: dict[str, int]) -> Value:
+    """Return the constant K of the joint's weaker wood."""
     woods = [wood for wood in (joint.block, joint.cleat) if wood]
     if not any(wood.keys.group_specific_gravity for wood in woods):
-        weakest = min(groups.values())
+        weakest, keys = min(groups.values()), [key for wood in woods for key in wood.group_keys]
         if len(set(groups.values())) == 1:
-            return work.constant(_CONSTANTS[weakest], f"Group {weakest}.")
+            return work.constant(_CONSTANTS[weakest], f"Group {weakest}.", keys)
         source = TABLE_4.inferred(f"{_TWO_WOODS.note} {_CONSTANTS[weakest].source.note}".strip())
-        return work.constant(_CONSTANTS[weakest].named(source=source), f"Group {weakest}, the weaker of the two.")
+        return work.constant(_CONSTANTS[weakest].named(source=source), f"Group {weakest}, the weaker of the two.", keys)
     constants = [_member_constant(work, joint, wood, groups[wood.table]) for wood in woods]
     return work.solve(WEAKER, K_m=constants[0], K_s=constants[1]) if joint.cleat else constants[0]
 
@@ -63,11 +63,11 @@ def _member_constant(work: Worksheet, joint: Joint, wood: Wood, group: int) -> V
     letter, reason = wood.table[0], f"Group {group}, for the {wood.table} member."
     G_g = wood.keys.group_specific_gravity
     if G_g is None:
-        return work.constant(_CONSTANTS[group].named(f"K_{letter}"), reason)
+        return work.constant(_CONSTANTS[group].named(f"K_{letter}"), reason, wood.group_keys)
     G = joint.G if wood is joint.block else specific_gravity(work, wood)
     if G is None:
-        raise omission(f"{wood.table}.specific_gravity", "Give it, to scale the group's constant by.")
-    K_g = work.constant(_CONSTANTS[group].named(f"K_g{letter}"), reason)
+        raise omission(f"{wood.table}.specific_gravity", "Give it, so that the group's constant can be scaled.")
+    K_g = work.constant(_CONSTANTS[group].named(f"K_g{letter}"), reason, wood.group_keys)
     return work.solve(SCALED.named(f"K_{letter}"), K_g=K_g, G=G, G_g=G_g)
 
 
@@ -77,11 +77,19 @@ def check_penetration(work: Worksheet, joint: Joint, group: int) -> None:
         p_e = work.solve(PENETRATION, "The screw comes out of the far face.", p=p, E=E, t_m=joint.t_m)
     else:
         p_e = work.solve(PENETRATION, p=p, E=E, t_m=None)
-    needed = work.solve(_NEEDED[group], f"The main member is of group {group}.", D=D)
-    remedy = "The lateral load does not hold with less. Use a longer or thinner screw, or a thicker main member."
-    work.limit("Penetration for lateral load", needed, p_e, TABLE_4_NOTE, remedy)
+    needed = work.solve(REQUIRED_PENETRATION[group], f"The main member is of group {group}.", D=D)
+    work.limit(
+        "Penetration for lateral load",
+        needed,
+        p_e,
+        TABLE_4_NOTE,
+        "The lateral load does not apply with less penetration.",
+        id="penetration",
+        advice="Use a longer or thinner screw, or a thicker main member.",
+        keys=joint.block.group_keys,
+    )
     if not at_least(p_e.magnitude, 5 * D.magnitude):
-        work.note(Topic.WARNING, "Under 5 diameters of penetration, the proportional limit itself falls.", _DEPTH)
+        work.note(Topic.WARNING, "Under 5 diameters of penetration, the proportional limit itself decreases.", _DEPTH)
     if joint.cleat and not at_most(joint.t_s.magnitude, 3.5 * D.magnitude):
         text = "A cleat over 3.5 diameters thick needs more penetration than was checked; the bulletin gives no amount."
         work.note(Topic.CONFIRM, text, _DEPTH)

@@ -1,4 +1,4 @@
-"""The joint as the bulletin sees it: a cleat held to a block."""
+"""Reading a lag-screwed joint. The bulletin calls the side member the "cleat" and the main member the "block"."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import Screw
 from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern, refuse_overlapping_holes
-from calcreport.methods.common.keys import TWO_MATERIALS, JointLoad, made_of
+from calcreport.methods.common.keys import JointLoad, made_of
 from calcreport.methods.common.situation import (
     leave_the_steel_unchecked,
     list_for_the_drawings,
@@ -53,10 +53,20 @@ class Joint:
     def has_withdrawal_load(self) -> bool:
         return any(load.pull for load in self.loads)
 
+    @property
+    def lateral_applies(self) -> bool:
+        """Whether the lateral strength matters: a load is lateral, or the calc has no load and gives capacities."""
+        return self.has_lateral_load or not self.loads
+
+    @property
+    def withdrawal_applies(self) -> bool:
+        """Whether the withdrawal strength matters: a load pulls, or the calc has no load and gives capacities."""
+        return self.has_withdrawal_load or not self.loads
+
 
 def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     built, main, side = calc.on(work.draft(), common.Joint), calc.main, calc.side
-    _refuse_other_joints(built)
+    _refuse_unsupported_members(built)
     on_wood = side.material is None
     work.heading("The screw and the joint")
     screw = calc.fastener.dimensions(work, STANDARD_SIZES, STANDARD_SIZES if on_wood else None)
@@ -66,11 +76,11 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     side.show(MemberKeys.count)
     p = screw.length_in_main(work, t_s, calc.gap)
     if at_most(p.magnitude, screw.E.magnitude):
-        message = f"{in_words(screw.L)} puts no full thread in the main member. Use a longer screw."
-        raise refusal("fastener.length", message)
+        finding = f"{in_words(screw.L)} puts no full thread in the main member."
+        raise refusal("fastener.length", finding, "Use a longer screw.", id="out_of_range")
     G = specific_gravity(work, block)
     rows, per_row = calc.layout.rows, calc.layout.per_row
-    count = work.solve(COUNT, n_r=rows, n=per_row) if rows.magnitude > 1 else per_row
+    count = work.solve(COUNT, n_r=rows, n=per_row) if rows.magnitude > 1 else per_row.depending_on(*rows.keys)
     joint = Joint(
         calc, screw, block, cleat, G, t_m, t_s, calc.gap, p, end_grain, calc.service.moisture, count, calc.load
     )
@@ -83,10 +93,10 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
         side=drawn_member(built.side, is_wood=on_wood),
         gap=magnitude_of(calc.gap) or 0,
         pattern=drawn_pattern(built.layout, per_row.magnitude),
-        lateral=joint.has_lateral_load or not joint.loads,
-        axial=joint.has_withdrawal_load or not joint.loads,
+        lateral=joint.lateral_applies,
+        axial=joint.withdrawal_applies,
     )
-    woods, is_sheared = [built.main, built.side] if on_wood else [built.main], joint.has_lateral_load or not joint.loads
+    woods, is_sheared = [built.main, built.side] if on_wood else [built.main], joint.lateral_applies
     state_the_joint(work, built, woods, 1, is_sheared)
     if is_sheared:
         presume_along_the_grain(work, woods)
@@ -96,15 +106,37 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     return joint
 
 
-def _refuse_other_joints(built: common.Joint) -> None:
+def _refuse_unsupported_members(built: common.Joint) -> None:
     side = built.side
     if built.main.material:
-        raise refusal("main.material", "a lag screw's point must be in wood. Give main.species instead.")
+        raise refusal(
+            "main.material",
+            "A lag screw's point must be in wood.",
+            "Give main.species instead.",
+            keys=["main.species"],
+            id="unsupported",
+        )
     if made_of(side.material) in ("concrete", "panel"):
-        raise refusal("side.material", "the bulletin has wood and metal cleats only. Give a species or a steel.")
+        raise refusal(
+            "side.material",
+            "The bulletin covers wood and metal cleats only.",
+            "Give a species or a steel.",
+            keys=["side.species"],
+            id="unsupported",
+        )
     if side.material and (side.species or side.specific_gravity):
-        raise refusal("side.material", TWO_MATERIALS)
+        raise side.two_materials_error()
     if magnitude_of(side.count) == 2:
-        raise refusal("side.count", "a lag screw holds one side member. Give 1, or check each side as its own calc.")
+        raise refusal(
+            "side.count",
+            "A lag screw holds one side member.",
+            "Give 1, or check each side as its own calc.",
+            id="unsupported",
+        )
     if side.grain == "end":
-        raise refusal("side.grain", 'the bulletin has no rule for a screw along the grain of the cleat. Give "side".')
+        raise refusal(
+            "side.grain",
+            "The bulletin has no rule for a screw along the grain of the cleat.",
+            'Give "side".',
+            id="unsupported",
+        )

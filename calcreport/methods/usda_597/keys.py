@@ -1,4 +1,4 @@
-"""The keys that the bulletin adds to a joint."""
+"""The keys of a lag-screwed joint by USDA Bulletin 597."""
 
 from typing import Annotated
 

@@ -1,12 +1,13 @@
-"""The whole calculation: each screw's safe loads, then the joint against its loads."""
+"""USDA Bulletin 597, Fig. 9 and Table 4: each screw's safe loads, and the joint's checks against its loads."""
 
 import math
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.prose import in_words
+from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet
+from calcreport.errors import sentences
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.usda_597.joint import Joint, read_joint
 from calcreport.methods.usda_597.keys import ScrewedJoint
@@ -28,17 +29,19 @@ def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
     if joint.G:
         W = withdrawal(work, joint, joint.G)
         pulls = [(load.title, load.pull) for load in joint.loads if load.pull]
-        _share(work, joint, "withdrawal", W, pulls, FIG_9_TEXT)
+        _check_loads(work, joint, "withdrawal", W, pulls, FIG_9_TEXT)
     else:
-        text = "The specific gravity of this wood is not held: give main.specific_gravity."
-        work.remark(text)
+        finding, keys = "The specific gravity of this wood is not listed.", ["main.specific_gravity"]
+        work.remark(sentences(finding, ask_for(keys)))
         if joint.has_withdrawal_load:
-            work.incomplete("Withdrawal load", text, FIG_9_TEXT)
+            work.incomplete("Withdrawal load", finding, FIG_9_TEXT, id="withdrawal", keys=keys)
 
     work.heading("Lateral load")
     N = lateral(work, joint)
     if N:
-        _share(work, joint, "lateral", N, [(load.title, load.shear) for load in joint.loads if load.shear], TABLE_4)
+        _check_loads(
+            work, joint, "lateral", N, [(load.title, load.shear) for load in joint.loads if load.shear], TABLE_4
+        )
 
     lead_holes(work, joint.block, joint.G, joint.screw.D)
     _list_what_is_not_checked(work, joint)
@@ -47,20 +50,24 @@ def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
 def _check_range(work: Worksheet, joint: Joint) -> None:
     D = joint.screw.D
     if not (at_least(D.magnitude, 0.25) and at_most(D.magnitude, 1)):
-        text = f"The bulletin covers screws of 1/4 to 1 in, so its results do not hold for {in_words(D)}."
-        work.fail("Diameter within the bulletin's range", text, TB_597.at("Fig. 9"))
+        text = f"The bulletin covers screws of 1/4 to 1 in, so its results do not apply to {in_words(D)}."
+        work.fail("Diameter within the bulletin's range", text, TB_597.at("Fig. 9"), id="diameter_range", keys=D.keys)
     if joint.t_m is None and not joint.keys.main.breadth_of_the_end():
         work.incomplete(
-            "Screw within the main member", "Give main.thickness; the screw is taken to end inside.", GEOMETRY
+            "Screw within the main member",
+            "The screw is assumed to end inside the main member.",
+            GEOMETRY,
+            id="screw_within_member",
+            keys=["main.thickness"],
         )
     elif joint.t_m and not at_most(joint.p.magnitude, joint.t_m.magnitude):
         work.note(Topic.WARNING, "The screw's point comes out of the far face of the main member.")
 
 
-def _share(
+def _check_loads(
     work: Worksheet, joint: Joint, kind: str, each: Value, loads: list[tuple[str, Value]], source: Source
 ) -> None:
-    """Add the screws up, and hold each load of this kind against them."""
+    """Check each lateral or withdrawal load against the sum of the screws, where `each` is one screw's safe load."""
     total, several = each, joint.count.magnitude > 1
     if several:
         formula = TOTAL.named(f"{each.symbol}_total", f"Safe {kind} load, all screws")
@@ -79,12 +86,12 @@ def _share(
         needed = work.adopt(f"n_{letter}_req", whole, NUMBER, "Whole screws needed", rule, "Rounded up.")
         work.result("screws_needed" if kind == "withdrawal" else "screws_needed_lateral", needed)
     for name, load in loads:
-        work.check(f"{kind.title()} load", load, total, source, name)
+        work.check(f"{kind.title()} load", load, total, source, name, id=kind, keys=joint.count.keys)
 
 
 def _list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
-    pulled, several = joint.has_withdrawal_load or not joint.loads, joint.count.magnitude > 1
-    omissions = {
+    pulled, several = joint.withdrawal_applies, joint.count.magnitude > 1
+    unchecked = {
         "End and edge distances, and load duration: the bulletin has no rules for them.": True,
         "Spacing of the screws, and group action: the bulletin has no rules for them.": several,
         "Bearing under the head or washer, and the head pulling through the cleat.": pulled,
@@ -93,11 +100,11 @@ def _list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     for load in joint.loads:
         if load.shear and load.pull:
             text = "Lateral load and withdrawal together are not checked: the bulletin has no rule for them."
-            work.condition(f"{text} An NDS method has.", "method")
+            work.condition(text, "method", id="combined", advice="Use an NDS method to check them.")
     if pulled and joint.moisture != "dry":
         text = "Withdrawal is not reduced for wet wood: the bulletin's moisture rule is for lateral load only."
-        work.condition(f"{text} An NDS method reduces it.", "method", "service.moisture")
-    for text, applies in omissions.items():
+        work.condition(text, "method", "service.moisture", id="wet_withdrawal", advice="An NDS method reduces it.")
+    for text, applies in unchecked.items():
         if applies:
             work.note(Topic.NOT_CHECKED, text)
     work.note(Topic.ASSUMPTION, "The wood is seasoned and sound at the screws, and the load is concentric on them.")

@@ -1,4 +1,7 @@
-"""Corrections to Table 4's load for a joint unlike the one that it assumes."""
+"""USDA Bulletin 597, Table 4's note and Figs. 13 and 14: factors for the cleat, shank, moisture and steel.
+
+Wood Handbook Tables 8-10 and 8-12 stand in for the two figures.
+"""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
@@ -58,9 +61,9 @@ STEEL = Formula("C_y = sqrt(F_y/45000)", ORDINARY_STEEL.label, TABLE_4_NOTE, uni
 
 def cleat_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:
     if joint.cleat is None:
-        return work.constant(METAL_CLEAT, "The cleat is metal.")
+        return work.constant(METAL_CLEAT, "The cleat is metal.", ["side.material"])
     ratio = work.solve(CLEAT_RATIO, t_s=joint.t_s, D=joint.screw.D)
-    if not at_least(ratio.magnitude, 3.5) and (joint.has_lateral_load or not joint.loads):
+    if not at_least(ratio.magnitude, 3.5) and joint.lateral_applies:
         work.note(Topic.WARNING, "A cleat under 3.5 diameters thick gave erratic lateral loads in test.", CONCLUSIONS)
     factor = look_up(work, CLEAT, ratio)
     charts.append(_plot(CLEAT, "For the bulletin's Fig. 13", "Cleat thickness", ratio, factor))
@@ -72,11 +75,11 @@ def shank_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:
     if length.magnitude < 0:
         work.note(
             Topic.CONFIRM,
-            "A shank that stops short of the block costs 20 %, as the text says twice. Our copy of Table 4's note "
-            "reads 30 %, which we take for a scanning error.",
+            "A shank that stops short of the block reduces the load by 20 %, as the text says twice. Our copy of "
+            "Table 4's note reads 30 %, which we take for a scanning error.",
             _FIG_14_TEXT,
         )
-        return work.constant(SHORT_SHANK, "The shank stops short of the main member.")
+        return work.constant(SHORT_SHANK, "The shank stops short of the main member.", length.keys)
     ratio = work.solve(SHANK_RATIO, l_s=length, D=joint.screw.D)
     factor = look_up(work, SHANK_IN_BLOCK, ratio)
     charts.append(_plot(SHANK_IN_BLOCK, "For the bulletin's Fig. 14", "Shank in block", ratio, factor))
@@ -85,15 +88,17 @@ def shank_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:
 
 def moisture_factor(work: Worksheet, joint: Joint) -> Value:
     if joint.moisture == "dry":
-        return work.constant(DRY, "Dry in service.")
-    return work.solve(*_WET[joint.moisture])
+        return work.constant(DRY, "Dry in service.", ["service.moisture"])
+    return work.solve(*_WET[joint.moisture]).depending_on("service.moisture")
 
 
 def steel_factor(work: Worksheet, joint: Joint) -> Value:
     F_y = joint.keys.fastener.yield_strength
     if F_y:
         return work.solve(STEEL, F_y=F_y)
-    return work.constant(ORDINARY_STEEL, f"A yield point of {work.words(45000, STRESS)} is assumed.")
+    return work.constant(
+        ORDINARY_STEEL, f"A yield point of {work.words(45000, STRESS)} is assumed.", ["fastener.yield_strength"]
+    )
 
 
 def _plot(table: Table, title: str, argument: str, ratio: Value, factor: Value) -> Chart:

@@ -1,4 +1,4 @@
-"""The holes to bore before the screw is driven."""
+"""USDA Bulletin 597, "Diameter of Lead Hole", with NDS 12.1.4.2 for the woods that the bulletin did not test."""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
@@ -10,7 +10,7 @@ from calcreport.methods.usda_597.woods import Wood
 from calcreport.standards.nds.editions import NDS_2018
 from calcreport.standards.nds.lead_holes import DENSE, MEDIUM, SOFT, LeadHole, lead_hole_for
 
-_NAMED = TB_597.at("Diameter of Lead Hole")
+_TESTED_WOODS = TB_597.at("Diameter of Lead Hole")
 _BY_GRAVITY = NDS_2018.at(
     "12.1.4.2",
     Basis.STAND_IN,
@@ -19,39 +19,40 @@ _BY_GRAVITY = NDS_2018.at(
 _TESTED = {"White Oak": DENSE, "Southern Pine": MEDIUM, "Redwood": SOFT, "Eastern White Pine": SOFT}
 
 
-def _shares(wood: Wood, G: Value | None) -> tuple[LeadHole, Source, str] | None:
+def _lead_hole_range(wood: Wood, G: Value | None) -> tuple[LeadHole, Source, str] | None:
+    """Return the wood's range of lead holes, its source and the reason, or None if the wood is unknown."""
     named = MEDIUM if "douglasfir" in spelling(wood.name or "") else None
     if wood.species:
         named = MEDIUM if wood.species.name.startswith("Douglas Fir") else _TESTED.get(wood.species.name)
     if named:
-        return named, _NAMED, f"For {wood.name}."
+        return named, _TESTED_WOODS, f"For {wood.name}."
     if G is None:
         return None
-    shares, reason = lead_hole_for(G.magnitude)
-    return shares, _BY_GRAVITY, reason
+    hole, reason = lead_hole_for(G.magnitude)
+    return hole, _BY_GRAVITY, reason
 
 
 def is_soft(wood: Wood, G: Value) -> bool:
-    """Whether the wood goes with the bulletin's softer species, redwood and white pine."""
-    found = _shares(wood, G)
+    """Return whether the wood belongs with the bulletin's softer species, redwood and white pine."""
+    found = _lead_hole_range(wood, G)
     return found is not None and found[0] == SOFT
 
 
 def lead_holes(work: Worksheet, wood: Wood, G: Value | None, D: Value) -> None:
-    found = _shares(wood, G)
+    found = _lead_hole_range(wood, G)
     if found is None:
         work.note(Topic.NOT_CHECKED, "Lead holes. Give main.specific_gravity to have them sized.")
         return
-    shares, source, reason = found
+    hole, source, reason = found
     work.heading("Lead holes")
-    least = work.solve(shares.least.named("", "For the thread, small screws", source), reason, D=D)
-    most = work.solve(shares.most.named("", "For the thread, screws near 1 in", source), D=D)
-    work.result("lead_hole_min", least)
-    work.result("lead_hole_max", most)
+    smallest = work.solve(hole.least.named("", "For the thread, small screws", source), reason, D=D)
+    largest = work.solve(hole.most.named("", "For the thread, screws near 1 in", source), D=D)
+    work.result("lead_hole_min", smallest)
+    work.result("lead_hole_max", largest)
     work.note(
         Topic.REQUIREMENT,
-        f"Bore {in_words(D)} for the whole shank and {least.text} to {in_words(most)} for the thread: the low end "
-        "for a small screw, the high end for one near 1 in, slightly more for a very long one. Lubricate the thread, "
-        "above all in dense wood.",
+        f"Bore {in_words(D)} for the whole shank and {smallest.text} to {in_words(largest)} for the thread: the low "
+        "end for a small screw, the high end for one near 1 in, slightly more for a very long one. Lubricate the "
+        "thread, especially in dense wood.",
         TB_597.at("Conclusions"),
     )

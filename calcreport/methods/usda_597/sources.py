@@ -1,4 +1,4 @@
-"""The bulletin, and the places in it that its rules come from."""
+"""Citations of USDA Bulletin 597 that several modules share."""
 
 from calcreport.engine.sources import Basis, Document
 from calcreport.standards.nds.editions import NDS_2018

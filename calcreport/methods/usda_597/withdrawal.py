@@ -1,4 +1,4 @@
-"""The safe load of one screw in direct withdrawal."""
+"""USDA Bulletin 597, Fig. 9 and its formula, and the text to Fig. 6: the safe withdrawal load of one screw."""
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
@@ -31,13 +31,13 @@ TENSION = Formula(
     TB_597.at(
         "Introduction and Conclusions",
         Basis.RECONSTRUCTED,
-        "The bulletin says that the screw's strength caps withdrawal but gives no formula: this is its factor of 5 on "
-        "its root of 3/4 D. The screws that it tested ranged from 62,000 to 101,000 psi.",
+        "The bulletin says that the screw's strength limits withdrawal but gives no formula: this is its factor of 5 "
+        "on its root of 3/4 D. The screws that it tested ranged from 62,000 to 101,000 psi.",
     ),
 )
 WITHDRAWAL = Formula("W = min(W_w, W_s)", "Safe withdrawal load, one screw", CONCLUSIONS)
 
-# The least and greatest specific gravities legible in the bulletin's Table 1.
+# The minimum and maximum specific gravities legible in the bulletin's Table 1.
 _TESTED_GRAVITIES = (0.356, 0.683)
 
 
@@ -48,23 +48,25 @@ def withdrawal(work: Worksheet, joint: Joint, G: Value) -> Value:
     w = work.solve(SAFE, P_u=P_u)
     l_t = joint.screw.thread_in_main(work, joint.p, joint.t_m, TB_597.at("text to Fig. 6"))
     if l_t is None:
-        message = f"{in_words(joint.screw.L)} puts all the thread beyond the main member. Use a shorter screw."
-        raise refusal("fastener.length", message)
+        finding = f"{in_words(joint.screw.L)} puts all the thread beyond the main member."
+        raise refusal("fastener.length", finding, "Use a shorter screw.", id="out_of_range")
     if joint.end_grain:
-        C_eg = work.solve(END_GRAIN, "The screw is in end grain.")
+        C_eg = work.solve(END_GRAIN, "The screw is in end grain.").depending_on("main.grain")
     else:
-        C_eg = work.constant(SIDE_GRAIN, "The screw is in side grain.")
+        C_eg = work.constant(SIDE_GRAIN, "The screw is in side grain.", ["main.grain"])
     W_w = work.solve(HOLDING, w=w, l_t=l_t, C_eg=C_eg)
-    F_u = joint.keys.fastener.tensile_strength or work.constant(TENSILE_STRENGTH, "The average of the screws tested.")
+    F_u = joint.keys.fastener.tensile_strength or work.constant(
+        TENSILE_STRENGTH, "The average of the screws tested.", ["fastener.tensile_strength"]
+    )
     W_s = work.solve(TENSION, F_u=F_u, D=D)
     reason = "The wood governs." if W_w.magnitude <= W_s.magnitude else "The screw's own strength governs."
     W = work.solve(WITHDRAWAL, reason, W_w=W_w, W_s=W_s)
-    if joint.has_withdrawal_load or not joint.loads:
-        _warn(work, joint, G, l_t)
+    if joint.withdrawal_applies:
+        _warn_of_test_limits(work, joint, G, l_t)
     return work.result("withdrawal", W, "Safe withdrawal load, one screw")
 
 
-def _warn(work: Worksheet, joint: Joint, G: Value, l_t: Value) -> None:
+def _warn_of_test_limits(work: Worksheet, joint: Joint, G: Value, l_t: Value) -> None:
     diameters, wood = (10, "the softer woods") if is_soft(joint.block, G) else (7, "the denser woods")
     if not at_most(l_t.magnitude, diameters * joint.screw.D.magnitude):
         text = f"The thread is over {diameters} diameters deep. In {wood} the screw may then break before it pulls out."

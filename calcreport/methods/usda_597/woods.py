@@ -1,4 +1,4 @@
-"""The bulletin's species groups, and the specific gravities that stand in for its Table 2."""
+"""USDA Bulletin 597, Table 4: the species groups. NDS Table 12.3.3A stands in for Table 2's specific gravities."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import refusal
+from calcreport.errors import MISSING, SpecError, refusal, sentences
 from calcreport.methods.common.lumber.species_names import find_species, spelling
 from calcreport.methods.usda_597.keys import MemberKeys
 from calcreport.methods.usda_597.sources import TABLE_4
@@ -17,6 +17,8 @@ from calcreport.standards.nds.lumber.species import SPECIES, Species
 
 
 class Listing(NamedTuple):
+    """A species' group, and the source that assigns it."""
+
     group: int
     source: Source
 
@@ -36,7 +38,7 @@ _TABLE_4 = (
 WOOD_NAMES = tuple(name for _, _, names in _TABLE_4 for name in names.split("; "))
 _LISTINGS = {spelling(name): Listing(group, source) for group, source, names in _TABLE_4 for name in names.split("; ")}
 
-# Today's names for the same woods, and today's combinations of them.
+# The NDS's names for the same woods, and its species combinations.
 _NDS_LISTINGS = {
     "Southern Pine": Listing(3, TABLE_4),
     "Eastern White Pine": Listing(1, TABLE_4),
@@ -47,9 +49,9 @@ _NDS_LISTINGS = {
             "Douglas Fir-Larch is taken as coast Douglas fir and western larch. Rocky Mountain fir is group 2."
         ),
     ),
-    "Hem-Fir": Listing(1, TABLE_4.inferred("Hem-Fir is put with the white fir in it, in the lowest group.")),
+    "Hem-Fir": Listing(1, TABLE_4.inferred("Hem-Fir is assigned to the lowest group, with its white fir.")),
     "Spruce-Pine-Fir": Listing(
-        1, TABLE_4.inferred("Spruce-Pine-Fir is put with the spruces in it, in the lowest group.")
+        1, TABLE_4.inferred("Spruce-Pine-Fir is assigned to the lowest group, with its spruces.")
     ),
 }
 # Woods that the NDS lists only within a combination.
@@ -83,6 +85,11 @@ class Wood:
     def table(self) -> str:
         return self.keys.path
 
+    @property
+    def group_keys(self) -> list[str]:
+        """The keys that set the species group."""
+        return self.keys.paths(MemberKeys.species, MemberKeys.group)
+
 
 def read_wood(keys: MemberKeys) -> Wood:
     name, table = keys.species, keys.path
@@ -92,14 +99,24 @@ def read_wood(keys: MemberKeys) -> Wood:
         listing = _LISTINGS.get(spelling(name))
         if listing is None and (named := find_species(name)):
             listing = _NDS_LISTINGS.get(named.name)
-    # Withdrawal does not depend on the cleat's wood, so that may go unnamed.
+    # Withdrawal does not depend on the cleat's wood, so its species may be left out.
     if not (species or listing) and (name or table == "main") and not (keys.group or keys.specific_gravity):
-        found = f'"{name}" is not known.{suggestion(name, (*WOOD_NAMES, *SPECIES))}' if name else "is missing."
-        remedy = "Use a name from `calcreport methods`, or give specific_gravity and group"
-        if table == "side":
-            remedy += ", or a material"
-        raise refusal(f"{table}.species", found, f"{remedy}.", id="invalid" if name else "missing")
+        raise _unknown_species(keys)
     return Wood(keys, name, species, listing, keys.angle)
+
+
+def _unknown_species(keys: MemberKeys) -> SpecError:
+    name, is_side = keys.species, keys.path == "side"
+    alternatives = keys.paths(MemberKeys.specific_gravity, MemberKeys.group, *[MemberKeys.material] * is_side)
+    advice = f"Use a listed species, or give specific_gravity and group{', or a material' * is_side}."
+    return refusal(
+        keys.dotted(MemberKeys.species),
+        f'"{name}" is not known.' if name else "is missing.",
+        sentences(suggestion(name, (*WOOD_NAMES, *SPECIES)).strip() if name else "", advice),
+        keys=alternatives,
+        id="unknown_name" if name else MISSING,
+        command_advice="`calcreport methods` lists the species.",
+    )
 
 
 def specific_gravity(work: Worksheet, wood: Wood) -> Value | None:
@@ -109,7 +126,9 @@ def specific_gravity(work: Worksheet, wood: Wood) -> Value | None:
     constant = Constant(
         symbol, wood.species.specific_gravity, f"Specific gravity, {wood.table} member", _TABLE_2_STAND_IN
     )
-    return work.constant(constant, f"{wood.species.name}.")
+    return work.constant(
+        constant, f"{wood.species.name}.", wood.keys.paths(MemberKeys.species, MemberKeys.specific_gravity)
+    )
 
 
 def has_group(wood: Wood) -> bool:
@@ -117,7 +136,7 @@ def has_group(wood: Wood) -> bool:
 
 
 def group(work: Worksheet, wood: Wood) -> int:
-    """The member's group, which `has_group` must have found."""
+    """Return the member's species group. Call this only if `has_group` is true."""
     if given := wood.keys.group:
         return int(given.magnitude)
     assert wood.listing

@@ -1,8 +1,8 @@
-"""The whole calculation: a three-member joint, one bolt's allowable load, then the joint against its loads."""
+"""Wood Handbook ch. 8, pre-1991 bolt loads, and Table 8-13: the allowable load on a three-member bolted joint."""
 
 from dataclasses import dataclass
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.prose import in_words
@@ -15,8 +15,8 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common.historic_joints import (
     drawn_member,
     drawn_pattern,
-    refuse_other_joints,
     refuse_overlapping_holes,
+    refuse_unsupported_members,
 )
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
@@ -36,12 +36,12 @@ _SIDE_PLATES = PROCEDURE.inferred("The Handbook prints the 0.80; that it is for 
 WOOD_SIDES = Constant("C_p", "0.80", "Side-member factor", _SIDE_PLATES)
 STEEL_SIDES = Constant("C_p", "1.00", WOOD_SIDES.label, _SIDE_PLATES)
 RATIO = Formula("x = L/D", "Bearing length in diameters", TABLE_8_13)
-HALF = Formula("t_min = L/2", "Thickness that each wood side member needs", PROCEDURE)
+MIN_SIDE_THICKNESS = Formula("t_min = L/2", "Thickness that each wood side member needs", PROCEDURE)
 WEAKER = Formula(
     "N_min = min(N_m, N_s)",
     "Allowable stress of the weaker member",
     PROCEDURE.inferred(
-        "The table is for the main member. The two side members are worked as one more, of the same thickness."
+        "The table is for the main member. The two side members are treated as a second one of the same thickness."
     ),
 )
 LOAD = Formula("Z = N*L*D", "Allowable load, one bolt", PROCEDURE)
@@ -85,21 +85,24 @@ def bolt(calc: BoltedJoint, work: Worksheet) -> None:
     publish_joint_capacity(work, [Bound("lateral", "Lateral load", total.magnitude, total)], joint.has_several_bolts)
     work.result("bearing_stress", N)
     for name, load in loads:
-        work.check("Lateral load", load, total, PROCEDURE, name)
+        work.check(
+            "Lateral load", load, total, PROCEDURE, name, id="lateral", keys=keys_of([joint.rows, joint.per_row])
+        )
 
 
 def _lateral_load(load: JointLoad) -> Value:
     if load.pull:
-        message = "this method has no rule for a load along the bolt. Use another method."
-        raise load.refusal(JointLoad.withdrawal, message)
+        finding = "This method has no rule for a load along the bolt."
+        raise load.refusal(JointLoad.withdrawal, finding, "Use another method.", keys=["method"], id="unsupported")
     return load.size_of(load.read(JointLoad.lateral.required(FORCE)))
 
 
 def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
     built, main, side = calc.on(work.draft(), common.Joint), calc.main, calc.side
-    refuse_other_joints(built)
+    refuse_unsupported_members(built)
     if main.material:
-        raise refusal("main.material", "the table is for a wood main member. Give main.basic_parallel instead.")
+        finding, advice = "The table is for a wood main member.", "Give main.basic_parallel instead."
+        raise refusal("main.material", finding, advice, keys=["main.basic_parallel"], id="unsupported")
     D = calc.fastener.diameter
     main.show(Timber.species)
     L, theta = main.read(Timber.thickness.named("L").required()), main.read(Timber.angle.named("theta"))
@@ -126,40 +129,76 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
 
 
 def _is_in_range(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: Value) -> bool:
-    """Fail a named check for each way in which the joint is outside the tables."""
+    """Fail a check for each way in which the joint is outside the tables, and return whether it is within them."""
     count, gap = magnitude_of(calc.side.count), calc.gap
-    faults = []
+    is_in_range = True
     if count == 1 or gap:
-        text = "The table is for a bolt loaded at both ends, with no gap. Use an NDS method for this joint."
-        faults.append((_THREE_MEMBERS, text, PROCEDURE))
+        is_in_range = False
+        finding = "The table is for a bolt loaded at both ends, with no gap."
+        keys = ["side.count"] * (count == 1) + ["gap"] * bool(gap) + ["method"]
+        work.fail(
+            _THREE_MEMBERS,
+            finding,
+            PROCEDURE,
+            id="three_members",
+            keys=keys,
+            advice="Use an NDS method for this joint.",
+        )
     if not ALONG[1].covers(ratio.magnitude):
-        text = f"The table runs from L/D = 1 to 13, and this bolt's is {ratio.text}. Use another diameter."
-        faults.append(("L/D within the table", text, TABLE_8_13))
+        is_in_range = False
+        finding = f"The table runs from L/D = 1 to 13, and this bolt's is {ratio.text}."
+        work.fail(
+            "L/D within the table",
+            finding,
+            TABLE_8_13,
+            id="slenderness_range",
+            keys=ratio.keys,
+            advice="Use another diameter.",
+        )
     if joint.bears_across_grain and not DIAMETER_FACTOR.covers(joint.D.magnitude):
-        text = f"The factors for load across the grain start at 1/4 in, and this bolt is {in_words(joint.D)}."
-        faults.append(("Diameter within the table", text, DIAMETER_FACTOR.source))
-    for fault in faults:
-        work.fail(*fault)
+        is_in_range = False
+        finding = f"The factors for load across the grain start at 1/4 in, and this bolt is {in_words(joint.D)}."
+        work.fail(
+            "Diameter within the table",
+            finding,
+            DIAMETER_FACTOR.source,
+            id="diameter_range",
+            keys=keys_of([joint.D, joint.theta, joint.side_theta]),
+        )
     if not count:
-        work.not_checked(_THREE_MEMBERS, "Two side members are assumed: give side.count.", PROCEDURE, needed=True)
+        work.not_checked(
+            _THREE_MEMBERS,
+            "Two side members are assumed.",
+            PROCEDURE,
+            needed=True,
+            id="side_count",
+            keys=["side.count"],
+        )
     if joint.side_theta:
         _check_side_thickness(calc, work, joint)
-    return not faults
+    return is_in_range
 
 
 def _check_side_thickness(calc: BoltedJoint, work: Worksheet, joint: Joint) -> None:
     name, t_s = "Thickness of the side members", calc.side.thickness
     if t_s is None:
-        text = "Wood side members half as thick as the main one are assumed: give side.thickness, or side.material."
-        work.not_checked(name, text, PROCEDURE, needed=True)
+        work.not_checked(
+            name,
+            "Wood side members half as thick as the main member are assumed.",
+            PROCEDURE,
+            needed=True,
+            id="side_thickness",
+            keys=["side.thickness", "side.material"],
+            advice="Give side.thickness, or side.material.",
+        )
     else:
-        remedy = "The table's load does not hold for thinner ones."
-        work.limit(name, work.solve(HALF, L=joint.L), t_s, PROCEDURE, if_failed=remedy)
+        if_failed = "The table's load does not apply to thinner side members."
+        work.limit(name, work.solve(MIN_SIDE_THICKNESS, L=joint.L), t_s, PROCEDURE, if_failed, id="side_thickness")
 
 
 def _governing_stress(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: Value) -> Value:
     sides = (WOOD_SIDES, "The side members are wood.") if joint.side_theta else (STEEL_SIDES, "Steel side plates.")
-    C_p = work.constant(*sides)
+    C_p = work.constant(*sides, keys=["side.material"])
     factors = Factors(ratio, C_p, look_up(work, DIAMETER_FACTOR, joint.D) if joint.bears_across_grain else None)
     work.heading("Bearing stress in the main member")
     N = allowable_stress(work, factors, calc.main, joint.theta, "")
@@ -169,7 +208,7 @@ def _governing_stress(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: V
     if not has_own_stresses:
         _assume_the_same_wood(calc, work)
         if joint.side_theta.magnitude <= joint.theta.magnitude:
-            return N
+            return N.depending_on(*joint.side_theta.keys)
     work.heading("Bearing stress in the side members")
     N_s = allowable_stress(work, factors, calc.side if has_own_stresses else calc.main, joint.side_theta, "_s")
     return work.solve(WEAKER, N_m=N, N_s=N_s)
@@ -178,15 +217,22 @@ def _governing_stress(calc: BoltedJoint, work: Worksheet, joint: Joint, ratio: V
 def _assume_the_same_wood(calc: BoltedJoint, work: Worksheet) -> None:
     named = {spelling(name) for member in (calc.main, calc.side) if (name := member.species)}
     if len(named) > 1:
-        text = "The side members are of another species: give side.basic_parallel, and its other values."
-        work.not_checked("Bearing in the side members", text, PROCEDURE, needed=True)
+        work.not_checked(
+            "Bearing in the side members",
+            "The side members are of another species.",
+            PROCEDURE,
+            needed=True,
+            id="bearing_stress.side",
+            keys=["side.basic_parallel"],
+            advice="Give side.basic_parallel, and its other values.",
+        )
     work.note(Topic.ASSUMPTION, "The side members' wood is at least as strong as the main member's.")
 
 
 def _list_notes(work: Worksheet, joint: Joint) -> None:
-    work.note(Topic.ASSUMPTION, "The basic stresses already hold every adjustment for moisture and load duration.")
+    work.note(Topic.ASSUMPTION, "The basic stresses already include every adjustment for moisture and load duration.")
     work.note(Topic.ASSUMPTION, "The bolts are ordinary steel, in well-fitted holes, with the load concentric on them.")
     work.note(Topic.NOT_CHECKED, "End and edge distances: the Handbook's rules for placing bolts are not applied.")
     if joint.has_several_bolts:
-        work.note(Topic.NOT_CHECKED, "Spacing of the bolts, and group action: their loads simply add up.")
+        work.note(Topic.NOT_CHECKED, "Spacing of the bolts, and group action: their loads are simply added.")
     work.note(Topic.NOT_CHECKED, "The strength of the members themselves.")

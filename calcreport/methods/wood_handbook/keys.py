@@ -12,7 +12,7 @@ from calcreport.methods.common.historic_joints import SIDE_MEMBER, WOOD_MEMBER
 from calcreport.spec.tables.fields import Count, Stress
 
 
-def _basic(symbol: str, direction: str) -> Key[Value | None]:
+def _basic_stress(symbol: str, direction: str) -> Key[Value | None]:
     label, meaning = (
         f"Basic stress {direction} the grain",
         f"The Handbook's basic bolt-bearing stress {direction} the grain",
@@ -29,20 +29,20 @@ def _basic(symbol: str, direction: str) -> Key[Value | None]:
     )
 
 
-def _class(direction: str, safest: int) -> Key[str]:
+def _bearing_class(direction: str, safest: int) -> Key[str]:
     takes, label = Annotated[Count, Field(le=safest)], f"Class {direction} the grain"
     return word(takes, label, f"{label}, 1 to {safest}", belongs_to="wood", harmless=True).by_default(safest)
 
 
 class BasicStresses(Inputs):
-    basic_parallel = _basic("F_P_{}", "along")
-    basic_perpendicular = _basic("F_Q_{}", "across")
-    class_parallel = _class("along", 3)
-    class_perpendicular = _class("across", 4)
+    basic_parallel = _basic_stress("F_P_{}", "along")
+    basic_perpendicular = _basic_stress("F_Q_{}", "across")
+    class_parallel = _bearing_class("along", 3)
+    class_perpendicular = _bearing_class("across", 4)
 
 
 class Timber(BasicStresses, common.Member):
-    pass
+    """A member with the Handbook's basic stresses and classes."""
 
 
 class BoltedJoint(common.CalcInputs, common.Comparable, common.Joint):

@@ -1,4 +1,4 @@
-"""The percentages of basic stress by L/D, and the factors for a bolt's diameter."""
+"""Wood Handbook Table 8-13 (percentage of basic stress by L/D) and 34 Pa. Code § 15.18, Table II (diameter factor)."""
 
 from calcreport.engine.sources import Document
 from calcreport.engine.table import Table
@@ -11,7 +11,7 @@ PROCEDURE = WOOD_HANDBOOK.at("ch. 8, pre-1991 bolt loads")
 
 
 def _by_class(symbol: str, direction: str, *classes: str) -> dict[int, Table]:
-    """Each class runs from L/D = 1 to 13."""
+    """Build one table for each class, from its percentages at L/D = 1 to 13."""
     return {
         number: Table(
             symbol, f"Class {number} percentage, {direction} the grain", TABLE_8_13, dict(enumerate(row.split(), 1))

@@ -113,8 +113,8 @@ def test_a_symbol_is_one_symbol_however_it_is_spelled():
         ("(10^20)^20", "too large"),
         ("(" * 13 + "a" + ")" * 13, "nested at most"),
         ("a" + "+a" * 300, "at most 500"),
-        ("__import__('os')", "cannot hold"),
-        ("a.real", "cannot hold"),
+        ("__import__('os')", "cannot contain"),
+        ("a.real", "cannot contain"),
         ("a if n else b", "neither|no value"),
     ],
 )
@@ -134,13 +134,13 @@ def test_a_name_that_is_both_a_unit_and_a_symbol_is_never_guessed():
     [
         ({"formula": "y = a"}, "source: is missing"),
         ({"given": "y = 1", "formula": "w = a"}, "has given and formula"),
-        ({"label": "Alone"}, "is of no kind"),
+        ({"label": "Alone"}, "what kind of step"),
         ({"given": "a = 1"}, "has a value already"),
         ({"given": "y = 2*a"}, "unit|formula step"),
         ({"given": "pi = 3"}, "usual meaning"),
         ({"heading": "H", "unit": "ft"}, "does not go with"),
         ({"formula": "y = a", "source": "S", "unit": "psf"}, "cannot be shown in psf"),
-        ({"check": "a <= P", "source": "S"}, "a length cannot be held against a force"),
+        ({"check": "a <= P", "source": "S"}, "a length cannot be compared with a force"),
         ({"check": "b <= a <= a", "source": "S"}, "two sides"),
     ],
 )
@@ -263,3 +263,20 @@ def test_any_text_is_worked_or_refused(kind, text):
         assert all(problem.key.startswith(("step[7]", "givens")) for problem in error.problems)
     else:
         assert all(math.isfinite(value.number) for value in done.results.values())
+
+
+def test_a_check_is_identified_by_its_step_and_lists_the_steps_behind_it():
+    done = own("a = 3 ft", "b = -40 in", "y = 2*a", "y <= 7 ft", "b <= a")
+    assert {check.id: check.keys for check in done.checks} == {
+        "custom.step_4": ("step[1].given", "step[3].formula", "step[4].check"),
+        "custom.step_5": ("step[1].given", "step[2].given", "step[5].check"),
+    }
+    assert [(each.id, each.keys) for each in done.conditions] == [("negative_demand.step_5", ("step[5].check",))]
+
+
+def test_an_error_in_a_step_keeps_its_advice_apart():
+    with pytest.raises(SpecError) as raised:
+        own("a = 3 ft", "y = a a")
+    (problem,) = raised.value.problems
+    assert (problem.key, problem.advice) == ("step[2].formula", "Write * to multiply.")
+    assert problem.finding == 'In "y = a a", a sign is missing between "a" and "a".'

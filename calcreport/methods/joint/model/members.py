@@ -11,7 +11,7 @@ from calcreport.engine.sources import Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Key
-from calcreport.methods.common.keys import TWO_MATERIALS, made_of
+from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber
 from calcreport.methods.common.lumber.woods import read_wood
 from calcreport.methods.common.named_joints import LEFT_OPEN
@@ -201,7 +201,7 @@ def _read(
     if getattr(keys.as_given(MemberKeys.end_distance), "typed", "") == FAR.typed and keys.material != "concrete":
         raise keys.refusal(MemberKeys.end_distance, '"far" is for concrete. Give a length, or "as required".')
     if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity, MemberKeys.grade):
-        raise keys.refusal(MemberKeys.material, TWO_MATERIALS)
+        raise keys.two_materials_error()
     wood = None if keys.material else read_wood(work, keys, (calc.main, calc.side))
     thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
     needs_thickness = main is not None or not calc.fastener.HAS_POINT

@@ -1,4 +1,4 @@
-"""A chart as the engineer gives it: one reading, or the points of the whole curve."""
+"""Validating a curve from the spec, which is either one reading or the points of the whole curve."""
 
 import json
 import math
@@ -11,40 +11,40 @@ from pydantic_core import CoreSchema, core_schema
 from calcreport.spec.tables.fields import Measured
 from calcreport.units import LENGTH
 
-_MOST_POINTS = 60
+_MAX_POINTS = 60
 
 
-class Digitised(NamedTuple):
+class DigitizedCurve(NamedTuple):
     points: tuple[tuple[float, float], ...]  # lengths are in inches
     typed: str
 
 
-class Charted:
-    """Marks a key as a factor of at most `highest`, read by L/D or, with `by_length`, by a size."""
+class CurveInput:
+    """A pydantic annotation for a factor of at most `highest`, plotted against L/D or, with `by_length`, a size."""
 
     def __init__(self, highest: float, by_length: bool = False, whole_curve: bool = True) -> None:
         self.highest, self.by_length, self.whole_curve = highest, by_length, whole_curve
 
-    def read(self, typed: object) -> float | Digitised:
+    def read(self, typed: object) -> float | DigitizedCurve:
         if isinstance(typed, str) and typed.lstrip().startswith("["):
             # A spreadsheet's cell or a form's field can hold the list only as text.
             try:
                 typed = json.loads(typed)
             except (ValueError, RecursionError):
-                raise ValueError(f"is not a list of points. {self._remedy}") from None
+                raise ValueError(f"is not a list of points. {self._advice}") from None
         if not isinstance(typed, list | tuple):
             return self._factor(typed)
         if not self.whole_curve:
             raise ValueError("takes one reading. Give a whole curve under its own key in readings.")
-        if not 2 <= len(typed) <= _MOST_POINTS or any(not isinstance(p, list | tuple) or len(p) != 2 for p in typed):
-            raise ValueError(f"is not a list of 2 to {_MOST_POINTS} pairs. {self._remedy}")
+        if not 2 <= len(typed) <= _MAX_POINTS or any(not isinstance(p, list | tuple) or len(p) != 2 for p in typed):
+            raise ValueError(f"is not a list of 2 to {_MAX_POINTS} pairs. {self._advice}")
         points = tuple((self._argument(x), self._factor(y)) for x, y in typed)
         if any(left[0] >= right[0] for left, right in pairwise(points)):
             raise ValueError("has points out of order. List them from left to right, with no two at one place.")
-        return Digitised(points, ", ".join(f"({x}, {y})" for x, y in typed))
+        return DigitizedCurve(points, ", ".join(f"({x}, {y})" for x, y in typed))
 
     @property
-    def _remedy(self) -> str:
+    def _advice(self) -> str:
         pair = '["size with its unit", factor]' if self.by_length else "[L/D, factor]"
         return f"Give one reading, or points as [{pair}, ...]."
 
@@ -52,7 +52,7 @@ class Charted:
         if self.by_length:
             return Measured(LENGTH).read(typed).magnitude
         if not 0 <= (ratio := _number(typed)) <= 1000:
-            raise ValueError(f"has a point at {str(typed)[:40]!r}, which is not an L/D ratio. {self._remedy}")
+            raise ValueError(f"has a point at {str(typed)[:40]!r}, which is not an L/D ratio. {self._advice}")
         return ratio
 
     def _factor(self, typed: object) -> float:
@@ -70,12 +70,12 @@ class Charted:
         factor = {"type": "number", "exclusiveMinimum": 0, "maximum": self.highest}
         argument = {"type": "string"} if self.by_length else {"type": "number", "minimum": 0}
         point = {"type": "array", "prefixItems": [argument, factor], "minItems": 2, "maxItems": 2}
-        curve = {"type": "array", "items": point, "minItems": 2, "maxItems": _MOST_POINTS}
+        curve = {"type": "array", "items": point, "minItems": 2, "maxItems": _MAX_POINTS}
         return {"anyOf": [factor, curve]} if self.whole_curve else factor
 
 
 def _number(typed: object) -> float:
-    """NaN, which is in no range, for what is not a number."""
+    """Convert to a float. Anything that is not a number becomes NaN, which fails every range test."""
     if isinstance(typed, bool) or not isinstance(typed, int | float | str):
         return math.nan
     try:
@@ -84,8 +84,8 @@ def _number(typed: object) -> float:
         return math.nan
 
 
-# A size factor passes 1, but one above 10 is a percentage.
-RatioCurve = Annotated[float | Digitised, Charted(1)]
-SizeCurve = Annotated[float | Digitised, Charted(10, by_length=True)]
-RatioReading = Annotated[float, Charted(1, whole_curve=False)]
-SizeReading = Annotated[float, Charted(10, whole_curve=False)]
+# A size factor may exceed 1, but one above 10 must have been typed as a percentage.
+RatioCurve = Annotated[float | DigitizedCurve, CurveInput(1)]
+SizeCurve = Annotated[float | DigitizedCurve, CurveInput(10, by_length=True)]
+RatioReading = Annotated[float, CurveInput(1, whole_curve=False)]
+SizeReading = Annotated[float, CurveInput(10, whole_curve=False)]
