@@ -9,7 +9,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
 from calcreport.methods.common.keys import CalcInputs, Comparable
-from calcreport.methods.common.load_names import never_added
+from calcreport.methods.common.load_names import flag_uncombined_cases
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
 from calcreport.pipeline.comparison import remarks_on, with_comparison
@@ -52,8 +52,7 @@ def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -
     unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
     if dropped := condition_on_dropped_keys(method, unused, entries):
         work.condition(dropped.finding, *dropped.keys, id=dropped.id, advice=dropped.advice)
-    if text := never_added([load.title for load in inputs.load]):
-        work.condition(text, "load")
+    flag_uncombined_cases(work, [load.title for load in inputs.load])
     return work.finish(_identity(calc, method), unused)
 
 

@@ -14,7 +14,7 @@ from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import Fastener
-from calcreport.methods.common.load_names import loads_named
+from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.lumber.callouts import move_wood_to_species
 from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_what_its_name_implies
 from calcreport.spec import limits
@@ -46,6 +46,14 @@ CRUSHING_STRENGTH = number(
 OF_THIS_LUMBER = ".species .grade .incised .size .width"
 SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
 SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
+
+
+def factor_key(
+    symbol: str, label: str, depends_on: str = "", takes: Any = fields.Reduction, **traits: Any
+) -> Key[Value | None]:
+    """Declare a key that overrides one of the NDS's adjustment factors."""
+    traits.setdefault("harmless", harmless.from_(1))
+    return number(takes, symbol, label, f"{label}, in place of the NDS's", depends_on=depends_on, **traits).overriding()
 
 
 def made_of(material: str | None) -> Material:
@@ -316,7 +324,7 @@ class JointLoad(LoadCase):
 
     @property
     def is_wind_or_earthquake(self) -> bool:
-        return bool(loads_named(self.title).kinds & {"W", "E"})
+        return bool(parse_load_name(self.title).kinds & {"W", "E"})
 
     def size_of(self, part: Value) -> Value:
         """Without its sign, as a step if it has one."""

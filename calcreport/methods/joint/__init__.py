@@ -1,13 +1,13 @@
-"""The National Design Specification for Wood Construction, 2018 and 2024: dowel-type fasteners, and bearing."""
+"""The National Design Specification for Wood Construction, 2018 and 2024: dowel-type fasteners."""
 
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 from calcreport.engine.sources import Edition
+from calcreport.methods.common.loading.design_basis import CAVEAT
 from calcreport.methods.common.method import Method
 from calcreport.methods.joint.anchors.check import concrete_documents
-from calcreport.methods.joint.bearing import bearing
 from calcreport.methods.joint.connection import connection
 from calcreport.methods.joint.fasteners.bolt import Bolt
 from calcreport.methods.joint.fasteners.dowel import Dowel
@@ -15,28 +15,15 @@ from calcreport.methods.joint.fasteners.lag_screw import LagScrew
 from calcreport.methods.joint.fasteners.nail import Nail
 from calcreport.methods.joint.fasteners.structural_screw import StructuralScrew
 from calcreport.methods.joint.fasteners.wood_screw import WoodScrew
-from calcreport.methods.joint.keys.connection import BearingKeys, Connection
-from calcreport.methods.joint.keys.loads import Load
-from calcreport.methods.joint.loading.cases import load_documents
+from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.model.members import lumber_documents
 from calcreport.methods.joint.plates.check import steel_documents
-from calcreport.standards.nds.editions import EDITIONS, SECONDARY, TR_12
+from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
+from calcreport.standards.nds.editions import EDITIONS, TR_12
 from calcreport.standards.nds.lumber.species import SPECIES
 
 FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew, Nail, WoodScrew, StructuralScrew)
 
-_CAVEAT = f"ASD takes service loads, and LRFD factored loads. {SECONDARY}"
-_OF_A_BEARING_LOAD = (
-    "name",
-    "lateral",
-    "duration",
-    "duration_factor",
-    "time_effect",
-    "storage",
-    "kind",
-    "reverses",
-    "resists_uplift",
-)
 _STARTERS = Path(__file__).with_name("starters")
 
 
@@ -46,11 +33,11 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
             type=kind.TYPE,
             name=f"nds-{year}",
             title=f"{kind.NOUN.capitalize()}s, by the {year} NDS",
-            caveat=_CAVEAT,
+            caveat=CAVEAT,
             documents=(
                 edition.document,
                 TR_12,
-                *load_documents(year),
+                *ASCE_DOCUMENTS,
                 *lumber_documents(year),
                 *steel_documents(year),
                 *concrete_documents(year),
@@ -62,18 +49,6 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
             current=True,
             inapplicable=("main.count", "main.crushing_strength", "side.crushing_strength", *kind.INAPPLICABLE),
         )
-    yield Method(
-        type="bearing",
-        name=f"nds-{year}",
-        title=f"Bearing at an angle to the grain, by the {year} NDS",
-        caveat=_CAVEAT,
-        documents=(edition.document, *load_documents(year)),
-        inputs=BearingKeys,
-        starter=_STARTERS / "bearing.toml",
-        work_out=partial(bearing, edition),
-        current=True,
-        inapplicable=tuple(f"load.{key}" for key in Load.declared() if key not in _OF_A_BEARING_LOAD),
-    )
 
 
 METHODS = [method for year, edition in EDITIONS.items() for method in _methods(year, edition)]

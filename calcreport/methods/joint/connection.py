@@ -7,6 +7,7 @@ from functools import partial
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
+from calcreport.methods.common.loading.design_basis import follow_nds
 from calcreport.methods.joint.anchors.check import check_concrete
 from calcreport.methods.joint.description import describe, list_what_is_not_checked
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
@@ -16,8 +17,8 @@ from calcreport.methods.joint.layout.advised_spacing import advise_on_spacing
 from calcreport.methods.joint.layout.distances import place_fasteners, turn_about
 from calcreport.methods.joint.layout.eccentric import note_how_the_load_is_shared
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.cases import Case
-from calcreport.methods.joint.loading.duration import begin, connection_conversion
+from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.loading.conversion import connection_conversion
 from calcreport.methods.joint.model.joint import Joint, is_in_range, read_joint
 from calcreport.methods.joint.on_center import report_spacing
 from calcreport.methods.joint.plates.check import check_steel
@@ -29,7 +30,6 @@ from calcreport.methods.joint.wood.design_values import Capacities, Sense, check
 from calcreport.methods.joint.wood.group_action import group_action
 from calcreport.methods.joint.wood.member_checks import member_strengths
 from calcreport.methods.joint.wood.yield_limit import reference_lateral
-from calcreport.standards.nds.editions import EDITIONS
 
 
 def connection(year: int, calc: Connection, work: Worksheet) -> None:
@@ -38,7 +38,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
 
 
 def _connection(year: int, calc: Connection, work: Worksheet) -> None:
-    begin(work, calc, EDITIONS[year])
+    follow_nds(work, calc, year)
     work.heading("The fastener and the members")
     joint = read_joint(work, calc, year)
     fastener = joint.fastener
@@ -70,7 +70,7 @@ def _connection(year: int, calc: Connection, work: Worksheet) -> None:
         factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg} | fastener.lateral_factors(work, joint)
         lateral = {name: value for name, value in factors.items() if value}
     has_a_value = fastener.HAS_POINT or any(sense.placing.C_delta for sense in senses.values())
-    conversion = connection_conversion(work, calc) if has_a_value else {}
+    conversion = connection_conversion(work, calc.is_lrfd, calc.factors) if has_a_value else {}
     shear = fastener.rated_steel(work, "lateral", work.loaded) if dowel else None
     capacities = Capacities(lateral, {}, {}, conversion, [], shear, dowel, senses, permitted=not broken)
     is_pulled = joint.is_pulled or (not joint.is_loaded and (fastener.HAS_POINT or has_washer_strength(work, joint)))

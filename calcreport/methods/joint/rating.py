@@ -1,100 +1,118 @@
-"""A maker's rated part, checked beside the rest of the joint."""
+"""Checking a manufacturer's rated part along with the rest of the joint."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.prose import in_words, listed
+from calcreport.engine.prose import ask_for, in_words, listed
 from calcreport.engine.sources import SPEC, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
-from calcreport.methods.joint.keys.loads import RatingKeys
+from calcreport.methods.common.loading.duration import time_factor
+from calcreport.methods.common.loading.governing_case import govern_cases
+from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RatingKeys
 from calcreport.methods.joint.loading.case import Case
-from calcreport.methods.joint.loading.duration import DURATIONS, TIME_EFFECTS, time_factor
-from calcreport.methods.joint.loading.load_cases import govern_cases
 from calcreport.methods.joint.model.joint import Joint
+from calcreport.standards.nds.duration import factor_for_duration
 from calcreport.units import NUMBER
 
 _RATING = SPEC.at("rating")
-_FROM_THE_MAKER = SPEC.at("rating", note="See that it is the maker's current value for this wood and these fasteners.")
-LOWERED = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
-TOGETHER = Formula("r_rated = V/V_rated + U/U_rated", "Both ratios together", STATICS)
+_FROM_THE_MAKER = SPEC.at(
+    "rating", note="Confirm that it is the maker's current value for this wood and these fasteners."
+)
+REDUCED_RATING = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
+INTERACTION = Formula("r_rated = V/V_rated + U/U_rated", "Sum of the ratios", STATICS)
+_RATED_COMPONENTS = {"lateral": RatingKeys.lateral, "withdrawal": RatingKeys.withdrawal}
+Ratings = Mapping[str, Value]  # by component
 
 
 def check_ratings(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[Bound]:
-    """Gives the bounds in the case that governs the part; with no load, at normal duration."""
+    """Check the rated part, and return its capacities in its governing case, or at normal duration with no load."""
     keys = joint.keys.rating
     if not keys.gives(*RatingKeys.declared().values()):
         return []
     name = keys.name or "Rated part"
-    typed = {kind: keys.read(key.overriding(_FROM_THE_MAKER)) for kind, key in _KEYS.items()}
-    rated = {kind: value for kind, value in typed.items() if value}
-    if not rated:
-        raise keys.omission(RatingKeys.lateral, 'Give the rated lateral or withdrawal load, such as "900 lb".')
-    _describe(work, joint, name, rated, cases)
+    ratings = {
+        component: rating
+        for component, key in _RATED_COMPONENTS.items()
+        if (rating := keys.read(key.overriding(_FROM_THE_MAKER)))
+    }
+    if not ratings:
+        advice = 'Give the rated lateral or withdrawal load, such as "900 lb".'
+        raise keys.omission(RatingKeys.lateral, advice, keys=keys.paths(RatingKeys.withdrawal))
+    _describe(work, joint, name, ratings)
+    _flag_unrated_loads(work, joint.keys, name, ratings, cases)
     work.heading(f"Rated part: {name}")
 
-    def work_case(page: Worksheet, case: Case | None) -> list[Bound]:
+    def calculate(sheet: Worksheet, case: Case | None) -> list[Bound]:
         if case and len(cases) > 1:
-            page.remark(f"The case that governs this part is {case.name}.")
-        case = case and case.worked(page, "r")
-        values = _for_this_duration(page, joint, rated, case)
-        for kind, value in values.items():
-            page.result(f"rated_{kind}", value)
+            sheet.remark(f"The governing case for this part is {case.name}.")
+        case = case and case.with_steps(sheet, "r")
+        adjusted = _adjust_for_duration(sheet, joint.keys, ratings, case)
+        for component, rating in adjusted.items():
+            sheet.result(f"rated_{component}", rating)
         if case:
-            _check(page, name, case, values)
-        return [Bound(kind, name, value.magnitude) for kind, value in values.items()]
+            _check(sheet, name, case, adjusted)
+        return [Bound(component, name, rating.magnitude) for component, rating in adjusted.items()]
 
-    return govern_cases(work, cases, work_case).governing.result if cases else work_case(work, None)
-
-
-_KEYS = {"lateral": RatingKeys.lateral, "withdrawal": RatingKeys.withdrawal}
+    return govern_cases(work, cases, calculate).governing.result if cases else calculate(work, None)
 
 
-def _describe(work: Worksheet, joint: Joint, name: str, rated: dict[str, Value], cases: Sequence[Case]) -> None:
+def _describe(work: Worksheet, joint: Joint, name: str, ratings: Ratings) -> None:
+    """State the rating on page 1, with what it requires and assumes."""
     keys = joint.keys.rating
     source = keys.read(RatingKeys.source.required())
-    loads = listed(f"{in_words(value)} {kind}" for kind, value in rated.items())
-    how = f"for {keys.duration} duration" if keys.duration else "and taken as it stands for every duration"
-    senses = ", in either sense" if joint.may_reverse and "lateral" in rated else ""
+    loads = listed(f"{in_words(rating)} {component}" for component, rating in ratings.items())
+    duration = f"for {keys.duration} duration" if keys.duration else "with no adjustment for load duration"
+    direction = ", in either direction" if joint.may_reverse and "lateral" in ratings else ""
     design = " as an LRFD value" if joint.keys.is_lrfd else ""
-    work.situation = f"{work.situation} {name}: rated at {loads}{design}{senses}, {how}.".strip()
+    work.situation = f"{work.situation} {name}: rated at {loads}{design}{direction}, {duration}.".strip()
     work.note(Topic.REQUIREMENT, f"{name}, installed as its rating requires: {source.rstrip('.')}.")
     if joint.keys.service.moisture != "dry":
-        work.note(Topic.ASSUMPTION, f"The rating of {name} holds in wet service.")
-    for kind in _KEYS:
-        if kind not in rated and any(getattr(case, kind) for case in cases):
-            key = keys.dotted(_KEYS[kind])
-            work.condition(f"{name} has no {kind} rating, so it is not checked for that load. Give {key}.", key)
-    if others := [part for part in ("transverse", "moment", "overturning") if any(getattr(c, part) for c in cases)]:
-        work.condition(f"{name} is not checked for the {listed(others)} load. Check that in a custom calc.", "rating")
+        work.note(Topic.ASSUMPTION, f"The rating of {name} applies in wet service.")
 
 
-def _for_this_duration(work: Worksheet, joint: Joint, rated: dict[str, Value], case: Case | None) -> dict[str, Value]:
-    """A rating is never raised: the steel of the part may be what limits it."""
-    calc = joint.keys
+def _flag_unrated_loads(work: Worksheet, calc: LoadingKeys, name: str, ratings: Ratings, cases: Sequence[Case]) -> None:
+    unrated = [each for each in COMPONENTS if each not in ratings and any(getattr(case, each) for case in cases)]
+    for component in unrated:
+        if component in _RATED_COMPONENTS:
+            keys = calc.rating.paths(_RATED_COMPONENTS[component])
+            finding = f"{name} has no {component} rating, so it is not checked for that load."
+            work.condition(finding, *keys, id=f"not_rated.{component}", advice=ask_for(keys))
+    if eccentric := [component for component in unrated if component not in _RATED_COMPONENTS]:
+        finding = f"{name} is not checked for the {listed(eccentric)} load."
+        work.condition(finding, calc.rating.path, id="not_rated.eccentric", advice="Check that in a custom calc.")
+
+
+def _adjust_for_duration(work: Worksheet, calc: LoadingKeys, ratings: Ratings, case: Case | None) -> Ratings:
+    """Reduce the ratings for a load of longer duration. They are never increased, since steel may govern them."""
     if not calc.rating.duration:
-        return rated
-    constant, reason = (TIME_EFFECTS if calc.is_lrfd else DURATIONS)[calc.rating.duration]
-    factor = time_factor(work.draft(), calc, case).magnitude
-    if factor >= constant.magnitude:
-        work.remark("The load lasts no longer than the one that the part was rated for. The rating is not raised.")
-        return rated
-    C_rated = work.constant(constant.named(f"{constant.symbol}_rated", f"{constant.label} of the rating"), reason)
-    label, why = f"{constant.label} of the load", f"As for the wood, under {case.name if case else 'a normal load'}."
-    C = work.adopt(f"{constant.symbol}_load", factor, NUMBER, label, constant.source, why)
+        return ratings
+    rated = factor_for_duration(calc.rating.duration, calc.is_lrfd, calc.IMPACT)
+    time = time_factor(work.draft(), calc, case)
+    if time.magnitude >= rated.magnitude:
+        work.remark("The load lasts no longer than the one that the part was rated for. The rating is not increased.")
+        return ratings
+    symbol, label, source = rated.constant.symbol, rated.constant.label, rated.constant.source
+    of_rating = rated.constant.named(f"{symbol}_rated", f"{label} of the rating")
+    C_rated = work.constant(of_rating, rated.reason, calc.rating.paths(RatingKeys.duration))
+    reason = f"As for the wood, under {case.name if case else 'a normal load'}."
+    C = work.adopt(f"{symbol}_load", time.magnitude, NUMBER, f"{label} of the load", source, reason, time.keys)
     return {
-        kind: work.solve(LOWERED.named(f"{P.symbol}_prime", f"{LOWERED.label}, {kind}"), P=P, C=C, C_rated=C_rated)
-        for kind, P in rated.items()
+        component: work.solve(
+            REDUCED_RATING.named(f"{P.symbol}_prime", f"{REDUCED_RATING.label}, {component}"), P=P, C=C, C_rated=C_rated
+        )
+        for component, P in ratings.items()
     }
 
 
-def _check(work: Worksheet, name: str, case: Case, rated: dict[str, Value]) -> None:
-    loads = {kind: load for kind in rated if (load := getattr(case, kind))}
+def _check(work: Worksheet, name: str, case: Case, ratings: Ratings) -> None:
+    loads = {component: load for component in ratings if (load := getattr(case, component))}
     if len(loads) > 1:
-        V, U = loads.values()
-        ratios = work.solve(TOGETHER, V=V, V_rated=rated["lateral"], U=U, U_rated=rated["withdrawal"])
-        work.check(f"{name}, combined", ratios, work.cell("r_max", 1, NUMBER, STATICS), _RATING, case.name)
+        V, U = loads["lateral"], loads["withdrawal"]
+        ratio = work.solve(INTERACTION, V=V, V_rated=ratings["lateral"], U=U, U_rated=ratings["withdrawal"])
+        unity = work.cell("r_max", 1, NUMBER, STATICS)
+        work.check(f"{name}, combined", ratio, unity, _RATING, case.name, id="rated_combined")
         return
-    for kind, load in loads.items():
-        work.check(f"{name}, {kind}", load, rated[kind], _RATING, case.name)
+    for component, load in loads.items():
+        work.check(f"{name}, {component}", load, ratings[component], _RATING, case.name, id=f"rated_{component}")

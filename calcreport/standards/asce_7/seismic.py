@@ -1,4 +1,4 @@
-"""The seismic load effects that the combinations take."""
+"""The seismic load effects of ASCE 7: Eq. 12.4-3, Eq. 12.4-4a, 12.4.2.2 and 12.4.3, and the ASD increase of 2.4.5."""
 
 from calcreport.engine.formula import Formula
 from calcreport.standards.asce_7.editions import ASCE
@@ -10,5 +10,5 @@ NO_VERTICAL_EFFECT = ASCE.at("12.4.2.2")
 STRESS_INCREASE = Formula(
     "C_D_Omega = 1.2*C_D",
     "With the increase for overstrength",
-    ASCE.at("2.4.5").inferred("That the increase may be taken with the load duration factor is recalled."),
+    ASCE.at("2.4.5").inferred("Combining this increase with the load duration factor is recalled, not confirmed."),
 )

@@ -8,7 +8,7 @@ import pytest
 from calcreport.engine.calculation import Grid
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
-from calcreport.methods.joint.loading.cases import read_cases
+from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.registry import find_method, vocabulary
 from tests.support.loads import bolt
 from tests.support.nds import BOLT, BOLT_Z, check, lag
@@ -32,7 +32,7 @@ def worst(calculation):
 
 def cases_of(calc):
     work, given = Worksheet(), vocabulary().calc_model.model_validate({"id": "C1", **calc})
-    return read_cases(work, find_method("bolt", "nds-2018").inputs(given, work), 2018)
+    return read_cases(work, find_method("bolt", "nds-2018").inputs(given, work), 2018, has_concrete=False)
 
 
 @pytest.mark.parametrize(

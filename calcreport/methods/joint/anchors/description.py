@@ -9,7 +9,7 @@ from calcreport.figures.anchor import Anchor
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.steel import BoltKeys
 from calcreport.methods.joint.keys.concrete import CAST_IN
-from calcreport.methods.joint.keys.loads import Load
+from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
@@ -69,7 +69,7 @@ def describe_anchors(
         )
     unchecked = {
         "a transverse load or a moment": any(case.transverse or case.moment or case.overturning for case in cases),
-        "impact": any(case.load.as_given(Load.duration) == "impact" for case in cases),
+        "impact": any(case.load.as_given(JointLoadKeys.duration) == "impact" for case in cases),
     }
     for load in (load for load, applies in unchecked.items() if applies):
         work.condition(f"The concrete is not checked for {load}. {SETTLE}", "exclude.anchorage")

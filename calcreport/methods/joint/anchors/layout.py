@@ -10,7 +10,7 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.joint.anchors.description import SETTLE, anchor_bolt, anchor_figure, describe_anchors
 from calcreport.methods.joint.keys.concrete import CAST_IN, POST_INSTALLED, AnchorKeys, ConcreteKeys
-from calcreport.methods.joint.keys.loads import Load
+from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
@@ -134,8 +134,11 @@ def _missing(placing: Placing, member: Member) -> list[str]:
     }
     missing = [key for key, is_known in known.items() if not is_known]
     if missing and not joint.keys.is_lrfd:
-        pairs = (Load.lateral, Load.factored_lateral), (Load.withdrawal, Load.factored_withdrawal)
-        typed = [load for load in joint.keys.load if not load.gives(Load.kind)]
+        pairs = (
+            (JointLoadKeys.lateral, JointLoadKeys.factored_lateral),
+            (JointLoadKeys.withdrawal, JointLoadKeys.factored_withdrawal),
+        )
+        typed = [load for load in joint.keys.load if not load.gives(JointLoadKeys.kind)]
         missing += [
             load.dotted(key) for load in typed for part, key in pairs if load.gives(part) and not load.gives(key)
         ]

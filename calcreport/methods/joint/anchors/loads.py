@@ -9,9 +9,9 @@ from calcreport.engine.prose import ask_for, listed
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.common.load_names import loads_named
+from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.joint.anchors.layout import Embedded
-from calcreport.methods.joint.keys.loads import Load
+from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, FactoredCase
 from calcreport.methods.joint.loading.spread_loads import on_the_pattern
@@ -21,7 +21,10 @@ from calcreport.standards.ibc import SILL_EXCEPTION, Sill
 from calcreport.units import FORCE
 
 WITH_OVERSTRENGTH = Formula("P = P_0 + Omega_0*Q_E", "", limits.OVERSTRENGTH_IN_TENSION, optional={"P_0": 0})
-_FACTORED = {Load.lateral: Load.factored_lateral, Load.withdrawal: Load.factored_withdrawal}
+_FACTORED = {
+    JointLoadKeys.lateral: JointLoadKeys.factored_lateral,
+    JointLoadKeys.withdrawal: JointLoadKeys.factored_withdrawal,
+}
 _PARTS = {
     "tension": ("N_ua", "Factored tension", limits.OVERSTRENGTH_IN_TENSION),
     "shear": ("V_ua", "Factored shear", limits.OVERSTRENGTH_IN_SHEAR),
@@ -46,7 +49,7 @@ class AnchorLoad(NamedTuple):
     V: _Force
     N: _Force
     source: Source
-    typed: Load | None = None  # None for a combination of loads by kind
+    typed: JointLoadKeys | None = None  # None for a combination of loads by kind
     is_earthquake: bool = False
     is_seismic_tension: bool = False
     is_excepted: bool = False  # by the sill exception
@@ -83,7 +86,7 @@ def read_factored(work: Worksheet, joint: Joint) -> None:
     """Where the concrete is not checked, its condition or exclusion covers these loads."""
     for load in joint.keys.load:
         for key in _FACTORED.values():
-            if not load.gives(Load.kind):
+            if not load.gives(JointLoadKeys.kind):
                 on_the_pattern(work.draft(), joint.keys, load, key)
 
 
@@ -91,7 +94,7 @@ def anchor_loads(work: Worksheet, joint: Joint, embedded: Embedded, cases: Seque
     is_presumed = bool(cases) and cases is joint.cases.presumed
     loads = [] if is_presumed else [_of_a_combination(case) for case in joint.cases.factored]
     for load in joint.keys.load:
-        if not load.gives(Load.kind):
+        if not load.gives(JointLoadKeys.kind):
             loads += _as_typed(work, joint, load, is_presumed)
         elif key := next((key for key in _FACTORED.values() if load.gives(key)), None):
             raise load.refusal(key, "is worked out for a load that has a kind. Remove it.")
@@ -112,7 +115,7 @@ def _of_a_combination(case: FactoredCase) -> AnchorLoad:
     return AnchorLoad(case.name, V, N, case.source, is_earthquake=bool(V.earthquake or N.earthquake))
 
 
-def _as_typed(work: Worksheet, joint: Joint, load: Load, is_presumed: bool) -> Iterator[AnchorLoad]:
+def _as_typed(work: Worksheet, joint: Joint, load: JointLoadKeys, is_presumed: bool) -> Iterator[AnchorLoad]:
     calc, aside = joint.keys, work.draft()
     may_reverse = load.reverses is None and load.is_wind_or_earthquake
     senses = [-1] * may_reverse if is_presumed else [1, -1] if load.reverses else [1]
@@ -122,23 +125,26 @@ def _as_typed(work: Worksheet, joint: Joint, load: Load, is_presumed: bool) -> I
     factored = {key: on_the_pattern(work, calc, load, _FACTORED[key]) for key in _FACTORED}
     if calc.is_lrfd:
         factored = {key: value or own[key] for key, value in factored.items()}
-    kinds, duration = loads_named(load.title).kinds, load.as_given(Load.duration)
+    kinds, duration = parse_load_name(load.title).kinds, load.as_given(JointLoadKeys.duration)
     is_earthquake = duration == "seismic" or "E" in kinds
     if load.is_wind_or_earthquake and not (is_earthquake or duration == "wind" or "W" in kinds):
         is_earthquake = calc.seismic.category in limits.SEISMIC_CATEGORIES  # which it is, is not said
     for sense in senses:
         V, U, V_u, N_u = (sense * (magnitude_of(each[key]) or 0) for each in (own, factored) for key in _FACTORED)
-        needed = {Load.lateral: V != 0, Load.withdrawal: U > 0}
+        needed = {JointLoadKeys.lateral: V != 0, JointLoadKeys.withdrawal: U > 0}
         if missing := [load.dotted(_FACTORED[key]) for key in _FACTORED if needed[key] and not factored[key]]:
             text = f"{ask_for(missing)[:-1]}, or each load by its kind: concrete is checked for factored loads."
             work.incomplete("Factored loads on the anchors", text, ACI.at("Chapter 17"))
             continue
-        for key, is_low in ((Load.lateral, abs(V_u) < 0.999 * abs(V)), (Load.withdrawal, U > 0 and N_u < 0.999 * U)):
+        for key, is_low in (
+            (JointLoadKeys.lateral, abs(V_u) < 0.999 * abs(V)),
+            (JointLoadKeys.withdrawal, U > 0 and N_u < 0.999 * U),
+        ):
             if is_low:
                 low = load.dotted(_FACTORED[key])
                 work.condition(f"{low} is less than {load.dotted(key)}, so it may not be factored. Correct it.", low)
         V_u = abs(V_u) * (1 if V > 0 else -1) if V else V_u
-        shear, pull = _Force(V_u, factored[Load.lateral], V_u), _Force(N_u, factored[Load.withdrawal])
+        shear, pull = _Force(V_u, factored[JointLoadKeys.lateral], V_u), _Force(N_u, factored[JointLoadKeys.withdrawal])
         yield AnchorLoad(load.title + ", reversed" * (sense < 0), shear, pull, STATICS, load, is_earthquake)
 
 
@@ -166,7 +172,7 @@ def _in_an_earthquake(work: Worksheet, joint: Joint, embedded: Embedded, loads: 
         elif applies and Omega_0 and in_shear:
             V = max(V.amplified(Omega_0), V, key=lambda force: abs(force.total))
         if applies and in_tension and load.typed:
-            key = load.typed.dotted(Load.kind)
+            key = load.typed.dotted(JointLoadKeys.kind)
             text = (
                 f'The uplift of "{load.typed.title}" may be more with overstrength, '
                 "as the dead load cannot be taken out of it."

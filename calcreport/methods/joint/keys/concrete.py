@@ -1,13 +1,9 @@
 """The keys of concrete, and of an anchor bolt in it."""
 
-from typing import Annotated
-
-from pydantic import Field
-
 from calcreport.keys.declaring import Inputs, flag, number, word
 from calcreport.methods.common import fasteners, ranges
 from calcreport.methods.common import keys as common
-from calcreport.spec.tables.fields import Factor, Length, Range, Stress
+from calcreport.spec.tables.fields import Length, Range, Stress
 from calcreport.units import STRESS
 
 CAST_IN = {"hex": "a hex head or nut", "heavy-hex": "a heavy hex head or nut", "hook": "a hook"}
@@ -98,10 +94,6 @@ class FactoredKeys(common.JointLoad):
 class SeismicAnchorKeys(Inputs):
     SCHEMA_NAME = "Seismic"
 
-    category = word(tuple("ABCDEF"), "Seismic design category", harmless=True)
-    overstrength = number(
-        Annotated[Factor, Field(ge=1, le=4)], "Omega_0", "Overstrength factor", harmless=True, examples=(2.5,)
-    )
     sill_exception = flag(
         "Sill exception",
         "Whether the IBC's exception for the bolts of a light-frame wall's sill is claimed",

@@ -1,6 +1,5 @@
 """The tables of an NDS calc. A fastener's keys are declared by its class, and the rest beside their rules."""
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from calcreport.keys.declaring import Key, flag, number, table, word
@@ -8,7 +7,7 @@ from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.factors import Factors
-from calcreport.methods.joint.keys.loads import CombiningKeys, Load, LoadingKeys, RepeatKeys
+from calcreport.methods.joint.keys.loads import LoadingKeys, RepeatKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.spec.tables.fields import Length
 
@@ -44,34 +43,15 @@ class ServiceKeys(common.Service):
     temperature = common.SUSTAINED_TEMPERATURE
 
 
-class Design(common.CalcInputs, common.Comparable):
-    """What every NDS calc has."""
-
-    design = word(
-        ("ASD", "LRFD"), "Design format", "Allowable stress design, or LRFD with factored loads", harmless=True
-    ).by_default("ASD")
-    load = common.CalcInputs.load.each(Load)
-
-    @cached_property
-    def is_lrfd(self) -> bool:
-        return self.design == "LRFD"
-
-
-class Connection(Design, common.Joint, LoadingKeys):
+class Connection(LoadingKeys, common.Comparable, common.Joint):
     fastener: "Key[Dowel]"
     main = common.Joint.main.of(MemberKeys)
     side = common.Joint.side.of(MemberKeys)
     layout = common.Joint.layout.of(LayoutKeys)
     service = common.Joint.service.of(ServiceKeys)
-    load = Design.load
     factors = table(Factors, "Factors", "Adjustment factors that the engineer sets")
     exclude = table(Exclusions, "Checks excluded", "Checks set aside, each with its reason")
 
     @classmethod
     def of(cls, kind: "type[Dowel]") -> "type[Connection]":
         return type(cls.__name__, (cls,), {"fastener": common.Joint.fastener.of(kind)})
-
-
-class BearingKeys(Design, common.Bearing, CombiningKeys):
-    parallel = common.Bearing.parallel.named("F_c", "Design value along the grain")
-    perpendicular = common.Bearing.perpendicular.named("F_cp", "Design value across the grain")

@@ -1,25 +1,17 @@
 """The keys by which an engineer sets an adjustment factor."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.engine.calculation import Value
-from calcreport.keys.declaring import Inputs, Key, number
-from calcreport.methods.common import harmless
+from calcreport.keys.declaring import Inputs
 from calcreport.methods.common import keys as common
-from calcreport.spec.tables.fields import Factor, Reduction
+from calcreport.methods.common.keys import factor_key
+from calcreport.spec.tables.fields import Factor
 
 _MOISTURE = "service.moisture service.fabricated"
 _STIFFNESSES = "main.width main.angle main.elastic_modulus side.width side.angle side.elastic_modulus side.material"
 _DISTANCES = "main.end_distance main.angle main.stress side.end_distance side.angle side.stress layout.spacing"
-
-
-def factor_key(
-    symbol: str, label: str, depends_on: str = "", takes: Any = Reduction, **traits: Any
-) -> Key[Value | None]:
-    traits.setdefault("harmless", harmless.from_(1))
-    return number(takes, symbol, label, f"{label}, in place of the NDS's", depends_on=depends_on, **traits).overriding()
 
 
 class Factors(Inputs):

@@ -15,7 +15,7 @@ from calcreport.figures.forces import FastenerForces
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.cases import Case
+from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
 from calcreport.methods.joint.wood.yield_limit import reference_lateral

@@ -7,13 +7,14 @@ from typing import NamedTuple
 from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.distance_rules import DistanceRule
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.cases import Case
-from calcreport.methods.joint.loading.duration import adjusted_strength, time_factor
+from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.members import Member
 from calcreport.methods.joint.wood.member_checks import is_far_from_the_end
+from calcreport.standards.nds.duration import adjusted_strength
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import at_most
 
@@ -72,7 +73,7 @@ def _depth_for_shear(work: Worksheet, placing: Placing, wood: Member, case: Case
     kept, scratch = _depth_kept(placing, wood), work.draft()
     if not (_is_checked_in_shear(placing, wood) and wood.t and (F := wood.strength(scratch, "shear"))):
         return kept
-    F_v = adjusted_strength(scratch, joint.keys, "shear", F, time_factor(scratch, joint.keys, case), "F_v", "")
+    F_v = adjusted_strength(scratch, joint.keys.is_lrfd, "shear", F, time_factor(scratch, joint.keys, case), "F_v", "")
     sizes = {"V": case.lateral, "theta": wood.angle, "F_v": F_v, "n_s": wood.count, "t": wood.t}
     return max(kept, DEPTH(**sizes) if is_far_from_the_end(wood, end) else DEPTH_NEAR_END(d=wood.d, **sizes))
 

@@ -1,1 +1,1 @@
-"""The load cases that a joint is checked for."""
+"""The loads on a joint: their five components, the force on one pattern of fasteners, and the load cases."""

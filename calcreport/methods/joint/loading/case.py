@@ -1,64 +1,69 @@
-"""One load case: what acts on one pattern of fasteners at one time."""
+"""A joint's load cases: the forces that act on one pattern of fasteners at one time."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import SIZE_OF_A_LOAD
-from calcreport.methods.joint.keys.loads import PARTS, Load
-from calcreport.methods.joint.loading.combining import Combined
+from calcreport.methods.common.loading.design_case import DesignCase
+from calcreport.methods.joint.keys.loads import COMPONENTS
 
 
 @dataclass(frozen=True)
-class Case:
-    name: str
-    load: Load  # which says how long it acts; of a combination, its leading entry
-    lateral: Value | None  # its size; a part that is absent, zero or a push is None
+class Case(DesignCase):
+    """One load case. It is reversed if the lateral load bears toward the other end and the other edge."""
+
+    # These two are magnitudes. A component that is absent, zero or a push is None.
+    lateral: Value | None = None
     withdrawal: Value | None = None
-    is_reversed: bool = False  # the lateral load bears toward the other end and the other edge
     # These three keep their signs, relative to a positive lateral load.
     transverse: Value | None = None
     moment: Value | None = None
     overturning: Value | None = None
-    combination: Combined | None = None  # None for a case that is typed already combined
 
-    @property
-    def reverses_key(self) -> str:
-        return self.load.dotted(Load.reverses)
-
-    def worked(self, work: Worksheet, tag: str = "") -> "Case":
-        """The same case, with its combination written out as steps. `tag` keeps one part's symbols from another's."""
+    def with_steps(self, work: Worksheet, tag: str = "") -> Self:
+        """Return the same case, with its combination written as steps. `tag` keeps each part's symbols distinct."""
         if not self.combination:
             return self
-        parts: dict[str, Any] = {}
-        for name, key in PARTS.items():
+        components: dict[str, Any] = {}
+        for name in COMPONENTS:
             if getattr(self, name):
-                value = self.combination.mix.solve(work, name, key.symbol.format(f"c_{tag}".rstrip("_")))
+                value = self.combination.solve(work, name, f"c_{tag}" if tag else "c")
                 if name == "lateral" and self.is_reversed:
-                    reason = "It acts in the opposite sense."
+                    reason = "It acts in the opposite direction."
                     value = work.solve(SIZE_OF_A_LOAD.named(f"{value.symbol}_abs"), reason, V=value)
-                parts[name] = value
-        return replace(self, **parts)
+                components[name] = value
+        return replace(self, **components)
+
+    def table_value(self, work: Worksheet, component: str) -> Value | None:
+        value: Value | None = getattr(self, component)
+        if value and self.combination and self.is_reversed and component == "lateral":
+            # A combination's name does not show its direction, so the table shows the sign.
+            return work.cell(value.symbol, -value.magnitude, value.dimension, STATICS, value.keys)
+        return value
 
 
 class FactoredCase(NamedTuple):
-    """One LRFD combination, for concrete. In pounds and signed, with no overstrength."""
+    """One LRFD combination, for concrete. Its forces are signed, in pounds, and without overstrength."""
 
     name: str
     lateral: float
     withdrawal: float
-    earthquake_lateral: float  # the share of each that is Eh
+    earthquake_lateral: float  # the share of each force that is Eh
     earthquake_withdrawal: float
     source: Source = STATICS
-    redundancy: float = 1  # the ρ in those shares, which overstrength takes the place of
+    redundancy: float = 1  # the ρ in those shares, which overstrength replaces
+    lateral_keys: frozenset[str] = frozenset()  # the spec keys behind each force
+    withdrawal_keys: frozenset[str] = frozenset()
 
 
 class Cases(NamedTuple):
-    stated: list[Case]  # which the verdict is for
+    """All the load cases of a joint."""
+
+    stated: list[Case]  # the cases that decide the verdict
     presumed: list[Case]  # wind and earthquake in reverse, where the spec does not say whether they reverse
-    factored: Sequence[FactoredCase] = ()  # where the loads are given by kind
-    statement: str = ""  # of the loads and their levels, for the first page
-    has_overstrength: bool = False  # in the stated and presumed cases
+    factored: Sequence[FactoredCase] = ()  # for concrete, where the loads are given by kind
+    statement: str = ""  # the loads and their levels, for page 1

@@ -1,12 +1,11 @@
-"""A load per length or per area, as the force on one pattern of fasteners."""
+"""Converting a load per length or per area to the force on one pattern of fasteners."""
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import omission
 from calcreport.keys.declaring import Inputs, Key
-from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RepeatKeys
 from calcreport.units import LINE_LOAD, STRESS
 
 ON_THE_PATTERN = Formula("P = q*b_trib*s_oc", "Load on one pattern", STATICS, optional={"b_trib": 1})
@@ -14,26 +13,37 @@ _LETTERS = {LINE_LOAD: "w", STRESS: "q"}
 
 
 def is_spread(load: Inputs, key: Key[Value | None]) -> bool:
+    """Return whether a component is a nonzero load per length or per area."""
     typed = load.as_given(key)
     return bool(typed and typed.magnitude and typed.dimension in _LETTERS)
 
 
+def has_spread_component(load: Inputs) -> bool:
+    return any(is_spread(load, key) for key in COMPONENTS.values())
+
+
 def on_the_pattern(
-    work: Worksheet, calc: Connection, load: Inputs, key: Key[Value | None], tag: str = "", label: str = ""
+    work: Worksheet, calc: LoadingKeys, load: Inputs, key: Key[Value | None], tag: str = "", label: str = ""
 ) -> Value | None:
-    """One part of a load, with its sign; None if it is absent or zero. `tag` and `label` stand for the load's own."""
+    """Return one signed component of a load on one pattern, or None if it is absent or zero.
+
+    `tag` and `label` replace the load's subscript and the key's label.
+    """
     typed = load.as_given(key)
     if typed is None:
         return None
     symbol = key.symbol.format(tag or load.tag).rstrip("_")
     if not is_spread(load, key):
         return load.read(key.named(symbol, label))
-    is_area, every = typed.dimension == STRESS, calc.layout.every
-    it_is = f'{load.dotted(key)} is "{typed.typed}", a load per {"area" if is_area else "length"}, so give'
+    is_area, every, path = typed.dimension == STRESS, calc.layout.every, load.dotted(key)
+    cause = f'{path} is "{typed.typed}", a load per {"area" if is_area else "length"}'
     if not every:
-        raise omission("layout.every", f'{it_is} the distance at which the fasteners repeat, such as "16 in".')
+        advice = f'{cause}, so give the distance at which the fasteners repeat, such as "16 in".'
+        raise calc.layout.omission(RepeatKeys.every, advice, keys=[path])
     if is_area and not calc.tributary:
-        raise omission("tributary", f'{it_is} the width that it is gathered from, such as "6 ft".')
+        raise calc.omission(
+            LoadingKeys.tributary, f'{cause}, so give the tributary width, such as "6 ft".', keys=[path]
+        )
     q = load.read(key.named(f"{_LETTERS[typed.dimension]}_{symbol}", label))
     formula = ON_THE_PATTERN.named(symbol, f"{label or key.label}, on one pattern")
     return work.solve(formula, q=q, b_trib=calc.tributary if is_area else None, s_oc=every)

@@ -15,7 +15,8 @@ from calcreport.methods.common.fasteners import WASHER_DIAMETER, WASHER_LENGTH, 
 from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
-from calcreport.methods.joint.loading.cases import Case, Cases, read_cases
+from calcreport.methods.joint.loading.case import Case, Cases
+from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.joint.model.members import Member, read_members
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import STRESS, at_least, at_most
@@ -153,7 +154,8 @@ def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
     D = calc.fastener.diameter
     main, side = read_members(work, calc)
     gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
-    return Joint(calc, year, calc.fastener, D, main, side, gap, rows, per_row, read_cases(work, calc, year))
+    cases = read_cases(work, calc, year, has_concrete="concrete" in (main.material, side.material))
+    return Joint(calc, year, calc.fastener, D, main, side, gap, rows, per_row, cases)
 
 
 def is_in_range(work: Worksheet, joint: Joint) -> bool:

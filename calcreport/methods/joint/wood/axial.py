@@ -12,9 +12,9 @@ from calcreport.methods.joint.fasteners.dowel import OwnLimit
 from calcreport.methods.joint.fasteners.washers import Washer, missing_washer_keys, read_washer
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.duration import strength_across
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.members import Member
+from calcreport.standards.nds.duration import adjusted_perpendicular
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import INCH, LENGTH, STRESS, at_least, at_most
 
@@ -73,7 +73,9 @@ def _washer_bearing(work: Worksheet, joint: Joint, placing: Placing) -> list[Own
             continue
         washer = washer or read_washer(work, joint.fastener)
         _check_room(work, wood, washer, placing)
-        F = strength_across(work, joint.keys, given, f"F_cp_{wood.letter}_prime", f"Compression across, {wood.table}")
+        F = adjusted_perpendicular(
+            work, joint.keys.is_lrfd, given, f"F_cp_{wood.letter}_prime", f"Compression across, {wood.table}"
+        )
         C_b = _bearing_area_factor(work, wood, washer.longest, placing.ends.get(wood.table))
         formula = WASHER_BEARING.named(f"P_w{wood.letter}", f"Washer bearing, {wood.table}")
         P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)

@@ -8,12 +8,12 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
+from calcreport.methods.common.loading.duration import time_factor
+from calcreport.methods.common.loading.governing_case import check_cases
 from calcreport.methods.joint.fasteners.dowel import DowelBearing, OwnLimit
 from calcreport.methods.joint.layout.eccentric import governing_fastener, missing_for_a_moment, most_loaded, pull_on_one
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.cases import Case
-from calcreport.methods.joint.loading.duration import time_factor
-from calcreport.methods.joint.loading.load_cases import work_cases
+from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood.member_checks import MemberStrength
 from calcreport.methods.joint.wood.member_loads import check_members
@@ -74,7 +74,7 @@ def check_loads(work: Worksheet, joint: Joint, capacities: Capacities, cases: Se
         work.heading("Adjusted values")
         return _OneCase(work, joint, capacities, None, time_factor(work, joint.keys, None)).check()
     parts = {part: part.capitalize() for part in _PARTS if any(getattr(case, part) for case in cases)}
-    return work_cases(
+    return check_cases(
         work, joint.keys, cases, parts, lambda page, case, time: _OneCase(page, joint, capacities, case, time).check()
     )
 

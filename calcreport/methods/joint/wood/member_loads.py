@@ -7,10 +7,10 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.layout.eccentric import member_demand
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.cases import Case
-from calcreport.methods.joint.loading.duration import adjusted_strength
+from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.members import Member
 from calcreport.methods.joint.wood.member_checks import STRENGTHS, MemberStrength
+from calcreport.standards.nds.duration import adjusted_strength
 
 LOAD_ALONG = Formula("V_0 = V*cos(theta)", "Load along the grain", STATICS)
 LOAD_ACROSS = Formula("V_90 = V*sin(theta)", "Load across the grain", STATICS)
@@ -29,7 +29,7 @@ def check_members(
             if given := values.get(strength):
                 symbol, label = f"{strength}_{wood.letter}_prime", f"Adjusted {kind}, {wood.table}"
                 if symbol not in worked:
-                    worked[symbol] = adjusted_strength(work, joint.keys, kind, given, time, symbol, label)
+                    worked[symbol] = adjusted_strength(work, joint.keys.is_lrfd, kind, given, time, symbol, label)
                 adjusted[strength] = worked[symbol]
         capacity = work.solve(formula, reason, **(values | adjusted))
         if result not in least or capacity.magnitude < least[result].magnitude:

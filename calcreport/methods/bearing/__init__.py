@@ -1,0 +1,26 @@
+"""Bearing at an angle to the grain, by the 2018 and 2024 NDS."""
+
+from functools import partial
+from pathlib import Path
+
+from calcreport.methods.bearing.check import check_bearing
+from calcreport.methods.bearing.keys import BearingKeys
+from calcreport.methods.common.loading.design_basis import CAVEAT
+from calcreport.methods.common.method import Method
+from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
+from calcreport.standards.nds.editions import EDITIONS
+
+METHODS = [
+    Method(
+        type="bearing",
+        name=f"nds-{year}",
+        title=f"Bearing at an angle to the grain, by the {year} NDS",
+        caveat=CAVEAT,
+        documents=(edition.document, *ASCE_DOCUMENTS),
+        inputs=BearingKeys,
+        starter=Path(__file__).with_name("starter.toml"),
+        work_out=partial(check_bearing, year),
+        current=True,
+    )
+    for year, edition in EDITIONS.items()
+]

@@ -1,0 +1,35 @@
+"""The editions and the design format that an NDS calc follows."""
+
+from calcreport.engine.calculation import Topic
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.loading.keys import CombinationKeys, DesignKeys
+from calcreport.standards.asce_7 import editions as asce
+from calcreport.standards.nds import editions as nds
+
+CAVEAT = f"ASD takes service loads, and LRFD factored loads. {nds.SECONDARY}"
+_FORMATS = {
+    "ASD": "Allowable stress design (ASD), with service loads.",
+    "LRFD": "Load and resistance factor design (LRFD), with factored loads.",
+}
+_ASCE_FOR_NDS = {2018: "7-16", 2024: "7-22"}
+_NOT_COVERED = (
+    "Fluid, soil, flood, ice, self-straining and tornado loads, live load reduction, and the IBC's alternative "
+    "combinations."
+)
+
+
+def follow_nds(work: Worksheet, calc: DesignKeys, year: int) -> None:
+    """Set the edition of the NDS that the sheet cites, and state the design format."""
+    work.follow(nds.EDITIONS[year])
+    work.caveat = f"{_FORMATS[calc.design]} {nds.SECONDARY}"
+
+
+def follow_asce(work: Worksheet, calc: CombinationKeys, year: int) -> str:
+    """Set and return the edition of ASCE 7 that the sheet cites. `year` is the edition of the NDS."""
+    edition = calc.asce or _ASCE_FOR_NDS[year]
+    work.follow(asce.EDITIONS[edition])
+    if edition != _ASCE_FOR_NDS[year]:
+        text = f"No edition of the IBC pairs ASCE {edition} with the {year} NDS. Confirm which editions apply."
+        work.note(Topic.WARNING, text)
+    work.note(Topic.NOT_CHECKED, _NOT_COVERED, asce.ASCE.at("chapter 2"))
+    return edition

@@ -1,0 +1,187 @@
+"""Reading a spec's unfactored loads by kind, and combining them for wood design."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.prose import listed
+from calcreport.engine.worksheet import Worksheet
+from calcreport.keys.declaring import Key
+from calcreport.loads import (
+    Combination,
+    Component,
+    Load,
+    LoadCollector,
+    LoadEffects,
+    Seismic,
+    combine,
+    drop_dominated,
+    has_net_load,
+    load_tag,
+)
+from calcreport.methods.common.loading import conditions
+from calcreport.methods.common.loading.conditions import ComponentKeys
+from calcreport.methods.common.loading.design_basis import follow_asce
+from calcreport.methods.common.loading.duration import read_duration
+from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
+from calcreport.standards.asce_7.combinations import HALF_LIVE
+from calcreport.standards.asce_7.editions import ASCE, KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
+from calcreport.standards.asce_7.seismic import NO_VERTICAL_EFFECT
+from calcreport.standards.nds.duration import DurationFactor, factor_for_combination
+
+# Takes an entry, one of its component keys, a subscript and the load's name, such as "Dead load".
+ReadComponent = Callable[[LoadKeys, Key[Value | None], str, str], Value | None]
+
+
+@dataclass(frozen=True)
+class CombinedLoads:
+    """The combinations of a calc's loads by kind."""
+
+    durations: Mapping[Combination, DurationFactor]  # every combination that can govern the wood, in order
+    strength_combinations: Sequence[Combination]  # every LRFD combination, if they were requested
+    entries: Mapping[Load, LoadKeys]  # the spec's entry for each load
+    statement: str  # the loads and their levels, for page 1
+
+
+def combine_unfactored(
+    work: Worksheet,
+    calc: DesignKeys,
+    year: int,
+    components: ComponentKeys,
+    read: ReadComponent,
+    overstrength: Value | None,
+    with_strength_combinations: bool = False,
+) -> CombinedLoads:
+    """Combine the loads that have a kind, in the calc's design format. `year` is the edition of the NDS.
+
+    `overstrength` is the factor, if it applies. Concrete needs the strength combinations even in an ASD calc.
+    """
+    edition = follow_asce(work, calc, year)
+    entries = _read_loads(work, calc.load, components, read)
+    loads = list(entries)
+    seismic = _read_seismic(work, calc.seismic, loads, overstrength)
+    collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
+    effects = collector.collect(loads, seismic)
+    f_L = _live_load_factor(work, calc, effects) if calc.is_lrfd or with_strength_combinations else None
+    combinations = combine(effects, edition, calc.is_lrfd, f_L if calc.is_lrfd else None)
+    is_increased = bool(seismic and overstrength and not calc.is_lrfd and calc.seismic.stress_increase)
+    durations = _durations(work, calc, entries, effects, combinations, is_increased)
+    kept = drop_dominated(combinations, lambda first, second: durations[first].is_at_most(durations[second]))
+    if effects.resisting_dead and effects.by_kind.keys() & WIND_AND_EARTHQUAKE:
+        source = ASCE.at("2.3.1") if calc.is_lrfd else ASCE.at("2.4.1")
+        work.note(Topic.ASSUMPTION, "The resisting dead load is assumed to be permanent.", source)
+    conditions.flag_missing_kinds(work, calc.load)
+    conditions.flag_contradictory_names(work, calc.load)
+    return CombinedLoads(
+        {combination: durations[combination] for combination in kept},
+        combine(effects, edition, True, f_L) if with_strength_combinations else (),
+        entries,
+        _statement(entries, components, edition, effects, seismic),
+    )
+
+
+def _read_loads(
+    work: Worksheet, entries: Sequence[LoadKeys], components: ComponentKeys, read: ReadComponent
+) -> dict[Load, LoadKeys]:
+    """Return each load that has a kind, with its entry, in the order of the kinds."""
+    found: dict[Load, LoadKeys] = {}
+    for kind in KINDS:
+        matching, loads = [entry for entry in entries if entry.kind == kind], {}
+        for entry in matching:
+            tag, label = load_tag(kind, entry.ordinal, len(matching)), f"{KINDS[kind].capitalize()} load"
+            values = {key.name: value for key in components if (value := read(entry, key, tag, label))}
+            if kind == "D" and entry.reverses:
+                raise entry.refusal(
+                    LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
+                )
+            is_permanent = entry.as_given(LoadKeys.resists_uplift) is not False
+            loads[Load(kind, values, entry.name or "", entry.ordinal, entry.reverses, is_permanent)] = entry
+        if kind in WIND_AND_EARTHQUAKE:
+            conditions.flag_split_load(work, kind, matching, components)
+        elif kind != "D":
+            conditions.flag_opposing_loads(work, kind, loads, components)
+        elif has_net_load(loads, "D"):
+            for entry in matching:
+                entry.show(LoadKeys.resists_uplift)
+        found |= loads
+    return found
+
+
+def _read_seismic(
+    work: Worksheet, keys: SeismicKeys, loads: Sequence[Load], overstrength: Value | None
+) -> Seismic | None:
+    if not has_net_load(loads, "E"):
+        return None
+    redundancy = keys.redundancy
+    return Seismic(_read_sds(work, keys) if has_net_load(loads, "D") else None, redundancy, overstrength)
+
+
+def _read_sds(work: Worksheet, keys: SeismicKeys) -> Value | None:
+    """Return S_DS, or None if the vertical earthquake effect is zero."""
+    if keys.sds:
+        return keys.sds if keys.sds.magnitude else None
+    if keys.category in ("A", "B"):
+        text = f"The vertical earthquake effect is taken as zero, in design category {keys.category}."
+        work.note(Topic.ASSUMPTION, text, NO_VERTICAL_EFFECT)
+        return None
+    raise keys.omission(SeismicKeys.sds, "Give SDS, such as 1.0, for the earthquake's vertical effect on dead load.")
+
+
+def _live_load_factor(work: Worksheet, calc: DesignKeys, effects: LoadEffects) -> Value | None:
+    if "L" not in effects.by_kind or not calc.half_live_load:
+        return None
+    reason = "The live load is at most 100 psf, and not in a garage or a place of assembly."
+    return work.constant(HALF_LIVE, reason, [calc.dotted(DesignKeys.half_live_load)])
+
+
+def _durations(
+    work: Worksheet,
+    calc: DesignKeys,
+    entries: Mapping[Load, LoadKeys],
+    effects: LoadEffects,
+    combinations: Sequence[Combination],
+    is_increased: bool,
+) -> dict[Combination, DurationFactor]:
+    """Return each combination's C_D or λ. Loads that are summed take the longest of their durations."""
+    by_load = {
+        load: read_duration(work, calc, entry, load.kind)
+        for load, entry in entries.items()
+        if load.nonzero and load.kind in effects.by_kind
+    }
+    durations = {}
+    for combination in combinations:
+        factors = {
+            effect.kind: min((by_load[load] for load in effect.loads), key=lambda factor: factor.magnitude)
+            for effect in combination.effects.values()
+            if effect.loads
+        }
+        factor = factor_for_combination(combination.equation, factors)
+        durations[combination] = factor._replace(is_increased=True) if is_increased and "E" in factors else factor
+    return durations
+
+
+def _statement(
+    entries: Mapping[Load, LoadKeys],
+    components: ComponentKeys,
+    edition: str,
+    effects: LoadEffects,
+    seismic: Seismic | None,
+) -> str:
+    """Describe the loads as they were typed, and the level that each is assumed to be at."""
+    described = []
+    for load, entry in entries.items():
+        typed = [
+            f"{entry.typed(key)} {key.name}" if len(components) > 1 else entry.typed(key)
+            for key in components
+            if entry.gives(key)
+        ]
+        direction = ", either way" if load.acts_both_ways else ", one way" if load.kind in WIND_AND_EARTHQUAKE else ""
+        described.append(f"{load.kind} {listed(typed)}{direction}")
+    sentences = [f"Unfactored loads, combined by ASCE {edition}: {'; '.join(described)}."]
+    levels = {kind: SNOW_LEVEL[edition] if kind == "S" else "strength" for kind in "SWE" if kind in effects.by_kind}
+    for level in dict.fromkeys(levels.values()):
+        kinds = [kind for kind in levels if levels[kind] == level]
+        sentences.append(f"{listed(kinds)} {'is' if len(kinds) == 1 else 'are'} at {level} level.")
+    if seismic and not (seismic.overstrength or seismic.redundancy):
+        sentences.append("E includes the redundancy factor.")
+    return " ".join(sentences)

@@ -1,0 +1,60 @@
+"""A joint's cases from the combinations of its loads by kind."""
+
+from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.worksheet import Worksheet
+from calcreport.keys.declaring import Key
+from calcreport.loads import Combination
+from calcreport.methods.common.loading.keys import LoadKeys
+from calcreport.methods.common.loading.unfactored import combine_unfactored
+from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys
+from calcreport.methods.joint.loading.case import Case, Cases, FactoredCase
+from calcreport.methods.joint.loading.spread_loads import on_the_pattern
+
+
+def combined_cases(work: Worksheet, calc: LoadingKeys, year: int, Omega_0: Value | None, has_concrete: bool) -> Cases:
+    """Return a case for each combination that loads the fasteners. `Omega_0` is any overstrength factor."""
+
+    def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value | None:
+        return on_the_pattern(work, calc, load, key, tag, f"{label}, {key.name}")
+
+    loads = combine_unfactored(work, calc, year, list(COMPONENTS.values()), read, Omega_0, has_concrete)
+    stated = [
+        Case(
+            combination.name,
+            loads.entries[combination.leading_load],
+            **forces,
+            is_reversed=combination.totals.get("lateral", 0) < 0,
+            combination=combination,
+            duration=duration,
+        )
+        for number, (combination, duration) in enumerate(loads.durations.items(), 1)
+        if (forces := _forces(work, combination, f"c{number}"))
+    ]
+    factored = [_factored_case(calc, combination) for combination in loads.strength_combinations]
+    return Cases(stated, [], factored, loads.statement)
+
+
+def _forces(work: Worksheet, combination: Combination, tag: str) -> dict[str, Value]:
+    """Return a combination's components, with the lateral load as a magnitude and any push left out."""
+    return {
+        name: combination.total(work, name, tag, sign=-1 if name == "lateral" and total < 0 else 1)
+        for name, total in combination.totals.items()
+        if name != "withdrawal" or total > 0
+    }
+
+
+def _factored_case(calc: LoadingKeys, combination: Combination) -> FactoredCase:
+    V, V_E = combination.without_overstrength("lateral")
+    U, U_E = combination.without_overstrength("withdrawal")
+    rho = calc.seismic.redundancy if "E" in combination.effects else None
+    return FactoredCase(
+        combination.name_without_overstrength,
+        V,
+        U,
+        V_E,
+        U_E,
+        combination.equation.formula.source,
+        rho.magnitude if rho else 1,
+        keys_of(combination.terms("lateral")),
+        keys_of(combination.terms("withdrawal")),
+    )
