@@ -1,4 +1,4 @@
-"""A scratch folder in which commands are run and timed."""
+"""Run and time commands in a temporary folder."""
 
 import os
 import shutil
@@ -34,7 +34,7 @@ class Bench:
     @property
     def environment(self) -> dict[str, str]:
         environment = {**os.environ, "CALCREPORT_CACHE_DIR": str(self.folder / "cache")}
-        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is not compiled anew on each run
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is not recompiled on each run
         return environment
 
     def run(self, *command: str | Path, output: str = "stdout") -> Cost:
@@ -52,19 +52,22 @@ class Bench:
         return self.run(TOOLS / "calcreport", *arguments, output=output)
 
     def render_cold(self, spec: Path, output: str = "ours.pdf", *flags: str) -> Cost:
-        """With an empty cache, which the render pays to fill."""
+        """Time a render that starts with an empty cache, including the cost of filling it."""
         shutil.rmtree(self.folder / "cache", ignore_errors=True)
         return self.calcreport("render", spec, "-o", output, *flags)
 
     def bare(self, spec: Path) -> Callable[[], Cost]:
-        """The `weasyprint` command, making PDF/A from our own HTML."""
+        """Return a function that times the plain `weasyprint` command making PDF/A from our HTML."""
         self.calcreport("render", spec, "-o", "bare.html")
         return lambda: self.run(TOOLS / "weasyprint", "--pdf-variant", "pdf/a-3u", "bare.html", "bare.pdf")
 
     def read(self, name: str) -> bytes:
         return (self.folder / name).read_bytes()
 
-    def medians(self, *rivals: Callable[[], Cost]) -> list[float]:
-        """The rivals take turns, so that a busy moment falls on them all. The first round only warms the disk cache."""
-        rounds = [[rival().seconds for rival in rivals] for _ in range(self.repeats + 1)]
+    def medians(self, *commands: Callable[[], Cost]) -> list[float]:
+        """Return the median time of each command.
+
+        They run in turn, so that background load affects them equally. The first round only warms the disk cache.
+        """
+        rounds = [[command().seconds for command in commands] for _ in range(self.repeats + 1)]
         return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]

@@ -1,4 +1,4 @@
-"""Specs of different, ordinary NDS joints: the same on every run, and each a plain pass."""
+"""Generate specs of varied, ordinary NDS joints. They are the same on every run, and all pass without conditions."""
 
 import random
 from typing import Any
@@ -10,42 +10,42 @@ CASES = (("D + L", "normal"), ("D + S", "snow"), ("D + Lr", "construction"), ("D
 PROJECT = {"name": "Benchmark", "date": "2026-01-01", "engineer": {"name": "Engineer Name", "license": "000000"}}
 
 
-def _wood(chance: random.Random, thickness: float) -> dict[str, Any]:
+def _wood(rng: random.Random, thickness: float) -> dict[str, Any]:
     return {
-        "species": chance.choice(SPECIES),
+        "species": rng.choice(SPECIES),
         "thickness": f"{thickness} in",
         "width": "5.5 in",
         "angle": "0 deg",
-        "end_distance": f"{6 + chance.randrange(24) / 8} in",
+        "end_distance": f"{6 + rng.randrange(24) / 8} in",
         "edge_distance": "2.75 in",
-        "elastic_modulus": f"{chance.randrange(1200, 1900, 100)} ksi",
-        "tension_strength": f"{chance.randrange(600, 1000, 25)} psi",
-        "shear_strength": f"{chance.randrange(135, 185, 5)} psi",
+        "elastic_modulus": f"{rng.randrange(1200, 1900, 100)} ksi",
+        "tension_strength": f"{rng.randrange(600, 1000, 25)} psi",
+        "shear_strength": f"{rng.randrange(135, 185, 5)} psi",
     }
 
 
 def joint(number: int) -> dict[str, Any]:
-    """In turn: bolts with steel plates, bolts with wood side members, and lag screws through a plate."""
-    chance = random.Random(number)
+    """Return one joint. They cycle through bolts with steel plates, bolts with wood sides, and lag screws."""
+    rng = random.Random(number)
     plate = {"material": "A36", "thickness": "1/4 in", "width": "3 in", "buckling_length": "6 in"}
     kind, side = [
         ("bolt", {**plate, "count": 2}),
-        ("bolt", {**_wood(chance, 1.5), "count": 2}),
+        ("bolt", {**_wood(rng, 1.5), "count": 2}),
         ("lag-screw", plate),
     ][number % 3]
-    fastener = {"diameter": chance.choice(("1/2 in", "5/8 in", "3/4 in"))}
+    fastener = {"diameter": rng.choice(("1/2 in", "5/8 in", "3/4 in"))}
     if kind == "lag-screw":
         fastener["length"] = "5 in"
-    count = chance.randint(2, 4)
-    load = count * chance.randrange(200, 400) * (2 if kind == "bolt" else 1)
-    main, (name, duration) = _wood(chance, 5.5), chance.choice(CASES)
+    count = rng.randint(2, 4)
+    load = count * rng.randrange(200, 400) * (2 if kind == "bolt" else 1)
+    main, (name, duration) = _wood(rng, 5.5), rng.choice(CASES)
     return {
         "id": f"J{number + 1}",
         "title": f"Joint {number + 1}",
         "type": kind,
         "method": "nds-2018",
         "fastener": fastener,
-        "layout": {"rows": 1, "per_row": count, "spacing": f"{3 + chance.randrange(12) / 8} in"},
+        "layout": {"rows": 1, "per_row": count, "spacing": f"{3 + rng.randrange(12) / 8} in"},
         "main": main,
         "side": side,
         "load": [{"name": name, "lateral": f"{load} lb", "duration": duration}],
@@ -53,7 +53,7 @@ def joint(number: int) -> dict[str, Any]:
 
 
 def spec(count: int, *, change: int = 0) -> str:
-    """`change` takes that many pounds from the load of the middle joint."""
+    """Return a TOML spec of `count` joints, with the middle joint's load reduced by `change` pounds."""
     joints = [joint(number) for number in range(count)]
     load = joints[count // 2]["load"][0]
     load["lateral"] = f"{int(load['lateral'].split()[0]) - change} lb"

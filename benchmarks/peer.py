@@ -1,4 +1,4 @@
-"""Prints a calc's steps by the nearest open peer: efficalc, a local MathJax, and headless Chromium.
+"""Print a calc's steps with the closest open-source alternative: efficalc, a local MathJax, and headless Chromium.
 
 Usage: python peer.py RESULTS.json NODE_MODULES OUT.pdf spoken|silent, in an environment that has efficalc.
 """
@@ -19,7 +19,7 @@ from efficalc.report_builder import ReportBuilder
 FUNCTIONS = {
     "sin": lambda angle: efficalc.sin(angle * efficalc.deg_to_rad),
     "cos": lambda angle: efficalc.cos(angle * efficalc.deg_to_rad),
-    "atan": lambda slope: slope,  # efficalc has none; it costs the same to set
+    "atan": lambda slope: slope,  # efficalc has no atan; typesetting costs the same
     "sqrt": efficalc.sqrt,
     "min": efficalc.minimum,
     "max": efficalc.maximum,
@@ -35,8 +35,8 @@ def latex(symbol: str) -> str:
     return f"{head}_{{{subscript.replace('_', ',')}}}" if subscript else head
 
 
-def restate(calc: dict[str, Any]) -> None:
-    """The same inputs and steps as efficalc's objects, which work each formula again."""
+def build_calc(calc: dict[str, Any]) -> None:
+    """Rebuild a calc's inputs, steps and checks as efficalc objects, which evaluate each formula again."""
     known = {}
     efficalc.Title(calc["title"])
     for entry in calc["inputs"]:
@@ -60,7 +60,7 @@ def restate(calc: dict[str, Any]) -> None:
 def main(results: str, node_modules: str, output: str, speech: str) -> None:
     calc = json.loads(Path(results).read_text())["calcs"][0]
     modules = Path(node_modules).resolve().as_uri()
-    html = ReportBuilder(lambda: restate(calc)).get_html_as_str()
+    html = ReportBuilder(lambda: build_calc(calc)).get_html_as_str()
     html = re.sub(r'async\s+src="https://[^"]+"', f'src="{modules}/mathjax/tex-mml-chtml.js"', html)
     html = html.replace("displayOverflow:", f'fontPath: "{modules}/mathjax-modern-font", displayOverflow:')
     if speech == "silent":

@@ -1,4 +1,4 @@
-"""The Python interface. Imports wait until they are needed, so that `import calcreport` is instant."""
+"""The Python interface. Imports are deferred so that `import calcreport` is instant."""
 
 import os
 from collections.abc import Mapping
@@ -12,7 +12,10 @@ _Spec = str | os.PathLike[str] | Mapping[str, Any]
 
 
 def check(spec: _Spec) -> dict[str, Any]:
-    """Work a spec, by its path or as a mapping, and return what `calcreport check --json` prints. Raises SpecError."""
+    """Calculate a spec, given as a path or a mapping, and return what `calcreport check --json` prints.
+
+    Raises SpecError for bad input. A calc that fails raises nothing.
+    """
     from calcreport.pipeline import calculate_spec
     from calcreport.results import report_json
 
@@ -30,18 +33,21 @@ def render(
     cache: bool = True,
     jobs: int | None = None,
 ) -> bytes:
-    """Work a spec, by its path or as a mapping, and return its report as a PDF. Raises SpecError."""
+    """Calculate a spec, given as a path or a mapping, and return its report as a PDF.
+
+    The options match those of `calcreport render`. Raises SpecError for bad input.
+    """
     from calcreport.pipeline import calculate_spec
     from calcreport.record.pdf import render_pdf
     from calcreport.sheet.options import RenderOptions
 
     report = calculate_spec(_source(spec))
-    marked = None
+    changes = None
     if since:
         from calcreport.record import diff
 
-        marked = diff.since(Path(since), report)
-    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=marked, governing=governing)
+        changes = diff.since(Path(since), report)
+    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=changes, governing=governing)
     return render_pdf(report, options, use_cache=cache, workers=jobs)
 
 

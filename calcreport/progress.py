@@ -1,4 +1,4 @@
-"""Long loops report how far they are; whoever runs them may listen."""
+"""Progress reporting for long loops. A front end sets `listener` to display it."""
 
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
@@ -10,5 +10,6 @@ listener: ContextVar[Callable[[Iterable[Any], int, str], Iterable[Any]] | None] 
 
 
 def tracked(items: Iterable[Item], total: int, label: str) -> Iterable[Item]:
-    watch = listener.get()
-    return watch(items, total, label) if watch else items
+    """Return `items`, wrapped so that the listener, if there is one, sees each iteration."""
+    wrap = listener.get()
+    return wrap(items, total, label) if wrap else items

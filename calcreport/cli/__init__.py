@@ -1,4 +1,4 @@
-"""The command line. Each module in `commands` is one command, and imports what is slow only when it runs."""
+"""The command line. Each module in `commands` is one command, and defers slow imports until it runs."""
 
 import importlib
 import os
@@ -12,19 +12,21 @@ from typing import Any, NoReturn
 import click
 
 from calcreport.cli import commands
-from calcreport.cli.missing import remedy_for
-from calcreport.cli.progress_bar import showing_progress
-from calcreport.cli.terminal import prepare_streams, printable, show_errors, wants_colour
+from calcreport.cli.missing_dependencies import remedy_for
+from calcreport.cli.progress_bar import show_progress
+from calcreport.cli.terminal import color_setting, prepare_streams, printable, show_errors
 from calcreport.errors import SpecError, SpecWarning
 from calcreport.version import __version__
 
 BAD_INPUT = 2
-# As a shell reports SIGINT and SIGPIPE. Click would give 1, which here says that a calc fails.
+# The shell's statuses for SIGINT and SIGPIPE. Click would exit with 1, which here means that a calc fails.
 INTERRUPTED = 130
-READER_GONE = 141
+BROKEN_PIPE = 141
 
 
-class _Commands(click.Group):
+class _LazyGroup(click.Group):
+    """Loads each command on demand, and turns errors into messages and exit statuses."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(found.name for found in pkgutil.iter_modules(commands.__path__))
 
@@ -46,13 +48,13 @@ class _Commands(click.Group):
         return super().resolve_command(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """With each first sentence whole, where click would cut it to the line."""
+        """List the commands with their full first sentences, which click would truncate."""
         found = ((name, self.get_command(ctx, name)) for name in self.list_commands(ctx))
         with formatter.section("Commands"):
             formatter.write_dl([(name, command.get_short_help_str(sys.maxsize)) for name, command in found if command])
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        with _leaving_as_a_shell_would():
+        with _exit_on_interrupt_or_broken_pipe():
             return super().parse_args(ctx, args)
 
     def main(self, *args: Any, **options: Any) -> Any:
@@ -61,17 +63,19 @@ class _Commands(click.Group):
             return super().main(*args, **options)
         except (ImportError, OSError) as error:
             if remedy := remedy_for(error):
-                _stop([remedy])
+                _exit_with_errors([remedy])
             if isinstance(error, ImportError):
                 raise
             _discard_unwritten_output()
-            _stop([f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."])
+            _exit_with_errors(
+                [f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."]
+            )
 
     def invoke(self, ctx: click.Context) -> Any:
-        if wants_colour() is False:
+        if color_setting() is False:
             ctx.color = False
         try:
-            with _leaving_as_a_shell_would(), warnings.catch_warnings(), showing_progress() as bar:
+            with _exit_on_interrupt_or_broken_pipe(), warnings.catch_warnings(), show_progress() as bar:
 
                 def warn(message: Warning | str, *_: Any, **__: Any) -> None:
                     bar.erase()
@@ -81,11 +85,11 @@ class _Commands(click.Group):
                 warnings.showwarning = warn
                 return super().invoke(ctx)
         except SpecError as error:
-            _stop(error.problems)
+            _exit_with_errors(error.problems)
 
 
 @contextmanager
-def _leaving_as_a_shell_would() -> Iterator[None]:
+def _exit_on_interrupt_or_broken_pipe() -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:
@@ -93,17 +97,17 @@ def _leaving_as_a_shell_would() -> Iterator[None]:
         sys.exit(INTERRUPTED)
     except BrokenPipeError:
         _discard_unwritten_output()
-        sys.exit(READER_GONE)
+        sys.exit(BROKEN_PIPE)
 
 
-def _stop(problems: Iterable[object]) -> NoReturn:
+def _exit_with_errors(problems: Iterable[object]) -> NoReturn:
     with suppress(OSError):
         show_errors(problems)
     sys.exit(BAD_INPUT)
 
 
 def _discard_unwritten_output() -> None:
-    """Or Python would try it again on leaving, and print the failure."""
+    """Drop output that cannot be flushed. Otherwise Python would retry at exit and print the error."""
     try:
         if sys.stdout is not None:
             sys.stdout.flush()
@@ -111,10 +115,10 @@ def _discard_unwritten_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="calcreport", message="%(prog)s %(version)s")
 def main() -> None:
     """Stamped, checkable PDF calculations for timber joints.
 
-    Exit status: 0 all is well; 1 a calc fails or is incomplete, or a record does not verify; 2 bad input or usage.
+    Exit status: 0 success; 1 a calc fails or is incomplete, or a record does not verify; 2 bad input or usage.
     """

@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Write output files atomically, and never over an input."""
 
 import os
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from calcreport.errors import Problem, SpecError
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Leave either the whole new file or whatever was there before."""
+    """Write a file so that a failure leaves any existing file unchanged. Raises SpecError."""
     # Renaming over these would succeed where writing to them should not.
     if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
         raise SpecError([Problem("is read-only, or is not an ordinary file. Choose another name.", file=str(path))])
@@ -21,7 +21,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         partial.replace(path)
     except OSError as error:
-        message = f"cannot be written: {error.strerror}. Choose another place, or close the program that holds it."
+        message = f"cannot be written: {error.strerror}. Choose another location, or close the program using it."
         raise SpecError([Problem(message, file=str(path))]) from error
     finally:
         with suppress(OSError):
@@ -29,7 +29,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def would_overwrite(output: Path, inputs: Iterable[Path]) -> bool:
-    """Sees through links, and through case where the disk ignores it."""
+    """Return whether `output` is one of `inputs`, allowing for links and case-insensitive file systems."""
     for path in inputs:
         with suppress(OSError):
             if output.samefile(path):
@@ -37,18 +37,18 @@ def would_overwrite(output: Path, inputs: Iterable[Path]) -> bool:
     return False
 
 
-def refuse_to_overwrite_spec(output: Path, spec: Path, drawn_on: Iterable[str]) -> None:
-    """`drawn_on` holds the names by which the spec draws on other files."""
+def refuse_to_overwrite_spec(output: Path, spec: Path, referenced: Iterable[str]) -> None:
+    """Raise SpecError if `output` is the spec, or one of the files that it references by these names."""
     if would_overwrite(output, [spec]):
         raise SpecError([Problem("would overwrite the spec. Choose another name.", file=str(output))])
-    if would_overwrite(output, (spec.parent / name.replace("\\", "/") for name in drawn_on)):
-        message = "would overwrite a file that the spec draws on. Choose another name."
+    if would_overwrite(output, (spec.parent / name.replace("\\", "/") for name in referenced)):
+        message = "would overwrite a file that the spec references. Choose another name."
         raise SpecError([Problem(message, file=str(output))])
 
 
 def refuse_to_replace_signed(output: Path) -> None:
-    """For an output that the user did not name. A signed report cannot be made again."""
-    # A signature is never compressed, so this key of it stands in the file as it is.
+    """Raise SpecError if a default output path holds a signed report, which could not be regenerated."""
+    # A signature is never compressed, so this key appears literally in the file.
     if output.is_file() and b"/ByteRange" in output.read_bytes():
         message = "is a signed report. Name another file with -o, or name this one to replace it."
         raise SpecError([Problem(message, file=str(output))])

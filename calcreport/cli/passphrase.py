@@ -1,4 +1,4 @@
-"""Getting a passphrase or a PIN, which is never an argument."""
+"""Read a passphrase or PIN. It is never a command-line argument, which other users could see."""
 
 import os
 import sys
@@ -14,19 +14,20 @@ _VARIABLE = "CALCREPORT_PASSPHRASE"
 _TERMINAL = "/dev/tty"
 
 
-def ask_for(kind: str) -> str:
+def read_secret(kind: str) -> str:
+    """Return the secret from the environment, a prompt or standard input, in that order. Raises SpecError."""
     if _VARIABLE in os.environ:
         return os.environ[_VARIABLE]
     if _can_prompt():
         with suppress(GetPassWarning, click.Abort), warnings.catch_warnings(action="error", category=GetPassWarning):
             return str(click.prompt(kind, hide_input=True, err=True))
     elif sys.stdin and (line := sys.stdin.buffer.readline()):
-        return _decoded(line).rstrip("\r\n")
+        return _decode(line).rstrip("\r\n")
     raise SpecError([Problem(f"{kind} not given. Type it at a terminal's prompt, or set {_VARIABLE}.")])
 
 
 def _can_prompt() -> bool:
-    """Decided here, since on Windows `getpass` waits on the console even when the passphrase is in a pipe."""
+    """Return whether there is a terminal. On Windows, `getpass` waits on the console even when the input is piped."""
     if sys.stdin and sys.stdin.isatty():
         return True
     try:
@@ -36,8 +37,8 @@ def _can_prompt() -> bool:
     return True
 
 
-def _decoded(line: bytes) -> str:
-    """A Windows pipe is taken to be in the locale's encoding, but a file piped through it is more often UTF-8."""
+def _decode(line: bytes) -> str:
+    """Decode piped input, trying UTF-8 first. Windows assumes the locale's encoding, but most files are UTF-8."""
     try:
         return line.decode("utf-8-sig")
     except UnicodeDecodeError:

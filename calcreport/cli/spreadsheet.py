@@ -1,4 +1,4 @@
-"""A report's results as CSV or a workbook, in which a user's text is never a formula."""
+"""Export a report's results as CSV or XLSX. A user's text never becomes a formula."""
 
 import csv
 import io
@@ -13,21 +13,23 @@ from calcreport.sizing.shortfall import shortfall
 Row = Sequence[str | float | None]
 
 _CHECK_HEADINGS = ("load", "demand", "capacity", "unit")
-_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-_WIDEST_COLUMN = 60
+_FORMULA_PREFIXES = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_MAX_COLUMN_WIDTH = 60
 
 
 def results_csv(report: Report) -> bytes:
-    """A calc to a row. The byte-order mark is how Excel knows UTF-8."""
+    """Return a CSV file with one row for each calc. Its byte-order mark tells Excel that it is UTF-8."""
     text = io.StringIO()
-    # Text is always quoted, so that a reader that splits at semicolons finds no new cell within it.
+    # Text is always quoted, so that a reader that splits at semicolons cannot start a new cell inside it.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows([_disarmed(cell) if isinstance(cell, str) else cell for cell in row] for row in _calc_rows(report))
+    writer.writerows(
+        [_escape_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in _calc_rows(report)
+    )
     return text.getvalue().encode("utf-8-sig")
 
 
 def results_xlsx(report: Report) -> bytes:
-    """The rows of the CSV, and a second sheet with every check."""
+    """Return a workbook with the rows of the CSV on one sheet, and every check on another."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -39,13 +41,13 @@ def results_xlsx(report: Report) -> bytes:
         sheet.freeze_panes = "B2"
         for number, column in enumerate(zip(*rows, strict=True), 1):
             longest = max(len(cell) if isinstance(cell, str) else 10 for cell in column)
-            sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, _WIDEST_COLUMN)
+            sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, _MAX_COLUMN_WIDTH)
         for row in rows:
-            cells = [WriteOnlyCell(sheet, _legible(v) or None if isinstance(v, str) else v) for v in row]
+            cells = [WriteOnlyCell(sheet, _xml_safe(v) or None if isinstance(v, str) else v) for v in row]
             for cell in cells:
                 if isinstance(cell.value, str):
-                    cell.data_type = "s"  # openpyxl takes "=…" for a formula, and "#N/A" for an error
-                    if cell.value.startswith(_FORMULA_STARTS):
+                    cell.data_type = "s"  # openpyxl treats "=…" as a formula, and "#N/A" as an error
+                    if cell.value.startswith(_FORMULA_PREFIXES):
                         cell.quotePrefix = True  # so that it stays text when someone edits the cell
                 if row is rows[0]:
                     cell.font = bold
@@ -55,14 +57,14 @@ def results_xlsx(report: Report) -> bytes:
     return data.getvalue()
 
 
-def _legible(text: str) -> str:
-    """Without the characters that XML cannot hold."""
+def _xml_safe(text: str) -> str:
+    """Replace the characters that XML does not allow."""
     return printable(text).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
 
 
-def _disarmed(text: str) -> str:
-    text = _legible(text)
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+def _escape_formula(text: str) -> str:
+    text = _xml_safe(text)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_PREFIXES) else text
 
 
 def _calc_rows(report: Report) -> list[Row]:
@@ -77,7 +79,7 @@ def _calc_rows(report: Report) -> list[Row]:
             (
                 *(identity.id, identity.title, identity.type, identity.method),
                 *(calculation.status.value, calculation.utilization),
-                *((governing.name, *_figures(governing)) if governing else (None,) * (1 + len(_CHECK_HEADINGS))),
+                *((governing.name, *_check_cells(governing)) if governing else (None,) * (1 + len(_CHECK_HEADINGS))),
                 " ".join(
                     ["CONDITIONAL PASS."] * calculation.is_conditional
                     + [*failures(calculation), *conditions(calculation), *warnings]
@@ -96,13 +98,21 @@ def _check_rows(report: Report) -> list[Row]:
     rows: list[Row] = [("id", "check", "status", "utilization", *_CHECK_HEADINGS, "source", "message")]
     for calculation in report.calculations:
         rows += [
-            (calculation.identity.id, c.name, c.status.value, c.utilization, *_figures(c), str(c.source), shortfall(c))
+            (
+                calculation.identity.id,
+                c.name,
+                c.status.value,
+                c.utilization,
+                *_check_cells(c),
+                str(c.source),
+                shortfall(c),
+            )
             for c in calculation.checks
         ]
     return rows
 
 
-def _figures(check: Check) -> Row:
+def _check_cells(check: Check) -> Row:
     demand, capacity = check.demand, check.capacity
     return (
         (check.case, demand.number, capacity.number, capacity.unit)

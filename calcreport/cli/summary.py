@@ -1,4 +1,4 @@
-"""A report's verdicts as text. It carries colors, which `click.echo` drops unless it writes to a terminal."""
+"""Format a report's verdicts as colored text. `click.echo` drops the colors unless it writes to a terminal."""
 
 from collections import Counter
 
@@ -12,11 +12,12 @@ from calcreport.report import Report
 from calcreport.sizing.shortfall import check_name, shortfall
 
 COLORS = {Status.PASS: "green", Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.CAPACITY: "cyan"}
-_TALLIED: dict[str, str] = {status.value: color for status, color in COLORS.items()} | {"no check": "cyan"}
+_TOTAL_COLORS: dict[str, str] = {status.value: color for status, color in COLORS.items()} | {"no check": "cyan"}
 _HEADINGS = ("Calc", "Type", "Method", "Status", "Utilization", "Governing")
 
 
 def summary(report: Report) -> str:
+    """Return a table of the calcs, followed by their failures, conditions and warnings."""
     calculations = report.calculations
     lines = table(_HEADINGS, [_row(calculation) for calculation in calculations], right=["Utilization"])
     for calculation in calculations:
@@ -26,14 +27,17 @@ def summary(report: Report) -> str:
             lines += ["", click.style(heading, bold=True), *(f"  {printable(line)}" for line in details)]
     if len(calculations) > 1:
         counts = Counter(c.verdict if c.is_custom and not c.loaded else c.status for c in calculations)
-        tally = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in _TALLIED.items() if counts[s])
+        totals = ", ".join(click.style(f"{counts[s]} {s}", fg=color) for s, color in _TOTAL_COLORS.items() if counts[s])
         conditional = sum(calculation.is_conditional for calculation in calculations)
-        lines += ["", f"{len(calculations)} calcs: {tally}.{f' {conditional} with conditions.' if conditional else ''}"]
+        lines += [
+            "",
+            f"{len(calculations)} calcs: {totals}.{f' {conditional} with conditions.' if conditional else ''}",
+        ]
     return "\n".join(lines)
 
 
 def failures(calculation: Calculation) -> list[str]:
-    """A sentence for each check that fails or is missing an input, with the governing one first."""
+    """Return a line for each check that fails or is missing an input, with the governing one first."""
     failed = [check for check in calculation.checks if check.status is Status.FAIL]
     failed.sort(key=lambda check: check is not calculation.governing)
     lines = [
@@ -45,7 +49,7 @@ def failures(calculation: Calculation) -> list[str]:
 
 
 def conditions(calculation: Calculation) -> list[str]:
-    """A calc that fails rests on nothing."""
+    """Return a line for each condition of the verdict. A failing calc lists none."""
     return [f"Condition: {each.text}" for each in calculation.conditions if calculation.status is not Status.FAIL]
 
 
@@ -66,16 +70,16 @@ def _row(calculation: Calculation) -> list[Cell]:
     ]
 
 
-def _compared(calculation: Calculation) -> list[str]:
+def _comparison_lines(calculation: Calculation) -> list[str]:
     comparison = calculation.comparison
     if comparison is None:
         return []
-    other, said = comparison.calculation, list(comparison.remarks)
+    other, sentences = comparison.calculation, list(comparison.remarks)
     if other and comparison.rated and other.utilization is not None:
-        said.insert(
+        sentences.insert(
             0, f"{other.verdict}, at utilization {utilization_text(other.utilization, other.utilization <= 1)}."
         )
-    return [f"Compared with {comparison.identity.method}: {' '.join(said)}"] if said else []
+    return [f"Compared with {comparison.identity.method}: {' '.join(sentences)}"] if sentences else []
 
 
 def _remarks(calculation: Calculation) -> list[str]:
@@ -84,4 +88,4 @@ def _remarks(calculation: Calculation) -> list[str]:
         mark = " (provisional)" if calculation.provisional else ""
         results = calculation.results
         lines += [f"{label}: {in_words(results[name])}{mark}" for name, label in calculation.headlines.items()]
-    return lines + _compared(calculation) + [f"Warning: {note.text}" for note in calculation.warnings]
+    return lines + _comparison_lines(calculation) + [f"Warning: {note.text}" for note in calculation.warnings]

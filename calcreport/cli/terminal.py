@@ -1,4 +1,4 @@
-"""Writing to a terminal, a pipe or nowhere."""
+"""Text output that is safe for a terminal, a pipe or a closed stream."""
 
 import codecs
 import io
@@ -13,58 +13,59 @@ import click
 
 # Control codes, line separators, lone surrogates, and the marks that reverse the text after them.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_SPELLINGS = {
+_ASCII_SUBSTITUTES = {
     "°": " deg", "²": "^2", "³": "^3", "·": "-", "×": "x", "−": "-", "–": "-", "—": "-", "′": "'", "″": '"',
     "’": "'", "“": '"', "”": '"', "≤": "<=", "≥": ">=", "→": "->", "…": "...", "Δ": "delta", "θ": "theta",
 }  # fmt: skip
 
 
 def printable(text: object) -> str:
-    """One line of a user's text, with whatever a terminal would obey spelled out."""
+    """Return a user's text as one line, with terminal control characters escaped."""
     return _UNPRINTABLE.sub(lambda found: " " if found[0] in "\t\n\r" else ascii(found[0])[1:-1], str(text))
 
 
-def wants_colour() -> bool | None:
-    """False if the user has turned colour off; otherwise None, which leaves it to whether the stream is a terminal."""
+def color_setting() -> bool | None:
+    """Return click's `color` setting: False if the user turned color off, or None to use it only on a terminal."""
     return False if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" else None
 
 
 def prepare_streams() -> None:
-    """Let a stream that is not UTF-8 spell out the characters that it lacks."""
-    codecs.register_error("calcreport.spell", _spell)
+    """Make standard output and error substitute ASCII for characters that their encoding lacks."""
+    codecs.register_error("calcreport.substitute", _substitute_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="calcreport.spell")
+            stream.reconfigure(errors="calcreport.substitute")
 
 
-def _spell(error: UnicodeError) -> tuple[str, int]:
+def _substitute_ascii(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
     missing = error.object[error.start : error.end]
-    return "".join(_SPELLINGS.get(character) or ascii(character)[1:-1] for character in missing), error.end
+    return "".join(_ASCII_SUBSTITUTES.get(character) or ascii(character)[1:-1] for character in missing), error.end
 
 
 class Cell(NamedTuple):
     text: str
-    colour: str | None = None
+    color: str | None = None
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[Cell]], right: Sequence[str] = ()) -> list[str]:
-    """Aligned lines, with the columns named in `right` set to the right. `click.echo` drops the colours in a pipe."""
-    cells = [[Cell(heading) for heading in headings], *([Cell(printable(c.text), c.colour) for c in r] for r in rows)]
+    """Return the lines of an aligned table. The columns named in `right` are right-aligned."""
+    cells = [[Cell(heading) for heading in headings], *([Cell(printable(c.text), c.color) for c in r] for r in rows)]
     widths = [max(_width(cell.text) for cell in column) for column in zip(*cells, strict=True)]
     lines = []
     for row in cells:
         parts = []
         for heading, cell, width in zip(headings, row, widths, strict=True):
             padding = " " * (width - _width(cell.text))
-            text = click.style(cell.text, fg=cell.colour) if cell.colour else cell.text
+            text = click.style(cell.text, fg=cell.color) if cell.color else cell.text
             parts.append(padding + text if heading in right else text + padding)
         lines.append("  ".join(parts).rstrip())
     return [click.style(lines[0], bold=True), *lines[1:]]
 
 
 def _width(text: str) -> int:
+    """Return the number of terminal columns that the text occupies."""
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
@@ -72,4 +73,4 @@ def _width(text: str) -> int:
 
 def show_errors(problems: Iterable[object]) -> None:
     for problem in problems:
-        click.echo(f"{click.style('Error:', fg='red')} {printable(problem)}", err=True, color=wants_colour())
+        click.echo(f"{click.style('Error:', fg='red')} {printable(problem)}", err=True, color=color_setting())

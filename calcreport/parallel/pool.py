@@ -190,12 +190,13 @@ class Pool:
         return worker in self._workers[: self._size]
 
     def _run_warm_up(self, worker: Worker) -> None:
+        time_limit = _WARM_UP_LIMIT if self._persistent else None  # a server has nobody to press Ctrl-C
         if self._warm_up:
-            worker.call(self._warm_up, (), _WARM_UP_LIMIT)
+            worker.call(self._warm_up, (), time_limit)
         for job in self._optional_warm_up:
             if self._waiting:
                 break
-            worker.call(job, (), _WARM_UP_LIMIT)
+            worker.call(job, (), time_limit)
 
     def _run_next_job(self, worker: Worker) -> bool:
         """Wait for a job and run it. Return False instead if the worker has died or is no longer needed."""

@@ -1,1 +1,1 @@
-"""HTML to pages, and pages to one PDF/A."""
+"""Lay out HTML as pages, and join the pages into one PDF/A file."""

@@ -1,4 +1,4 @@
-"""Parts that have been laid out before. Any trouble with the cache is a miss, never an error."""
+"""The disk cache of laid-out parts. Any cache failure is treated as a miss, never as an error."""
 
 import hashlib
 import os
@@ -11,13 +11,13 @@ from pathlib import Path
 from calcreport.printing.part import Job
 from calcreport.sheet import fonts
 
-MOST_BYTES = 256 * 2**20
+MAX_BYTES = 256 * 2**20
 _DIGEST_SIZE = 32
 
 
 def cache_folder() -> Path | None:
-    if chosen := os.environ.get("CALCREPORT_CACHE_DIR"):
-        return Path(chosen) / "parts"
+    if configured := os.environ.get("CALCREPORT_CACHE_DIR"):
+        return Path(configured) / "parts"
     # The XDG specification says to ignore a relative path.
     for base in (os.environ.get("XDG_CACHE_HOME", ""), os.environ.get("LOCALAPPDATA", "")):
         if Path(base).is_absolute():
@@ -29,17 +29,19 @@ def cache_folder() -> Path | None:
 
 
 class PartCache:
+    """Parts keyed by their job, the layout code, the fonts and the library versions."""
+
     def __init__(self, folder: Path, versions: dict[str, str]) -> None:
         self._folder = folder
         self._has_grown = False
         here = Path(__file__).parent
         code = [*sorted(here.glob("*.py")), Path(fonts.__file__)]
-        ours = [*(path.read_bytes() for path in code), *(face.read() for face in fonts.FACES)]
-        self._program = _digest(repr((versions, sys.version, zlib.ZLIB_RUNTIME_VERSION)).encode(), *ours)
+        own_files = [*(path.read_bytes() for path in code), *(face.read() for face in fonts.FACES)]
+        self._program_digest = _digest(repr((versions, sys.version, zlib.ZLIB_RUNTIME_VERSION)).encode(), *own_files)
 
     def key(self, job: Job) -> str:
         added = [piece for face in job.added_fonts for piece in (face.file.encode(), face.read())]
-        return _digest(self._program, job.html.encode(), job.css.encode(), *added).hex()
+        return _digest(self._program_digest, job.html.encode(), job.css.encode(), *added).hex()
 
     def get(self, key: str) -> bytes | None:
         path = self._folder / f"{key}.part"
@@ -48,7 +50,7 @@ class PartCache:
         except OSError:
             return None
         part = entry[_DIGEST_SIZE:]
-        # The key is in the digest, so that a sound entry under the wrong name is a miss as well.
+        # The key is in the digest, so that a valid entry under the wrong name is also a miss.
         if entry[:_DIGEST_SIZE] != _digest(key.encode(), part):
             return None
         with suppress(OSError):
@@ -68,7 +70,7 @@ class PartCache:
                 Path(name).unlink(missing_ok=True)
 
     def trim(self) -> None:
-        """Drop the entries longest unused until the rest fit."""
+        """Delete the least recently used entries until the cache fits in MAX_BYTES."""
         if not self._has_grown:
             return
         entries = []
@@ -79,7 +81,7 @@ class PartCache:
         total = 0
         for status, path in sorted(entries, key=lambda entry: -entry[0].st_mtime):
             total += status.st_size
-            if total > MOST_BYTES:
+            if total > MAX_BYTES:
                 with suppress(OSError):
                     path.unlink()
 

@@ -1,22 +1,22 @@
-"""A report's pages, before the seal and the attachments are added."""
+"""Compose a report's pages into a PDF that has no seal or attachments yet."""
 
 from typing import NamedTuple
 
 import pikepdf
 
-from calcreport.printing.join import Binding, Place
-from calcreport.printing.laying_out import LaidOut, lay_out
+from calcreport.printing.join import PdfBuilder, Place
+from calcreport.printing.report_layout import ReportLayout, lay_out
 from calcreport.printing.slots import fill_slots
 from calcreport.report import Report
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 
-__all__ = ["Composition", "Place", "bind", "compose"]
+__all__ = ["Composition", "Place", "assemble", "compose"]
 
 
 class Composition(NamedTuple):
     pdf: pikepdf.Pdf
-    boxes: dict[str, Place]  # of each element whose id is "box-" and this name, such as "seal"
-    sheet_seals: tuple[Place, ...] = ()  # the boxes at the foot of every sheet
+    boxes: dict[str, Place]  # the position of each element with the id "box-NAME", by NAME, such as "seal"
+    sheet_seals: tuple[Place, ...] = ()  # the seal box in the footer of each sheet
 
 
 def compose(
@@ -27,14 +27,17 @@ def compose(
     use_cache: bool = True,
     workers: int | None = None,
 ) -> Composition:
-    return bind(lay_out(report, options, use_cache, workers), fingerprint)
+    """Lay out a report and assemble its pages."""
+    return assemble(lay_out(report, options, use_cache, workers), fingerprint)
 
 
-def bind(laid_out: LaidOut, fingerprint: str) -> Composition:
-    sheets, report = laid_out.sheets, laid_out.sheets.report
-    binding = Binding(laid_out.parts, sheets.fonts)
-    fill_slots(binding, fingerprint, laid_out.logo, report.files.appendices)
-    boxes = {name.removeprefix("box-"): place for name, place in binding.places.items() if name.startswith("box-")}
-    anchors = (marks.anchors for _, marks in binding.pages)
-    feet = tuple(Place(page, each["sheet-seal"]) for page, each in enumerate(anchors) if "sheet-seal" in each)
-    return Composition(binding.finish(sheets.title, report.project.engineer.name, report.project.date), boxes, feet)
+def assemble(layout: ReportLayout, fingerprint: str) -> Composition:
+    """Join the laid-out parts, and fill in the page numbers, the fingerprint, the logo and the appendices."""
+    sheets, report = layout.sheets, layout.sheets.report
+    builder = PdfBuilder(layout.parts, sheets.fonts)
+    fill_slots(builder, fingerprint, layout.logo, report.files.appendices)
+    boxes = {name.removeprefix("box-"): place for name, place in builder.places.items() if name.startswith("box-")}
+    anchors = (navigation.anchors for _, navigation in builder.pages)
+    seals = tuple(Place(page, each["sheet-seal"]) for page, each in enumerate(anchors) if "sheet-seal" in each)
+    pdf = builder.finish(sheets.title, report.project.engineer.name, report.project.date)
+    return Composition(pdf, boxes, seals)

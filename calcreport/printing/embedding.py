@@ -1,4 +1,4 @@
-"""One subset of each face for all the parts. Glyphs keep their numbers, so no page has to be rewritten."""
+"""Embed one subset of each font for all the parts. Glyph IDs are kept, so no page has to be rewritten."""
 
 import hashlib
 import io
@@ -12,10 +12,10 @@ from pikepdf import Array, Dictionary, Name
 
 from calcreport.sheet.fonts import Face
 
-# What a PDF reader needs to draw a glyph by its number.
+# The font tables that a PDF reader needs to draw a glyph by its ID.
 _KEPT_TABLES = {"GlyphOrder", "CFF ", "OS/2", "cmap", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "name", "post"}
 _SYMBOLIC, _ITALIC = 4, 64
-_MOST_MAPPINGS = 100  # in one block of a CMap
+_MAX_MAPPINGS = 100  # in one block of a CMap
 
 _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
@@ -25,29 +25,29 @@ _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 
 
 class SharedFont:
-    """Pages refer to `object` at once; `embed` fills it in when all the glyphs are known."""
+    """A font shared by all pages. They refer to `object`, which `embed` fills in once all the glyphs are known."""
 
     def __init__(self, pdf: pikepdf.Pdf, face: Face) -> None:
-        self._pdf, self._face, self._font = pdf, face, _opened(face)
+        self._pdf, self._face, self._font = pdf, face, _open_font(face)
         self._characters = self._font.getBestCmap()
         self._per_unit: float = 1000 / self._font["head"].unitsPerEm
         self._texts: dict[int, str] = {}
         self.object = pdf.make_indirect(Dictionary(Type=Name.Font, Subtype=Name.Type0, Encoding=Name("/Identity-H")))
 
-    def use(self, glyphs: Iterable[tuple[int, str]]) -> None:
+    def add_glyphs(self, glyphs: Iterable[tuple[int, str]]) -> None:
         for glyph, text in glyphs:
             self._texts[glyph] = self._texts.get(glyph) or text
 
-    def set(self, text: str) -> tuple[str, float]:
-        """Plain text as a PDF string, and its width in em."""
+    def encode(self, text: str) -> tuple[str, float]:
+        """Return text as a PDF string and its width in em, and add its glyphs to the subset."""
         names = [self._characters[ord(character)] for character in text]
         glyphs = [self._font.getGlyphID(name) for name in names]
-        self.use(zip(glyphs, text, strict=True))
+        self.add_glyphs(zip(glyphs, text, strict=True))
         return f"<{''.join(f'{glyph:04x}' for glyph in glyphs)}>", sum(map(self._width, names)) / 1000
 
     @property
-    def middle(self) -> float:
-        """How far the middle of a line of text is above its baseline, in em."""
+    def mid_height(self) -> float:
+        """The height of the middle of a line of text above its baseline, in em."""
         return float(self._font["hhea"].ascent + self._font["hhea"].descent) * self._per_unit / 2000
 
     def _width(self, name: str) -> int:
@@ -88,24 +88,24 @@ class SharedFont:
         self.object.BaseFont, self.object.DescendantFonts = name, Array([self._pdf.make_indirect(descendant)])
 
     def _to_unicode(self, glyphs: list[int]) -> bytes:
-        # Of the glyphs that make up one letter, all but one come with no text; PDF/A-3u wants some for each.
+        # When several glyphs make up one letter, only one has text, but PDF/A-3u requires text for each.
         texts = (self._texts[glyph].replace("\u00a0", " ") or "\u200b" for glyph in glyphs)
         lines = [
             f"<{glyph:04x}> <{text.encode('utf-16-be').hex()}>\n" for glyph, text in zip(glyphs, texts, strict=True)
         ]
-        blocks = (lines[start : start + _MOST_MAPPINGS] for start in range(0, len(lines), _MOST_MAPPINGS))
+        blocks = (lines[start : start + _MAX_MAPPINGS] for start in range(0, len(lines), _MAX_MAPPINGS))
         return _TO_UNICODE.format("".join(f"{len(b)} beginbfchar\n{''.join(b)}endbfchar\n" for b in blocks)).encode()
 
 
-def _opened(face: Face) -> TTFont:
+def _open_font(face: Face) -> TTFont:
     return TTFont(io.BytesIO(face.read()), recalcBBoxes=False, recalcTimestamp=False)
 
 
-@lru_cache(maxsize=16)  # a spec that is being edited keeps to the same glyphs
+@lru_cache(maxsize=16)  # successive edits of a spec usually need the same glyphs
 def _subset(face: Face, glyphs: tuple[int, ...]) -> bytes:
-    from fontTools import subset  # slow to import, which `render` does while the pages are laid out
+    from fontTools import subset  # slow, so `render` imports it while the pages are laid out
 
-    font = _opened(face)
+    font = _open_font(face)
     for table in set(font.keys()) - _KEPT_TABLES:
         del font[table]
     options = subset.Options(

@@ -1,4 +1,4 @@
-"""What the PDF writer may fetch: inline data, and the fonts it is given. Its default would read any file or address."""
+"""Restrict WeasyPrint to inline data and the given fonts. Its default fetcher would read any file or URL."""
 
 from collections.abc import Iterable
 from urllib.request import DataHandler, Request
@@ -12,9 +12,9 @@ def font_url(face: Face) -> str:
     return f"font:{face.file}"
 
 
-class OwnAssets(URLFetcher):  # type: ignore[misc]
+class RestrictedFetcher(URLFetcher):  # type: ignore[misc]
     def __init__(self, faces: Iterable[Face] = ()) -> None:
-        # The base class is not set up, so this has no handler for files or the network to fall back on.
+        # The base class is not initialized, so there is no file or network handler to fall back on.
         self._fail_on_errors = False
         self._faces = {font_url(face): face for face in faces}
 
@@ -24,4 +24,4 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
                 return URLFetcherResponse(url, inline.read(), {"Content-Type": inline.headers.get_content_type()})
         if url in self._faces:
             return URLFetcherResponse(url, self._faces[url].read(), {"Content-Type": "font/ttf"})
-        raise ValueError("a report can draw on nothing outside itself")
+        raise ValueError("a report cannot load external resources")

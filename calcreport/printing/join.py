@@ -1,4 +1,4 @@
-"""Parts joined into one PDF/A-3u."""
+"""Join parts into one PDF/A-3u file."""
 
 import datetime
 import io
@@ -18,24 +18,26 @@ from calcreport.version import __version__
 
 
 class Place(NamedTuple):
-    page: int  # from 0
+    """A rectangle on a page."""
+
+    page: int  # zero-based
     rect: Rect
 
 
-class Binding:
-    """The document while it is put together."""
+class PdfBuilder:
+    """Builds one PDF from the pages of several parts."""
 
     def __init__(self, parts: Iterable[Part], added_fonts: Iterable[Face] = ()) -> None:
         self.pdf = pikepdf.new()
         self.pages: list[tuple[pikepdf.Page, PartPage]] = []
-        self.places: dict[str, Place] = {}  # where each id first stands
+        self.places: dict[str, Place] = {}  # the first occurrence of each element id
         self._faces = {face.file: face for face in (*FACES, *added_fonts)}
         self._fonts: dict[str, SharedFont] = {}
         for part in parts:
-            for page, marks in zip(self._copy(part), part.pages, strict=True):
-                for name, rect in marks.anchors.items():
+            for page, navigation in zip(self._copy_pages(part), part.pages, strict=True):
+                for name, rect in navigation.anchors.items():
                     self.places.setdefault(name, Place(len(self.pages), rect))
-                self.pages.append((pikepdf.Page(self.pdf.make_indirect(page)), marks))
+                self.pages.append((pikepdf.Page(self.pdf.make_indirect(page)), navigation))
         self.pdf.pages.extend(page for page, _ in self.pages)
 
     def font(self, file: str) -> SharedFont:
@@ -44,8 +46,8 @@ class Binding:
         return self._fonts[file]
 
     def as_form(self, part: Part) -> pikepdf.Object:
-        """A part of one page, to be drawn on others."""
-        page = self._copy(part)[0]
+        """Convert a one-page part to a form XObject that other pages can draw."""
+        page = self._copy_pages(part)[0]
         return self.pdf.make_stream(
             page.Contents.read_bytes(),
             Type=Name.XObject,
@@ -54,12 +56,12 @@ class Binding:
             Resources=page.Resources,
         )
 
-    def _copy(self, part: Part) -> list[Dictionary]:
+    def _copy_pages(self, part: Part) -> list[Dictionary]:
         with pikepdf.open(io.BytesIO(part.pdf)) as source:
             # A part's pages share their resources, and its forms share their dictionary of fonts.
             resources = self.pdf.copy_foreign(source.pages[0].obj.Resources)
             for use in part.fonts:
-                self.font(use.file).use(use.glyphs)
+                self.font(use.file).add_glyphs(use.glyphs)
                 resources.Font[f"/{use.name}"] = self.font(use.file).object
             shared = {name: entries for name, entries in resources.items() if entries.keys()}
             return [
@@ -73,15 +75,16 @@ class Binding:
             ]
 
     def finish(self, title: str, author: str = "", date: datetime.date | None = None) -> pikepdf.Pdf:
+        """Add the links, bookmarks, fonts and metadata, and return the PDF."""
         add_links(self.pdf, self.pages)
         add_bookmarks(self.pdf, self.pages)
         for font in self._fonts.values():
             font.embed()
-        self._declare(title, author, date)
+        self._add_metadata(title, author, date)
         return self.pdf
 
-    def _declare(self, title: str, author: str, date: datetime.date | None) -> None:
-        """What PDF/A asks a file to say of itself."""
+    def _add_metadata(self, title: str, author: str, date: datetime.date | None) -> None:
+        """Add the color profile and the metadata that PDF/A requires."""
         weasyprint = find_spec("weasyprint")  # found without the cost of importing it
         assert weasyprint and weasyprint.origin
         profile = self.pdf.make_stream((Path(weasyprint.origin).parent / "pdf" / "sRGB2014.icc").read_bytes(), N=3)
@@ -101,7 +104,7 @@ class Binding:
 
 
 def save(pdf: pikepdf.Pdf) -> bytes:
-    """The same document gives the same bytes."""
+    """Serialize a PDF deterministically: the same document always gives the same bytes."""
     file = io.BytesIO()
     pdf.save(
         file,

@@ -1,4 +1,4 @@
-"""Links and bookmarks across the joined parts."""
+"""Add links and bookmarks to the joined pages."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -11,26 +11,28 @@ from calcreport.printing.part import PartPage
 
 Pages = Sequence[tuple[pikepdf.Page, PartPage]]
 
-_PRINTED = 4  # PDF/A wants this flag on every annotation
+_PRINT_FLAG = 4  # PDF/A requires this flag on every annotation
 _HEADROOM = 6  # points shown above a destination
 
 
 def add_links(pdf: pikepdf.Pdf, pages: Pages) -> None:
-    targets = {name: (page, rect[3]) for page, marks in reversed(pages) for name, rect in marks.anchors.items()}
-    # Links share all that they can, which saves much memory and time where there are 100,000 of them.
-    link = Dictionary(Subtype=Name.Link, F=_PRINTED, Border=pdf.make_indirect(Array([0, 0, 0])))
+    targets = {
+        name: (page, rect[3]) for page, navigation in reversed(pages) for name, rect in navigation.anchors.items()
+    }
+    # Links share objects wherever possible, which saves much memory and time when there are 100,000 of them.
+    link = Dictionary(Subtype=Name.Link, F=_PRINT_FLAG, Border=pdf.make_indirect(Array([0, 0, 0])))
 
     @cache
     def destination(name: str) -> pikepdf.Object:
-        return pdf.make_indirect(_view(*targets[name]))
+        return pdf.make_indirect(_destination_at(*targets[name]))
 
     @cache
     def area(*edges: int) -> Array:
         return Array(edges)
 
-    for page, marks in pages:
+    for page, navigation in pages:
         annotations = []
-        for target, rect in marks.links:
+        for target, rect in navigation.links:
             annotation = copy(link)
             annotation["/Rect"], annotation["/Dest"] = area(*map(round, rect)), destination(target)
             annotations.append(pdf.make_indirect(annotation))
@@ -41,11 +43,11 @@ def add_links(pdf: pikepdf.Pdf, pages: Pages) -> None:
 def add_bookmarks(pdf: pikepdf.Pdf, pages: Pages) -> None:
     with pdf.open_outline() as outline:
         parents: list[tuple[int, list[OutlineItem]]] = [(0, outline.root)]
-        for page, marks in pages:
-            for level, label, top in marks.bookmarks:
+        for page, navigation in pages:
+            for level, label, top in navigation.bookmarks:
                 while parents[-1][0] >= level:
                     parents.pop()
-                item = OutlineItem(label, _view(page, top))
+                item = OutlineItem(label, _destination_at(page, top))
                 parents[-1][1].append(item)
                 parents.append((level, item.children))
         if len(outline.root) > 1:
@@ -54,5 +56,5 @@ def add_bookmarks(pdf: pikepdf.Pdf, pages: Pages) -> None:
                 item.is_closed = True
 
 
-def _view(page: pikepdf.Page, top: float) -> Array:
+def _destination_at(page: pikepdf.Page, top: float) -> Array:
     return Array([page.obj, Name.XYZ, None, round(top) + _HEADROOM, None])

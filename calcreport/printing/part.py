@@ -1,4 +1,4 @@
-"""A run of pages that is laid out by itself, knowing nothing of its page numbers or its neighbours."""
+"""A part is a run of pages that is laid out on its own, independent of its page numbers and its neighbors."""
 
 import json
 from typing import NamedTuple
@@ -9,7 +9,7 @@ Rect = tuple[float, float, float, float]  # left, bottom, right and top, in poin
 
 
 class Job(NamedTuple):
-    """Everything that decides a part's pages, apart from the programs that lay it out."""
+    """The input for laying out one part. Only the library versions also affect its pages."""
 
     html: str
     css: str = ""
@@ -17,23 +17,23 @@ class Job(NamedTuple):
 
 
 class UnprintableError(Exception):
-    """Something on the page could not be drawn. The arguments say what."""
+    """Something on the page could not be drawn. Each argument describes one failure."""
 
 
 class PartPage(NamedTuple):
     anchors: dict[str, Rect]  # by element id
-    links: list[tuple[str, Rect]]  # the id that each leads to, which may be in another part
+    links: list[tuple[str, Rect]]  # target id, which may be in another part, and clickable area
     bookmarks: list[tuple[int, str, float]]  # level, label, and height on the page
 
 
 class FontUse(NamedTuple):
-    name: str  # in the pages' resources
-    file: str  # of the face
-    glyphs: list[tuple[int, str]]  # each glyph's number in that file, and the text that it stands for
+    name: str  # the font's name in the page resources
+    file: str  # the font's file name
+    glyphs: list[tuple[int, str]]  # each glyph's ID in that file, and the text that it represents
 
 
 class Part(NamedTuple):
-    pdf: bytes  # the pages' drawing alone: the fonts, links and bookmarks are added at the join
+    pdf: bytes  # page content only: fonts, links and bookmarks are added when the parts are joined
     title: str
     pages: list[PartPage]
     fonts: list[FontUse]
@@ -43,6 +43,6 @@ class Part(NamedTuple):
 
     @staticmethod
     def from_bytes(data: bytes) -> "Part":
-        described, _, pdf = data.partition(b"\n")
-        title, pages, fonts = json.loads(described)
+        header, _, pdf = data.partition(b"\n")
+        title, pages, fonts = json.loads(header)
         return Part(pdf, title, [PartPage(*page) for page in pages], [FontUse(*font) for font in fonts])

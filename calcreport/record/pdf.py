@@ -1,6 +1,6 @@
 """A report as PDF/A."""
 
-from calcreport.printing.laying_out import lay_out
+from calcreport.printing.report_layout import lay_out
 from calcreport.report import Report
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 
@@ -11,13 +11,13 @@ def render_pdf(
     """`workers=1` lays out in this process, and None in as many as help. Neither it nor the cache changes the bytes."""
     laid_out = lay_out(report, options, use_cache, workers)
     # Only now, so that a command can have these imported while a worker lays the pages out.
-    from calcreport.printing.composition import bind
+    from calcreport.printing.composition import assemble
     from calcreport.printing.join import save
     from calcreport.record import archive, stamp
 
     seal = stamp.print_seal(report)
     stored_seal = stamp.stored_seal(report, seal)
-    composition = bind(laid_out, archive.fingerprint(report, options, stored_seal))
+    composition = assemble(laid_out, archive.fingerprint(report, options, stored_seal))
     with composition.pdf as pdf:
         if seal:
             stamp.place_seal(composition, seal)

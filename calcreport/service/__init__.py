@@ -1,1 +1,1 @@
-"""The HTTP API and the web page. This process only routes; every spec is read and worked in a worker process."""
+"""The HTTP API and the web page. This process only routes requests; worker processes read and calculate specs."""

@@ -17,7 +17,7 @@ from calcreport.service.guard import Guard
 from calcreport.service.messages import error_reply
 from calcreport.service.pools import Pools, as_response
 from calcreport.service.settings import Settings
-from calcreport.service.watching import Watcher
+from calcreport.service.watcher import Watcher
 from calcreport.version import __version__
 
 
@@ -28,25 +28,26 @@ def create_app(settings: Settings) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         with pools.running():
-            watching = asyncio.create_task(watcher.watch()) if watcher else None
+            watch_task = asyncio.create_task(watcher.watch()) if watcher else None
             yield
-            if watching:
-                watching.cancel()
+            if watch_task:
+                watch_task.cancel()
 
-    # FastAPI's own pages of documentation load scripts from the network, so they are left out.
+    # FastAPI's documentation pages load scripts from the network, so they are disabled.
     app = FastAPI(title="calcreport", version=__version__, lifespan=lifespan, openapi_url=None, redirect_slashes=False)
     app.state.pools, app.state.watcher = pools, watcher
     app.include_router(api_routes.router)
     app.include_router(page_routes.router)
-    for fault in (HTTPException, RequestValidationError, ClientDisconnect):
-        app.add_exception_handler(fault, _in_our_shape)
+    for error_type in (HTTPException, RequestValidationError, ClientDisconnect):
+        app.add_exception_handler(error_type, _handle_error)
     app.add_middleware(Guard, settings=settings)
     return app
 
 
-async def _in_our_shape(request: Request, error: Exception) -> Response:
+async def _handle_error(request: Request, error: Exception) -> Response:
+    """Convert a framework error to the API's error format."""
     if isinstance(error, RequestValidationError):
-        problems = [Problem(f"{fault['msg']}.", str(fault["loc"][-1])) for fault in error.errors()]
+        problems = [Problem(f"{each['msg']}.", str(each["loc"][-1])) for each in error.errors()]
         return as_response(error_reply(422, problems))
     if isinstance(error, HTTPException):
         reply = error_reply(error.status_code, [Problem(f"{error.detail}. /openapi.json lists the routes.")])
@@ -55,7 +56,7 @@ async def _in_our_shape(request: Request, error: Exception) -> Response:
 
 
 def listen(host: str, port: int) -> socket.socket:
-    """Raises OSError. Bound before the server starts, so that the port is known and a fault is plain."""
+    """Bind a socket before the server starts, so that the port is known and an error is clear. Raises OSError."""
     listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     # Otherwise a reply's body waits up to 40 ms for the client to acknowledge its headers.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -1,4 +1,4 @@
-"""What every request must pass before it is routed: its Host, its Origin, its token and its size."""
+"""Middleware that checks each request's Host, Origin, token and size, and adds security headers to the response."""
 
 import asyncio
 import hmac
@@ -9,13 +9,13 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from calcreport.service.messages import Refusal
 from calcreport.service.pools import as_response, service_busy
-from calcreport.service.settings import MEGABYTE, Settings, as_address, is_loopback
+from calcreport.service.settings import MEGABYTE, Settings, is_loopback, parse_address
 
 _HOST = re.compile(r"(?:\[(?P<address>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::\d{1,5})?")
 # The page's own files are the same in every installation, and it must load in order to ask for the token.
-_OPEN_TO_ALL = re.compile(r"/|/healthz|/(page|fonts)/[\w.-]+")
-_BODIES_HELD = 16  # memory for bodies, as a multiple of the largest
-_HEADERS = {
+_PUBLIC_PATHS = re.compile(r"/|/healthz|/(page|fonts)/[\w.-]+")
+_MAX_BUFFERED_BODIES = 16  # memory for all request bodies, as a multiple of the size limit
+_SECURITY_HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; font-src 'self' data:; "
     "img-src 'self' data:; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; "
     "frame-ancestors 'none'",
@@ -33,8 +33,8 @@ def _host_name(authority: str) -> str:
 class Guard:
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app, self._settings = app, settings
-        self._named = {_host_name(host) or host.lower() for host in settings.allowed_hosts}
-        self._bytes_held = 0
+        self._allowed_hosts = {_host_name(host) or host.lower() for host in settings.allowed_hosts}
+        self._buffered_bytes = 0
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
@@ -52,36 +52,38 @@ class Guard:
                 raise Refusal(408, "The request took too long to arrive. Send it again.") from None
             size = len(message.get("body", b""))
             received += size
-            self._bytes_held += size
+            self._buffered_bytes += size
             self._check_size(received)
-            if self._bytes_held > _BODIES_HELD * self._settings.max_body:
+            if self._buffered_bytes > _MAX_BUFFERED_BODIES * self._settings.max_body:
                 raise service_busy()
             return message
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
-                for name, value in _HEADERS.items():
+                for name, value in _SECURITY_HEADERS.items():
                     headers.setdefault(name, value)
             await send(message)
 
         try:
-            self._admit(scope["path"], Headers(scope=scope))
+            self._check_request(scope["path"], Headers(scope=scope))
             await self._app(scope, receive_capped, send_with_headers)
         except Refusal as refusal:
             await as_response(refusal.reply)(scope, receive, send_with_headers)
         finally:
-            self._bytes_held -= received
+            self._buffered_bytes -= received
 
-    def _admit(self, path: str, headers: Headers) -> None:
+    def _check_request(self, path: str, headers: Headers) -> None:
         host = headers.get("host", "")
-        if not self._answers_to(_host_name(host)):
-            raise Refusal(400, f'This service does not answer to "{host[:100]}". Start it with --allow-host NAME.')
+        if not self._is_allowed_host(_host_name(host)):
+            raise Refusal(
+                400, f'This service does not accept the host "{host[:100]}". Start it with --allow-host NAME.'
+            )
         if "origin" in headers:
             origin = headers["origin"].partition("://")[2]
-            if origin.lower() != host.lower() and _host_name(origin) not in self._named:
-                raise Refusal(403, "A page of another site may not use this service.")
-        if self._settings.token and not _OPEN_TO_ALL.fullmatch(path):
+            if origin.lower() != host.lower() and _host_name(origin) not in self._allowed_hosts:
+                raise Refusal(403, "Requests from another site's pages are not allowed.")
+        if self._settings.token and not _PUBLIC_PATHS.fullmatch(path):
             scheme, _, token = headers.get("authorization", "").partition(" ")
             if scheme.lower() != "bearer" or not hmac.compare_digest(token.encode(), self._settings.token.encode()):
                 message = 'This service needs its token. Send the header "Authorization: Bearer TOKEN".'
@@ -89,13 +91,13 @@ class Guard:
         if (length := headers.get("content-length", "")).isdecimal():
             self._check_size(int(length))
 
-    def _answers_to(self, name: str) -> bool:
+    def _is_allowed_host(self, name: str) -> bool:
         if not name:
             return False
-        if is_loopback(name) or name in self._named or name == self._settings.host.lower():
+        if is_loopback(name) or name in self._allowed_hosts or name == self._settings.host.lower():
             return True
-        # The check is against a name that another site has pointed here, which a bare address cannot be.
-        return not is_loopback(self._settings.host) and as_address(name) is not None
+        # This check prevents DNS rebinding, which is impossible with a bare IP address.
+        return not is_loopback(self._settings.host) and parse_address(name) is not None
 
     def _check_size(self, size: int) -> None:
         if size > self._settings.max_body:

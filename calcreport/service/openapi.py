@@ -1,4 +1,4 @@
-"""The parts of the OpenAPI description that FastAPI cannot infer, as the routes read their own bodies."""
+"""The parts of the OpenAPI description that FastAPI cannot infer, because the routes read their own bodies."""
 
 import json
 from typing import Any
@@ -13,7 +13,7 @@ Json = dict[str, Any]
 _COMPONENTS = "#/components/schemas/"
 _FILE = {"type": "string", "format": "binary"}
 _PROBLEM_KEYS = {
-    "message": "What was found, and what would work",
+    "message": "What is wrong, and how to fix it",
     "key": "The dotted key, such as main.thickness",
     "calc": "The calc's id",
     "file": "The file's name",
@@ -30,22 +30,22 @@ _ERRORS = {
     "required": ["format", "errors"],
     "properties": {"format": {"const": 1}, "errors": {"type": "array", "items": _PROBLEM}},
 }
-_REFUSALS = {
-    400: "The Host is not one that the service answers to, or the body is malformed.",
+_ERROR_STATUSES = {
+    400: "The Host is not allowed, or the body is malformed.",
     401: "The token is missing or wrong.",
-    403: "The request came from a page of another site.",
+    403: "The request came from another site's page.",
     408: "The body took too long to arrive.",
     413: "The body is too large.",
-    415: "The Content-Type is not one that the route reads.",
-    422: "Bad input, with each fault located.",
-    500: "A fault in the program.",
+    415: "The Content-Type is not supported by the route.",
+    422: "Bad input, with the location of each error.",
+    500: "An internal error.",
     503: "The service is busy, or a worker stopped. Retry-After says when to try again.",
-    504: "The work passed the time limit.",
+    504: "The request exceeded the time limit.",
 }
 
 
-def taking_a_spec(result: str, *media_types: str) -> Json:
-    """Arguments for the decorator of a route."""
+def spec_route(result: str, *media_types: str) -> Json:
+    """Return the decorator arguments for a route whose body is a spec."""
     bodies = dict.fromkeys(SPEC_TYPES, _FILE) | {JSON: {"$ref": f"{_COMPONENTS}Spec"}}
     return _route(
         bodies,
@@ -56,7 +56,8 @@ def taking_a_spec(result: str, *media_types: str) -> Json:
     )
 
 
-def taking_a_pdf(result: str) -> Json:
+def pdf_route(result: str) -> Json:
+    """Return the decorator arguments for a route whose body is a PDF."""
     return _route(dict.fromkeys(PDF_TYPES, _FILE), "pdf", "A certificate to trust, as PEM or DER", result, ())
 
 
@@ -68,7 +69,7 @@ def _route(bodies: Json, main_part: str, files: str, result: str, media_types: t
     return {
         "response_class": Response,
         "responses": {200: {"description": result, **_content(results)}}
-        | {status: {"description": text, **errors} for status, text in _REFUSALS.items()},
+        | {status: {"description": text, **errors} for status, text in _ERROR_STATUSES.items()},
         "openapi_extra": {"requestBody": {"required": True, **_content(bodies)}},
     }
 
@@ -78,6 +79,7 @@ def _content(schemas: Json) -> Json:
 
 
 def document(routes: Json, spec_schema: Json) -> Json:
+    """Return FastAPI's description of the routes, with the spec and error schemas added."""
     spec = json.loads(json.dumps(spec_schema).replace("#/$defs/", _COMPONENTS))
     del spec["$schema"]
     components = {

@@ -1,4 +1,4 @@
-"""The page's files, and the routes under /ui that it alone uses, which may change in any release."""
+"""The web page's static files, and its private routes under /ui, which may change in any release."""
 
 from functools import cache
 from pathlib import Path
@@ -18,34 +18,34 @@ _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 
 
 @cache
-def _own_files() -> dict[str, Reply]:
-    """Every file that can be asked for, by address. No part of an address ever becomes a path."""
-    kept = {"Cache-Control": "max-age=86400"}
-    fonts = {f"fonts/{face.file}": Reply(face.path.read_bytes(), "font/ttf", headers=kept) for face in FACES}
+def _static_files() -> dict[str, Reply]:
+    """Return every static file by its URL path. No part of a requested URL is ever used as a file path."""
+    cached = {"Cache-Control": "max-age=86400"}
+    fonts = {f"fonts/{face.file}": Reply(face.path.read_bytes(), "font/ttf", headers=cached) for face in FACES}
     paths = [path for path in _PAGE.iterdir() if path.suffix in _MEDIA_TYPES]
     files = {f"page/{path.name}": Reply(path.read_bytes(), _MEDIA_TYPES[path.suffix]) for path in paths}
     return {"": files.pop("page/index.html"), **files, **fonts}
 
 
-def _own_file(address: str) -> Response:
-    if address not in _own_files():
+def _static_file(url_path: str) -> Response:
+    if url_path not in _static_files():
         raise HTTPException(404)
-    return as_response(_own_files()[address])
+    return as_response(_static_files()[url_path])
 
 
 @router.api_route("/", methods=["GET", "HEAD"])
 async def index() -> Response:
-    return _own_file("")
+    return _static_file("")
 
 
 @router.get("/page/{name}")
 async def page_file(name: str) -> Response:
-    return _own_file(f"page/{name}")
+    return _static_file(f"page/{name}")
 
 
 @router.get("/fonts/{name}")
 async def font(name: str) -> Response:
-    return _own_file(f"fonts/{name}")
+    return _static_file(f"fonts/{name}")
 
 
 @router.get("/ui/describe")
@@ -82,7 +82,7 @@ async def as_toml(request: Request, pools: AppPools) -> Response:
 
 @router.get("/ui/watched")
 async def watched(request: Request, known: str | None = None) -> Response:
-    """Null if no file is watched; only its version if the page has that one already."""
+    """Return the watched spec: only its version if the page already has that version, or null if none is watched."""
     watcher = request.app.state.watcher
     snapshot = watcher.snapshot if watcher else None
     return as_response(json_reply({"version": known} if snapshot and snapshot["version"] == known else snapshot))

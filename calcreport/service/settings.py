@@ -1,16 +1,16 @@
-"""How one copy of the service is run."""
+"""The settings of one service instance."""
 
 import ipaddress
 from dataclasses import dataclass
 from pathlib import Path
 
 MEGABYTE = 1_000_000
-SHORTEST_TOKEN = 16
+MIN_TOKEN_LENGTH = 16
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Raises ValueError for settings that would leave the service open to the network."""
+    """The options of `serve`. Raises ValueError if they would leave the service open to the network."""
 
     host: str = "127.0.0.1"
     token: str = ""
@@ -25,14 +25,14 @@ class Settings:
         if not self.token and not is_loopback(self.host):
             raise ValueError(
                 f'"{self.host}" can be reached from other machines, so it needs a token. '
-                f"Set CALCREPORT_TOKEN to a secret of {SHORTEST_TOKEN} characters or more."
+                f"Set CALCREPORT_TOKEN to a secret of {MIN_TOKEN_LENGTH} characters or more."
             )
-        if self.token and (len(self.token) < SHORTEST_TOKEN or not all("!" <= each <= "~" for each in self.token)):
-            raise ValueError(f"CALCREPORT_TOKEN must be {SHORTEST_TOKEN} or more ASCII characters, with no spaces.")
+        if self.token and (len(self.token) < MIN_TOKEN_LENGTH or not all("!" <= each <= "~" for each in self.token)):
+            raise ValueError(f"CALCREPORT_TOKEN must be {MIN_TOKEN_LENGTH} or more ASCII characters, with no spaces.")
 
 
-def as_address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
-    """None for a name, which is never looked up."""
+def parse_address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    """Parse an IP address. Return None for a host name, which is never resolved."""
     try:
         return ipaddress.ip_address(host)
     except ValueError:
@@ -40,5 +40,5 @@ def as_address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | Non
 
 
 def is_loopback(host: str) -> bool:
-    address = as_address(host)
+    address = parse_address(host)
     return address.is_loopback if address else host.lower() == "localhost"

@@ -1,4 +1,4 @@
-"""A request's body as a spec or a PDF with its files, held in memory only."""
+"""Read a request's body as a spec or a PDF and its accompanying files. Nothing is written to disk."""
 
 import re
 import sys
@@ -18,14 +18,14 @@ SPEC_TYPES = {
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": "spec.xlsx",
 }
 PDF_TYPES = {"application/pdf": "report.pdf"}
-_CURLS_DEFAULT = "application/x-www-form-urlencoded"
-# What clients send when they are told nothing, and the formats' unofficial names. The content then tells the format.
-_UNTELLING = re.compile(rf"|{_CURLS_DEFAULT}|application/octet-stream|text/.+|.+[-+](?:toml|json|yaml)")
+_CURL_DEFAULT_TYPE = "application/x-www-form-urlencoded"
+# Clients' default types, and unofficial names for the formats. For these, the format is detected from the content.
+_GENERIC_TYPES = re.compile(rf"|{_CURL_DEFAULT_TYPE}|application/octet-stream|text/.+|.+[-+](?:toml|json|yaml)")
 _TOML_ON_ONE_LINE = re.compile(rb"(?:#|\[\[?[a-z])[^\r\n]*")
-_MOST_PARTS = 64
+_MAX_PARTS = 64
 
 
-class _InMemory(MultiPartParser):
+class _InMemoryParser(MultiPartParser):
     spool_max_size = sys.maxsize  # Starlette would move a file of over 1 MB to disk
 
 
@@ -40,26 +40,26 @@ async def read_pdf(request: Request) -> Upload:
 async def _read(request: Request, main_part: str, names: dict[str, str]) -> Upload:
     if request.headers.get("content-encoding", "identity").lower() != "identity":
         raise Refusal(415, "Send the body uncompressed, without a Content-Encoding.")
-    media_type = _bare(request.headers.get("content-type"))
+    media_type = _media_type(request.headers.get("content-type"))
     if media_type == MULTIPART:
         return await _read_parts(request, main_part, names)
-    if media_type not in names and not _UNTELLING.fullmatch(media_type):
+    if media_type not in names and not _GENERIC_TYPES.fullmatch(media_type):
         raise Refusal(415, f"Send the {main_part} with a Content-Type of {', '.join(names)} or {MULTIPART}.")
     data = await request.body()
-    if media_type == _CURLS_DEFAULT and _TOML_ON_ONE_LINE.fullmatch(data):
-        raise Refusal(422, "The spec has lost its line ends, as it does with `curl -d`. Send it with --data-binary.")
-    return Upload(_name_for(main_part, names.get(media_type), data), data, {})
+    if media_type == _CURL_DEFAULT_TYPE and _TOML_ON_ONE_LINE.fullmatch(data):
+        raise Refusal(422, "The spec has lost its line breaks, as happens with `curl -d`. Send it with --data-binary.")
+    return Upload(_file_name(main_part, names.get(media_type), data), data, {})
 
 
 async def _read_parts(request: Request, main_part: str, names: dict[str, str]) -> Upload:
-    parser = _InMemory(
-        request.headers, request.stream(), max_files=_MOST_PARTS, max_fields=_MOST_PARTS, max_part_size=sys.maxsize
+    parser = _InMemoryParser(
+        request.headers, request.stream(), max_files=_MAX_PARTS, max_fields=_MAX_PARTS, max_part_size=sys.maxsize
     )
     try:
         form = await parser.parse()
     except (MultiPartException, ValueError, LookupError) as error:
         raise Refusal(400, f"The multipart body cannot be read: {getattr(error, 'message', error)}") from error
-    mains: list[tuple[str, bytes]] = []
+    main_parts: list[tuple[str, bytes]] = []
     files: dict[str, bytes] = {}
     parts = form.multi_items()
     for field, part in parts:
@@ -67,23 +67,23 @@ async def _read_parts(request: Request, main_part: str, names: dict[str, str]) -
         if isinstance(part, str):
             if not is_main:
                 raise Refusal(422, f'The part "{field[:100]}" has no file name. Send it as a file.')
-            mains.append((_name_for(main_part, None, part.encode()), part.encode()))
+            main_parts.append((_file_name(main_part, None, part.encode()), part.encode()))
         elif is_main:
             name, data = re.split(r"[/\\]", part.filename or "")[-1], await part.read()
-            declared = name if "." in name else names.get(_bare(part.content_type))
-            mains.append((_name_for(main_part, declared, data), data))
+            declared = name if "." in name else names.get(_media_type(part.content_type))
+            main_parts.append((_file_name(main_part, declared, data), data))
         else:
             name, data = part.filename or field, await part.read()
             if files.setdefault(name, data) != data:
                 raise Refusal(422, f'Two different files are named "{name[:100]}". Give each its own name.')
-    if len(mains) != 1:
+    if len(main_parts) != 1:
         raise Refusal(422, f'Send exactly one part named "{main_part}".')
-    return Upload(*mains[0], files)
+    return Upload(*main_parts[0], files)
 
 
-def _name_for(main_part: str, declared: str | None, data: bytes) -> str:
+def _file_name(main_part: str, declared: str | None, data: bytes) -> str:
     return declared or ("report.pdf" if main_part == "pdf" else f"spec{ending_for(data)}")
 
 
-def _bare(content_type: str | None) -> str:
+def _media_type(content_type: str | None) -> str:
     return (content_type or "").partition(";")[0].strip().lower()

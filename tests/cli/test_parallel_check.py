@@ -20,13 +20,13 @@ def checked(tmp_path, changes):
 
 
 @pytest.mark.parametrize(("last", "status"), [("1 lb", 0), ("9000 lb", 1)])
-def test_the_shares_join_to_the_whole(tmp_path, last, status):
+def test_parallel_output_equals_serial_output(tmp_path, last, status):
     spec, ran = checked(tmp_path, {COUNT - 1: {"load": [{"lateral": last}]}})
     assert (ran.returncode, ran.stdout) == (status, json.dumps(calcreport.check(spec)).encode() + b"\n")
 
 
 @pytest.mark.parametrize("faulty", [[COUNT - 1], [0, COUNT - 1]])
-def test_every_fault_is_told_once(tmp_path, faulty):
+def test_every_error_is_reported_once(tmp_path, faulty):
     _, ran = checked(tmp_path, {at: {"angle": None} for at in faulty})
     assert (ran.returncode, ran.stdout) == (2, b"")
     assert [line.split(b", ")[2] for line in ran.stderr.splitlines()] == [b"calc B%d" % at for at in faulty]

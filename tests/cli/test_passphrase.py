@@ -13,4 +13,4 @@ def test_a_piped_passphrase_is_read_as_on_windows_without_asking_the_console(mon
     monkeypatch.setattr(passphrase, "_TERMINAL", str(tmp_path / "none"))
     monkeypatch.setattr(click, "prompt", lambda *_, **__: pytest.fail("this would wait for ever"))
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO("hörse \r\n".encode(encoding)), "cp1252"))
-    assert passphrase.ask_for("Passphrase") == "hörse "
+    assert passphrase.read_secret("Passphrase") == "hörse "

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from calcreport.cli import progress_bar
-from calcreport.cli.missing import remedy_for
+from calcreport.cli.missing_dependencies import remedy_for
 from calcreport.progress import tracked
 from tests.support.specs import ROOT, SAMPLES, run
 
@@ -107,11 +107,11 @@ class Terminal(io.StringIO):
         return True
 
 
-def shown_while_looping(monkeypatch, stream, quiet_seconds):
+def shown_while_looping(monkeypatch, stream, delay):
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setenv("TERM", "xterm")
-    monkeypatch.setattr(progress_bar, "QUIET_SECONDS", quiet_seconds)
-    with progress_bar.showing_progress():
+    monkeypatch.setattr(progress_bar, "DELAY_SECONDS", delay)
+    with progress_bar.show_progress():
         assert [list(tracked("xy", 2, "Inner")) for _ in tracked(range(4), 4, "Outer")] == [["x", "y"]] * 4
     return stream.getvalue()
 

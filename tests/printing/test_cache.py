@@ -32,7 +32,7 @@ def test_only_what_changed_is_laid_out_again_and_the_bytes_are_those_of_a_full_r
     a, b, c = (loaded(1000, id=name) for name in "ABC")
     render_pdf(report_of(a, b, c), workers=1)
     laid_out.clear()
-    # The others move to new pages, with new neighbours and a new fingerprint.
+    # The others move to new pages, with new neighbors and a new fingerprint.
     report = report_of(loaded(2000, id="B"), c, a)
     again = render_pdf(report, workers=1)
     assert ['class="part front"' in part or 'class="part calc" id="calc-B"' in part for part in laid_out] == [True] * 2
@@ -43,14 +43,14 @@ def test_a_damaged_or_misplaced_entry_is_made_again(cache, laid_out):
     report = report_of(loaded(1000), loaded(2000))
     first = render_pdf(report, workers=1)
     entries = sorted(cache.iterdir())
-    sound = [entry.read_bytes() for entry in entries]
-    flipped = sound[2][:-99] + bytes([sound[2][-99] ^ 1]) + sound[2][-98:]
-    for entry, damaged in zip(entries, (b"", sound[1][:2000], flipped, sound[0]), strict=True):
+    valid = [entry.read_bytes() for entry in entries]
+    flipped = valid[2][:-99] + bytes([valid[2][-99] ^ 1]) + valid[2][-98:]
+    for entry, damaged in zip(entries, (b"", valid[1][:2000], flipped, valid[0]), strict=True):
         entry.write_bytes(damaged)
     laid_out.clear()
     assert render_pdf(report, workers=1) == first
     assert len(laid_out) == 4
-    assert [entry.read_bytes() for entry in entries] == sound
+    assert [entry.read_bytes() for entry in entries] == valid
 
 
 def test_a_changed_template_or_style_is_not_served_from_the_cache(tmp_path, monkeypatch):
@@ -72,7 +72,7 @@ def test_verify_lays_every_page_out_afresh(tmp_path, cache, laid_out):
     spec = write_spec(tmp_path / "spec.json", 1)
     assert run("render", spec).exit_code == 0
     (entry,) = cache.iterdir()
-    # A sound entry that shows another load, which a render believes.
+    # A valid entry that shows another load, which a render believes.
     other = Job(laid_out[0].replace("1000", "1900"), html.Sheets(report_of(loaded(1000))).css())
     PartCache(cache, {}).put(entry.stem, layout.Printer().print(other))
     assert run("render", spec, "-o", tmp_path / "misled.pdf").exit_code == 0
@@ -98,7 +98,7 @@ def test_two_runs_at_once_share_a_cache(tmp_path, cache):
 
 
 def test_the_entries_longest_unused_make_room(cache, monkeypatch):
-    monkeypatch.setattr(cache_module, "MOST_BYTES", 2500)
+    monkeypatch.setattr(cache_module, "MAX_BYTES", 2500)
     parts = PartCache(cache, {})
     for age, name in enumerate("abc"):
         parts.put(name, b"x" * 1000)

@@ -1,4 +1,4 @@
-"""What differs on Windows, or under other versions of Python and Pango, brought about here."""
+"""What differs on Windows, or under other versions of Python and Pango, simulated here."""
 
 import io
 import tempfile
@@ -9,9 +9,9 @@ import pytest
 import weasyprint.text.fonts
 from weasyprint.pdf.fonts import Font
 
+from calcreport.printing.determinism import normalize_drawing
 from calcreport.printing.layout import Printer
 from calcreport.printing.part import Job, Part
-from calcreport.printing.steady import steady_drawing
 
 JOB = Job('<title>T</title><p style="font-family: Sheet Sans">a<b>b</b></p>')
 
@@ -41,12 +41,12 @@ def test_a_page_does_not_depend_on_how_pango_describes_a_font(monkeypatch):
 
 
 @pytest.mark.parametrize("exact", [688.0, 0.0, 10 + 1 / 128, 97 + 3 / 128])
-def test_nor_on_the_last_bits_of_a_sum(exact):
+def test_a_page_does_not_depend_on_floating_point_noise(exact):
     drawings = set()
     for error in (-1e-13, 0, 1e-13):
         stream = pydyf.Stream()
         stream.move_to(exact + error, 1)
-        steady_drawing(stream)
+        normalize_drawing(stream)
         drawings.add(stream.data)
     assert len(drawings) == 1
     assert float(stream.stream[0].split()[0]) == pytest.approx(exact, abs=1e-5)

@@ -139,5 +139,5 @@ def test_extract_overwrites_nothing_and_follows_no_link(with_firm, tmp_path, obs
         (out / ("joint.toml" if obstacle == "a changed spec" else "office")).write_text("mine")
     before = files_under(tmp_path)
     outcome = run("extract", tmp_path / "in.pdf", "-o", out)
-    assert outcome.exit_code == 2 and "in the way" in outcome.output
+    assert outcome.exit_code == 2 and "will not be overwritten" in outcome.output
     assert files_under(tmp_path) == before

@@ -8,7 +8,7 @@ import pytest
 from pikepdf import Dictionary, Name
 from pyhanko.pdf_utils import generic
 
-from calcreport.cli.findings import findings_text
+from calcreport.cli.verify_text import findings_text
 from calcreport.record.verify import verify
 from tests.record.keeping import KEPT
 from tests.support.records import SPEC, appended, picture, record_of, rewritten

@@ -15,7 +15,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import signers
 
 from calcreport import version
-from calcreport.cli.findings import findings_text
+from calcreport.cli.verify_text import findings_text
 from calcreport.record.sign.plan import NotSignableError, plan_signing
 from calcreport.record.verify import verify
 from tests.support.authority import PASSPHRASE, days_from_now, issue, time_stamper, timestamp_server

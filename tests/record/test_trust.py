@@ -11,7 +11,7 @@ from cryptography.x509.oid import ExtendedKeyUsageOID as Purpose
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 
-from calcreport.cli.findings import findings_text
+from calcreport.cli.verify_text import findings_text
 from calcreport.errors import SpecError
 from calcreport.record.verify import verify
 from calcreport.record.verify.certificates import read_certificates

@@ -9,7 +9,7 @@ import pytest
 from pikepdf import Dictionary, Name
 
 from calcreport import version
-from calcreport.cli.findings import findings_text
+from calcreport.cli.verify_text import findings_text
 from calcreport.errors import SpecError
 from calcreport.pipeline import calculate_spec
 from calcreport.record import reading

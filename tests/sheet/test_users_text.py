@@ -14,7 +14,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
 
 from calcreport.errors import SpecError
-from calcreport.printing.fetcher import OwnAssets
+from calcreport.printing.fetcher import RestrictedFetcher
 from calcreport.printing.single_page import print_page
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import Sheets, standalone_html
@@ -156,8 +156,8 @@ def test_the_pdf_writer_fetches_nothing_even_for_a_picture_that_was_not_checked(
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.setblocking(False)
         for target in (picture.as_uri(), f"http://127.0.0.1:{server.getsockname()[1]}/picture.png"):
-            with pytest.raises(ValueError, match="nothing outside"):
-                OwnAssets()(target)
+            with pytest.raises(ValueError, match="external resources"):
+                RestrictedFetcher()(target)
             for body in REFERENCES:
                 url = "data:image/svg+xml;base64," + base64.b64encode(svg(body.format(target))).decode()
                 try:

@@ -1,1 +1,1 @@
-"""One module for each command, holding a click command of the same name."""
+"""One module for each command, each defining a click command of the same name."""

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from calcreport.cli.collecting import seldom_collecting
+from calcreport.cli.garbage_collection import infrequent_gc
 from calcreport.cli.output import refuse_to_overwrite_spec, write_atomically
 from calcreport.cli.terminal import printable
 
@@ -17,9 +17,9 @@ from calcreport.cli.terminal import printable
     help="Also write the results to a .csv, .xlsx or .json file.",
 )
 @click.option("--strict", is_flag=True, help="Exit with status 1 on a conditional pass too.")
-@seldom_collecting()
+@infrequent_gc()
 def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
-    """Work SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
+    """Calculate SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
     from calcreport.cli.parallel_check import check_to_json
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary

@@ -5,7 +5,7 @@ import click
 @click.argument("shell", type=click.Choice(["bash", "zsh", "fish"]))
 @click.pass_context
 def completion(ctx: click.Context, shell: str) -> None:
-    """Print the script that makes Tab work in SHELL.
+    """Print the tab completion script for SHELL.
 
     \b
     bash, in ~/.bashrc:  eval "$(calcreport completion bash)"

@@ -7,11 +7,11 @@ import click
 @click.command()
 @click.argument("spec", type=click.Path(path_type=Path, allow_dash=True))
 @click.option("--json", "as_json", is_flag=True, help="Print the layouts as JSON.")
-@click.option(
-    "-n", "--count", metavar="N", type=click.IntRange(1), default=3, help="List up to N a calc; by default 3."
-)
+@click.option("-n", "--count", metavar="N", type=click.IntRange(1), default=3, help="Layouts per calc; by default 3.")
 @click.option("--calc", "ids", metavar="ID", multiple=True, help="Size only this calc. May be repeated.")
-@click.option("--diameter", "sizes", metavar="SIZE", multiple=True, help='Try only this, as "3/4 in". May be repeated.')
+@click.option(
+    "--diameter", "sizes", metavar="SIZE", multiple=True, help='Try only this size, e.g. "3/4 in". May be repeated.'
+)
 def design(spec: Path, as_json: bool, count: int, ids: tuple[str, ...], sizes: tuple[str, ...]) -> None:
     """List the smallest layouts of fasteners that pass.
 
@@ -19,7 +19,7 @@ def design(spec: Path, as_json: bool, count: int, ids: tuple[str, ...], sizes: t
     The exit status is 1 if a calc gets no layout.
     """
     from calcreport import sizing
-    from calcreport.cli.proposals import proposals_text
+    from calcreport.cli.design_text import design_text
     from calcreport.spec.source import SpecSource
     from calcreport.spec.tables.fields import Measured
     from calcreport.units import LENGTH
@@ -29,5 +29,5 @@ def design(spec: Path, as_json: bool, count: int, ids: tuple[str, ...], sizes: t
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--diameter") from error
     found = sizing.design(SpecSource.from_path(spec), count, ids, diameters)
-    click.echo(json.dumps(sizing.design_json(found), allow_nan=False) if as_json else proposals_text(found))
+    click.echo(json.dumps(sizing.design_json(found), allow_nan=False) if as_json else design_text(found))
     raise click.exceptions.Exit(0 if found.status == "found" else 1)

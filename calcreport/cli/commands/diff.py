@@ -9,11 +9,11 @@ import click
 @click.argument("new", type=click.Path(path_type=Path))
 @click.option("--json", "as_json", is_flag=True, help="Print the differences as JSON.")
 def diff(old: Path, new: Path, as_json: bool) -> None:
-    """Show which inputs changed from OLD to NEW, and what that did to results and verdicts.
+    """Show which inputs changed from OLD to NEW, and how that affected results and verdicts.
 
     Each may be a spec or a PDF. The exit status is 1 if a calc in NEW fails or is incomplete.
     """
-    from calcreport.cli.differences import difference_text
+    from calcreport.cli.diff_text import difference_text
     from calcreport.record.diff import compare
     from calcreport.record.diff.revision import read_revision
 

@@ -1,18 +1,18 @@
 import click
 
-_WIDEST = 100
+_MAX_WIDTH = 100
 
 
 @click.command()
 def methods() -> None:
-    """List what is covered, with sources and species."""
+    """List the calc types and methods, with their sources and species."""
     import shutil
     import textwrap
 
     from calcreport.cli.terminal import Cell, table
     from calcreport.methods.registry import all_methods
 
-    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
+    width = min(shutil.get_terminal_size((_MAX_WIDTH, 0)).columns, _MAX_WIDTH)
 
     def paragraph(text: str) -> None:
         click.echo(textwrap.fill(text, width, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False))

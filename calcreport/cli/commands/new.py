@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from calcreport.cli.completing import calc_types, method_names
+from calcreport.cli.shell_completion import calc_types, method_names
 
 
 @click.command()
@@ -22,17 +22,17 @@ def new(calc_type: str | None, method: str | None, schedule: bool, output: Path 
     from calcreport.cli.output import write_atomically
     from calcreport.starters import starter_csv, starter_spec, starter_workbook
 
-    ending = output.suffix.lower() if output else ".csv" if schedule else ".toml"
-    if ending not in ((".csv", ".xlsx") if schedule else (".toml", ".csv", ".xlsx")):
+    suffix = output.suffix.lower() if output else ".csv" if schedule else ".toml"
+    if suffix not in ((".csv", ".xlsx") if schedule else (".toml", ".csv", ".xlsx")):
         raise click.UsageError("Name a .toml file for a spec, or a .csv or .xlsx file for a schedule.")
     if output and output.exists():
-        raise click.UsageError(f"{output} exists already. Choose another name.")
-    calc_type = calc_type or ("lag-screw" if ending == ".toml" else "bolt")
+        raise click.UsageError(f"{output} already exists. Choose another name.")
+    calc_type = calc_type or ("lag-screw" if suffix == ".toml" else "bolt")
     if output is None:
         click.echo((starter_csv if schedule else starter_spec)(calc_type, method), nl=False)
-    elif ending == ".xlsx":
+    elif suffix == ".xlsx":
         write_atomically(output, starter_workbook(calc_type, method))
-    elif ending == ".csv":
+    elif suffix == ".csv":
         # Without the byte-order mark, Excel reads UTF-8 as its local code page.
         write_atomically(output, starter_csv(calc_type, method).encode("utf-8-sig"))
     else:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from calcreport.cli.collecting import seldom_collecting
+from calcreport.cli.garbage_collection import infrequent_gc
 from calcreport.cli.output import refuse_to_overwrite_spec, refuse_to_replace_signed, would_overwrite, write_atomically
 from calcreport.cli.terminal import printable
 
@@ -28,20 +28,24 @@ _DEFERRED_IMPORTS = (
     type=click.Path(dir_okay=False, path_type=Path),
     help="A .pdf or .html file. By default, a PDF beside the spec.",
 )
-@click.option("--brief", is_flag=True, help="Leave out the working.")
-@click.option("--governing", is_flag=True, help="Work in full only what governs, and list the rest in a schedule.")
-@click.option("--checker", is_flag=True, help="Add a tick column and a sign-off block.")
+@click.option("--brief", is_flag=True, help="Omit the calculation steps.")
+@click.option(
+    "--governing", is_flag=True, help="Show only the governing calcs in full, and list the rest in a schedule."
+)
+@click.option("--checker", is_flag=True, help="Add a check-mark column and a sign-off block.")
 @click.option(
     "--since",
     metavar="OLD",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Mark with revision bars what differs from this earlier spec or PDF.",
+    help="Add revision bars for changes since this earlier spec or PDF.",
 )
 @click.option("--no-attachments", is_flag=True, help="Attach neither the spec nor the results to the PDF.")
-@click.option("--no-cache", is_flag=True, help="Lay every page out afresh, and keep none.")
-@click.option("--jobs", metavar="N", type=click.IntRange(1, 64), help="Lay out in N processes; by default, one a core.")
+@click.option("--no-cache", is_flag=True, help="Neither read nor write the page cache.")
+@click.option(
+    "--jobs", metavar="N", type=click.IntRange(1, 64), help="Lay out in N processes; by default, one per core."
+)
 @click.option("--strict", is_flag=True, help="Exit with status 1 on a conditional pass too.")
-@click.option("--watch", is_flag=True, help="Stay running, and write the report again on each save.")
+@click.option("--watch", is_flag=True, help="Keep running, and update the report on each save.")
 def render(
     spec: Path,
     output: Path | None,
@@ -65,46 +69,46 @@ def render(
     if watch and str(spec) == "-":
         raise click.UsageError("Standard input cannot be watched. Name the spec's file.")
     is_html = output is not None and output.suffix.lower() in (".html", ".htm")
-    written = output or spec.with_suffix(".pdf")
+    target = output or spec.with_suffix(".pdf")
 
-    def make(source: "SpecSource") -> "Report":
+    def write_report(source: "SpecSource") -> "Report":
         from calcreport.pipeline import calculate_spec
         from calcreport.sheet.options import RenderOptions
 
         report = calculate_spec(source)
         if output is None:
-            refuse_to_replace_signed(written)
-        refuse_to_overwrite_spec(written, spec, report.source.drawn_on)
-        marked = None
+            refuse_to_replace_signed(target)
+        refuse_to_overwrite_spec(target, spec, report.source.drawn_on)
+        changes = None
         if since:
             from calcreport.record import diff
 
-            if would_overwrite(written, [since]):
+            if would_overwrite(target, [since]):
                 message = "it would overwrite the earlier revision that --since names. Name another .pdf or .html file."
                 raise click.BadParameter(message, param_hint="-o")
-            marked = diff.since(since, report)
+            changes = diff.since(since, report)
         options = RenderOptions(
-            brief=brief, checker=checker, attachments=not no_attachments, since=marked, governing=governing
+            brief=brief, checker=checker, attachments=not no_attachments, since=changes, governing=governing
         )
         if is_html:
             from calcreport.sheet.html import standalone_html
 
-            write_atomically(written, standalone_html(report, options).encode())
+            write_atomically(target, standalone_html(report, options).encode())
         else:
             from calcreport.record.pdf import render_pdf
 
-            write_atomically(written, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
+            write_atomically(target, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
         from calcreport.cli.summary import summary
 
-        click.echo(f"{summary(report)}\nWrote {printable(str(written))}")
+        click.echo(f"{summary(report)}\nWrote {printable(str(target))}")
         return report
 
-    with nullcontext() if is_html or jobs == 1 else prestarted_worker(*_DEFERRED_IMPORTS), seldom_collecting():
+    with nullcontext() if is_html or jobs == 1 else prestarted_worker(*_DEFERRED_IMPORTS), infrequent_gc():
         from calcreport.spec.source import SpecSource
 
         if watch:
-            from calcreport.cli import watching
+            from calcreport.cli.watch import watch_spec
 
-            watching.watch(spec, make)
-        report = make(SpecSource.from_path(spec))
+            watch_spec(spec, write_report)
+        report = write_report(SpecSource.from_path(spec))
     raise click.exceptions.Exit(0 if report.is_sound(strict) else 1)

@@ -15,7 +15,7 @@ from calcreport.cli.terminal import printable
 )
 def selftest(output: Path | None) -> None:
     """Compare the program's results with published values."""
-    from calcreport.cli.selftest_table import verification_text
+    from calcreport.cli.selftest_text import verification_text
     from calcreport.selftest.comparison import compare
     from calcreport.selftest.examples import packages
 

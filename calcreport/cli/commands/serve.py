@@ -4,18 +4,18 @@ from pathlib import Path
 
 import click
 
-_EXTRA = ("fastapi", "uvicorn", "python_multipart", "tomlkit")
+_REQUIRED_MODULES = ("fastapi", "uvicorn", "python_multipart", "tomlkit")
 
 
 @click.command(context_settings={"show_default": True})
 @click.argument("spec", required=False, type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option("--host", default="127.0.0.1", help="The address to listen on. Any but loopback needs CALCREPORT_TOKEN.")
-@click.option("--port", default=8000, type=click.IntRange(0, 65535), help="0 takes any free port.")
-@click.option("--allow-host", multiple=True, metavar="NAME", help="A name that users reach it by. May be repeated.")
-@click.option("--workers", default=2, type=click.IntRange(1, 64), help="PDFs made at once.")
-@click.option("--queue", default=16, type=click.IntRange(0), help="PDFs that may wait; more get 503.")
-@click.option("--time-limit", default=120.0, type=click.FloatRange(1, 86400), help="Seconds for one request's work.")
-@click.option("--max-body", default=20, type=click.IntRange(1), help="Megabytes in one request.")
+@click.option("--host", default="127.0.0.1", help="The address to listen on. Non-loopback needs CALCREPORT_TOKEN.")
+@click.option("--port", default=8000, type=click.IntRange(0, 65535), help="Use 0 for any free port.")
+@click.option("--allow-host", multiple=True, metavar="NAME", help="A host name to accept. May be repeated.")
+@click.option("--workers", default=2, type=click.IntRange(1, 64), help="PDFs to render at once.")
+@click.option("--queue", default=16, type=click.IntRange(0), help="PDFs that may be queued; more get 503.")
+@click.option("--time-limit", default=120.0, type=click.FloatRange(1, 86400), help="Seconds allowed per request.")
+@click.option("--max-body", default=20, type=click.IntRange(1), help="Maximum request size, in megabytes.")
 @click.option("--access-log", is_flag=True, help="Print a line for each request.")
 def serve(
     spec: Path | None,
@@ -32,7 +32,7 @@ def serve(
 
     With SPEC, the page previews that file and refreshes when it is saved.
     """
-    if not all(map(find_spec, _EXTRA)):
+    if not all(map(find_spec, _REQUIRED_MODULES)):
         click.echo('Error: serve needs the "serve" extra. In the source folder, run: pip install ".[serve]"', err=True)
         raise click.exceptions.Exit(2)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from calcreport.cli.output import refuse_to_replace_signed, would_overwrite, write_atomically
-from calcreport.cli.passphrase import ask_for
+from calcreport.cli.passphrase import read_secret
 from calcreport.cli.terminal import printable
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
@@ -20,7 +20,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     help="The signed PDF. By default, NAME-signed.pdf beside PDF, or NAME-checked.pdf for the checker.",
 )
 @click.option("--pkcs12", type=_FILE, help="A .p12 or .pfx file that holds the key and its certificate.")
-@click.option("--pkcs11", metavar="MODULE", help="The PKCS#11 library of a token that holds them.")
+@click.option("--pkcs11", metavar="MODULE", help="The PKCS#11 library of a token that holds the key.")
 @click.option("--token", metavar="LABEL", help="Which token, if there are several.")
 @click.option("--certificate", metavar="LABEL", help="Which certificate on the token, by label or serial number.")
 @click.option(
@@ -31,10 +31,10 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 )
 @click.option("--timestamp", metavar="URL", help="An RFC 3161 timestamp authority. Nothing else uses the network.")
 @click.option("--certify", is_flag=True, help="Certify the document. Markup and the checker's signature stay allowed.")
-@click.option("--allow-failing", is_flag=True, help="Sign although a calc fails or is incomplete.")
-@click.option("--no-attachments", is_flag=True, help="Sign a copy without the spec and results, which is no record.")
-@click.option("--trust", multiple=True, metavar="CERT", type=_FILE, help="Require a signature that leads to CERT.")
-@click.option("--trust-time", multiple=True, metavar="CERT", type=_FILE, help="Trust CERT, and no other, for the time.")
+@click.option("--allow-failing", is_flag=True, help="Sign even if a calc fails or is incomplete.")
+@click.option("--no-attachments", is_flag=True, help="Sign an unverifiable copy without the spec and results.")
+@click.option("--trust", multiple=True, metavar="CERT", type=_FILE, help="Require a signature that chains to CERT.")
+@click.option("--trust-time", multiple=True, metavar="CERT", type=_FILE, help="Trust only CERT for timestamps.")
 @click.option("--strict", is_flag=True, help="Do not sign a conditional pass.")
 def sign(
     strict: bool,
@@ -54,7 +54,7 @@ def sign(
 ) -> None:
     """Verify PDF, and add a visible PAdES signature under its seal.
 
-    The passphrase or PIN is asked for, or read from CALCREPORT_PASSPHRASE. It is never an argument.
+    The passphrase or PIN is prompted for, or read from CALCREPORT_PASSPHRASE. It is never an argument.
     """
     if (pkcs12 is None) == (pkcs11 is None):
         raise click.UsageError("Name the key with either --pkcs12 or --pkcs11.")
@@ -63,7 +63,7 @@ def sign(
     if output:
         _check_output(output, [path for path in (pkcs12, *trust, *trust_time) if path], pdf if no_attachments else None)
 
-    from calcreport.cli.findings import findings_text
+    from calcreport.cli.verify_text import findings_text
     from calcreport.record.reading import read_file
     from calcreport.record.sign import keys, signature
     from calcreport.record.sign.plan import NotSignableError, plan_signing
@@ -92,9 +92,9 @@ def sign(
         output = pdf.with_name(f"{pdf.stem}-{'checked' if plan.role == 'Checker' else 'signed'}.pdf")
         refuse_to_replace_signed(output)
     with (
-        keys.token_key(pkcs11, token, certificate, partial(ask_for, "PIN"))
+        keys.token_key(pkcs11, token, certificate, partial(read_secret, "PIN"))
         if pkcs11 is not None
-        else nullcontext(keys.file_key(key_file, str(pkcs12), partial(ask_for, "Passphrase")))
+        else nullcontext(keys.file_key(key_file, str(pkcs12), partial(read_secret, "Passphrase")))
     ) as key:
         signed, signer = signature.sign(plan, key), signature.holder_of(key)
     write_atomically(output, signed)

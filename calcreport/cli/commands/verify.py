@@ -18,32 +18,32 @@ import click
     multiple=True,
     metavar="CERT",
     type=click.Path(path_type=Path),
-    help="A timestamp authority's certificate, trusted for the time alone. With it, --trust is for signers alone.",
+    help="A timestamp authority's certificate, trusted only for timestamps. --trust then applies only to signers.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
 def verify(pdf: Path, trust: tuple[Path, ...], trust_time: tuple[Path, ...], as_json: bool) -> None:
     """Check PDF's results and pages against its attached spec, and validate its signatures.
 
-    PDF may be a folder, for a line on each record in it and in the folders below.
+    PDF may be a folder, which prints a line for each record in it and in its subfolders.
 
     The exit status is 0 only if each record is intact. Nothing is fetched from the network.
     """
-    from calcreport.cli.findings import findings_text, folder_line, folder_summary
+    from calcreport.cli.verify_text import findings_text, folder_line, folder_summary
     from calcreport.record import verify as verifying
     from calcreport.record.reading import read_file
     from calcreport.record.verify.certificates import read_trusted
     from calcreport.record.verify.folder import folder_json, verify_folder
 
-    signers, clocks = read_trusted(trust), read_trusted(trust_time)
+    signers, timestampers = read_trusted(trust), read_trusted(trust_time)
     if pdf.is_dir():
         entries = []
-        for entry in verify_folder(pdf, signers, clocks):
+        for entry in verify_folder(pdf, signers, timestampers):
             entries.append(entry)
             if not as_json:
                 click.echo(folder_line(entry))
         click.echo(json.dumps(folder_json(entries)) if as_json else folder_summary(entries))
         raise click.exceptions.Exit(int(any(entry.needs_attention for entry in entries)))
 
-    found = verifying.verify(read_file(pdf), str(pdf), signers, trust_time=clocks)
+    found = verifying.verify(read_file(pdf), str(pdf), signers, trust_time=timestampers)
     click.echo(json.dumps(found.to_json()) if as_json else findings_text(found))
     raise click.exceptions.Exit(0 if found.is_intact else 1)

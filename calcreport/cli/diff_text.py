@@ -1,4 +1,4 @@
-"""What `diff` found, as text."""
+"""Format the output of `diff` as text."""
 
 from calcreport.cli.terminal import printable
 from calcreport.record.diff import CalcDifference, Difference
@@ -24,7 +24,7 @@ def _calc_lines(calc: CalcDifference) -> list[str]:
     for kind, changes in calc.changes().items():
         lines += [f"  {'' if row else kind.capitalize():9}{change}" for row, change in enumerate(changes)]
     if not (calc.results or calc.checks or calc.verdict):
-        lines.append("  Its results and verdict are as they were.")
+        lines.append("  Its results and verdict are unchanged.")
     elif not calc.inputs:
-        lines.append("  No input changed: another version of calcreport worked it differently.")
+        lines.append("  No input changed: another version of calcreport calculated it differently.")
     return lines

@@ -1,4 +1,4 @@
-"""A report's parts, laid out but not yet joined. Nothing here needs a PDF library, so layout can begin without one."""
+"""Lay out a report's parts without joining them. No PDF library is imported here, so layout can start sooner."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,28 +13,29 @@ from calcreport.sheet.html import Sheets
 from calcreport.sheet.options import RenderOptions
 
 
-class LaidOut(NamedTuple):
+class ReportLayout(NamedTuple):
     sheets: Sheets
     parts: list[Part]
     logo: Part | None
 
 
-def lay_out(report: Report, options: RenderOptions, use_cache: bool, workers: int | None) -> LaidOut:
+def lay_out(report: Report, options: RenderOptions, use_cache: bool, workers: int | None) -> ReportLayout:
     sheets = Sheets(report, options)
     css, fonts = sheets.css(), sheets.fonts
     logo = [Job(sheets.logo.page(), added_fonts=fonts)] if sheets.logo else []
     jobs = chain((Job(html, css, fonts) for html in sheets.parts()), logo)
-    with refusing_the_unprintable(report.source.name):
+    with unprintable_as_spec_error(report.source.name):
         parts = print_parts(jobs, sheets.part_count + len(logo), use_cache=use_cache, workers=workers)
-    return LaidOut(sheets, parts, parts.pop() if logo else None)
+    return ReportLayout(sheets, parts, parts.pop() if logo else None)
 
 
 @contextmanager
-def refusing_the_unprintable(file: str) -> Iterator[None]:
+def unprintable_as_spec_error(file: str) -> Iterator[None]:
+    """Convert an UnprintableError to a SpecError that names `file`."""
     try:
         yield
     except UnprintableError as error:
         remedy = "Check the spec's images and unusual characters."
         raise SpecError(
-            Problem(f"cannot be printed whole ({why}). {remedy}", file=file) for why in error.args
+            Problem(f"cannot be printed completely ({why}). {remedy}", file=file) for why in error.args
         ) from None

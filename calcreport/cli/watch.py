@@ -1,4 +1,4 @@
-"""`render --watch`: the report is made again on each save, by a process that stays warm."""
+"""`render --watch`: regenerate the report on each save, without restarting the process."""
 
 import time
 import warnings
@@ -13,18 +13,18 @@ from calcreport.errors import SpecError
 from calcreport.spec.changes import WatchedSpec
 from calcreport.spec.source import SpecSource
 
-_PAUSE = 0.03  # seconds between looks
+_POLL_INTERVAL = 0.03  # seconds
 
 
-def watch(spec: Path, make: Callable[[SpecSource], object]) -> NoReturn:
+def watch_spec(spec: Path, render: Callable[[SpecSource], object]) -> NoReturn:
     watched = WatchedSpec(spec)
     while True:
         try:
-            with warnings.catch_warnings():  # or each would be given in the first round only
-                make(watched.read())
+            with warnings.catch_warnings():  # resets the filter, or each warning would be shown only once
+                render(watched.read())
         except SpecError as error:
             show_errors(error.problems)
-            click.echo("The report was not made again. Any earlier one is out of date.", err=True)
+            click.echo("The report was not updated. Any earlier copy is out of date.", err=True)
         click.echo(f"Watching {printable(spec)} and the files that it names. Ctrl+C stops.")
         while not watched.has_changed:
-            time.sleep(_PAUSE)
+            time.sleep(_POLL_INTERVAL)

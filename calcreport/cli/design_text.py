@@ -1,4 +1,4 @@
-"""What `design` found, as text."""
+"""Format the output of `design` as text."""
 
 import click
 
@@ -14,25 +14,25 @@ _VERDICTS = {
 }
 
 
-def proposals_text(design: Design) -> str:
-    paragraphs = [_sizing(sizing) for sizing in design.sizings]
+def design_text(design: Design) -> str:
+    paragraphs = [_format_sizing(sizing) for sizing in design.sizings]
     if any(sizing.proposals for sizing in design.sizings):
         paragraphs.append("\n".join([ORDER, *design.how_to_paste]))
     return "\n\n".join(paragraphs)
 
 
-def _sizing(sizing: Sizing) -> str:
+def _format_sizing(sizing: Sizing) -> str:
     heading = click.style(printable(f"{sizing.id}: {sizing.title}" if sizing.title else sizing.id), bold=True)
     lines = [f"{heading} ({sizing.method})" + ("" if sizing.proposals else f": {_VERDICTS[sizing.status]}")]
     lines += [f"  {printable(message.text)}" for message in sizing.messages]
     for number, proposal in enumerate(sizing.proposals, 1):
-        lines += ["", *_proposal(number, proposal)]
+        lines += ["", *_format_proposal(number, proposal)]
     return "\n".join(lines)
 
 
-def _proposal(number: int, proposal: Proposal) -> list[str]:
+def _format_proposal(number: int, proposal: Proposal) -> list[str]:
     governing, ratio = proposal.calculation.governing, proposal.calculation.utilization
-    assert governing is not None and ratio is not None, "a calc that passes has held a load"
+    assert governing is not None and ratio is not None, "a passing calc has a load"
     verdict = f"utilization {utilization_text(ratio, passes=True)}, {printable(check_name(governing))}"
     verdict += ". CONDITIONAL PASS" * proposal.calculation.is_conditional
     return [

@@ -1,4 +1,4 @@
-"""Taking out of a part what depends on the versions of Python and Pango, or would not survive being saved again."""
+"""Make a part's bytes independent of the Python and Pango versions, and stable when the PDF is saved again."""
 
 import hashlib
 import re
@@ -8,7 +8,7 @@ import pydyf
 
 from calcreport.sheet.fonts import Face
 
-# From 3.12, Python's `sum` keeps bits that it used to lose. pydyf then writes 688 where it wrote "688.", and a number
+# Since Python 3.12, `sum` is more accurate with floats. pydyf then writes 688 where it wrote "688.", and a number
 # that lies halfway between two millionths can round the other way.
 _BARE_POINT = re.compile(rb"\.(?=[ \]])")
 _NEGATIVE_ZERO = re.compile(rb"-0(?=[ \]])")
@@ -16,18 +16,19 @@ _MILLIONTHS = re.compile(rb"(?<![\d.])[1-9]\d*\.\d{6}(?= )")
 
 
 def font_name(face: Face) -> str:
-    """WeasyPrint names a font after Pango's description of it, which newer versions word differently."""
+    """Return a stable name for a font. WeasyPrint derives its own from Pango's description, which varies by version."""
     return "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(face.file.encode()).digest()[:6])
 
 
-def steady_drawing(stream: Any) -> None:
+def normalize_drawing(stream: Any) -> None:
+    """Rewrite the numbers in a content stream so that floating-point noise cannot change its bytes."""
     commands = b"\n".join(line if isinstance(line, bytes) else str(line).encode() for line in stream.stream)
     commands = _MILLIONTHS.sub(lambda found: (b"%.5f" % float(found[0])).rstrip(b"0"), commands)
     stream.stream = [_NEGATIVE_ZERO.sub(b"0", _BARE_POINT.sub(b"", commands))]
 
 
 def shorten_numbers(item: Any) -> None:
-    """To six figures, outside drawings. PDFium keeps numbers in 32 bits, and would save longer ones changed."""
+    """Round the numbers in a PDF object to six digits. PDFium stores 32-bit floats, and would alter longer ones."""
     if isinstance(item, pydyf.Stream):
         item = item.extra
     if isinstance(item, dict | list):

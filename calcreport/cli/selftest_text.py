@@ -1,4 +1,4 @@
-"""The published values and our own, as text."""
+"""Format the output of `selftest` as text: published values beside calculated ones."""
 
 import click
 
@@ -10,9 +10,9 @@ _COLORS = {"pass": "green", "fail": "red", "known": "yellow"}
 
 
 def verification_text(verification: Verification) -> str:
-    """One aligned table, with each source named above its rows."""
-    worked = [example for chapter in verification.chapters for example in (*chapter.examples, *chapter.differences)]
-    rows = [_row(example, comparison) for example in worked for comparison in example.comparisons]
+    """Return one aligned table, with each source named above its rows."""
+    examples = [example for chapter in verification.chapters for example in (*chapter.examples, *chapter.differences)]
+    rows = [_row(example, comparison) for example in examples for comparison in example.comparisons]
     heading, *aligned = table(_HEADINGS, rows, right=("No.", *COLUMNS[1:]))
     lines, remaining = [], iter(aligned)
     for chapter in verification.chapters:

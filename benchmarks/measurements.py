@@ -1,4 +1,4 @@
-"""What is measured. Each row is a ratio within one run, or a size."""
+"""The benchmark groups. Each yields table rows, and each row is a ratio within one run, or a size."""
 
 import http.client
 import re
@@ -25,7 +25,7 @@ MEGABYTE = 1e6
 class Row:
     work: str
     measured: str
-    figure: float
+    value: float
     target: float
 
 
@@ -45,9 +45,12 @@ def peer(bench: Bench) -> Iterator[Row]:
     spec = bench.spec(1)
     bench.calcreport("check", spec, "--json", output="steps.json")
     command = (home / "bin/python", here / "peer.py", "steps.json", home / "node_modules", "peer.pdf")
-    for speech, words, target in (("spoken", "as it comes", 0.5), ("silent", "with MathJax's speech turned off", 0.6)):
+    for speech, words, target in (
+        ("spoken", "with default settings", 0.5),
+        ("silent", "with MathJax's speech turned off", 0.6),
+    ):
         ours, theirs = bench.medians(partial(bench.render_cold, spec), partial(bench.run, *command, speech))
-        # MathJax fails quietly, and a peer that set no math would be timed for nothing.
+        # MathJax fails silently, and timing a peer that typeset no math would be meaningless.
         bench.run("pdftotext", "peer.pdf", "peer.txt")
         if b"\\frac" in bench.read("peer.txt"):
             sys.exit("The peer left its formulas as LaTeX.")
@@ -59,7 +62,7 @@ def peer(bench: Bench) -> Iterator[Row]:
 
 @contextmanager
 def _watching(bench: Bench) -> Iterator[Callable[[], Cost]]:
-    """Gives a function that saves the joint with another load, and waits for its PDF."""
+    """Yield a function that saves the joint with a new load and times the wait for its PDF."""
     command, changes = [TOOLS / "calcreport", "render", bench.spec(1), "--watch"], count(1)
     with subprocess.Popen(command, env=bench.environment, stdout=subprocess.PIPE, text=True) as watcher:
 

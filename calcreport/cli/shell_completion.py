@@ -1,4 +1,4 @@
-"""What the shell offers for arguments that are neither files nor fixed choices."""
+"""Shell completion for arguments that are neither files nor fixed choices."""
 
 import click
 
@@ -10,7 +10,7 @@ def calc_types(ctx: click.Context, param: click.Parameter, typed: str) -> list[s
 
 
 def method_names(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
-    """The methods for the type already on the line, or all of them."""
+    """Complete a method name, limited to the calc type if the command line already has one."""
     from calcreport.methods.registry import all_methods
 
     # While an option waits for its value, click leaves the arguments before it unparsed.

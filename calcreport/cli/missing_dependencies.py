@@ -1,4 +1,4 @@
-"""What to tell someone whose machine lacks a system library or one of the extras."""
+"""Installation advice for a missing system library or optional extra."""
 
 import re
 import sys
@@ -16,13 +16,13 @@ _PANGO_ON_LINUX = (
     "On Debian or Ubuntu, run `apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`; "
     "on Fedora, `dnf install pango`"
 )
-_UNLOADED = re.compile(r"cannot load library '[^']*(pango|gobject|harfbuzz|fontconfig)")
+_LOAD_FAILURE = re.compile(r"cannot load library '[^']*(pango|gobject|harfbuzz|fontconfig)")
 
 
 def remedy_for(error: ImportError | OSError) -> str | None:
-    """What is missing and how to get it; None if the error is about something else."""
+    """Return a message that says what is missing and how to install it, or None if the error has another cause."""
     if isinstance(error, OSError):
-        if not _UNLOADED.search(str(error)):
+        if not _LOAD_FAILURE.search(str(error)):
             return None
         return (
             "writing a PDF needs the Pango library, which could not be loaded. "
@@ -34,4 +34,4 @@ def remedy_for(error: ImportError | OSError) -> str | None:
             return f"this needs the {extra} extra, which is not installed. Run `pip install 'calcreport[{extra}]'`."
     if package == "calcreport":
         return None
-    return f"a package that calcreport needs could not be loaded ({error}). Install calcreport again, with pip."
+    return f"a package that calcreport needs could not be loaded ({error}). Reinstall calcreport with pip."
