@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
+from calcreport.pipeline.calculate import calculate_table
 from calcreport.results import calc_json
 from calcreport.sheet.formulas import typeset
 from calcreport.sheet.notation import set_number
@@ -276,7 +277,7 @@ def test_a_check_is_identified_by_its_step_and_lists_the_steps_behind_it():
 
 def test_an_error_in_a_step_keeps_its_advice_apart():
     with pytest.raises(SpecError) as raised:
-        own("a = 3 ft", "y = a a")
+        calculate_table(custom("a = 3 ft", "y = a a", id="C1", method="custom"), "us")
     (problem,) = raised.value.problems
     assert (problem.key, problem.advice) == ("step[2].formula", "Write * to multiply.")
     assert problem.finding == 'In "y = a a", a sign is missing between "a" and "a".'
