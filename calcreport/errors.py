@@ -60,6 +60,26 @@ class SpecWarning(UserWarning):
     """The input can be calculated, but probably not as its author meant."""
 
 
+class InvalidValueError(ValueError):
+    """A value that cannot be used. A parser or a validator raises it, and the caller adds the key and the location."""
+
+    def __init__(self, finding: str, advice: str = "", *, keys: Iterable[str] = (), id: str = "invalid") -> None:
+        self.problem = Problem(finding, id=id, advice=advice, other_keys=tuple(keys))
+        super().__init__(self.problem.message)
+
+
+def problem_from(error: ValueError) -> Problem:
+    """Return the problem that a parser or a validator raised, without a key or a location."""
+    return error.problem if isinstance(error, InvalidValueError) else Problem(str(error))
+
+
+def file_error(
+    file: str, finding: str, advice: str = "", *, id: str, key: str = "", place: str = "", command_advice: str = ""
+) -> SpecError:
+    """Return the error for a file that cannot be used, or for the `key` in it that names such a file."""
+    return SpecError([Problem(finding, key, "", file, place, id, advice, command_advice=command_advice)])
+
+
 def sentences(*parts: str) -> str:
     """Join the parts that are not empty with spaces."""
     return " ".join(filter(None, parts))

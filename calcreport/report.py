@@ -26,7 +26,7 @@ class Report:
 
     @property
     def files(self) -> ProjectFiles:
-        assert self.files_read, "this report was worked out for its results alone"
+        assert self.files_read, "this report was calculated for its results alone"
         return self.files_read
 
     @property

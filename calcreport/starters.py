@@ -10,7 +10,7 @@ from typing import Any
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
 from calcreport.spec.load_kinds import kind_columns, kind_key
-from calcreport.spec.messages import wanted
+from calcreport.spec.messages import accepted_values
 from calcreport.spec.readers.grid import column_letters, columns, headings
 
 _PROJECT = """\
@@ -61,7 +61,7 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
     sheet.title, sheet.freeze_panes = "Schedule", "B2"
     shapes = columns(vocabulary().calc)
     known = [key for key in shapes if any(f"{key}.".startswith(f"{read}.") for read in method.keys)]
-    keys = [[key, shapes[key].description, wanted(shapes[key])] for key in ("like", *known)]
+    keys = [[key, shapes[key].description, accepted_values(shapes[key])] for key in ("like", *known)]
     if f"load.{kind_key(vocabulary().calc)}" in method.keys:
         keys.insert(1, _KIND_COLUMNS)
     for page, cells in ((sheet, rows), (legend, [["Other columns", "Meaning", "Takes"], *keys])):

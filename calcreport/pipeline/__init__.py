@@ -1,4 +1,4 @@
-"""From a spec to its finished calculations."""
+"""Calculating a spec: from its source to a finished report."""
 
 from typing import Literal
 
@@ -6,12 +6,11 @@ from calcreport.engine.calculation import Calculation
 from calcreport.errors import Problem, SpecError
 from calcreport.methods.registry import vocabulary
 from calcreport.pipeline.calculate import calculate
-from calcreport.pipeline.further_faults import further_faults
+from calcreport.pipeline.hidden_problems import hidden_problems
 from calcreport.pipeline.input_notes import with_input_notes
 from calcreport.pipeline.links import Links
 from calcreport.progress import tracked
 from calcreport.report import Report
-from calcreport.spec.document import undotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.files import read_files
 from calcreport.spec.loading import LoadedSpec
@@ -21,14 +20,17 @@ _Files = Literal["all", "all but the seal", "none"]
 
 
 def read(source: SpecSource) -> LoadedSpec:
-    """Only the calcs that others link to are worked, to put their values in."""
-    reading = LoadedSpec(source, vocabulary())
-    Links(reading, _work)
-    return reading
+    """Load a spec and resolve its links. Only the calcs that others link to are calculated."""
+    loaded = LoadedSpec(source, vocabulary())
+    Links(loaded, _run)
+    return loaded
 
 
 def calculate_spec(source: SpecSource, files: _Files = "all") -> Report:
-    """Only printing needs the project's `files`. Raises SpecError with the faults of every calc, not only the first."""
+    """Calculate every calc. Raises SpecError with the problems of all of them, not only the first.
+
+    `files` says which of the project's files to read. Only printing needs them.
+    """
     return PreparedSpec(source).calculate(files)
 
 
@@ -36,30 +38,30 @@ work_out = calculate_spec
 
 
 class PreparedSpec:
-    """A spec that has been read, and whose calcs may be worked a share at a time."""
+    """A loaded spec with its links resolved, whose calcs can be calculated a slice at a time."""
 
     def __init__(self, source: SpecSource) -> None:
-        self._source, self._reading = source, LoadedSpec(source, vocabulary())
-        self._links = Links(self._reading, _work)
-        self.count = len(self._reading.calcs)
+        self._source, self._loaded = source, LoadedSpec(source, vocabulary())
+        self._links = Links(self._loaded, _run)
+        self.count = len(self._loaded.calcs)
 
     def calculate(self, files: _Files, share: slice | None = None) -> Report:
         share = share or slice(None)
-        entries = list(self._reading.calcs)[share]
-        worked = tuple(filter(None, map(self._links.worked, tracked(entries, len(entries), "Working"))))
-        spec = self._reading.spec()
+        entries = list(self._loaded.calcs)[share]
+        calculations = tuple(filter(None, map(self._links.calculation_of, tracked(entries, len(entries), "Working"))))
+        spec = self._loaded.spec()
         files_read = None if files == "none" else read_files(self._source, spec, with_seal=files == "all")
-        return Report(self._source, spec.project, spec.calc[share], worked, files_read, spec.appendix)
+        return Report(self._source, spec.project, spec.calc[share], calculations, files_read, spec.appendix)
 
 
-def _work(reading: LoadedSpec, entry: Entry) -> Calculation | None:
-    """None if it is refused, and then the reading holds its faults."""
+def _run(loaded: LoadedSpec, entry: Entry) -> Calculation | None:
+    """Calculate one calc. If it is refused, record its problems in `loaded` and return None."""
     faults: tuple[Problem, ...] = ()
     try:
-        if calc := reading.calcs[entry]:
-            return with_input_notes(calculate(calc, reading.project.units if reading.project else "us"), calc, entry)
+        if calc := loaded.calcs[entry]:
+            return with_input_notes(calculate(calc, loaded.project.units if loaded.project else "us"), calc, entry)
     except SpecError as error:
         faults = error.problems
-    for problem in (*faults, *further_faults(entry.table, faults)):
-        reading.refuse(entry, undotted(problem.key), problem.message, problem.is_missing)
+    for problem in (*faults, *hidden_problems(entry.table, faults)):
+        loaded.refuse(entry, problem)
     return None

@@ -24,15 +24,10 @@ _COMPARE = "compare_with"
 
 def calculate(calc: Calc, system: System) -> Calculation:
     method, entries = find_method(calc.type, calc.method), calc.entries()
-    main = _work(calc, method, entries, system)
+    main = _run(calc, method, entries, system)
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
-        message = f"is a load that {method.name} cannot check on a {method.type}. Remove it, or use another method."
-        of_a_kind = (
-            f"is not known to {method.name}, which cannot combine loads. "
-            "Give each case already combined, or use an NDS method."
-        )
-        raise SpecError(Problem(of_a_kind if key.endswith(".kind") else message, key) for key in ignored)
+        raise SpecError(_unsupported_load(method, key) for key in ignored)
     if calc.notes or calc.sketch:
         main = replace(main, annotations=tuple(_annotations(calc)))
     return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
@@ -43,7 +38,7 @@ def calculate_table(table: Table, system: System) -> Calculation:
     return calculate(vocabulary().calc_model.model_validate(table), system)
 
 
-def _work(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
+def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
     work = Worksheet(system)
     inputs = method.inputs(calc, work)
     work.loaded = bool(inputs.as_given(CalcInputs.load))
@@ -76,23 +71,34 @@ def _ignored_loads(calculation: Calculation, entries: dict[str, Any]) -> list[st
     ]
 
 
+def _unsupported_load(method: Method, key: str) -> Problem:
+    if key.endswith(".kind"):
+        finding = f"is not known to {method.name}, which cannot combine loads."
+        advice = "Give each case already combined, or use an NDS method."
+    else:
+        finding = f"is a load that {method.name} cannot check on a {method.type}."
+        advice = "Remove it, or use another method."
+    return Problem(finding, key, id="unsupported", advice=advice, other_keys=("method",))
+
+
 def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: System) -> Comparison:
     others = {method.name: method for method in methods_for(calc.type) if method.name != main.identity.method}
     method = others.get(entries[_COMPARE].lower())
     if method is None:
         remedy = f"Use {', '.join(others)}." if others else "There is none, so remove it."
-        raise refusal(_COMPARE, f'"{entries[_COMPARE]}" is not another method for a {calc.type}. {remedy}')
+        finding = f'"{entries[_COMPARE]}" is not another method for a {calc.type}.'
+        raise refusal(_COMPARE, finding, remedy, id="unknown_name")
     try:
-        other = _work(calc, method, entries, system)
+        other = _run(calc, method, entries, system)
     except SpecError as error:
         faults = " ".join(map(str, error.problems))
-        return Comparison(_identity(calc, method), None, False, (f"{method.name} cannot work this joint. {faults}",))
+        return Comparison(_identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {faults}",))
     unlike = []
     if (
         entries.get("design") == "LRFD"
         and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1
     ):
-        unlike.append("Only one of the two works in LRFD, so their values are not alike, and no ratio is given.")
+        unlike.append("Only one of the two methods uses LRFD, so their values are not comparable, and no ratio is given.")
     if _ignored_loads(other, entries):
         unlike.append(f"{method.name} cannot check every load, so no ratio is given.")
     return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)))

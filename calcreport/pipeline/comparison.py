@@ -55,8 +55,8 @@ def remarks_on(other: Calculation) -> list[str]:
     troubles = (c for c in other.checks if c.message and c.status in (Status.FAIL, Status.INCOMPLETE))
     remarks = [f"By {method}, {check.status}: {check.name}. {check.message}" for check in troubles]
     if other.unused:
-        remarks.append(f"{method} takes no account of {', '.join(entry.key for entry in other.unused)}.")
-    return [*dict.fromkeys(remarks), f'For its working, run this calc with method = "{method}".']
+        remarks.append(f"{method} does not account for {', '.join(entry.key for entry in other.unused)}.")
+    return [*dict.fromkeys(remarks), f'For its steps, run this calc with method = "{method}".']
 
 
 def _side_by_side(main: Calculation, other: Calculation, rated: bool) -> Grid:

@@ -21,13 +21,13 @@ def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: 
     if not dropped:
         return None
     typed = listed(f"{entry.key} = {entry.typed}" for entry in dropped)
-    homes = [key for entry in dropped for key in _homes(method, entry.key)]
+    homes = [key for entry in dropped for key in _same_named_keys(method, entry.key)]
     remedy = (
         f"Did you mean {' or '.join(homes)}?"
         if homes
         else f"Correct or remove {'it' if len(dropped) == 1 else 'them'}."
     )
-    finding = f"Nothing here takes account of {typed}, which could change the result."
+    finding = f"This calc does not account for {typed}, which could change the result."
     return Condition("unused_keys", finding, remedy, (*(entry.key for entry in dropped), *homes))
 
 
@@ -43,7 +43,7 @@ def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
     return is_own if harmless is None else harmless
 
 
-def _homes(method: Method, key: str) -> list[str]:
+def _same_named_keys(method: Method, key: str) -> list[str]:
     """The method's own keys of this name, one of which a key in the wrong table was most likely meant for."""
     name = key.rpartition(".")[2]
     return [] if _unnumbered(key) in method.keys else [own for own in method.keys if own.rpartition(".")[2] == name]

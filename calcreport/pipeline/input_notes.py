@@ -14,10 +14,14 @@ _DRESSED_SIZES = Note(
 
 
 def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calculation:
-    """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is told there too."""
+    """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is reported there too."""
     used = {each.key for each in calculation.inputs}
-    notes = [Note(Topic.WARNING, text) for key, text in (*entry.warnings, *entry.doubts) if key in used]
-    conditions = [Condition("doubtful_input", text, "", (key,)) for key, text in entry.doubts if key in used]
+    notes = [Note(Topic.WARNING, each.message) for each in (*entry.warnings, *entry.doubts) if each.key in used]
+    conditions = [
+        Condition(f"{each.id}.{each.key}", each.finding, each.advice, each.keys)
+        for each in entry.doubts
+        if each.key in used
+    ]
     if any(isinstance(value, Quantity) and value.is_dressed and key in used for key, value in calc.entries().items()):
         notes.append(_DRESSED_SIZES)
     if not notes:

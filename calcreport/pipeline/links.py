@@ -7,91 +7,95 @@ from graphlib import CycleError, TopologicalSorter
 from calcreport.engine.calculation import Calculation, Condition, Link, Status, Value
 from calcreport.engine.prose import listed
 from calcreport.engine.symbols import spelled
+from calcreport.errors import InvalidValueError
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
-from calcreport.spec.links import LinkText
+from calcreport.spec.links import BROKEN_LINK, LinkText
 from calcreport.spec.loading import LoadedSpec
-from calcreport.spec.messages import suggestion, wanted
+from calcreport.spec.messages import accepted_values, suggestion
 from calcreport.units import NUMBER, unit_name
 
-_MOST_NAMED = 12
+_MAX_NAMED = 12
 
 
-class _BrokenLinkError(Exception):
-    """What is wrong, as the rest of a sentence that starts with the link."""
+def _broken(link: LinkText, finding: str, advice: str) -> InvalidValueError:
+    return InvalidValueError(f'"{link.typed}" {finding}', advice.strip(), id=BROKEN_LINK)
 
 
 class Links:
-    """Puts each linked value in its place in the reading. `work` gives None for a calc that is refused."""
+    """Puts each linked value in its place in the loaded. `work` gives None for a calc that is refused."""
 
-    def __init__(self, reading: LoadedSpec, work: Callable[[LoadedSpec, Entry], Calculation | None]) -> None:
-        self._reading, self._work = reading, work
-        self._givers: dict[Entry, Calculation | None] = {}
+    def __init__(self, loaded: LoadedSpec, work: Callable[[LoadedSpec, Entry], Calculation | None]) -> None:
+        self._loaded, self._run = loaded, work
+        self._providers: dict[Entry, Calculation | None] = {}
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}
-        if linked := [entry for entry in reading.calcs if entry.links]:
-            self._by_id = {entry.name.casefold(): entry for entry in reversed(reading.calcs)}
+        if linked := [entry for entry in loaded.calcs if entry.links]:
+            self._by_id = {entry.name.casefold(): entry for entry in reversed(loaded.calcs)}
             for entry in self._in_order(linked):
                 if entry.links:
-                    self._settle(entry)
+                    self._resolve(entry)
 
-    def worked(self, entry: Entry) -> Calculation | None:
-        if entry in self._givers:
-            return self._givers[entry]
-        calculation, taken = self._work(self._reading, entry), self._taken.get(entry)
+    def calculation_of(self, entry: Entry) -> Calculation | None:
+        if entry in self._providers:
+            return self._providers[entry]
+        calculation, taken = self._run(self._loaded, entry), self._taken.get(entry)
         return _with_links(calculation, taken) if calculation and taken else calculation
 
-    def _giver(self, link: LinkText) -> Entry | None:
+    def _provider(self, link: LinkText) -> Entry | None:
         name = link.calc.casefold()
         return self._by_id.get(name) or self._by_id.get(name.removeprefix("calc "))
 
     def _in_order(self, linked: list[Entry]) -> list[Entry]:
-        needs = {entry: [giver for link in entry.links.values() if (giver := self._giver(link))] for entry in linked}
+        needs = {
+            entry: [provider for link in entry.links.values() if (provider := self._provider(link))] for entry in linked
+        }
         while True:
             try:
                 return list(TopologicalSorter(needs).static_order())
             except CycleError as error:
                 circle: list[Entry] = error.args[1][::-1]
-                key = next(key for key, link in circle[0].links.items() if self._giver(link) is circle[1])
-                names = " → ".join(entry.name for entry in circle[: _MOST_NAMED + 1])
-                message = f"leads in a circle, as each calc takes from the next: {names}. Give one of them a value."
-                self._reading.refuse(circle[0], key, f'"{circle[0].links[key].typed}" {message}')
+                key = next(key for key, link in circle[0].links.items() if self._provider(link) is circle[1])
+                names = " → ".join(entry.name for entry in circle[: _MAX_NAMED + 1])
+                finding = f"leads in a circle, as each calc takes from the next: {names}."
+                problem = _broken(circle[0].links[key], finding, "Give one of them a value.").problem
+                self._loaded.refuse(circle[0], problem, key)
                 for entry in circle:
                     needs.pop(entry, None)
-                    entry.is_faulty = True
+                    entry.has_errors = True
 
-    def _settle(self, entry: Entry) -> None:
+    def _resolve(self, entry: Entry) -> None:
         values: dict[KeyPath, str | float] = {}
         for key, link in entry.links.items():
             try:
                 found = self._look_up(link)
-            except _BrokenLinkError as fault:
-                self._reading.refuse(entry, key, f'"{link.typed}" {fault}')
+            except InvalidValueError as error:
+                self._loaded.refuse(entry, error.problem, key)
                 continue
             if found:
-                value, giver = found
+                value, provider = found
                 values[key] = _written(value, link)
                 shown = value.shown if link.sign > 0 else ""
-                self._taken.setdefault(entry, {})[dotted(key)] = Link(link.typed, giver.identity.id, shown), giver
+                self._taken.setdefault(entry, {})[dotted(key)] = Link(link.typed, provider.identity.id, shown), provider
         if len(values) == len(entry.links):
-            self._reading.settle(entry, values)
+            self._loaded.resolve_links(entry, values)
 
     def _look_up(self, link: LinkText) -> tuple[Value, Calculation] | None:
-        giver = self._giver(link)
-        if giver is None:
+        provider = self._provider(link)
+        if provider is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
-            raise _BrokenLinkError(f"names no calc of this spec.{near or ' End it with the id of one.'}")
-        calculation = self._givers[giver] = self.worked(giver)
+            raise _broken(link, "names no calc of this spec.", near or "End it with the id of one.")
+        calculation = self._providers[provider] = self.calculation_of(provider)
         if calculation is None:
-            return None  # its own fault has been told
+            return None  # its own error has been reported
         results = {spelled(name): value for name, value in calculation.results.items()}
         if (value := results.get(spelled(link.result))) is None:
             names = list(calculation.results)
-            offered = f" Use {', '.join(names[: 3 * _MOST_NAMED])}." if names else " It has none."
-            raise _BrokenLinkError(f"is not a result of calc {giver.name}.{suggestion(link.result, names) or offered}")
+            offered = f"Use {', '.join(names[: 3 * _MAX_NAMED])}." if names else "It has none."
+            raise _broken(link, f"is not a result of calc {provider.name}.", suggestion(link.result, names) or offered)
         takes = link.takes
         if takes and not (value.dimension in takes.dimensions or (value.dimension == NUMBER and takes.takes_number)):
-            raise _BrokenLinkError(f"is {kind_of(value.dimension)}. Give {wanted(takes)}.")
+            raise _broken(link, f"is {kind_of(value.dimension)}.", f"Give {accepted_values(takes)}.")
         return value, calculation
 
 
@@ -112,24 +116,24 @@ def _with_links(calculation: Calculation, taken: dict[str, tuple[Link, Calculati
         for entries in (calculation.inputs, calculation.unused)
     )
     doubtful: dict[tuple[str, str], list[str]] = {}
-    for key, (_, giver) in taken.items():
-        if doubt := _doubt(giver):
-            doubtful.setdefault((giver.identity.id, doubt), []).append(key)
+    for key, (_, provider) in taken.items():
+        if doubt := _doubt(provider):
+            doubtful.setdefault((provider.identity.id, doubt), []).append(key)
     conditions = [
         Condition(
-            "linked_calc",
-            f"It takes {listed(taken[key][0].typed for key in keys)}, and {giver} {doubt}.",
-            f"Settle {giver} first.",
+            f"linked_calc.{keys[0]}",
+            f"It takes {listed(taken[key][0].typed for key in keys)}, and {provider} {doubt}.",
+            f"Resolve {provider} first.",
             tuple(keys),
         )
-        for (giver, doubt), keys in doubtful.items()
+        for (provider, doubt), keys in doubtful.items()
     ]
     return replace(calculation, inputs=inputs, unused=unused, conditions=(*calculation.conditions, *conditions))
 
 
-def _doubt(giver: Calculation) -> str:
-    if giver.status is Status.FAIL:
+def _doubt(provider: Calculation) -> str:
+    if provider.status is Status.FAIL:
         return "fails"
-    if giver.status is Status.INCOMPLETE or giver.provisional:
+    if provider.status is Status.INCOMPLETE or provider.provisional:
         return "is incomplete"
-    return "has conditions" if giver.conditions else ""
+    return "has conditions" if provider.conditions else ""

@@ -13,7 +13,7 @@ from typing import Any
 import pikepdf
 
 SEAL = "/CalcreportSeal"  # the seal's name among a page's resources
-MOST_BYTES = 256 << 20  # that one PDF's streams may unpack to
+MAX_BYTES = 256 << 20  # that one PDF's streams may unpack to
 
 # Attachments, signatures and metadata, which are checked by other means or which signing rewrites.
 _NOT_SHOWN = ("/Pages", "/Names", "/AF", "/Metadata", "/AcroForm", "/DSS", "/Perms", "/Extensions", "/Version")
@@ -54,8 +54,8 @@ class Digester:
         self._page_numbers = {page.obj.objgen: number for number, page in enumerate(pdf.pages)}
         self._known: dict[tuple[int, int], str] = {}
         self._open: list[tuple[int, int]] = []
-        self._room = MOST_BYTES
-        self.seals: list[pikepdf.Object] = []  # met so far, and left out of the digests
+        self._room = MAX_BYTES
+        self.seals: list[pikepdf.Object] = []  # found so far, and left out of the digests
 
     def pages(self) -> tuple[str, ...]:
         """Of everything in each page: content, resources, boxes and links. Other annotations are judged apart."""

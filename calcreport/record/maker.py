@@ -11,7 +11,7 @@ from calcreport.printing.scheduler import library_versions
 from calcreport.record.manifest import Maker
 from calcreport.sheet.assets import STYLES, TEMPLATES
 
-_FRONT_ENDS = ("cli", "service", "selftest", "sizing")  # these have no say in what a page shows
+_FRONT_ENDS = ("cli", "service", "selftest", "sizing")  # these do not affect the pages
 
 
 def this_maker() -> Maker:

@@ -11,7 +11,7 @@ from calcreport.record.digests import sha256
 FORMAT = 1
 MANIFEST = "calcreport-record.json"
 RESULTS = "calcreport-results.json"
-# The kinds of file that a spec draws on. The `mimetypes` module would answer from the machine's own files.
+# The kinds of file that a spec can use. The `mimetypes` module would answer from the machine's own files.
 MEDIA_TYPES = {
     ".toml": "application/toml",
     ".json": "application/json",
@@ -41,7 +41,7 @@ class StoredFile(_Part):
 
 class StoredSeal(_Part):
     sha256: str  # of the image file, which is not attached
-    drawn: str | None  # the digest of what stands in the stamp's box; None if the seal is not shown
+    drawn: str | None  # the digest of what is drawn in the stamp's box; None if the seal is not shown
 
 
 class StoredBox(_Part):

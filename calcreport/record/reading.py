@@ -10,8 +10,8 @@ from typing import Any
 
 import pikepdf
 
-from calcreport.errors import Problem, SpecError
-from calcreport.record.digests import MOST_BYTES, sha256, unpack
+from calcreport.errors import Problem, SpecError, file_error
+from calcreport.record.digests import MAX_BYTES, sha256, unpack
 from calcreport.record.manifest import FORMAT, MANIFEST, Manifest
 from calcreport.spec.source import SpecSource
 
@@ -50,11 +50,11 @@ class Record:
 def read_file(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise SpecError([Problem(f"cannot be read: {error.strerror}.", file=str(path))]) from error
-    if len(data) > MOST_BYTES:
-        raise SpecError([Problem(f"is over {MOST_BYTES >> 20} MB, which is too large to read.", file=str(path))])
+        raise file_error(str(path), f"cannot be read: {error.strerror}.", id="unreadable_file") from error
+    if len(data) > MAX_BYTES:
+        raise file_error(str(path), f"is over {MAX_BYTES >> 20} MB, which is too large to read.", id="over_limit")
     return data
 
 
@@ -64,22 +64,26 @@ def load_record(data: bytes, name: str = "") -> Record:
         try:
             return read_record(pdf, name)
         except BrokenRecordError as error:
-            message = f"has been altered or damaged: {error}. Get another copy."
-            raise SpecError([Problem(message, file=name)]) from error
+            raise damaged(name, f"has been altered or damaged: {error}.") from error
+
+
+def damaged(name: str, finding: str) -> SpecError:
+    """Return the error for a PDF that cannot be read as a record."""
+    return file_error(name, finding, "Get another copy.", id="damaged_record")
 
 
 @contextmanager
 def opened(data: bytes, name: str) -> Iterator[pikepdf.Pdf]:
     if not data.startswith(b"%PDF-"):
-        raise SpecError([Problem("is not a PDF. Name a report that `calcreport render` wrote.", file=name)])
+        raise file_error(name, "is not a PDF.", "Name a report that calcreport made.", id="invalid_file")
     try:
         # A repaired file might not be the one that a viewer's own repairs would show.
         pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False)
     except pikepdf.PasswordError as error:
-        message = "is locked with a password, which a record never is. Ask for the file as it was made."
-        raise SpecError([Problem(message, file=name)]) from error
+        finding = "is locked with a password, which a record never is."
+        raise file_error(name, finding, "Ask for the file as it was made.", id="invalid_file") from error
     except MALFORMED as error:
-        raise SpecError([Problem("is a damaged PDF, or was cut short. Get another copy.", file=name)]) from error
+        raise damaged(name, "is a damaged PDF, or was cut short.") from error
     with pdf:
         yield pdf
 
@@ -89,15 +93,19 @@ def read_record(pdf: pikepdf.Pdf, name: str) -> Record:
     try:
         listed = _listed_attachments(pdf)
     except MALFORMED as error:
-        raise SpecError([Problem("is a damaged PDF. Get another copy.", file=name)]) from error
+        raise damaged(name, "is a damaged PDF.") from error
     if MANIFEST not in listed:
-        message = (
+        problem = Problem(
             "is not a calcreport record: it has no spec attached. Another program made or rewrote it, "
-            "or it is a copy without attachments. Use the record itself; `sign --no-attachments` signs a copy of that."
+            "or it is a copy without attachments.",
+            file=name,
+            id="not_a_record",
+            advice="Use the record itself.",
+            command_advice="`sign --no-attachments` signs a copy of that.",
         )
-        raise NotARecordError([Problem(message, file=name)])
-    manifest = _manifest(_contents(MANIFEST, listed[MANIFEST], MOST_BYTES), name)
-    attachments, room = {}, MOST_BYTES
+        raise NotARecordError([problem])
+    manifest = _manifest(_contents(MANIFEST, listed[MANIFEST], MAX_BYTES), name)
+    attachments, room = {}, MAX_BYTES
     for file in manifest.stored_files:
         if file.attachment not in listed:
             raise BrokenRecordError(f"the attachment {file.attachment!r} is missing")
@@ -150,8 +158,8 @@ def _manifest(data: bytes, name: str) -> Manifest:
     try:
         tables = json.loads(data)
         if tables["format"] > FORMAT:
-            message = f"is a record of format {tables['format']}, from a later calcreport. Upgrade to read it."
-            raise SpecError([Problem(message, file=name)])
+            finding = f"is a record of format {tables['format']}, from a later calcreport."
+            raise file_error(name, finding, "Upgrade to read it.", id="unsupported")
         return Manifest.model_validate(tables)
     except MALFORMED as error:
         raise BrokenRecordError(f"the attachment {MANIFEST!r} cannot be read") from error

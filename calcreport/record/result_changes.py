@@ -1,15 +1,9 @@
 """What differs between two sets of results, each in the JSON that `check --json` prints."""
 
-import math
 from typing import Any, NamedTuple
 
 from calcreport.engine.digits import rounded, utilization_text
-from calcreport.units import Dimension, in_system, unit_name
-
-Json = dict[str, Any]
-
-_DIMENSIONS = [Dimension(force, length) for force in (-1, 0, 1) for length in range(-4, 5)] + [Dimension(temperature=1)]
-_BY_US_UNIT = {unit_name(dimension, "us"): dimension for dimension in _DIMENSIONS}
+from calcreport.record.pairing import Json, alike, in_si, pair_checks, pair_conditions, same_outcome
 
 
 class Change(NamedTuple):
@@ -23,19 +17,14 @@ class Change(NamedTuple):
         return f"{self.name}: {self.old or '(none)'} -> {self.new or '(none)'}"
 
 
-def alike(first: Any, second: Any) -> bool:
-    """Equal, but for the last bits of a float, which vary between machines."""
-    if isinstance(first, dict) and isinstance(second, dict):
-        return first.keys() == second.keys() and all(alike(first[key], second[key]) for key in first)
-    if isinstance(first, list | tuple) and isinstance(second, list | tuple):
-        return len(first) == len(second) and all(map(alike, first, second))
-    if type(first) in (int, float) and type(second) in (int, float):
-        return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12)
-    return bool(first == second)
-
-
 def verdict_changes(old: Json, new: Json) -> list[Change]:
-    changes = [Change(key, old[key], new[key]) for key in ("status", "governing") if old[key] != new[key]]
+    """Return the changes to a calc's status, governing check and utilization. A renamed check is not a change."""
+    changes = [Change("status", old["status"], new["status"])] if old["status"] != new["status"] else []
+    governing = old["governing"], new["governing"]
+    if governing[0] != governing[1] and not any(
+        (was["name"], now["name"]) == governing for was, now in pair_checks(old, new).pairs
+    ):
+        changes.append(Change("governing", *governing))
     if not alike(old["utilization"], new["utilization"]):
         changes.append(Change("utilization", *_utilizations(old["utilization"], new["utilization"])))
     return changes
@@ -46,36 +35,47 @@ def verdict_of(calc: Json) -> str:
     return "CONDITIONAL PASS" if calc["status"] == "pass" and calc.get("conditions") else str(calc["status"])
 
 
-def condition_changes(old: Json, new: Json) -> list[Change]:
-    before, after = ([each["text"] for each in calc.get("conditions", ())] for calc in (old, new))
+def condition_changes(old: Json, new: Json, by_text: bool) -> list[Change]:
+    """Return the conditions that were removed, added or changed.
+
+    A condition has changed if its keys have. Its text counts too if `by_text`, which suits results of one release:
+    between releases, new text may only be new wording.
+    """
+    pairs, removed, added = pair_conditions(old, new)
+    for was, now in pairs:
+        if was["text"] != now["text"] and (by_text or set(was["keys"]) != set(now["keys"])):
+            removed.append(was)
+            added.append(now)
     shown = verdict_of(old), verdict_of(new)
     changes = [Change("verdict", *shown)] if "CONDITIONAL PASS" in shown and shown[0] != shown[1] else []
-    changes += [Change("condition", text, None) for text in before if text not in after]
-    return changes + [Change("condition", None, text) for text in after if text not in before]
+    changes += [Change("condition", each["text"], None) for each in removed]
+    return changes + [Change("condition", None, each["text"]) for each in added]
 
 
 def result_changes(old: Json, new: Json) -> list[Change]:
     changes = []
     for name in old["results"] | new["results"]:
         before, after = old["results"].get(name), new["results"].get(name)
-        if not (before and after and alike(_in_si(before), _in_si(after))):
+        if not (before and after and alike(in_si(before), in_si(after))):
             changes.append(Change(name, *_amounts(before, after)))
     return changes
 
 
 def check_changes(old: Json, new: Json) -> dict[tuple[str, str], Change]:
-    """By the name of each check and of its load."""
-    earlier, later = _checks(old), _checks(new)
+    """Return the checks whose outcome changed, by their name and load case as the newer results give them."""
+    pairs, removed, _ = pair_checks(old, new)
+    earlier = {id(now): was for was, now in pairs}
+    sides = [*((earlier.get(id(now)), now) for now in new["checks"]), *((was, None) for was in removed)]
     changes = {}
-    for key in earlier | later:
-        if change := check_change(earlier.get(key), later.get(key)):
-            changes[key[:2]] = change
+    for was, now in sides:
+        if (check := now or was) and (change := check_change(was, now)):
+            changes[check["name"], check["load"] or ""] = change
     return changes
 
 
 def check_change(before: Json | None, after: Json | None) -> Change | None:
-    either = before or after
-    if not either or (before and after and alike(outcome_of(before), outcome_of(after))):
+    either = after or before
+    if not either or (before and after and same_outcome(before, after)):
         return None
     figures = _figures(*(check and [check["demand"], check["capacity"]] for check in (before, after)))
     label = f"{either['name']} ({either['load']})" if either["load"] else either["name"]
@@ -86,7 +86,7 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
     """The symbols of the steps whose value, formula or source has changed; `by_line`, or whose substituted line."""
 
     def working(step: Json) -> list[Any]:
-        return [_in_si(step), step["formula"], step["source"], step["basis"], by_line and step.get("substituted")]
+        return [in_si(step), step["formula"], step["source"], step["basis"], by_line and step.get("substituted")]
 
     before = {step["symbol"]: working(step) for step in old["steps"]}
     return tuple(step["symbol"] for step in new["steps"] if not alike(before.get(step["symbol"]), working(step)))
@@ -95,7 +95,9 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
 def check_comparable(calc: Json) -> None:
     """Raises what comparing these stored results, or describing a change to them, would."""
     verdict_changes(calc, calc)
-    condition_changes(calc, calc)
+    condition_changes(calc, calc, by_text=True)
+    for condition in calc.get("conditions", ()):
+        Change("condition", condition["text"], " ".join(condition["keys"]))
     result_changes(calc, calc)
     check_changes(calc, calc)
     changed_steps(calc, calc, by_line=True)
@@ -104,29 +106,6 @@ def check_comparable(calc: Json) -> None:
         _amounts(amount, None)
     for check in calc["checks"]:
         _words(check, 4)
-
-
-def _in_si(amount: Json) -> list[Any]:
-    """So that a change of the report's units is not a change of its results."""
-    value, dimension = amount["value"], _BY_US_UNIT.get(amount["unit"])
-    if value is None or dimension is None:
-        return [value, amount["unit"]]
-    return [in_system(value, dimension, "si"), unit_name(dimension, "si")]
-
-
-def _checks(calc: Json) -> dict[tuple[str, str, int], Json]:
-    found: dict[tuple[str, str, int], Json] = {}
-    for check in calc["checks"]:
-        key = (check["name"], check["load"] or "")
-        found[*key, sum(other[:2] == key for other in found)] = check
-    return found
-
-
-def outcome_of(check: Json) -> list[Any]:
-    return [
-        check["status"],
-        *(_in_si({"value": check[side], "unit": check["unit"]}) for side in ("demand", "capacity")),
-    ]
 
 
 def _words(check: Json | None, figures: int) -> str | None:

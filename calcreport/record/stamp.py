@@ -5,7 +5,7 @@ import io
 import pikepdf
 from pikepdf import Dictionary, Name
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import file_error
 from calcreport.printing.composition import Composition
 from calcreport.printing.join import Place
 from calcreport.printing.single_page import print_page
@@ -16,7 +16,7 @@ from calcreport.sheet.characters import printable
 from calcreport.sheet.fonts import added_faces
 from calcreport.spec.files.seal import shows_seal
 
-_SIDE = 146  # points: the 2 in box, and room for the line round a seal that fills it
+_SIDE = 146  # points: the 2 in box, and room for the line around a seal that fills it
 _PAGE = """<!DOCTYPE html><html lang="en"><title>Seal</title><style>
 @page {{ size: {side}pt {side}pt; margin: 0 }}
 body {{ margin: 0; height: {side}pt; display: flex; align-items: center; justify-content: center }}
@@ -50,8 +50,9 @@ def stored_seal(report: Report, printed: bytes | None) -> StoredSeal | None:
     if seal is None:
         return None
     if logo and logo.sha256 == seal.image.sha256:
-        message = "is also the firm's logo, which is attached for anyone to copy. Use another image as the logo."
-        raise SpecError([Problem(message, "project.engineer.seal", file=report.source.name)])
+        finding = "is also the firm's logo, which is attached for anyone to copy."
+        advice = "Use another image as the logo."
+        raise file_error(report.source.name, finding, advice, id="conflict", key="project.engineer.seal")
     with pikepdf.new() as scratch:
         drawn = Digester(scratch).of(_seal_form(scratch, printed)) if printed else None
     return StoredSeal(sha256=seal.image.sha256, drawn=drawn)

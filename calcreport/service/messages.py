@@ -9,6 +9,17 @@ from calcreport.errors import Problem
 
 JSON = "application/json"
 RETRY_SOON = {"Retry-After": "2"}
+_REFUSAL_IDS = {
+    401: "unauthorized",
+    403: "forbidden",
+    404: "not_found",
+    408: "timeout",
+    413: "over_limit",
+    415: "unsupported",
+    500: "internal_error",
+    503: "unavailable",
+    504: "timeout",
+}
 
 
 class Upload(NamedTuple):
@@ -31,16 +42,17 @@ class Refusal(Exception):
 
     def __init__(self, status: int, message: str, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(message)
-        self.reply = error_reply(status, [Problem(message)])._replace(headers=headers or {})
+        problem = Problem(message, id=_REFUSAL_IDS.get(status, "bad_request"))
+        self.reply = error_reply(status, [problem])._replace(headers=headers or {})
 
 
 def json_reply(content: Any) -> Reply:
     return Reply(json.dumps(content, allow_nan=False).encode())
 
 
-def problem_json(problem: Problem) -> dict[str, str]:
-    parts = {name: getattr(problem, name) for name in ("message", "key", "calc", "file", "place")}
-    return parts | {"text": str(problem)}
+def problem_json(problem: Problem) -> dict[str, Any]:
+    parts = {name: getattr(problem, name) for name in ("id", "message", "key", "calc", "file", "place")}
+    return parts | {"keys": list(problem.keys), "text": str(problem)}
 
 
 def error_reply(status: int, problems: Iterable[Problem]) -> Reply:

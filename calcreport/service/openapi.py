@@ -13,6 +13,7 @@ Json = dict[str, Any]
 _COMPONENTS = "#/components/schemas/"
 _FILE = {"type": "string", "format": "binary"}
 _PROBLEM_KEYS = {
+    "id": "The kind of error, such as missing or unknown_key. Unlike the message, it is stable across releases",
     "message": "What is wrong, and how to fix it",
     "key": "The dotted key, such as main.thickness",
     "calc": "The calc's id",
@@ -22,8 +23,11 @@ _PROBLEM_KEYS = {
 }
 _PROBLEM = {
     "type": "object",
-    "required": list(_PROBLEM_KEYS),
-    "properties": {name: {"type": "string", "description": text} for name, text in _PROBLEM_KEYS.items()},
+    "required": [*_PROBLEM_KEYS, "keys"],
+    "properties": {
+        **{name: {"type": "string", "description": text} for name, text in _PROBLEM_KEYS.items()},
+        "keys": {"type": "array", "items": {"type": "string"}, "description": "The key, and others that could fix it"},
+    },
 }
 _ERRORS = {
     "type": "object",

@@ -1,1 +1,1 @@
-"""Bytes to validated, typed input."""
+"""Reading a spec: from its bytes to validated, typed tables."""

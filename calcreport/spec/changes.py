@@ -1,4 +1,4 @@
-"""Noticing that a spec, or a file that it names, has been saved."""
+"""Detecting that a spec, or a file that it names, has changed on disk."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -7,6 +7,7 @@ from calcreport.spec.source import SpecSource
 
 
 def stamp(path: Path) -> tuple[int, int, int] | None:
+    """Return a file's modification time, size and inode, or None if it cannot be found."""
     try:
         found = path.stat()
     except (OSError, ValueError):
@@ -15,7 +16,10 @@ def stamp(path: Path) -> tuple[int, int, int] | None:
 
 
 class WatchedSpec:
-    """Each file is stamped before it is read, so that a save made meanwhile is still noticed."""
+    """A spec on disk that is watched for changes.
+
+    Each file's state is recorded before it is read, so that a save made during the read is still detected.
+    """
 
     def __init__(self, path: Path) -> None:
         self._path = path

@@ -1,4 +1,4 @@
-"""One file of a spec, read but not yet understood, and the way back from a key to its line or cell."""
+"""One parsed but unvalidated file of a spec, and helpers for the paths of its keys."""
 
 import re
 from collections.abc import Callable
@@ -12,11 +12,11 @@ from calcreport.spec import limits
 KeyPath = tuple[int | str, ...]
 Table = dict[str, Any]
 
-REFUSED = object()  # stands for a value whose fault the reader has told already
+REFUSED = object()  # replaces a value whose problem has already been reported
 
 
 class Repeated(str):
-    """A key that its table has already. It equals no other, so that both are kept until the repeat is reported."""
+    """A duplicate key. It equals no other string, so that both entries survive until the duplicate is reported."""
 
     __hash__ = object.__hash__
 
@@ -28,39 +28,36 @@ class Repeated(str):
 class Document:
     name: str
     tables: Any
-    find_places: Callable[[], dict[KeyPath, str]]  # slow, so it waits for the first fault
+    find_places: Callable[[], dict[KeyPath, str]]  # slow, so it is called only when there is a problem
     problems: list[Problem] = field(default_factory=list)
     semicolons: bool = False
     _places: dict[KeyPath, str] | None = None
 
     def place(self, path: KeyPath) -> str:
-        """Where a key stands, or else the nearest table that should hold it."""
+        """Return the line or cell of a key, or else of the nearest table that should contain it."""
         if self._places is None:
-            self._places = {_without_firsts(path): place for path, place in self.find_places().items()}
-        path = _without_firsts(path)
+            self._places = {_without_zero_indexes(path): place for path, place in self.find_places().items()}
+        path = _without_zero_indexes(path)
         return next((self._places[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self._places), "")
 
 
-def _without_firsts(path: KeyPath) -> KeyPath:
-    """A list of one may be written as its entry alone, so a first entry is found under the list's own path."""
+def _without_zero_indexes(path: KeyPath) -> KeyPath:
+    """Drop the zero indexes from a path, since a list of one may be written as its only entry."""
     return tuple(part for part in path if part != 0)
 
 
-def unreadable(name: str, message: str, place: str = "") -> SpecError:
-    return SpecError([Problem(message, file=name, place=place)])
-
-
 def add_problem(problems: list[Problem], problem: Problem) -> None:
-    """Raises SpecError once there are too many to be of use."""
+    """Append a problem. Raises SpecError once the list has reached its limit."""
     if len(problems) >= limits.PROBLEMS:
-        last = Problem(f"has more errors than these {limits.PROBLEMS:,}. Fix them first.", file=problem.file)
+        finding = f"has more errors than these {limits.PROBLEMS:,}."
+        last = Problem(finding, file=problem.file, id="over_limit", advice="Fix them first.")
         raise SpecError([*problems, last])
     problems.append(problem)
 
 
 @lru_cache(maxsize=1024)
 def key_parts(written: str) -> tuple[str, ...]:
-    """A key in its own spelling, split at its dots: `Main.End distance` is main, end_distance."""
+    """Normalize a key and split it at its dots: `Main.End distance` gives main, end_distance."""
     parts = written[:200].lower().split(".")
     return tuple(re.sub(r"[\s_-]+", "_", part.strip()) for part in parts)
 
@@ -75,7 +72,7 @@ def value_at(tables: Any, path: KeyPath, absent: Any = None) -> Any:
 
 
 def with_value(table: Any, path: KeyPath, value: Any) -> Any:
-    """A copy with one value set."""
+    """Return a copy of the table with the value at `path` replaced."""
     if not path:
         return value
     first, rest = path[0], path[1:]
@@ -85,14 +82,15 @@ def with_value(table: Any, path: KeyPath, value: Any) -> Any:
 
 
 def holds(tables: Any, path: KeyPath) -> bool:
-    """Even if the key's value is null."""
+    """Return whether the tables contain this key, even with a null value."""
     return value_at(tables, path, ...) is not ...
 
 
 def dotted(path: KeyPath) -> str:
-    """A key as messages and the sheet write it, counting from one: `load[1].lateral`."""
+    """Write a path as messages and the sheet do, counting from one: `load[1].lateral`."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
 
 
 def undotted(key: str) -> KeyPath:
+    """Parse a dotted key into a path, whose indexes count from zero."""
     return tuple(name or int(number) - 1 for name, number in re.findall(r"([^.\[\]]+)|\[(\d+)\]", key))

@@ -1,16 +1,16 @@
-"""Each calc of a spec written out in full, with the way back to where each of its keys was typed."""
+"""Expanding each calc with its defaults and `like`, while tracking where each key was typed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from calcreport.errors import Problem
 from calcreport.spec import limits
-from calcreport.spec.document import KeyPath, Table, add_problem, dotted, holds, unreadable
+from calcreport.spec.document import KeyPath, Table, add_problem, dotted, holds
 from calcreport.spec.links import LinkText
+from calcreport.spec.merging import count_values, is_load_template, merged, with_template
 from calcreport.spec.messages import suggestion
+from calcreport.spec.normalizing import NormalizedFile
 from calcreport.spec.shapes import Shape
-from calcreport.spec.sharing import count_values, is_load_template, merged, with_template
-from calcreport.spec.tidying import Tidied
 
 _NO_KEY = ("",)
 _FROM_A_SIZE = ("thickness", "width", "depth")
@@ -20,17 +20,17 @@ _FROM_A_SIZE = ("thickness", "width", "depth")
 class Entry:
     """A calc, the defaults or the project, as one file gives it."""
 
-    file: Tidied
+    file: NormalizedFile
     path: KeyPath
     own: Table
     base: "Entry | None" = None
-    table: Table = field(default_factory=dict)  # with what it takes from its base
-    is_whole: bool = True  # false if another fault hides some of its keys, so that what it lacks is unknown
-    is_faulty: bool = False
-    warnings: list[tuple[str, str]] = field(default_factory=list)  # for the sheet, each with the dotted key it is about
-    doubts: list[tuple[str, str]] = field(default_factory=list)  # the same, of shared values that may not hold here
+    table: Table = field(default_factory=dict)  # including the keys inherited from its base
+    is_complete: bool = True  # false if an error hides some of its keys, so that missing ones are not reported
+    has_errors: bool = False
+    warnings: list[Problem] = field(default_factory=list)  # for the sheet
+    doubts: list[Problem] = field(default_factory=list)  # inherited values that may not apply; each is a condition
     links: dict[KeyPath, LinkText] = field(default_factory=dict)
-    _givers: dict[KeyPath, "Entry"] = field(default_factory=dict)  # so that a long chain of `like` is walked once
+    _providers: dict[KeyPath, "Entry"] = field(default_factory=dict)  # so that a long chain of `like` is walked once
 
     @property
     def name(self) -> str:
@@ -38,19 +38,19 @@ class Entry:
             return ""
         return str(self.own.get("id") or f"number {int(self.path[1]) + 1}")[:40]
 
-    def giver(self, key: KeyPath) -> "Entry":
-        """The nearest of this entry and its bases that gives a key itself; if none does, the furthest."""
+    def provider(self, key: KeyPath) -> "Entry":
+        """Return the nearest of this entry and its bases that sets a key itself, or else the furthest base."""
         entry, passed = self, []
-        while entry.base and key not in entry._givers and not holds(entry.own, key):
+        while entry.base and key not in entry._providers and not holds(entry.own, key):
             passed.append(entry)
             entry = entry.base
-        giver = entry._givers.get(key, entry)
+        provider = entry._providers.get(key, entry)
         for entry in passed:
-            entry._givers[key] = giver
-        return giver
+            entry._providers[key] = provider
+        return provider
 
-    def origin(self, key: KeyPath) -> tuple[Tidied, KeyPath]:
-        """Where a key was typed; if nowhere, where it is lacking."""
+    def origin(self, key: KeyPath) -> tuple[NormalizedFile, KeyPath]:
+        """Return the file and path where a key was typed, or where it should have been."""
         size = (*key[:-1], "size")
         if key and key[-1] in _FROM_A_SIZE and not holds(self.table, key) and holds(self.table, size):
             key = size
@@ -61,23 +61,25 @@ class Entry:
 
     def _sources_of(self, key: KeyPath) -> list[tuple["Entry", KeyPath]]:
         if key[0] != "load":
-            return [(self.giver(key), key)]
-        # The list comes whole from one entry, but for what the defaults give each load.
-        defaults = self.giver(_NO_KEY)
-        return [(self.giver(("load",)), key), (defaults, ("load", 0, *key[2:]))]
+            return [(self.provider(key), key)]
+        # The list comes from one entry, except for the keys that the defaults give every load.
+        defaults = self.provider(_NO_KEY)
+        return [(self.provider(("load",)), key), (defaults, ("load", 0, *key[2:]))]
 
-    def problem(self, key: KeyPath, message: str) -> Problem:
+    def locate(self, key: KeyPath, problem: Problem) -> Problem:
+        """Return the problem with its key, its calc, and the file and line where the key was typed."""
         file, path = self.origin(key)
         named = key if self.name else (*self.path, *key)
-        return Problem(message, dotted(named), self.name, file.document.name, file.document.place(path))
+        place = file.document.place(path)
+        return problem._replace(key=dotted(named), calc=self.name, file=file.document.name, place=place)
 
 
 def _may_hide_a_needed_key(path: KeyPath) -> bool:
     return not path or (len(path) == 1 and bool(suggestion(str(path[0]), ("id", "type", "method", "like"))))
 
 
-def write_out(files: list[Tidied], calc: Shape, problems: list[Problem]) -> list[Entry]:
-    """The calcs of a spec and of its schedules, in the order that the spec gives them."""
+def expand_calcs(files: list[NormalizedFile], calc: Shape, problems: list[Problem]) -> list[Entry]:
+    """Return the calcs of a spec and its schedules in order, each with its inherited keys filled in."""
     defaults, *entries = _as_written(files)
     defaults.table = merged({}, defaults.own)
     each_load = defaults.table.pop("load")[0] if is_load_template(defaults.table.get("load"), calc) else {}
@@ -87,12 +89,12 @@ def write_out(files: list[Tidied], calc: Shape, problems: list[Problem]) -> list
         _fill(entry, defaults, each_load, calc)
         values += count_values(entry.table)
         if values > limits.VALUES:
-            raise unreadable(files[0].document.name, limits.TOO_MANY_VALUES)
+            raise limits.exceeded(files[0].document.name, limits.TOO_MANY_VALUES)
     return entries
 
 
-def _as_written(files: list[Tidied]) -> list[Entry]:
-    """The defaults and then each calc, marked with any faults that tidying found in it."""
+def _as_written(files: list[NormalizedFile]) -> list[Entry]:
+    """Return the defaults and then each calc, marking the ones that had errors when their file was normalized."""
     main, *schedules = files
     is_schedule_first = next((key for key in main.tables if key in ("schedule", "calc")), "") == "schedule"
     entries = [Entry(main, ("defaults",), main.tables.get("defaults") or {})]
@@ -100,16 +102,16 @@ def _as_written(files: list[Tidied]) -> list[Entry]:
         entries += [Entry(file, ("calc", index), own or {}) for index, own in enumerate(file.tables.get("calc") or ())]
     by_place = {(entry.file, entry.path): entry for entry in entries}
     for file in files:
-        for path in file.faulty:
+        for path in file.invalid:
             if entry := by_place.get((file, path[:2])) or by_place.get((file, path[:1])):
-                entry.is_faulty = True
-                entry.is_whole &= not _may_hide_a_needed_key(path[len(entry.path) :])
+                entry.has_errors = True
+                entry.is_complete &= not _may_hide_a_needed_key(path[len(entry.path) :])
     return entries
 
 
 def _fill(entry: Entry, defaults: Entry, each_load: Table, calc: Shape) -> None:
     base = entry.base or defaults
-    # A title tells one calc from another, so only the defaults can give one.
+    # A title identifies its calc, so it is inherited only from the defaults.
     shared = {name: value for name, value in base.table.items() if name not in ("id", "title")}
     if "title" in defaults.table:
         shared["title"] = defaults.table["title"]
@@ -117,11 +119,12 @@ def _fill(entry: Entry, defaults: Entry, each_load: Table, calc: Shape) -> None:
     entry.table.pop("like", None)
     if each_load and "load" in entry.table:
         entry.table["load"] = [load and with_template(each_load, load, calc) for load in entry.table["load"]]
-    entry.is_whole &= base.is_whole
-    entry.is_faulty |= base.is_faulty
+    entry.is_complete &= base.is_complete
+    entry.has_errors |= base.has_errors
 
 
 def _link(entries: list[Entry], defaults: Entry, problems: list[Problem]) -> None:
+    """Set each entry's base from its `like` key, and report duplicate and unknown ids."""
     by_id: dict[str, Entry] = {}
     for entry in entries:
         if entry.own.get("id") is not None:
@@ -129,21 +132,22 @@ def _link(entries: list[Entry], defaults: Entry, problems: list[Problem]) -> Non
             if first is not entry:
                 place = first.file.document.place((*first.path, "id"))
                 place = place if first.file is entry.file else f"{first.file.document.name}, {place}"
-                add_problem(
-                    problems, entry.problem(("id",), f"is used twice, first at {place}. Give each calc its own.")
-                )
+                problem = Problem(f"is used twice, first at {place}.", id="duplicate", advice="Give each calc its own.")
+                add_problem(problems, entry.locate(("id",), problem))
     for entry in entries:
         like = entry.own.get("like")
         entry.base = defaults if like is None else by_id.get(str(like).casefold())
         if entry.base is None:
-            # Comparing every id with every other would take too long, so only the first few faults get a suggestion.
+            # Comparing every id with every other would take too long, so only the first few errors get a suggestion.
             others = (other.name for other in by_id.values() if other is not entry) if len(problems) < 10 else ()
-            remedy = suggestion(str(like), others) or " Name a calc of this spec."
-            add_problem(problems, entry.problem(("like",), f'"{str(like)[:60]}" is not the id of a calc.{remedy}'))
-            entry.base, entry.is_whole = defaults, False
+            advice = suggestion(str(like), others).strip() or "Name a calc of this spec."
+            problem = Problem(f'"{str(like)[:60]}" is not the id of a calc.', id="unknown_name", advice=advice)
+            add_problem(problems, entry.locate(("like",), problem))
+            entry.base, entry.is_complete = defaults, False
 
 
 def _bases_first(entries: list[Entry], defaults: Entry, problems: list[Problem]) -> Iterator[Entry]:
+    """Yield each entry after its base, and report any cycle of `like`."""
     done = {defaults}
     for entry in entries:
         chain: dict[Entry, None] = {}
@@ -151,9 +155,10 @@ def _bases_first(entries: list[Entry], defaults: Entry, problems: list[Problem])
         while link not in done:
             chain[link] = None
             if link.base in chain:
-                message = f'"{link.own["like"]}" leads back to this calc. Write one of them out in full.'
-                add_problem(problems, link.problem(("like",), message))
-                link.base, link.is_whole = defaults, False
+                finding = f'"{link.own["like"]}" leads back to this calc.'
+                problem = Problem(finding, id="circular", advice="Write one of them out in full.")
+                add_problem(problems, link.locate(("like",), problem))
+                link.base, link.is_complete = defaults, False
             link = link.base or defaults
         done.update(chain)
         yield from reversed(chain)

@@ -1,8 +1,9 @@
-"""Where `like` or the defaults may not give a calc what its author meant. The calc is worked, with a warning."""
+"""Warnings for calcs that may not inherit what their author meant from `like` or the defaults."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
+from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath, Table, dotted, undotted, value_at
 from calcreport.spec.entries import Entry
 from calcreport.spec.load_kinds import kind_key
@@ -10,28 +11,29 @@ from calcreport.spec.quantities import KINDS, parse_quantity
 from calcreport.spec.shapes import Shape, spelling
 from calcreport.spec.tables.fields import Traits
 
+Doubt = tuple[Entry, Problem]
 
-class Doubt(NamedTuple):
-    entry: Entry
-    key: KeyPath
-    message: str
+
+def _doubt(entry: Entry, key: KeyPath, finding: str, advice: str) -> Doubt:
+    return entry, Problem(finding, dotted(key), id="inherited_value", advice=advice)
 
 
 def doubts_in(entries: list[Entry], calc: Shape) -> Iterator[Doubt]:
+    """Yield each inherited value that may not apply to its calc, and each that a calc's own loads displace."""
     dependent = [(undotted(key), shape.traits) for key, shape in calc.dotted_keys() if shape.traits.depends_on]
-    first_takers: dict[tuple[Entry, KeyPath], Entry] = {}
+    first_heirs: dict[tuple[Entry, KeyPath], Entry] = {}
     for entry in entries:
         for key, needed in _dependent_keys(entry.table, dependent):
-            giver = entry.giver(key)
-            if change := _first_change(entry, giver, first_takers.setdefault((giver, key), entry), key, needed):
-                message = f"{dotted(key)} is shared with {change}, so it may not hold here. Give this calc its own."
-                yield Doubt(entry, key, message)
+            provider = entry.provider(key)
+            if change := _first_change(entry, provider, first_heirs.setdefault((provider, key), entry), key, needed):
+                finding = f"{dotted(key)} is shared with {change}, so it may not apply here."
+                yield _doubt(entry, key, finding, "Give this calc its own.")
         yield from _lost_durations(entry, calc)
         yield from _lost_kinds(entry, calc)
 
 
 def _dependent_keys(table: Table, dependent: list[tuple[KeyPath, Traits]]) -> Iterator[tuple[KeyPath, str]]:
-    """Each such key that the calc has, with the keys that it depends on."""
+    """Yield each key of a calc whose value was determined for other keys, along with the names of those keys."""
     for key, traits in dependent:
         if (holder := table.get(str(key[0]))) is None:
             continue
@@ -43,13 +45,14 @@ def _dependent_keys(table: Table, dependent: list[tuple[KeyPath, Traits]]) -> It
                 yield path, traits.depends_on
 
 
-def _first_change(entry: Entry, giver: Entry, first_taker: Entry, key: KeyPath, needed: str) -> str:
-    """In words, how a calc differs from the joint that a value was given for; empty if it does not."""
+def _first_change(entry: Entry, provider: Entry, first_heir: Entry, key: KeyPath, needed: str) -> str:
+    """Return the calc that an inherited value was given for and the first key that differs from it, if any does."""
     for path in ((*key[:-1], name[1:]) if name[0] == "." else undotted(name) for name in needed.split()):
-        # The defaults are only part of a joint, so the first calc to take them stands for the rest of it.
-        other = giver if giver.name or value_at(giver.table, path) is not None else first_taker
+        # The defaults are only part of a joint, so the first calc to inherit them supplies the rest.
+        other = provider if provider.name or value_at(provider.table, path) is not None else first_heir
         if _differ(value_at(entry.table, path), value_at(other.table, path)):
-            return f"{_title(other)}, whose {dotted(path)} differs"
+            words = (str(part + 1) if isinstance(part, int) else part.replace("_", " ") for part in path)
+            return f"{_title(other)}, whose {' '.join(words)} differs"
     return ""
 
 
@@ -63,23 +66,23 @@ def _differ(one: Any, other: Any) -> bool:
 
 
 def _lost_durations(entry: Entry, calc: Shape) -> Iterator[Doubt]:
-    """A calc's own loads replace the shared ones whole, which is easy to forget when only a force is changed."""
+    """Yield a doubt for each load that has no duration but replaces shared loads that had one."""
     if not (entry.base and entry.own.get("load")):
         return
     durations = (value_at(load, ("duration",)) for load in entry.base.table.get("load", ()))
     lost = next((duration for duration in durations if duration not in (None, "normal")), None)
     for index, load in enumerate(entry.table["load"] if lost else ()):
         if load and all((calc.at(("load", 0, name)) or calc).traits.belongs_to != "duration" for name in load):
-            yield Doubt(
+            yield _doubt(
                 entry,
                 ("load", index, "duration"),
-                f'load[{index + 1}] has no duration, and does not take "{lost}" from {_title(entry.base)}. '
+                f'load[{index + 1}] has no duration, and does not take "{lost}" from {_title(entry.base)}.',
                 "Give it its own.",
             )
 
 
 def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
-    """So is a shared dead load, when only the live load is changed."""
+    """Yield a doubt if a calc's own loads replace the shared ones and leave out a kind, such as the dead load."""
     if not (entry.base and entry.own.get("load")):
         return
     key, loads = kind_key(calc), [load or {} for load in entry.table["load"]]
@@ -90,9 +93,9 @@ def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
     by_kind = [index for index, load in enumerate(loads) if load.get(key)]
     text = f"This calc's loads replace all those of {_title(entry.base)}, so it has no {lost}."
     if by_kind:
-        yield Doubt(entry, ("load", by_kind[0], key), f'{text} Give it each kind, as "0 lb" if there is none.')
+        yield _doubt(entry, ("load", by_kind[0], key), text, 'Give it each kind, as "0 lb" if there is none.')
     elif loads and not loads[0].keys() & {"name", "duration"}:
-        yield Doubt(entry, ("load", 0, "duration"), f"{text} Give each load its {key}, or each case its duration.")
+        yield _doubt(entry, ("load", 0, "duration"), text, f"Give each load its {key}, or each case its duration.")
 
 
 def _has_a_force(load: Table | None, calc: Shape) -> bool:

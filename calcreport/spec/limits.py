@@ -1,4 +1,6 @@
-"""The most that a spec may hold. Each bound is tested before the work that it bounds."""
+"""Size limits for a spec. Each is tested before the work that it limits."""
+
+from calcreport.errors import Problem, SpecError
 
 FILE_BYTES = 10 * 2**20
 CALCS = 5_000
@@ -15,7 +17,19 @@ APPENDIX_PAGES = 100  # in all
 PROBLEMS = 1_000  # reported at once
 
 TOO_LARGE = f"is larger than {FILE_BYTES // 2**20} MB, the limit for a file."
-TOO_MANY_CALCS = f"has more than {CALCS:,} calcs, the limit for a spec. Split it into several."
-TOO_MANY_LOADS = f"has more than {LOADS} loads, the limit for a calc. Keep those that govern."
-TOO_DEEP = f"is nested more than {DEPTH} deep, the limit. A spec needs only a few levels."
-TOO_MANY_VALUES = f"comes to more than {VALUES:,} values, the limit for a spec. Split it into several."
+SPLIT_IT = "Split it into several."
+
+
+def _over_limit(finding: str, advice: str) -> Problem:
+    return Problem(finding, id="over_limit", advice=advice)
+
+
+TOO_MANY_CALCS = _over_limit(f"has more than {CALCS:,} calcs, the limit for a spec.", SPLIT_IT)
+TOO_MANY_LOADS = _over_limit(f"has more than {LOADS} loads, the limit for a calc.", "Keep those that govern.")
+TOO_DEEP = _over_limit(f"is nested more than {DEPTH} deep, the limit.", "A spec needs only a few levels.")
+TOO_MANY_VALUES = _over_limit(f"expands to more than {VALUES:,} values, the limit for a spec.", SPLIT_IT)
+
+
+def exceeded(file: str, limit: Problem, place: str = "") -> SpecError:
+    """Return the error for a file that exceeds one of the limits above."""
+    return SpecError([limit._replace(file=file, place=place)])

@@ -1,4 +1,4 @@
-"""A quantity that is another calc's result: "V from D1"."""
+"""Links, which take a quantity from another calc's results: "V from D1"."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from calcreport.spec.document import KeyPath, Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.shapes import Shape
 
+BROKEN_LINK = "broken_link"  # the id of a problem with a link itself, rather than with its value
 _LINK = re.compile(r"([-−]?) ?([^\W\d_][^\s=]{0,39}) from (\S.{0,49})", re.IGNORECASE)
 
 
@@ -26,7 +27,7 @@ def link_in(text: str) -> LinkText | None:
 
 
 def links_in(table: Table, calc: Shape) -> dict[KeyPath, LinkText]:
-    """Those of a calc that has been written out. In a title or a note, "from" is only a word."""
+    """Return the links in an expanded calc, by path. Text such as a title or a note is never a link."""
     links = {}
     for path, text in _candidates(table, ()):
         shape = calc.at(path)

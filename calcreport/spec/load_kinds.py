@@ -1,4 +1,4 @@
-"""The key that says what kind a load is, and the columns that its choices head in a schedule: D, L, W withdrawal."""
+"""The key that gives a load's kind, and the schedule columns that are headed by a kind: D, L, W withdrawal."""
 
 from functools import cache
 from typing import NamedTuple
@@ -22,13 +22,13 @@ def kind_key(calc: Shape) -> str:
 
 
 def bare_key(calc: Shape) -> str:
-    """The key that a column holds if its heading is a kind alone."""
+    """Return the load key of a column whose heading is a kind alone."""
     return _load_keys(calc)[kind_key(calc)].traits.heads_columns
 
 
 @cache
 def kind_columns(calc: Shape) -> dict[str, KindColumn]:
-    """By their own spelling: `D` and `W.withdrawal`."""
+    """Return the columns for every kind of load, by normalized heading: `D`, `W.withdrawal`."""
     keys, name = _load_keys(calc), kind_key(calc)
     return {
         kind if key == bare_key(calc) else f"{kind}.{key}": KindColumn(kind, key, shape)
@@ -39,7 +39,7 @@ def kind_columns(calc: Shape) -> dict[str, KindColumn]:
 
 
 def kind_spellings(calc: Shape) -> dict[str, str]:
-    """Each way to write such a heading, in lower case and joined by underscores: d, dl, dead, dead_load, load_d."""
+    """Map each accepted spelling of a kind's heading to its normalized form: d, dl, dead, dead_load, load_d."""
     spellings = {}
     for heading, (kind, key, _) in kind_columns(calc).items():
         label = dict(_load_keys(calc)[kind_key(calc)].traits.labels).get(kind, kind)

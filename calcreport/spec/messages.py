@@ -1,4 +1,4 @@
-"""Validation faults in plain words."""
+"""Plain-language problems for validation errors and unknown keys."""
 
 import difflib
 import re
@@ -7,19 +7,22 @@ from collections.abc import Iterable, Sequence
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calcreport.errors import MISSING, Problem
+from calcreport.errors import MISSING, Problem, problem_from
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.quantities import KINDS
 from calcreport.spec.shapes import Shape
 
+SEE_AN_EXAMPLE = "`calcreport new` writes an example."
+UNKNOWN_KEY = Problem("is not a known key.", id="unknown_key")
+
 _BOUNDS = {"gt": "above", "ge": "of at least", "lt": "below", "le": "of at most"}
 _WORD = re.compile(r"[^\W_]+")
 _GRADE = re.compile(r",? ?(?:#|\bno\b|\bsel|\bss\b|\bstud\b).*")  # as in "DF-L No. 2"
-_MOST_OFFERED = 3
+_MAX_SUGGESTIONS = 3
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A question that offers the nearest known word, with a leading space; empty if none is near."""
+    """Return " Did you mean ...?" with the nearest known words, or an empty string if none is near."""
     spellings = {name.lower(): name for name in known}
     word = word.lower()[:100]
     # "Doug Fir" begins three names, and the one that is nearest in spelling is the least likely.
@@ -33,7 +36,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 def _few(names: Iterable[str]) -> list[str]:
     found = list(names)
-    return found if len(found) <= _MOST_OFFERED else []
+    return found if len(found) <= _MAX_SUGGESTIONS else []
 
 
 def _is_short_for(word: str, name: str) -> bool:
@@ -44,8 +47,8 @@ def _is_short_for(word: str, name: str) -> bool:
     return len(word) > 2 and 0 < len(short) <= len(full) and all(map(str.startswith, full, short))
 
 
-def shown(value: object) -> str:
-    """A value, as a message quotes it."""
+def quoted(value: object) -> str:
+    """Format a value for quoting in a message."""
     if isinstance(value, dict | list | tuple):
         return "a table" if isinstance(value, dict) else "a list"
     if isinstance(value, bool):
@@ -53,20 +56,23 @@ def shown(value: object) -> str:
     return f'"{value[:60]}"' if isinstance(value, str) else str(value)[:60]
 
 
-def wanted(shape: Shape) -> str:
-    """What a key takes, as the object of "Give"."""
+def accepted_values(shape: Shape) -> str:
+    """Describe the values that a key accepts, in words that can follow "Give"."""
     kinds = [f'"{choice}"' if isinstance(choice, str) else str(choice) for choice in shape.choices.values()]
     kinds += [f"{KINDS[dimension][0]}, such as {KINDS[dimension][1]}" for dimension in shape.dimensions]
     names = {str: "text", float: "a number", int: "a whole number", bool: "true or false"}
     kinds += [name for scalar, name in names.items() if scalar in shape.scalars]
     kinds += ["a table of keys"] if shape.values else []
     kinds += [f"a table of keys, such as {next(iter(shape.keys))}"] if shape.keys else []
-    kinds += [f"a list, each entry {wanted(shape.items)}"] if shape.items else []
+    kinds += [f"a list, each entry {accepted_values(shape.items)}"] if shape.items else []
     return " or ".join(filter(None, (", ".join(kinds[:-1]), *kinds[-1:]))) or "one value"
 
 
-def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> str:
-    """A key that is known elsewhere has most often slipped under the wrong heading. Only `calc_keys` are offered."""
+def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem:
+    """Return the problem for an unknown key, with advice on where it may belong.
+
+    A key that is known elsewhere is usually under the wrong heading. Of a calc's keys, only `calc_keys` are suggested.
+    """
     *parents, name = (part for part in path if isinstance(part, str))
     here = list((file.at(path[:-1]) or file).keys)
     if parents[:1] in (["calc"], ["defaults"]):
@@ -74,55 +80,63 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> str:
         own = [key.removeprefix(prefix).partition(".")[0] for key in calc_keys if key.startswith(prefix)]
         here = [key for key in here if key in own] or here
     if parents and name in file.keys:
-        return "is not a key of this table. It belongs at the top of the file, above the first [heading]."
+        return _misplaced("It belongs at the top of the file, above the first [heading].")
     homes = [key for key in calc_keys if key.rpartition(".")[2] == name]
     homes += [key for key, _ in file.dotted_keys() if key.startswith("project.") and key.endswith(f".{name}")]
     shape = file.at(("calc", 0, name))
     if shape and parents != ["defaults"] and any(key.partition(".")[0] == name for key in calc_keys):
         heading = f"[[calc.{name}]]" if shape.items else f"[calc.{name}]"
         remedy = f"head it {heading}" if shape.items or shape.keys else "put it straight under [[calc]]"
-        return f"is not a key of this table. It belongs to a calc: {remedy}."
+        return _misplaced(f"It belongs to a calc: {remedy}.")
     if shape and name in ("id", "like"):
-        return "cannot be shared by every calc. Give it in each calc that needs it."
+        return Problem(
+            "cannot be shared by every calc.", id="unknown_key", advice="Give it in each calc that needs it."
+        )
     if homes and not any(name in key for key in here):
-        return f"is not a key of this table. Did you mean {' or '.join(homes[:3])}?"
-    return "is not a known key." + (suggestion(name, here) or f" Use {', '.join(here)}.")
+        return _misplaced(f"Did you mean {' or '.join(homes[:3])}?", homes[:3])
+    return UNKNOWN_KEY._replace(advice=suggestion(name, here).strip() or f"Use {', '.join(here)}.")
 
 
-def faults_in(error: ValidationError, table: Shape) -> dict[KeyPath, Problem]:
-    """One for each key at fault; whoever knows the calc and the file adds them."""
+def _misplaced(advice: str, keys: Iterable[str] = ()) -> Problem:
+    return Problem("is not a key of this table.", id="unknown_key", advice=advice, other_keys=tuple(keys))
+
+
+def validation_problems(error: ValidationError, table: Shape) -> dict[KeyPath, Problem]:
+    """Return one problem for each key that failed validation. The caller adds the calc and the file."""
     problems: dict[KeyPath, Problem] = {}
     for fault in error.errors(include_url=False):
         path: KeyPath = ()
         for part in fault["loc"]:  # pydantic also names the branch of a union that it tried
             path += (part,) if table.at((*path, part)) else ()
         if path not in problems or fault["type"] == "value_error":
-            message = _message(fault, table.at(path) or table)
-            problems[path] = Problem(message, dotted(path), id=MISSING if fault["type"] == "missing" else "invalid")
+            problems[path] = _problem(fault, table.at(path) or table)._replace(key=dotted(path))
     # A list whose entries failed is also said to be too short.
     parents = {path[:-1] for path in problems if path and isinstance(path[-1], int)}
     return {path: problem for path, problem in problems.items() if path not in parents}
 
 
-def _message(fault: ErrorDetails, shape: Shape) -> str:
-    found, context = shown(fault["input"]), fault.get("ctx", {})
+def _problem(fault: ErrorDetails, shape: Shape) -> Problem:
+    found, context, give = quoted(fault["input"]), fault.get("ctx", {}), f"Give {accepted_values(shape)}."
     match fault["type"]:
         case "value_error":
-            return str(context["error"])
+            return problem_from(context["error"])
         case "missing":
-            return "is missing. Add it; `calcreport new` writes an example."
+            return Problem("is missing.", id=MISSING, advice=give, command_advice=SEE_AN_EXAMPLE)
         case "literal_error":
             near = suggestion(str(fault["input"]), map(str, shape.choices.values()))
-            return f"{found} is not a choice.{near} Give {wanted(shape)}."
+            return Problem(f"{found} is not a choice.", id="unknown_name", advice=f"{near} {give}".strip())
         case "string_type":
-            return f"{found} is not text. Put it in quotes."
+            return Problem(f"{found} is not text.", advice="Put it in quotes.")
         case "string_too_long":
-            return f"{found} has {len(fault['input'])} characters. Shorten it to {context['max_length']}."
+            advice = f"Shorten it to {context['max_length']}."
+            return Problem(f"{found} has {len(fault['input'])} characters.", id="over_limit", advice=advice)
         case "greater_than" | "greater_than_equal" | "less_than" | "less_than_equal":
             ((kind, bound),) = context.items()
-            return f"{found} is out of range. Give {wanted(shape)} {_BOUNDS[kind]} {bound:g}."
+            advice = f"Give {accepted_values(shape)} {_BOUNDS[kind]} {bound:g}."
+            return Problem(f"{found} is out of range.", id="out_of_range", advice=advice)
         case "string_too_short":
-            return f"is empty. Give {wanted(shape)}."
+            return Problem("is empty.", advice=give)
         case "too_long":
-            return f"has {context['actual_length']} entries, and the limit is {context['max_length']}. Keep fewer."
-    return f"{found} will not do. Give {wanted(shape)}."
+            finding = f"has {context['actual_length']} entries, and the limit is {context['max_length']}."
+            return Problem(finding, id="over_limit", advice="Keep fewer.")
+    return Problem(f"{found} is not valid here.", advice=give)

@@ -1,9 +1,10 @@
-"""Values far outside practice, most of which come from a wrong unit. No result uses a key's ranges."""
+"""Finding values far outside practice, which usually come from a wrong unit. These ranges affect no result."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath
 from calcreport.spec.notation.dates import DATE_REMEDY
 from calcreport.spec.notation.numerals import plain, split_number
@@ -23,12 +24,12 @@ _DATE_SERIALS = range(36_526, 73_051)  # how Excel counts the days of this centu
 
 class Outlier(NamedTuple):
     typed: str
-    message: str
+    problem: Problem
     is_possible: bool  # if so, the value is used with a warning; if not, it is an error
 
 
 def outliers_in(table: dict[str, Any], shape: Shape, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Outlier]]:
-    """Those of a calc that has been written out."""
+    """Yield the path and description of each value in an expanded calc that is outside its usual range."""
     made_of = _made_of(table)
     for name, value in table.items():
         inner = shape.keys[name]
@@ -59,8 +60,8 @@ def _outlier(shape: Shape, made_of: str, text: str) -> Outlier | None:
         return None  # validation says why
     if not quantity.magnitude or _within(quantity, bounds.usual):
         return None
-    message = f'"{quantity.typed}" is far outside practice. {_guess(quantity, bounds)}'
-    return Outlier(quantity.typed, message, _within(quantity, bounds.possible))
+    problem = Problem(f'"{quantity.typed}" is far outside practice.', id="implausible", advice=_guess(quantity, bounds))
+    return Outlier(quantity.typed, problem, _within(quantity, bounds.possible))
 
 
 def _within(quantity: Quantity, span: tuple[float, float]) -> bool:

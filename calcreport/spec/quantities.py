@@ -1,9 +1,10 @@
-"""A number and its unit, as an engineer types them."""
+"""Parsing a number and its unit, as an engineer types them."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcreport.errors import InvalidValueError, sentences
 from calcreport.spec.notation.dates import date_hint
 from calcreport.spec.notation.numerals import TWO_WAYS, plain, split_number, two_ways
 from calcreport.spec.notation.unit_names import (
@@ -45,11 +46,14 @@ _SMALLEST, _LARGEST = 1e-9, 1e12  # no formula overflows between these
 
 
 class _Unreadable(Exception):
-    """What is wrong with a text, as the rest of a sentence that starts with it."""
+    """Text that is not a quantity. The finding completes a sentence that starts with the quoted text."""
+
+    def __init__(self, finding: str, advice: str = "") -> None:
+        self.finding, self.advice = finding, advice
 
 
 def parse_quantity(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity:
-    """Raises ValueError with a message that says what would work."""
+    """Parse a quantity of one of these dimensions. Raises InvalidValueError."""
     text = " ".join(str(typed).split())
     try:
         if len(text) > _LONGEST:
@@ -59,7 +63,8 @@ def parse_quantity(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity
             raise _Unreadable(f"is {KINDS[quantity.dimension][0]}.")
     except _Unreadable as fault:
         wanted = " or ".join(KINDS[dimension][0] for dimension in dimensions)
-        raise ValueError(f'"{text[:60]}" {fault} Give {wanted}, such as {KINDS[dimensions[0]][1]}.') from None
+        advice = sentences(fault.advice, f"Give {wanted}, such as {KINDS[dimensions[0]][1]}.")
+        raise InvalidValueError(f'"{text[:60]}" {fault.finding}', advice) from None
     return quantity
 
 
@@ -71,7 +76,7 @@ def _read(text: str) -> Quantity:
     # Dropping the last bits makes 19.05 mm the very same float as 3/4 in.
     magnitude = float(f"{number * unit.scale + unit.offset:.14g}")
     if abs(magnitude) > _LARGEST or 0 < abs(number * unit.scale) < _SMALLEST:
-        raise _Unreadable("is beyond anything that can be built. Is the number right?")
+        raise _Unreadable("is beyond anything that can be built.", "Is the number right?")
     return Quantity(magnitude, unit.dimension, text)
 
 
@@ -86,7 +91,7 @@ def _number_and_unit(text: str) -> tuple[float, Unit]:
     if number is not None and unit and (not both or unit == find_unit("in")):
         return sign * (12 * feet + number), unit
     if hint := date_hint(text):
-        raise _Unreadable(f"is not a number and a unit.{hint}")
+        raise _Unreadable("is not a number and a unit.", hint)
     if GAUGE.fullmatch(text):
         raise _Unreadable('is a gauge, which only the thickness of a steel member can be (material = "A653-33").')
     if NOMINAL.fullmatch(text):

@@ -1,4 +1,4 @@
-"""What each key takes, read from the tables' annotations, so that a new key needs no other mention."""
+"""The values that each key accepts, derived from the tables' annotations."""
 
 import datetime
 import re
@@ -19,12 +19,12 @@ from calcreport.units import Dimension
 
 @dataclass(eq=False)
 class Shape:
-    """A key that takes one of several kinds of value has each of them set."""
+    """What one key accepts. If it accepts several kinds of value, the field for each kind is set."""
 
     description: str = ""
-    keys: dict[str, "Shape"] = field(default_factory=dict)  # a table's
-    values: "Shape | None" = None  # of a table whose keys are the user's own
-    items: "Shape | None" = None  # a list's
+    keys: dict[str, "Shape"] = field(default_factory=dict)  # for a table
+    values: "Shape | None" = None  # for a table whose keys are the user's own
+    items: "Shape | None" = None  # for a list
     choices: dict[str, Any] = field(default_factory=dict)  # by `spelling`
     dimensions: tuple[Dimension, ...] = ()
     scalars: set[type] = field(default_factory=set)  # of str, int, float, bool, date and Quantity
@@ -43,7 +43,7 @@ class Shape:
         return shape
 
     def dotted_keys(self, prefix: str = "") -> Iterator[tuple[str, "Shape"]]:
-        """Every key that takes a value, with a list's tables unnumbered: `load.lateral`."""
+        """Yield every key that takes a value, with its shape. A list's tables are not numbered: `load.lateral`."""
         for name, shape in self.keys.items():
             table = shape.items if shape.items and shape.items.keys else shape
             if table.keys:
@@ -53,7 +53,7 @@ class Shape:
 
 
 def spelling(word: object) -> str:
-    """A word without its case, spaces and hyphens."""
+    """Return a word in lower case and without spaces, underscores or hyphens, for comparison."""
     return re.sub(r"[\s_‐-―−-]+", "", str(word).lower())
 
 
@@ -66,18 +66,18 @@ class Vocabulary:
         self.spec, self._own_keys, text = shape_of(self.spec_model), own_keys, shape_of(str)
         self.calc = self.spec.keys["calc"].items or Shape()
         self._annotations = [key for key, _ in self.calc.dotted_keys() if key.partition(".")[0] in ANNOTATIONS]
-        # A type that is its own method needs none named.
+        # A type that is its own method needs no `method` key.
         self.own_methods = {kind for kind, method in own_keys if kind == method}
-        # These share values between calcs, and are written out before validation.
+        # These share values between calcs, and are expanded before validation.
         shared = {name: shape for name, shape in self.calc.keys.items() if name != "id"}
         self.spec.keys["defaults"] = Shape("Keys that every calc takes, unless it gives its own", shared)
         self.spec.keys["schedule"] = Shape("A .csv or .xlsx file of calcs beside the spec, or a list", items=text)
         self.calc.keys["like"] = replace(
-            text, description="The id of a calc whose keys this one takes, but for its own"
+            text, description="The id of a calc whose keys this one takes, unless it gives its own"
         )
 
     def keys_of(self, calc: Mapping[str, Any]) -> list[str]:
-        """The dotted keys of a calc's own method; or all, if that is not known."""
+        """Return the dotted keys of a calc's method, or those of every method if the calc's is unknown."""
         own = self._own_keys.get((str(calc.get("type")), str(calc.get("method"))))
         return [*IDENTITY, "like", *own, *self._annotations] if own else [key for key, _ in self.calc.dotted_keys()]
 

@@ -1,4 +1,4 @@
-"""A spec's bytes, and the only way to the files that it names."""
+"""A spec's bytes, and the only access to the files that it names."""
 
 import datetime
 import json
@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import file_error
 from calcreport.spec import limits
 
 _BUILT = "spec.json"
@@ -19,38 +19,38 @@ _ONE_TOO_MANY = limits.FILE_BYTES + 1  # enough to tell that a file is too large
 
 @dataclass(frozen=True)
 class SpecSource:
-    name: str  # a bare file name, whose ending tells the format; with no known ending, the content does
+    name: str  # a bare file name, whose ending gives the format; if it is unknown, the content does
     data: bytes
-    find: Callable[[str], bytes]  # raises OSError for a file that cannot be had
+    find: Callable[[str], bytes]  # raises OSError for a file that cannot be read
     drawn_on: dict[str, bytes] = field(default_factory=dict)  # each file read so far, by the name in the spec
     asked_for: dict[str, bool] = field(default_factory=dict)  # each name, and whether there was such a file
 
     @classmethod
     def from_path(cls, path: Path) -> "SpecSource":
-        """A spec on disk, whose files are found from its folder; `-` is standard input, in the current folder."""
+        """Read a spec from disk. Its files are found from its folder; `-` is standard input, in the current folder."""
         from calcreport.spec.readers import ending_for
 
         is_piped = str(path) == "-"
         try:
             data = sys.stdin.buffer.read(_ONE_TOO_MANY) if is_piped else _read(path)
         except OSError as error:
-            raise SpecError([Problem(f"cannot be read: {error.strerror}.", file=str(path))]) from error
+            raise file_error(str(path), f"cannot be read: {error.strerror}.", id="unreadable_file") from error
         name = f"stdin{ending_for(data)}" if is_piped else path.name
         return cls(name, data, lambda name: _read_named(path.parent / name.replace("\\", "/")))
 
     @classmethod
     def from_mapping(cls, tables: Mapping[str, Any]) -> "SpecSource":
-        """A spec that a script has built. It is kept as JSON, and its files are found from the current folder."""
+        """Take a spec that a script has built. It is kept as JSON, and its files are found from the current folder."""
         try:
             data = json.dumps(tables, default=_as_json, ensure_ascii=False, allow_nan=False, indent=1).encode()
         except (TypeError, ValueError, RecursionError) as error:
-            message = f"cannot be kept as JSON: {error}. Give only tables, lists, text, numbers and dates."
-            raise SpecError([Problem(message, file=_BUILT)]) from error
+            advice = "Give only tables, lists, text, numbers and dates."
+            raise file_error(_BUILT, f"cannot be kept as JSON: {error}.", advice, id="invalid") from error
         return cls(_BUILT, data, lambda name: _read_named(Path(name.replace("\\", "/"))))
 
     @classmethod
     def from_memory(cls, name: str, data: bytes, files: Mapping[str, bytes] | None = None) -> "SpecSource":
-        """A spec that can reach the given files and nothing on disk."""
+        """Take a spec that can read the given files, and nothing on disk."""
 
         def find(wanted: str) -> bytes:
             if files is None or wanted not in files:
@@ -64,18 +64,20 @@ class SpecSource:
         return [name for name, is_found in self.asked_for.items() if not is_found]
 
     def read(self, name: str, key: str) -> bytes:
-        """The file that `key` names."""
+        """Return the contents of the file `name`. Raises SpecError, located at `key`, if it cannot be read."""
         if name not in self.drawn_on:
             self.asked_for[name] = False
             try:
                 data = self.find(name)
             except (OSError, ValueError) as error:
                 reason = getattr(error, "strerror", None) or error
-                message = f'"{name}" cannot be read: {reason}. Name a file that comes with the spec.'
-                raise SpecError([Problem(message, key, file=self.name)]) from error
+                finding, advice = f'"{name}" cannot be read: {reason}.', "Name a file that comes with the spec."
+                raise file_error(self.name, finding, advice, id="unreadable_file", key=key) from error
             self.asked_for[name] = True
             if len(data) > limits.FILE_BYTES:
-                raise SpecError([Problem(f'"{name}" {limits.TOO_LARGE} Name a smaller one.', key, file=self.name)])
+                raise file_error(
+                    self.name, f'"{name}" {limits.TOO_LARGE}', "Name a smaller one.", id="over_limit", key=key
+                )
             self.drawn_on[name] = data
         return self.drawn_on[name]
 

@@ -1,4 +1,4 @@
-"""Nominal lumber sizes and steel gauges, as the sizes that they stand for."""
+"""Converting nominal lumber sizes and steel gauges to actual dimensions."""
 
 import math
 import re
@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.quantities import GAUGE, NOMINAL, Quantity, parse_quantity
 from calcreport.units import LENGTH
@@ -19,28 +20,29 @@ _GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10:
 
 
 class Lumber(NamedTuple):
-    """A member's `size`."""
+    """A member's parsed `size`."""
 
     plies: int
     sides: tuple[float, ...]  # of one ply, in the order written
-    nominal: tuple[int, ...]  # the lesser side first; empty for an actual size, such as a glulam's
+    nominal: tuple[int, ...]  # the smaller side first; empty for an actual size, such as a glulam's
 
 
 def gauge_thickness(typed: str) -> Quantity | None:
-    """None if the text is no gauge at all. Raises ValueError for one that is not listed."""
+    """Return a gauge's thickness, or None if the text is not a gauge. Raises ValueError for an unlisted gauge."""
     match = GAUGE.fullmatch(plain(typed))
     if not match:
         return None
     if int(match[1]) not in _GAUGES:
         known = ", ".join(map(str, _GAUGES))
-        raise ValueError(f'"{typed}" is not a listed gauge. Use {known} ga, or give the thickness, such as "0.105 in".')
+        advice = f'Use {known} ga, or give the thickness, such as "0.105 in".'
+        raise InvalidValueError(f'"{typed}" is not a listed gauge.', advice, id="unknown_name")
     inches = _GAUGES[int(match[1])]
     return Quantity(inches, LENGTH, typed)
 
 
 @lru_cache(maxsize=256)
 def dressed(typed: str) -> tuple[Quantity, ...]:
-    """The two sides in the order written, so that 8x2 is a 2x8 turned on its side."""
+    """Return the dressed dimensions of a nominal size in the order written, so that 8x2 is a 2x8 on its side."""
     match = NOMINAL.fullmatch(plain(typed))
     figures = [int(figure) for figure in match.groups()] if match else [0, 0]
     least, most = sorted(figures)
@@ -51,19 +53,19 @@ def dressed(typed: str) -> tuple[Quantity, ...]:
     else:
         remedy = 'Give one such as "2x8" or "6x6", with no unit; or give each side with its unit.'
         if _PLIES.fullmatch(plain(typed)):
-            remedy = 'Give the size of one ply, such as "2x8", and as thickness that of them all.'
-        raise ValueError(f'"{typed[:60]}" is not a nominal lumber size. {remedy}')
+            remedy = 'Give the size of one ply, such as "2x8", and the total thickness of all plies as thickness.'
+        raise InvalidValueError(f'"{typed[:60]}" is not a nominal lumber size.', remedy)
     return tuple(Quantity(size, LENGTH, f"{typed} dressed", is_dressed=True) for size in sizes)
 
 
 def nominal(size: str) -> str:
-    """Raises ValueError unless it is a nominal size."""
+    """Validate a nominal size, and return it unchanged. Raises ValueError."""
     dressed(size)
     return size
 
 
 def with_sides(sides: tuple[str, str], table: object) -> object:
-    """A table whose `size` gives these two lengths, where they are left out."""
+    """Return the table with the two keys in `sides` filled in from its `size`, unless they are given."""
     if isinstance(table, dict) and isinstance(table.get("size"), str):
         with suppress(ValueError):  # the key's own validator says why
             return dict(zip(sides, dressed(table["size"]), strict=True)) | table
@@ -72,7 +74,7 @@ def with_sides(sides: tuple[str, str], table: object) -> object:
 
 @lru_cache(maxsize=256)
 def lumber(typed: str) -> Lumber:
-    """A nominal size in one ply or several, or actual inches, which a fraction tells apart. Raises ValueError."""
+    """Parse a nominal size of one or more plies, or an actual size, which must have a fraction. Raises ValueError."""
     text = _PLIES_IN_WORDS.sub(lambda word: "(2) " if word[1] else "(3) ", plain(typed))
     plies = _PLIES.fullmatch(text)
     if not (plies or _QUARTERS.match(text)) and (sides := _TWO_SIDES.fullmatch(text)):
@@ -87,12 +89,13 @@ def lumber(typed: str) -> Lumber:
 
 
 def lumber_size(size: str) -> str:
+    """Validate a member's size, and return it unchanged. Raises ValueError."""
     lumber(size)
     return size
 
 
 def nominal_of(sides: tuple[float, float]) -> tuple[int, ...]:
-    """The nominal size that is dressed to just these sides; empty if there is none."""
+    """Return the nominal size that has these dressed dimensions, or an empty tuple if there is none."""
     figures = sorted(math.ceil(side) for side in sides)
     with suppress(ValueError):
         standard = dressed("{}x{}".format(*figures))
@@ -102,7 +105,7 @@ def nominal_of(sides: tuple[float, float]) -> tuple[int, ...]:
 
 
 def with_section(member: Any) -> object:
-    """A joint's member whose `size` and `face` give its thickness and width, where they are left out."""
+    """Return a member's table with its thickness and width filled in from `size` and `face`, unless given."""
     if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
         return member
     try:
@@ -111,7 +114,7 @@ def with_section(member: Any) -> object:
         return member  # the key's own validator says why
     face = member.get("face")
     thickness, width = sorted(sides, reverse=face == "narrow") if face else sides
-    # In an edge or an end, a fastener has hold of one ply.
+    # In an edge or an end, a fastener engages only one ply.
     if thickness <= width and face != "narrow" and member.get("grain") != "end":
         thickness *= plies
     shown = f"{typed} dressed" if is_nominal else typed

@@ -1,4 +1,4 @@
-"""A firm's own working, kept in a file for many calcs to use."""
+"""Templates: a firm's own calculation steps, kept in a file for many calcs to use."""
 
 import posixpath
 from functools import cache
@@ -16,13 +16,13 @@ class Template(SpecTable):
 
 @cache
 def template_model(calc: type[Calc]) -> type[Template]:
-    """Its steps are those of a calc."""
+    """Return the model of a template file, whose steps are validated as a calc's are."""
     steps: Any = calc.model_fields["step"].annotation
     return create_model("Template", __base__=Template, step=(steps, ...))
 
 
-def as_named(template: Any, name: str) -> Template:
-    """With the name that the spec knows it by, and with its pictures named from the spec's folder."""
+def with_file_name(template: Any, name: str) -> Template:
+    """Return the template with its file name set, and its figures' paths made relative to the spec's folder."""
     folder = posixpath.dirname(name.replace("\\", "/"))
     steps = [
         step.model_copy(update={"figure": posixpath.join(folder, step.figure)}) if step.figure else step

@@ -1,7 +1,7 @@
 import pytest
 
 from calcreport.printing.composition import compose
-from calcreport.record.verify import remaking
+from calcreport.record.verify import rebuilding
 from tests.support.authority import issue
 from tests.support.records import record_of, signed_by
 
@@ -19,7 +19,7 @@ def laying_out_once(request, page_cache, monkeypatch):
     """
     monkeypatch.setenv("CALCREPORT_CACHE_DIR", str(page_cache))
     if "laying_out_afresh" not in request.fixturenames:
-        monkeypatch.setattr(remaking, "compose", _compose_from_the_cache)
+        monkeypatch.setattr(rebuilding, "compose", _compose_from_the_cache)
 
 
 @pytest.fixture

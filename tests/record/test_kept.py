@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from calcreport.record.verify import remaking, verify
+from calcreport.record.verify import rebuilding, verify
 from calcreport.results import report_json
 from calcreport.version import __version__
 from tests.record.keeping import KEPT
@@ -69,7 +69,7 @@ def _verified_with(monkeypatch, change):
         change(fresh["calcs"][0])
         return fresh
 
-    monkeypatch.setattr(remaking, "report_json", changed_json)
+    monkeypatch.setattr(rebuilding, "report_json", changed_json)
     return verify((FIRST / "signed.pdf").read_bytes(), trust=TRUST)
 
 

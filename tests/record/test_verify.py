@@ -193,7 +193,7 @@ def test_a_later_format_asks_for_an_upgrade(record):
 
 
 def test_an_attachment_is_unpacked_only_so_far(record, monkeypatch):
-    monkeypatch.setattr(reading, "MOST_BYTES", 1 << 20)
+    monkeypatch.setattr(reading, "MAX_BYTES", 1 << 20)
     bomb = zlib.compress(bytes(2 << 20))
     forged = rewritten(record, covered(lambda pdf: attachment(pdf, "joint.toml").write(bomb, filter=Name.FlateDecode)))
     assert "'joint.toml' cannot be read" in findings(verify(forged))

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from calcreport.record.diff.entries import calc_entries, entry_changes, table_entries
 from calcreport.record.diff.revision import Revision, read_revision, revision_of
+from calcreport.record.pairing import Json
 from calcreport.record.result_changes import (
     Change,
-    Json,
     changed_steps,
     check_changes,
     condition_changes,
@@ -82,8 +82,8 @@ def compare(old: Revision, new: Revision) -> Difference:
                 inputs=inputs,
                 results=result_changes(was, now),
                 checks=check_changes(was, now),
-                verdict=verdict_changes(was, now) + condition_changes(was, now),
-                # Other units, or an input spelt another way, change the printed lines and nothing else.
+                verdict=verdict_changes(was, now) + condition_changes(was, now, by_text=old.version == new.version),
+                # Other units, or an input spelled another way, change the printed lines and nothing else.
                 steps=changed_steps(was, now, by_line=bool(inputs) and same_units),
             )
         )

@@ -6,7 +6,8 @@ from typing import Any
 
 from calcreport.engine.digits import rounded
 from calcreport.keys.declaring import as_typed
-from calcreport.record.result_changes import Change, alike
+from calcreport.record.pairing import alike
+from calcreport.record.result_changes import Change
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import ANNOTATIONS, Calc
 from calcreport.spec.tables.fields import SpecTable

@@ -5,10 +5,12 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport import version
+from calcreport.errors import SpecError
 from calcreport.pipeline import calculate_spec, read
 from calcreport.record.diff.entries import table_entries
-from calcreport.record.result_changes import Json, check_comparable
+from calcreport.record.pairing import Json
+from calcreport.record.result_changes import check_comparable
 from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.spec.files import ProjectFiles, named_files
@@ -24,7 +26,8 @@ class Revision(NamedTuple):
     spec: Spec
     results: dict[str, Json]  # by calc id; a record's are those it was issued with, not today's
     letterhead: dict[str, Any]  # what the firm's file and the images hold, as far as they could be read
-    files: dict[str, str]  # the digest of each sketch, figure and appendix, likewise
+    files: dict[str, str]  # the digest of each sketch, figure and appendix that could be read
+    version: str  # of the calcreport that gave the results
 
     @property
     def is_sound(self) -> bool:
@@ -39,13 +42,12 @@ def read_revision(path: Path) -> Revision:
 def revision_of(report: Report) -> Revision:
     results = {calc["id"]: calc for calc in report_json(report)["calcs"]}
     spec = Spec.model_construct(project=report.project, calc=report.calcs, appendix=report.appendices)
-    return Revision(
-        spec, results, _letterhead(report.source, report.project, report.files_read), _digests(report.source, spec)
-    )
+    letterhead = _letterhead(report.source, report.project, report.files_read)
+    return Revision(spec, results, letterhead, _digests(report.source, spec), version.__version__)
 
 
 def _as_issued(path: Path) -> Revision:
-    from calcreport.record.reading import MALFORMED, load_record, read_file
+    from calcreport.record.reading import MALFORMED, damaged, load_record, read_file
 
     record = load_record(read_file(path), str(path))
     source, seal = record.source(), record.manifest.seal
@@ -59,9 +61,8 @@ def _as_issued(path: Path) -> Revision:
         for calc in results.values():
             check_comparable(calc)
     except MALFORMED as error:
-        message = "has been altered or damaged: its stored results cannot be read. Get another copy."
-        raise SpecError([Problem(message, file=str(path))]) from error
-    return Revision(spec, results, letterhead, _digests(source, spec))
+        raise damaged(str(path), "has been altered or damaged: its stored results cannot be read.") from error
+    return Revision(spec, results, letterhead, _digests(source, spec), record.manifest.maker.version)
 
 
 def _is_pdf(path: Path) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import SpecError, file_error
 from calcreport.record.quiet_pyhanko import quietly
 from calcreport.record.verify.certificates import Certificate, may_sign, name_of
 
@@ -16,17 +16,20 @@ with quietly():
 def file_key(data: bytes, name: str, ask_passphrase: Callable[[], str]) -> Signer:
     """The passphrase is asked for only if the file has one."""
     if not data.startswith(b"\x30"):
-        raise SpecError([Problem("is not a PKCS#12 file. Name a .p12 or .pfx file.", file=name)])
+        raise _key_error(name, "is not a PKCS#12 file.", "Name a .p12 or .pfx file.")
     try:
         with suppress(ValueError):
             return _load(data, None)
         return _load(data, ask_passphrase().encode(errors="surrogateescape"))
     except ValueError as error:
-        message = "cannot be opened: the passphrase is wrong, or it is not a PKCS#12 file."
-        raise SpecError([Problem(message, file=name)]) from error
+        raise _key_error(name, "cannot be opened: the passphrase is wrong, or it is not a PKCS#12 file.") from error
     except (AttributeError, TypeError) as error:
-        message = "does not hold both a private key and its certificate. Export it again with both."
-        raise SpecError([Problem(message, file=name)]) from error
+        finding = "does not hold both a private key and its certificate."
+        raise _key_error(name, finding, "Export it again with both.") from error
+
+
+def _key_error(file: str, finding: str, advice: str = "") -> SpecError:
+    return file_error(file, finding, advice, id="signing_key")
 
 
 def _load(data: bytes, passphrase: bytes | None) -> Signer:
@@ -40,7 +43,7 @@ def token_key(module: str, token: str | None, label: str | None, ask_pin: Callab
     try:
         import pkcs11
     except ImportError as error:
-        raise SpecError([Problem('A token needs an extra: pip install "calcreport[pkcs11]".')]) from error
+        raise _key_error("", "A token needs an optional package.", 'Run pip install "calcreport[pkcs11]".') from error
     try:
         tokens = [slot.get_token() for slot in pkcs11.lib(module).get_slots(token_present=True)]
         ready = [(found.label, found) for found in tokens if found.flags & pkcs11.TokenFlag.TOKEN_INITIALIZED]
@@ -50,10 +53,10 @@ def token_key(module: str, token: str | None, label: str | None, ask_pin: Callab
         with chosen.open(user_pin=pkcs11.types.PROTECTED_AUTH if has_keypad else pin) as session:
             yield _signer(session, label, pin, module)
     except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid) as error:
-        raise SpecError([Problem("the PIN is wrong. A token locks after a few wrong tries.", file=module)]) from error
+        raise _key_error(module, "The PIN is wrong.", "A token locks after a few wrong tries.") from error
     except pkcs11.PKCS11Error as error:
         reason = str(error) or type(error).__name__
-        raise SpecError([Problem(f"the token cannot be used ({reason}).", file=module)]) from error
+        raise _key_error(module, f"The token cannot be used ({reason}).") from error
 
 
 def _signer(session: Any, label: str | None, pin: str, module: str) -> Signer:
@@ -109,15 +112,15 @@ def _choose_certificate(stored: list[_Stored], wanted: str | None, module: str) 
     usable = [each for each in current if may_sign(each.certificate)] or alike
     if len({name_of(each.certificate.subject) for each in usable}) > 1:
         listed = ", ".join(f"{each.serial} ({name_of(each.certificate.subject)})" for each in usable)
-        message = f'has several holders under the label "{alike[0].label}". Give --certificate one of: {listed}.'
-        raise SpecError([Problem(message, file=module)])
+        finding = f'has several holders under the label "{alike[0].label}".'
+        raise _key_error(module, finding, f"Give --certificate one of: {listed}.")
     return max(usable, key=lambda each: each.certificate.not_valid_before)
 
 
-def _choose(labelled: list[tuple[str, Any]], wanted: str | None, kind: str, flag: str, module: str) -> Any:
-    matches = [item for label, item in labelled if wanted in (None, label)]
+def _choose(labeled: list[tuple[str, Any]], wanted: str | None, kind: str, flag: str, module: str) -> Any:
+    matches = [item for label, item in labeled if wanted in (None, label)]
     if len(matches) == 1:
         return matches[0]
-    fault = f"has {'more than one' if matches else 'no'} {kind}" + (f' labelled "{wanted}"' if wanted else "")
-    labels = ", ".join(f'"{label}"' for label, _ in labelled)
-    raise SpecError([Problem(f"{fault}. Give {flag} one of: {labels}." if labels else f"{fault}.", file=module)])
+    fault = f"has {'more than one' if matches else 'no'} {kind}" + (f' labeled "{wanted}"' if wanted else "")
+    labels = ", ".join(f'"{label}"' for label, _ in labeled)
+    raise _key_error(module, f"{fault}.", f"Give {flag} one of: {labels}." if labels else "")

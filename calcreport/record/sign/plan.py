@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import Problem, SpecError, file_error
 from calcreport.record.archive import without_attachments
 from calcreport.record.manifest import StoredBox
 from calcreport.record.reading import opened
@@ -49,33 +49,37 @@ def plan_signing(
         raise SpecError([Problem("is not an http:// or https:// address.", "--timestamp")])
     with opened(data, name) as pdf:
         if pdf.is_encrypted:
-            message = "has been encrypted, which PDF/A forbids. Sign the file as `calcreport render` wrote it."
-            raise SpecError([Problem(message, file=name)])
+            advice = "Sign the file as `calcreport render` wrote it."
+            raise file_error(name, "has been encrypted, which PDF/A forbids.", id="invalid_file", command_advice=advice)
     found = verify(data, name, trust, trust_time=trust_time)
     if found.manifest is None or not _verifies(found, has_trust=bool(trust)):
         raise NotSignableError(f"it does not verify.{_remedy(found)}", found)
     if found.status in ("fail", "incomplete") and not allow_failing:
         state = "fails" if found.status == "fail" else "is incomplete"
-        raise NotSignableError(f"a calc in it {state}. To sign it all the same, give --allow-failing.")
+        raise NotSignableError(f"a calc in it {state}. To sign it anyway, give --allow-failing.")
     if strict and found.conditions:
         raise NotSignableError(f"--strict was given. {' '.join(found.conditions)}")
     role = _free_role(found, role, name)
     if certify and found.signatures:
-        raise SpecError([Problem("is signed already, and only the first signature can certify.", file=name)])
+        raise _already_signed(name, "is signed already, and only the first signature can certify.")
     if not attachments and found.signatures:
-        raise SpecError([Problem("is signed already, and removing its attachments would void that.", file=name)])
+        raise _already_signed(name, "is signed already, and removing its attachments would void that.")
     stored = found.manifest.boxes
     boxes = {"Engineer": stored["signature"], "Checker": stored.get("checker") or stored["countersignature"]}
     return Plan(data if attachments else without_attachments(data), found, role, boxes, certify, timestamp_url)
+
+
+def _already_signed(name: str, finding: str) -> SpecError:
+    return file_error(name, finding, id="already_signed")
 
 
 def _free_role(found: Verification, wanted: str | None, name: str) -> str:
     taken = {signature.field for signature in found.signatures}
     free = [role for role in ROLES if role not in taken]
     if not free:
-        raise SpecError([Problem("has been signed by both the engineer and the checker already.", file=name)])
+        raise _already_signed(name, "has been signed by both the engineer and the checker already.")
     if wanted and wanted in taken:
-        raise SpecError([Problem(f"has been signed by the {wanted.lower()} already.", file=name)])
+        raise _already_signed(name, f"has been signed by the {wanted.lower()} already.")
     return wanted or free[0]
 
 

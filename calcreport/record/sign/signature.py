@@ -6,7 +6,7 @@ import math
 import warnings
 from typing import Any
 
-from calcreport.errors import Problem, SpecError, SpecWarning
+from calcreport.errors import Problem, SpecWarning, refusal
 from calcreport.record.manifest import StoredBox
 from calcreport.record.quiet_pyhanko import quietly
 from calcreport.record.sign.block import signature_style
@@ -28,7 +28,8 @@ def sign(plan: Plan, key: signers.Signer) -> bytes:
     name = holder_of(key)
     _check_certificate(certificate, name, now)
     if any(signature.certificate == certificate.sha256.hex() for signature in plan.verification.signatures):
-        warnings.warn(SpecWarning(Problem(f"{name} is signing as both engineer and checker.")), stacklevel=1)
+        problem = Problem(f"{name} is signing as both engineer and checker.", id="already_signed")
+        warnings.warn(SpecWarning(problem), stacklevel=1)
     writer = IncrementalPdfFileWriter(io.BytesIO(plan.data))
     _add_fields(writer, plan)
     left, bottom, right, top = _inside(plan.boxes[plan.role])
@@ -52,10 +53,10 @@ def sign(plan: Plan, key: signers.Signer) -> bytes:
         if not validate_signatures(signed, Trust()).found[-1].intact:
             raise SigningError("the signature does not validate; the key may not be its certificate's")
     except timestamps.TimestampRequestError as error:
-        message = "the authority gave no timestamp. Check its address, or sign without one."
-        raise SpecError([Problem(message, "--timestamp")]) from error
+        advice = "Check its address, or sign without one."
+        raise refusal("--timestamp", "The authority gave no timestamp.", advice, id="unavailable") from error
     except (SigningError, ValueError, NotImplementedError) as error:
-        raise SpecError([Problem(f"It cannot be signed: {error}.")]) from error
+        raise refusal("", f"It cannot be signed: {error}.", id="signing_key") from error
     return signed
 
 
@@ -97,11 +98,11 @@ def _add_fields(writer: IncrementalPdfFileWriter, plan: Plan) -> None:
 def _check_certificate(certificate: Any, name: str, now: datetime.datetime) -> None:
     start, end = certificate.not_valid_before, certificate.not_valid_after
     if not start <= now <= end:
-        message = f"The certificate of {name} is valid from {start:%Y-%m-%d} to {end:%Y-%m-%d}. Use a current one."
-        raise SpecError([Problem(message)])
+        finding = f"The certificate of {name} is valid from {start:%Y-%m-%d} to {end:%Y-%m-%d}."
+        raise refusal("", finding, "Use a current one.", id="signing_key")
     if not may_sign(certificate):
-        message = f"The certificate of {name} was not issued for signing documents. Use one that was."
-        raise SpecError([Problem(message)])
+        finding = f"The certificate of {name} was not issued for signing documents."
+        raise refusal("", finding, "Use one that was.", id="signing_key")
 
 
 def _inside(box: StoredBox) -> tuple[int, int, int, int]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcreport.record.reading import BrokenRecordError
 from calcreport.record.verify.contents import read_contents
 from calcreport.record.verify.findings import Verdict, Verification, page_list
-from calcreport.record.verify.remaking import check_against_spec
+from calcreport.record.verify.rebuilding import check_against_spec
 from calcreport.record.verify.since_signing import check_against_signatures
 from calcreport.record.verify.trust import Trust
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from asn1crypto import cms, x509  # type: ignore[import-untyped]
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import file_error
 from calcreport.record.reading import read_file
 
 Certificate: TypeAlias = x509.Certificate
@@ -37,8 +37,9 @@ def read_certificates(data: bytes, name: str = "") -> list[Certificate]:
         if not (certificates and all(certificate.native for certificate in certificates)):
             raise ValueError("no certificate")
     except (ValueError, TypeError, LookupError, AttributeError) as error:
-        message = "is not a certificate. Name a PEM, DER or .p7b file of the signer's certificate, or its authority's."
-        raise SpecError([Problem(message, file=name or "The trusted certificate")]) from error
+        advice = "Name a PEM, DER or .p7b file of the signer's certificate, or its authority's."
+        file = name or "The trusted certificate"
+        raise file_error(file, "is not a certificate.", advice, id="invalid_file") from error
     return certificates
 
 
@@ -69,7 +70,7 @@ def may_sign(certificate: Certificate) -> bool:
     return _key_signs(certificate) and (not purposes or is_personal or bool(purposes & _SIGNING_PURPOSES))
 
 
-def may_give_the_time(certificate: Certificate) -> bool:
+def may_timestamp(certificate: Certificate) -> bool:
     """RFC 3161 has a timestamp authority's certificate name that purpose, and no other."""
     return _key_signs(certificate) and _purposes(certificate) == {_TIME}
 

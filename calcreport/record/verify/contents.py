@@ -21,8 +21,8 @@ from calcreport.record.reading import (
     read_record,
     stray_attachments,
 )
-from calcreport.record.verify.findings import page_fault
-from calcreport.record.verify.overlays import Overlays, keeps_to_its_clip, read_overlays
+from calcreport.record.verify.findings import describe_page_difference
+from calcreport.record.verify.overlays import Overlays, read_overlays, stays_in_clip
 from calcreport.record.verify.resaving import remove_viewer_settings, restore_digits
 
 with quietly():
@@ -87,7 +87,7 @@ def _manifest_faults(manifest: Manifest, pages: tuple[str, ...], document: str) 
     if manifest.fingerprint != manifest.true_fingerprint:
         faults.append("The fingerprint is not that of the attached spec, files and options.")
     if pages != manifest.pages:
-        faults.append(page_fault(pages, manifest.pages, "it was made with"))
+        faults.append(describe_page_difference(pages, manifest.pages, "it was made with"))
     elif document != manifest.document:
         faults.append("The title, bookmarks, layers or actions have been changed.")
     return faults
@@ -98,7 +98,7 @@ def _seal_faults(manifest: Manifest, digester: Digester) -> list[str]:
     expected = {manifest.seal.drawn} if manifest.seal and manifest.seal.drawn else set()
     if {digester.of(seal) for seal in seals} != expected:
         return ["The stamp's box does not hold the seal that the record was made with."]
-    if not all(map(keeps_to_its_clip, seals)):
+    if not all(map(stays_in_clip, seals)):
         return ["The seal can paint outside its box."]
     return []
 

@@ -35,12 +35,12 @@ class Signature(NamedTuple):
     certifies: bool
     is_timestamp: bool  # of the whole document, by an authority: nobody's signature
     signed_bytes: int
-    doubt: Doubt | None = None  # of its certificate
-    clock_doubt: Doubt | None = None  # of that of the timestamp in it
+    doubt: Doubt | None = None  # why its certificate is not trusted
+    clock_doubt: Doubt | None = None  # why its timestamp's certificate is not trusted
 
     def to_json(self) -> dict[str, Any]:
-        told = {key: value for key, value in self._asdict().items() if key not in ("doubt", "clock_doubt")}
-        return told | {"reason": self.doubt.reason.value if self.doubt else None}
+        reported = {key: value for key, value in self._asdict().items() if key not in ("doubt", "clock_doubt")}
+        return reported | {"reason": self.doubt.reason.value if self.doubt else None}
 
 
 class Verdict(StrEnum):
@@ -61,13 +61,13 @@ class Outcome(StrEnum):
 
 @dataclass
 class Verification:
-    manifest: Manifest | None = None  # None if the attachments cannot be believed
-    status: str | None = None  # of the calcs, as worked now
+    manifest: Manifest | None = None  # None if the attachments cannot be trusted
+    status: str | None = None  # of the calcs, as calculated now
     results: Outcome = Outcome.NOT_COMPARED
     pages: Outcome = Outcome.NOT_COMPARED
     signatures: tuple[Signature, ...] = ()
     findings: list[tuple[Verdict, str]] = field(default_factory=list)
-    conditions: list[str] = field(default_factory=list)  # a line for each conditional pass, as worked now
+    conditions: list[str] = field(default_factory=list)  # a line for each conditional pass, as calculated now
     additions: list[str] = field(default_factory=list)  # checks, results and conditions that the record's maker lacked
 
     def add(self, verdict: Verdict, finding: str) -> None:
@@ -152,7 +152,7 @@ class Verification:
         }
 
 
-def page_fault(pages: Sequence[str], proper: Sequence[str], standard: str) -> str:
+def describe_page_difference(pages: Sequence[str], proper: Sequence[str], standard: str) -> str:
     """How two lists of page digests differ. `standard` says whose the proper ones are."""
     if len(pages) != len(proper):
         return f"It has {len(pages)} page{'s' * (len(pages) != 1)}, where {standard} {len(proper)}."

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import SpecError, file_error
 from calcreport.record.reading import NotARecordError, read_file
 from calcreport.record.verify import verify
 from calcreport.record.verify.findings import Verdict, Verification
@@ -26,8 +26,8 @@ class Entry(NamedTuple):
         return self.kind not in (Verdict.INTACT, NOT_A_RECORD)
 
     def to_json(self) -> dict[str, Any]:
-        told = self.found.to_json() if self.found else {"verdict": self.kind, "summary": f"It {self.problem}"}
-        return {"file": self.file, **told}
+        reported = self.found.to_json() if self.found else {"verdict": self.kind, "summary": f"It {self.problem}"}
+        return {"file": self.file, **reported}
 
 
 def verify_folder(folder: Path, trust: Sequence[bytes], trust_time: Sequence[bytes]) -> Iterator[Entry]:
@@ -37,7 +37,7 @@ def verify_folder(folder: Path, trust: Sequence[bytes], trust_time: Sequence[byt
         name = path.relative_to(folder).as_posix()
         try:
             if not path.is_file():
-                raise SpecError([Problem("cannot be read.")])
+                raise file_error(name, "cannot be read.", id="unreadable_file")
             found = verify(read_file(path), name, trust, trust_time=trust_time)
             entry = Entry(name, found.verdict.value, found)
         except SpecError as error:
@@ -46,7 +46,7 @@ def verify_folder(folder: Path, trust: Sequence[bytes], trust_time: Sequence[byt
         has_records |= entry.kind != NOT_A_RECORD
         yield entry
     if not has_records:
-        raise SpecError([Problem("holds no calcreport record, nor does any folder in it.", file=str(folder))])
+        raise file_error(str(folder), "holds no calcreport record, nor does any folder in it.", id="not_a_record")
 
 
 def counts(entries: Sequence[Entry]) -> dict[str, int]:

@@ -45,7 +45,7 @@ def read_overlays(pdf: pikepdf.Pdf, boxes: Mapping[str, StoredBox], digester: Di
     return found
 
 
-def keeps_to_its_clip(form: pikepdf.Object) -> bool:
+def stays_in_clip(form: pikepdf.Object) -> bool:
     """Some viewers let a form undo the clip around it, by restoring a graphics state that it never saved."""
     for stream in _drawings(form):
         if stream.get("/Filter") not in (None, pikepdf.Name.FlateDecode):
@@ -82,7 +82,7 @@ def _drawings(top: pikepdf.Object) -> Iterator[pikepdf.Object]:
 def _hides_nothing(field: pikepdf.Object, places: list[tuple[float, float, float, float]]) -> bool:
     x0, y0, x1, y1 = map(float, field.Rect)
     looks = field.get("/AP", pikepdf.Dictionary())
-    if not keeps_to_its_clip(looks) or int(field.get("/F", 0)) & ~_PRINTED_AND_LOCKED:
+    if not stays_in_clip(looks) or int(field.get("/F", 0)) & ~_PRINTED_AND_LOCKED:
         return False
     if x0 == x1 or y0 == y1:
         return True

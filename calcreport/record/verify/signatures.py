@@ -56,7 +56,7 @@ def _check(embedded: Any, trust: Trust, later: Sequence[Signature]) -> Signature
     doubt = clock_doubt = None
     if intact and stamp:
         token = embedded.signed_data if is_timestamp else _last_token(embedded)
-        clock_doubt = trust.doubt_of_clock(token, stamp.timestamp)
+        clock_doubt = trust.check_timestamp(token, stamp.timestamp)
     timestamped = bool(intact and stamp and not clock_doubt)
     if is_timestamp:
         doubt, clock_doubt = clock_doubt, None
@@ -68,7 +68,7 @@ def _check(embedded: Any, trust: Trust, later: Sequence[Signature]) -> Signature
             if each.timestamped and each.time and each.signed_bytes > signed_bytes
         ]
         own = [stamp.timestamp] if timestamped else []
-        doubt = trust.doubt_of_signer(embedded.signed_data, embedded.compute_digest(), own + moments)
+        doubt = trust.check_signer(embedded.signed_data, embedded.compute_digest(), own + moments)
     time = stamp.timestamp if timestamped or is_timestamp else status.signer_reported_dt
     return Signature(
         field=str(embedded.field_name),

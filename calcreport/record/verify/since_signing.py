@@ -12,7 +12,7 @@ _ADVICE = {
     Reason.EXPIRED: ", and no trusted timestamp shows that it was used before then",
 }
 _RESAVED = (
-    "The pages and attachments agree with the record's digests, so a viewer may only have saved it anew, "
+    "The pages and attachments agree with the record's digests, so a viewer may only have saved it again, "
     "which voids a signature. Get the file as it was signed."
 )
 

@@ -1,28 +1,12 @@
 """A record's stored results, checks and conditions against those that its spec gives today."""
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from calcreport.record.result_changes import (
-    Change,
-    Json,
-    alike,
-    check_change,
-    outcome_of,
-    result_changes,
-    verdict_changes,
-)
+from calcreport.record.pairing import Json, Pairing, pair_checks, pair_conditions
+from calcreport.record.result_changes import Change, check_change, result_changes, verdict_changes
 
 _SOUND = ("pass", "capacity")
 _NOW = {"fail": "fails", "incomplete": "is incomplete"}
-
-Likeness = Callable[[Json, Json], bool]
-
-
-class _Pairing(NamedTuple):
-    pairs: list[tuple[Json, Json]]
-    gone: list[Json]
-    added: list[Json]
 
 
 def compare_results(stored: Json, fresh: Json, may_add: bool) -> tuple[list[str], list[str]]:
@@ -32,8 +16,8 @@ def compare_results(stored: Json, fresh: Json, may_add: bool) -> tuple[list[str]
     differences: list[str] = []
     additions: list[str] = []
     for old, new in zip(stored["calcs"], fresh["calcs"], strict=True):
-        checks = _paired(old["checks"], new["checks"], *_SAME_CHECK)
-        conditions = _paired(old.get("conditions", []), new["conditions"], *_SAME_CONDITION)
+        checks = pair_checks(old, new)
+        conditions = pair_conditions(old, new)
         verdict = verdict_changes(old, new)
         changes = [change for change in result_changes(old, new) if change.old is not None]
         changes += _check_changes(checks, may_add)
@@ -42,72 +26,34 @@ def compare_results(stored: Json, fresh: Json, may_add: bool) -> tuple[list[str]
             if old["status"] in _SOUND and new["status"] not in _SOUND:
                 differences.append(_no_longer_passes(new))
                 verdict = []
-            elif old["status"] == new["status"] and new["governing"] in _newly_worked(checks):
+            elif old["status"] == new["status"] and new["governing"] in _newly_calculated(checks):
                 verdict = []
-            elif any((was["name"], now["name"]) == (old["governing"], new["governing"]) for was, now in checks.pairs):
-                verdict = [change for change in verdict if change.name != "governing"]
         for name, was, now in (*verdict, *changes):
             differences.append(
-                f"Calc {new['id']}, {name}: stored as {was or 'none'}, but works out as {now or 'none'}."
+                f"Calc {new['id']}, {name}: stored as {was or 'none'}, but calculated as {now or 'none'}."
             )
-        lost = [f'states a condition that its spec no longer gives: "{each["text"]}"' for each in conditions.gone]
+        lost = [f'states a condition that its spec no longer gives: "{each["text"]}"' for each in conditions.removed]
         if not may_add:
             lost += [f'lacks a condition that its spec gives: "{each["text"]}"' for each in conditions.added]
         differences += (f"Calc {new['id']} {words}" for words in lost)
     return differences, additions
 
 
-def _same_outcome(was: Json, now: Json) -> bool:
-    return alike(outcome_of(was), outcome_of(now))
-
-
-def _same_place(was: Json, now: Json) -> bool:
-    return (was["name"], was["load"]) == (now["name"], now["load"])
-
-
-# From surest to least sure. A check that has been renamed is known by its figures, and a condition by its keys.
-_SAME_CHECK: tuple[Likeness, ...] = (
-    lambda was, now: _same_place(was, now) and _same_outcome(was, now),
-    _same_place,
-    lambda was, now: was["name"] == now["name"] and _same_outcome(was, now),
-    lambda was, now: was["load"] == now["load"] and _same_outcome(was, now),
-    lambda was, now: was["capacity"] is not None and _same_outcome(was, now),
-)
-_SAME_CONDITION: tuple[Likeness, ...] = (
-    lambda was, now: was["text"] == now["text"],
-    lambda was, now: set(was["keys"]) == set(now["keys"]),
-    lambda was, now: not set(was["keys"]).isdisjoint(now["keys"]),
-)
-
-
-def _paired(old: list[Json], new: list[Json], *likenesses: Likeness) -> _Pairing:
-    pairs, gone, added = [], list(old), list(new)
-    for is_like in likenesses:
-        waiting, gone = gone, []
-        for was in waiting:
-            index = next((index for index, now in enumerate(added) if is_like(was, now)), None)
-            if index is None:
-                gone.append(was)
-            else:
-                pairs.append((was, added.pop(index)))
-    return _Pairing(pairs, gone, added)
-
-
-def _was_worked(check: Json) -> bool:
+def _was_calculated(check: Json) -> bool:
     return check["status"] in ("pass", "fail")
 
 
-def _check_changes(checks: _Pairing, may_add: bool) -> Iterator[Change]:
+def _check_changes(checks: Pairing, may_add: bool) -> Iterator[Change]:
     """A check that the record lists but did not work has no figures for a later version to contradict."""
-    for was, now in (*checks.pairs, *((was, None) for was in checks.gone)):
-        if (_was_worked(was) or not may_add) and (change := check_change(was, now)):
+    for was, now in (*checks.pairs, *((was, None) for was in checks.removed)):
+        if (_was_calculated(was) or not may_add) and (change := check_change(was, now)):
             yield change
     if not may_add:
         yield from filter(None, (check_change(None, now) for now in checks.added))
 
 
-def _newly_worked(checks: _Pairing) -> list[str]:
-    worked = [now for was, now in checks.pairs if _was_worked(now) and not _was_worked(was)]
+def _newly_calculated(checks: Pairing) -> list[str]:
+    worked = [now for was, now in checks.pairs if _was_calculated(now) and not _was_calculated(was)]
     return list(dict.fromkeys(check["name"] for check in (*worked, *checks.added)))
 
 
@@ -116,13 +62,13 @@ def _no_longer_passes(calc: Json) -> str:
     return f"Calc {calc['id']} no longer passes. By this version it {_NOW[calc['status']]}: {'; '.join(unmet)}."
 
 
-def _notes(old: Json, new: Json, checks: _Pairing, conditions: _Pairing) -> Iterator[str]:
-    if names := _newly_worked(checks):
+def _notes(old: Json, new: Json, checks: Pairing, conditions: Pairing) -> Iterator[str]:
+    if names := _newly_calculated(checks):
         governs = new["governing"] in names and new["governing"] != old["governing"]
         yield f"also checks {'; '.join(names)}." + f" {new['governing']} now governs." * governs
     if renamed := {was["name"]: now["name"] for was, now in checks.pairs if was["name"] != now["name"]}:
         yield f"renames {'; '.join(f'{was} as {now}' for was, now in renamed.items())}."
-    if unlisted := dict.fromkeys(was["name"] for was in checks.gone if not _was_worked(was)):
+    if unlisted := dict.fromkeys(was["name"] for was in checks.removed if not _was_calculated(was)):
         yield f"no longer lists as unchecked: {'; '.join(unlisted)}."
     if results := [name for name in new["results"] if name not in old["results"]]:
         yield f"also gives {', '.join(results)}."

@@ -12,8 +12,8 @@ from calcreport.record.quiet_pyhanko import quietly
 from calcreport.record.verify.certificates import (
     Certificate,
     may_certify,
-    may_give_the_time,
     may_sign,
+    may_timestamp,
     name_of,
     read_certificates,
 )
@@ -44,20 +44,20 @@ class Trust(NamedTuple):
             clocks=[each for each in self.clocks or self.signers if each.public_key.sha256 not in keys]
         )
 
-    def doubt_of_signer(self, signed_data: Any, digest: bytes, moments: Iterable[datetime.datetime]) -> Doubt | None:
+    def check_signer(self, signed_data: Any, digest: bytes, moments: Iterable[datetime.datetime]) -> Doubt | None:
         """None if it is trusted now, or at one of the `moments` by which the signature is known to have been made."""
         if not may_sign(signer_of(signed_data)):
             return Doubt(Reason.WRONG_USE, "was not issued for signing documents")
-        doubt = _path_doubt(signed_data, digest, self.signers, datetime.datetime.now(datetime.UTC))
-        if doubt and any(not _path_doubt(signed_data, digest, self.signers, moment) for moment in moments):
+        doubt = _check_path(signed_data, digest, self.signers, datetime.datetime.now(datetime.UTC))
+        if doubt and any(not _check_path(signed_data, digest, self.signers, moment) for moment in moments):
             return None
         return doubt
 
-    def doubt_of_clock(self, token: Any, time: datetime.datetime) -> Doubt | None:
+    def check_timestamp(self, token: Any, time: datetime.datetime) -> Doubt | None:
         """None if the timestamp's authority was a trusted one at the time that it gives."""
-        if not may_give_the_time(signer_of(token)):
+        if not may_timestamp(signer_of(token)):
             return Doubt(Reason.WRONG_USE, "was not issued for timestamps")
-        return _path_doubt(token, None, self.clocks, time)
+        return _check_path(token, None, self.clocks, time)
 
 
 def signer_of(signed_data: Any) -> Certificate:
@@ -69,7 +69,7 @@ def offline(roots: Sequence[Certificate] = (), moment: datetime.datetime | None 
     return ValidationContext(trust_roots=list(roots), allow_fetching=False, moment=moment)
 
 
-def _path_doubt(
+def _check_path(
     signed_data: Any, digest: bytes | None, named: Sequence[Certificate], moment: datetime.datetime
 ) -> Doubt | None:
     own = signer_of(signed_data)

@@ -50,7 +50,7 @@ def cards() -> list[Json]:
     return [
         *found,
         _card("other", "Any other joint", "At any angle, and in any pattern.", others),
-        _card("custom", "Your own working", "A load takeoff or a joist, whose results other calcs can use.", own),
+        _card("custom", "Your own calculation", "A load takeoff or a joist, whose results other calcs can use.", own),
     ]
 
 

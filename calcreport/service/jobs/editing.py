@@ -19,7 +19,7 @@ def edit_table(written: Written, now: Table, wanted: Table) -> None:
         if after is None and own is not None:
             del written[key]
         elif after is None:
-            written[key] = ""  # a blank sets aside a shared value
+            written[key] = ""  # a blank cancels an inherited value
         elif isinstance(before, dict) and isinstance(after, dict) and (own is None or isinstance(own, dict)):
             if own is None:
                 edit_table(own := {}, before, after)
@@ -40,7 +40,7 @@ def edit_calcs(document: Written, calcs: list[Table], all_ids: set[str]) -> None
         return
     written = document["calc"]
     old_ids, new_ids = ([str(calc.get("id")) for calc in some] for some in (written, calcs))
-    places = _earlier_places(old_ids, new_ids)
+    places = _old_indexes(old_ids, new_ids)
     renamed = {
         old_ids[place].casefold(): name for place, name in zip(places, new_ids, strict=True) if place is not None
     }
@@ -62,14 +62,14 @@ def _are_tables(value: Any) -> bool:
 
 
 def _edit_list(written: MutableSequence[Any], now: list[Table], wanted: list[Table]) -> None:
-    places = _earlier_places(now, wanted)
+    places = _old_indexes(now, wanted)
     _arrange(written, places, wanted)
     for entry, place, after in zip(written, places, wanted, strict=True):
         if place is not None:
             edit_table(entry, now[place], after)
 
 
-def _earlier_places(old: Sequence[object], new: Sequence[object]) -> list[int | None]:
+def _old_indexes(old: Sequence[object], new: Sequence[object]) -> list[int | None]:
     """Where each new entry stood: with its equal, or else in the same position if that entry has gone."""
     free = dict(enumerate(old))
     places: list[int | None] = []

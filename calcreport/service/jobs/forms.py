@@ -13,7 +13,7 @@ from calcreport.service.jobs.cards import Json, cards
 from calcreport.standards.asce_7.editions import KINDS
 
 _FORMS = Path(__file__).parents[1] / "forms.toml"
-_OF_ANY_MATERIAL = (
+_FOR_ANY_MATERIAL = (
     Member.material,
     Member.count,
     Member.thickness,
@@ -22,7 +22,7 @@ _OF_ANY_MATERIAL = (
     MemberKeys.bearing_strength,
 )
 # Beyond wood, and beyond what the plate's and the concrete's own keys add.
-_ALSO_OF = {
+_SHARED_WITH_WOOD = {
     "steel": (
         Member.end_distance,
         Member.edge_distance,
@@ -61,7 +61,9 @@ def _materials_by_key() -> dict[str, list[str]]:
                 found[name] = ["wood"]
     for name, key in MemberKeys.declared().items():
         others = [
-            made for made, keys in own.items() if name in keys or any(key.name == also.name for also in _ALSO_OF[made])
+            made
+            for made, keys in own.items()
+            if name in keys or any(key.name == also.name for also in _SHARED_WITH_WOOD[made])
         ]
         found[name] = found.get(name, []) + others
-    return {name: kinds for name, kinds in found.items() if name not in {key.name for key in _OF_ANY_MATERIAL}}
+    return {name: kinds for name, kinds in found.items() if name not in {key.name for key in _FOR_ANY_MATERIAL}}

@@ -9,7 +9,7 @@ from calcreport.errors import SpecError
 from calcreport.methods.registry import vocabulary
 from calcreport.pipeline import read
 from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
-from calcreport.service.jobs.meaning import fits_the_form, meaning_of, source_for
+from calcreport.service.jobs.expanded_spec import expand_spec, fits_form, source_for
 from calcreport.service.jobs.saving import as_toml
 from calcreport.service.messages import Reply, Upload, as_base64, json_reply
 from calcreport.spec.document import Table, key_parts
@@ -23,22 +23,22 @@ _YAML_COMMENT = re.compile(r"(?:^|\s)(#.*)", re.MULTILINE)
 
 @replying
 def open_spec(upload: Upload) -> Reply:
-    return for_the_form(source_of(upload), {})
+    return form_reply(source_of(upload), {})
 
 
-def for_the_form(source: SpecSource, files: dict[str, bytes]) -> Reply:
+def form_reply(source: SpecSource, files: dict[str, bytes]) -> Reply:
     """The spec's tables, its text, and any files of its own; or the schedules that it cannot be opened without."""
     with collected_warnings() as warned:
-        tables, faults = meaning_of(source)
+        tables, faults = expand_spec(source)
     if source.missing:
         return json_reply({"missing": source.missing})
-    # Faults are best fixed in the form, so long as every one of them can be shown there.
-    if faults and not (fits_the_form(tables) and faults <= meaning_of(source_for(tables)).faults):
+    # Errors are best fixed in the form, so long as every one of them can be shown there.
+    if faults and not (fits_form(tables) and faults <= expand_spec(source_for(tables)).faults):
         tables = _as_written(source)
-        if not fits_the_form(tables) or _shares_values(tables):
+        if not fits_form(tables) or _shares_values(tables):
             read(source).spec()  # raises them, each with its line or cell
     encoded = {name: as_base64(data) for name, data in files.items()}
-    # The form finds doubtful values for itself, but not what was doubtful in how the file was read or shared them.
+    # The preview repeats the warnings about values, but not those about the file or about inheritance.
     doubts = [str(problem) for problem in map(as_problem, warned) if not problem.key]
     opened = {"spec": tables, "original": _original(source), "files": encoded, "warnings": doubts, "missing": []}
     return json_reply(opened)

@@ -12,8 +12,8 @@ from calcreport.schema import spec_schema
 from calcreport.service.jobs.cards import is_historic, start_of
 from calcreport.service.jobs.common import collected_warnings, source_of
 from calcreport.service.jobs.forms import forms
-from calcreport.service.jobs.sent_form import SentForm
-from calcreport.service.jobs.wording import for_the_page, key_in_words, plainly
+from calcreport.service.jobs.submitted_form import SubmittedForm
+from calcreport.service.jobs.wording import key_in_words, page_problem, plainly
 from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
@@ -52,10 +52,12 @@ def design(upload: Upload, shown: int = 0) -> Reply:
     """The layouts for the calc that a form shows."""
     try:
         with collected_warnings():
-            form = SentForm(upload)
-            found = sizing.design_json(sizing.design(source_of(form.with_only(shown)), ids=form.ids[shown : shown + 1]))
+            form = SubmittedForm(upload)
+            found = sizing.design_json(
+                sizing.design(source_of(form.upload_for(shown)), ids=form.ids[shown : shown + 1])
+            )
     except SpecError as error:
-        return errors_reply(422, map(for_the_page, error.problems))
+        return errors_reply(422, map(page_problem, error.problems))
     (calc,) = found["calcs"]
     for proposal in calc["proposals"]:
         proposal["notes"] = plainly(" ".join(proposal["notes"]))

@@ -6,26 +6,26 @@ from calcreport.errors import Problem, SpecError
 from calcreport.pipeline import calculate_spec
 from calcreport.report import Report
 from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
-from calcreport.service.jobs.sent_form import SentForm
+from calcreport.service.jobs.submitted_form import SubmittedForm
 from calcreport.service.jobs.verdicts import page_verdict
-from calcreport.service.jobs.wording import for_the_page
+from calcreport.service.jobs.wording import page_problem
 from calcreport.service.messages import Reply, Upload, json_reply
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.files.letterhead import read_letterhead
 from calcreport.spec.files.seal import shows_seal
 from calcreport.spec.source import SpecSource
 
-_MOST_SHOWN_WHOLE = 30
-_ATTEMPTS = 7  # the firm's file, the fonts, the seal and an appendix may be missing, and faults come in two waves
+_MAX_CALCS_SHOWN = 30
+_ATTEMPTS = 7  # the firm's file, the fonts, the seal and an appendix may be missing, and errors come in two rounds
 
 
 @replying
 def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = False) -> Reply:
     """The sheet is that of the calc `shown`, counted from zero, or of the `whole` report if it is short and sound.
 
-    A form's faulty calcs, and the files that are missing, are set aside, so that the rest can still be seen.
+    A form's invalid calcs, and the files that are missing, are set aside, so that the rest can still be seen.
     """
-    form = SentForm(upload) if from_form else None
+    form = SubmittedForm(upload) if from_form else None
     has_links = bool(form and form.has_links)
     problems: list[Problem] = []
     missing: list[str] = []
@@ -39,19 +39,23 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
                 break
             except SpecError as error:
                 missing += source.missing
-                if form and source.missing and form.set_aside_file(error.problems[0].key):
+                if form and source.missing and form.drop_file(error.problems[0].key):
                     continue
-                problems += form.at_their_fields(error.problems) if form else error.problems
-                if not (form and form.set_aside_calcs(error.problems)):
+                problems += form.map_to_fields(error.problems) if form else error.problems
+                if not (form and form.drop_calcs(error.problems)):
                     break
-    errors = [for_the_page(each) | {"needed": from_form and each.is_missing} for each in dict.fromkeys(problems)]
+    errors = [
+        # A key that is missing from a template or the firm's file has no field on the form.
+        page_problem(each) | {"needed": from_form and each.is_missing and each.file in ("", upload.name)}
+        for each in dict.fromkeys(problems)
+    ]
     unused = form.unused_files() if form and not (problems or missing) else []
     return json_reply(
         {
             "calcs": [page_verdict(calculation) for calculation in report.calculations] if report else [],
             "sheet": sheet,
             "errors": errors,
-            "warnings": [for_the_page(as_problem(warning)) for warning in warned],
+            "warnings": [page_problem(as_problem(warning)) for warning in warned],
             "missing": list(dict.fromkeys(missing)),
             "unused": [name for name in unused if name not in source.asked_for],
             "hasLinks": has_links,
@@ -69,7 +73,7 @@ def _office_files(report: Report) -> list[str]:
 
 
 def _sheet(report: Report, ids: list[str], shown: int, whole: bool) -> str | None:
-    if not (whole and len(report.calculations) <= _MOST_SHOWN_WHOLE):
+    if not (whole and len(report.calculations) <= _MAX_CALCS_SHOWN):
         report = _one_calc(report, ids, shown)
     return standalone_html(report, font_url=lambda face: f"fonts/{face.file}") if report.calculations else None
 

@@ -3,7 +3,7 @@
 from calcreport.record import verify as verifying
 from calcreport.record.reading import load_record
 from calcreport.service.jobs.common import replying
-from calcreport.service.jobs.opening import for_the_form
+from calcreport.service.jobs.opening import form_reply
 from calcreport.service.messages import Reply, Upload, json_reply
 
 
@@ -17,4 +17,4 @@ def verify(upload: Upload) -> Reply:
 def open_record(upload: Upload) -> Reply:
     record = load_record(upload.data, upload.name)
     held = {file.name: record.attachments[file.attachment] for file in record.manifest.files}
-    return for_the_form(record.source(), held)
+    return form_reply(record.source(), held)

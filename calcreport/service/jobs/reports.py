@@ -1,7 +1,7 @@
 """The jobs behind the API's routes for a spec."""
 
 from calcreport import sizing
-from calcreport.errors import refusal
+from calcreport.errors import SpecError, problem_from
 from calcreport.pipeline import calculate_spec, read
 from calcreport.report import Report
 from calcreport.results import report_json
@@ -43,7 +43,7 @@ def design(upload: Upload, count: int, ids: list[str], sizes: list[str]) -> Repl
     try:
         diameters = [Measured(LENGTH).read(size) for size in sizes]
     except ValueError as error:
-        raise refusal("diameter", str(error)) from error
+        raise SpecError([problem_from(error)._replace(key="diameter")]) from error
     source = source_of(upload)
     _require_files(source, read(source).spec().project)
     return json_reply(sizing.design_json(sizing.design(source, count, ids, diameters)))

@@ -12,7 +12,7 @@ from tomlkit.exceptions import TOMLKitError
 from calcreport.errors import Problem, SpecError
 from calcreport.service.jobs.common import replying
 from calcreport.service.jobs.editing import edit_calcs, edit_table
-from calcreport.service.jobs.meaning import Meaning, meaning_of, source_for
+from calcreport.service.jobs.expanded_spec import ExpandedSpec, expand_spec, source_for
 from calcreport.service.messages import Reply, Upload
 from calcreport.spec.document import Table
 from calcreport.spec.source import SpecSource
@@ -30,7 +30,7 @@ def save(upload: Upload) -> Reply:
         text = saved(_without_nulls(json.loads(upload.data)), upload.files.get(ORIGINAL, b"").decode(), upload.files)
         return Reply(text.encode(), "application/toml")
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
-        raise SpecError([Problem(f"The spec cannot be written as TOML: {error}.")]) from error
+        raise SpecError([Problem(f"The spec cannot be written as TOML: {error}.", id="bad_request")]) from error
 
 
 def saved(tables: Table, original: str, files: Mapping[str, bytes]) -> str:
@@ -50,10 +50,10 @@ def as_toml(tables: Table, comments: Iterable[str] = ()) -> str:
 
 
 def _edited(tables: Table, original: str, files: Mapping[str, bytes], keep_schedules: bool) -> str | None:
-    def read(text: str) -> Meaning:
-        return meaning_of(SpecSource.from_memory("spec.toml", text.encode(), files))
+    def read(text: str) -> ExpandedSpec:
+        return expand_spec(SpecSource.from_memory("spec.toml", text.encode(), files))
 
-    wanted = meaning_of(source_for(tables, files))
+    wanted = expand_spec(source_for(tables, files))
     with suppress(SpecError):
         if read(original) == wanted:
             return original

@@ -5,7 +5,7 @@ from calcreport.engine.digits import utilization_text
 from calcreport.engine.prose import in_words
 from calcreport.figures.joint import Joint
 from calcreport.results import Json, verdict_json
-from calcreport.service.jobs.wording import pieces
+from calcreport.service.jobs.wording import fields_for, pieces
 from calcreport.sizing.shortfall import check_name, shortfall
 from calcreport.spec.quantities import KINDS
 
@@ -18,7 +18,7 @@ def page_verdict(calculation: Calculation) -> Json:
         "verdict": calculation.verdict,
         "tone": "conditional" if calculation.is_conditional else calculation.status.value,
         "restsOn": [
-            {"name": "Condition", "message": each.text, "pieces": pieces(each.text)}
+            {"name": "Condition", "message": each.text, "pieces": pieces(each.text, each.keys)}
             for each in calculation.conditions
             if calculation.status is not Status.FAIL
         ],
@@ -50,7 +50,14 @@ def _links(calculation: Calculation) -> list[Json]:
 
 
 def _unmet(calculation: Calculation, status: Status) -> list[Json]:
-    told = dict.fromkeys(
-        (check_name(check), shortfall(check)) for check in calculation.checks if check.status is status
-    )
-    return [{"name": name, "message": message, "pieces": pieces(message)} for name, message in told]
+    """Describe the checks that have this status, without repeats. An incomplete one lists the fields that it needs."""
+    checks = {(check_name(check), shortfall(check)): check for check in calculation.checks if check.status is status}
+    return [
+        {
+            "name": name,
+            "message": message,
+            "pieces": pieces(message, check.keys),
+            "needs": fields_for(check.keys) if status is Status.INCOMPLETE else [],
+        }
+        for (name, message), check in checks.items()
+    ]

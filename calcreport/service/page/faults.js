@@ -40,8 +40,8 @@ function mark(holder, kind, ...words) {
 
 /** The empty fields that an incomplete check asks for. */
 function askedFor(verdict) {
-  const keys = (verdict?.incomplete ?? []).flatMap((check) => check.pieces.map((piece) => piece.key));
-  return keys.filter(Boolean).map(holderOf).filter((holder) => holder && controlOf(holder)?.value === "");
+  const keys = (verdict?.incomplete ?? []).flatMap((check) => check.needs.map((field) => field.key));
+  return keys.map(holderOf).filter((holder) => holder && controlOf(holder)?.value === "");
 }
 
 export function markFaults({ calcs, errors, warnings }) {

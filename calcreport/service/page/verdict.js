@@ -47,7 +47,7 @@ const checkLine = (kind, calc, check) => line(kind, element("b", {}, check.name)
 
 /** Many incomplete checks want the same few fields, and a line for each would crowd out the sheet. */
 function incompleteLines({ id, incomplete }) {
-  const keysOf = (check) => check.pieces.flatMap(({ key, text }) => (key ? [[key, text]] : []));
+  const keysOf = (check) => check.needs.map(({ key, text }) => [key, text]);
   const gathered = incomplete.length > MOST_LISTED_APART && !work.watched ? incomplete.filter((check) => keysOf(check).length) : [];
   const needs = [...new Map(gathered.flatMap(keysOf))].map(([key, where]) => ({ calc: id, key, where }));
   const apart = incomplete.filter((check) => !gathered.includes(check));

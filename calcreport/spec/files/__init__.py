@@ -1,9 +1,9 @@
-"""The files that a spec names for its pages. They are read and checked once, and handed on."""
+"""The files that a spec names for printing. They are read and validated once, then passed on."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import SpecError, file_error
 from calcreport.spec.files.appendices import Enclosure, read_appendices
 from calcreport.spec.files.letterhead import Letterhead, read_letterhead
 from calcreport.spec.files.pictures import ImageFile, read_image
@@ -21,19 +21,19 @@ class ProjectFiles(NamedTuple):
 
 
 def read_files(source: SpecSource, spec: Spec, with_seal: bool = True) -> ProjectFiles:
-    """Raises SpecError."""
+    """Read the letterhead, seal, pictures and appendices. Raises SpecError."""
     project = spec.project
     letterhead, seal = read_letterhead(source, project), read_seal(source, project.engineer) if with_seal else None
     files = ProjectFiles(letterhead, seal, _pictures(source, spec), read_appendices(source, spec.appendix))
     for name, key in named_files(spec) if seal else ():
         if source.drawn_on[name] == source.drawn_on[project.engineer.seal]:
-            message = f'"{name}" is the seal, and would be attached for anyone to copy. Name another picture.'
-            raise SpecError([Problem(message, key, file=source.name)])
+            finding = f'"{name}" is the seal, and would be attached for anyone to copy.'
+            raise file_error(source.name, finding, "Name another picture.", id="conflict", key=key)
     return files
 
 
 def named_files(spec: Spec) -> list[tuple[str, str]]:
-    """The sketches, figures and appendices, each with the key that names it."""
+    """Return the name and key of each sketch, figure and appendix."""
     appendices = [(each.file, f"appendix[{number}].file") for number, each in enumerate(spec.appendix, 1)]
     return [picture for calc in spec.calc for picture in pictures_of(calc)] + appendices
 

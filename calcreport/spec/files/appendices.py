@@ -1,11 +1,11 @@
-"""The appendices: each a picture, or pages of a PDF."""
+"""Reading the appendices, each of which is a picture or pages of a PDF."""
 
 import re
 import string
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import InvalidValueError, SpecError, file_error, problem_from
 from calcreport.spec import limits
 from calcreport.spec.files.pdf_pages import PageImage, page_count, page_images
 from calcreport.spec.files.pictures import ImageFile, read_image
@@ -22,7 +22,7 @@ class Enclosure(NamedTuple):
 
 
 def read_appendices(source: SpecSource, appendices: Sequence[Appendix]) -> tuple[Enclosure, ...]:
-    """Raises SpecError."""
+    """Read each appendix, and assign its letter. Raises SpecError."""
     read: list[Enclosure] = []
     for number, (letter, appendix) in enumerate(zip(string.ascii_uppercase, appendices, strict=False), 1):
         room = limits.APPENDIX_PAGES - sum(len(each.pages) for each in read)
@@ -33,32 +33,29 @@ def read_appendices(source: SpecSource, appendices: Sequence[Appendix]) -> tuple
 def _read(source: SpecSource, appendix: Appendix, letter: str, path: str, room: int) -> Enclosure:
     name, key = appendix.file, f"{path}.file"
 
-    def refusal(message: str, key: str) -> SpecError:
-        return SpecError([Problem(message, key, file=source.name)])
-
-    data = source.read(name, key)
+    pages_key, data = f"{path}.pages", source.read(name, key)
     if b"%PDF-" not in data[:1024] and not name.lower().endswith(".pdf"):
         if appendix.pages:
-            raise refusal(f'is for a PDF, and "{name}" is not one. Remove it.', f"{path}.pages")
-        try:
-            return Enclosure(letter, appendix.title, read_image(source, name, name, key, source.name))
-        except SpecError as error:
-            raise refusal(error.problems[0].message.replace("Name a PNG", "Name a PDF, or a PNG"), key) from None
+            finding = f'is for a PDF, and "{name}" is not one.'
+            raise file_error(source.name, finding, "Remove it.", id="conflict", key=pages_key)
+        advice = "Name a PDF, or a PNG, JPEG or SVG image."
+        return Enclosure(letter, appendix.title, read_image(source, name, name, key, source.name, advice))
     try:
         count = page_count(data)
         if (chosen := _chosen(appendix.pages, count)) is None:
-            message = f'"{appendix.pages}" will not do, as "{name}" has pages 1 to {count}. Give such as "1, 3-4".'
-            raise refusal(message, f"{path}.pages")
+            finding = f'"{appendix.pages}" is not valid, as "{name}" has pages 1 to {count}.'
+            raise file_error(source.name, finding, 'List pages, such as "1, 3-4".', id="out_of_range", key=pages_key)
         if len(chosen) > room:
-            raise ValueError(
-                f"brings the appendices to more than {limits.APPENDIX_PAGES} pages. Choose some with pages"
-            )
+            finding = f"brings the appendices to more than {limits.APPENDIX_PAGES} pages."
+            raise InvalidValueError(finding, "Choose some with pages.", keys=[pages_key], id="over_limit")
         return Enclosure(letter, appendix.title, None, page_images(data, chosen), count)
     except ValueError as error:
-        raise refusal(f'"{name}" {error}.', key) from error
+        problem = problem_from(error)
+        raise SpecError([problem._replace(finding=f'"{name}" {problem.finding}', key=key, file=source.name)]) from error
 
 
 def _chosen(typed: str, count: int) -> tuple[int, ...] | None:
+    """Parse a list of pages such as "1, 3-4". Return None if it is invalid for a PDF of `count` pages."""
     pages: list[int] = []
     for part in (typed or f"1-{count}").split(","):
         found = re.fullmatch(r" *(\d{1,7})(?: *(?:[-–]|to) *(\d{1,7}))? *", part, re.ASCII)

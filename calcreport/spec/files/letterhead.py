@@ -4,7 +4,7 @@ import io
 import posixpath
 from typing import Any, NamedTuple
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import file_error
 from calcreport.spec.files.pictures import ImageFile, read_image
 from calcreport.spec.loading import load_table
 from calcreport.spec.source import SpecSource
@@ -22,7 +22,7 @@ class Letterhead(NamedTuple):
 
 
 def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
-    """Raises SpecError."""
+    """Read the firm's file, its logo and the project's fonts. Raises SpecError."""
     fonts = tuple(_font(source, name, number) for number, name in enumerate(project.fonts, 1))
     if not project.firm:
         return Letterhead(Firm.model_construct(), None, fonts)
@@ -41,11 +41,14 @@ def _font(source: SpecSource, name: str, number: int) -> bytes:
     except Exception:  # fontTools raises whatever its parsing runs into
         fault = "is not a single font that can be read"
     if fault:
-        raise SpecError([Problem(f'"{name}" {fault}. Name a static .ttf or .otf font.', key, file=source.name)])
+        raise file_error(
+            source.name, f'"{name}" {fault}.', "Name a static .ttf or .otf font.", id="invalid_file", key=key
+        )
     return data
 
 
 def _font_fault(font: Any) -> str:
+    """Return why a font cannot be embedded, or an empty string if it can."""
     if font.flavor:
         return "is a web font"
     if "fvar" in font:

@@ -1,7 +1,7 @@
-"""Pages of somebody else's PDF, each as an image and the words that stand on it.
+"""Converting the pages of a third party's PDF to images, with the position of each word.
 
-Such a PDF is rarely PDF/A: it may lack its fonts, print in CMYK, or hold scripts and layers. An image of it has none
-of those faults, and cannot look different in another viewer.
+Such a PDF is rarely PDF/A: it may lack its fonts, print in CMYK, or contain scripts and layers. An image has none of
+those problems, and looks the same in every viewer.
 """
 
 import ctypes
@@ -12,19 +12,21 @@ from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from calcreport.errors import InvalidValueError
+
 _ROOM = (516, 620)  # points, about what a sheet leaves for it
 _DOTS = 250 / 72  # to a point, as it is printed
-_MOST_CHARACTERS = 50_000  # on a page
-_LEAST_TINT = 25  # of 255
+_MAX_CHARACTERS = 50_000  # on a page
+_MIN_TINT = 25  # of 255
 _GRAYS = bytes(level for level in range(0, 256, 17) for _ in range(3))
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not safe in threads
 
-Point = tuple[float, float]  # as shares of the image, from its lower left
+Point = tuple[float, float]  # as fractions of the image, from its lower left
 
 
 class Word(NamedTuple):
     text: str
-    start: Point  # the ends of its foot
+    start: Point  # the ends of its baseline
     end: Point
     top: Point  # above its start
 
@@ -42,20 +44,21 @@ class PageImage(NamedTuple):
 
 
 def page_count(data: bytes) -> int:
-    """Raises ValueError with what is wrong, as the end of a sentence about the file. So does `page_images`."""
+    """Return the number of pages. Raises InvalidValueError, whose finding follows the file's name."""
     with _opened(data) as pdf:
         return len(pdf)
 
 
 @lru_cache(maxsize=8)  # a preview asks again at every keystroke
 def page_images(data: bytes, numbers: tuple[int, ...]) -> tuple[PageImage, ...]:
+    """Render these pages, counted from one. Raises InvalidValueError, whose finding follows the file's name."""
     with _opened(data) as pdf:
         return tuple(_image(pdf[number - 1], number) for number in numbers)
 
 
 @cache
 def _pdfium() -> tuple[Any, Any]:
-    """With none of the machine's fonts, so that every machine draws a page alike. PDFium has stand-ins of its own."""
+    """Load PDFium without the machine's fonts, so that every machine draws a page alike. It has fallback fonts."""
     import pypdfium2
 
     no_fonts = pypdfium2.raw.FPDF_SYSFONTINFO(version=1)
@@ -70,14 +73,18 @@ def _opened(data: bytes) -> Iterator[Any]:
         try:
             with pdfium.PdfDocument(data) as pdf:
                 if pdf.get_formtype() == pdfium.raw.FORMTYPE_XFA_FULL:
-                    raise ValueError("is a dynamic form, which has no fixed pages. Print it to a new PDF")
+                    raise _unusable("is a dynamic form, which has no fixed pages.", "Print it to a new PDF.")
                 if pdf.get_formtype() == pdfium.raw.FORMTYPE_ACRO_FORM:
                     pdf.init_forms()
                 yield pdf
         except pdfium.PdfiumError as error:
             if getattr(error, "err_code", None) in (pdfium.raw.FPDF_ERR_PASSWORD, pdfium.raw.FPDF_ERR_SECURITY):
-                raise ValueError("needs a password to open. Save a copy without one") from error
-            raise ValueError("is damaged, has no pages, or is not a PDF. Print it to a new PDF") from error
+                raise _unusable("needs a password to open.", "Save a copy without one.") from error
+            raise _unusable("is damaged, has no pages, or is not a PDF.", "Print it to a new PDF.") from error
+
+
+def _unusable(finding: str, advice: str) -> InvalidValueError:
+    return InvalidValueError(finding, advice, id="invalid_file")
 
 
 def _image(page: Any, number: int) -> PageImage:
@@ -85,7 +92,7 @@ def _image(page: Any, number: int) -> PageImage:
 
     across, down = page.get_size()
     if not (min(across, down) >= 3 and max(across, down) < 30 * min(across, down)):
-        raise ValueError(f"has a page, {number}, that is too thin to print. Leave it out with pages")
+        raise _unusable(f"has a page, {number}, that is too thin to print.", "Leave it out with pages.")
     # A wide page is turned, to be read from the right as drawings are.
     is_turned = across > 1.1 * down
     across, down = (down, across) if is_turned else (across, down)
@@ -93,7 +100,7 @@ def _image(page: Any, number: int) -> PageImage:
     bitmap = page.render(scale=scale, rotation=270 * is_turned, rev_byteorder=True)
     image, file = bitmap.to_pil().convert("RGB"), io.BytesIO()
     red, green, blue = image.split()
-    if any(any(ImageChops.difference(green, other).histogram()[_LEAST_TINT:]) for other in (red, blue)):
+    if any(any(ImageChops.difference(green, other).histogram()[_MIN_TINT:]) for other in (red, blue)):
         image.save(file, "JPEG", quality=85)
     else:
         grays = Image.frombytes("P", image.size, green.point(lambda level: (level + 8) // 17).tobytes())
@@ -119,7 +126,7 @@ def _words(page: Any, turns: int) -> Iterator[Word]:
         quarter = round(raw.FPDFText_GetCharAngle(text, first) / 1.5708)  # clockwise
         return Word(letters, *(placed(*corners[(quarter + step) % 4]) for step in (0, 3, 1)))
 
-    letters, count = "", min(text.count_chars(), _MOST_CHARACTERS)
+    letters, count = "", min(text.count_chars(), _MAX_CHARACTERS)
     for at in range(count + 1):
         code = raw.FPDFText_GetUnicode(text, at) if at < count else 0
         if 32 < code < 0x110000 and chr(code).isprintable():

@@ -1,4 +1,4 @@
-"""A seal's or a logo's image: its kind and size, within bounds that keep a hostile file harmless."""
+"""Reading an image's type and size, within limits that keep a hostile file harmless."""
 
 import base64
 import hashlib
@@ -9,12 +9,12 @@ from typing import NamedTuple
 from urllib.parse import unquote_to_bytes
 from xml.etree import ElementTree
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import file_error
 from calcreport.spec.files.svg import check_svg, svg_text
 from calcreport.spec.source import SpecSource
 
-MOST_PIXELS = 16_000_000  # a 2 in seal at 1200 dpi has under 6 million
-_MOST_SVG_PARTS = 20_000
+MAX_PIXELS = 16_000_000  # a 2 in seal at 1200 dpi has under 6 million
+_MAX_SVG_PARTS = 20_000
 _ORIENTATION = 0x0112  # the EXIF tag by which a camera says that its picture lies on its side
 _PER_INCH = {"in": 1, "mm": 25.4, "cm": 2.54, "pt": 72, "pc": 6}
 
@@ -33,8 +33,10 @@ class ImageFile(NamedTuple):
     text: str  # the characters that an SVG draws from fonts
 
 
-def read_image(source: SpecSource, name: str, written: str, key: str, file: str) -> ImageFile:
-    """The file `name`, which `key` in `file` calls `written`. Raises SpecError."""
+def read_image(
+    source: SpecSource, name: str, written: str, key: str, file: str, advice: str = "Name a PNG, JPEG or SVG image."
+) -> ImageFile:
+    """Read the image `name`. Errors are located at `key` in `file`, and quote it as `written`. Raises SpecError."""
     data, text = source.read(name, key), ""
     try:
         picture = measure(data)
@@ -44,18 +46,18 @@ def read_image(source: SpecSource, name: str, written: str, key: str, file: str)
         if not 1 / 30 < picture.aspect < 30:
             raise ValueError("is too thin to print")
     except ValueError as error:
-        raise SpecError([Problem(f'"{written}" {error}. Name a PNG, JPEG or SVG image.', key, file=file)]) from error
+        raise file_error(file, f'"{written}" {error}.', advice, id="invalid_file", key=key) from error
     url = f"data:{picture.media_type};base64,{base64.b64encode(data).decode()}"
     return ImageFile(name, url, hashlib.sha256(data).hexdigest(), picture, text)
 
 
 def measure(data: bytes) -> Picture:
-    """Raises ValueError with what is wrong, as the end of a sentence about the file."""
+    """Return an image's type and size. Raises ValueError, whose message follows the file's name."""
     return _measure_raster(data)[0] if data.startswith((b"\x89PNG", b"\xff\xd8")) else _measure_svg(data)
 
 
-def _measure_raster(data: bytes, room: int = MOST_PIXELS) -> tuple[Picture, int]:
-    """The picture, and its number of pixels."""
+def _measure_raster(data: bytes, room: int = MAX_PIXELS) -> tuple[Picture, int]:
+    """Return a PNG's or JPEG's type and size, and its number of pixels."""
     from PIL import Image
 
     try:
@@ -67,7 +69,7 @@ def _measure_raster(data: bytes, room: int = MOST_PIXELS) -> tuple[Picture, int]
             across, down = image.info.get("dpi", (0, 0))
             (width, height), mode, is_turned = image.size, image.mode, image.getexif().get(_ORIENTATION) in (5, 6, 7, 8)
     except Image.DecompressionBombError as error:
-        raise ValueError(f"has more than {MOST_PIXELS // 10**6} million pixels; scale it down") from error
+        raise ValueError(f"has more than {MAX_PIXELS // 10**6} million pixels; scale it down") from error
     except (OSError, SyntaxError, ValueError) as error:
         raise ValueError("is damaged") from error
     if mode == "CMYK":
@@ -81,14 +83,14 @@ def _measure_raster(data: bytes, room: int = MOST_PIXELS) -> tuple[Picture, int]
 
 
 def _bound_svg(root: ElementTree.Element) -> None:
-    """A small SVG can hold a huge image, or draw one part millions of times."""
+    """Raise ValueError if an SVG embeds too many pixels, or draws too many parts through `use`."""
     by_id = {f"#{element.get('id')}": element for element in root.iter()}
-    left, room = _MOST_SVG_PARTS, MOST_PIXELS
+    left, room = _MAX_SVG_PARTS, MAX_PIXELS
     waiting = [root]
     while waiting:
         element = waiting.pop()
         if (left := left - 1) < 0:
-            raise ValueError(f"draws more than {_MOST_SVG_PARTS:,} parts; simplify it, or use a PNG")
+            raise ValueError(f"draws more than {_MAX_SVG_PARTS:,} parts; simplify it, or use a PNG")
         waiting += element
         for name, value in element.attrib.items():
             if name.endswith("href") and value.strip().lower().startswith("data:"):

@@ -1,4 +1,4 @@
-"""What an SVG from outside may hold. The PDF writer fetches nothing in any case; this is so that it can say why."""
+"""Restrictions on a user's SVG. The PDF writer fetches nothing regardless; these checks give a clear error."""
 
 import re
 from xml.etree import ElementTree
@@ -8,7 +8,7 @@ _URL = re.compile(r"""url\(\s*["']?([^)]{0,60})""", re.IGNORECASE)
 
 
 def check_svg(data: bytes) -> None:
-    """Raises ValueError with what is wrong, as the end of a sentence about the file."""
+    """Reject scripts and external references. Raises ValueError, whose message follows the file's name."""
     try:
         root = ElementTree.fromstring(data)
     except (ElementTree.ParseError, LookupError, ValueError) as error:
@@ -16,7 +16,7 @@ def check_svg(data: bytes) -> None:
     for element in root.iter():
         tag = _local(element.tag)
         if tag == "script":
-            raise ValueError("holds a script")
+            raise ValueError("contains a script")
         styles = " ".join([*element.attrib.values(), *(element.itertext() if tag == "style" else ())])
         if re.search("@font-face|@import", styles, re.IGNORECASE):
             raise ValueError("loads a font or a style sheet; convert its text to outlines")
@@ -27,7 +27,7 @@ def check_svg(data: bytes) -> None:
 
 
 def svg_text(data: bytes) -> str:
-    """The characters that an SVG draws from fonts."""
+    """Return the characters that an SVG draws from fonts."""
     return "".join("".join(e.itertext()) for e in ElementTree.fromstring(data).iter() if _local(e.tag) == "text")
 
 

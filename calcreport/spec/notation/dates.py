@@ -4,6 +4,8 @@ import datetime
 import re
 from contextlib import suppress
 
+from calcreport.errors import InvalidValueError
+
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _THREE_PARTS = re.compile(r"(\w+)[-/., ]+(\w+)[-/., ]+(\d+)", re.ASCII)
 _US = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d\d|\d{4})", re.ASCII)
@@ -17,9 +19,9 @@ DATE_REMEDY = 'Excel turns a fraction such as 3/4 into a date. Type it with its 
 
 
 def iso_date(text: str, is_us: bool = False) -> str:
-    """As year-month-day, or unchanged if it is no date. Raises ValueError if it is two.
+    """Rewrite a date as year-month-day, or return text that is not a date. Raises ValueError if it is ambiguous.
 
-    In a US project, figures between slashes or dashes are month, day and year, and that year may have two figures.
+    In a US project, numbers between slashes or dashes are month, day and year, and the year may have two digits.
     """
     bare = _TRIMMINGS.sub("", text.lower()) if len(text) < 60 else ""
     if is_us and (us := _US.fullmatch(bare)) and (date := _date(_in_full(us[4]), us[1], us[3])):
@@ -33,7 +35,9 @@ def iso_date(text: str, is_us: bool = False) -> str:
     orders = [(first, second, third), (third, first, second), (third, second, first)]
     dates = sorted({date for order in orders if (date := _date(*order))})
     if len(dates) > 1:
-        raise ValueError(f'"{text}" can be read two ways. Write {dates[0]} or {dates[1]}, as year-month-day.')
+        raise InvalidValueError(
+            f'"{text}" can be read two ways.', f"Write {dates[0]} or {dates[1]}, as year-month-day.", id="ambiguous"
+        )
     return dates[0].isoformat() if dates else text
 
 
@@ -49,5 +53,5 @@ def _date(year: str, month: str, day: str) -> datetime.date | None:
 
 
 def date_hint(text: str) -> str:
-    """For plain text that is no number: what went wrong, with a leading space, if it looks like a date."""
-    return f" It looks like a date. {DATE_REMEDY}" if _DATE.match(text) else ""
+    """Return advice for text that looks like a date where a number was expected, or else an empty string."""
+    return f"It looks like a date. {DATE_REMEDY}" if _DATE.match(text) else ""

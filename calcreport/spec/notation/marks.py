@@ -1,4 +1,4 @@
-"""What a file shows of its decimal mark, and how that settles a number such as 1,250."""
+"""Inferring a file's decimal mark, to resolve an ambiguous number such as 1,250."""
 
 import re
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ _NUMERAL = re.compile(r"[\d.,]*\d", re.ASCII)
 
 
 class Marks(NamedTuple):
-    """The marks that a file's numbers use beyond doubt."""
+    """The decimal and thousands marks that a file's unambiguous numbers use."""
 
     decimal: frozenset[str] = frozenset()
     thousands: frozenset[str] = frozenset()
@@ -35,10 +35,10 @@ class Marks(NamedTuple):
         return cls(frozenset(decimal), frozenset(thousands))
 
 
-def settled(text: str, marks: Marks, semicolons: bool = False) -> str:
-    """A number or quantity, rewritten if need be so that it reads one way. Raises ValueError if the file cannot tell.
+def disambiguate(text: str, marks: Marks, semicolons: bool = False) -> str:
+    """Rewrite a number or quantity so that it is unambiguous. Raises ValueError if the file gives no way to tell.
 
-    `semicolons` part the cells of a CSV file that was saved where a point may mark thousands.
+    `semicolons` is true for a CSV file that is separated by them, as in countries where a point may mark thousands.
     """
     doubt = TWO_WAYS.search(text)
     if not doubt:

@@ -1,14 +1,15 @@
-"""Numbers as people type them, and what a file shows of its decimal mark."""
+"""Parsing numbers as people type them."""
 
 import re
 import unicodedata
 from decimal import Decimal
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec.notation.dates import date_hint
 
 
 class Exact(str):
-    """Text made from a number that its format holds as one, so that its point is surely a decimal point."""
+    """Text made from a value that its file stores as a number, so that its point is certainly a decimal point."""
 
 
 _FRACTIONS = {sign: " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
@@ -31,7 +32,7 @@ TWO_WAYS = re.compile(r"(?<![\d.,])(?<!\d[ '])([1-9]\d{0,2})([.,])(\d{3})(?![\d.
 
 
 def plain(text: str) -> str:
-    """In lower case and single spaces, with typographic signs as their keyboard forms."""
+    """Return text in lower case with single spaces, and with typographic signs replaced by their keyboard forms."""
     if not text.isascii():
         text = _RAISED.sub(_lowered, text.translate(_PLAIN))
     return " ".join(text.lower().replace("''", '"').split())
@@ -44,7 +45,7 @@ def _lowered(digits: re.Match[str]) -> str:
 
 
 def split_number(text: str) -> tuple[float, str] | None:
-    """The unsigned number that plain text starts with, and the rest. `1,250` is 1250: see `TWO_WAYS` first."""
+    """Split plain text into its leading unsigned number and the rest. `1,250` is 1250: test `TWO_WAYS` first."""
     match = _NUMBER.match(text)
     if not match:
         return None
@@ -60,7 +61,9 @@ def _fraction(whole: str | None, above: str, below: str) -> float | None:
         tails = [n for n in (2, 1) if len(above) > n and above[-n] != "0" and int(above[-n:]) < int(below)]
         if tails and int(above) % 2:
             readings = f"{above[: -tails[0]]} {above[-tails[0] :]}/{below} or {int(above) / int(below):g}"
-            raise ValueError(f'"{above}/{below}" could be {readings}. Write the one that you mean.')
+            raise InvalidValueError(
+                f'"{above}/{below}" could be {readings}.', "Write the one that you mean.", id="ambiguous"
+            )
     return int(whole or 0) + int(above) / int(below)
 
 
@@ -74,27 +77,29 @@ def _decimal(digits: str, power: str | None) -> float | None:
 
 
 def readings(text: str, doubt: re.Match[str]) -> tuple[str, str]:
-    """The text with its doubtful mark taken for a thousands mark, and for a decimal mark; neither is in doubt."""
+    """Return the text rewritten with its ambiguous mark read as a thousands mark, and as a decimal mark."""
     before, after = text[: doubt.start()], text[doubt.end() :]
     decimal = f"{doubt[1]}.{doubt[3]}".rstrip("0").rstrip(".")
     return f"{before}{doubt[1]}{doubt[3]}{after}", f"{before}{decimal}{after}"
 
 
 def two_ways(text: str, doubt: re.Match[str]) -> ValueError:
+    """Return the error for a number whose mark may be a thousands mark or a decimal mark."""
     thousands, decimal = readings(text, doubt)
     mark = "comma" if doubt[2] == "," else "point"
     remedy = f'Write "{thousands}" or "{decimal if decimal != text else decimal.replace(doubt[0], doubt[0] + "0")}".'
-    return ValueError(f'"{text}" can be read two ways, as its {mark} may mark thousands or decimals. {remedy}')
+    finding = f'"{text}" can be read two ways, as its {mark} may mark thousands or decimals.'
+    return InvalidValueError(finding, remedy, id="ambiguous")
 
 
 def parse_number(typed: str) -> int | float:
-    """A number without a unit, which may be a fraction or a percentage. Raises ValueError."""
+    """Parse a number without a unit, which may be a fraction or a percentage. Raises ValueError."""
     text = plain(typed[:200])
     if (doubt := TWO_WAYS.search(typed)) and doubt[2] == ",":
         raise two_ways(typed, doubt)
     number, rest = split_number(text[1:] if text.startswith(("+", "-")) else text) or (None, "")
     if number is None or rest not in ("", "%", "percent"):
-        raise ValueError(f'"{typed[:60]}" is not a plain number.{date_hint(text) or " Give one, with no unit."}')
+        raise InvalidValueError(f'"{typed[:60]}" is not a plain number.', date_hint(text) or "Give one, with no unit.")
     if rest:
         number = float(Decimal(repr(number)) / 100)  # so that 57 % is the very same float as 0.57
     if text.startswith("-"):

@@ -32,9 +32,9 @@ _MM, _N = 1 / MM_PER_INCH, 1 / NEWTONS_PER_POUND
 _MPA = _N / _MM**2
 _US_LENGTHS = _named({'in ins inch inches "': 1, "ft foot feet '": 12})
 _US_FORCES = _named({"lb lbs lbf pound pounds #": 1, "kip kips k": 1000})
-_METRES = {"": 1000 * _MM, "centi": 10 * _MM, "milli": _MM}
+_METERS = {"": 1000 * _MM, "centi": 10 * _MM, "milli": _MM}
 _SI_LENGTHS = _named(
-    {f"{prefix[:1]}m {prefix}metre {prefix}metres {prefix}meter {prefix}meters": n for prefix, n in _METRES.items()}
+    {f"{prefix[:1]}m {prefix}metre {prefix}metres {prefix}meter {prefix}meters": n for prefix, n in _METERS.items()}
 )
 _SI_FORCES = _named({"n newton newtons": _N, "kn kilonewton kilonewtons": 1000 * _N})
 _STRESSES = {"psi": 1, "ksi": 1000, "psf": 1 / 144, "ksf": 1000 / 144}
@@ -69,7 +69,7 @@ _DRAWING_NOTE = re.compile(r"(?:ø|dia|diam|diameter|o/?c|c/c|oncent(?:er|re)s?)
 
 
 def find_unit(name: str) -> Unit | None:
-    """The unit that plain text names."""
+    """Return the unit that plain text names, or None if it is unknown."""
     if name.startswith("-") and name[1:2].isalpha():  # as in "3/4-in."
         name = name[1:]
     if name in _UNITS or name.startswith(("-", ".")):
@@ -84,10 +84,10 @@ def is_feet_or_inches(unit: Unit) -> bool:
 
 
 def counts_in_thousands(unit: Unit) -> bool:
-    """Whether this is a US unit whose figures run to thousands, so that a comma in one is taken to mark them."""
+    """Return whether this is a US unit whose values run to thousands, so that a comma marks thousands."""
     return unit in {_UNITS[name] for name in ("lb", "psi", "ksi", "psf", "plf", "pli", "lbin", "lbft")}
 
 
 def is_too_small_for_decimals(unit: Unit) -> bool:
-    """Whether three decimals of this unit are less likely than a point that marks thousands."""
+    """Return whether three decimals of this unit are less likely than a point that marks thousands."""
     return unit in {_UNITS[name] for name in ("lb", "n", "psi")}

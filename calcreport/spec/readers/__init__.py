@@ -1,10 +1,12 @@
-"""A file's bytes to nested tables. openpyxl and yaml are imported only for a file that needs them."""
+"""Parsing a file's bytes into nested tables. openpyxl and yaml are imported only when a file needs them."""
 
 import re
 from pathlib import PurePath
 
+from calcreport.errors import file_error
 from calcreport.spec import limits
-from calcreport.spec.document import Document, unreadable
+from calcreport.spec.document import Document
+from calcreport.spec.messages import SEE_AN_EXAMPLE
 from calcreport.spec.readers.csv_format import read_csv
 from calcreport.spec.readers.decoding import decode, opening
 from calcreport.spec.readers.schedule import schedule_of
@@ -21,7 +23,7 @@ _ID_HEADER = re.compile(r'(?im)^ *"?id"? *[,;\t|]|[,;\t|] *"?id"? *([,;\t|]|$)')
 
 
 def ending_for(data: bytes) -> str:
-    """The ending of the format that a file's content shows."""
+    """Detect a file's format from its content, and return that format's extension."""
     if data.startswith((_ZIP, _OLD_OFFICE)):
         return ".xlsx"
     text = opening(data)
@@ -36,13 +38,16 @@ def ending_for(data: bytes) -> str:
 
 
 def read_document(name: str, data: bytes, calc: Shape) -> Document:
-    """Raises SpecError for a file that cannot be parsed."""
+    """Parse a spec or a schedule in any supported format. Raises SpecError."""
     if len(data) > limits.FILE_BYTES:
-        raise unreadable(name, f"{limits.TOO_LARGE} Split it into several.")
+        raise file_error(name, limits.TOO_LARGE, limits.SPLIT_IT, id="over_limit")
     if data.startswith(_OLD_OFFICE):
-        raise unreadable(name, "is an .xls workbook, or has a password. Save it as .xlsx, without one.")
+        raise file_error(
+            name, "is an .xls workbook, or has a password.", "Save it as .xlsx, without one.", id="unsupported"
+        )
     if data.startswith(b"%PDF"):
-        raise unreadable(name, "is a PDF, not a spec. `calcreport extract` gets the spec out of a report.")
+        extract = "`calcreport extract` gets the spec out of a report."
+        raise file_error(name, "is a PDF, not a spec.", id="unsupported", command_advice=extract)
     ending = _ending(name, data)
     if ending in _WORKBOOKS:
         from calcreport.spec.readers.workbook import read_workbook
@@ -50,7 +55,7 @@ def read_document(name: str, data: bytes, calc: Shape) -> Document:
         return schedule_of(name, read_workbook(name, data), calc)
     text = decode(name, data)
     if not text.strip():
-        raise unreadable(name, "is empty. `calcreport new` writes an example.")
+        raise file_error(name, "is empty.", id="invalid_file", command_advice=SEE_AN_EXAMPLE)
     if ending in _SCHEDULES:
         return schedule_of(name, [read_csv(name, text, calc)], calc)
     if ending in (".yaml", ".yml"):
@@ -62,7 +67,7 @@ def read_document(name: str, data: bytes, calc: Shape) -> Document:
 
 def read_schedule(name: str, data: bytes, calc: Shape) -> Document:
     if _ending(name, data) not in _SCHEDULES:
-        raise unreadable(name, "is not a schedule. Name a .csv or .xlsx file.")
+        raise file_error(name, "is not a schedule.", "Name a .csv or .xlsx file.", id="invalid_file")
     return read_document(name, data, calc)
 
 

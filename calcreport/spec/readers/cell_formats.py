@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from calcreport.spec.notation.numerals import Exact
 from calcreport.spec.readers.decoding import plain_spaces
-from calcreport.spec.readers.grid import Cell, Spoilt
+from calcreport.spec.readers.grid import BadCell, Cell
 
 # A format's pieces: text that is quoted, escaped or given as a currency; a condition, a color or padding; and the
 # signs that stand for themselves.
@@ -21,7 +21,7 @@ _DIGITS = ("0", "#", "?", "general")
 _LONGEST = 255  # as in Excel
 _CONTROL_CODE = re.compile(r"_x(00[01][0-9A-Fa-f])_")  # how a workbook writes one; openpyxl leaves it so
 
-UNCLEAR_UNIT = Spoilt("has a number format that leaves its unit in doubt. Type the number with its unit, as text.")
+UNCLEAR_UNIT = BadCell("has a number format that leaves its unit in doubt.", "Type the number with its unit, as text.")
 
 
 class _Section(NamedTuple):
@@ -55,7 +55,7 @@ def cell_value(cell: Any) -> Cell:
 
 
 def units_of(pattern: str) -> set[tuple[str, float]]:
-    """Each unit and scale in which a format can show a number."""
+    """Return each unit and scale in which a number format can show a value."""
     return {(each.suffix, each.scale) for each in _sections(pattern) if each.has_digits} or {("", 1)}
 
 
@@ -66,7 +66,7 @@ def _unescaped(text: str) -> str:
 
 
 def _section_for(value: float, pattern: str) -> _Section | None:
-    """The one that Excel shows the value in. None if that hides a unit which the format has for other values."""
+    """Return the section that Excel shows a value in, or None if it hides a unit that other sections show."""
     if len(pattern) > _LONGEST:
         return None
     sections = _sections(pattern)
@@ -89,7 +89,7 @@ def _section_for(value: float, pattern: str) -> _Section | None:
 
 @lru_cache(maxsize=256)
 def _sections(pattern: str) -> tuple[_Section, ...]:
-    """Those for numbers. A fourth, or a last one with @, is for text."""
+    """Split a format into its sections for numbers. A fourth section, or a last one with @, is for text."""
     parts: list[list[tuple[str, str]]] = [[]]
     for quoted, escaped, currency, bracket, code in _PIECE.findall(pattern[:_LONGEST]):
         if code == ";":
@@ -102,7 +102,7 @@ def _sections(pattern: str) -> tuple[_Section, ...]:
 
 
 def _section(pieces: list[tuple[str, str]]) -> _Section:
-    """Whoever reads the sheet takes 0.0 "kN" to be kilonewtons, and 0.0,"k" to be thousands."""
+    """Parse one section as a reader would see it: 0.0 "kN" is kilonewtons, and 0.0,"k" is thousands."""
     found = next(filter(None, (_CONDITION.fullmatch(code) for _, code in pieces)), None)
     condition = (found[1], float(found[2])) if found else None
     pieces = [(text, code) for text, code in pieces if not code.startswith("[")]

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from calcreport.errors import file_error
 from calcreport.spec import limits
-from calcreport.spec.document import unreadable
 from calcreport.spec.readers.grid import HEADER_ROWS, Grid, Row, known_headings
 from calcreport.spec.shapes import Shape
 
@@ -38,12 +38,12 @@ def _rows(name: str, text: str, separator: str) -> Iterator[Row]:
         for number, cells in enumerate(reader, 1):
             values += len(cells) - cells.count("")
             if values > limits.VALUES:
-                raise unreadable(name, limits.TOO_MANY_VALUES)
+                raise limits.exceeded(name, limits.TOO_MANY_VALUES)
             if any(cells):
                 yield number, [_text(cell.strip()) for cell in cells]
     except csv.Error as error:
         remedy = 'Close each quote, and double an inch mark inside quotes, as in "3/4""".'
-        raise unreadable(name, f"is not valid CSV: {error}. {remedy}", f"row {number + 1}") from error
+        raise file_error(name, f"is not valid CSV: {error}.", remedy, id="syntax", place=f"row {number + 1}") from error
 
 
 def _text(cell: str) -> str:

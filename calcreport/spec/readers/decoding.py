@@ -1,11 +1,10 @@
-"""Bytes to text with plain line ends and plain spaces."""
+"""Decoding a file to text, with uniform line endings and spaces."""
 
 import codecs
 import re
 import warnings
 
-from calcreport.errors import SpecWarning
-from calcreport.spec.document import unreadable
+from calcreport.errors import Problem, SpecWarning, file_error
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -33,8 +32,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def opening(data: bytes) -> str:
-    """Enough of a file to tell its format by."""
-    return _evened(data[: 2**16].decode(_marked_encoding(data) or "utf-8", "replace"))
+    """Decode the start of a file, which is enough to detect its format."""
+    return _normalized(data[: 2**16].decode(_marked_encoding(data) or "utf-8", "replace"))
 
 
 def decode(name: str, data: bytes) -> str:
@@ -43,28 +42,30 @@ def decode(name: str, data: bytes) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding or _UTF8_SIGN.search(data):
-            before = _evened(data[: error.start].decode(encoding or "utf-8", "replace") + "?")
-            message = f"is {(encoding or 'utf-8').upper()} but for a character here. Type it again, and save as UTF-8."
-            raise unreadable(name, message, _line_at(before, len(before))) from error
+            before = _normalized(data[: error.start].decode(encoding or "utf-8", "replace") + "?")
+            finding = f"is {(encoding or 'utf-8').upper()} except for a character here."
+            advice, place = "Type it again, and save as UTF-8.", _line_at(before, len(before))
+            raise file_error(name, finding, advice, id="encoding", place=place) from error
         text = _legacy(name, data)
-    text = _evened(text)
+    text = _normalized(text)
     if "\0" in text:
-        message = "is not text, or has a NUL character here. Give a .toml, .json, .yaml, .csv or .xlsx file."
-        raise unreadable(name, message, _line_at(text, text.index("\0")))
+        finding, advice = "is not text, or has a NUL character here.", "Give a .toml, .json, .yaml, .csv or .xlsx file."
+        raise file_error(name, finding, advice, id="encoding", place=_line_at(text, text.index("\0")))
     return text
 
 
 def _legacy(name: str, data: bytes) -> str:
-    text = _evened(data.decode("cp1252", "replace"))
+    text = _normalized(data.decode("cp1252", "replace"))
     if "\0" not in text and (foreign := _ANOTHER_CODE_PAGE.search(text)):
-        message = "is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8."
-        raise unreadable(name, message, _line_at(text, foreign.start()))
+        finding = "is not UTF-8, UTF-16 or Windows-1252 text."
+        raise file_error(name, finding, "Save it as UTF-8.", id="encoding", place=_line_at(text, foreign.start()))
     # No byte tells this code page from another. A misread sign is refused later, but a misread name would be printed.
     if "\0" not in text and (letter := _ACCENTED.search(text)):
         before, after = text[max(letter.start() - 20, 0) : letter.start()], text[letter.start() : letter.end() + 20]
         word = re.split(r"\W", before)[-1] + re.split(r"\W", after)[0]
-        message = f'{name} was read as Windows-1252, which gives "{word}". If that is wrong, save it as UTF-8.'
-        warnings.warn(message, SpecWarning, stacklevel=1)
+        finding = f'{name} was read as Windows-1252, which gives "{word}".'
+        problem = Problem(finding, id="encoding", advice="If that is wrong, save it as UTF-8.")
+        warnings.warn(SpecWarning(problem), stacklevel=1)
     return text
 
 
@@ -72,7 +73,7 @@ def _line_at(text: str, position: int) -> str:
     return "line " + str(text.count("\n", 0, position) + 1)
 
 
-def _evened(text: str) -> str:
+def _normalized(text: str) -> str:
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.startswith("```"):  # copied from a page with its code fence; the lines keep their numbers

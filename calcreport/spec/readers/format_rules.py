@@ -1,4 +1,4 @@
-"""Conditional formatting that gives cells another number format. Its rules are formulas, which are never worked."""
+"""Conditional formatting that changes a cell's number format. Its rules are formulas, which are never evaluated."""
 
 import re
 from typing import Any, NamedTuple
@@ -8,7 +8,7 @@ from openpyxl.utils import range_boundaries
 
 from calcreport.spec.readers.cell_formats import units_of
 
-_MOST_AREAS = 200  # beyond which they are taken to cover the sheet, so that each cell is not tried against them all
+_MAX_AREAS = 200  # beyond which they are taken to cover the sheet, so that each cell is not tried against them all
 _EVERYWHERE = (None, None, None, None)
 _HAS_RULES = re.compile(rb"<(?:\w+:)?conditionalFormatting[ >]")
 
@@ -36,6 +36,6 @@ def format_rules(sheet: bytes, styles: bytes) -> list[FormatRule]:
             if (found := style.find(".//{*}numFmt")) is not None:
                 units = frozenset(units_of(found.get("formatCode", "")))
                 rules |= {FormatRule(range_boundaries(area), units) for area in areas}
-    if len(rules) > _MOST_AREAS:
+    if len(rules) > _MAX_AREAS:
         return [FormatRule(_EVERYWHERE, frozenset(unit for rule in rules for unit in rule.units))]
     return list(rules)

@@ -10,18 +10,19 @@ from calcreport.spec.load_kinds import kind_columns, kind_spellings
 from calcreport.spec.shapes import Shape
 
 
-class Spoilt(NamedTuple):
-    """A cell whose value is lost."""
+class BadCell(NamedTuple):
+    """A cell whose value cannot be read."""
 
-    reason: str
+    finding: str
+    advice: str
 
 
-Cell = object  # text, a Spoilt, a date or a time; a number is Exact text, and an empty cell is ""
+Cell = object  # text, a BadCell, a date or a time; a number is Exact text, and an empty cell is ""
 Row = tuple[int, Sequence[Cell]]  # with its number, counting from one
 
 
 class Merge(NamedTuple):
-    """Rows count from one and columns from zero, and both ends are included."""
+    """A range of merged cells. Rows count from one and columns from zero, and both ends are included."""
 
     top: int
     bottom: int
@@ -38,7 +39,7 @@ class Grid(NamedTuple):
     hides_cells: bool = False  # some of its rows or columns
 
 
-class Spot(NamedTuple):
+class CellAddress(NamedTuple):
     sheet: str
     row: int
     column: int | None = None
@@ -65,12 +66,12 @@ def _by_words(calc: Shape) -> dict[str, str]:
 
 @cache
 def headings(calc: Shape) -> dict[str, Shape]:
-    """The keys, and the kinds of load."""
+    """Return every valid column heading with its shape: the keys, and the kinds of load."""
     return columns(calc) | {heading: column.shape for heading, column in kind_columns(calc).items()}
 
 
 def read_heading(cell: Cell, calc: Shape) -> tuple[str, str]:
-    """A heading's key, in its own spelling if it is known, and its unit. `Main thickness` is main.thickness."""
+    """Return a heading's key, normalized if it is known, and its unit. `Main thickness` is main.thickness."""
     match = _HEADER.fullmatch(str(cell).strip()[:200])
     assert match is not None
     parts = key_parts(match[1])

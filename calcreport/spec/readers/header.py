@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from calcreport.errors import MISSING, Problem, sentences
 from calcreport.spec.load_kinds import kind_columns
-from calcreport.spec.messages import suggestion, wanted
+from calcreport.spec.messages import UNKNOWN_KEY, accepted_values, suggestion
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
 from calcreport.spec.quantities import KINDS
@@ -13,8 +14,8 @@ from calcreport.spec.readers.grid import (
     HEADER_ROWS,
     NOTHING,
     Cell,
+    CellAddress,
     Row,
-    Spot,
     column_letters,
     columns,
     headings,
@@ -23,7 +24,7 @@ from calcreport.spec.readers.grid import (
 )
 from calcreport.spec.shapes import Shape
 
-Refuse = Callable[[Spot, str, str], None]  # with the message and the key
+Refuse = Callable[[CellAddress, Problem], None]
 
 _REMARKS = ("remark", "comment", "note")
 _SPLIT_NUMBER = re.compile(r"(^|\0)\d+\0\d")
@@ -37,7 +38,10 @@ class Column(NamedTuple):
 
 
 def find_header(rows: Iterator[Row], calc: Shape) -> tuple[list[Row], Row | None]:
-    """The rows above the header, and the header: the first row with id and another key, or else with a dotted key."""
+    """Return the rows above the header, and the header.
+
+    The header is the first row with id and another key, or else the first with two dotted keys.
+    """
     above: list[Row] = []
     for row in rows:
         known = known_headings(row[1], calc)
@@ -50,16 +54,16 @@ def find_header(rows: Iterator[Row], calc: Shape) -> tuple[list[Row], Row | None
 
 
 def _nearest_keys(heading: str, unit: str, calc: Shape) -> str:
-    """A question that offers keys for a heading such as `Bolt dia (in)` or `Load (lb)`; empty if none is near."""
+    """Return "Did you mean ...?" for a heading such as `Bolt dia (in)`, or an empty string if no key is near."""
     known = find_unit(plain(unit))
     keys = [key for key, shape in columns(calc).items() if not known or known.dimension in shape.dimensions]
     last_word = heading.rpartition("_")[2]
     homes = [key for key in keys if key.endswith(f".{heading}")]
     homes = homes or [key for key in keys if known and key.startswith(f"{heading}.")][:2]
     if not homes and (near := suggestion(heading, keys)):
-        return near
+        return near.strip()
     homes = homes or [key for key in keys if len(last_word) > 2 and f".{last_word}" in key][:2]
-    return " Did you mean " + " or ".join(f'"{key}"' for key in homes) + "?" if homes else ""
+    return "Did you mean " + " or ".join(f'"{key}"' for key in homes) + "?" if homes else ""
 
 
 class Header:
@@ -72,15 +76,16 @@ class Header:
         for index, cell in enumerate(self._headings):
             if not cell or str(cell).startswith("#") or str(cell).lower().removesuffix("s") in _REMARKS:
                 continue
-            spot, (key, unit) = Spot(sheet, number, index), read_heading(cell, calc)
+            address, (key, unit) = CellAddress(sheet, number, index), read_heading(cell, calc)
             if key not in self._known:
-                remedy = "Start a heading with # to leave its column out."
-                refuse(spot, f"is not a known key.{_nearest_keys(key, unit, calc)} {remedy}", key)
+                advice = sentences(_nearest_keys(key, unit, calc), "Start a heading with # to leave its column out.")
+                refuse(address, UNKNOWN_KEY._replace(key=key, advice=advice))
                 self.columns[index] = Column(key, None)
             elif seen.setdefault(key, index) != index:
-                refuse(spot, f"heads column {column_letters(seen[key])} too. Keep one of them.", key)
+                finding = f"heads column {column_letters(seen[key])} too."
+                refuse(address, Problem(finding, key, id="duplicate", advice="Keep one of them."))
             else:
-                self._set_column(index, spot, key, unit)
+                self._set_column(index, address, key, unit)
         self.id_column = seen.get("id", -1)
         # Where a row leaves off its last cells, the tail of an unquoted 12,500 could pass for the text beside it.
         self._before_text = [
@@ -93,40 +98,44 @@ class Header:
         kinds = [index for index, column in self.columns.items() if column.key in kind_columns(calc)]
         self._before_a_kind = [index for index in kinds if index + 1 in kinds]
         if "id" not in seen:
-            refuse(Spot(sheet, number), "has no column headed id. Add one, with a mark for each calc.", "")
+            advice = "Add one, with a mark for each calc."
+            refuse(CellAddress(sheet, number), Problem("has no column headed id.", id=MISSING, advice=advice))
 
     @staticmethod
     def _may_take_a_tail(column: Column) -> bool:
         return column.key == "title" or column.key.endswith(".name")
 
-    def _set_column(self, index: int, spot: Spot, key: str, unit: str) -> None:
+    def _set_column(self, index: int, address: CellAddress, key: str, unit: str) -> None:
         shape, known = self._known[key], find_unit(plain(unit))
         self.columns[index] = Column(key, shape, "" if unit in NOTHING else unit)
         fits = (known and known.dimension in shape.dimensions) or (unit == "%" and float in shape.scalars)
         if self.columns[index].unit and not fits:
             kind = f"is a unit for {KINDS[known.dimension][0]}" if known else "is not a unit for this column"
-            self._refuse(spot, f'"{unit}" {kind}. The column takes {wanted(shape)}.', key)
+            self._refuse(
+                address, Problem(f'"{unit}" {kind}.', key, advice=f"The column takes {accepted_values(shape)}.")
+            )
             self.columns[index] = Column(key, None)
 
     def take_units(self, row: Row) -> bool:
-        """Whether the row holds nothing but units, which then apply to their columns."""
+        """Apply a row that holds only units to its columns. Return whether it was such a row."""
         number, cells = row
         units = {index: str(cells[index]).strip("()[] ") for index in self.filled(cells)}
         units = {index: unit for index, unit in units.items() if unit not in NOTHING and self.columns[index].shape}
         if not units or self.id_column in units or not all(u == "%" or find_unit(plain(u)) for u in units.values()):
             return False
         for index, unit in units.items():
-            spot, column = Spot(self.sheet, number, index), self.columns[index]
+            address, column = CellAddress(self.sheet, number, index), self.columns[index]
             if column.unit and find_unit(plain(column.unit)) != find_unit(plain(unit)):
-                self._refuse(spot, f'"{unit}" is not the heading\'s "{column.unit}". Keep one of them.', column.key)
-            self._set_column(index, spot, column.key, unit)
+                finding = f'"{unit}" is not the heading\'s "{column.unit}".'
+                self._refuse(address, Problem(finding, column.key, id="conflict", advice="Keep one of them."))
+            self._set_column(index, address, column.key, unit)
         return True
 
     def filled(self, cells: Sequence[Cell]) -> list[int]:
         return [index for index, cell in enumerate(cells) if cell and index in self.columns]
 
     def is_remark(self, cells: Sequence[Cell]) -> bool:
-        """Whether a row starts with `# `, or repeats the header. `#1` may be an id."""
+        """Return whether a row starts with `# ` or repeats the header. `#1` may be an id."""
         filled = [(index, str(cell)) for index, cell in enumerate(cells) if cell]
         if not filled or list(cells) == list(self._headings):
             return True
@@ -136,11 +145,12 @@ class Header:
         return first.split()[0] == "#" and (index == self.id_column or (index == 0 and index in self.columns))
 
     def fits(self, row: Row, separator: str) -> bool:
-        """Whether each of a row's values is under a heading."""
+        """Return whether each of a row's values is under its proper heading, and report the problem if not."""
         (number, cells), width = row, self.width
         if separator == "," and len(cells) > width and _SPLIT_NUMBER.search("\0".join(map(str, cells))):
-            message = "has more cells than the header. Has a comma split a number? Put such a cell in double quotes."
-            self._refuse(Spot(self.sheet, number), message, "")
+            advice = "Has a comma split a number? Put such a cell in double quotes."
+            problem = Problem("has more cells than the header.", id="syntax", advice=advice)
+            self._refuse(CellAddress(self.sheet, number), problem)
             return False
         # Between two loads, 15,400 is most often two numbers; but not in a row of another length, nor as 1,050.
         is_odd = len(cells) != width
@@ -150,7 +160,8 @@ class Header:
         for index, cell in enumerate(cells):
             if cell and not (index < width and self._headings[index]):
                 remedy = "Head its column with a key, or with # to leave it out."
-                self._refuse(Spot(self.sheet, number, index), f'"{str(cell)[:60]}" is under no heading. {remedy}', "")
+                problem = Problem(f'"{str(cell)[:60]}" is under no heading.', id="syntax", advice=remedy)
+                self._refuse(CellAddress(self.sheet, number, index), problem)
                 return False
         return True
 
@@ -159,7 +170,8 @@ class Header:
         for index in suspects:
             pair = ",".join(map(str, cells[index : index + 2]))
             if index + 1 < len(cells) and _SPLIT_THOUSANDS.fullmatch(pair):
-                message = f"Is {pair} one number? If so, put it in double quotes; if not, give this cell its unit."
-                self._refuse(Spot(self.sheet, number, index), message, self.columns[index].key)
+                advice = "If so, put it in double quotes; if not, give this cell its unit."
+                problem = Problem(f"Is {pair} one number?", self.columns[index].key, id="ambiguous", advice=advice)
+                self._refuse(CellAddress(self.sheet, number, index), problem)
                 return True
         return False

@@ -1,4 +1,4 @@
-"""The line of each key in TOML or JSON that has parsed already. Neither parser keeps them."""
+"""Finding the line of each key in TOML or JSON that has already parsed. Neither parser records lines."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Merged cells, of which a workbook holds a value only in the first."""
+"""Merged cells. A workbook stores their value only in the first."""
 
 from collections.abc import Iterable, Iterator
 
@@ -7,7 +7,7 @@ from calcreport.spec.readers.header import Header
 
 
 def unmerged(rows: Iterable[Row], merges: Iterable[Merge], header: Header) -> Iterator[Row]:
-    """The rows under a header, with a merged value in each cell that it spans. Or those would take the defaults."""
+    """Yield the rows with each merged value copied to every cell that it spans, which would otherwise be blank."""
     starting: dict[int, list[Merge]] = {}
     for merge in merges:
         # One that runs across the id is a subheading or a remark.

@@ -1,4 +1,4 @@
-"""Which table each of a row's cells belongs to: the calc's own, or an entry of one of its lists."""
+"""Assigning each cell of a row to a table: the calc itself, or an entry in one of its lists."""
 
 from functools import cache
 from typing import NamedTuple
@@ -13,12 +13,12 @@ class Holder(NamedTuple):
     kind: str = ""  # of a load whose columns are headed by it
 
 
-OWN, A_CASE = Holder(), Holder("load")
+OWN, LOAD_CASE = Holder(), Holder("load")
 
 
 @cache
 def holder_of(heading: str, calc: Shape) -> tuple[Holder, str]:
-    """With the column's key in that table."""
+    """Return the table that a column belongs to, and the column's key within it."""
     if column := kind_columns(calc).get(heading):
         return Holder("load", column.kind), column.key
     first, _, rest = heading.partition(".")
@@ -27,13 +27,13 @@ def holder_of(heading: str, calc: Shape) -> tuple[Holder, str]:
 
 
 def entries_of(tables: dict[Holder, Table], calc: Shape) -> dict[Holder, Table]:
-    """Those that hold a value. Beside other kinds of load, a dash says that there is none of this one."""
+    """Return the list entries of a row that have a value. Beside other kinds of load, a dash means zero."""
     given = {holder: table for holder, table in tables.items() if any(value is not None for value in table.values())}
     if any(holder.kind for holder in given):
         given |= {holder: {bare_key(calc): "0 lb"} for holder in tables if holder.kind and holder not in given}
     return {holder: {kind_key(calc): holder.kind} | table if holder.kind else table for holder, table in given.items()}
 
 
-def is_nothing(load: Table, calc: Shape) -> bool:
-    """Whether it is a zero of some kind, which may stand in any number of rows."""
+def is_zero_load(load: Table, calc: Shape) -> bool:
+    """Return whether a load is a zero of some kind, which may be repeated in any number of rows."""
     return load.keys() == {kind_key(calc), bare_key(calc)} and str(load[bare_key(calc)]).split()[:1] == ["0"]

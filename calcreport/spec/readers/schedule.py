@@ -1,4 +1,4 @@
-"""A schedule's rows as calcs: a calc to a row, and further rows with its id as further loads."""
+"""Reading a schedule: each row is a calc, and further rows with the same id add loads."""
 
 import datetime
 import re
@@ -6,23 +6,27 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
-from calcreport.errors import Problem, SpecError, SpecWarning
+from calcreport.errors import MISSING, Problem, SpecError, SpecWarning, file_error
 from calcreport.spec import limits
-from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, key_parts, unreadable
+from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, key_parts
 from calcreport.spec.notation.dates import DATE_REMEDY
-from calcreport.spec.readers.grid import NOTHING, Cell, Grid, Row, Spoilt, Spot, columns
+from calcreport.spec.readers.grid import NOTHING, BadCell, Cell, CellAddress, Grid, Row, columns
 from calcreport.spec.readers.header import Column, Header, find_header
 from calcreport.spec.readers.merges import unmerged
-from calcreport.spec.readers.row_entries import A_CASE, OWN, Holder, entries_of, holder_of, is_nothing
+from calcreport.spec.readers.row_entries import LOAD_CASE, OWN, Holder, entries_of, holder_of, is_zero_load
 from calcreport.spec.shapes import Shape
 
 _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{3,})")
 _NO_UNIT = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.,][\d¼-¾⅐-⅞.,/⁄ '’-]{0,40}(?<!['’])(?:[eE][-+]?\d+)?")
 _TOTAL = re.compile(r"(?i)(?:(?:grand |sub-?)?totals?|sum):?")
-_NO_HEADER = (
-    "has no header row. It needs a column headed id, and others headed with keys such as fastener.diameter; "
-    "`calcreport new TYPE --schedule` writes a template."
+_NO_HEADER = Problem(
+    "has no header row.",
+    id="invalid_file",
+    advice="It needs a column headed id, and others headed with keys such as fastener.diameter.",
+    other_keys=("fastener.diameter",),
+    command_advice="`calcreport new TYPE --schedule` writes a template.",
 )
+_REPEATED = Problem("has more than one value.", id="duplicate", advice="Give one, in one cell.")
 _LEAVE_OUT = 'start the row with "# " to leave it out'
 _ONLY_A_LOAD = "A further row with the same id only adds a load. Give another calc its own id."
 
@@ -34,9 +38,9 @@ def schedule_of(name: str, grids: Iterable[Grid], calc: Shape) -> Document:
         if grid.separator == ";":
             schedule.document.semicolons = True
     if not sheets:
-        raise unreadable(name, _NO_HEADER)
+        raise SpecError([_NO_HEADER._replace(file=name)])
     if not schedule.calcs and not schedule.document.problems:
-        raise unreadable(name, "has no calcs. Add a row for each under the header.")
+        raise file_error(name, "has no calcs.", "Add a row for each under the header.", id="invalid_file")
     return schedule.document
 
 
@@ -46,31 +50,34 @@ class _Schedule:
         self.calcs: list[Table] = []
         self._project: Table = {}
         self.document = Document(name, {"project": self._project, "calc": self.calcs}, self._places)
-        # Of each calc, entry of a list and project key; with the columns, and whose of them are its own.
-        self._spots: list[tuple[KeyPath, Spot, dict[int, Column], Holder]] = []
+        # The location of each calc, list entry and project key, with its sheet's columns and the table that it is.
+        self._addresses: list[tuple[KeyPath, CellAddress, dict[int, Column], Holder]] = []
         self._by_id: dict[str, int] = {}  # on the sheet being read
         self._last_id = ""
 
     def _places(self) -> dict[KeyPath, str]:
         places = {}
-        for path, spot, headed, own in self._spots:
-            places[path] = str(spot)
+        for path, address, headed, own in self._addresses:
+            places[path] = str(address)
             for index, column in headed.items():
                 holder, key = holder_of(column.key, self._calc)
                 if holder == own:
-                    places[*path, *key.split(".")] = str(spot._replace(column=index))
+                    places[*path, *key.split(".")] = str(address._replace(column=index))
         return places
 
-    def _refuse(self, spot: Spot, message: str, key: str = "", calc: str = "") -> None:
-        add_problem(self.document.problems, Problem(message, key, calc[:40], self.document.name, str(spot)))
+    def _refuse(self, address: CellAddress, problem: Problem, calc: str = "") -> None:
+        add_problem(
+            self.document.problems, problem._replace(calc=calc[:40], file=self.document.name, place=str(address))
+        )
 
     def read(self, grid: Grid) -> bool:
-        """Whether the sheet holds a schedule."""
+        """Read one sheet. Return whether it holds a schedule."""
         rows = iter(grid.rows)
         above, found = find_header(rows, self._calc)
         if found and (grid.is_hidden or grid.hides_cells):
             fact = "is hidden, so it is left out" if grid.is_hidden else "has hidden rows or columns; they are read"
-            warnings.warn(f'{self.document.name}: sheet "{grid.sheet}" {fact}.', SpecWarning, stacklevel=1)
+            problem = Problem(f'sheet "{grid.sheet}" {fact}.', file=self.document.name, id="hidden_cells")
+            warnings.warn(SpecWarning(problem), stacklevel=1)
         if not found or grid.is_hidden:
             return False
         for row in above:
@@ -87,45 +94,51 @@ class _Schedule:
         filled = [(index, cell) for index, cell in enumerate(row[1]) if cell]
         table, *key = key_parts(str(filled[0][1]).removesuffix(":")) if len(filled) > 1 else ("",)
         if table == "project" and key:
-            spot, name, value = Spot(sheet, row[0], filled[1][0]), ".".join(key), filled[1][1]
-            self._spots.append(((table, *key), spot, {}, OWN))
+            address, name, value = CellAddress(sheet, row[0], filled[1][0]), ".".join(key), filled[1][1]
+            self._addresses.append(((table, *key), address, {}, OWN))
             is_repeated = len(filled) > 2 or self._project.setdefault(name, value) != value
-            if reason := "has more than one value. Give one, in one cell." if is_repeated else _spoilt(value):
-                self._refuse(spot, reason, f"project.{name}")
+            if problem := _REPEATED if is_repeated else _cell_problem(value):
+                self._refuse(address, problem._replace(key=f"project.{name}"))
                 self._project[name] = REFUSED
         elif key and (table == "defaults" or ".".join((table, *key)) in columns(self._calc)):
-            message = "stands above the header, where it is not read. Give it a column, or [defaults] in a spec."
-            self._refuse(Spot(sheet, row[0], filled[0][0]), message, ".".join((table, *key)))
+            finding, advice = "is above the header, where it is not read.", "Give it a column, or [defaults] in a spec."
+            self._refuse(
+                CellAddress(sheet, row[0], filled[0][0]), Problem(finding, ".".join((table, *key)), advice=advice)
+            )
 
     def _read_row(self, header: Header, row: Row) -> None:
         number, cells = row
-        spot, id_spot = Spot(header.sheet, number), Spot(header.sheet, number, header.id_column)
+        address, id_address = CellAddress(header.sheet, number), CellAddress(header.sheet, number, header.id_column)
         name = str(cells[header.id_column]) if header.id_column < len(cells) else ""
         tables: dict[Holder, Table] = {}
         for index in header.filled(cells):
             column = header.columns[index]
             holder, key = holder_of(column.key, self._calc)
-            tables.setdefault(holder, {})[key] = self._value(cells[index], column, spot._replace(column=index), name)
-        own, load = tables.pop(OWN, {}), tables.get(A_CASE, {})
+            tables.setdefault(holder, {})[key] = self._value(cells[index], column, address._replace(column=index), name)
+        own, load = tables.pop(OWN, {}), tables.get(LOAD_CASE, {})
         own.pop("id", None)
         # Merged cells leave the id out of further rows; but so does a row of totals, which has no load name.
         if not name and (own or not load.get("name") or not self._last_id):
-            self._refuse(id_spot, f"is missing. Give each row its calc's id, or {_LEAVE_OUT}.", "id")
+            advice = f"Give each row its calc's id, or {_LEAVE_OUT}."
+            self._refuse(id_address, Problem("is missing.", "id", id=MISSING, advice=advice))
             return
         if _TOTAL.fullmatch(name):
-            self._refuse(id_spot, f'"{name}" looks like a row of totals. Give it another id, or {_LEAVE_OUT}.', "id")
+            advice = f"Give it another id, or {_LEAVE_OUT}."
+            self._refuse(id_address, Problem(f'"{name}" looks like a row of totals.', "id", advice=advice))
             return
         if not own and not tables:
-            self._refuse(id_spot, f"has an id and nothing else. Fill it in, or {_LEAVE_OUT}.", calc=name)
+            self._refuse(
+                id_address, Problem("has an id and nothing else.", advice=f"Fill it in, or {_LEAVE_OUT}."), name
+            )
             return
         added = entries_of(tables, self._calc)
         self._last_id = name.casefold() or self._last_id
         index = self._by_id.setdefault(self._last_id, len(self.calcs))
         if index == limits.CALCS:
-            raise unreadable(self.document.name, limits.TOO_MANY_CALCS)
+            raise limits.exceeded(self.document.name, limits.TOO_MANY_CALCS)
         if index == len(self.calcs):
             self.calcs.append({"id": name, **own} | {holder.list_key: None for holder in tables})
-            self._spots.append((("calc", index), spot, header.columns, OWN))
+            self._addresses.append((("calc", index), address, header.columns, OWN))
         else:
             # A further row may repeat any of the first row's cells but its load.
             firsts = {holder: (self.calcs[index].get(holder.list_key) or [{}])[0] for holder in added}
@@ -134,37 +147,40 @@ class _Schedule:
                 for holder, entry in added.items()
                 if holder.list_key == "load" or any(firsts[holder].get(key) != entry[key] for key in entry)
             }
-            if not self._adds_a_load(header, self.calcs[index], own, added, id_spot):
+            if not self._adds_a_load(header, self.calcs[index], own, added, id_address):
                 return
         for holder, entry in added.items():
             entries = self.calcs[index][holder.list_key] = self.calcs[index].get(holder.list_key) or []
             if holder.list_key == "load" and len(entries) == limits.LOADS:
-                self._refuse(spot, limits.TOO_MANY_LOADS, calc=self.calcs[index]["id"])
+                self._refuse(address, limits.TOO_MANY_LOADS, calc=self.calcs[index]["id"])
                 raise SpecError(self.document.problems)
-            self._spots.append((("calc", index, holder.list_key, len(entries)), spot, header.columns, holder))
+            self._addresses.append((("calc", index, holder.list_key, len(entries)), address, header.columns, holder))
             entries.append(entry)
 
-    def _adds_a_load(self, header: Header, calc: Table, own: Table, added: dict[Holder, Table], id_spot: Spot) -> bool:
+    def _adds_a_load(
+        self, header: Header, calc: Table, own: Table, added: dict[Holder, Table], id_address: CellAddress
+    ) -> bool:
         for index, column in header.columns.items():
             if (
                 own.get(column.key, REFUSED) not in (REFUSED, calc.get(column.key))
                 and calc.get(column.key) is not REFUSED
             ):
-                message = f"differs from the first row with this id. {_ONLY_A_LOAD}"
-                self._refuse(id_spot._replace(column=index), message, column.key, calc["id"])
+                finding = "differs from the first row with this id."
+                problem = Problem(finding, column.key, id="conflict", advice=_ONLY_A_LOAD)
+                self._refuse(id_address._replace(column=index), problem, calc["id"])
                 return False
         repeated = (
-            load for load in added.values() if load in (calc.get("load") or []) and not is_nothing(load, self._calc)
+            load for load in added.values() if load in (calc.get("load") or []) and not is_zero_load(load, self._calc)
         )
         if not added or any(REFUSED not in load.values() for load in repeated):
-            self._refuse(id_spot, f"is used twice. {_ONLY_A_LOAD}", "id", calc["id"])
+            self._refuse(id_address, Problem("is used twice.", "id", id="duplicate", advice=_ONLY_A_LOAD), calc["id"])
             return False
         return True
 
-    def _value(self, cell: Cell, column: Column, spot: Spot, calc: str) -> Any:
+    def _value(self, cell: Cell, column: Column, address: CellAddress, calc: str) -> Any:
         if column.shape is None:
             return REFUSED
-        if isinstance(cell, str) and not _spoilt(cell):
+        if isinstance(cell, str) and not _cell_problem(cell):
             if cell.lower() in NOTHING:
                 return None
             if column.unit and _NO_UNIT.fullmatch(cell):
@@ -172,11 +188,13 @@ class _Schedule:
             return cell.split("\n") if column.shape.items and "\n" in cell else cell
         found = f"the date {cell:%Y-%m-%d}" if isinstance(cell, datetime.date) else f"the time {cell}"
         remedy = "Format the cell as text, and type it again." if str in column.shape.scalars else DATE_REMEDY
-        self._refuse(spot, _spoilt(cell) or f"holds {found}. {remedy}", column.key, calc)
+        problem = _cell_problem(cell) or Problem(f"holds {found}.", advice=remedy)
+        self._refuse(address, problem._replace(key=column.key), calc)
         return REFUSED
 
 
-def _spoilt(cell: Cell) -> str:
+def _cell_problem(cell: Cell) -> Problem | None:
+    """Return the problem with a cell whose value cannot be read, or None."""
     if isinstance(cell, str) and cell.startswith("#") and _EXCEL_ERROR.fullmatch(cell):
-        return f"holds the spreadsheet error {cell}. Fix the cell, and save again."
-    return cell.reason if isinstance(cell, Spoilt) else ""
+        return Problem(f"holds the spreadsheet error {cell}.", advice="Fix the cell, and save again.")
+    return Problem(cell.finding, advice=cell.advice) if isinstance(cell, BadCell) else None

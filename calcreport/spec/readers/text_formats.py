@@ -1,4 +1,4 @@
-"""TOML and JSON, measured against the limits before they are parsed."""
+"""TOML and JSON, which are checked against the size limits before they are parsed."""
 
 import json
 import re
@@ -6,9 +6,9 @@ import tomllib
 from itertools import accumulate
 from typing import Any
 
-from calcreport.errors import SpecError
+from calcreport.errors import SpecError, file_error
 from calcreport.spec import limits
-from calcreport.spec.document import Document, Repeated, unreadable
+from calcreport.spec.document import Document, Repeated
 from calcreport.spec.readers.lines import COMMENT, STRING, find_lines
 
 _QUOTED = re.compile(f"{STRING}|{COMMENT}")
@@ -27,11 +27,12 @@ _TOML_HINTS = {
 
 
 def read_toml(name: str, text: str) -> Document:
-    bare = _measured(name, text)
+    bare = _check_limits(name, text)
     if len(_CALC_HEADING.findall(bare)) > limits.CALCS:
-        raise unreadable(name, limits.TOO_MANY_CALCS)
+        raise limits.exceeded(name, limits.TOO_MANY_CALCS)
     if sum(map(bare.count, "=[.")) > _MANY_KEYS and len(set(_KEY_OR_HEADING.findall(text))) > limits.DIFFERENT_KEYS:
-        raise unreadable(name, f"has more than {limits.DIFFERENT_KEYS:,} different keys, the limit. Is it a spec?")
+        finding = f"has more than {limits.DIFFERENT_KEYS:,} different keys, the limit."
+        raise file_error(name, finding, "Is it a spec?", id="over_limit")
     try:
         return Document(name, tomllib.loads(text), lambda: find_lines(text, is_toml=True))
     except ValueError as error:
@@ -47,7 +48,7 @@ def read_toml(name: str, text: str) -> Document:
 
 
 def read_json(name: str, text: str) -> Document:
-    _measured(name, text)
+    _check_limits(name, text)
     try:
         return Document(name, json.loads(text, object_pairs_hook=_table), lambda: find_lines(text, is_toml=False))
     except ValueError as error:
@@ -59,8 +60,8 @@ def read_json(name: str, text: str) -> Document:
 def syntax_error(name: str, kind: str, reason: str, text: str, line: int, hint: str = "") -> SpecError:
     found = _line(text, line)
     quoted = f", in `{found}`" if 0 < len(found) <= 100 else ""
-    message = f"is not valid {kind}: {reason[:1].lower()}{reason[1:100]}{quoted}. {hint}"
-    return unreadable(name, message.rstrip(), f"line {line}")
+    finding = f"is not valid {kind}: {reason[:1].lower()}{reason[1:100]}{quoted}."
+    return file_error(name, finding, hint, id="syntax", place=f"line {line}")
 
 
 def _line(text: str, number: int) -> str:
@@ -76,17 +77,17 @@ def _table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return table
 
 
-def _measured(name: str, text: str) -> str:
-    """The text without its strings and comments, if it is within the limits."""
+def _check_limits(name: str, text: str) -> str:
+    """Check the size limits, and return the text without its strings and comments."""
     bare = _QUOTED.sub("", text)
     # Each value follows a comma, an opening bracket or, first on its line, an equals sign.
     opened = bare.count("[") + bare.count("{")
     is_long = max(bare.count(",") + opened, bare.count("=") + opened) > limits.VALUES
     brackets = _NOT_A_BRACKET.sub("", bare[: limits.VALUES] if is_long else bare)[: 2 * limits.VALUES]
     if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > limits.DEPTH:
-        raise unreadable(name, limits.TOO_DEEP)
+        raise limits.exceeded(name, limits.TOO_DEEP)
     if is_long:
-        raise unreadable(name, limits.TOO_MANY_VALUES)
+        raise limits.exceeded(name, limits.TOO_MANY_VALUES)
     if bare.count(".") > 2 * limits.VALUES or _LONG_KEY.search(bare):
-        raise unreadable(name, limits.TOO_DEEP)
+        raise limits.exceeded(name, limits.TOO_DEEP)
     return bare

@@ -11,23 +11,22 @@ import openpyxl
 
 from calcreport.errors import SpecError
 from calcreport.spec import limits
-from calcreport.spec.document import unreadable
-from calcreport.spec.readers.archive import SPLIT_IT, Archive, damaged, hides_cells, merges_in, read_archive
+from calcreport.spec.readers.archive import Archive, damaged, hides_cells, merges_in, read_archive, too_large
 from calcreport.spec.readers.cell_formats import UNCLEAR_UNIT, cell_value
 from calcreport.spec.readers.format_rules import format_rules
-from calcreport.spec.readers.grid import Grid, Row, Spoilt
+from calcreport.spec.readers.grid import BadCell, Grid, Row
 
-_MOST_CELLS = 4 * limits.VALUES  # counting the empty ones between
+_MAX_CELLS = 4 * limits.VALUES  # counting the empty ones between
 
 
 def read_workbook(name: str, data: bytes) -> Iterator[Grid]:
-    """Each sheet's rows are read as they are asked for, so that a limit stops the reading where it is passed."""
+    """Yield each sheet. Rows are read lazily, so that reading stops as soon as a limit is exceeded."""
     with _refusing_damage(name):
         archive = read_archive(name, data)
     with _refusing_damage(name, archive.is_strict), warnings.catch_warnings(action="ignore"):
         results = _open(archive.data, data_only=True)
         formulas = _open(archive.data, data_only=False) if archive.has_formulas else repeat(None)
-    cells_left = [_MOST_CELLS]
+    cells_left = [_MAX_CELLS]
     for sheet, written in zip(results, formulas, strict=False):
         xml = archive.sheets.get(sheet.title, b"")
         yield Grid(
@@ -65,20 +64,22 @@ def _rows(name: str, sheet: Any, written: Any, archive: Archive, cells_left: lis
         for number, (cells, formulas) in enumerate(rows, 1):
             cells_left[0] -= len(cells) + 1
             if cells_left[0] < 0:
-                raise unreadable(name, f"spreads over more than {_MOST_CELLS:,} cells, {SPLIT_IT}")
+                raise too_large(name, f"spreads over more than {_MAX_CELLS:,} cells")
             values = [cell_value(cell) for cell in cells]
             for index, cell in enumerate(cells if rules else ()):
                 if type(cell.value) in (int, float) and any(rule.may_change_unit(cell) for rule in rules):
                     values[index] = UNCLEAR_UNIT
             for index, formula in enumerate(formulas):
                 if formula.data_type == "f" and _has_no_result(cells[index], archive.is_calculated):
-                    values[index] = Spoilt("is a formula with no saved result. Open the workbook, and save it again.")
+                    values[index] = BadCell(
+                        "is a formula with no saved result.", "Open the workbook, and save it again."
+                    )
             if any(values):
                 yield number, values
 
 
 def _quietly(rows: Iterator[Any]) -> Iterator[Any]:
-    """openpyxl warns, as it reads, of what it would lose on saving. Our own warnings come between the rows."""
+    """Yield the rows with openpyxl's warnings suppressed. Warnings issued between rows are unaffected."""
     while True:
         with warnings.catch_warnings(action="ignore"):
             row = next(rows, None)
@@ -88,5 +89,5 @@ def _quietly(rows: Iterator[Any]) -> Iterator[Any]:
 
 
 def _has_no_result(cell: Any, is_calculated: bool) -> bool:
-    """A program that cannot work a formula saves nothing for it, or else a zero."""
+    """Return whether a formula was never evaluated. A program that cannot evaluate one saves nothing, or zero."""
     return cell.data_type != "str" if cell.value is None else cell.value == 0 and not is_calculated

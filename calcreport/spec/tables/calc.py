@@ -1,4 +1,4 @@
-"""What every calc has. The methods' own keys are added to it."""
+"""The keys that every calc has. The methods add their own."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any
@@ -17,7 +17,7 @@ class Calc(SpecTable):
     id: Text = Field(min_length=1, max_length=40, title="Mark", description="A short mark that no other calc has")
     title: Text = key("What is being checked", "")
     type: str = Field(description="The kind of joint or member")
-    method: str = Field(description="The document that it is worked by; a custom calc needs none")
+    method: str = Field(description="The document that it is calculated by; a custom calc needs none")
     notes: Annotated[tuple[Text, ...], HARMLESS] = Field(
         (), max_length=100, description="The engineer's notes, printed as written"
     )
@@ -26,7 +26,7 @@ class Calc(SpecTable):
     )
 
     def entries(self) -> dict[str, Any]:
-        """What the engineer wrote about the joint, by dotted key: `main.thickness`, `load[1].lateral`."""
+        """Return the values that describe the joint, by dotted key: `main.thickness`, `load[1].lateral`."""
         return {name: value for name, value in _entries(self, "") if name not in IDENTITY}
 
 
@@ -44,5 +44,5 @@ def _entries(table: SpecTable, prefix: str) -> Iterator[tuple[str, Any]]:
 
 
 def _prints_its_size(table: SpecTable) -> bool:
-    """Whether a length came from the nominal size, and so shows it."""
+    """Return whether one of the table's lengths came from its nominal size, and so already shows that size."""
     return any(isinstance(value, Quantity) and value.is_dressed for value in table.__dict__.values())

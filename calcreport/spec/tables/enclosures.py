@@ -1,4 +1,4 @@
-"""What the engineer adds to the calculations: sketches and appendices."""
+"""The keys for the engineer's sketches and appendices."""
 
 from typing import Annotated
 
@@ -20,6 +20,6 @@ class Sketch(SpecTable):
 
 
 class Appendix(SpecTable):
-    title: Line = Field(description="As it stands in the index")
+    title: Line = Field(description="Its title in the index")
     file: DocumentFile = Field(description="A PDF, or a PNG, JPEG or SVG image, beside the spec")
     pages: Mark = key('The pages of a PDF to take, such as "2, 5-7"; by default, all', "")

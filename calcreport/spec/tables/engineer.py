@@ -1,4 +1,4 @@
-"""Who stamps the report, and how the stamp is shown."""
+"""The keys for the engineer of record and the seal."""
 
 from typing import Annotated
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec.quantities import KINDS, Quantity, parse_quantity
 from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, STRESS, TEMPERATURE, Dimension
 
@@ -16,17 +17,20 @@ class SpecTable(BaseModel):
 
 
 def key(description: str, default: Any = None, label: str | None = None) -> Any:
-    """An optional key of the project, with what the schema and the form show. Its name is its label by default."""
+    """Declare an optional project key, with its description for the schema and the form.
+
+    The label defaults to its name.
+    """
     return Field(default, title=label, description=description)
 
 
 class Range(NamedTuple):
-    """Outside the usual range a value is warned of, and outside the possible one it is refused."""
+    """The expected range of a key. A value outside `usual` gets a warning, and one outside `possible` is refused."""
 
     dimension: Dimension
     usual: tuple[float, float]
     possible: tuple[float, float] = (0, float("inf"))
-    of: str = ""  # "wood", "steel" or "concrete", if it is for members of that alone
+    of: str = ""  # "wood", "steel" or "concrete", if it applies only to that material
 
 
 class Unread(NamedTuple):
@@ -47,18 +51,18 @@ class Unread(NamedTuple):
 
 @dataclass(frozen=True)
 class Traits:
-    """What reading a spec needs to know of a key, besides its type."""
+    """The properties of a key, other than its type, that affect how a spec is read."""
 
     usual: tuple[Range, ...] = ()  # the general range first
-    # Dotted keys that it was found for. A calc that inherits it, and differs in one of them, gets a warning.
+    # The dotted keys that its value depends on. A calc that inherits it, and differs in one of them, gets a warning.
     depends_on: str = ""  # `.angle` is that key of its own table
     curve_depends_on: str = ""  # the same, when it is given as a whole curve
-    # A calc that gives another of this does not inherit the key.
+    # A calc that changes this property does not inherit the key.
     belongs_to: Literal["", "wood", "diameter", "duration"] = ""
     # `design` drops a value when it changes what the value belongs to or depends on. The exceptions and additions:
     # "fixes_diameter" rules out other diameters, "kept" is never dropped, and the rest are dropped with that part.
     resizing: Literal["", "fixes_diameter", "kept", "with_length", "with_washer", "with_layout"] = ""
-    # Whether it may go unread without a condition. By default it may only in a method that has it.
+    # Whether it may go unread without raising a condition. By default, only in a method that declares it.
     harmless: bool | Callable[[Unread], bool] | None = None
     examples: tuple[Any, ...] = ()  # values for the form to suggest, and for tests to try
     marks_wood: bool = False  # a member that has this key is described as wood
@@ -76,7 +80,7 @@ class AsRequired:
 
 
 class Measured:
-    """Marks a key as a quantity of one of these dimensions, which must be positive unless told otherwise."""
+    """Marks a key as a quantity of one of these dimensions. It must be positive, unless `zero` or `signed` is set."""
 
     def __init__(self, *dimensions: Dimension, zero: bool = False, signed: bool = False) -> None:
         self.dimensions, self.zero, self.signed = dimensions, zero, signed
@@ -84,11 +88,15 @@ class Measured:
     def read(self, typed: object) -> Quantity:
         quantity = typed if isinstance(typed, Quantity) else parse_quantity(typed, self.dimensions)
         if quantity.dimension == ANGLE and not 0 <= quantity.magnitude <= 90:
-            raise ValueError(f'"{quantity.typed}" is outside 0° to 90°. Give the acute angle.')
+            raise InvalidValueError(
+                f'"{quantity.typed}" is outside 0° to 90°.', "Give the acute angle.", id="out_of_range"
+            )
         if quantity.magnitude < 0 and not self.signed:
-            raise ValueError(f'"{quantity.typed}" is negative. Give its size without a sign.')
+            raise InvalidValueError(
+                f'"{quantity.typed}" is negative.', "Give its size without a sign.", id="out_of_range"
+            )
         if quantity.magnitude == 0 and not (self.zero or self.signed):
-            raise ValueError(f'"{quantity.typed}" is zero. Give a value above zero.')
+            raise InvalidValueError(f'"{quantity.typed}" is zero.', "Give a value above zero.", id="out_of_range")
         return quantity
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -118,9 +126,9 @@ class _EndDistance(_LengthOrAsRequired):
         return FAR if isinstance(typed, str) and typed.strip().lower() == FAR.typed else super().read(typed)
 
 
-def _not_a_truth_value(typed: object) -> object:
+def _not_a_boolean(typed: object) -> object:
     if isinstance(typed, bool):
-        raise ValueError(f"{str(typed).lower()} is not a number. Give a number.")
+        raise InvalidValueError(f"is {str(typed).lower()}, which is not a number.", "Give a number.")
     return typed
 
 
@@ -139,11 +147,11 @@ Strength = Annotated[Quantity, Measured(FORCE, STRESS)]
 LineLoad = Annotated[Quantity, Measured(LINE_LOAD, zero=True)]
 Angle = Annotated[Quantity, Measured(ANGLE, zero=True)]
 Temperature = Annotated[Quantity, Measured(TEMPERATURE, signed=True)]
-Factor = Annotated[float, Field(gt=0), BeforeValidator(_not_a_truth_value)]
+Factor = Annotated[float, Field(gt=0), BeforeValidator(_not_a_boolean)]
 Reduction = Annotated[Factor, Field(le=1)]
-SpecificGravity = Annotated[float, Field(ge=0.1, le=1.4), BeforeValidator(_not_a_truth_value)]
-Count = Annotated[int, Field(ge=1), BeforeValidator(_not_a_truth_value)]
+SpecificGravity = Annotated[float, Field(ge=0.1, le=1.4), BeforeValidator(_not_a_boolean)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(_not_a_boolean)]
 Text = Annotated[str, BeforeValidator(_whole_number_as_text)]
-# The title block has a fixed height, so what stands in it has a greatest length.
+# The title block has a fixed height, so its text has a maximum length.
 Line = Annotated[Text, Field(max_length=120)]
 Mark = Annotated[Text, Field(max_length=40)]

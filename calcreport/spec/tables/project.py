@@ -1,10 +1,11 @@
-"""Who the report is for, and how it is printed."""
+"""The keys for the project, its revisions and the firm."""
 
 import datetime
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec import limits
 from calcreport.spec.tables.engineer import Engineer
 from calcreport.spec.tables.fields import Line, Mark, SpecTable, Text, key
@@ -17,7 +18,7 @@ def _written_date(typed: object) -> object:
     try:
         return datetime.date.fromisoformat(str(typed).strip())
     except ValueError:
-        raise ValueError(f'"{typed}" is not a date. Write year-month-day, such as 2026-12-21.') from None
+        raise InvalidValueError(f'"{typed}" is not a date.', "Write year-month-day, such as 2026-12-21.") from None
 
 
 Date = Annotated[datetime.date, BeforeValidator(_written_date)]
@@ -81,14 +82,18 @@ class Project(SpecTable):
     @model_validator(mode="after")
     def _revision_is_the_last(self) -> Self:
         if self.revisions and self.current_revision != self.revisions[-1].mark:
-            raise ValueError(
-                f'the revision is "{self.revision}", but the table of revisions ends with "{self.revisions[-1].mark}". '
-                "Add a row to revisions, or leave revision out."
+            raise InvalidValueError(
+                f'The revision is "{self.revision}", but the table of revisions ends with "{self.revisions[-1].mark}".',
+                "Add a row to revisions, or leave revision out.",
+                keys=("project.revision", "project.revisions"),
+                id="conflict",
             )
         return self
 
     @model_validator(mode="after")
     def _final_is_dated(self) -> Self:
         if self.status == "final" and self.date is None:
-            raise ValueError('a final report needs a date. Add one, such as date = 2026-12-21, or set "preliminary".')
+            advice = 'Add one, such as date = 2026-12-21, or set "preliminary".'
+            keys = ("project.date", "project.status")
+            raise InvalidValueError("A final report needs a date.", advice, keys=keys, id="conflict")
         return self

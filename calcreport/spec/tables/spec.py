@@ -1,4 +1,4 @@
-"""The whole spec."""
+"""The top-level keys of a spec."""
 
 from typing import Literal
 

@@ -14,10 +14,10 @@ from calcreport.spec.document import KeyPath, Table, holds, undotted, value_at, 
 
 # Any of these may let a method take a species that it does not list.
 _IN_PLACE_OF_SPECIES = ("specific_gravity", "material", "wood", "group", "grade", "basic_", "class_", "crushing_")
-_MOST_LOANS = 20
+_MAX_BORROWED = 20
 
 
-def further_faults(table: Table, found: Sequence[Problem]) -> list[Problem]:
+def hidden_problems(table: Table, found: Sequence[Problem]) -> list[Problem]:
     """Unknown names in a calc, and the keys that are missing, besides the faults that its method `found`."""
     if not (isinstance(table.get("type"), str) and isinstance(table.get("method"), str)):
         return []
@@ -27,33 +27,33 @@ def further_faults(table: Table, found: Sequence[Problem]) -> list[Problem]:
         further = list(error.problems)
     else:
         if method.name == method.type:
-            return []  # its starter has nothing to lend to another's steps
-        further = [*_also_missing(method, table, found), *_unknown_species(method, table)]
-    told = {problem.key for problem in found}
-    return [problem for problem in further if problem.key not in told]
+            return []  # its starter's steps do not apply to another calc
+        further = [*_missing_keys(method, table, found), *_unknown_species(method, table)]
+    reported = {problem.key for problem in found}
+    return [problem for problem in further if problem.key not in reported]
 
 
-def _also_missing(method: Method, table: Table, found: Sequence[Problem]) -> list[Problem]:
-    """A method stops at the first key that is missing, so it is lent its starter's value and asked again."""
+def _missing_keys(method: Method, table: Table, found: Sequence[Problem]) -> list[Problem]:
+    """A method stops at the first key that is missing, so it is borrowed its starter's value and asked again."""
     missing: list[Problem] = []
-    lent: list[KeyPath] = []
-    while found and found[0].is_missing and len(lent) < _MOST_LOANS:
+    borrowed: list[KeyPath] = []
+    while found and found[0].is_missing and len(borrowed) < _MAX_BORROWED:
         path = undotted(found[0].key)
-        # What else a table needs depends on its choices, such as a section's shape, and a lent one is only a guess.
-        if path not in lent and not any(other[:-1] == path[:-1] and _is_choice(other) for other in lent):
+        # What else a table needs depends on its choices, such as a section's shape, and a borrowed one is only a guess.
+        if path not in borrowed and not any(other[:-1] == path[:-1] and _is_choice(other) for other in borrowed):
             missing.append(found[0])
-        # A starter may give a diameter or a thickness by its size, and then that is lent.
+        # A starter may give a diameter or a thickness by its size, and then the size is borrowed.
         by_size = (*path[:-1], "size")
-        key = path if _loan(method, path) is not None or holds(table, by_size) else by_size
-        if path in lent or (loan := _loan(method, key)) is None:
+        key = path if _starter_value(method, path) is not None or holds(table, by_size) else by_size
+        if path in borrowed or (value := _starter_value(method, key)) is None:
             break
-        lent.append(path)
-        table = with_value(table, key, loan)
+        borrowed.append(path)
+        table = with_value(table, key, value)
         found = _refusals(table)
     return missing
 
 
-def _loan(method: Method, path: KeyPath) -> Any:
+def _starter_value(method: Method, path: KeyPath) -> Any:
     """The starter's value for a key. Its first load stands for every load, and its main member for the side one."""
     starter = method.starter_calc
     value = value_at(starter, tuple(0 if isinstance(part, int) else part for part in path))
@@ -69,20 +69,24 @@ def _unknown_species(method: Method, table: Table) -> list[Problem]:
     problems = []
     for name in ("main", "side"):
         member = table.get(name, {})
-        if isinstance(member.get("species"), str) and not any(key.startswith(_IN_PLACE_OF_SPECIES) for key in member):
-            message = _species_fault(method, member["species"])
-            problems += [Problem(message, f"{name}.species")] if message else []
+        if not isinstance(member.get("species"), str) or any(key.startswith(_IN_PLACE_OF_SPECIES) for key in member):
+            continue
+        if problem := _species_problem(method, "main", member["species"]):
+            # Some starters have no wood side member, so the main member's answer stands in.
+            other_keys = tuple(key.replace("main.", f"{name}.") for key in problem.other_keys)
+            stand_in = problem._replace(key=f"{name}.species", other_keys=other_keys)
+            problems.append(_species_problem(method, name, member["species"]) or stand_in)
     return problems
 
 
 @lru_cache(maxsize=256)
-def _species_fault(method: Method, species: str) -> str:
+def _species_problem(method: Method, member: str, species: str) -> Problem | None:
     """Only a method knows its species and their aliases, so it is asked to work its own starter in this one."""
-    starter, path = method.starter_calc, ("main", "species")
+    starter, path = method.starter_calc, (member, "species")
     if value_at(starter, path) is None:
-        return ""
+        return None
     refusals = _refusals(with_value(starter, path, species))
-    return next((problem.message for problem in refusals if problem.key == "main.species"), "")
+    return next((problem for problem in refusals if problem.key == f"{member}.species"), None)
 
 
 def _refusals(table: Table) -> tuple[Problem, ...]:

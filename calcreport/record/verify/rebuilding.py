@@ -12,11 +12,11 @@ from calcreport.record.archive import stored_boxes
 from calcreport.record.digests import Digester
 from calcreport.record.maker import this_maker
 from calcreport.record.manifest import Maker
+from calcreport.record.pairing import alike
 from calcreport.record.reading import MALFORMED
-from calcreport.record.result_changes import alike
 from calcreport.record.stamp import place_blank_seal
 from calcreport.record.verify.contents import Contents
-from calcreport.record.verify.findings import Outcome, Verdict, Verification, page_fault
+from calcreport.record.verify.findings import Outcome, Verdict, Verification, describe_page_difference
 from calcreport.record.verify.stored_results import compare_results
 from calcreport.report import Report
 from calcreport.results import report_json
@@ -33,7 +33,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     except SpecError as error:
         if not is_ours:
             found.add(Verdict.OTHER_VERSION, pages_unseen)
-        found.add(if_different, f"The attached spec cannot be worked: {error.problems[0]}")
+        found.add(if_different, f"The attached spec cannot be calculated: {error.problems[0]}")
         return
 
     found.status, fresh = report.status.value, report_json(report)
@@ -48,9 +48,9 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     except MALFORMED:
         found.add(Verdict.ALTERED, "The stored results cannot be read.")
         return
-    same_working = alike(stored, fresh)
-    if is_ours and not differences and not same_working:
-        differences = ["The stored working is not what the attached spec gives."]
+    same_steps = alike(stored, fresh)
+    if is_ours and not differences and not same_steps:
+        differences = ["The stored steps are not what the attached spec gives."]
     found.results = Outcome.DIFFERENT if differences else Outcome.SAME
     for difference in differences:
         found.add(if_different, difference)
@@ -64,7 +64,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     fault = _page_difference(contents, report, workers)
     if not fault:
         found.pages = Outcome.SAME
-        if not is_ours and not same_working:
+        if not is_ours and not same_steps:
             found.add(Verdict.OTHER_VERSION, _other_maker(maker, ours))
     elif is_ours:
         found.pages = Outcome.DIFFERENT
@@ -90,7 +90,7 @@ def _page_difference(contents: Contents, report: Report, workers: int | None) ->
         place_blank_seal(composition, report)
         digester = Digester(pdf)
         if (pages := digester.pages()) != contents.pages:
-            return page_fault(contents.pages, pages, "the attached spec gives")
+            return describe_page_difference(contents.pages, pages, "the attached spec gives")
         if digester.document() != contents.document or stored_boxes(composition) != manifest.boxes:
             return (
                 "The title, bookmarks, layers, actions or signature boxes are not those that the attached spec gives."

@@ -1,4 +1,4 @@
-"""How a calc takes values from the defaults, or from a calc that it is like."""
+"""Merging a calc with the defaults, or with the calc that its `like` names."""
 
 from typing import Any
 
@@ -10,14 +10,14 @@ from calcreport.units import LENGTH, STRESS
 
 
 def merged(shared: Table, own: Table, shape: Shape | None = None) -> Table:
-    """Tables are merged key by key, a list is replaced whole, and None leaves a key out."""
+    """Merge `own` over `shared`. Tables merge key by key, a list is replaced whole, and None removes a key."""
     table = dict(shared)
     for name, value in own.items():
         if value is None:
             table.pop(name, None)
         elif isinstance(value, dict):
             under, inner = table.get(name, {}), shape and shape.keys.get(name)
-            table[name] = merged(_still_true(under, value, inner) if under and inner else under, value, inner)
+            table[name] = merged(_still_applicable(under, value, inner) if under and inner else under, value, inner)
         elif isinstance(value, list):
             table[name] = [merged({}, entry) if isinstance(entry, dict) else entry for entry in value]
         else:
@@ -25,8 +25,8 @@ def merged(shared: Table, own: Table, shape: Shape | None = None) -> Table:
     return table
 
 
-def _still_true(shared: Table, own: Table, shape: Shape) -> Table:
-    """A member of another material must not keep the old one's strengths, nor a new size what went with the old."""
+def _still_applicable(shared: Table, own: Table, shape: Shape) -> Table:
+    """Return the shared keys that still apply after a calc changes the material, the size or the diameter."""
     keys = shape.keys
     dropped = {"thickness", "width", "depth"} if own.get("size") else set()
     was, now = _made_of(shared), _made_of(own)
@@ -54,7 +54,7 @@ def _made_of(member: Table) -> tuple[str, str] | None:
 
 
 def is_load_template(loads: Any, calc: Shape) -> bool:
-    """Whether the defaults' load has no force, and so gives keys to every load and is not one itself."""
+    """Return whether the defaults have a single load with no force, which only supplies keys to other loads."""
     if not (isinstance(loads, list) and len(loads) == 1 and isinstance(loads[0], dict)):
         return False
     shapes = filter(None, (calc.at(("load", 0, name)) for name in loads[0]))
@@ -62,7 +62,7 @@ def is_load_template(loads: Any, calc: Shape) -> bool:
 
 
 def with_template(each_load: Table, load: Table, calc: Shape) -> Table:
-    """A load's kind says how long it acts, so it takes no duration from the defaults."""
+    """Merge a load over the default load. A load with a kind inherits no duration, since its kind sets that."""
     shapes = (calc.at(("load", 0)) or calc).keys
     if load.get(kind_key(calc)):
         each_load = {name: value for name, value in each_load.items() if shapes[name].traits.belongs_to != "duration"}

@@ -1,22 +1,22 @@
-"""The spec that the form sent, from which what is faulty or missing can be set aside."""
+"""The spec that the form sent, from which what is invalid or missing can be set aside."""
 
 import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from calcreport.errors import Problem, SpecError
+from calcreport.errors import MISSING, Problem, SpecError
 from calcreport.methods.registry import all_methods, vocabulary
-from calcreport.service.jobs.meaning import fits_the_form
+from calcreport.service.jobs.expanded_spec import fits_form
 from calcreport.service.messages import Upload
 from calcreport.spec.document import Table
 from calcreport.spec.links import links_in
 
-_OF_LUMBER = ("species", "grade", "thickness", "width")
-_IN_A_SIZE = {"main": _OF_LUMBER, "side": _OF_LUMBER, "fastener": ("diameter", "length")}
+_LUMBER_KEYS = ("species", "grade", "thickness", "width")
+_KEYS_IN_SIZE = {"main": _LUMBER_KEYS, "side": _LUMBER_KEYS, "fastener": ("diameter", "length")}
 
 
-class SentForm:
+class SubmittedForm:
     def __init__(self, upload: Upload) -> None:
         self._upload, self._tables = upload, _form_tables(upload)
         self._whole = _form_tables(upload)
@@ -31,7 +31,7 @@ class SentForm:
     def has_links(self) -> bool:
         return any(_sources(calc) for _, calc in self._calcs)
 
-    def with_only(self, shown: int) -> Upload:
+    def upload_for(self, shown: int) -> Upload:
         """One calc, and those that it takes values from."""
         wanted = {name.casefold() for name in self.ids[shown : shown + 1]}
         while (
@@ -47,37 +47,37 @@ class SentForm:
         named = {_bare(text) for text in _texts(self._whole)}
         return [name for name in self._upload.files if _bare(name) not in named]
 
-    def at_their_fields(self, problems: Sequence[Problem]) -> list[Problem]:
+    def map_to_fields(self, problems: Sequence[Problem]) -> list[Problem]:
         """A named joint that is unfinished is asked for all of its sizes at once."""
         unfinished = {problem.calc for problem in problems if problem.is_missing}
         sizes = [
             _size_needed(table, name)
             for name, calc in self._calcs
             if name in unfinished and calc.get("joint")
-            for table in _IN_A_SIZE
+            for table in _KEYS_IN_SIZE
             if not calc.get(table) and (table, calc["joint"]) != ("side", "bracket")
             if table != "fastener" or _takes_a_size(calc)
         ]
-        return [*map(self._at_its_field, problems), *sizes]
+        return [*map(self._map_to_field, problems), *sizes]
 
-    def _at_its_field(self, problem: Problem) -> Problem:
+    def _map_to_field(self, problem: Problem) -> Problem:
         """Where the form asks for a size as a drawing gives it, a fault in a part of that size is the size's."""
         named = (calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc)
         calc: Table = next(named, {})
         table, _, name = problem.key.partition(".")
         given = calc.get(table) or {}
-        if not (calc.get("joint") and name in _IN_A_SIZE.get(table, ()) and isinstance(given, dict)):
+        if not (calc.get("joint") and name in _KEYS_IN_SIZE.get(table, ()) and isinstance(given, dict)):
             return problem
-        if given.keys() & {*_IN_A_SIZE[table], "material"} or (table == "fastener" and not _takes_a_size(calc)):
+        if given.keys() & {*_KEYS_IN_SIZE[table], "material"} or (table == "fastener" and not _takes_a_size(calc)):
             return problem
         key = f"{table}.size"
         if not given.get("size"):
             return _size_needed(table, problem.calc)
         if name == "species" and problem.is_missing:
-            return Problem("has no wood. Add its species and grade, as in 2x10 DF #2.", key, problem.calc)
-        return problem if problem.is_missing else problem._replace(key=key)
+            return Problem("has no wood.", key, problem.calc, advice="Add its species and grade, as in 2x10 DF #2.")
+        return problem if problem.is_missing else problem._replace(key=key, other_keys=problem.keys)
 
-    def set_aside_file(self, key: str) -> bool:
+    def drop_file(self, key: str) -> bool:
         """Whether the key names a file of the project's, which no result depends on."""
         project = self._tables.get("project", {})
         if key.startswith("appendix"):
@@ -88,11 +88,11 @@ class SentForm:
             return bool(project.pop("firm", None))
         return key.startswith("project.fonts") and bool(project.pop("fonts", None))
 
-    def set_aside_calcs(self, problems: Sequence[Problem]) -> bool:
-        """Whether any are left that can be worked without the faulty ones."""
-        faulty = {problem.calc for problem in problems}
-        self._calcs = [(name, calc) for name, calc in self._calcs if name not in faulty]
-        return "" not in faulty and bool(self._calcs) and not any("like" in calc for _, calc in self._calcs)
+    def drop_calcs(self, problems: Sequence[Problem]) -> bool:
+        """Whether any are left that can be worked without the invalid ones."""
+        invalid = {problem.calc for problem in problems}
+        self._calcs = [(name, calc) for name, calc in self._calcs if name not in invalid]
+        return "" not in invalid and bool(self._calcs) and not any("like" in calc for _, calc in self._calcs)
 
 
 def _takes_a_size(calc: Table) -> bool:
@@ -100,7 +100,7 @@ def _takes_a_size(calc: Table) -> bool:
 
 
 def _size_needed(table: str, calc: str) -> Problem:
-    return Problem("is missing. Give it as a drawing does.", f"{table}.size", calc, id="missing")
+    return Problem("is missing.", f"{table}.size", calc, id=MISSING, advice="Give it as a drawing does.")
 
 
 def _texts(value: Any) -> Iterator[str]:
@@ -121,9 +121,9 @@ def _sources(calc: Table) -> set[str]:
 
 def _form_tables(upload: Upload) -> Table:
     with suppress(ValueError, RecursionError):
-        if fits_the_form(tables := json.loads(upload.data)):
+        if fits_form(tables := json.loads(upload.data)):
             return dict(tables)
-    raise SpecError([Problem("This is not a spec as the form sends it.")])
+    raise SpecError([Problem("This is not a spec as the form sends it.", id="bad_request")])
 
 
 def _id_of(calc: Table, index: int) -> str:
