@@ -11,7 +11,6 @@ from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import size_joint
 from calcreport.sizing.outcome import Design, Sizing, design_json
 from calcreport.sizing.pasting import HOW_TO_PASTE, CalcSource, notation_of
-from calcreport.spec.document import undotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.messages import suggestion
 from calcreport.spec.quantities import Quantity
@@ -51,7 +50,7 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
             sizings.append(_with_dependents(sizing, dependents.get(entry, [])))
         except SpecError as error:
             for problem in error.problems:
-                reading.refuse(entry, undotted(problem.key), problem.message)
+                reading.refuse(entry, problem)
     reading.spec()  # raises any errors that sizing found
     if all(sizing.status == "skipped" for sizing in sizings):
         types = ", ".join(dict.fromkeys(method.type for method in all_methods() if method.fastener))

@@ -14,8 +14,8 @@ from calcreport.spec.tables.fields import Traits
 Doubt = tuple[Entry, Problem]
 
 
-def _doubt(entry: Entry, key: KeyPath, finding: str, advice: str) -> Doubt:
-    return entry, Problem(finding, dotted(key), id="inherited_value", advice=advice)
+def _doubt(entry: Entry, key: KeyPath, finding: str, advice: str, *other_keys: str) -> Doubt:
+    return entry, Problem(finding, dotted(key), id="inherited_value", advice=advice, other_keys=other_keys)
 
 
 def doubts_in(entries: list[Entry], calc: Shape) -> Iterator[Doubt]:
@@ -26,8 +26,9 @@ def doubts_in(entries: list[Entry], calc: Shape) -> Iterator[Doubt]:
         for key, needed in _dependent_keys(entry.table, dependent):
             provider = entry.provider(key)
             if change := _first_change(entry, provider, first_heirs.setdefault((provider, key), entry), key, needed):
-                finding = f"{dotted(key)} is shared with {change}, so it may not apply here."
-                yield _doubt(entry, key, finding, "Give this calc its own.")
+                source, differing = change
+                finding = f"{dotted(key)} is shared with {source}, whose {differing} differs, so it may not hold here."
+                yield _doubt(entry, key, finding, "Give this calc its own.", differing)
         yield from _lost_durations(entry, calc)
         yield from _lost_kinds(entry, calc)
 
@@ -45,15 +46,14 @@ def _dependent_keys(table: Table, dependent: list[tuple[KeyPath, Traits]]) -> It
                 yield path, traits.depends_on
 
 
-def _first_change(entry: Entry, provider: Entry, first_heir: Entry, key: KeyPath, needed: str) -> str:
-    """Return the calc that an inherited value was given for and the first key that differs from it, if any does."""
+def _first_change(entry: Entry, provider: Entry, first_heir: Entry, key: KeyPath, needed: str) -> tuple[str, str] | None:
+    """In words, how a calc differs from the joint that a value was given for; empty if it does not."""
     for path in ((*key[:-1], name[1:]) if name[0] == "." else undotted(name) for name in needed.split()):
         # The defaults are only part of a joint, so the first calc to inherit them supplies the rest.
         other = provider if provider.name or value_at(provider.table, path) is not None else first_heir
         if _differ(value_at(entry.table, path), value_at(other.table, path)):
-            words = (str(part + 1) if isinstance(part, int) else part.replace("_", " ") for part in path)
-            return f"{_title(other)}, whose {' '.join(words)} differs"
-    return ""
+            return _title(other), dotted(path)
+    return None
 
 
 def _differ(one: Any, other: Any) -> bool:

@@ -166,7 +166,7 @@ def test_warnings_come_in_a_header(service):
 def test_every_error_has_one_shape(service, method, path, options, status):
     reply = service.client.request(method, path, **options)
     assert reply.status_code == status
-    assert reply.json()["errors"][0].keys() == {"message", "key", "calc", "file", "place", "text"}
+    assert reply.json()["errors"][0].keys() == {"id", "message", "key", "keys", "calc", "file", "place", "text"}
 
 
 def test_openapi_lists_the_published_routes_and_its_references_resolve(service):

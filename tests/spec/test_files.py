@@ -81,7 +81,7 @@ def test_an_accent_in_a_legacy_file_is_shown_as_it_was_read():
     ("data", "place", "words"),
     [
         (edited(("Brace", "Подкос")).encode("cp1251"), "line 3", "Save it as UTF-8"),
-        (TOML.encode().replace(b"snow", b"sn\xf6w"), "line 28", "is UTF-8 but for a character"),
+        (TOML.encode().replace(b"snow", b"sn\xf6w"), "line 28", "is UTF-8 except for a character"),
         (edited(("Brace", "Brace\0")).encode(), "line 3", "NUL"),
         (b" \r\n", "", "is empty"),
         (b"%PDF-1.7", "", "calcreport extract"),

@@ -102,7 +102,7 @@ def test_yaml_aliases_count_as_written_out():
 def test_shared_values_count_for_each_calc_that_takes_them(monkeypatch):
     monkeypatch.setattr(limits, "VALUES", 200)
     copies = [{"id": number, "like": "J1"} for number in range(10)]
-    assert problem(as_yaml({"calc": [BOLT, *copies]}), "s.yaml").message == limits.TOO_MANY_VALUES
+    assert problem(as_yaml({"calc": [BOLT, *copies]}), "s.yaml").message == limits.TOO_MANY_VALUES.message
 
 
 @pytest.mark.parametrize(

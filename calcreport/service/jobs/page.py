@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from calcreport import sizing
-from calcreport.errors import SpecError
+from calcreport.errors import Message, SpecError
 from calcreport.keys.model import default_of
 from calcreport.methods.registry import all_methods
 from calcreport.pipeline import calculate_spec
@@ -13,7 +13,7 @@ from calcreport.service.jobs.cards import is_historic, start_of
 from calcreport.service.jobs.common import collected_warnings, source_of
 from calcreport.service.jobs.forms import forms
 from calcreport.service.jobs.submitted_form import SubmittedForm
-from calcreport.service.jobs.wording import key_in_words, page_problem, plainly
+from calcreport.service.jobs.wording import key_in_words, page_problem, plain_text
 from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
@@ -53,16 +53,14 @@ def design(upload: Upload, shown: int = 0) -> Reply:
     try:
         with collected_warnings():
             form = SubmittedForm(upload)
-            found = sizing.design_json(
-                sizing.design(source_of(form.upload_for(shown)), ids=form.ids[shown : shown + 1])
-            )
+            found = sizing.design(source_of(form.upload_for(shown)), ids=form.ids[shown : shown + 1])
     except SpecError as error:
         return errors_reply(422, map(page_problem, error.problems))
-    (calc,) = found["calcs"]
-    for proposal in calc["proposals"]:
-        proposal["notes"] = plainly(" ".join(proposal["notes"]))
-        proposal["restsOn"] = plainly(" ".join(condition["text"] for condition in proposal["conditions"]))
-        proposal["changes"] = [f"{key_in_words(key)} {value}" for key, value in proposal["set"].items()]
-    return json_reply(
-        {"order": found["order"], "proposals": calc["proposals"], "messages": [*map(plainly, calc["messages"])]}
-    )
+    (sized,), as_json = found.sizings, sizing.design_json(found)
+    proposals = as_json["calcs"][0]["proposals"]
+    for entry, proposal in zip(proposals, sized.proposals, strict=True):
+        entry["notes"] = plain_text(*proposal.notes)
+        entry["restsOn"] = plain_text(*(Message(each.text, each.keys) for each in proposal.calculation.conditions))
+        entry["changes"] = [f"{key_in_words(key)} {value}" for key, value in entry["set"].items()]
+    messages = [plain_text(message) for message in sized.messages]
+    return json_reply({"order": as_json["order"], "proposals": proposals, "messages": messages})

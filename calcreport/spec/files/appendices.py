@@ -31,9 +31,8 @@ def read_appendices(source: SpecSource, appendices: Sequence[Appendix]) -> tuple
 
 
 def _read(source: SpecSource, appendix: Appendix, letter: str, path: str, room: int) -> Enclosure:
-    name, key = appendix.file, f"{path}.file"
-
-    pages_key, data = f"{path}.pages", source.read(name, key)
+    name, key, pages_key = appendix.file, f"{path}.file", f"{path}.pages"
+    data = source.read(name, key)
     if b"%PDF-" not in data[:1024] and not name.lower().endswith(".pdf"):
         if appendix.pages:
             finding = f'is for a PDF, and "{name}" is not one.'
