@@ -1,4 +1,4 @@
-"""A spec with all of its calcs worked."""
+"""A spec with all of its calcs calculated."""
 
 from collections.abc import Container
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from calcreport.spec.tables.project import Project
 
 
 def overall(found: Container[Status]) -> Status:
+    """Return the status of a report whose calcs have these statuses."""
     return next(status for status in (Status.FAIL, Status.INCOMPLETE, Status.PASS, Status.CAPACITY) if status in found)
 
 
@@ -35,7 +36,7 @@ class Report:
 
     @property
     def is_package(self) -> bool:
-        """Whether it has a cover and front pages: for several calcs, or for what only those pages print."""
+        """Whether the report has a cover and front pages: for several calcs, or content that only they print."""
         project = self.project
         front = project.revisions, project.codes, project.criteria, project.notes, self.appendices
         return len(self.calculations) > 1 or any(front) or project.engineer.seal_on_every_sheet
@@ -45,5 +46,5 @@ class Report:
         return any(calculation.is_conditional for calculation in self.calculations)
 
     def is_sound(self, strict: bool = False) -> bool:
-        """If `strict`, a conditional pass is not."""
+        """Return whether no calc fails or is incomplete. If `strict`, a conditional pass counts against it too."""
         return self.status in (Status.PASS, Status.CAPACITY) and not (strict and self.is_conditional)

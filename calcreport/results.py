@@ -17,7 +17,7 @@ def results_json(report: Report) -> bytes:
 
 
 def calcs_json(report: Report) -> bytes:
-    """The entries of `calcs`, so that shares of a spec can be written apart and joined."""
+    """Return the entries of `calcs` without brackets, so that slices of a spec can be written apart and joined."""
     return json.dumps(report_json(report)["calcs"], allow_nan=False, check_circular=False)[1:-1].encode()
 
 

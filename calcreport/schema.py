@@ -1,4 +1,4 @@
-"""The spec's JSON Schema, with what each method reads."""
+"""The spec's JSON Schema, with the keys of each method."""
 
 from typing import Any
 
@@ -30,7 +30,7 @@ def spec_schema() -> dict[str, Any]:
 
 
 def _add_sharing(schema: dict[str, Any]) -> None:
-    """The keys that are written out before validation. With them, a calc needs no key of its own but its id."""
+    """Add `like`, `defaults` and `schedule`, which are expanded before validation. A calc then needs only an id."""
     calc, text = schema["$defs"]["Calc"], {"type": "string"}
     shared = {name: key for name, key in calc["properties"].items() if name != "id"}
     calc["properties"]["like"] = text | {"description": vocabulary().calc.keys["like"].description}

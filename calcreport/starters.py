@@ -1,4 +1,4 @@
-"""Starter specs and schedules, made of the calc that a method offers as its example."""
+"""Starter specs and schedules, built from each method's example calc."""
 
 import csv
 import io
@@ -51,7 +51,7 @@ def starter_csv(calc_type: str, method_name: str | None = None) -> str:
 
 
 def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
-    """Its columns are formatted as text, so that Excel leaves a typed 3/4 alone."""
+    """Return a starter schedule as .xlsx. Its columns are formatted as text, so that Excel leaves 3/4 alone."""
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.worksheet.datavalidation import DataValidation
@@ -90,7 +90,10 @@ def _method(calc_type: str, name: str | None) -> Method:
 
 
 def _rows(method: Method) -> list[list[str]]:
-    """A header, the starter's calc with its first load, and a row for each further load or step. Kinds get columns."""
+    """Return a header, the starter's calc with its first load, and a row for each further load or step.
+
+    Loads of distinct kinds go in columns of one row instead.
+    """
     calc = dict(method.starter_calc)
     loads, shape = calc.pop("load", [{}]), vocabulary().calc
     kinds = [load.get(kind_key(shape)) for load in loads]

@@ -1,4 +1,4 @@
-"""One calc, worked by its method."""
+"""Calculating one calc by its method."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -34,7 +34,7 @@ def calculate(calc: Calc, system: System) -> Calculation:
 
 
 def calculate_table(table: Table, system: System) -> Calculation:
-    """For a calc that the program has written out itself. Raises ValidationError if a key has the wrong type."""
+    """Calculate a calc that the program has built itself. Raises ValidationError if a key has the wrong type."""
     return calculate(vocabulary().calc_model.model_validate(table), system)
 
 
@@ -92,13 +92,17 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         other = _run(calc, method, entries, system)
     except SpecError as error:
         faults = " ".join(map(str, error.problems))
-        return Comparison(_identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {faults}",))
+        return Comparison(
+            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {faults}",)
+        )
     unlike = []
     if (
         entries.get("design") == "LRFD"
         and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1
     ):
-        unlike.append("Only one of the two methods uses LRFD, so their values are not comparable, and no ratio is given.")
+        unlike.append(
+            "Only one of the two methods uses LRFD, so their values are not comparable, and no ratio is given."
+        )
     if _ignored_loads(other, entries):
         unlike.append(f"{method.name} cannot check every load, so no ratio is given.")
     return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)))

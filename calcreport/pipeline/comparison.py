@@ -1,4 +1,4 @@
-"""The same joint by a second method, side by side. It never changes the verdict."""
+"""Comparing a calc with the same joint by a second method. The comparison never changes the verdict."""
 
 from dataclasses import replace
 
@@ -50,7 +50,7 @@ def with_comparison(main: Calculation, comparison: Comparison) -> Calculation:
 
 
 def remarks_on(other: Calculation) -> list[str]:
-    """What a reader must know before leaning on the second method's values."""
+    """Return the cautions that a reader needs before relying on the second method's values."""
     method = other.identity.method
     troubles = (c for c in other.checks if c.message and c.status in (Status.FAIL, Status.INCOMPLETE))
     remarks = [f"By {method}, {check.status}: {check.name}. {check.message}" for check in troubles]

@@ -1,4 +1,4 @@
-"""Nothing typed is dropped: a key that the method did not read is harmless, or raises a condition."""
+"""Keys that the method did not read. Each is harmless or raises a condition, so no input is silently ignored."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -44,7 +44,7 @@ def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
 
 
 def _same_named_keys(method: Method, key: str) -> list[str]:
-    """The method's own keys of this name, one of which a key in the wrong table was most likely meant for."""
+    """Return the method's keys that have the same name in another table, as suggestions for a misplaced key."""
     name = key.rpartition(".")[2]
     return [] if _unnumbered(key) in method.keys else [own for own in method.keys if own.rpartition(".")[2] == name]
 

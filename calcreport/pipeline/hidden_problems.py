@@ -1,4 +1,4 @@
-"""Faults that a calc's first one would hide until the next run. Nothing that is worked here becomes a result."""
+"""Finding the errors that a calc's first error would hide until the next run. Nothing here becomes a result."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -18,7 +18,7 @@ _MAX_BORROWED = 20
 
 
 def hidden_problems(table: Table, found: Sequence[Problem]) -> list[Problem]:
-    """Unknown names in a calc, and the keys that are missing, besides the faults that its method `found`."""
+    """Return a calc's unknown names and missing keys, other than the problems already `found`."""
     if not (isinstance(table.get("type"), str) and isinstance(table.get("method"), str)):
         return []
     try:
@@ -34,7 +34,7 @@ def hidden_problems(table: Table, found: Sequence[Problem]) -> list[Problem]:
 
 
 def _missing_keys(method: Method, table: Table, found: Sequence[Problem]) -> list[Problem]:
-    """A method stops at the first key that is missing, so it is borrowed its starter's value and asked again."""
+    """Return every missing key. A method stops at the first, so it is rerun with its starter's value for each."""
     missing: list[Problem] = []
     borrowed: list[KeyPath] = []
     while found and found[0].is_missing and len(borrowed) < _MAX_BORROWED:
@@ -54,7 +54,7 @@ def _missing_keys(method: Method, table: Table, found: Sequence[Problem]) -> lis
 
 
 def _starter_value(method: Method, path: KeyPath) -> Any:
-    """The starter's value for a key. Its first load stands for every load, and its main member for the side one."""
+    """Return the starter's value for a key. Its first load stands in for every load, and main for side."""
     starter = method.starter_calc
     value = value_at(starter, tuple(0 if isinstance(part, int) else part for part in path))
     return value_at(starter, ("main", *path[1:])) if value is None and path[0] == "side" else value
@@ -81,7 +81,7 @@ def _unknown_species(method: Method, table: Table) -> list[Problem]:
 
 @lru_cache(maxsize=256)
 def _species_problem(method: Method, member: str, species: str) -> Problem | None:
-    """Only a method knows its species and their aliases, so it is asked to work its own starter in this one."""
+    """Return a method's error for a species, if any, by running its starter with that species in a member."""
     starter, path = method.starter_calc, (member, "species")
     if value_at(starter, path) is None:
         return None

@@ -1,4 +1,4 @@
-"""What the reader of a sheet should know of how its inputs were read."""
+"""Notes and conditions on how a calc's inputs were read."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ _DRESSED_SIZES = Note(
 
 
 def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calculation:
-    """Whoever checks the sheet never saw the terminal, so a warning about a key that was used is reported there too."""
+    """Return the calculation with the warnings about its keys, since a checker never sees the terminal."""
     used = {each.key for each in calculation.inputs}
     notes = [Note(Topic.WARNING, each.message) for each in (*entry.warnings, *entry.doubts) if each.key in used]
     conditions = [

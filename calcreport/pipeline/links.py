@@ -1,4 +1,4 @@
-"""Calcs that take values from one another, worked in the order that they need."""
+"""Resolving links between calcs, in dependency order."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -24,7 +24,10 @@ def _broken(link: LinkText, finding: str, advice: str) -> InvalidValueError:
 
 
 class Links:
-    """Puts each linked value in its place in the loaded. `work` gives None for a calc that is refused."""
+    """Replaces each link in a loaded spec with its value.
+
+    `work` calculates a calc, or returns None if it is refused.
+    """
 
     def __init__(self, loaded: LoadedSpec, work: Callable[[LoadedSpec, Entry], Calculation | None]) -> None:
         self._loaded, self._run = loaded, work
@@ -100,7 +103,7 @@ class Links:
 
 
 def _written(value: Value, link: LinkText) -> str | float:
-    """As the engineer would have typed it, to every digit that counts."""
+    """Write a linked value as the engineer would have typed it, to full precision."""
     number = f"{link.sign * value.magnitude + 0.0:.12g}"
     if link.takes and value.dimension == NUMBER:
         return int(number) if number.lstrip("-").isdigit() else float(number)
@@ -132,6 +135,7 @@ def _with_links(calculation: Calculation, taken: dict[str, tuple[Link, Calculati
 
 
 def _doubt(provider: Calculation) -> str:
+    """Return why a calc's results cannot be relied on, such as "fails", or an empty string."""
     if provider.status is Status.FAIL:
         return "fails"
     if provider.status is Status.INCOMPLETE or provider.provisional:

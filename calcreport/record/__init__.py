@@ -1,1 +1,1 @@
-"""A report as a record: a PDF/A file that carries what it was made from, to be signed, verified and compared."""
+"""Records: PDF/A reports that carry their own inputs, so that they can be signed, verified and compared."""

@@ -1,4 +1,4 @@
-"""Attaching what a report was made from, so that it can be checked and made again."""
+"""Attaching a report's inputs and results to its PDF, so that it can be verified and rebuilt."""
 
 import io
 import json
@@ -29,13 +29,13 @@ from calcreport.sheet.options import RenderOptions
 
 
 def fingerprint(report: Report, options: RenderOptions, seal: StoredSeal | None) -> str:
-    """For the footer."""
+    """Return the fingerprint that the report's footer prints."""
     spec, *files = _sources(report)
     return fingerprint_of(this_maker().version, spec, tuple(files), seal, options.to_json())
 
 
 def attach(composition: Composition, report: Report, options: RenderOptions, seal: StoredSeal | None) -> None:
-    """The last step before saving, since it takes digests of the pages."""
+    """Attach the spec, its files, the results and the manifest. Call this last, since it takes digests of the pages."""
     if not options.attachments:
         return
     pdf, source = composition.pdf, report.source
@@ -72,7 +72,7 @@ def attach(composition: Composition, report: Report, options: RenderOptions, sea
 
 
 def without_attachments(record: bytes) -> bytes:
-    """The same pages in a new file, for a department that takes no attachments."""
+    """Return a copy of a record with no attachments, for a building department that rejects them."""
     with pikepdf.open(io.BytesIO(record)) as pdf:
         del pdf.Root.Names.EmbeddedFiles
         if "/AF" in pdf.Root:
@@ -88,7 +88,7 @@ def stored_boxes(composition: Composition) -> dict[str, StoredBox]:
 
 
 def _sources(report: Report) -> list[StoredFile]:
-    """The spec, then the files that it draws on. The seal is never among them."""
+    """Return the spec, then the files that it uses. The seal is never included."""
     source, seal = report.source, report.project.engineer.seal
     files = sorted((name, data) for name, data in source.drawn_on.items() if name != seal)
     stored: list[StoredFile] = []

@@ -24,7 +24,7 @@ def sha256(data: bytes) -> str:
 
 
 def unpack(stream: pikepdf.Object, most: int) -> tuple[bytes, bool]:
-    """A stream's data, and whether it was inflated. Raises ValueError if it is damaged or would exceed `most`."""
+    """Return a stream's data, and whether it was inflated. Raises ValueError if it is damaged or exceeds `most`."""
     packing, raw = stream.get("/Filter"), stream.read_raw_bytes()
     if isinstance(packing, pikepdf.Array) and len(packing) == 1:
         packing = packing[0]
@@ -58,11 +58,11 @@ class Digester:
         self.seals: list[pikepdf.Object] = []  # found so far, and left out of the digests
 
     def pages(self) -> tuple[str, ...]:
-        """Of everything in each page: content, resources, boxes and links. Other annotations are judged apart."""
+        """Return a digest of each page's content, resources, boxes and links. Other annotations are checked apart."""
         return tuple(self._page(page.obj) for page in self._pdf.pages)
 
     def document(self) -> str:
-        """Of what bears on every page: bookmarks, destinations, optional content, actions, colour and the title."""
+        """Return a digest of the bookmarks, destinations, optional content, actions, color settings and title."""
         root, info = self._pdf.Root, self._pdf.trailer.get("/Info", pikepdf.Dictionary())
         names = self.entries(root.get("/Names", pikepdf.Dictionary()), ("/EmbeddedFiles",))
         described = [info.get(key) for key in ("/Title", "/Author", "/Subject")]

@@ -1,4 +1,4 @@
-"""Which files a record unpacks to. Names come from the record, so none is used unless it is plainly harmless."""
+"""Choosing the paths that a record's files unpack to. Its names are untrusted, so only clearly safe ones are used."""
 
 import re
 from pathlib import PurePosixPath
@@ -17,7 +17,7 @@ class Unpacked(NamedTuple):
 
 
 def unpacked(record: Record) -> list[Unpacked]:
-    """The spec first, then the files that it draws on, then the stored results."""
+    """Return the record's files: the spec, then the files that it uses, then the stored results."""
     manifest, files = record.manifest, []
     taken = [PurePosixPath(MANIFEST), PurePosixPath(RESULTS)]
     for number, file in enumerate((manifest.spec, *manifest.files)):
@@ -30,7 +30,7 @@ def unpacked(record: Record) -> list[Unpacked]:
 
 
 def _place(named: PurePosixPath, number: int, taken: list[PurePosixPath]) -> PurePosixPath:
-    """Where the spec will find it; failing that, beside the spec under its own name, or under one of ours."""
+    """Return a path where the spec will find a file; failing that, one beside the spec, under its own or a new name."""
     bare = PurePosixPath(named.name)
     for path in (named, bare) if number else (bare,):
         if _is_plain(path) and not _clashes(path, taken):
@@ -43,7 +43,7 @@ def _place(named: PurePosixPath, number: int, taken: list[PurePosixPath]) -> Pur
 
 
 def _is_plain(path: PurePosixPath) -> bool:
-    """Downwards from the folder, not hidden, and of a kind that a spec can draw on."""
+    """Return whether a path stays inside the folder, is not hidden, and has an extension that a spec can use."""
     return len(path.parts) <= 4 and path.suffix.lower() in MEDIA_TYPES and all(map(_PLAIN.fullmatch, path.parts))
 
 

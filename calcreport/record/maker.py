@@ -1,4 +1,4 @@
-"""What made a record. Pages come out the same only from the same program on the same libraries."""
+"""Identifying the program that made a record. Pages are reproducible only with the same program and libraries."""
 
 import hashlib
 import platform
@@ -20,7 +20,7 @@ def this_maker() -> Maker:
 
 @cache
 def _build() -> str:
-    """Tells apart two copies of the program that bear one version number, such as two commits."""
+    """Return a digest of the program's files, which distinguishes two builds with the same version number."""
     package = Path(version.__file__).parent
     files = {path.relative_to(package).as_posix(): path for path in package.rglob("*.py")}
     for folder in (TEMPLATES, STYLES):

@@ -80,7 +80,7 @@ class Manifest(_Part):
 def fingerprint_of(
     version: str, spec: StoredFile, files: tuple[StoredFile, ...], seal: StoredSeal | None, options: dict[str, Any]
 ) -> str:
-    """Twenty hexadecimal digits that stand for everything that the pages were made from."""
+    """Return twenty hexadecimal digits that identify everything that the pages were made from."""
     made_from = {
         "version": version,
         "spec": [PurePath(spec.name).suffix.lower(), spec.sha256],

@@ -24,7 +24,7 @@ class Pairing(NamedTuple):
 
 
 def alike(first: Any, second: Any) -> bool:
-    """Equal, but for the last bits of a float, which vary between machines."""
+    """Return whether two values are equal, ignoring the last bits of floats, which vary between machines."""
     if isinstance(first, dict) and isinstance(second, dict):
         return first.keys() == second.keys() and all(alike(first[key], second[key]) for key in first)
     if isinstance(first, list | tuple) and isinstance(second, list | tuple):
@@ -35,7 +35,7 @@ def alike(first: Any, second: Any) -> bool:
 
 
 def in_si(amount: Json) -> list[Any]:
-    """So that a change of the report's units is not a change of its results."""
+    """Return a quantity's value and unit in SI, so that a change of the report's units is not a change of results."""
     value, dimension = amount["value"], _BY_US_UNIT.get(amount["unit"])
     if value is None or dimension is None:
         return [value, amount["unit"]]

@@ -8,7 +8,11 @@ from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 def render_pdf(
     report: Report, options: RenderOptions = DEFAULT_OPTIONS, *, use_cache: bool = True, workers: int | None = None
 ) -> bytes:
-    """`workers=1` lays out in this process, and None in as many as help. Neither it nor the cache changes the bytes."""
+    """Return a report as a PDF/A record.
+
+    `workers=1` lays out the pages in this process, and None uses as many processes as help. Neither that nor the cache
+    changes the bytes.
+    """
     laid_out = lay_out(report, options, use_cache, workers)
     # Only now, so that a command can have these imported while a worker lays the pages out.
     from calcreport.printing.composition import assemble

@@ -1,4 +1,4 @@
-"""Keeping pyHanko off the user's terminal."""
+"""Suppressing pyHanko's logs and warnings."""
 
 import logging
 import warnings
@@ -12,7 +12,7 @@ for _name in ("pyhanko", "pyhanko_certvalidator"):
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """Without the notices that `cryptography` gives pyHanko about its own future."""
+    """Suppress the deprecation warnings that `cryptography` issues to pyHanko."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="pyhanko")
         yield

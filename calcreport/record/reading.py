@@ -21,11 +21,11 @@ WHITE_SPACE = b"\0\t\n\f\r "  # as PDF has it
 
 
 class BrokenRecordError(ValueError):
-    """The PDF is one of our records, but its attachments are not as they were made."""
+    """The PDF is a calcreport record, but its attachments have been changed or damaged."""
 
 
 class NotARecordError(SpecError):
-    """The file is a sound PDF, but has no record attached."""
+    """The file is a valid PDF, but has no record attached."""
 
 
 @dataclass(frozen=True)
@@ -34,13 +34,13 @@ class Record:
     attachments: dict[str, bytes]
 
     def source(self) -> SpecSource:
-        """The spec, able to reach its attached files and nothing on disk. The seal's image is not among them."""
+        """Return the spec, which can read its attached files and nothing on disk. The seal is not attached."""
         spec = self.manifest.spec
         files = {file.name: self.attachments[file.attachment] for file in self.manifest.files}
         return SpecSource.from_memory(spec.name, self.attachments[spec.attachment], files)
 
     def results(self) -> Any:
-        """The JSON that was stored when the record was made."""
+        """Return the JSON that was stored when the record was made."""
         try:
             return json.loads(self.attachments[self.manifest.results.attachment])
         except (ValueError, RecursionError) as error:
@@ -59,7 +59,7 @@ def read_file(path: Path) -> bytes:
 
 
 def load_record(data: bytes, name: str = "") -> Record:
-    """A record whose attachments match their hashes. Its pages are not looked at. Raises SpecError."""
+    """Read a record and check its attachments against their hashes. Its pages are not checked. Raises SpecError."""
     with opened(data, name) as pdf:
         try:
             return read_record(pdf, name)
@@ -89,7 +89,7 @@ def opened(data: bytes, name: str) -> Iterator[pikepdf.Pdf]:
 
 
 def read_record(pdf: pikepdf.Pdf, name: str) -> Record:
-    """Raises SpecError if the PDF is no record at all, and BrokenRecordError if it is a changed one."""
+    """Read an open PDF's record. Raises SpecError if it has none, and BrokenRecordError if it has been changed."""
     try:
         listed = _listed_attachments(pdf)
     except MALFORMED as error:
@@ -117,7 +117,7 @@ def read_record(pdf: pikepdf.Pdf, name: str) -> Record:
 
 
 def stray_attachments(pdf: pikepdf.Pdf, record: Record) -> list[str]:
-    """The names of attachments that the record did not come with, or that a viewer would show under another name."""
+    """Return the attachments that are not part of the record, or that a viewer would show under another name."""
     listed = _listed_attachments(pdf)
     own = {listed[name].objgen for name in (MANIFEST, *record.attachments)}
     strays = [

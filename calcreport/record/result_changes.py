@@ -1,4 +1,4 @@
-"""What differs between two sets of results, each in the JSON that `check --json` prints."""
+"""Comparing two sets of results, each in the JSON that `check --json` prints."""
 
 from typing import Any, NamedTuple
 
@@ -7,7 +7,7 @@ from calcreport.record.pairing import Json, alike, in_si, pair_checks, pair_cond
 
 
 class Change(NamedTuple):
-    """Each side is as it prints, or None where there was no such thing."""
+    """One difference. `old` and `new` are the printed values, or None where the item is absent."""
 
     name: str
     old: str | None
@@ -31,7 +31,7 @@ def verdict_changes(old: Json, new: Json) -> list[Change]:
 
 
 def verdict_of(calc: Json) -> str:
-    """The status, as it is shown."""
+    """Return a calc's status as it is shown, which distinguishes a conditional pass."""
     return "CONDITIONAL PASS" if calc["status"] == "pass" and calc.get("conditions") else str(calc["status"])
 
 
@@ -74,6 +74,7 @@ def check_changes(old: Json, new: Json) -> dict[tuple[str, str], Change]:
 
 
 def check_change(before: Json | None, after: Json | None) -> Change | None:
+    """Return the change between two versions of a check, either of which may be absent, or None if they agree."""
     either = after or before
     if not either or (before and after and same_outcome(before, after)):
         return None
@@ -83,7 +84,10 @@ def check_change(before: Json | None, after: Json | None) -> Change | None:
 
 
 def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
-    """The symbols of the steps whose value, formula or source has changed; `by_line`, or whose substituted line."""
+    """Return the symbols of the steps whose value, formula or source changed.
+
+    If `by_line`, a change to the substituted line counts too.
+    """
 
     def working(step: Json) -> list[Any]:
         return [in_si(step), step["formula"], step["source"], step["basis"], by_line and step.get("substituted")]
@@ -93,7 +97,7 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
 
 
 def check_comparable(calc: Json) -> None:
-    """Raises what comparing these stored results, or describing a change to them, would."""
+    """Validate stored results by comparing them with themselves. Malformed ones raise here, and not later."""
     verdict_changes(calc, calc)
     condition_changes(calc, calc, by_text=True)
     for condition in calc.get("conditions", ()):
@@ -123,7 +127,7 @@ def _amounts(*amounts: Json | None) -> list[str | None]:
 
 
 def _figures(*sides: Any) -> int:
-    """As many as it takes to show that two lists of numbers differ."""
+    """Return the number of significant figures needed to show that two lists of numbers differ."""
 
     def to(figures: int, numbers: Any) -> list[str]:
         return [f"{number:.{figures - 1}e}" for number in numbers or () if number is not None]

@@ -1,4 +1,4 @@
-"""The seal, as an object of its own over the stamp's box, so that the pages can be made again without its image."""
+"""Placing the seal as a separate object over its box, so that the pages can be rebuilt without its image."""
 
 import io
 
@@ -25,7 +25,7 @@ img {{ flex: none; width: {seal.width}; height: {seal.height}; image-rendering: 
 
 
 def print_seal(report: Report) -> bytes | None:
-    """A PDF of the seal alone; None if it is not shown."""
+    """Return a PDF of the seal alone, or None if the report does not show it."""
     if not shows_seal(report.project):
         return None
     seal, fonts = report.files.seal, added_faces(report.files.letterhead.fonts)
@@ -39,13 +39,13 @@ def place_seal(composition: Composition, printed: bytes) -> None:
 
 
 def place_blank_seal(composition: Composition, report: Report) -> None:
-    """Gives the pages that `place_seal` does, but for what stands in the box."""
+    """Place an empty object where the seal goes, so that the pages otherwise match those of `place_seal`."""
     if shows_seal(report.project):
         _lay_everywhere(composition, _form(composition.pdf, b"", Dictionary()))
 
 
 def stored_seal(report: Report, printed: bytes | None) -> StoredSeal | None:
-    """What a record keeps in place of the seal's image."""
+    """Return the digests that a record stores in place of the seal's image."""
     seal, logo = report.files.seal, report.files.letterhead.logo
     if seal is None:
         return None

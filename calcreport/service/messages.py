@@ -1,4 +1,4 @@
-"""What passes between the server and its workers, and the one shape that every error has."""
+"""The data passed between the server and its workers, and the JSON form of an error."""
 
 import base64
 import json
@@ -38,7 +38,7 @@ class Reply(NamedTuple):
 
 
 class Refusal(Exception):
-    """A request that is turned away, with its HTTP status."""
+    """A rejected request, with its HTTP status."""
 
     def __init__(self, status: int, message: str, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(message)

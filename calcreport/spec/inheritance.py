@@ -46,8 +46,10 @@ def _dependent_keys(table: Table, dependent: list[tuple[KeyPath, Traits]]) -> It
                 yield path, traits.depends_on
 
 
-def _first_change(entry: Entry, provider: Entry, first_heir: Entry, key: KeyPath, needed: str) -> tuple[str, str] | None:
-    """In words, how a calc differs from the joint that a value was given for; empty if it does not."""
+def _first_change(
+    entry: Entry, provider: Entry, first_heir: Entry, key: KeyPath, needed: str
+) -> tuple[str, str] | None:
+    """Return the calc that an inherited value was given for and the first key that differs from it, if any does."""
     for path in ((*key[:-1], name[1:]) if name[0] == "." else undotted(name) for name in needed.split()):
         # The defaults are only part of a joint, so the first calc to inherit them supplies the rest.
         other = provider if provider.name or value_at(provider.table, path) is not None else first_heir

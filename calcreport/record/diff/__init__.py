@@ -1,4 +1,4 @@
-"""What changed between two revisions, each a spec or a record."""
+"""Comparing two revisions, each a spec or a record."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -111,13 +111,13 @@ def _appendices(revision: Revision) -> dict[str, object]:
 
 
 def _file_changes(old: Revision, new: Revision, files: Iterable[tuple[str, str]]) -> list[Change]:
-    """Files that have kept their names, and hold something else."""
+    """Return a change for each file that has the same name in both revisions but different content."""
     kept = ((name, key) for name, key in files if name in old.files and name in new.files)
     return [Change(f"{key} (content)", old.files[n], new.files[n]) for n, key in kept if old.files[n] != new.files[n]]
 
 
 def since(old: Path, report: Report) -> Since:
-    """What the report's revision bars mark. It holds no path, so the record can be checked without the old file."""
+    """Return the changes that the revision bars mark. They include no path, so the record verifies on its own."""
     earlier = read_revision(old)
     difference, project = compare(earlier, revision_of(report)), earlier.spec.project
     changes = [

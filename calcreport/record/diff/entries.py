@@ -1,4 +1,4 @@
-"""The entries of a spec by their dotted keys, and which of them differ in meaning."""
+"""Comparing the inputs of two specs by dotted key."""
 
 import re
 from collections.abc import Mapping
@@ -48,7 +48,7 @@ def entry_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Change
 
 
 def _meaning(entry: Any) -> Any:
-    """An entry without its spelling, so that 19.05 mm in place of 3/4 in is no change."""
+    """Return an entry's value without its spelling, so that 19.05 mm in place of 3/4 in is no change."""
     if isinstance(entry, Quantity):
         return [entry.magnitude, entry.dimension]
     if isinstance(entry, dict):

@@ -35,7 +35,7 @@ class Revision(NamedTuple):
 
 
 def read_revision(path: Path) -> Revision:
-    """Raises SpecError."""
+    """Read a record with its stored results, or read and calculate a spec. Raises SpecError."""
     return _as_issued(path) if _is_pdf(path) else revision_of(calculate_spec(SpecSource.from_path(path), files="none"))
 
 
@@ -78,7 +78,7 @@ def _is_pdf(path: Path) -> bool:
 
 
 def _letterhead(source: SpecSource, project: Project, files: ProjectFiles | None = None) -> dict[str, Any]:
-    """No result depends on these files, so one that is missing, as an extracted spec's seal is, is passed over."""
+    """Return the firm's details and the digests of the logo and seal. Files that cannot be read are skipped."""
     entries: dict[str, Any] = {}
     with suppress(SpecError):
         if project.firm:

@@ -1,1 +1,1 @@
-"""Signing a record: `plan` refuses what it can before one of the `keys` is opened, and `signature` adds it."""
+"""Signing a record: `plan` checks that it can be signed, `keys` opens the key, and `signature` signs it."""

@@ -1,4 +1,4 @@
-"""How a signature looks. pyHanko's own stamps fail PDF/A, so the block is printed as the sheet is."""
+"""The visible signature block. pyHanko's own stamps fail PDF/A, so it is printed as the sheet is."""
 
 import datetime
 import io
@@ -36,7 +36,7 @@ class _PrintedBlock(PdfContent):
 def signature_style(
     name: str, serial: int, role: str, time: datetime.datetime, certifies: bool, width: float, height: float
 ) -> StaticStampStyle:
-    """Two lines on a clear ground: who, and in what role and when."""
+    """Return a two-line block on a transparent background: the signer, then the role and time."""
     if not set(name) <= advances(BOLD).keys():
         name = f"certificate {serial:x}"
     if len(name) > _LONGEST_NAME:

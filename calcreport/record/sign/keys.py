@@ -14,7 +14,7 @@ with quietly():
 
 
 def file_key(data: bytes, name: str, ask_passphrase: Callable[[], str]) -> Signer:
-    """The passphrase is asked for only if the file has one."""
+    """Open a PKCS#12 file. The passphrase is requested only if the file has one."""
     if not data.startswith(b"\x30"):
         raise _key_error(name, "is not a PKCS#12 file.", "Name a .p12 or .pfx file.")
     try:
@@ -39,7 +39,7 @@ def _load(data: bytes, passphrase: bytes | None) -> Signer:
 
 @contextmanager
 def token_key(module: str, token: str | None, label: str | None, ask_pin: Callable[[], str]) -> Iterator[Signer]:
-    """The token and the certificate may go unnamed where there is only one."""
+    """Open a key on a PKCS#11 token. The token or the certificate may be omitted if there is only one."""
     try:
         import pkcs11
     except ImportError as error:
@@ -98,7 +98,7 @@ class _Stored(NamedTuple):
 
 
 def _choose_certificate(stored: list[_Stored], wanted: str | None, module: str) -> _Stored:
-    """By label or serial number. A renewal leaves two with one label, of which the newest that can sign is meant."""
+    """Choose a certificate by label or serial number. If a label is repeated, take the newest that can sign."""
     by_label: dict[str, list[_Stored]] = {}
     for each in stored:
         by_label.setdefault(each.label, []).append(each)

@@ -1,4 +1,4 @@
-"""Whether a record is fit to sign, and how it will be signed."""
+"""Checking that a record can be signed, and deciding how."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,7 +15,7 @@ ROLES = ("Engineer", "Checker")  # also the names of their fields
 
 
 class NotSignableError(Exception):
-    """The record does not verify, in which case `found` says why; or a calc in it does not pass."""
+    """A calc in the record does not pass, or the record does not verify, in which case `found` says why."""
 
     def __init__(self, reason: str, found: Verification | None = None) -> None:
         super().__init__(reason)
@@ -44,7 +44,7 @@ def plan_signing(
     trust: Sequence[bytes] = (),
     trust_time: Sequence[bytes] = (),
 ) -> Plan:
-    """All that can be refused before a key is opened. Raises NotSignableError or SpecError."""
+    """Make every check that needs no key, and return the plan. Raises NotSignableError or SpecError."""
     if timestamp_url is not None and not _is_web_address(timestamp_url):
         raise SpecError([Problem("is not an http:// or https:// address.", "--timestamp")])
     with opened(data, name) as pdf:

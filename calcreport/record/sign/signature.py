@@ -1,4 +1,4 @@
-"""Adding a visible PAdES signature to a record that verifies. The file is added to, and never encrypted."""
+"""Adding a visible PAdES signature to a verified record. The file is appended to, and never encrypted."""
 
 import datetime
 import io
@@ -22,7 +22,7 @@ with quietly():
 
 
 def sign(plan: Plan, key: signers.Signer) -> bytes:
-    """Asks nothing of the network but the timestamp, if the plan names an authority. Raises SpecError."""
+    """Return the signed record. The network is used only for a timestamp, if the plan has one. Raises SpecError."""
     now = datetime.datetime.now().astimezone().replace(microsecond=0)
     certificate: Any = key.signing_cert
     name = holder_of(key)
@@ -66,7 +66,7 @@ def holder_of(key: signers.Signer) -> str:
 
 
 class _Authority(timestamps.HTTPTimeStamper):
-    """Raises one kind of error for silence and for a garbled reply."""
+    """A timestamp client that raises the same error for no reply and for a malformed one."""
 
     async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> Any:
         try:
@@ -76,7 +76,7 @@ class _Authority(timestamps.HTTPTimeStamper):
 
 
 class _SignerAt(signers.PdfSigner):
-    """Signs with the very time that the block shows."""
+    """A signer that records exactly the time that the signature block shows."""
 
     time: datetime.datetime
 
@@ -87,7 +87,7 @@ class _SignerAt(signers.PdfSigner):
 
 
 def _add_fields(writer: IncrementalPdfFileWriter, plan: Plan) -> None:
-    """Adding a field later would void a certification, so that makes both now."""
+    """Add the signature field. A certification adds both, since adding one later would void it."""
     present = {name for name, _, _ in fields.enumerate_sig_fields(writer)}
     for role in ROLES if plan.certify else (plan.role,):
         if role not in present:

@@ -1,4 +1,4 @@
-"""Checking a record against itself, against its spec worked and printed again, and against its signatures."""
+"""Verifying a record against its manifest, its recalculated and reprinted spec, and its signatures."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,10 @@ def verify(
     trust_time: Sequence[bytes] = (),
     workers: int | None = None,
 ) -> Verification:
-    """`trust` and `trust_time` hold certificate files. Raises SpecError if the PDF is no record, or is unreadable."""
+    """Verify a record. Raises SpecError if the PDF is unreadable or is not a record.
+
+    `trust` and `trust_time` hold the contents of certificate files.
+    """
     trusted = Trust.of(trust, trust_time)
     found = Verification()
     try:

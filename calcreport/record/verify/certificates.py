@@ -1,4 +1,4 @@
-"""Reading certificates as offices have them, and what each was issued for."""
+"""Reading certificates in the usual formats, and checking what each was issued for."""
 
 import base64
 import re
@@ -26,12 +26,12 @@ _SERVER, _CLIENT, _TIME = "1.3.6.1.5.5.7.3.1", "1.3.6.1.5.5.7.3.2", "1.3.6.1.5.5
 
 
 def read_trusted(paths: Iterable[Path]) -> list[bytes]:
-    """The certificates in these files, for `verify`."""
+    """Return the certificates in these files as DER, for `verify`."""
     return [found.dump() for path in paths for found in read_certificates(read_file(path), str(path))]
 
 
 def read_certificates(data: bytes, name: str = "") -> list[Certificate]:
-    """From PEM, DER or a PKCS#7 bundle in either. Raises SpecError."""
+    """Parse PEM, DER, or a PKCS#7 bundle in either encoding. Raises SpecError."""
     try:
         certificates = [certificate for der in _unarmored(data) for certificate in _certificates_in(der)]
         if not (certificates and all(certificate.native for certificate in certificates)):
@@ -64,19 +64,23 @@ def name_of(name: x509.Name) -> str:
 
 
 def may_sign(certificate: Certificate) -> bool:
-    """One that names no use or purpose allows any (RFC 5280). A server's names clients too; an ID card's, only them."""
+    """Return whether a certificate may sign documents.
+
+    One that lists no use or purpose allows any (RFC 5280). Client authentication counts if server authentication is
+    absent, as on an ID card.
+    """
     purposes = _purposes(certificate)
     is_personal = _CLIENT in purposes and _SERVER not in purposes
     return _key_signs(certificate) and (not purposes or is_personal or bool(purposes & _SIGNING_PURPOSES))
 
 
 def may_timestamp(certificate: Certificate) -> bool:
-    """RFC 3161 has a timestamp authority's certificate name that purpose, and no other."""
+    """Return whether a certificate may issue timestamps. RFC 3161 requires that to be its only purpose."""
     return _key_signs(certificate) and _purposes(certificate) == {_TIME}
 
 
 def may_certify(certificate: Certificate) -> bool:
-    """Whether it is an authority's. The oldest roots have no extensions by which to say so."""
+    """Return whether a certificate is a certificate authority's. The oldest roots have no extension for that."""
     uses = certificate.key_usage_value
     if uses is not None and "key_cert_sign" not in uses.native:
         return False

@@ -1,6 +1,6 @@
-"""What one revision of a PDF really holds, and where that is not as its own manifest describes it.
+"""Comparing what one revision of a PDF contains with its own manifest.
 
-These checks need nothing of the version that made the record.
+These checks work for a record from any version.
 """
 
 import io
@@ -43,7 +43,7 @@ class Contents(NamedTuple):
 
 
 def read_contents(data: bytes, name: str) -> Contents:
-    """Raises SpecError if the PDF is no record at all, and BrokenRecordError if it is one that cannot be read."""
+    """Read and check a record. Raises SpecError if the PDF is not one, and BrokenRecordError if it is damaged."""
     with opened(data, name) as pdf:
         record = read_record(pdf, name)
         _recover_info(pdf, data)
@@ -74,7 +74,7 @@ def _digested(pdf: pikepdf.Pdf, manifest: Manifest) -> tuple[Digester, tuple[str
 
 
 def _recover_info(pdf: pikepdf.Pdf, data: bytes) -> None:
-    """An update by pypdf does not name the title and author again, which leaves them as they were."""
+    """Restore the title and author after an update by pypdf, whose trailer omits them without changing them."""
     if "/Info" in pdf.trailer or "/Prev" not in pdf.trailer:
         return
     with suppress(Exception):  # whatever pyHanko raises, the title then counts as changed
@@ -104,7 +104,7 @@ def _seal_faults(manifest: Manifest, digester: Digester) -> list[str]:
 
 
 def _inherits(page: pikepdf.Page) -> bool:
-    """Viewers take a crop or a rotation from the parent that a page names, even one outside the page tree."""
+    """Return whether a page inherits resources, a crop or a rotation from a parent, even one outside the page tree."""
     parent = page.obj.get("/Parent")
     for _ in range(_DEEPEST_PAGE_TREE):
         if parent is None:

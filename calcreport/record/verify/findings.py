@@ -1,4 +1,4 @@
-"""What `verify` found."""
+"""The result of `verify`."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -44,7 +44,7 @@ class Signature(NamedTuple):
 
 
 class Verdict(StrEnum):
-    """From worst to best. A record gets the worst that applies."""
+    """The verdicts, from worst to best. A record gets the worst that applies."""
 
     ALTERED = "altered"
     ANNOTATED = "annotated"
@@ -95,7 +95,7 @@ class Verification:
 
     @property
     def is_vouched_for(self) -> bool:
-        """Whether a trusted signer's signature is unbroken."""
+        """Whether the record has an intact signature from a trusted signer."""
         return any(each.trusted and each.intact and not each.is_timestamp for each in self.signatures)
 
     @property
@@ -112,7 +112,7 @@ class Verification:
 
     @property
     def notes(self) -> list[str]:
-        """What the verdict does not say."""
+        """Cautions and details that the verdict does not cover."""
         if self.verdict is Verdict.ALTERED:
             return []
         notes = [
@@ -153,7 +153,7 @@ class Verification:
 
 
 def describe_page_difference(pages: Sequence[str], proper: Sequence[str], standard: str) -> str:
-    """How two lists of page digests differ. `standard` says whose the proper ones are."""
+    """Describe how the page digests differ from the `proper` ones. `standard` says where those came from."""
     if len(pages) != len(proper):
         return f"It has {len(pages)} page{'s' * (len(pages) != 1)}, where {standard} {len(proper)}."
     numbers = [index + 1 for index in range(len(pages)) if pages[index] != proper[index]]

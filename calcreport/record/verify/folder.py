@@ -22,7 +22,7 @@ class Entry(NamedTuple):
 
     @property
     def needs_attention(self) -> bool:
-        """An archive also holds drawings and letters, which are no fault."""
+        """Whether this is a record that is not intact. Other PDFs in an archive, such as drawings, are expected."""
         return self.kind not in (Verdict.INTACT, NOT_A_RECORD)
 
     def to_json(self) -> dict[str, Any]:
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
 
 
 def verify_folder(folder: Path, trust: Sequence[bytes], trust_time: Sequence[bytes]) -> Iterator[Entry]:
-    """In order of name. Raises SpecError at the end if there was no record, so that a wrong folder does not pass."""
+    """Yield each PDF's result in order of name. Raises SpecError at the end if none was a record."""
     has_records = False
     for path in _pdfs(folder):
         name = path.relative_to(folder).as_posix()
@@ -58,7 +58,7 @@ def folder_json(entries: Sequence[Entry]) -> dict[str, Any]:
 
 
 def _pdfs(folder: Path) -> list[Path]:
-    """With each folder that cannot be listed, since it may hold records."""
+    """Return every PDF under a folder, and every folder that cannot be listed, since it may hold records."""
     paths: list[Path] = []
     unlisted: list[OSError] = []
     for parent, _, names in os.walk(folder, onerror=unlisted.append):

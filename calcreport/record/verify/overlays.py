@@ -1,4 +1,4 @@
-"""What lies on top of a record's pages: signatures in their boxes, and anything else, which is markup."""
+"""The annotations on a record's pages: signatures in their boxes, and anything else, which is markup."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -46,7 +46,10 @@ def read_overlays(pdf: pikepdf.Pdf, boxes: Mapping[str, StoredBox], digester: Di
 
 
 def stays_in_clip(form: pikepdf.Object) -> bool:
-    """Some viewers let a form undo the clip around it, by restoring a graphics state that it never saved."""
+    """Return whether a form never restores a graphics state that it did not save.
+
+    In some viewers, that would undo the clip around it.
+    """
     for stream in _drawings(form):
         if stream.get("/Filter") not in (None, pikepdf.Name.FlateDecode):
             return False  # it could not be read within bounds
@@ -59,7 +62,7 @@ def stays_in_clip(form: pikepdf.Object) -> bool:
 
 
 def _drawings(top: pikepdf.Object) -> Iterator[pikepdf.Object]:
-    """The form, and every stream of drawing commands that it can reach."""
+    """Yield a form, and every stream of drawing commands that it can reach."""
     waiting: list[object] = [top]
     seen = set()
     while waiting:
@@ -80,6 +83,7 @@ def _drawings(top: pikepdf.Object) -> Iterator[pikepdf.Object]:
 
 
 def _hides_nothing(field: pikepdf.Object, places: list[tuple[float, float, float, float]]) -> bool:
+    """Return whether a signature field has no area, or is a signature or blank inside one of the boxes."""
     x0, y0, x1, y1 = map(float, field.Rect)
     looks = field.get("/AP", pikepdf.Dictionary())
     if not stays_in_clip(looks) or int(field.get("/F", 0)) & ~_PRINTED_AND_LOCKED:

@@ -1,6 +1,6 @@
-"""Comparing a record with its attached spec, worked and printed again.
+"""Comparing a record with its attached spec, recalculated and reprinted.
 
-A claim of another maker can excuse a difference, but only a match makes a record intact.
+A record that claims another version may differ without being altered, but only a match makes it intact.
 """
 
 import re
@@ -79,7 +79,7 @@ def _release(maker: Maker) -> list[int]:
 
 
 def _page_difference(contents: Contents, report: Report, workers: int | None) -> str:
-    """How the pages differ from those that the spec gives; empty if they do not."""
+    """Describe how the pages differ from those that the spec gives, or return an empty string."""
     manifest = contents.record.manifest
     try:
         options = RenderOptions.from_json(manifest.options)

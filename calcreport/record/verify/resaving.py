@@ -1,6 +1,6 @@
-"""Undoing, in memory, what a viewer does to a record by saving it, so that its digests can be taken as they were.
+"""Undoing in memory the changes that a viewer makes when it saves a record, so that its digests still match.
 
-Nothing here changes what a page shows. Anything that does is left for the digests to catch.
+Nothing here changes what a page shows. Any change that does is left for the digests to catch.
 """
 
 import struct
@@ -23,7 +23,7 @@ _PANGO_UNITS = 1024  # in a pixel
 
 
 def remove_viewer_settings(pdf: pikepdf.Pdf, stored_document: str) -> str:
-    """Gives a digest of what was removed."""
+    """Remove the settings that viewers save, and return a digest of them."""
     root, digester = pdf.Root, Digester(pdf)
     found = [(root, key) for key in (*_HOW_IT_OPENS, *_PRIVATE_DATA)]
     if isinstance(root.get("/OpenAction"), pikepdf.Array):  # a place to open at, where a dictionary is an action
@@ -55,10 +55,10 @@ def _corners(box: Any) -> list[list[Any]]:
 
 
 def restore_digits(pdf: pikepdf.Pdf) -> None:
-    """PDFium keeps a number in 32 bits, and so writes 214.910156 back as 214.91016.
+    """Restore the digits that PDFium loses by keeping numbers in 32 bits: it writes 214.910156 as 214.91016.
 
     Release 1.0.0 wrote such numbers, for the bounds of text in an SVG. They are whole Pango units, which 32 bits hold
-    exactly, so the lost digits can be found again.
+    exactly, so the lost digits can be recovered.
     """
     for item in pdf.objects:
         if isinstance(item, pikepdf.Stream) and isinstance(box := item.get("/BBox"), pikepdf.Array):

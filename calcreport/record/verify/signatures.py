@@ -25,7 +25,7 @@ class Signatures(NamedTuple):
 
 
 def validate_signatures(data: bytes, trust: Trust) -> Signatures:
-    """In the order of signing. Raises ValueError if they cannot be read."""
+    """Validate every signature, and return them in order of signing. Raises ValueError if one is unreadable."""
     try:
         with quietly():
             embedded = PdfFileReader(io.BytesIO(data), strict=False).embedded_signatures
@@ -88,7 +88,7 @@ def _check(embedded: Any, trust: Trust, later: Sequence[Signature]) -> Signature
 
 
 def _last_token(embedded: Any) -> Any:
-    """Of a signature's timestamps, the one that pyHanko reports on when it trusts none."""
+    """Return a signature's last timestamp, which is the one that pyHanko reports on when it trusts none."""
     return list(extract_tst_data_iter(embedded.signer_info, signed=False))[-1]
 
 

@@ -1,4 +1,4 @@
-"""Whether a record is still the one that was signed, and by someone trusted."""
+"""Checking that a record is unchanged since it was signed, and that its signers are trusted."""
 
 from calcreport.errors import SpecError
 from calcreport.record.reading import BrokenRecordError
@@ -48,7 +48,10 @@ def check_against_signatures(data: bytes, contents: Contents | None, trust: Trus
 
 
 def _against_signed_revision(data: bytes, signature: Signature, now: Contents, found: Verification) -> None:
-    """A PDF can be added to without breaking a signature, even so far as to replace every page."""
+    """Compare a record with the revision that was signed.
+
+    A PDF can be appended to without breaking a signature, even to replace every page.
+    """
     try:
         then = read_contents(data[: signature.signed_bytes], "")
     except (SpecError, BrokenRecordError):

@@ -1,4 +1,4 @@
-"""A record's stored results, checks and conditions against those that its spec gives today."""
+"""Comparing a record's stored results, checks and conditions with those that its spec gives now."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,10 @@ _NOW = {"fail": "fails", "incomplete": "is incomplete"}
 
 
 def compare_results(stored: Json, fresh: Json, may_add: bool) -> tuple[list[str], list[str]]:
-    """The differences; and if this version `may_add` to the record's own checks and reword them, how it has."""
+    """Return the differences, and notes on what this version adds or rewords.
+
+    `may_add` is true for a record of another version. Otherwise an added check or condition is a difference.
+    """
     if [calc["id"] for calc in stored["calcs"]] != [calc["id"] for calc in fresh["calcs"]]:
         return ["The stored results are not of the calcs in the attached spec."], []
     differences: list[str] = []
@@ -44,7 +47,7 @@ def _was_calculated(check: Json) -> bool:
 
 
 def _check_changes(checks: Pairing, may_add: bool) -> Iterator[Change]:
-    """A check that the record lists but did not work has no figures for a later version to contradict."""
+    """Yield the changed checks. If `may_add`, one that the record lists but did not calculate is skipped."""
     for was, now in (*checks.pairs, *((was, None) for was in checks.removed)):
         if (_was_calculated(was) or not may_add) and (change := check_change(was, now)):
             yield change

@@ -1,6 +1,6 @@
-"""Whom the user trusts to sign, and whom to give the time.
+"""Deciding whether a signer or a timestamp authority is trusted.
 
-pyHanko builds and checks the path. It asks nothing of a certificate that is itself trusted, so that is done here.
+pyHanko builds and checks the path. It does not check a certificate that is itself trusted, so that is done here.
 """
 
 import asyncio
@@ -38,14 +38,17 @@ class Trust(NamedTuple):
         return cls(*([found for data in files for found in read_certificates(data)] for files in (signers, clocks)))
 
     def in_record_signed_by(self, certificates: Iterable[Certificate]) -> Self:
-        """Nobody vouches for the time of a record that they signed, though their certificate be an authority's."""
+        """Return this trust with the record's own signers removed from the timestamp authorities."""
         keys = {certificate.public_key.sha256 for certificate in certificates}
         return self._replace(
             clocks=[each for each in self.clocks or self.signers if each.public_key.sha256 not in keys]
         )
 
     def check_signer(self, signed_data: Any, digest: bytes, moments: Iterable[datetime.datetime]) -> Doubt | None:
-        """None if it is trusted now, or at one of the `moments` by which the signature is known to have been made."""
+        """Return why a signer is not trusted, or None if it is trusted now or at one of the `moments`.
+
+        Those are times by which the signature is known to have existed.
+        """
         if not may_sign(signer_of(signed_data)):
             return Doubt(Reason.WRONG_USE, "was not issued for signing documents")
         doubt = _check_path(signed_data, digest, self.signers, datetime.datetime.now(datetime.UTC))
@@ -54,7 +57,7 @@ class Trust(NamedTuple):
         return doubt
 
     def check_timestamp(self, token: Any, time: datetime.datetime) -> Doubt | None:
-        """None if the timestamp's authority was a trusted one at the time that it gives."""
+        """Return why a timestamp's authority was not trusted at the time that it gives, or None if it was."""
         if not may_timestamp(signer_of(token)):
             return Doubt(Reason.WRONG_USE, "was not issued for timestamps")
         return _check_path(token, None, self.clocks, time)
@@ -65,7 +68,7 @@ def signer_of(signed_data: Any) -> Certificate:
 
 
 def offline(roots: Sequence[Certificate] = (), moment: datetime.datetime | None = None) -> ValidationContext:
-    """Given its own roots and no leave to fetch, pyHanko asks neither the system's store nor the network."""
+    """Return a validation context that uses only these roots, and neither the system's store nor the network."""
     return ValidationContext(trust_roots=list(roots), allow_fetching=False, moment=moment)
 
 

@@ -1,1 +1,1 @@
-"""What the workers do: the command line's own path, from an upload to a reply. The server never imports these."""
+"""The jobs that workers run, each from an upload to a reply. The server itself never imports them."""

@@ -1,4 +1,4 @@
-"""The cards that the page opens on: each named joint by each kind of fastener, and the other current calcs."""
+"""The cards on the page's start screen: each named joint with each kind of fastener, and the other current calcs."""
 
 import tomllib
 from pathlib import Path
@@ -27,7 +27,7 @@ def is_historic(method: Method) -> bool:
 
 
 def start_of(method: Method) -> Json:
-    """What an empty calc holds."""
+    """Return the keys of a new, empty calc for this method."""
     example = method.starter_calc
     start = {name: example[name] for name in ("id", "type", "method") if name in example}
     return start | ({"load": [{}]} if "load" in example else {})

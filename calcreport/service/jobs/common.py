@@ -1,4 +1,4 @@
-"""What all jobs share: the way to an upload's files, and how faults and warnings go back."""
+"""Helpers for every job: access to an upload's files, and the return of errors and warnings."""
 
 import json
 import warnings
@@ -22,7 +22,7 @@ def source_of(upload: Upload) -> SpecSource:
 
 @contextmanager
 def collected_warnings() -> Iterator[list[Warning | str]]:
-    """A list that holds the spec's warnings, each once, when the block has ended."""
+    """Collect the spec's warnings, without repeats. The list is filled when the block ends."""
     found: list[Warning | str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", SpecWarning)
@@ -36,7 +36,7 @@ def as_problem(warning: Warning | str) -> Problem:
 
 
 def replying(job: Callable[Arguments, Reply]) -> Callable[Arguments, Reply]:
-    """Bad input becomes a 422, and what the command line would warn of becomes a header."""
+    """Wrap a job so that bad input gives a 422, and warnings go in a response header."""
 
     @wraps(job)
     def run(*arguments: Arguments.args, **named: Arguments.kwargs) -> Reply:

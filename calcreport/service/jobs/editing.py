@@ -1,4 +1,4 @@
-"""Changing a TOML document in place, so that its comments and whatever has not changed stay as they were written."""
+"""Editing a TOML document in place, preserving its comments and everything that has not changed."""
 
 from collections.abc import MutableMapping, MutableSequence, Sequence
 from typing import Any
@@ -9,7 +9,7 @@ Written = MutableMapping[str, Any]
 
 
 def edit_table(written: Written, now: Table, wanted: Table) -> None:
-    """`now` is what the written table comes to, with all that it takes from the defaults or another calc."""
+    """Edit `written` so that it expands to `wanted`. `now` is what it expands to now, with inherited keys."""
     for name in {**now, **wanted}:
         before, after = now.get(name), wanted.get(name)
         if before == after:
@@ -33,7 +33,7 @@ def edit_table(written: Written, now: Table, wanted: Table) -> None:
 
 
 def edit_calcs(document: Written, calcs: list[Table], all_ids: set[str]) -> None:
-    """Add, remove, rename and reorder the written calcs, so that they pair off with these. A schedule has the rest."""
+    """Add, remove, rename and reorder the document's calcs to match `calcs`, which excludes those in schedules."""
     if not document.get("calc") or not calcs:
         document.pop("calc", None)
         document.update({"calc": calcs} if calcs else {})
@@ -70,7 +70,7 @@ def _edit_list(written: MutableSequence[Any], now: list[Table], wanted: list[Tab
 
 
 def _old_indexes(old: Sequence[object], new: Sequence[object]) -> list[int | None]:
-    """Where each new entry stood: with its equal, or else in the same position if that entry has gone."""
+    """Return each new entry's old index: that of an equal entry, else its own if that is unmatched, else None."""
     free = dict(enumerate(old))
     places: list[int | None] = []
     for entry in new:

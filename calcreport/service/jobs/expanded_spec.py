@@ -1,4 +1,4 @@
-"""What a spec says, however it is written, so that two writings of it can be compared."""
+"""A spec's content, independent of how it is written, so that two versions of it can be compared."""
 
 import json
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ class ExpandedSpec(NamedTuple):
 
 
 def expand_spec(source: SpecSource) -> ExpandedSpec:
-    """Raises SpecError only for a file that cannot be parsed."""
+    """Return a spec's expanded tables and its problems. Raises SpecError only for a file that cannot be parsed."""
     reading = read(source)
     faults: frozenset[Problem] = frozenset()
     try:

@@ -1,4 +1,4 @@
-"""What the page needs besides the schema to arrange a form, so that its scripts hold no lists of keys."""
+"""The layout data that the page needs besides the schema, so that its scripts hold no lists of keys."""
 
 import tomllib
 from pathlib import Path
@@ -52,7 +52,7 @@ def forms() -> Json:
 
 
 def _materials_by_key() -> dict[str, list[str]]:
-    """The materials that each of a member's keys is for. A key that is absent is for all."""
+    """Return the materials that each member key applies to. A key that is absent applies to all."""
     own = {"steel": vars(PlateKeys), "concrete": vars(ConcreteKeys), "panel": {}}
     found: dict[str, list[str]] = {}
     for method in all_methods():

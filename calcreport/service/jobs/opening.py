@@ -1,4 +1,4 @@
-"""A spec, a schedule or a record's spec into the form."""
+"""Opening a spec, a schedule or a record's spec in the form."""
 
 import json
 import re
@@ -27,7 +27,7 @@ def open_spec(upload: Upload) -> Reply:
 
 
 def form_reply(source: SpecSource, files: dict[str, bytes]) -> Reply:
-    """The spec's tables, its text, and any files of its own; or the schedules that it cannot be opened without."""
+    """Reply with the spec's tables, text and files, or with the missing schedules that prevent opening it."""
     with collected_warnings() as warned:
         tables, faults = expand_spec(source)
     if source.missing:
@@ -45,7 +45,7 @@ def form_reply(source: SpecSource, files: dict[str, bytes]) -> Reply:
 
 
 def _as_written(source: SpecSource) -> Any:
-    """Keys may be in any case or dotted, and shared values are not written out. Raises SpecError."""
+    """Return the parsed tables, with keys not normalized and shared values not expanded. Raises SpecError."""
     document = read_document(source.name, source.data, vocabulary().calc)
     if document.problems:
         raise SpecError(document.problems)
@@ -57,7 +57,7 @@ def _shares_values(tables: Table) -> bool:
 
 
 def _original(source: SpecSource) -> str:
-    """As TOML, for the form's changes to be written into. A schedule has no such text."""
+    """Return the spec as TOML text that the form's changes can be written into. For a schedule it is empty."""
     ending = "." + source.name.rpartition(".")[2].lower() if "." in source.name else ending_for(source.data)
     with suppress(SpecError, ValueError, TypeError):
         if ending == ".toml":

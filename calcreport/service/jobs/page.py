@@ -1,4 +1,4 @@
-"""What the page builds its form from, and the file that it follows."""
+"""The page's jobs for describing the form, reading a watched file, and sizing."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -38,7 +38,7 @@ def describe() -> Reply:
 
 
 def gather(path: Path) -> tuple[Upload | str, list[str]]:
-    """The watched spec with its files, or why it cannot be read; and every file that it names."""
+    """Return the watched spec with its files, or why it cannot be read; and the name of every file that it needs."""
     try:
         source = SpecSource.from_path(path)
     except SpecError as error:
@@ -49,7 +49,7 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
 
 
 def design(upload: Upload, shown: int = 0) -> Reply:
-    """The layouts for the calc that a form shows."""
+    """Size the calc that the form shows, and reply with the layouts in the form's words."""
     try:
         with collected_warnings():
             form = SubmittedForm(upload)

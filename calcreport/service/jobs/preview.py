@@ -1,4 +1,4 @@
-"""What the page shows as the engineer types: each calc's verdict or faults, and one calc's sheet."""
+"""The live preview: each calc's verdict or errors, and one calc's sheet."""
 
 import dataclasses
 
@@ -21,9 +21,10 @@ _ATTEMPTS = 7  # the firm's file, the fonts, the seal and an appendix may be mis
 
 @replying
 def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = False) -> Reply:
-    """The sheet is that of the calc `shown`, counted from zero, or of the `whole` report if it is short and sound.
+    """Reply with the verdicts, and the sheet of the calc at index `shown` or of the `whole` report.
 
-    A form's invalid calcs, and the files that are missing, are set aside, so that the rest can still be seen.
+    The whole report is shown only if it is short and valid. A form's invalid calcs and missing files are dropped, so
+    that the rest can still be shown.
     """
     form = SubmittedForm(upload) if from_form else None
     has_links = bool(form and form.has_links)
@@ -66,7 +67,7 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
 
 
 def _office_files(report: Report) -> list[str]:
-    """The seal, the fonts, the firm's file and the logo that it names."""
+    """Return the names of the seal, the fonts, the firm's file and its logo."""
     source = SpecSource(report.source.name, report.source.data, report.source.find)
     read_letterhead(source, report.project)
     return [*source.drawn_on, report.project.engineer.seal]
@@ -79,7 +80,7 @@ def _sheet(report: Report, ids: list[str], shown: int, whole: bool) -> str | Non
 
 
 def _one_calc(report: Report, ids: list[str], shown: int) -> Report:
-    """Without a package's front pages; with no calc at all if that one was set aside."""
+    """Return the report with only the calc `shown` and no front pages. It has no calc if that one was dropped."""
     ids = ids or [each.identity.id for each in report.calculations]
     calculations = tuple(each for each in report.calculations if each.identity.id == ids[min(shown, len(ids) - 1)])
     bare = {"revision": report.project.current_revision, "revisions": (), "codes": (), "criteria": {}, "notes": ()}

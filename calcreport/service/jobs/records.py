@@ -1,4 +1,4 @@
-"""The jobs that read a PDF, which is trusted no more than a posted spec is."""
+"""The jobs that read a PDF, which is untrusted, like a posted spec."""
 
 from calcreport.record import verify as verifying
 from calcreport.record.reading import load_record
@@ -9,7 +9,7 @@ from calcreport.service.messages import Reply, Upload, json_reply
 
 @replying
 def verify(upload: Upload) -> Reply:
-    """The files that came with the PDF are certificates to trust."""
+    """Verify a record. Any files that came with it are certificates to trust."""
     return json_reply(verifying.verify(upload.data, upload.name, list(upload.files.values())).to_json())
 
 

@@ -58,7 +58,7 @@ def _verdict(report: Report) -> dict[str, str]:
 
 
 def _require_files(source: SpecSource, project: Project) -> None:
-    """No result depends on them, but a request that leaves one out would go on to fail at `render`."""
+    """Raise SpecError if the letterhead or seal is missing. No result needs them, but `render` would fail."""
     read_letterhead(source, project)
     if project.engineer.seal:
         source.read(project.engineer.seal, "project.engineer.seal")

@@ -1,4 +1,4 @@
-"""The form as TOML, faults and all, so that unfinished work can be saved."""
+"""Saving the form as TOML, even with errors, so that unfinished work can be kept."""
 
 import json
 import re
@@ -34,9 +34,9 @@ def save(upload: Upload) -> Reply:
 
 
 def saved(tables: Table, original: str, files: Mapping[str, bytes]) -> str:
-    """The original with the form's changes written into it, if that reads back as the form does.
+    """Return the original text with the form's changes written into it.
 
-    Otherwise every calc is written out afresh, under the original's comments.
+    If that does not read back the same as the form, every calc is rewritten under the original's comments.
     """
     for keep_schedules in (True, False) if original else ():
         with suppress(SpecError, TOMLKitError, LookupError, TypeError, ValueError, AttributeError):
@@ -81,7 +81,7 @@ def _ids(calcs: Iterable[Table]) -> set[str]:
 
 
 def _without_nulls(value: Any) -> Any:
-    """TOML has no null. A blank says the same."""
+    """Replace each null with an empty string, which means the same in a spec. TOML has no null."""
     if isinstance(value, dict):
         return {name: _without_nulls(entry) for name, entry in value.items()}
     if isinstance(value, list):

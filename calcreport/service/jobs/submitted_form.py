@@ -1,4 +1,4 @@
-"""The spec that the form sent, from which what is invalid or missing can be set aside."""
+"""A spec submitted by the form, from which invalid calcs and missing files can be dropped."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ class SubmittedForm:
         return any(_sources(calc) for _, calc in self._calcs)
 
     def upload_for(self, shown: int) -> Upload:
-        """One calc, and those that it takes values from."""
+        """Return the upload with only the calc `shown` and the calcs that it links to."""
         wanted = {name.casefold() for name in self.ids[shown : shown + 1]}
         while (
             more := {each for name, calc in self._calcs if name.casefold() in wanted for each in _sources(calc)}
@@ -43,12 +43,12 @@ class SubmittedForm:
         return self.upload()
 
     def unused_files(self) -> list[str]:
-        """Those whose names stand nowhere in the spec, with or without a folder."""
+        """Return the uploaded files that the spec does not name, with or without a folder."""
         named = {_bare(text) for text in _texts(self._whole)}
         return [name for name in self._upload.files if _bare(name) not in named]
 
     def map_to_fields(self, problems: Sequence[Problem]) -> list[Problem]:
-        """A named joint that is unfinished is asked for all of its sizes at once."""
+        """Move each problem to the field that shows it, and ask for all of an unfinished named joint's sizes."""
         unfinished = {problem.calc for problem in problems if problem.is_missing}
         sizes = [
             _size_needed(table, name)
@@ -61,7 +61,7 @@ class SubmittedForm:
         return [*map(self._map_to_field, problems), *sizes]
 
     def _map_to_field(self, problem: Problem) -> Problem:
-        """Where the form asks for a size as a drawing gives it, a fault in a part of that size is the size's."""
+        """Move a problem with part of a size, such as the thickness, to `size` if the form shows only that."""
         named = (calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc)
         calc: Table = next(named, {})
         table, _, name = problem.key.partition(".")
@@ -78,7 +78,7 @@ class SubmittedForm:
         return problem if problem.is_missing else problem._replace(key=key, other_keys=problem.keys)
 
     def drop_file(self, key: str) -> bool:
-        """Whether the key names a file of the project's, which no result depends on."""
+        """Drop the project file that `key` names, which no result depends on. Return whether there was one."""
         project = self._tables.get("project", {})
         if key.startswith("appendix"):
             return bool(self._tables.pop("appendix", None))
@@ -89,7 +89,7 @@ class SubmittedForm:
         return key.startswith("project.fonts") and bool(project.pop("fonts", None))
 
     def drop_calcs(self, problems: Sequence[Problem]) -> bool:
-        """Whether any are left that can be worked without the invalid ones."""
+        """Drop the calcs that have these problems. Return whether the remaining ones can be calculated."""
         invalid = {problem.calc for problem in problems}
         self._calcs = [(name, calc) for name, calc in self._calcs if name not in invalid]
         return "" not in invalid and bool(self._calcs) and not any("like" in calc for _, calc in self._calcs)
@@ -127,5 +127,5 @@ def _form_tables(upload: Upload) -> Table:
 
 
 def _id_of(calc: Table, index: int) -> str:
-    """As errors name it."""
+    """Return a calc's name as errors give it."""
     return str(calc.get("id") or "").strip() or f"number {index + 1}"

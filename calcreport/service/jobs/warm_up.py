@@ -1,4 +1,4 @@
-"""What a new worker does first, so that no request pays for imports, templates or font metrics."""
+"""Warming up a new worker, so that no request waits for imports, templates or font metrics."""
 
 import importlib
 

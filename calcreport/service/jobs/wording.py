@@ -16,7 +16,7 @@ _LABEL_STANDS_ALONE = ("layout.", "service.", "readings.", "fastener.washer_", "
 
 
 def key_in_words(key: str) -> str:
-    """`main.end_distance` is "main member's end distance", and `load[2].lateral` is "load 2, lateral load"."""
+    """Return a key's label: `main.end_distance` is "main member's end distance"."""
     path, words = undotted(key), list[str]()
     for at, part in enumerate(path, 1):
         if isinstance(part, int):

@@ -17,10 +17,7 @@ class SpecTable(BaseModel):
 
 
 def key(description: str, default: Any = None, label: str | None = None) -> Any:
-    """Declare an optional project key, with its description for the schema and the form.
-
-    The label defaults to its name.
-    """
+    """Declare an optional project key, with its description for the schema and the form."""
     return Field(default, title=label, description=description)
 
 
