@@ -100,9 +100,7 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         entries.get("design") == "LRFD"
         and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1
     ):
-        unlike.append(
-            "Only one of the two methods uses LRFD, so their values are not comparable, and no ratio is given."
-        )
+        unlike.append("Only one of the two uses LRFD, so their values are not comparable, and no ratio is given.")
     if _ignored_loads(other, entries):
         unlike.append(f"{method.name} cannot check every load, so no ratio is given.")
     return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)))

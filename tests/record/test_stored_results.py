@@ -36,10 +36,10 @@ def rename_the_governing_check(calc):
 
 
 FINDINGS = {
-    "Net section (D): stored as pass, 900 against 3000 lb, but works out as pass, 900 against 2000 lb": (
+    "Net section (D): stored as pass, 900 against 3000 lb, but calculated as pass, 900 against 2000 lb": (
         lambda calc: calc["checks"][1].update(capacity=2000)
     ),
-    "Net section (D): stored as pass, 900 against 3000 lb, but works out as none": lambda calc: calc["checks"].pop(1),
+    "Net section (D): stored as pass, 900 against 3000 lb, but calculated as none": lambda calc: calc["checks"].pop(1),
     'no longer gives: "The wood is taken as dry."': lambda calc: calc["conditions"].clear(),
 }
 NOTES = {

@@ -180,7 +180,7 @@ def test_other_results_from_another_maker_are_listed(record, maker):
     found = verify(rewritten(record, covered(TAMPERING["result changed"], OTHER_MAKERS[maker])))
     assert (found.verdict, found.results) == ("other-version", "different")
     assert "does not give its results" in found.summary
-    assert "stored as 4285 lb, but works out as 3285 lb" in findings(found)
+    assert "stored as 4285 lb, but calculated as 3285 lb" in findings(found)
 
 
 def test_another_maker_does_not_make_changed_working_intact(record):

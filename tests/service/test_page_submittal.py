@@ -16,7 +16,7 @@ def takeoff(force):
 
 def test_steps_are_added_moved_and_corrected_by_keyboard(page, service, tmp_path):
     visit(page, service)
-    press(page, "Your own working: Start")
+    press(page, "Your own calculation: Start")
     for kind, typed in (
         ("given", ["q = 50 psf"]),
         ("formula", ["w = q*L/2", "Load", "Statics"]),

@@ -139,7 +139,7 @@ def test_one_calc_is_a_package_only_if_it_has_something_for_the_front_pages():
 
 
 def test_a_revision_that_the_table_does_not_end_with_is_refused():
-    with pytest.raises(SpecError, match='the revision is "A", but the table of revisions ends with "B"'):
+    with pytest.raises(SpecError, match='The revision is "A", but the table of revisions ends with "B"'):
         report_of(BEARING, revision="A", revisions=[{"mark": "A"}, {"mark": "B"}])
 
 
