@@ -3,7 +3,7 @@
 import click
 
 from calcreport.cli.terminal import Cell, table
-from calcreport.selftest.comparison import COLUMNS, Comparison, Verification, Worked
+from calcreport.selftest.comparison import COLUMNS, CalculatedExample, Comparison, Verification
 
 _HEADINGS = ("No.", "Result", *COLUMNS, "Verdict")
 _COLORS = {"pass": "green", "fail": "red", "known": "yellow"}
@@ -30,6 +30,6 @@ def verification_text(verification: Verification) -> str:
     return "\n".join([*lines, click.style(verification.conclusion, fg="green" if verification.passes else "red")])
 
 
-def _row(example: Worked, comparison: Comparison) -> list[Cell]:
+def _row(example: CalculatedExample, comparison: Comparison) -> list[Cell]:
     texts = (str(example.number), comparison.result, *comparison.columns())
     return [*map(Cell, texts), Cell(comparison.verdict, _COLORS[comparison.verdict])]

@@ -73,6 +73,7 @@ class Argument(NamedTuple):
     symbol: str
     text: str
     origin: str
+    unit: str = ""
 
 
 class Working(NamedTuple):

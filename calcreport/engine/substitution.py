@@ -50,7 +50,7 @@ def substitute(expression: Expression, values: Sequence[Value], result: Value) -
             raise ArithmeticError("its digits cancel beyond what can be printed")
         texts = [_longer(value, figures) for value in values]
     arguments = {
-        name: Argument(value.symbol, text, value.origin)
+        name: Argument(value.symbol, text, value.origin, value.unit)
         for name, value, text in zip(expression.parameters, values, texts, strict=True)
     }
     return Working(expression, arguments)

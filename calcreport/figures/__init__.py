@@ -1,1 +1,1 @@
-"""What there is to draw, as plain data in inches and degrees. Methods fill it in; `sheet.drawings` draws it."""
+"""Figures as plain data, in inches and degrees. Methods create them, and `sheet.drawings` draws them."""

@@ -1,4 +1,4 @@
-"""Cast-in anchors in concrete. An end that is far is None."""
+"""Cast-in anchors in concrete. The distance to an end is None if the end is far away."""
 
 from dataclasses import dataclass
 

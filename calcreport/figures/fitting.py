@@ -1,4 +1,4 @@
-"""A bolted joint with more in it than `Joint` shows: unequal or hollow bolts, cross bolts, or glued faces."""
+"""A bolted joint with details that `Joint` lacks: unequal or hollow bolts, cross bolts, or glued faces."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,7 @@ class Shank:
 
 @dataclass(frozen=True)
 class Fitting:
-    joint: Joint  # with the largest bolt, and every size counted in its pattern
+    joint: Joint  # has the largest bolt, and its pattern counts bolts of every size
     shanks: tuple[Shank, ...]
     cross_bolts: bool = False
     birch: float = 0  # on each face of the main member, within its thickness

@@ -1,4 +1,4 @@
-"""A joint of bolts, screws or nails. What the engineer has not given is None, and is drawn broken off."""
+"""A joint of bolts, screws or nails. A size that is not given is None, and is drawn with a break line."""
 
 from dataclasses import dataclass
 from typing import Literal

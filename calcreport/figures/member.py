@@ -15,9 +15,9 @@ class Profile:
     depth: float
     web: float = 0  # all webs together
     flange: float = 0
-    tension_flange: float = 0  # none is drawn until it is known
+    tension_flange: float = 0  # 0 if unknown, and then not drawn
     butt: float | None = None  # the large end of a tapered timber
-    design_diameter: float | None = None  # that a tapered timber is worked at
+    design_diameter: float | None = None  # the diameter used to calculate a tapered timber
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class PointLoad:
 
 @dataclass(frozen=True)
 class Loading:
-    """One load case. Each load is the text that stands beside its arrow."""
+    """One load case. Each load is given as the label of its arrow."""
 
     name: str = ""
     uniform: str = ""

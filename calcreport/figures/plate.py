@@ -1,4 +1,4 @@
-"""A steel plate with its holes. What the engineer has not given is None, and is not dimensioned."""
+"""A steel plate with its holes. A size that is not given is None, and is not dimensioned."""
 
 from dataclasses import dataclass
 

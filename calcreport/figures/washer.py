@@ -1,4 +1,4 @@
-"""A washer or a plate on the side grain of a member. What the engineer has not given is None."""
+"""A washer or a plate on the side grain of a member. A size that is not given is None."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The ways in which a dowel joint can yield."""
+"""The yield modes of a dowel joint."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from calcreport.figures.joint import Material
 
 @dataclass(frozen=True)
 class YieldMode:
-    modes: tuple[tuple[str, str], ...]  # each one's name, such as "IIIs", and its value in words
+    modes: tuple[tuple[str, str], ...]  # each mode's name, such as "IIIs", and its value as text
     governing: str
     double_shear: bool
     main: Material

@@ -1,1 +1,1 @@
-"""The published examples that ship with each method, worked and compared."""
+"""Calculates the published examples that ship with each method, and compares the results."""

@@ -1,4 +1,4 @@
-"""Each published value beside the program's own."""
+"""Compares each published value with the program's result."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -27,52 +27,52 @@ class Comparison(NamedTuple):
     result: str
     published: float
     tolerance: float | None  # None for a known difference, which has no verdict
-    ours: Result | None  # None if the program gave no such result
+    calculated: Result | None  # None if the program gave no such result
 
     @property
     def fails(self) -> bool:
-        if self.ours is None:
+        if self.calculated is None:
             return True
-        return self.tolerance is not None and not at_most(abs(self.ours.number - self.published), self.tolerance)
+        return self.tolerance is not None and not at_most(abs(self.calculated.number - self.published), self.tolerance)
 
     @property
     def verdict(self) -> str:
         return "fail" if self.fails else "known" if self.tolerance is None else "pass"
 
     def columns(self) -> tuple[str, ...]:
-        """The texts under COLUMNS."""
+        """Return the text of each of `COLUMNS`."""
         published, tolerance = in_full(self.published), "" if self.tolerance is None else in_full(self.tolerance)
-        if self.ours is None:
+        if self.calculated is None:
             return "", published, "none", "", "", tolerance
-        ours = rounded(self.ours.number, 5)
-        decimals = len(ours.partition(".")[2])
-        gap = self.ours.number - self.published
-        share = _signed(100 * gap / self.published, 2) if self.published else ""
-        return self.ours.unit, published, ours, _signed(gap, decimals), share, tolerance
+        calculated = rounded(self.calculated.number, 5)
+        decimals = len(calculated.partition(".")[2])
+        difference = self.calculated.number - self.published
+        percent = _signed(100 * difference / self.published, 2) if self.published else ""
+        return self.calculated.unit, published, calculated, _signed(difference, decimals), percent, tolerance
 
 
-COLUMNS = ("Unit", "Published", "Ours", "Difference", "%", "Tolerance")
+COLUMNS = ("Unit", "Published", "Program", "Difference", "%", "Tolerance")
 
 
 def _signed(number: float, decimals: int) -> str:
     return f"{number:+.{decimals}f}" if round(number, decimals) else "0"
 
 
-class Worked(NamedTuple):
+class CalculatedExample(NamedTuple):
     number: int
     source: str
     note: str
     inputs: Mapping[str, str]  # by dotted key
     comparisons: tuple[Comparison, ...]
-    refusal: str  # the program's message, if it would not work the example
+    refusal: str  # the program's message, if it refused the example
 
 
 class Chapter(NamedTuple):
-    """What is verified of one package of methods, or of a design code."""
+    """The comparisons for one package of methods, or for one design code."""
 
     methods: tuple[Method, ...]
-    examples: tuple[Worked, ...]
-    differences: tuple[Worked, ...]
+    examples: tuple[CalculatedExample, ...]
+    differences: tuple[CalculatedExample, ...]
     not_verified: tuple[str, ...]
     standard: Standard | None
 
@@ -94,7 +94,7 @@ class Chapter(NamedTuple):
 
     @property
     def failures(self) -> int:
-        """A known difference counts only if it can no longer be worked."""
+        """The number of values not reproduced. A known difference counts only if it can no longer be calculated."""
         return sum(c.fails for example in (*self.examples, *self.differences) for c in example.comparisons)
 
     @property
@@ -126,8 +126,8 @@ class Verification:
         if self.failures:
             return f"{self.failures} of the published values {'is' if self.failures == 1 else 'are'} not reproduced."
         known = sum(len(example.comparisons) for chapter in self.chapters for example in chapter.differences)
-        apart = f" {known} more {'is' if known == 1 else 'are'} known to differ." if known else ""
-        return f"All {self.compared} published values under test are reproduced within their tolerances.{apart}"
+        differing = f" {known} more {'is' if known == 1 else 'are'} known to differ." if known else ""
+        return f"All {self.compared} published values under test are reproduced within their tolerances.{differing}"
 
 
 def compare(packages: Sequence[Package]) -> Verification:
@@ -136,8 +136,8 @@ def compare(packages: Sequence[Package]) -> Verification:
         tuple(
             Chapter(
                 methods,
-                tuple(_work(next(numbers), example, standard) for example in published.example),
-                tuple(_work(next(numbers), difference, standard) for difference in published.difference),
+                tuple(_calculate(next(numbers), example, standard) for example in published.example),
+                tuple(_calculate(next(numbers), difference, standard) for difference in published.difference),
                 published.not_verified,
                 standard,
             )
@@ -146,11 +146,13 @@ def compare(packages: Sequence[Package]) -> Verification:
     )
 
 
-def _work(number: int, example: Example | Difference, standard: Standard | None) -> Worked:
+def _calculate(number: int, example: Example | Difference, standard: Standard | None) -> CalculatedExample:
     results: Mapping[str, Value] = {}
     refusal = ""
     try:
-        results = standard.rules[example.calc["rule"]](Given(example.calc)) if standard else _as_a_spec(example.calc)
+        results = (
+            standard.rules[example.calc["rule"]](Given(example.calc)) if standard else _calculate_as_spec(example.calc)
+        )
     except SpecError as error:
         refusal = " ".join(f"{problem.key} {problem.message}".strip() for problem in error.problems)
     comparisons = []
@@ -160,11 +162,13 @@ def _work(number: int, example: Example | Difference, standard: Standard | None)
         comparisons.append(
             Comparison(name, published, tolerance, _in_unit(results[name], unit) if name in results else None)
         )
-    return Worked(number, example.source, example.note, dict(_flat(example.calc, "")), tuple(comparisons), refusal)
+    return CalculatedExample(
+        number, example.source, example.note, dict(_flatten(example.calc, "")), tuple(comparisons), refusal
+    )
 
 
-def _as_a_spec(calc: Mapping[str, Any]) -> Mapping[str, Value]:
-    """By the road that a user's takes."""
+def _calculate_as_spec(calc: Mapping[str, Any]) -> Mapping[str, Value]:
+    """Calculate an example through the same pipeline as a user's spec."""
     spec = json.dumps({"calc": [{"id": "1", **calc}]}, default=str)
     return calculate_spec(SpecSource.from_memory("example.json", spec.encode()), files="none").calculations[0].results
 
@@ -175,12 +179,12 @@ def _in_unit(value: Value, unit: str) -> Result:
     return Result(value.magnitude / read(f"1 {unit}").magnitude, unit.replace("2", "²"))
 
 
-def _flat(entry: Any, key: str) -> Iterator[tuple[str, str]]:
+def _flatten(entry: Any, key: str) -> Iterator[tuple[str, str]]:
     if isinstance(entry, dict):
         for name, value in entry.items():
-            yield from _flat(value, f"{key}.{name}" if key else name)
+            yield from _flatten(value, f"{key}.{name}" if key else name)
     elif isinstance(entry, list):
         for number, value in enumerate(entry, 1):
-            yield from _flat(value, f"{key}[{number}]")
+            yield from _flatten(value, f"{key}[{number}]")
     else:
         yield key, str(entry).lower() if isinstance(entry, bool) else str(entry)

@@ -1,4 +1,4 @@
-"""Finding and reading the `published.toml` of each method and design code."""
+"""Finds and reads the `published.toml` of each method and design code."""
 
 import tomllib
 from collections.abc import Mapping
@@ -23,14 +23,14 @@ FILE_NAME = "published.toml"
 
 class Example(SpecTable):
     source: str
-    # A result's value and tolerance, and their unit if it is not of pounds and inches.
+    # A result's value and tolerance, and their unit if it is not based on pounds and inches.
     expect: dict[str, tuple[float, NonNegativeFloat] | tuple[float, NonNegativeFloat, str]] = Field(min_length=1)
     note: str = ""
     calc: dict[str, Any]
 
 
 class Difference(SpecTable):
-    """A published value that is knowingly not reproduced. The note says why."""
+    """A published value that the program is known not to reproduce. The note says why."""
 
     source: str
     expect: dict[str, float] = Field(min_length=1)
@@ -65,7 +65,7 @@ class Package(NamedTuple):
 
 
 def packages() -> list[Package]:
-    """Every package of methods, then the codes. One with no examples is listed too, so that the manual can say so."""
+    """Return every package of methods, then the design codes. Packages without examples are included."""
     by_folder: dict[Path, list[Method]] = {}
     for method in all_methods():
         folder = next(parent for parent in method.starter.parents if (parent / "__init__.py").exists())
@@ -87,7 +87,8 @@ def read_published(path: Path) -> Published:
         return Published.model_validate(tables)
     except (ValueError, TypeError) as error:
         reason = " ".join(str(error).split())[:300]
-        raise SpecError([Problem(f"is damaged ({reason}). Install calcreport again.", file=str(path))]) from error
+        problem = Problem(f"is damaged ({reason}).", file=str(path), advice="Install calcreport again.")
+        raise SpecError([problem]) from error
 
 
 def _merged(defaults: Any, own: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The verification manual, as HTML or PDF/A."""
+"""Renders the verification manual as HTML or PDF/A."""
 
 import base64
 from collections.abc import Mapping, Sequence
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcreport.selftest.comparison import COLUMNS, Verification, Worked
+from calcreport.selftest.comparison import COLUMNS, CalculatedExample, Verification
 from calcreport.sheet.assets import STYLES
 from calcreport.sheet.fonts import font_css
 from calcreport.sheet.templating import environment
@@ -17,13 +17,13 @@ class Group(NamedTuple):
     """Examples from one source. What they have in common is printed once."""
 
     source: str
-    note: str  # if they all have the same
+    note: str  # empty unless they all have the same note
     shared: Mapping[str, str]
-    examples: list[Worked]
+    examples: list[CalculatedExample]
 
 
 def manual_html(verification: Verification) -> str:
-    """One file for a browser, with its fonts inside."""
+    """Render the manual as one HTML file, with its fonts embedded."""
     fonts = font_css(lambda face: f"data:font/ttf;base64,{base64.b64encode(face.path.read_bytes()).decode()}")
     return _html(verification, fonts)
 
@@ -51,7 +51,7 @@ def _html(verification: Verification, fonts: str) -> str:
     )
 
 
-def _groups(examples: Sequence[Worked]) -> list[Group]:
+def _groups(examples: Sequence[CalculatedExample]) -> list[Group]:
     groups = []
     for source, run in groupby(examples, key=lambda example: example.source):
         members = list(run)
@@ -62,7 +62,7 @@ def _groups(examples: Sequence[Worked]) -> list[Group]:
 
 
 def _listed(inputs: Mapping[str, str], without: Mapping[str, str]) -> str:
-    """Inputs in a line, each table named once: `main: thickness 6 in, angle 90 deg; span 16 ft`."""
+    """Format inputs on one line, with each table named once: `main: thickness 6 in, angle 90 deg; span 16 ft`."""
     tables: dict[str, list[str]] = {}
     for key, value in inputs.items():
         if key not in without:

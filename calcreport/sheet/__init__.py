@@ -1,1 +1,1 @@
-"""Finished calculations to HTML: math, drawings and charts."""
+"""Renders finished calculations as HTML, with their formulas, drawings and charts."""

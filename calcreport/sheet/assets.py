@@ -1,4 +1,4 @@
-"""Where the templates and styles are: inside the package when installed, beside it in a checkout."""
+"""Locates the templates and styles: inside the package when installed, and beside it in a checkout."""
 
 from pathlib import Path
 
@@ -10,6 +10,6 @@ STYLES = _ROOT / "styles"
 
 
 def sheet_css(*more: str) -> str:
-    """The styles that every report has, and then those named."""
+    """Return the style sheets common to every report, followed by the named ones."""
     names = ("page.css", "sheet.css", "stamp.css", "steps.css", "formulas.css", *more)
     return "".join((STYLES / name).read_text(encoding="utf-8") for name in names)

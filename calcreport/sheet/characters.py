@@ -1,4 +1,4 @@
-"""Characters that no font has, which would print as boxes."""
+"""Refuses characters that no font has, which would print as boxes."""
 
 import io
 import unicodedata
@@ -8,13 +8,16 @@ from functools import lru_cache
 from calcreport.errors import Problem, SpecError
 from calcreport.sheet.fonts import SANS, SERIF, Face, advances
 
-Texts = Iterable[tuple[str, str, str]]  # each a calc's id, a key, and what was written there
+Texts = Iterable[tuple[str, str, str]]  # (calc id, key, text) of what the engineer wrote
 
-_MOST_NAMED = 8
+_MAX_NAMED = 8
 
 
 def printable(html: str, added: Sequence[Face], file: str, texts: Texts = ()) -> str:
-    """The HTML, with a plain space for any kind that the fonts lack. Raises SpecError, which `texts` helps place."""
+    """Return the HTML with unsupported kinds of space replaced by plain spaces.
+
+    Raises SpecError for any other character that the fonts lack. `texts` is searched for the key that contains it.
+    """
     missing = set(html).difference(_covered(tuple(added)))
     spaces = {character for character in missing if unicodedata.category(character) in ("Zs", "Zl", "Zp")}
     if missing - spaces:
@@ -33,7 +36,7 @@ def _covered(added: tuple[Face, ...]) -> frozenset[str]:
 
 
 def _is_invisible(character: str) -> bool:
-    # Scripts need the two joiners. The other marks of this kind can reorder or hide what is printed.
+    # Some scripts need the two joiners. Other format characters can reorder or hide printed text.
     return unicodedata.category(character) in ("Cc", "Cf", "Cs") and character not in "\u200c\u200d"
 
 
@@ -42,21 +45,20 @@ def _problems(missing: set[str], texts: Texts) -> Iterator[Problem]:
     for calc, key, text in texts:
         if found := missing.intersection(text):
             unplaced -= found
-            yield Problem(_message(sorted(found, key=text.index)), key, calc)
+            yield _problem(sorted(found, key=text.index), key, calc)
     if unplaced:
-        yield Problem(_message(sorted(unplaced)))
+        yield _problem(sorted(unplaced))
 
 
-def _message(characters: list[str]) -> str:
+def _problem(characters: list[str], key: str = "", calc: str = "") -> Problem:
     def name(character: str) -> str:
         code = f"U+{ord(character):04X} {unicodedata.name(character, '').lower()}".strip()
         return code if _is_invisible(character) else f'"{character}" ({code})'
 
-    more = f" and {len(characters) - _MOST_NAMED} more" if len(characters) > _MOST_NAMED else ""
-    named, them = ", ".join(map(name, characters[:_MOST_NAMED])) + more, "it" if len(characters) == 1 else "them"
+    more = f" and {len(characters) - _MAX_NAMED} more" if len(characters) > _MAX_NAMED else ""
+    named, them = ", ".join(map(name, characters[:_MAX_NAMED])) + more, "it" if len(characters) == 1 else "them"
     if all(map(_is_invisible, characters)):
-        return f"holds {named}, which cannot be printed. Remove {them}."
-    return (
-        f"the report's fonts lack {named}. "
-        f'Add a font that has {them}, as fonts = ["MyFont.ttf"] under [project], or write {them} another way.'
-    )
+        return Problem(f"contains {named}, which cannot be printed.", key, calc, advice=f"Remove {them}.")
+    advice = f'Add a font that has {them}, as fonts = ["MyFont.ttf"] under [project], or write {them} another way.'
+    finding = f"The report's fonts lack {named}."
+    return Problem(finding, key, calc, id="unsupported", advice=advice, other_keys=("project.fonts",))

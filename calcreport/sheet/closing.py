@@ -1,31 +1,35 @@
-"""The lists that close a calculation."""
+"""The end of a calc's sheet: its table of checks, and its lists of notes."""
 
 import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from calcreport.engine.calculation import Calculation, Check, Grid, Input, Status, Step, Topic
+from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Input, Status, Step, Topic
 from calcreport.engine.sources import Document, Source
 
 _LINE = 140  # characters
-_A_THIRD_OF_A_PAGE, _MOST_OF_A_PAGE = 21, 40  # lines
-_MOST_REPEATED = 5  # rows
+_SHORT_LISTS, _MEDIUM_LISTS = 21, 40  # lines: about a third of a page, and most of one
+_MAX_REPEATED = 5  # rows
 _FEW_CHECKS = 12
 
 
 def already_tabulated(calculation: Calculation) -> list[Check]:
-    """Limits that are met and stand in a table of the working, if they are too many to list again one by one."""
-    in_working = [item for item in calculation.items if isinstance(item, Check)]
+    """Return the satisfied limits that a table among the steps shows, if there are too many to list again."""
+    among_steps = [item for item in calculation.items if isinstance(item, Check)]
+    rows = [row for item in calculation.items if isinstance(item, Grid) for row in item.rows]
     met = [check for check in calculation.checks if check.is_limit and check.status is Status.PASS]
-    rows = {row[0] for item in calculation.items if isinstance(item, Grid) for row in item.rows}
-    # A table that is all of one part leaves that part's name off its rows.
-    listed = [check for check in met if rows & {check.name, check.name.removesuffix(", plate")}]
-    tabulated = [check for check in listed if check not in in_working]
-    return tabulated if len(tabulated) > _MOST_REPEATED else []
+    tabulated = [check for check in met if check not in among_steps and any(_shows(row, check) for row in rows)]
+    return tabulated if len(tabulated) > _MAX_REPEATED else []
+
+
+def _shows(row: Sequence[Cell], limit: Check) -> bool:
+    """Return whether a table's row has the limit's provided size, its verdict and its source."""
+    provided = limit.demand if limit.is_maximum else limit.capacity
+    return provided is not None and all(cell in row for cell in (provided, limit.status, limit.source))
 
 
 class CheckRow(NamedTuple):
-    check: Check  # the worst of its cases
+    check: Check  # the governing case
     cases: list[Check]
 
     @property
@@ -37,12 +41,12 @@ class CheckRow(NamedTuple):
 
 
 def check_rows(checks: Sequence[Check]) -> list[CheckRow]:
-    """A row for every case while they are few, and otherwise for the worst case of each check."""
+    """Return a row for every case if there are few, and otherwise for the governing case of each check."""
     if len(checks) <= _FEW_CHECKS:
         return [CheckRow(check, [check]) for check in checks]
     alike: dict[object, list[Check]] = {}
     for check in checks:
-        # What is to be added, and why a check was excluded, are never hidden behind a number.
+        # An incomplete or excluded check keeps its own row, so that its message is not hidden.
         alike.setdefault(
             (check.name, check.part, check.is_limit, None if check.demand else (check.status, check.message)), []
         ).append(check)
@@ -59,7 +63,7 @@ class Confirmation(NamedTuple):
 
 
 def confirmations(calculation: Calculation) -> list[Confirmation]:
-    """The values to confirm, with those of one source together so that its note is printed once."""
+    """Group the values to confirm by source, so that each source's note is printed once."""
     grouped: dict[Source, list[Input | Step]] = {}
     for entry in calculation.to_confirm:
         assert entry.source
@@ -67,11 +71,11 @@ def confirmations(calculation: Calculation) -> list[Confirmation]:
     return [Confirmation(*pair) for pair in grouped.items()]
 
 
-def length_of_lists(calculation: Calculation, references: Sequence[Document]) -> Literal["short", "middling", "long"]:
-    """Roughly how much of a page the lists after the checks take, which decides where it may break."""
+def length_of_lists(calculation: Calculation, references: Sequence[Document]) -> Literal["short", "medium", "long"]:
+    """Estimate the length of the lists after the checks, which decides where the page may break."""
     notes = [note for note in calculation.notes if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)]
     texts = [note.text for note in notes] + [document.reference for document in references]
     texts += [group.source.note for group in confirmations(calculation)]
     headings = len({note.topic for note in notes}) + bool(references)
     lines = 2 * headings + sum(1 + len(text) // _LINE for text in texts)
-    return "short" if lines < _A_THIRD_OF_A_PAGE else "middling" if lines < _MOST_OF_A_PAGE else "long"
+    return "short" if lines < _SHORT_LISTS else "medium" if lines < _MEDIUM_LISTS else "long"

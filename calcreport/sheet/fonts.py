@@ -1,4 +1,4 @@
-"""The sheet's fonts, which come as packages and never from the machine, and their measurements."""
+"""The sheet's fonts and their metrics. The fonts come from packages, never from the system."""
 
 import io
 import math
@@ -15,7 +15,7 @@ class Face(NamedTuple):
     style: str
     package: str
     file: str
-    added: bytes = b""  # the font itself, if it comes with the spec rather than in a package
+    added: bytes = b""  # the font's data, if the spec supplies it
 
     @property
     def path(self) -> Path:
@@ -41,7 +41,7 @@ FACES = (SERIF, ITALIC, SANS, BOLD)
 
 
 def added_faces(fonts: Iterable[bytes]) -> tuple[Face, ...]:
-    """Those that come with the spec."""
+    """Return a face for each font that the spec supplies."""
     return tuple(Face(f"Sheet Added {n}", 400, "normal", "", f"added-{n}", font) for n, font in enumerate(fonts, 1))
 
 
@@ -56,7 +56,7 @@ def font_css(url: Callable[[Face], str], faces: Iterable[Face] = FACES) -> str:
 
 @cache
 def advances(face: Face) -> dict[str, float]:
-    """The width, in em, of each character that the face has."""
+    """Return the width in em of each character in the face."""
     from fontTools.ttLib import TTFont
 
     with TTFont(io.BytesIO(face.read()), lazy=True) as font:
@@ -66,6 +66,6 @@ def advances(face: Face) -> dict[str, float]:
 
 @lru_cache(4096)
 def text_width(text: str, face: Face = SANS) -> float:
-    """In em, without kerning."""
+    """Return the width of the text in em, ignoring kerning."""
     widths = advances(face)
     return math.fsum(widths.get(character, 1.0) for character in text)

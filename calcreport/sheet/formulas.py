@@ -1,7 +1,7 @@
 """A sympy printer that sets a formula as HTML, with stacked fractions and stretched radicals, all searchable.
 
 WeasyPrint has no MathML, and CSS cannot measure. So each part carries its size in em, from which fractions are
-centered on the axis and brackets are stretched. The constants here go with styles/formulas.css.
+centered on the axis and parentheses are stretched. The constants here must match styles/formulas.css.
 """
 
 import math
@@ -19,7 +19,7 @@ from calcreport.sheet.fonts import SERIF, text_width
 from calcreport.sheet.notation import SCRIPT_SIZE, set_number, set_symbol
 
 _ASCENT, _DESCENT = 0.9255, 0.2245  # of a line of the serif at a line height of 1.15
-_AXIS = 0.305  # the underside of a minus sign
+_AXIS = 0.305  # the math axis: the underside of a minus sign
 _RULE = 0.05
 _ABOVE_RULE = 0.14  # keeps a numerator's subscripts off the rule
 _FRACTION_PADDING = 0.4
@@ -35,13 +35,13 @@ class Box(NamedTuple):
     descent: float = _DESCENT
 
 
-Link = Callable[[str, str], str]  # from some HTML and a value's origin, to that HTML leading there
+Link = Callable[[str, str], str]  # takes HTML and a value's origin, and returns a link to that origin
 
 
 def typeset(
     tree: Node, arguments: Mapping[str, Argument], substituted: bool, room: float, link: Link | None = None
 ) -> Box:
-    """A fraction or radical wider than `room` is written along the line, where it can break at an operator."""
+    """Typeset a formula. A fraction or radical wider than `room` is set inline, so that it can wrap."""
     return _HtmlPrinter(arguments, substituted, room, link, in_exponent=False).set(tree)
 
 
@@ -79,10 +79,10 @@ class _HtmlPrinter(Printer):
         return box._replace(html=self.link(box.html, argument.origin)) if self.link else box
 
     def _wrapped(self, node: Node, *kinds: type) -> Box:
-        return _fenced(self.set(node)) if isinstance(node, kinds) else self.set(node)
+        return _bracketed(self.set(node)) if isinstance(node, kinds) else self.set(node)
 
     def _has_unit(self, node: Node) -> bool:
-        """Whether it is set as a number and a unit, which a factor or an exponent would seem to belong to."""
+        """Return whether a node prints as a number with a unit, which needs parentheses in a product or power."""
         return not self.substituted and isinstance(node, Symbol) and is_quantity(self.arguments[node.name].symbol)
 
     def _operator(self, sign: str) -> Box:
@@ -101,12 +101,12 @@ class _HtmlPrinter(Printer):
         factors = node.args
         parts: list[Box] = []
         for index, factor in enumerate(factors):
-            box = _fenced(self.set(factor)) if self._has_unit(factor) else self._wrapped(factor, Add, Negative)
+            box = _bracketed(self.set(factor)) if self._has_unit(factor) else self._wrapped(factor, Add, Negative)
             if isinstance(factor, Quotient) and not box.html.startswith('<span class="fraction"'):
-                box = _fenced(box)
+                box = _bracketed(box)
             if index:
-                unclear = self.substituted or _starts_with_digits(factor) or _ends_open(factors[index - 1])
-                parts.append(self._operator("×") if unclear else _text(_NBSP if self.in_exponent else " "))
+                needs_sign = self.substituted or _starts_with_digits(factor) or _ends_with_angle(factors[index - 1])
+                parts.append(self._operator("×") if needs_sign else _text(_NBSP if self.in_exponent else " "))
             parts.append(box)
         return _row(*parts)
 
@@ -116,7 +116,7 @@ class _HtmlPrinter(Printer):
             top, bottom = self.set(numerator), self.set(denominator)
             width = max(top.width, bottom.width) + _FRACTION_PADDING
             if width <= self.room:
-                # A style attribute is slow to lay out, so the usual drop is in the style sheet.
+                # A style attribute is slow to lay out, so the usual offset is in the style sheet.
                 style = f' style="vertical-align:{_AXIS - bottom.ascent:.3f}em"' if bottom.ascent != _ASCENT else ""
                 html = f'<span class="fraction"{style}><span class="numerator">{top.html}</span>{bottom.html}</span>'
                 ascent = _AXIS + _RULE + _ABOVE_RULE + top.ascent + top.descent
@@ -128,8 +128,8 @@ class _HtmlPrinter(Printer):
         base, exponent = node.args
         if function_of(base) in _TRIGONOMETRIC and isinstance(exponent, Numeral) and not self.in_exponent:
             return self._trigonometric(_raised(_text(function_of(base)), _text(exponent.text)), base.args[0])
-        # A starred or primed symbol takes an exponent as it is; anything built of parts needs brackets.
-        below = self.set(base) if base.is_Atom and not self._has_unit(base) else _fenced(self.set(base))
+        # A starred or primed symbol takes an exponent as it is; a compound base needs parentheses.
+        below = self.set(base) if base.is_Atom and not self._has_unit(base) else _bracketed(self.set(base))
         above = _HtmlPrinter(self.arguments, self.substituted, self.room, self.link, True)
         if self.in_exponent:  # a third level of type is too small to read
             return _row(below, _text("^"), above._wrapped(exponent, Add, Mul, Pow))
@@ -141,21 +141,21 @@ class _HtmlPrinter(Printer):
             return self._trigonometric(_text(function), arguments[0])
         boxes = [self.set(argument) for argument in arguments]
         if function == "abs":
-            return _fenced(boxes[0], "|", "|")
+            return _bracketed(boxes[0], "|", "|")
         if function == "sqrt":
             return self._radical(boxes[0])
         separator = _text("; " if self.substituted and any("," in box.html for box in boxes) else ", ")
         listed = [part for box in boxes for part in (separator, box)][1:]
-        return _row(_text(function), _fenced(_row(*listed)))
+        return _row(_text(function), _bracketed(_row(*listed)))
 
     def _trigonometric(self, function: Box, angle: Node) -> Box:
         if isinstance(angle, Symbol):
             return _row(function, _text(_NBSP), self._leaf(self.arguments[angle.name], "°"))
-        return _row(function, _fenced(self.set(angle)))
+        return _row(function, _bracketed(self.set(angle)))
 
     def _radical(self, inner: Box) -> Box:
         if self.in_exponent or inner.width + 1 > self.room:
-            return _row(_text("√"), _fenced(inner))
+            return _row(_text("√"), _bracketed(inner))
         ascent = inner.ascent + _RULE
         sign = _stretched("√", ascent, inner.descent)
         html = f'<span class="root">{sign.html}<span class="radicand">{inner.html}</span></span>'
@@ -163,16 +163,16 @@ class _HtmlPrinter(Printer):
 
 
 def _starts_with_digits(node: Node) -> bool:
-    """Whether juxtaposing it would read as one number, or as a mixed number."""
+    """Return whether a factor starts with a number, and so would run into the factor before it."""
     return (
         _starts_with_digits(node.args[0]) if isinstance(node, Pow | Product) else isinstance(node, Numeral | Quotient)
     )
 
 
-def _ends_open(node: Node) -> bool:
-    """Whether a factor set after it would read as part of an angle."""
+def _ends_with_angle(node: Node) -> bool:
+    """Return whether a factor ends with a trigonometric function, whose angle would run into the next factor."""
     if isinstance(node, Pow | Product):
-        return _ends_open(node.base if isinstance(node, Pow) else node.args[-1])
+        return _ends_with_angle(node.base if isinstance(node, Pow) else node.args[-1])
     return function_of(node) in _TRIGONOMETRIC
 
 
@@ -193,7 +193,7 @@ def _raised(base: Box, exponent: Box) -> Box:
     return base._replace(html=html, width=base.width + SCRIPT_SIZE * exponent.width)
 
 
-def _fenced(inner: Box, left: str = "(", right: str = ")") -> Box:
+def _bracketed(inner: Box, left: str = "(", right: str = ")") -> Box:
     if inner.ascent + inner.descent < 1.5:
         return _row(_text(left), inner, _text(right))
     top, bottom = inner.ascent - 0.15, inner.descent - 0.05

@@ -1,4 +1,4 @@
-"""What the cover and the front pages of a package say about its calcs."""
+"""The content of a package's cover and front pages: the tally of verdicts, the index and the summary."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,16 +7,16 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.report import Report
 
-_SHORT_INDEX = 40  # calcs; a longer index is a part of its own, which a change to one calc's numbers leaves alone
-_MOST_ROWS = 250  # in one part, which bounds the memory that a part needs
-_MOST_NAMED = 12
+_SHORT_INDEX = 40  # calcs; a longer index is a separate part, so it stays cached when a calc's numbers change
+_MAX_ROWS = 250  # per part, to limit memory
+_MAX_NAMED = 12
 
 _OUTCOMES = {
     "fail": ("fails", "fail"),
     "incomplete": ("is incomplete", "are incomplete"),
     "conditional pass": ("is a CONDITIONAL PASS", "are a CONDITIONAL PASS"),
     "pass": ("passes", "pass"),
-    "no check": ("only finds values", "only find values"),
+    "no check": ("gives values only", "give values only"),
     "capacity": ("gives a capacity only", "give capacities only"),
 }
 
@@ -24,7 +24,7 @@ _OUTCOMES = {
 class Section(NamedTuple):
     name: str
     calcs: Sequence[Calculation] = ()
-    is_first: bool = True  # rather than continued from the part before
+    is_first: bool = True  # False if it continues from the previous part
     is_last: bool = True
 
 
@@ -46,8 +46,8 @@ class Front:
 
 def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Section]]:
     def continued(name: str) -> list[list[Section]]:
-        starts = range(0, len(calcs), _MOST_ROWS)
-        return [[Section(name, calcs[at : at + _MOST_ROWS], at == 0, at == starts[-1])] for at in starts]
+        starts = range(0, len(calcs), _MAX_ROWS)
+        return [[Section(name, calcs[at : at + _MAX_ROWS], at == 0, at == starts[-1])] for at in starts]
 
     index, summary = continued("index"), continued("summary")
     summary[0][:0] = [Section("revisions")] * has_revisions + [Section("criteria")]
@@ -56,14 +56,14 @@ def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Secti
 
 
 def _tally(calcs: Sequence[Calculation]) -> str:
-    """Such as "10 calcs: 1 fails, 9 pass."."""
+    """Return a sentence that counts the verdicts, such as "Of 10 calcs, 1 fails and 9 pass"."""
     counts = Counter(calc.verdict for calc in calcs)
     if len(calcs) == 1:
         return f"The calc {_OUTCOMES[calcs[0].verdict][0]}."
     if len(counts) == 1:
         return f"{'Both' if len(calcs) == 2 else f'All {len(calcs)}'} calcs {_OUTCOMES[calcs[0].verdict][1]}."
-    said = [f"{counts[status]} {words[counts[status] > 1]}" for status, words in _OUTCOMES.items() if counts[status]]
-    return f"Of {len(calcs)} calcs, {', '.join(said[:-1])} and {said[-1]}."
+    phrases = [f"{counts[status]} {words[counts[status] > 1]}" for status, words in _OUTCOMES.items() if counts[status]]
+    return f"Of {len(calcs)} calcs, {', '.join(phrases[:-1])} and {phrases[-1]}."
 
 
 def _exclusions(calcs: Sequence[Calculation]) -> str:
@@ -76,6 +76,6 @@ def _methods(calcs: Sequence[Calculation]) -> list[MethodUse]:
     for calc in calcs:
         users.setdefault((calc.identity.method_title, calc.identity.caveat), []).append(calc.identity.id)
     return [
-        MethodUse(*method, ", ".join(ids) if len(ids) <= _MOST_NAMED else f"{len(ids)} calcs")
+        MethodUse(*method, ", ".join(ids) if len(ids) <= _MAX_NAMED else f"{len(ids)} calcs")
         for method, ids in users.items()
     ]

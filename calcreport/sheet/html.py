@@ -1,4 +1,4 @@
-"""A report as HTML: in parts for the PDF writer, or as one page for a browser."""
+"""Renders a report as HTML: in parts for the PDF writer, or as one page for a browser."""
 
 import base64
 import re
@@ -41,7 +41,7 @@ class Sheets:
             self.fonts += (signs_face(),)
         for image in images:
             printable(image.text, self.fonts, image.name)
-        # In a PDF the seal is laid over its box afterwards, so that no part holds it.
+        # In a PDF the seal is laid over its box afterwards, so that no part contains it.
         self.seal = report.files.seal if is_one_page else None
         self.title = self.project.name or "Structural calculations"
         firm = self.firm
@@ -63,7 +63,7 @@ class Sheets:
         return front + len(self.in_full) + len(self._schedules) + len(self.report.appendices)
 
     def parts(self) -> Iterator[str]:
-        """Each part as a document without styles, made when it is asked for."""
+        """Lazily render each part as an HTML document without styles."""
         return map(self.document, self.sections())
 
     def sections(self) -> Iterator[Markup]:
@@ -92,10 +92,10 @@ class Sheets:
 
     def marks(self, calculation: Calculation) -> Marks:
         changes = self._changes.get(calculation.identity.id)
-        return Marks(calculation, changes, has_working=not self.options.brief, has_tips=self.is_one_page)
+        return Marks(calculation, changes, has_steps=not self.options.brief, has_tooltips=self.is_one_page)
 
     def size_of(self, image: ImageFile, width: float | None) -> tuple[float, float]:
-        """In points, of a sketch: as wide as is asked or as the image states, so far as the page allows."""
+        """Return a sketch's size in points: the requested width or the image's own, limited to the page."""
         aspect, stated = image.picture.aspect, image.picture.stated_size
         inches = width or (stated and stated * min(aspect, 1))
         return fitted(aspect, min(72 * inches, _WIDTH), 440) if inches else fitted(aspect, 400, 250)
@@ -104,14 +104,14 @@ class Sheets:
         return fitted(aspect, _WIDTH - 2, 610)
 
     def slot(self, name: str) -> Markup:
-        """The attribute that marks a block to be filled when the parts are joined."""
+        """Return the attribute that marks a block to be filled when the parts are joined."""
         return Markup() if self.is_one_page else Markup('id="slot-{}"').format(name)
 
     def _render(self, template: str, **context: object) -> Markup:
         return Markup(environment().get_template(template).render(sheets=self, **context))
 
     def _written_texts(self) -> Iterator[tuple[str, str, str]]:
-        """What the engineer wrote, to say where a character stands."""
+        """Yield (calc id, key, text) for what the engineer wrote, to locate an unprintable character."""
         yield from (("", key, text) for key, text in _texts(self.project, "project"))
         yield from (("", key, text) for key, text in _texts(self.firm, "project.firm"))
         for calc in self.report.calculations:
@@ -143,7 +143,7 @@ def _embedded(face: Face) -> str:
 def standalone_html(
     report: Report, options: RenderOptions = DEFAULT_OPTIONS, font_url: Callable[[Face], str] = _embedded
 ) -> str:
-    """One file for a browser, with our fonts inside unless `font_url` says where they are served."""
+    """Render the report as one HTML file. Fonts are embedded, unless `font_url` says where they are served."""
     sheets = Sheets(report, options, is_one_page=True)
     css = font_css(font_url, FACES) + font_css(_embedded, sheets.fonts) + sheets.css("whole.css", "screen.css")
     if sheets.logo:

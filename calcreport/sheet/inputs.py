@@ -1,4 +1,4 @@
-"""The inputs, grouped as in the spec and set in two columns."""
+"""Groups a calc's inputs by table, and arranges them in two columns."""
 
 from itertools import accumulate, chain, combinations, zip_longest
 
@@ -12,11 +12,11 @@ Entry = str | Input | None  # a group's heading, an input, or an empty cell
 
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "section", "fastener", "main", "side")
-_SMALL = ("layout", "service", "readings")  # these, or the loads, may move up beside the fastener to even the columns
+_MOVABLE = ("layout", "service", "readings")  # these and the loads may move up to balance the columns
 
 
 def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
-    """Each table's heading and inputs."""
+    """Return the heading and inputs of each table, by its name."""
     groups: dict[str, tuple[str, list[Input]]] = {}
     for entry in calculation.inputs:
         table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_custom else ""
@@ -26,13 +26,13 @@ def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
 
 
 def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
-    """In few words: by its key, or by its symbol where the engineer chose that."""
+    """Format an input briefly for the schedule: by its key, or by its symbol in a custom calc."""
     name = entry.key.rpartition(".")[2].replace("_", " ")
     if calculation.is_custom and entry.value:
         name = Markup(f"{set_symbol(entry.value.symbol)[0]} =")
     if entry.link:
         return Markup("{} {} = {}").format(name, linked(entry.link), restated(entry))
-    return Markup("{} {}").format(name, entry.typed.removesuffix(" (default)"))
+    return Markup("{} {}").format(name, entry.default or entry.typed)
 
 
 def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
@@ -41,14 +41,16 @@ def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
     }
     first, rest = [table for table in _FIRST if table in groups], [table for table in groups if table not in _FIRST]
     members = [table for table in first if table in ("main", "side")]
-    movable = [[table] for table in rest if table in _SMALL] + [[table for table in rest if table.startswith("load[")]]
+    movable = [[table] for table in rest if table in _MOVABLE] + [
+        [table for table in rest if table.startswith("load[")]
+    ]
     moves = ([*chain(*chosen)] for count in range(len(movable) + 1) for chosen in combinations(movable, count))
     orders = (
         [*first[: len(first) - len(members)], *moved, *members, *(table for table in rest if table not in moved)]
         for moved in moves
     )
-    settings = [_in_two_columns([groups[table] for table in order]) for order in orders]
-    return next(rows for rows in settings if len(rows) <= min(map(len, settings)) + 1)
+    layouts = [_in_two_columns([groups[table] for table in order]) for order in orders]
+    return next(rows for rows in layouts if len(rows) <= min(map(len, layouts)) + 1)
 
 
 def _in_two_columns(blocks: list[list[Entry]]) -> list[tuple[Entry, Entry]]:
@@ -58,10 +60,10 @@ def _in_two_columns(blocks: list[list[Entry]]) -> list[tuple[Entry, Entry]]:
 
 
 def restated(entry: Input) -> str:
-    """The input as the working uses it, where that is not plain from how it was typed."""
+    """Return the input's value in the units of the steps, or "" if it was typed that way."""
     if entry.value is None:
         return ""
     shown = set_quantity(entry.value._replace(shown=""))
     if entry.link and entry.link.shown:
         return " = ".join(dict.fromkeys([set_quantity(entry.value._replace(shown=entry.link.shown)), shown]))
-    return "" if is_same_text(shown, entry.typed) else shown
+    return "" if is_same_text(shown, entry.default or entry.typed) else shown

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 def fitted(aspect: float, width: float, height: float) -> tuple[float, float]:
-    """A picture's greatest size within these."""
+    """Return the largest width and height with this aspect ratio that fit in a box."""
     scale = min(width / aspect, height)
     return round(scale * aspect, 2), round(scale, 2)
 
@@ -17,7 +17,7 @@ class Logo(NamedTuple):
         return fitted(self.aspect, width, height)
 
     def page(self) -> str:
-        """A page that it fills, which is laid out once and drawn wherever the logo stands."""
+        """Return an HTML page that the logo fills. It is laid out once, and reused wherever the logo appears."""
         width, height = self.fitted(500, 500)
         return (
             f"<style>@page {{ size: {width}pt {height}pt; margin: 0 }} body {{ margin: 0 }}</style>"

@@ -1,4 +1,4 @@
-"""A calc's links, and its revision bars."""
+"""Hyperlinks and revision bars for one calc."""
 
 import re
 from functools import cached_property
@@ -10,7 +10,7 @@ from calcreport.sheet.options import Changes
 
 
 def anchor(calculation: Calculation) -> str:
-    """The calc's id in HTML. It comes from the calc's own id alone, so moving the calc changes none of its pages."""
+    """Return the calc's HTML id. It depends only on the calc's id, so moving the calc does not change its pages."""
     return _anchor(calculation.identity.id)
 
 
@@ -23,8 +23,8 @@ def linked(link: Link) -> Markup:
 
 
 class Marks:
-    def __init__(self, calculation: Calculation, changes: Changes | None, has_working: bool, has_tips: bool) -> None:
-        self._calculation, self._has_working, self._has_tips = calculation, has_working, has_tips
+    def __init__(self, calculation: Calculation, changes: Changes | None, has_steps: bool, has_tooltips: bool) -> None:
+        self._calculation, self._has_steps, self._has_tooltips = calculation, has_steps, has_tooltips
         self.anchor = anchor(calculation)
         self.is_revised = changes is not None
         # A new calc has one bar down its whole length.
@@ -33,33 +33,34 @@ class Marks:
 
     @cached_property
     def _origins(self) -> dict[str, str]:
-        """What each printed origin is called."""
+        """The name of each printed step or input, by its `Value.origin`."""
         inputs = {entry.value.origin: "an input" for entry in self._calculation.inputs if entry.value}
-        steps = {f"s{step.number}": f"step {step.number}" for step in self._calculation.steps if self._has_working}
+        steps = {f"s{step.number}": f"step {step.number}" for step in self._calculation.steps if self._has_steps}
         return inputs | steps
 
     def link(self, html: str, origin: str) -> Markup:
-        """`html`, leading to the step or the input that a value came from, if that is printed."""
+        """Link `html` to the step or input that a value came from, if that is printed."""
         if not origin or origin not in self._origins:
             return Markup(html)
-        tip = f' title="{self._origins[origin]}"' if self._has_tips else ""
+        tip = f' title="{self._origins[origin]}"' if self._has_tooltips else ""
         return Markup(f'<a href="#{self.anchor}-{origin}"{tip}>{html}</a>')
 
     @cached_property
     def taken(self) -> dict[str, Link]:
-        """The values that are other calcs' results, by their origins."""
+        """The links to other calcs' results, by the `Value.origin` of the input that takes each."""
         return {entry.value.origin: entry.link for entry in self._calculation.inputs if entry.link and entry.value}
 
     def is_changed(self, *checks: Check) -> bool:
+        # Records store changed checks by name, and both sides of this match come from one release.
         return any((check.name, check.case) in self.changes.checks for check in checks)
 
     @property
     def removed_inputs(self) -> list[str]:
-        """Changed keys that have no line left to put a bar beside."""
+        """The changed keys that are no longer printed, and so cannot have a revision bar."""
         printed = {entry.key for entry in (*self._calculation.inputs, *self._calculation.unused)}
-        in_working = ("step", "template", "givens", "notes", "sketch")
-        return [key for key in self.changes.inputs if key not in printed and not key.startswith(in_working)]
+        in_body = ("step", "template", "givens", "notes", "sketch")
+        return [key for key in self.changes.inputs if key not in printed and not key.startswith(in_body)]
 
     def has_changed(self, *keys: str) -> bool:
-        """Whether any input under these keys has."""
+        """Return whether any input under these keys has changed."""
         return any(key.startswith(keys) for key in self.changes.inputs)

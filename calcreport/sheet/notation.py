@@ -1,4 +1,4 @@
-"""Symbols and numbers as they are set on the sheet."""
+"""Formats symbols, numbers and quantities for the sheet."""
 
 import re
 from decimal import Decimal
@@ -11,19 +11,19 @@ from calcreport.sheet.fonts import ITALIC, SERIF, text_width
 
 SCRIPT_SIZE = 0.72  # of sub and sup in styles/formulas.css
 
-_AS_TYPED = str.maketrans("²³⁴−·", "234--", ",^")
+_TO_ASCII = str.maketrans("²³⁴−·", "234--", ",^")
 
 
 @lru_cache(4096)
 def set_symbol(name: str) -> tuple[str, float]:
-    """The HTML and the width in em of a symbol: `F_c_prime` is F′ with the subscript c."""
+    """Return a symbol's HTML and its width in em. `F_c_prime` is F′ with the subscript c."""
     if is_quantity(name):
         return escape(name).replace(" ", "\u00a0"), text_width(name, SERIF)
     head, *rest = (GREEK.get(part, part) for part in name.split("_"))
     marks = "".join(MARKS[part] for part in rest if part in MARKS)
     subscript = ",".join(part for part in rest if part not in MARKS)
-    # The italic has no Greek, and words stand upright.
-    head = "ℓ" if head == "l" else head  # as the sources write a length, which cannot be taken for 1
+    # The italic font has no Greek, and whole words are set upright.
+    head = "ℓ" if head == "l" else head  # the sources' symbol for length, which cannot be mistaken for 1
     is_italic = len(head) == 1 and head.isascii()
     html = (f"<i>{head}</i>" if is_italic else escape(head)) + marks
     if factored := re.fullmatch("(?:phi|φ)([A-Z])", head):  # a design strength: φN
@@ -33,7 +33,7 @@ def set_symbol(name: str) -> tuple[str, float]:
 
 
 def set_number(text: str) -> str:
-    """With a true minus sign, and thousands marked from five digits up. Zeros too many to count are a power of ten."""
+    """Format a number with a true minus sign, commas from five digits up, and an exponent if it is extreme."""
     if len(text) > 9 and (number := Decimal(text)) and not -8 < number.adjusted() < 15:
         figures, _, power = f"{number.normalize():e}".partition("e")
         return f"{figures.replace('-', '−')}E{int(power)}"  # a line could break after a true minus sign
@@ -43,12 +43,12 @@ def set_number(text: str) -> str:
 
 
 def is_same_text(first: str, second: str) -> bool:
-    """Whether two quantities differ only in how they are typed."""
+    """Return whether two quantities differ only in spacing and notation."""
 
-    def bare(text: str) -> str:
-        return "".join(text.removesuffix("(default)").replace("deg", "°").translate(_AS_TYPED).split())
+    def normalized(text: str) -> str:
+        return "".join(text.replace("deg", "°").translate(_TO_ASCII).split())
 
-    return bare(first) == bare(second)
+    return normalized(first) == normalized(second)
 
 
 def set_quantity(value: Value) -> str:

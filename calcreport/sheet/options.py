@@ -1,4 +1,4 @@
-"""How a report is to be printed. A record stores these, so that its pages can be made again."""
+"""How a report is to be printed. A record stores these, so that its pages can be reproduced."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Changes:
     calc: str  # its id
     inputs: tuple[str, ...] = ()  # dotted keys
     steps: tuple[str, ...] = ()  # symbols
-    checks: tuple[tuple[str, str], ...] = ()  # each check's name, and its load's
+    checks: tuple[tuple[str, str], ...] = ()  # (check name, load case name)
     verdict: bool = False  # the status, the governing check or its utilization
     added: bool = False  # the earlier revision had no such calc
 
@@ -29,14 +29,14 @@ class Since:
 
     label: str = ""  # the earlier revision, as the legend names it: "revision A, 2026-11-02"
     changes: tuple[Changes, ...] = ()
-    removed: tuple[str, ...] = ()  # the ids of calcs that are gone
+    removed: tuple[str, ...] = ()  # the ids of calcs that were removed
 
 
 @with_config(_STRICT)
 @dataclass(frozen=True)
 class RenderOptions:
-    brief: bool = False  # leave out the working
-    checker: bool = False  # add a tick column and a sign-off block
+    brief: bool = False  # omit the calculation steps
+    checker: bool = False  # add a column for check marks and a sign-off block
     attachments: bool = True
     since: Since | None = None
     governing: bool = False  # the short copy
@@ -49,7 +49,7 @@ class RenderOptions:
 
     @staticmethod
     def from_json(data: Mapping[str, Any]) -> "RenderOptions":
-        """Raises ValueError if these are not options."""
+        """Read stored options. Raises ValueError if they are invalid."""
         return TypeAdapter(RenderOptions).validate_python(data)
 
 

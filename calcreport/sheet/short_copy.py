@@ -1,4 +1,4 @@
-"""Which calcs a short copy works in full, and the schedule that holds the rest."""
+"""Chooses the calcs that a short copy prints in full, and builds the schedule of the rest."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from calcreport.report import Report
 from calcreport.sheet.inputs import grouped
 from calcreport.spec.tables.calc import Calc
 
-_MOST_ROWS = 50  # in one part, so that a long schedule is laid out on several cores
+_MAX_ROWS = 50  # per part, so that a long schedule is laid out on several cores
 _TOPICS = {
     Topic.WARNING: "Warning",
     Topic.REQUIREMENT: "On the drawings",
@@ -21,14 +21,14 @@ _TOPICS = {
 class Row(NamedTuple):
     calc: Calculation
     inputs: list[tuple[str, list[Input]]]  # by table
-    notes: dict[str, list[str]]  # by heading: those that the family's rows do not all share
+    notes: dict[str, list[str]]  # by heading; only the notes that are not common to the family
 
 
 class Schedule(NamedTuple):
     governing: Calculation
-    shared: dict[str, list[str]]  # notes that hold for every row
+    shared: dict[str, list[str]]  # notes that apply to every row
     rows: Sequence[Row]
-    is_first: bool  # of its family
+    is_first: bool  # False if it continues its family's schedule
 
 
 class ShortCopy:
@@ -45,14 +45,14 @@ class ShortCopy:
     def parts(self) -> list[list[Schedule]]:
         parts: list[list[Schedule]] = []
         for schedule in self.schedules:
-            if not parts or sum(len(each.rows) for each in (*parts[-1], schedule)) > _MOST_ROWS:
+            if not parts or sum(len(each.rows) for each in (*parts[-1], schedule)) > _MAX_ROWS:
                 parts.append([])
             parts[-1].append(schedule)
         return parts
 
 
 def _family(typed: Calc, calc: Calculation) -> Hashable:
-    """One custom calc can stand for another only if their steps are the same."""
+    """Return a key shared by calcs that can represent one another. Custom calcs must have identical steps."""
     if calc.is_custom:
         return repr([getattr(typed, name, None) for name in ("template", "step")])
     return typed.type, typed.method, getattr(typed, "joint", None)
@@ -64,15 +64,15 @@ def _schedules(family: list[Calculation]) -> Iterator[Schedule]:
     if not others:
         return
     shared = set.intersection(*(set(calc.notes) for calc in others))
-    # What is assumed and unchecked stands at the end of the worked calc, so only what differs from that is repeated.
-    told = {note for note in shared & set(governing.notes) if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)}
-    for_all = _by_heading([note for note in others[0].notes if note in shared - told])
+    # The governing calc lists its assumptions and unchecked items, so the schedule does not repeat them.
+    printed = {note for note in shared & set(governing.notes) if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)}
+    for_all = _by_heading([note for note in others[0].notes if note in shared - printed])
     rows = [
         Row(calc, list(grouped(calc).values()), _by_heading([n for n in calc.notes if n not in shared]))
         for calc in others
     ]
-    for start in range(0, len(rows), _MOST_ROWS):
-        yield Schedule(governing, for_all, rows[start : start + _MOST_ROWS], start == 0)
+    for start in range(0, len(rows), _MAX_ROWS):
+        yield Schedule(governing, for_all, rows[start : start + _MAX_ROWS], start == 0)
 
 
 def _by_heading(notes: list[Note]) -> dict[str, list[str]]:

@@ -1,4 +1,4 @@
-"""The signs of structural drawings that the text fonts lack, drawn here as a small font."""
+"""Builds a small font of the drafting symbols that the text fonts lack."""
 
 import io
 import math
@@ -17,7 +17,7 @@ def _arc(x: float, y: float, radius: float, start: float = 0, end: float = 360) 
 
 
 _DIAMETER: tuple[int, list[_Path]] = 700, [_arc(350, 300, 240), [(80, 0), (620, 600)]]
-# Each sign's width, and the strokes of a pen that draw it.
+# Each symbol's width and pen strokes.
 _SIGNS: dict[str, tuple[int, list[_Path]]] = {
     "⌀": _DIAMETER,
     "∅": _DIAMETER,
@@ -44,7 +44,7 @@ def signs_face() -> Face:
     drawn: dict[str, tuple[int, list[_Path]]] = {".notdef": (500, []), "space": (200, [])}
     drawn |= {names[sign]: each for sign, each in _SIGNS.items()}
     builder = FontBuilder(_EM)
-    builder.updateHead(created=2**32 - 1, modified=2**32 - 1)  # no clock may reach a record
+    builder.updateHead(created=2**32 - 1, modified=2**32 - 1)  # fixed, so that records are reproducible
     builder.font.recalcTimestamp = False
     builder.setupGlyphOrder(list(drawn))
     builder.setupCharacterMap({ord(" "): "space"} | {ord(sign): name for sign, name in names.items()})
@@ -61,7 +61,7 @@ def signs_face() -> Face:
 
 
 def _glyph(strokes: list[_Path]) -> object:
-    """Each piece of a stroke is a rectangle. They all wind one way, so where they overlap they join."""
+    """Outline each segment of a stroke as a rectangle. All wind the same way, so overlaps stay filled."""
     from fontTools.pens.ttGlyphPen import TTGlyphPen
 
     pen = TTGlyphPen(None)

@@ -1,4 +1,4 @@
-"""How a step's formula, substitution and result are broken into lines. Widths go with styles/steps.css."""
+"""Breaks a step's formula, substitution and result into lines. The widths must match styles/steps.css."""
 
 import math
 from typing import NamedTuple
@@ -8,11 +8,12 @@ from markupsafe import Markup, escape
 from calcreport.engine.calculation import Link as TakenFrom
 from calcreport.engine.calculation import Step
 from calcreport.engine.sources import OWN_WORKING
+from calcreport.errors import sentences
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
 from calcreport.sheet.formulas import Box, Link, typeset
 from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
-# In em of the math, after the equals sign.
+# In em of the formula font, measured from the equals sign.
 _BESIDE_SOURCE = 25.5
 _UNDER_SOURCE = 36.0
 _WHOLE_PAGE = 47.0
@@ -20,21 +21,21 @@ _SYMBOL_ROOM = 6.0
 _EQUALS = 1.1
 _TALL = 2.0
 _REASON_SIZE = 7.5 / 9.5
-# In em of their own type, less a little for kerning.
+# In em of their own font size, less a little for kerning.
 _LABEL_ROOM = 108 / 8
 _SOURCE_ROOM = 96 / 7
 
 
 class Line(NamedTuple):
     html: Markup
-    under_source: bool  # too long to stand beside the source, so it starts below it and runs into its margin
+    under_source: bool  # too long to fit beside the source, so it starts below it and extends into the margin
 
 
 class StepLayout(NamedTuple):
     lines: list[Line]  # the last ends where the result goes
     whole_page: bool  # too long for its column, so it starts below the label
     reason: str
-    reason_below: bool  # rather than after the result
+    reason_below: bool  # False if it follows the result on the same line
     results: list[str]  # the value in each of its units
     has_long_symbol: bool
 
@@ -52,8 +53,7 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
     if step.source.basis.needs_confirming:
         result += 0.75 * text_width(step.source.basis) + 1.2
 
-    is_converted = step.native and step.source.document is not OWN_WORKING
-    reason = f"{step.reason} {'Worked in pounds and inches.' if is_converted else ''}".strip()
+    reason = sentences(step.reason, _units_note(step))
     reason_width = _REASON_SIZE * text_width(reason) + 0.7
 
     # Parts share a line while they fit, since a page of short steps is easier to check than three of long ones.
@@ -80,30 +80,38 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
     return StepLayout(lines, whole_page, reason, reason_below, results, has_long_symbol)
 
 
+def _units_note(step: Step) -> str:
+    """Name the units of the substituted line, if the formula declares others than the report's."""
+    if not (step.native and step.working) or step.source.document is OWN_WORKING:
+        return ""
+    units = [argument.unit for argument in step.working.arguments.values()] + [step.native.unit]
+    return f"Formula units: {', '.join(dict.fromkeys(filter(None, units)))}."
+
+
 def _results(step: Step, taken: TakenFrom | None) -> list[str]:
-    """A given goes from how it was typed to the units of the working, and a result from those to how it is wanted."""
+    """Return a step's value in each unit to print: as typed or declared, in the report's units, then as requested."""
     value = step.value
     if not (step.native or step.typed or value.shown):
         return [set_quantity(value)]
-    worked, shown = set_quantity(value._replace(shown="")), set_quantity(value)
+    standard, shown = set_quantity(value._replace(shown="")), set_quantity(value)
     if step.typed and not taken:
         typed = step.typed.replace("-", "−", step.typed.startswith("-"))
-        return [worked] if is_same_text(typed, worked) else [typed, worked]
+        return [standard] if is_same_text(typed, standard) else [typed, standard]
     if taken:
-        return list(dict.fromkeys([set_quantity(value._replace(shown=taken.shown)), worked]))
+        return list(dict.fromkeys([set_quantity(value._replace(shown=taken.shown)), standard]))
     if step.native and step.native.unit != value.unit:
-        return list(dict.fromkeys([set_quantity(step.native), worked, shown]))
-    return list(dict.fromkeys([worked, shown]))
+        return list(dict.fromkeys([set_quantity(step.native), standard, shown]))
+    return list(dict.fromkeys([standard, shown]))
 
 
 def as_label(text: str) -> Markup:
-    return _unsplit(text, BOLD, _LABEL_ROOM)  # as a check's is, which is the wider
+    return _keep_together(text, BOLD, _LABEL_ROOM)  # measured in bold, since a check's label is bold
 
 
 def as_source(source: object) -> Markup:
-    return _unsplit(str(source), SANS, _SOURCE_ROOM)
+    return _keep_together(str(source), SANS, _SOURCE_ROOM)
 
 
-def _unsplit(text: str, face: Face, room: float) -> Markup:
-    """WeasyPrint parts the lines of a float at the foot of a page, unless they are boxed. Boxes are slow to lay out."""
+def _keep_together(text: str, face: Face, room: float) -> Markup:
+    """Box text that wraps, so that WeasyPrint does not split it across pages. Boxing all text would be slow."""
     return Markup('<span class="unsplit">{}</span>').format(text) if text_width(text, face) > room else escape(text)

@@ -1,4 +1,4 @@
-"""The templates, with the filters that they set things by."""
+"""The Jinja environment, and the filters that the templates use."""
 
 import base64
 import re
@@ -24,8 +24,8 @@ from calcreport.spec.files.pdf_pages import PageImage
 from calcreport.version import __version__
 
 
-class _Compiled(jinja2.FileSystemBytecodeCache):
-    """Keeps compiled templates beside the compiled modules, and like those, only where it may write."""
+class _TemplateCache(jinja2.FileSystemBytecodeCache):
+    """Caches compiled templates in `__pycache__`, and does without the cache where it cannot read or write."""
 
     def __init__(self) -> None:
         super().__init__(
@@ -46,7 +46,7 @@ class _Compiled(jinja2.FileSystemBytecodeCache):
 def environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
-        bytecode_cache=_Compiled(),
+        bytecode_cache=_TemplateCache(),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -85,15 +85,15 @@ def _data_url(page: PageImage) -> str:
 
 
 def _prose(text: str) -> Markup:
-    """A typed line runs on, unless the next begins an item of a list."""
+    """Join the engineer's lines into a paragraph, with a line break before each list item."""
     return Markup("<br>").join(re.split(r"\n ?(?=[-*•] |\(?\w{1,2}[.)] )", text.strip()))
 
 
 def _fitted(text: str, room: float) -> Markup:
-    """Text for a cell of the title block, `room` points wide and of fixed height: smaller if it is long."""
+    """Shrink text as needed to fit a title block cell that is `room` points wide."""
     width = text_width(text, BOLD)
     if width * 8.5 <= room:
         return Markup("<b>{}</b>").format(text)
-    # The lines that fit in 14 pt at a size, each taken as only four fifths full.
+    # The cell is 14 pt high. Wrapped lines are assumed to be only 80 % full.
     size = next((size for size in (7, 6, 4.6, 3.5) if width * size <= 0.8 * room * (14 // size)), 2.3)
     return Markup('<b style="font-size:{}pt;line-height:1">{}</b>').format(size, text)

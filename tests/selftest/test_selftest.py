@@ -117,4 +117,4 @@ def test_the_examples_of_steel_and_concrete_are_reproduced_in_their_own_units():
     chapters = {chapter.name: chapter for chapter in compare(examples.packages()).chapters if chapter.standard}
     assert {name: len(chapter.examples) for name, chapter in chapters.items()} == {"AISC 360-22": 29, "ACI 318-19": 28}
     assert [each for chapter in chapters.values() for each in chapter.comparisons if each.fails] == []
-    assert {"kip", "kN", "lb", "mm²"} <= {each.ours.unit for each in chapters["ACI 318-19"].comparisons}
+    assert {"kip", "kN", "lb", "mm²"} <= {each.calculated.unit for each in chapters["ACI 318-19"].comparisons}

@@ -68,7 +68,7 @@ def test_every_link_in_html_has_one_target(brief):
 def test_a_brief_copy_keeps_all_but_the_working_and_says_so(cleat):
     text = " ".join(page_texts(render_pdf(cleat, RenderOptions(brief=True))))
     for kept in (
-        "leaves out the working",
+        "omits the calculation steps",
         "Inputs",
         "Checks",
         "Not checked",

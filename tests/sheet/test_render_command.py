@@ -38,7 +38,7 @@ def test_the_flags_reach_the_pages(tmp_path, cache):
     flags = ("--brief", "--checker", "--no-attachments", "--no-cache", "--since", old)
     assert run("render", spec, *flags).exit_code == 0
     pdf = (tmp_path / "spec.pdf").read_bytes()
-    for said in ("leaves out the working", "Checked by", "Bars mark what has changed"):
+    for said in ("omits the calculation steps", "Checked by", "Bars mark what has changed"):
         assert said in " ".join(page_texts(pdf))
     with pikepdf.open(io.BytesIO(pdf)) as document:
         assert not document.attachments

@@ -1,4 +1,4 @@
-"""Figures as SVG. A figure class `Joint` is drawn by `draw` in the module `joint` here, and so on."""
+"""Draws figures as SVG. Each class is drawn by `draw` in its namesake here: `YieldMode` by `yield_mode`."""
 
 import importlib
 import re

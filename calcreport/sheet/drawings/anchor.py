@@ -1,4 +1,4 @@
-"""Cast-in anchors, in section and in plan. A distance too long to show to scale is drawn broken."""
+"""Draws cast-in anchors in section and in plan. A distance too long to show to scale is drawn broken."""
 
 import cmath
 import math
@@ -31,7 +31,7 @@ def draw(anchor: Anchor, system: System) -> str:
 def _spans(
     anchor: Anchor, sides: tuple[float | None, float | None], line: tuple[int, float], system: System
 ) -> list[_Span]:
-    """From one side of the concrete to the anchors, over them, and on to the other side."""
+    """A chain of dimensions: from one side of the concrete to the anchors, across them, and to the other side."""
     longest, (count, spacing) = 1.5 * anchor.embedment, line
     first, second = ((side or longest, length_text(side, system) if side else "", longest) for side in sides)
     between = (count - 1) * spacing, spacing_text(count, spacing, system) * (count > 1), (count - 1) * longest

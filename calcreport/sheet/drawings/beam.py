@@ -1,4 +1,4 @@
-"""A beam's section, and its elevation under the governing load case."""
+"""Draws a beam's section, and its elevation under the governing load case."""
 
 from itertools import pairwise
 
@@ -11,10 +11,10 @@ from calcreport.units import System
 _HEIGHT = 160
 _WIDTH = PAGE_WIDTH - profile.WIDTH
 _MARGIN = 24
-_DEEPEST, _THINNEST = 44, 2.5
+_MAX_DEPTH, _MIN_DEPTH = 44, 2.5
 _SUPPORT = 8
-_CLOSEST_LABELS = 16
-_LONGEST_NAME = 36
+_MIN_LABEL_SPACING = 16
+_MAX_NAME_LENGTH = 36
 
 
 def draw(beam: Beam, system: System) -> str:
@@ -25,8 +25,8 @@ def draw(beam: Beam, system: System) -> str:
 def _elevation(beam: Beam, span: float, system: System) -> str:
     canvas = Canvas(_WIDTH, _HEIGHT, "Elevation of the beam, with its loads")
     shape, loading = beam.profile, beam.loading
-    scale = min((_WIDTH - 2 * _MARGIN) / span, _DEEPEST / (shape.butt or shape.depth))
-    stretch = max(scale, _THINNEST / (shape.butt or shape.depth))
+    scale = min((_WIDTH - 2 * _MARGIN) / span, _MAX_DEPTH / (shape.butt or shape.depth))
+    stretch = max(scale, _MIN_DEPTH / (shape.butt or shape.depth))
     left, right = (_WIDTH - span * scale) / 2, (_WIDTH + span * scale) / 2
     soffit = _HEIGHT - 34 - LEVEL * bool(loading.points) - _SUPPORT
     near, far = (soffit - depth * stretch for depth in (shape.depth, shape.butt or shape.depth))
@@ -40,14 +40,14 @@ def _elevation(beam: Beam, span: float, system: System) -> str:
         foot = complex(x, soffit)
         canvas.polygon([foot, foot + _SUPPORT * (0.6 + 1j), foot + _SUPPORT * (-0.6 + 1j)], OUTLINE)
     if shape.butt:
-        for x, diameter, way in ((left, shape.depth, -1), (right, shape.butt, 1)):
-            away = way if right - left < 150 else -way
+        for x, diameter, direction in ((left, shape.depth, -1), (right, shape.butt, 1)):
+            away = direction if right - left < 150 else -direction
             place = complex(x + away * 9, soffit + 6)
             canvas.label(f"end {length_text(diameter, system)}", place, anchor="start" if away > 0 else "end")
 
     _loads(canvas, loading, left, right, min(near, far), scale)
     _dimensions(canvas, loading, span, complex(left, soffit + _SUPPORT), scale, system)
-    name = loading.name if len(loading.name) <= _LONGEST_NAME else f"{loading.name[: _LONGEST_NAME - 1]}…"
+    name = loading.name if len(loading.name) <= _MAX_NAME_LENGTH else f"{loading.name[: _MAX_NAME_LENGTH - 1]}…"
     caption = "Elevation, to scale" if stretch == scale else "Elevation, depth enlarged"
     caption += f": {name}" if name else ""
     canvas.label(caption, complex(_WIDTH / 2, _HEIGHT), bold=True)
@@ -55,7 +55,7 @@ def _elevation(beam: Beam, span: float, system: System) -> str:
 
 
 def _loads(canvas: Canvas, loading: Loading, left: float, right: float, top: float, scale: float) -> None:
-    """The uniform load lies on the beam, and the concentrated ones stand above it."""
+    """Draw the uniform load on the beam, and the concentrated loads above it."""
     base = top - 1
     if loading.uniform:
         count = max(1, round((right - left) / 14))
@@ -75,9 +75,9 @@ def _loads(canvas: Canvas, loading: Loading, left: float, right: float, top: flo
         _wheel(canvas, tip(loading.moving))
     for group in _groups(loading.points, scale):
         text = load_text(group[0].label) if len(group) == 1 else f"{len(group)} loads"
-        _name(canvas, text, (tip(group[0]) + tip(group[-1])) / 2 - 20j)
+        _label_load(canvas, text, (tip(group[0]) + tip(group[-1])) / 2 - 20j)
     if loading.moving:
-        _name(canvas, f"{load_text(loading.moving.label)}, moving", tip(loading.moving) - 20j)
+        _label_load(canvas, f"{load_text(loading.moving.label)}, moving", tip(loading.moving) - 20j)
     if loading.uniform:
         half = label_width(loading.uniform) / 2
         places = [complex(x, base - 6) for x in (left + half, right - half, *range(int(left + half), int(right), 6))]
@@ -87,10 +87,10 @@ def _loads(canvas: Canvas, loading: Loading, left: float, right: float, top: flo
 
 
 def _groups(points: tuple[PointLoad, ...], scale: float) -> list[list[PointLoad]]:
-    """Loads too close together for a label each."""
+    """Group the loads that are too close together to label separately."""
     groups: list[list[PointLoad]] = []
     for load in sorted(points, key=lambda load: load.position):
-        if groups and (load.position - groups[-1][-1].position) * scale < _CLOSEST_LABELS:
+        if groups and (load.position - groups[-1][-1].position) * scale < _MIN_LABEL_SPACING:
             groups[-1].append(load)
         else:
             groups.append([load])
@@ -99,14 +99,14 @@ def _groups(points: tuple[PointLoad, ...], scale: float) -> list[list[PointLoad]
 
 def _wheel(canvas: Canvas, foot: complex) -> None:
     canvas.circle(foot - 3j, 3, OUTLINE, "#fff")
-    for way in (-1, 1):
-        arrow(canvas, foot - 3j + 4 * way, foot - 3j + 13 * way, THIN, 3.5)
+    for direction in (-1, 1):
+        arrow(canvas, foot - 3j + 4 * direction, foot - 3j + 13 * direction, THIN, 3.5)
     arrow(canvas, foot - 20j, foot - 6j)
     canvas.taken.append(Area(foot.real - 13, foot.imag - 20, foot.real + 13, foot.imag))
 
 
-def _name(canvas: Canvas, text: str, tail: complex) -> None:
-    """A label over an arrow's tail, with a leader if it has to stand off."""
+def _label_load(canvas: Canvas, text: str, tail: complex) -> None:
+    """Place a label above an arrow's tail, with a leader if it has to be moved away."""
     places = [tail - 5j - 8.5j * level + side for side in (0, 45, -45, 90, -90) for level in range(4)]
     place = next((place for place in places if canvas.has_room(text, place)), places[0])
     if place != places[0]:
@@ -115,7 +115,7 @@ def _name(canvas: Canvas, text: str, tail: complex) -> None:
 
 
 def _dimensions(canvas: Canvas, loading: Loading, span: float, start: complex, scale: float, system: System) -> None:
-    """The spaces between the fixed loads, then the span. A space too narrow for its figure is left to the inputs."""
+    """Dimension the spaces between fixed loads, then the span. Skip a space that is too narrow for its text."""
     stations = sorted({0, span, *(load.position for load in loading.points)})
     for first, second in pairwise(stations) if len(stations) > 2 else ():
         text = length_text(second - first, system)

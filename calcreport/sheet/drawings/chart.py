@@ -1,4 +1,4 @@
-"""A chart with its curves and working points."""
+"""Draws a chart with its curves and the points that the calc reads from them."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -69,21 +69,21 @@ def draw(chart: Chart, system: System) -> str:
         if chart.y.label:
             canvas.line(complex(frame.left, at.imag), at, complex(at.real, frame.bottom), pen=HIDDEN)
         canvas.circle(at, 2.4, OUTLINE, "#000")
-        aside = label_width(mark.label, bold=True) / 2 + 6
-        options = [at + complex(x, y) for y in (-8, 8, -18, 18) for x in (aside, -aside)]
-        # A label blanks what lies under it, so the places that hide least of the curves come first.
-        options.sort(key=partial(_hidden_by, half_width=aside - 4, traced=traced))
+        offset = label_width(mark.label, bold=True) / 2 + 6
+        options = [at + complex(x, y) for y in (-8, 8, -18, 18) for x in (offset, -offset)]
+        # A label hides what is under it, so prefer the places that cover the least of the curves.
+        options.sort(key=partial(_hidden_by, half_width=offset - 4, traced=traced))
         inside = [
             p
             for p in options
-            if frame.left + aside - 4 < p.real < frame.right - aside + 4 and frame.top + 4 < p.imag < frame.bottom - 4
+            if frame.left + offset - 4 < p.real < frame.right - offset + 4 and frame.top + 4 < p.imag < frame.bottom - 4
         ]
         canvas.label(mark.label, *(inside or options), bold=True, backed=True)
     return canvas.svg()
 
 
 def _along(points: Iterable[complex]) -> Iterator[complex]:
-    """Points on a polyline, about two printer's points apart."""
+    """Yield points along a polyline, about 2 pt apart."""
     for start, end in pairwise(points):
         steps = math.ceil(abs(end - start) / 2)
         yield from (start + (end - start) * step / steps for step in range(steps))
@@ -93,9 +93,9 @@ def _hidden_by(center: complex, half_width: float, traced: list[complex]) -> int
     return sum(abs((at - center).real) < half_width and abs((at - center).imag) < 5 for at in traced)
 
 
-def _ticks(axis: Axis, most: int) -> list[tuple[float, str]]:
-    """Round values within the axis, with their labels."""
-    rough = (axis.high - axis.low) / most
+def _ticks(axis: Axis, max_count: int) -> list[tuple[float, str]]:
+    """Return round values within the axis's range, with their labels."""
+    rough = (axis.high - axis.low) / max_count
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))

@@ -1,4 +1,4 @@
-"""A round column's section with its equivalent square, and its elevation."""
+"""Draws a round column's section with its equivalent square, and its elevation."""
 
 from calcreport.figures.member import Column
 from calcreport.sheet.drawings.tools import parts, profile
@@ -8,7 +8,7 @@ from calcreport.units import System
 
 _HEIGHT, _WIDTH = 190, 300
 _TOP, _FOOT = 34, 164
-_WIDEST, _THINNEST = 90, 2.5
+_MAX_DIAMETER, _MIN_DIAMETER = 90, 2.5
 
 
 def draw(column: Column, system: System) -> str:
@@ -18,8 +18,8 @@ def draw(column: Column, system: System) -> str:
 def _elevation(column: Column, system: System) -> str:
     canvas = Canvas(_WIDTH, _HEIGHT, "Elevation of the column, with its load")
     small, butt = column.profile.width, column.profile.butt or column.profile.width
-    scale = min((_FOOT - _TOP) / column.length, _WIDEST / butt)
-    stretch = max(scale, _THINNEST / butt)
+    scale = min((_FOOT - _TOP) / column.length, _MAX_DIAMETER / butt)
+    stretch = max(scale, _MIN_DIAMETER / butt)
     foot = complex(_WIDTH / 2, (_TOP + _FOOT + column.length * scale) / 2)
     head = foot - 1j * column.length * scale
     above, below = small * stretch / 2, butt * stretch / 2
@@ -37,7 +37,7 @@ def _elevation(column: Column, system: System) -> str:
         third = head + (foot - head) / 3
         canvas.line(third - below - 5, third + below + 8, pen=CENTER)
         notes = [
-            (third, f"{length_text(column.profile.design_diameter, system)}, a third of the way"),
+            (third, f"{length_text(column.profile.design_diameter, system)} at the third point"),
             (head, f"small end {length_text(small, system)}"),
             (foot, f"large end {length_text(butt, system)}"),
         ]

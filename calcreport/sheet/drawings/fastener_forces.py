@@ -1,4 +1,4 @@
-"""A pattern of fasteners to scale, with an arrow for the force on each."""
+"""Draws a pattern of fasteners to scale, with an arrow for the force on each."""
 
 from calcreport.figures.forces import FastenerForces
 from calcreport.sheet.drawings.tools.annotations import arrow

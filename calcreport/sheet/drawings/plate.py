@@ -1,4 +1,4 @@
-"""A steel plate with its holes, in plan and to scale. Its fasteners bear toward the left end."""
+"""Draws a steel plate with its holes, in plan and to scale. Its fasteners bear toward the left end."""
 
 from calcreport.figures.plate import Plate
 from calcreport.sheet.drawings.tools import parts

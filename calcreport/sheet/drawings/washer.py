@@ -1,4 +1,4 @@
-"""A washer on its member, in plan and in section, to scale."""
+"""Draws a washer on its member, in plan and in section, to scale."""
 
 from calcreport.figures.washer import Washer
 from calcreport.sheet.drawings.tools import parts
@@ -53,7 +53,7 @@ def _plan(washer: Washer, system: System) -> str:
 
 
 def _section(washer: Washer, system: System) -> str:
-    """The bolt is pulled to the right, which draws the washer into the wood."""
+    """Draw the section with the bolt pulled to the right, which presses the washer into the wood."""
     canvas = Canvas(_WIDTH, _HEIGHT, "Section through the washer")
     reach = (_HEIGHT - 30) / 2
     scale = min(1.5 * reach / washer.length, 26 / washer.hole, 24 / (washer.thickness or washer.length / 10))
@@ -67,8 +67,10 @@ def _section(washer: Washer, system: System) -> str:
     for edge in ((top_left, top_right), (top_right, face + depth - 0.5j * bolt), (bottom_left, bottom_right)):
         parts.break_line(canvas, *edge)
     parts.break_line(canvas, face + depth + 0.5j * bolt, bottom_right)
-    for way in (1j, -1j):
-        canvas.polygon(rectangle(face + way * hole / 2, face - thickness + way * half), OUTLINE, parts.FILLS["steel"])
+    for direction in (1j, -1j):
+        canvas.polygon(
+            rectangle(face + direction * hole / 2, face - thickness + direction * half), OUTLINE, parts.FILLS["steel"]
+        )
     canvas.polygon(rectangle(face - thickness - 0.5j * bolt, face + depth + 6 + 0.5j * bolt), OUTLINE, parts.METAL)
     head = face - thickness - 0.65 * bolt
     parts.hexagon(canvas, head, 0.65 * bolt, bolt)

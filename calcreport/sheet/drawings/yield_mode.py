@@ -1,4 +1,4 @@
-"""Each yield mode in section, not to scale: the fastener's bent shape, its hinges and the material that it crushes."""
+"""Sketches each yield mode in section: the fastener's bent shape, its hinges and the material that it crushes."""
 
 from itertools import pairwise
 
@@ -64,7 +64,7 @@ def _block(canvas: Canvas, start: float, end: float, drop: float) -> None:
 
 
 def _between(corners: list[complex], start: float, end: float) -> list[complex]:
-    """The part of a line that lies between two places across the page."""
+    """Return the part of a polyline between two x coordinates."""
 
     def at(x: float) -> complex:
         a, b = next((a, b) for a, b in pairwise(corners) if (a.real - x) * (b.real - x) <= 1e-9)

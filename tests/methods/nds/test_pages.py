@@ -38,7 +38,7 @@ def test_the_checks_gather_distances_that_are_met_but_name_one_that_is_not():
         return standalone_html(report_of(calc), RenderOptions(**options)).partition("<h2>Checks</h2>")[2]
 
     short = checks(changed(BEAM_TO_POST, side__end_distance="1 in"))
-    assert "limits that are met" in short
+    assert "limits satisfied" in short
     assert "End distance, side" in short
     assert "End distance, main" not in short
     assert "End distance, main" in checks(BEAM_TO_POST, brief=True)

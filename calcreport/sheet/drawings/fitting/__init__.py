@@ -1,4 +1,4 @@
-"""A fitting with unequal or hollow bolts, cross bolts or glued faces, in plan and in section."""
+"""Draws a fitting with unequal or hollow bolts, cross bolts or glued faces, in plan and in section."""
 
 from calcreport.figures.fitting import Fitting
 from calcreport.sheet.drawings.fitting.plan import draw_plan

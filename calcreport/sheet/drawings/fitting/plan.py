@@ -1,4 +1,4 @@
-"""The face of a fitting, to scale. The grain runs across the page, and the strap is pulled at its angle to it."""
+"""Draws a fitting in plan, to scale. The grain runs across the page, and the strap is pulled at its angle to it."""
 
 import cmath
 import math
@@ -29,13 +29,13 @@ def draw_plan(fitting: Fitting, system: System, width: float, height: float) -> 
     ]
     extent = complex(max(abs(at.real) for at, _ in bolts), max(abs(at.imag) for at, _ in bolts))
     half = wood.width / 2 if wood.width else extent.imag + 2.5 * D
-    run_on = max(5 * D, 0.8 * half)
+    overhang = max(5 * D, 0.8 * half)
     strap_half = steel.width / 2 if steel.width else breadth / 2 + 0.9 * D
-    strap_end = length / 2 + max(run_on, wood.end_distance or 0) + 2 * D
+    strap_end = length / 2 + max(overhang, wood.end_distance or 0) + 2 * D
     strap = [p * pull for p in rectangle(complex(-length / 2 - 1.5 * D, -strap_half), complex(strap_end, strap_half))]
     has_end = bool(wood.end_distance) and wood.in_tension
-    right = extent.real + (wood.end_distance if wood.end_distance and has_end else run_on)
-    member = rectangle(complex(-extent.real - run_on, -half), complex(right, half))
+    right = extent.real + (wood.end_distance if wood.end_distance and has_end else overhang)
+    member = rectangle(complex(-extent.real - overhang, -half), complex(right, half))
 
     points = [*strap, *member, complex(0, half + D), complex(0, -half - D)]
     low = complex(min(p.real for p in points), min(p.imag for p in points))
@@ -106,13 +106,13 @@ def _bolt(canvas: Canvas, at: complex, shank: Shank, scale: float) -> None:
 
 
 def _cross_bolts(canvas: Canvas, place: _Place, columns: list[float], D: float, half: float, end: float) -> None:
-    """The note gives them no size or place, so they stand wherever there is room between the bolts."""
+    """Draw cross bolts wherever there is room between the bolts. NACA TN 296 gives no size or position for them."""
     gaps = [(left + right) / 2 for left, right in pairwise(columns) if right - left > 2 * D]
     for x in [*gaps, min(columns[-1] + 2 * D, (columns[-1] + end) / 2)]:
         shank = rectangle(complex(x - D / 5, -half), complex(x + D / 5, half))
         canvas.polygon([place(corner) for corner in shank], HIDDEN)
-        for way in (1j, -1j):
-            head = rectangle(x - D / 2 + way * half, x + D / 2 + way * (half + D / 3))
+        for direction in (1j, -1j):
+            head = rectangle(x - D / 2 + direction * half, x + D / 2 + direction * (half + D / 3))
             canvas.polygon([place(corner) for corner in head], OUTLINE, parts.METAL)
 
 

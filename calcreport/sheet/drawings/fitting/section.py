@@ -1,4 +1,4 @@
-"""A section through a fitting's first bolt, to scale, with its bore and the member's faces."""
+"""Draws a section through a fitting's first bolt, to scale, with its bore and the member's faces."""
 
 from itertools import accumulate, pairwise
 
@@ -34,9 +34,9 @@ def draw_section(fitting: Fitting, system: System, width: float, height: float) 
         if joint.lateral:
             is_outer_and_thin = right - left < 9 and start != starts[1]
             x = (left + right) / 2 if not is_outer_and_thin else right + 6 if start else left - 6
-            way, reach = -1j if member is joint.main else 1j, (bottom - top) / 2 - 4
+            direction, reach = -1j if member is joint.main else 1j, (bottom - top) / 2 - 4
             near = min(max(1.4 * D * scale + 2, reach - 24), reach - 9)
-            arrow(canvas, complex(x, face.imag) + way * near, complex(x, face.imag) + way * reach)
+            arrow(canvas, complex(x, face.imag) + direction * near, complex(x, face.imag) + direction * reach)
 
     washers = members[0].material == "wood", members[-1].material == "wood"
     parts.bolt(canvas, face, grip * scale, D * scale, washers, nut=True)
@@ -47,8 +47,8 @@ def draw_section(fitting: Fitting, system: System, width: float, height: float) 
         )
     if joint.axial:
         arrow(canvas, face - D * scale - 4, face - D * scale - 26)
-    shell = f", {length_text(shank.wall, system)} shell" if shank.wall else ""
-    canvas.label(f"Section: {length_text(D, system)} bolt{shell}, to scale", complex(width / 2, height), bold=True)
+    wall = f", {length_text(shank.wall, system)} wall" if shank.wall else ""
+    canvas.label(f"Section: {length_text(D, system)} bolt{wall}, to scale", complex(width / 2, height), bold=True)
     return canvas.svg()
 
 
@@ -67,8 +67,8 @@ def _faces(canvas: Canvas, fitting: Fitting, corners: tuple[complex, complex], s
     depths = pairwise([0, *accumulate(thickness * scale for _, thickness, _ in layers)])
     spans = []
     for (name, thickness, fill), (outer, inner) in zip(layers, depths, strict=True):
-        for edge, way in ((near.real, 1), (far.real, -1)):
-            strip = rectangle(complex(edge + way * outer, near.imag), complex(edge + way * inner, far.imag))
+        for edge, direction in ((near.real, 1), (far.real, -1)):
+            strip = rectangle(complex(edge + direction * outer, near.imag), complex(edge + direction * inner, far.imag))
             canvas.polygon(strip, THIN, fill)
         spans.append((near.real + outer, near.real + inner, f"{name} {length_text(thickness, system)}"))
     dimension_stack(canvas, spans, far.imag, 1j)

@@ -1,4 +1,4 @@
-"""A joint in section and, where that shows more, on its face."""
+"""Draws a joint in section, and also in plan where that shows more."""
 
 from dataclasses import replace
 

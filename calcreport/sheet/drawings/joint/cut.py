@@ -1,4 +1,4 @@
-"""What a section through a joint meets, in inches: the members along the fasteners, and their reach across them."""
+"""The geometry of a section through a joint, in inches: each member's extent along and across the fasteners."""
 
 from typing import NamedTuple
 
@@ -23,13 +23,13 @@ class Cut(NamedTuple):
 
     @property
     def reach(self) -> tuple[float, float]:
-        """Of all that must be seen."""
+        """The extent of everything that must be shown."""
         edges = [edge for layer in self.layers for edge in (layer.low, layer.high, self.pivot) if edge is not None]
         return min(self.fasteners + edges), max(self.fasteners + edges)
 
 
 def point_of(joint: Joint) -> float | None:
-    """How far a screw or a nail reaches from the face."""
+    """Return how far a screw or nail reaches from the face."""
     fastener = joint.fastener
     if isinstance(fastener, Bolt):
         return None
@@ -37,7 +37,7 @@ def point_of(joint: Joint) -> float | None:
 
 
 def cut_through(joint: Joint) -> Cut:
-    """One fastener will do, unless the joint is shown as built or pries on a row."""
+    """Return the section's geometry: one fastener, unless the joint is drawn as built or has a prying moment."""
     layers, drawn = _layers(joint), as_drawn(joint)
     if joint.lever_arm:
         row = [point.real for point in fastener_points(drawn)[: joint.pattern.per_row]]

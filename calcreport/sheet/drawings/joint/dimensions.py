@@ -1,4 +1,4 @@
-"""The dimensions on the face of a joint. Each is placed by the joint as it is drawn, and worded by the true one."""
+"""Dimensions a joint in plan. Positions come from the shortened joint, and text from the actual one."""
 
 from calcreport.figures.joint import Joint, Member
 from calcreport.sheet.drawings.joint.layout import Strip, View, fastener_points, repeats
@@ -61,7 +61,7 @@ def dimension_pattern(
     lines = {"below": 0, "beside": 0}
 
     def measure(first: complex, second: complex, along: complex, text: str, broken: bool) -> None:
-        """A level run is measured below the members that lie along it; an upright one, just beside itself."""
+        """Dimension a horizontal run below the members that are parallel to it, and a vertical run beside itself."""
         if abs((along * place.turn).real) > 0.5:
             distance = floor + LEVEL * lines["below"] - max(first.imag, second.imag)
             dimension(canvas, first, second, 1j, distance, text, broken=broken)
@@ -95,7 +95,7 @@ def dimension_pattern(
 
 
 def lines_below(joint: Joint, turn: complex) -> int:
-    """How many dimension lines `dimension_pattern` stacks under the members."""
+    """Return how many dimension lines `dimension_pattern` stacks under the members."""
     pattern, is_level = joint.pattern, abs(turn.real) > 0.5
     along = [pattern.spacing and pattern.per_row > 1, pattern.stagger and pattern.rows > 1]
     across = [pattern.row_spacing and pattern.rows > 1]

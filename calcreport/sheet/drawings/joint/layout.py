@@ -1,4 +1,4 @@
-"""Where a joint's members and fasteners lie on its face. The main member is pulled left and the side member right."""
+"""Positions a joint's members and fasteners in plan. The main member is pulled left and the side member right."""
 
 import cmath
 import math
@@ -46,7 +46,7 @@ class View(NamedTuple):
 
 
 def view_of(joint: Joint, strips: tuple[Strip, Strip]) -> View:
-    """A named joint stands as it is built. Any other has its long way across the page."""
+    """Orient a named joint as it is built, and any other with its long side across the page."""
     mains = [corner + offset for corner in strips[0].corners for offset in main_offsets(joint)]
 
     def view(turn: complex) -> View:
@@ -63,7 +63,7 @@ def view_of(joint: Joint, strips: tuple[Strip, Strip]) -> View:
 
 
 def downward(joint: Joint) -> int:
-    """Which way along the rows is down: the way that the supported member is pulled."""
+    """Return the direction along the rows that is down, which is that of the load on the supported member."""
     return -1 if joint.built == "beam-to-post" and joint.main.angle > joint.side.angle else 1
 
 
@@ -81,7 +81,7 @@ def left_to_right(strips: tuple[Strip, Strip], view: View) -> list[Strip]:
 
 
 def fastener_points(joint: Joint) -> list[complex]:
-    """Of one pattern, row by row."""
+    """Return the positions of one pattern's fasteners, row by row."""
     pattern, nominal = joint.pattern, nominal_spacing(joint)
     along, across, stagger = pattern.spacing or nominal, pattern.row_spacing or nominal, pattern.stagger or 0
     return [
@@ -92,14 +92,14 @@ def fastener_points(joint: Joint) -> list[complex]:
 
 
 def repeats(joint: Joint) -> list[complex]:
-    """Where each pattern stands: the first is nearest the side member's end."""
+    """Return the offset of each repeat of the pattern, starting nearest the side member's end."""
     if not joint.every:
         return [0j]
     return [-n * joint.every * _axis(joint.side, -1) for n in range(2 if crosses(joint) or joint.every > 9 else 3)]
 
 
 def crosses(joint: Joint) -> bool:
-    """Whether each repeat has a main member of its own, as a ledger has studs."""
+    """Return whether each repeat has a main member of its own, as a ledger has studs."""
     return joint.main.angle != joint.side.angle and joint.main.material == "wood"
 
 
@@ -113,7 +113,7 @@ def member_strips(joint: Joint) -> tuple[Strip, Strip]:
     athwart = joint.main.angle != joint.side.angle
 
     def run_on(other: Member) -> float:
-        """Far enough to clear the other member's end, and its width if it lies athwart."""
+        """Return a length that clears the other member's end, and its width if it lies crosswise."""
         end = min(other.end_distance or 4 * D, widest / 2) if athwart else other.end_distance or 4 * D
         return end + max((0.8 if athwart else 0.6) * widest, 0.16 * abs(points[-1]))
 
@@ -138,7 +138,7 @@ def _axis(member: Member, push: int) -> complex:
 
 
 def _strip(joint: Joint, member: Member, points: list[complex], push: int, D: float, run_on: float) -> Strip:
-    """`push` is the way that the fasteners bear on the member: 1 to the right, -1 to the left."""
+    """Lay out one member. `push` is 1 if the fasteners bear on it to the right, and -1 if to the left."""
     axis = _axis(member, push)
     own = [point / axis for point in points]
     # Along the grain no edge is loaded, and every member is measured from the same side.

@@ -1,4 +1,4 @@
-"""The face of a joint, drawn to scale and dimensioned."""
+"""Draws a joint in plan, to scale and dimensioned."""
 
 from calcreport.figures.joint import Joint, Member
 from calcreport.sheet.drawings.joint.dimensions import dimension_member, dimension_pattern, edge_text, lines_below
@@ -65,7 +65,7 @@ def draw_plan(joint: Joint, system: System, width: float, height: float) -> str:
 
 
 def _mark_loads(canvas: Canvas, joint: Joint, strips: tuple[Strip, Strip], place: View) -> None:
-    """An arrow by each member: under its broken end where there is room, and otherwise beside the joint."""
+    """Draw a load arrow for each member: under its broken end if there is room, and otherwise beside the joint."""
     reach, lowest = place.size * place.scale / 2, canvas.height - (46 if place.turn.real else 52)
     below = place.center.imag + reach.imag + 18
     for strip, outward in zip(left_to_right(strips, place), (-1, 1), strict=True):
@@ -81,7 +81,7 @@ def _mark_loads(canvas: Canvas, joint: Joint, strips: tuple[Strip, Strip], place
 
 
 def _mark_moment(canvas: Canvas, points: list[complex]) -> None:
-    """Its sense is that of each case, and is shown with the forces on the fasteners."""
+    """Draw the moment without a sense, which varies by load case and is shown with the fastener forces."""
     center = sum(points) / len(points)
     moment_arrow(canvas, center, 10, 130, 410, both_ways=True)
     canvas.taken.append(Area(center.real - 11, center.imag - 11, center.real + 11, center.imag + 11))
@@ -111,14 +111,14 @@ def _draw_member(canvas: Canvas, member: Member, strip: Strip, place: View, offs
 
 
 def _spots(strip: Strip, margin: float) -> list[complex]:
-    """From the broken end onward, and off the fasteners' center line, which the edge dimension runs along."""
+    """List positions from the broken end onward, clear of the center line that the edge dimension follows."""
     first, last = strip.cut + margin, strip.end - margin
     lanes = [(edge + strip.nearest_edge.imag) / 2 for edge in (strip.far_edge, strip.loaded_edge)]
     return [complex(first + (last - first) * n / 12, lane) * strip.axis for n in range(13) for lane in lanes]
 
 
 def _name_member(canvas: Canvas, strip: Strip, over_it: Strip | None, place: View) -> None:
-    """On the member, or else by its broken end."""
+    """Place a member's name on it, or else beside its broken end."""
     name = strip.member.name
     if not name or strip.member.material == "none":
         return
@@ -136,7 +136,7 @@ def _name_member(canvas: Canvas, strip: Strip, over_it: Strip | None, place: Vie
 
 
 def _mark_grain(canvas: Canvas, strip: Strip, over_it: Strip | None, place: View) -> None:
-    """As near the broken end as it can stand clear of the labels, and of a member that lies over this one."""
+    """Place the grain arrow as near the broken end as it can be while clear of labels and any member on top."""
     if strip.member.material != "wood" or strip.member.end_grain:
         return
     half, way = _GRAIN_ARROW / 2 / place.scale, strip.axis * place.turn

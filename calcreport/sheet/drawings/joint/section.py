@@ -1,4 +1,4 @@
-"""A section through a joint's fasteners, to scale. They point to the right, or down through a sill."""
+"""Draws a section through a joint's fasteners, to scale. They point to the right, or down through a sill."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ _ABOVE = 2 * LEVEL + 8
 
 
 class _Frame(NamedTuple):
-    """Where the section stands. Its own axes, in points, are along the fasteners from the face, and across them."""
+    """The section's position. Its local axes, in points, are along the fasteners from the face, and across them."""
 
     origin: complex
     way: complex
@@ -141,7 +141,7 @@ def _thickness_text(joint: Joint, layer: Layer, system: System) -> str:
 
 
 def _lengths(joint: Joint, cut: Cut) -> dict[str, float]:
-    """Those that are measured back from a screw's or a nail's point."""
+    """Return the dimensions that are measured back from the point of a screw or nail."""
     fastener, point = joint.fastener, point_of(joint)
     if isinstance(fastener, Bolt) or point is None:
         return {}
@@ -189,7 +189,7 @@ def _dimension_upright(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, sy
 
 
 def _overturning(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, text: str) -> None:
-    """The first fastener is pulled, and the side member bears on the main one at the pivot."""
+    """Draw the prying forces: a pull on the first fastener, and bearing between the members at the pivot."""
     assert cut.pivot is not None
     face, back = cut.layers[1].start, max(cut.layers[-1].end, point_of(joint) or 0) + joint.fastener.diameter
     pulled, pivot = cut.fasteners[0] * frame.scale, cut.pivot * frame.scale

@@ -1,4 +1,4 @@
-"""A toe-nail in section: at 30° to the side member, and started a third of its length from that member's end."""
+"""Draws a toe-nail in section: at 30° to the side member, and started a third of its length from that member's end."""
 
 import cmath
 import math

@@ -1,4 +1,4 @@
-"""Dimensions and arrows."""
+"""Draws dimensions and arrows."""
 
 import cmath
 import math
@@ -10,11 +10,11 @@ from calcreport.sheet.drawings.tools.canvas import HEAVY, NO_PEN, OUTLINE, THIN,
 from calcreport.sheet.notation import set_number
 from calcreport.units import MM_PER_INCH, System
 
-LEVEL = 13  # between stacked dimension lines
+LEVEL = 13  # points between stacked dimension lines
 
 
 def length_text(inches: float, system: System) -> str:
-    """As on a drawing: in fractions of an inch where they are exact."""
+    """Format a length as on a drawing, in fractions of an inch where they are exact."""
     if system == "si":
         return f"{float(rounded(inches * MM_PER_INCH)):g} mm"
     if abs(inches * 32 - round(inches * 32)) > 1e-6:
@@ -24,13 +24,13 @@ def length_text(inches: float, system: System) -> str:
 
 
 def spacing_text(count: int, spacing: float, system: System) -> str:
-    """For a dimension over `count` evenly spaced fasteners."""
+    """Return the text of a dimension across `count` evenly spaced fasteners."""
     size = length_text(spacing, system)
     return f"{count - 1} at {size}" if count > 2 else size
 
 
 def load_text(words: str) -> str:
-    """A number and its unit, with the thousands marked as in the working."""
+    """Add thousands separators to a number and its unit, as in the steps."""
     number, _, unit = words.partition(" ")
     return f"{set_number(number)} {unit}"
 
@@ -54,7 +54,7 @@ def load_arrow(canvas: Canvas, tail: complex, tip: complex, reverses: bool) -> N
 
 
 def moment_arrow(canvas: Canvas, center: complex, radius: float, start: float, end: float, both_ways: bool) -> None:
-    """An arc between two angles, in degrees clockwise from the right."""
+    """Draw a curved arrow between two angles, in degrees clockwise from the right."""
     arc = [center + cmath.rect(radius, math.radians(start + (end - start) * n / 12)) for n in range(13)]
     canvas.line(*arc[1:-1], pen=HEAVY)
     arrow(canvas, arc[-3], arc[-1], size=5)
@@ -63,7 +63,7 @@ def moment_arrow(canvas: Canvas, center: complex, radius: float, start: float, e
 
 
 def grain_arrow(canvas: Canvas, center: complex, direction: complex, length: float = 20) -> None:
-    """The drafting sign for grain: a line with half a barb at each end."""
+    """Draw the drafting symbol for grain: a line with half a barb at each end."""
     half, barb = direction * length / 2, direction * (4.5 + 2.2j)
     canvas.line(center + half - barb, center + half, center - half, center - half + barb, pen=OUTLINE)
 
@@ -78,7 +78,7 @@ def dimension(
     shift: float = 0,
     broken: bool = False,
 ) -> None:
-    """Measure between two points, square to the unit vector `outward`, on a line `distance` beyond the outer one.
+    """Dimension two points, perpendicular to the unit vector `outward` and `distance` beyond the outer one.
 
     `shift` moves the text to the right of the middle. A `broken` distance is drawn shorter than it is.
     """
@@ -96,16 +96,16 @@ def dimension(
 
 
 def dimension_thickness(canvas: Canvas, start: complex, end: complex, text: str, outward: int) -> None:
-    """Over a member in section. `outward` is -1 or 1 for a side member, and 0 for the main one.
+    """Dimension a member's thickness above its section. `outward` is -1 or 1 for a side member, and 0 for the main one.
 
-    The main member's is a level above the others, whose text stands aside where it would cross its lines.
+    The main member's dimension is one level higher. A side member's text moves outward to clear its lines.
     """
     spare = (end - start).real - label_width(text) - 5
     dimension(canvas, start, end, -1j, 7 if outward else 7 + LEVEL, text, shift=outward * max(-spare / 2, 0))
 
 
 def dimension_stack(canvas: Canvas, spans: Iterable[tuple[float, float, str]], y: float, outward: complex) -> None:
-    """Horizontal dimensions from the level `y`, each on the nearest line where its span and its text are clear."""
+    """Stack horizontal dimensions outward from `y`, each on the nearest level that has room for it."""
     levels: list[list[tuple[float, float]]] = []
     for left, right, text in spans:
         middle, half = (left + right) / 2, max(right - left, label_width(text) + 4) / 2

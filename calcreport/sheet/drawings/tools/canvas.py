@@ -1,6 +1,6 @@
-"""An SVG in points, y downward, that keeps its labels clear of one another and inside its frame.
+"""An SVG canvas in points, with y downward. It keeps its labels clear of one another and inside its frame.
 
-Points are complex numbers, so that moving and turning them is plain arithmetic.
+Points are complex numbers, so that moving and rotating them is plain arithmetic.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,12 +17,12 @@ Anchor = Literal["start", "middle", "end"]
 
 
 class Pen(NamedTuple):
-    colour: str
+    color: str
     width: float
     dashes: str = ""
 
 
-# Dark enough for a copier, and told apart by weight rather than by colour.
+# Dark enough for a copier, and distinguished by weight rather than by color.
 HEAVY = Pen("#000", 1.3)
 OUTLINE = Pen("#000", 0.8)
 THIN = Pen("#000", 0.4)
@@ -51,21 +51,21 @@ class Canvas:
         self._shapes: list[str] = []
         self._labels: list[str] = []
         self.taken: list[Area] = []
-        self._origin, self._way = 0j, 1 + 0j
+        self._origin, self._direction = 0j, 1 + 0j
 
     @contextmanager
-    def turned(self, origin: complex, way: complex) -> Iterator[None]:
-        """Lines drawn within have their zero at `origin`, and their real axis along the unit vector `way`."""
-        self._origin, self._way = origin, way
+    def turned(self, origin: complex, direction: complex) -> Iterator[None]:
+        """Draw the block's lines with zero at `origin`, and the real axis along the unit vector `direction`."""
+        self._origin, self._direction = origin, direction
         yield
-        self._origin, self._way = 0j, 1 + 0j
+        self._origin, self._direction = 0j, 1 + 0j
 
     def lines(
         self, runs: Iterable[Sequence[complex]], pen: Pen = THIN, fill: str = "none", closed: bool = False
     ) -> None:
-        """Several polylines as one path, which is far quicker to print than a path for each."""
+        """Draw several polylines as one path, which is much faster to print than a path for each."""
         if self._origin:
-            runs = [[self._origin + point * self._way for point in run] for run in runs]
+            runs = [[self._origin + point * self._direction for point in run] for run in runs]
         ending = "Z" if closed else ""
         path = "".join("M" + "L".join(f"{p.real:.2f} {p.imag:.2f}" for p in run) + ending for run in runs)
         if path:
@@ -85,7 +85,7 @@ class Canvas:
     def label(
         self, text: str, *places: complex, anchor: Anchor = "middle", bold: bool = False, backed: bool = False
     ) -> None:
-        """Text at the first of `places` that is free, centered on it vertically. `backed` blanks what lies under it."""
+        """Place text at the first free point of `places`, centered vertically. `backed` gives it a white background."""
         areas = [self._area(text, place, anchor, bold) for place in places]
         area = next((area for area in areas if self.is_free(area)), areas[0])
         self.taken.append(area)
@@ -102,7 +102,7 @@ class Canvas:
         return not any(area.overlaps(other) for other in self.taken)
 
     def upright_label(self, text: str, center: complex) -> None:
-        """Text that reads up the page."""
+        """Place text rotated to read up the page."""
         turn = f"translate({center.real:.2f} {center.imag + label_width(text) / 2:.2f}) rotate(-90)"
         self._labels.append(f'<text transform="{turn}">{escape(text)}</text>')
 
@@ -132,4 +132,4 @@ def rectangle(corner: complex, opposite: complex) -> list[complex]:
 
 def _paint(pen: Pen, fill: str) -> str:
     dashes = f' stroke-dasharray="{pen.dashes}"' if pen.dashes else ""
-    return f'fill="{fill}" stroke="{pen.colour}" stroke-width="{pen.width}"{dashes}'
+    return f'fill="{fill}" stroke="{pen.color}" stroke-width="{pen.width}"{dashes}'

@@ -1,4 +1,4 @@
-"""Materials and fasteners."""
+"""Draws materials and fasteners."""
 
 import math
 from collections.abc import Sequence
@@ -13,16 +13,16 @@ METAL = "#d6d6d6"
 
 
 def hatch(canvas: Canvas, outline: Sequence[complex], direction: complex, pitch: float = 7) -> None:
-    """Parallel lines across an outline, clipped here because clip paths are slow to print."""
-    turned = [point / direction for point in outline]
-    low, high = min(p.imag for p in turned), max(p.imag for p in turned)
+    """Fill an outline with parallel lines. They are clipped here, because SVG clip paths are slow to print."""
+    rotated = [point / direction for point in outline]
+    low, high = min(p.imag for p in rotated), max(p.imag for p in rotated)
     count = max(2, round((high - low) / pitch))
     runs = []
     for step in range(1, count):
         y = low + (high - low) * step / count
         crossings = sorted(
             a.real + (b.real - a.real) * (y - a.imag) / (b.imag - a.imag)
-            for a, b in pairwise([*turned, turned[0]])
+            for a, b in pairwise([*rotated, rotated[0]])
             if (a.imag <= y) != (b.imag <= y)
         )
         pairs = zip(crossings[::2], crossings[1::2], strict=True)
@@ -41,17 +41,17 @@ def material(canvas: Canvas, outline: Sequence[complex], kind: Material, grain: 
 
 
 def break_line(canvas: Canvas, start: complex, end: complex) -> None:
-    """The edge where a member is drawn cut short."""
+    """Draw the break line where a member is cut short."""
     canvas.line(*zigzag(start, end))
 
 
-def _sleeve(canvas: Canvas, start: complex, length: float, diameter: float) -> None:
+def _cylinder(canvas: Canvas, start: complex, length: float, diameter: float) -> None:
     canvas.polygon(rectangle(start - 0.5j * diameter, start + length + 0.5j * diameter), OUTLINE, METAL)
 
 
 def hexagon(canvas: Canvas, start: complex, length: float, diameter: float) -> None:
-    """A head or a nut from the side, for a fastener of this diameter."""
-    _sleeve(canvas, start, length, 1.7 * diameter)
+    """Draw the side view of a hex head or nut for a fastener of this diameter."""
+    _cylinder(canvas, start, length, 1.7 * diameter)
     canvas.lines([(start + y * diameter, start + length + y * diameter) for y in (0.42j, -0.42j)], THIN)
 
 
@@ -69,36 +69,36 @@ def _threaded(canvas: Canvas, start: complex, length: float, diameter: float, th
 
 
 def lag_screw(canvas: Canvas, face: complex, screw: LagScrew, scale: float) -> None:
-    """Pointing right, with its washer against `face`."""
+    """Draw a lag screw pointing right, with its washer against `face`."""
     diameter, start, length = screw.diameter * scale, face - screw.washer_thickness * scale, screw.length * scale
     _threaded(canvas, start, length, diameter, screw.thread_length * scale, screw.tip_length * scale)
     if screw.washer_thickness:
-        _sleeve(canvas, start, screw.washer_thickness * scale, 2.6 * diameter)
+        _cylinder(canvas, start, screw.washer_thickness * scale, 2.6 * diameter)
     hexagon(canvas, start - 0.65 * diameter, 0.65 * diameter, diameter)
     canvas.line(start - 0.65 * diameter - 4, start + length + 6, pen=CENTER)
 
 
 def nail_or_screw(canvas: Canvas, face: complex, fastener: Nail | WoodScrew, scale: float) -> None:
-    """Pointing right. A screw's head may be of any shape, so it is drawn flat, with a slot."""
+    """Draw a nail or screw pointing right. A screw's head shape is unknown, so it is drawn flat and slotted."""
     diameter, is_screw = max(fastener.diameter * scale, 1.6), isinstance(fastener, WoodScrew)
     length = fastener.length * scale
     _threaded(canvas, face, length, diameter, fastener.thread_length * scale, min(2 * diameter, length / 3))
     thickness = max((0.6 if is_screw else 0.25) * diameter, 1)
-    _sleeve(canvas, face - thickness, thickness, max(fastener.head_diameter * scale, 1.8 * diameter))
+    _cylinder(canvas, face - thickness, thickness, max(fastener.head_diameter * scale, 1.8 * diameter))
     if is_screw:
         canvas.line(face - thickness, face - thickness / 3, pen=OUTLINE)
 
 
 def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: tuple[bool, bool], nut: bool) -> None:
-    """Through `grip` from `face`, all in points. With no far `nut` it is an anchor, whose nut is at the face."""
+    """Draw a bolt through `grip` from `face`, in points. Without a far `nut`, draw an anchor with its nut at `face`."""
     near, far = (0.2 * diameter if present else 0 for present in washers)
-    _sleeve(canvas, face - near, near + grip + (far + 1.2 * diameter if nut else 0), diameter)
+    _cylinder(canvas, face - near, near + grip + (far + 1.2 * diameter if nut else 0), diameter)
     for start, thickness in ((face - near, near), (face + grip, far)):
         if thickness:
-            _sleeve(canvas, start, thickness, 2.6 * diameter)
+            _cylinder(canvas, start, thickness, 2.6 * diameter)
     head = (0.65 if nut else 0.85) * diameter
     if not nut:
-        _sleeve(canvas, face - near - 1.2 * diameter, 1.2 * diameter, diameter)
+        _cylinder(canvas, face - near - 1.2 * diameter, 1.2 * diameter, diameter)
     hexagon(canvas, face - near - head, head, diameter)
     if nut:
         hexagon(canvas, face + grip + far, 0.85 * diameter, diameter)

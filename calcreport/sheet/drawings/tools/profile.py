@@ -1,4 +1,4 @@
-"""The cross section of a beam or a column, dimensioned."""
+"""Draws and dimensions the cross section of a beam or column."""
 
 import math
 
@@ -14,7 +14,7 @@ _CAPTIONS = {"rectangle": "Section", "circle": "Section", "diamond": "Section", 
 
 
 def draw_profile(profile: Profile, system: System, height: float, square: float | None = None) -> str:
-    """`square` is the side of an equivalent square, which is drawn over a round section."""
+    """Draw a cross section. `square` is the side of an equivalent square to draw over a round one."""
     canvas = Canvas(WIDTH, height, "Cross section")
     scale = min(_ROOM.real / (profile.butt or profile.width), _ROOM.imag / (profile.butt or profile.depth))
     center = complex(WIDTH / 2, (height - 12) / 2)
@@ -23,7 +23,7 @@ def draw_profile(profile: Profile, system: System, height: float, square: float 
     elif profile.shape == "diamond":
         _diamond(canvas, profile, center, scale, system)
     else:
-        _square_cut(canvas, profile, center, scale, system)
+        _rectangular(canvas, profile, center, scale, system)
     canvas.label(f"{_CAPTIONS[profile.shape]}, to scale", complex(WIDTH / 2, height), bold=True)
     return canvas.svg()
 
@@ -33,7 +33,7 @@ def _wood(canvas: Canvas, outline: list[complex]) -> None:
     canvas.polygon(outline, OUTLINE)
 
 
-def _square_cut(canvas: Canvas, profile: Profile, center: complex, scale: float, system: System) -> None:
+def _rectangular(canvas: Canvas, profile: Profile, center: complex, scale: float, system: System) -> None:
     half = complex(profile.width, profile.depth) * scale / 2
     top_left, top_right, bottom_right, bottom_left = rectangle(center - half, center + half)
 
@@ -76,7 +76,7 @@ def _circle(
     _wood(canvas, [center + radius * 1j ** (step / 15) for step in range(60)])
     text = length_text(diameter, system)
     if profile.butt:
-        text = f"worked as {text}"
+        text = f"design {text}"
         for end in (profile.width, profile.butt):
             canvas.circle(center, end * scale / 2, HIDDEN)
         canvas.label("dashed: the two ends", center + 1j * (profile.butt * scale / 2 + 8))
