@@ -50,8 +50,14 @@ def test_every_method_is_accounted_for_and_says_what_is_not_verified():
 
 
 def test_every_method_but_those_with_no_published_value_has_examples():
-    without = {method.name for each in examples.packages() if not each.published.example for method in each.methods}
-    assert without == {"custom", "naca-296"}
+    without = [method for each in examples.packages() if not each.published.example for method in each.methods]
+    assert {(method.name, method.type) for method in without} == {
+        ("custom", "custom"),
+        ("naca-296", "bolt"),
+        ("naca-296", "washer"),
+        ("nds-2018", "bearing"),
+        ("nds-2024", "bearing"),
+    }
 
 
 @pytest.mark.parametrize(

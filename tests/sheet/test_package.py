@@ -90,7 +90,7 @@ def test_the_index_the_summary_and_the_bookmarks_lead_to_the_true_pages(pdf):
 
 def test_a_long_index_and_summary_continue_over_several_parts(monkeypatch):
     monkeypatch.setattr(front, "_SHORT_INDEX", 1)
-    monkeypatch.setattr(front, "_MOST_ROWS", 2)
+    monkeypatch.setattr(front, "_MAX_ROWS", 2)
     pdf = render_pdf(report_of(*CALCS), workers=1)
     assert_page_numbers_are_true(pdf, TITLES)
     assert list(bookmarks(pdf)) == ["Cover", "Index", "Design criteria and codes", "Summary", "References", *TITLES]

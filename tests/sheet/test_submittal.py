@@ -167,7 +167,17 @@ def test_the_options_of_an_ordinary_record_are_those_of_the_first_release():
 def test_a_long_table_of_checks_keeps_the_worst_case_of_each():
     force = Value("V", 1, FORCE, 1, "1", "lb", Basis.INPUT)
     checks = [
-        Check(name, Status.FAIL if ratio > 1 else Status.PASS, STATICS, force, force, ratio, case=str(ratio))
+        Check(
+            name.lower(),
+            name,
+            Status.FAIL if ratio > 1 else Status.PASS,
+            STATICS,
+            (),
+            force,
+            force,
+            ratio,
+            case=str(ratio),
+        )
         for name, step in (("Shear", 0.1), ("Tension", 0.2))
         for ratio in (step * n for n in (1, 2, 7, 3, 6, 4, 5))
     ]
