@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from calcreport.standards.asce_7.combinations import combinations
+from calcreport.standards.asce_7.combinations import equations
 from calcreport.standards.nds.lumber import tables
 from scripts.citations import Citation, citations
 
@@ -63,8 +63,8 @@ def _cited_from_data() -> Iterator[Entry]:
             "NDS Supplement", f"Table {row.table}", "standards/nds/lumber/tables.py", [f"{kind}: design values"]
         )
     for design in ("ASD", "LRFD"):
-        for combination in combinations("7-16", design == "LRFD"):
-            section = combination.formula.source.locator.partition(",")[0]
+        for equation in equations("7-16", design == "LRFD"):
+            section = equation.formula.source.locator.partition(",")[0]
             yield Entry("ASCE 7", section, "standards/asce_7/combinations.py", [f"{design} load combinations"])
 
 
