@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcreport.sizing.joint import Changes, Joint
 from calcreport.sizing.sizes import FastenerSize, decimal_inches, inch_diameters, inches, including, millimeters
 from calcreport.spec.quantities import Quantity
-from calcreport.standards.aci_318.anchorage import SIZES
+from calcreport.standards.aci_318.bolts import SIZES
 from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import MM_PER_INCH, at_most, same
 

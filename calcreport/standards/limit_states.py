@@ -1,7 +1,10 @@
-"""Limit states are all weighed first. One that governs is then worked in full, and each of the others in one step."""
+"""Limit states of steel and concrete.
+
+Each is first evaluated on a draft. The governing one is then printed in full, and each of the others in one step.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
@@ -10,7 +13,7 @@ from calcreport.engine.worksheet import Worksheet
 
 
 class Strength(NamedTuple):
-    """The last step of a limit state, not yet written."""
+    """The last step of a limit state, ready to be solved."""
 
     formula: Formula
     arguments: Mapping[str, Value | None]
@@ -24,28 +27,44 @@ class Strength(NamedTuple):
         return work.solve(self.formula, self.reason, **self.arguments)
 
 
-LimitState = Callable[[Worksheet], Strength]  # works every step but the last
+LimitState = Callable[[Worksheet], Strength]  # writes every step but the last, and returns that one
 
 
-class Weighed(NamedTuple):
+class Evaluation(NamedTuple):
+    """A limit state with the strength that it gave on a draft."""
+
     state: LimitState
     strength: Strength
     magnitude: float
 
-    def worked(self, work: Worksheet, in_full: bool) -> Strength:
+    def prepare(self, work: Worksheet, in_full: bool) -> Strength:
+        """Return the last step. With `in_full`, first print the steps that lead to it."""
         return self.state(work) if in_full else self.strength
 
 
-def weakest(work: Worksheet, states: Iterable[LimitState]) -> Weighed:
+class Capacity(NamedTuple):
+    """The shear or tension at which one limit state reaches its strength, in pounds."""
+
+    action: Literal["shear", "tension"]
+    name: str
+    load: float
+
+
+def weakest(work: Worksheet, states: Iterable[LimitState]) -> Evaluation:
     """Return the limit state with the lowest strength. Nothing is printed."""
-    found = find_governing(work, states, lambda draft, state: state(draft), lambda trial: -trial.result.magnitude)
-    return Weighed(found.governing.candidate, found.governing.result, found.governing.result.magnitude)
+    return find_governing(work, states, _evaluate, lambda trial: -trial.result.magnitude).governing.result
 
 
-def weigh(work: Worksheet, state: LimitState) -> Weighed:
-    return weakest(work, [state])
+def evaluate(work: Worksheet, state: LimitState) -> Evaluation:
+    """Calculate a limit state's strength without printing it."""
+    return _evaluate(work.draft(), state)
 
 
-def several(count: Value | None) -> Value | None:
-    """A count of one is left out of a product."""
+def _evaluate(draft: Worksheet, state: LimitState) -> Evaluation:
+    strength = state(draft)
+    return Evaluation(state, strength, strength.magnitude)
+
+
+def unless_one(count: Value | None) -> Value | None:
+    """Return None for a count of one, so that a formula prints without it."""
     return count if count and count.magnitude > 1 else None

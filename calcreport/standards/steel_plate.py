@@ -1,4 +1,7 @@
-"""A steel plate with its holes, as both steel codes see it."""
+"""A steel plate with its holes, and the geometry of tear-out and block shear.
+
+AISC 360 (Eq. J3-6c and J4-5) and AISI S100 (J6.1 and J6.3) share these, each with its own factors.
+"""
 
 from dataclasses import dataclass
 from functools import partial
@@ -6,30 +9,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY, Basis, Document, Source
+from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.limit_states import LimitState, Strength, several
-
-ASTM = Document(
-    "ASTM", "ASTM International. The specification that is named; from publications that quote it.", Basis.SECONDARY
-)
-
-
-class Steel(NamedTuple):
-    name: str
-    F_y: str
-    F_u: str
-    source: Source
-    is_cold_formed: bool = False
-
-
-STEELS = {
-    "A36": Steel("ASTM A36", "36000", "58000", ASTM.at("A36")),
-    "A572-50": Steel("ASTM A572 Grade 50", "50000", "65000", ASTM.at("A572")),
-    "A653-33": Steel(
-        "ASTM A653 Grade 33", "33000", "45000", ASTM.at("A653").inferred("Recalled, not seen in a source."), True
-    ),
-}
+from calcreport.standards.limit_states import LimitState, Strength, unless_one
 
 
 class Factors(NamedTuple):
@@ -40,8 +22,8 @@ class Factors(NamedTuple):
     Omega: str
     source: Source
 
-    def of(self, work: Worksheet, design: str) -> dict[str, Value | None]:
-        """Any `design` but those two gives the nominal strength."""
+    def for_design(self, work: Worksheet, design: str) -> dict[str, Value | None]:
+        """Return φ for "LRFD", Ω for "ASD", and otherwise neither, which gives the nominal strength."""
         found: dict[str, Value | None] = {"phi": None, "Omega": None}
         if name := {"LRFD": "phi", "ASD": "Omega"}.get(design):
             found[name] = work.inline(Constant(f"{name}_{self.subscript}", getattr(self, name), "", self.source))
@@ -50,7 +32,7 @@ class Factors(NamedTuple):
 
 @dataclass(frozen=True)
 class Plate:
-    """`n_p` like plates that share a load, each with `n_r` rows of `n` holes. What is not known is None."""
+    """`n_p` identical plates that share a load, each with `n_r` rows of `n` holes. An unknown dimension is None."""
 
     design: str
     F_y: Value
@@ -70,12 +52,12 @@ class Plate:
 
     @property
     def holes(self) -> dict[str, Value | None]:
-        return {"n_p": self.n_p, "n_r": several(self.n_r), "n": several(self.n)}
+        return {"n_p": self.n_p, "n_r": unless_one(self.n_r), "n": unless_one(self.n)}
 
 
-# What a formula for a plate's strength may lack.
-OF_PLATES = {"phi": 1, "Omega": 1, "n_p": 1}
-OF_HOLES = OF_PLATES | {"n_r": 1, "n": 1}
+# The terms that a formula for a plate's strength may leave out.
+PLATE_TERMS = {"phi": 1, "Omega": 1, "n_p": 1}
+HOLE_TERMS = PLATE_TERMS | {"n_r": 1, "n": 1}
 
 CLEAR_DISTANCE = Formula("l_c = min(e - D_h/2, s - D_h)", "Clear distance ahead of the weakest hole", GEOMETRY)
 CLEAR_TO_THE_END = Formula("l_c = e - D_h/2", CLEAR_DISTANCE.label, GEOMETRY)
@@ -90,7 +72,7 @@ BLOCK_SHEAR = Formula(
     "P_bs = phi*n_p*(min(0.6*F_u*A_nv, 0.6*F_y*A_gv) + F_u*A_nt)/Omega",
     "Plate block shear",
     GEOMETRY,
-    optional=OF_PLATES,
+    optional=PLATE_TERMS,
 )
 _PATHS = {
     TO_THE_FAR_SIDE: "The weakest path: along one row, then across to the far side.",
@@ -108,7 +90,7 @@ def clear_distance(work: Worksheet, edge: Value | None, spacing: Value | None, D
 
 
 def block_shear_paths(plate: Plate, d_n: Value, factors: Factors, source: Source) -> dict[Formula, LimitState]:
-    """Each path that the known distances allow, by its area in tension. `d_n` is what a hole takes from an area."""
+    """Return each path that the known distances allow, keyed by its tension area. `d_n` is a hole's net width."""
     paths = [TO_THE_FAR_SIDE] if plate.c else []
     paths += [OUTER_STRIPS] if plate.c and plate.g else []
     paths += [BETWEEN_ROWS] if plate.g else []
@@ -124,4 +106,4 @@ def _block_shear(
     known = {"n_r": plate.n_r, "g": plate.g, "c": plate.c, "d_n": d_n, "t": plate.t}
     A_nt = work.solve(path, **{name: known[name] for name in path.expression.parameters})
     areas = {"A_gv": A_gv, "A_nv": A_nv, "A_nt": A_nt, "F_y": plate.F_y, "F_u": plate.F_u, "n_p": plate.n_p}
-    return Strength(BLOCK_SHEAR.named(source=source), areas | factors.of(work, plate.design), _PATHS[path])
+    return Strength(BLOCK_SHEAR.named(source=source), areas | factors.for_design(work, plate.design), _PATHS[path])

@@ -3,27 +3,28 @@
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.selftest.rules.given import WORK, Given, Results, Rule, term, value
-from calcreport.standards.aci_318 import ACI, limits, shear, tension
-from calcreport.standards.aci_318.anchorage import SIZES, Anchorage, Line, Size
-from calcreport.standards.limit_states import Strength, several
+from calcreport.standards.aci_318 import ACI, interaction, shear, tension
+from calcreport.standards.aci_318.anchorage import Anchorage, Line
+from calcreport.standards.aci_318.bolts import EFFECTIVE_AREA, SIZES, AnchorBolt, Size
+from calcreport.standards.limit_states import Strength, unless_one
 from calcreport.units import AREA, FORCE, LENGTH, same
 
 
 def _strengths(name: str, strength: Strength, factor: float = 1) -> Results:
-    """The design strength, and the nominal one."""
+    """Return the design strength and the nominal strength."""
     design = factor * strength.magnitude
     return {f"phi{name}": value(design, FORCE), name: value(design / term(strength, "phi").magnitude, FORCE)}
 
 
 def _anchors(given: Given) -> Anchorage:
     return Anchorage(
-        given.needless("d", "1 in"),
-        given.needless("hef", "1 in"),
-        given.needless("fc", "1 psi"),
-        Line(given.get("end_1"), given.get("end_2"), several(given.get("n")), given.get("spacing")),
-        Line(given.get("edge_1"), given.get("edge_2"), several(given.get("rows")), given.get("row_spacing")),
+        given.get_or("d", "1 in"),
+        given.get_or("hef", "1 in"),
+        given.get_or("fc", "1 psi"),
+        Line(given.get("end_1"), given.get("end_2"), unless_one(given.get("n")), given.get("spacing")),
+        Line(given.get("edge_1"), given.get("edge_2"), unless_one(given.get("rows")), given.get("row_spacing")),
         given.get("ha"),
-        is_headed="kc" not in given.typed,
+        AnchorBolt(head="hook" if "kc" in given.typed else "hex"),
         is_reinforced="supplementary" in given.typed,
         edge_bar=given.typed.get("edge_bar", "none"),
     )
@@ -38,7 +39,7 @@ def _bearing_area(given: Given) -> Value:
 
 
 def _steel(given: Given) -> Results:
-    A_se = given.get("Ase") or WORK.solve(tension.EFFECTIVE_AREA, D=given["d"], n_t=value(float(_size(given).threads)))
+    A_se = given.get("Ase") or WORK.solve(EFFECTIVE_AREA, D=given["d"], n_t=value(float(_size(given).threads)))
     anchor = _anchors(given), A_se, given["futa"], WORK
     return {"Ase": A_se} | _strengths("Nsa", tension.steel(*anchor)) | _strengths("Vsa", shear.steel(*anchor))
 
@@ -76,12 +77,14 @@ def _breakout_in_shear(given: Given) -> Results:
     if A_Vc := given.get("AVc"):
         wedge = wedge._replace(arguments={**wedge.arguments, "A_Vc": A_Vc})
     names = {"AVc": "A_Vc", "AVco": "A_Vco", "Vb": "V_b", "psi_ed": "psi_ed", "psi_h": "psi_h"}
-    psi_ec = 1 / (1 + given.needless("eccentricity", 0).magnitude / (1.5 * c_1.magnitude))  # Eq. 17.7.2.3.1
+    psi_ec = 1 / (1 + given.get_or("eccentricity", 0).magnitude / (1.5 * c_1.magnitude))  # Eq. 17.7.2.3.1
     return {name: term(wedge, symbol) for name, symbol in names.items()} | _strengths("Vcb", wedge, psi_ec)
 
 
 def _interaction(given: Given) -> Results:
-    return {"utilization": value(limits.utilization(given["tension_ratio"].magnitude, given["shear_ratio"].magnitude))}
+    return {
+        "utilization": value(interaction.utilization(given["tension_ratio"].magnitude, given["shear_ratio"].magnitude))
+    }
 
 
 RULES: dict[str, Rule] = {

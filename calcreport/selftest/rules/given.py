@@ -23,7 +23,7 @@ def read(typed: str | float) -> Value:
 
 
 def term(strength: Strength, name: str) -> Value:
-    """One of the values that a strength is worked from. A factor that it leaves out is 1."""
+    """Return one argument of a strength's formula. A factor that the formula leaves out is 1."""
     return strength.arguments.get(name) or value(1)
 
 
@@ -37,9 +37,9 @@ class Given:
     def get(self, name: str) -> Value | None:
         return self[name] if name in self.typed else None
 
-    def needless(self, name: str, stand_in: str | float) -> Value:
-        """An input that an example leaves out where it cannot affect the results."""
-        return self.get(name) or read(stand_in)
+    def get_or(self, name: str, default: str | float) -> Value:
+        """Return an input, or a default for one that the example leaves out because it cannot affect the results."""
+        return self.get(name) or read(default)
 
 
 Rule = Callable[[Given], Results]

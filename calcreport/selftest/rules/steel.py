@@ -24,11 +24,11 @@ def _by_design(strengths: Callable[[Given, str], _Strengths], given: Given) -> R
 
 
 def _plate(given: Given, design: str, with_holes: bool = False) -> Plate:
-    """Without its holes, it has one: the examples give bearing and tear-out for a bolt."""
+    """Build the example's plate. It has one hole unless `with_holes`, since examples give bearing per bolt."""
     F_y, F_u, D, D_h = (
-        given.needless(*each) for each in (("Fy", "1 psi"), ("Fu", "1 psi"), ("d", "1 in"), ("hole", "1 in"))
+        given.get_or(*each) for each in (("Fy", "1 psi"), ("Fu", "1 psi"), ("d", "1 in"), ("hole", "1 in"))
     )
-    n_r, n = (given.needless(name, 1) if with_holes else value(1) for name in ("rows", "per_row"))
+    n_r, n = (given.get_or(name, 1) if with_holes else value(1) for name in ("rows", "per_row"))
     lengths = {"w": "width", "e": "end", "c": "side", "s": "spacing", "g": "row_spacing"}
     return Plate(
         design, F_y, F_u, given["t"], D, D_h, n_r, n, **{key: given.get(name) for key, name in lengths.items()}
@@ -43,8 +43,8 @@ def _tension(given: Given, design: str) -> _Strengths:
 
 
 def _net_section(given: Given) -> Results:
-    section = {"w": given["width"], "n_h": given.needless("rows", 0)}
-    d_n = WORK.solve(plates.NET_HOLE, D_h=given.needless("hole", "1 in"))
+    section = {"w": given["width"], "n_h": given.get_or("rows", 0)}
+    d_n = WORK.solve(plates.NET_HOLE, D_h=given.get_or("hole", "1 in"))
     if staggers := given.typed.get("staggers"):
         s, g = ([read(typed) for typed in column] for column in zip(*staggers, strict=True))
         w_n = WORK.solve(plates.ZIGZAG, d_n=d_n, s=s, g=g, **section)
@@ -103,7 +103,7 @@ def _bolt(given: Given) -> Results:
 
 
 def _bolt_group(given: Given) -> Results:
-    """AISC's sum of each bolt's least strength. In wood the program takes every bolt as the weakest."""
+    """Add up each bolt's lowest strength, as AISC does. In wood the program takes every bolt as the weakest."""
     each, results = _by_design(_holes, given) | _bolt(given), {}
     for design in _DESIGNS:
         end, inner = (
@@ -111,17 +111,17 @@ def _bolt_group(given: Given) -> Results:
             for hole in ("end", "inner")
         )
         row = end + (given["per_row"].magnitude - 1) * inner
-        results[f"group_{design}"] = value(given.needless("rows", 1).magnitude * row, FORCE)
+        results[f"group_{design}"] = value(given.get_or("rows", 1).magnitude * row, FORCE)
     return results
 
 
 def _distances(given: Given) -> Results:
     D = given["d"].magnitude
-    least = {
-        "least_spacing": distances.least_spacing(D, given["hole"].magnitude),
-        "least_edge": distances.least_edge(D)[0],
+    minimums = {
+        "least_spacing": distances.minimum_spacing(D, given["hole"].magnitude),
+        "least_edge": distances.minimum_edge_distance(D)[0],
     }
-    return {name: value(inches, LENGTH) for name, inches in least.items()}
+    return {name: value(inches, LENGTH) for name, inches in minimums.items()}
 
 
 RULES: dict[str, Rule] = {

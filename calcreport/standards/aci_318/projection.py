@@ -1,4 +1,4 @@
-"""The length that a breakout takes up in one direction."""
+"""The length of a breakout's projected area in one direction: ACI 318 17.6.2.1 in tension, and 17.7.2.1 in shear."""
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula

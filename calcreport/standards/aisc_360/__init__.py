@@ -1,4 +1,4 @@
-"""AISC 360, Specification for Structural Steel Buildings: plates and bolts. A rule is cited by its number of 2022."""
+"""AISC 360, Specification for Structural Steel Buildings: plates and bolts, cited by the numbering of 2022."""
 
 from calcreport.engine.sources import Basis, Document, Edition
 from calcreport.standards.steel_plate import Factors

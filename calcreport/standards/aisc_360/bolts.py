@@ -1,4 +1,7 @@
-"""The available strengths of bolts in shear, in tension and in both."""
+"""The available strengths of bolts.
+
+AISC 360 Table J3.2 (nominal stresses), Eq. J3-1 (shear or tension), and Eq. J3-2, J3-3a and J3-3b (both together).
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -36,26 +39,26 @@ GRADES = {
     "F1554-36": Grade("ASTM F1554 Grade 36", "43500", "26100", "32650"),
 }
 
-_OF_BOLTS = {"phi": 1, "Omega": 1, "n_r": 1, "n": 1}
+_BOLT_TERMS = {"phi": 1, "Omega": 1, "n_r": 1, "n": 1}
 SHEAR = Formula(
     "P_bv = phi*n_r*n*n_s*k_g*k_l*F_nv*(pi*D**2/4)/Omega",
     "Bolt shear",
     AISC.at("Eq. J3-1"),
-    optional=_OF_BOLTS | {"n_s": 1, "k_g": 1, "k_l": 1},
+    optional=_BOLT_TERMS | {"n_s": 1, "k_g": 1, "k_l": 1},
 )
 TENSION = Formula(
-    "P_bt = phi*n_r*n*k_g*F_nt*(pi*D**2/4)/Omega", "Bolt tension", SHEAR.source, optional=_OF_BOLTS | {"k_g": 1}
+    "P_bt = phi*n_r*n*k_g*F_nt*(pi*D**2/4)/Omega", "Bolt tension", SHEAR.source, optional=_BOLT_TERMS | {"k_g": 1}
 )
 LONG_GRIP = Formula("k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": INCH, "D": INCH})
 LONG_ROW = Constant("k_l", "0.833", "Factor for a long row", STRESSES)
-LONGEST_ROW = 38
+LONG_ROW_LENGTH = 38  # in
 SHEAR_STRESS = Formula(
     "f_rv = V/(n_r*n*n_s*(pi*D**2/4))",
     "Shear stress in a bolt",
     AISC.at("Eq. J3-2"),
     optional={"n_r": 1, "n": 1, "n_s": 1},
 )
-_WITH_SHEAR = "Tensile stress left by the shear"
+_WITH_SHEAR = "Tensile stress, reduced for shear"
 REDUCED_STRESS = {
     "LRFD": Formula(
         "F_nt_prime = min(1.3*F_nt - F_nt*f_rv/(phi*k_g*k_l*F_nv), F_nt)",
@@ -74,7 +77,7 @@ TENSION_WITH_SHEAR = TENSION.named("P_bt_prime", "Bolt tension with shear", AISC
 
 
 class Bolts(NamedTuple):
-    """A count of one, and a factor that does not apply, are None."""
+    """`n_r` rows of `n` bolts. A count of one is None, and so is a factor that does not apply."""
 
     design: str
     D: Value
@@ -86,7 +89,7 @@ class Bolts(NamedTuple):
     k_g_in_tension: Value | None = None
 
     def _with_factors(self, work: Worksheet) -> Mapping[str, Value | None]:
-        return {"n_r": self.n_r, "n": self.n, "D": self.D} | RUPTURE.of(work, self.design)
+        return {"n_r": self.n_r, "n": self.n, "D": self.D} | RUPTURE.for_design(work, self.design)
 
     def shear(self, F_nv: Value, work: Worksheet) -> Strength:
         own = {"F_nv": F_nv, "n_s": self.n_s, "k_g": self.k_g, "k_l": self.k_l}
@@ -96,9 +99,9 @@ class Bolts(NamedTuple):
         return Strength(TENSION, {**self._with_factors(work), "F_nt": F_nt, "k_g": self.k_g_in_tension})
 
     def tension_with_shear(self, F_nt: Value, F_nv: Value, V: Value, work: Worksheet) -> Strength:
-        """For a shear `V` that the bolts hold alone."""
+        """Return the tensile strength under a shear `V`, which must not exceed the shear strength."""
         f_rv = work.solve(SHEAR_STRESS, V=V, n_r=self.n_r, n=self.n, n_s=self.n_s, D=self.D)
-        factor = {name: value for name, value in RUPTURE.of(work, self.design).items() if value}
+        factor = {name: value for name, value in RUPTURE.for_design(work, self.design).items() if value}
         reduced = work.solve(
             REDUCED_STRESS[self.design], F_nt=F_nt, f_rv=f_rv, F_nv=F_nv, k_g=self.k_g, k_l=self.k_l, **factor
         )

@@ -1,4 +1,8 @@
-"""The available strengths of bolted plates."""
+"""The available strengths of bolted plates.
+
+AISC 360 B4.3b (net area), E3 and J4.4 (compression), Eq. J3-6a and J3-6c (bearing and tear-out), Eq. J4-1 and J4-2
+(tension), Eq. J4-3 and J4-4 (shear), and Eq. J4-5 (block shear).
+"""
 
 import math
 from functools import partial
@@ -8,8 +12,8 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE, SHEAR_YIELDING, YIELDING
-from calcreport.standards.limit_states import LimitState, Strength, several
-from calcreport.standards.steel_plate import OF_HOLES, OF_PLATES, Plate, block_shear_paths, clear_distance
+from calcreport.standards.limit_states import LimitState, Strength, unless_one
+from calcreport.standards.steel_plate import HOLE_TERMS, PLATE_TERMS, Plate, block_shear_paths, clear_distance
 from calcreport.units import INCH, STRESS, at_most
 
 _NET_AREA = AISC.at("B4.3b")
@@ -17,38 +21,42 @@ _WEAKEST_HOLE = AISC.at("Eq. J3-6c").inferred(
     "AISC adds up each hole's own strength. Wood cannot take up a weak hole's share, so all are taken as the weakest."
 )
 NET_HOLE = Formula("d_n = D_h + 1/16", "Hole, for net areas", _NET_AREA, {"d_n": INCH, "D_h": INCH})
-GROSS_YIELD = Formula("P_y = phi*n_p*F_y*w*t/Omega", "Plate yield", AISC.at("Eq. J4-1"), optional=OF_PLATES)
+GROSS_YIELD = Formula("P_y = phi*n_p*F_y*w*t/Omega", "Plate yield", AISC.at("Eq. J4-1"), optional=PLATE_TERMS)
 NET_RUPTURE = Formula(
-    "P_u = phi*n_p*F_u*(w - n_r*d_n)*t/Omega", "Plate rupture", AISC.at("Eq. J4-2"), optional=OF_PLATES | {"n_r": 1}
+    "P_u = phi*n_p*F_u*(w - n_r*d_n)*t/Omega", "Plate rupture", AISC.at("Eq. J4-2"), optional=PLATE_TERMS | {"n_r": 1}
 )
 ZIGZAG = Formula("w_n = w - n_h*d_n + sum(s**2/(4*g))", "Net width on the weakest path", _NET_AREA)
 STRAIGHT = Formula("w_n = w - n_h*d_n", ZIGZAG.label, _NET_AREA)
-STAGGERED_RUPTURE = Formula("P_u = phi*n_p*F_u*w_n*t/Omega", NET_RUPTURE.label, NET_RUPTURE.source, optional=OF_PLATES)
-SHEAR_YIELD = Formula("P_vy = phi*n_p*0.6*F_y*l*t/Omega", "Plate shear yield", AISC.at("Eq. J4-3"), optional=OF_PLATES)
-SHEAR_RUPTURE = Formula(
-    "P_vu = phi*n_p*0.6*F_u*(l - n*d_n)*t/Omega", "Plate shear rupture", AISC.at("Eq. J4-4"), optional=OF_PLATES
+STAGGERED_RUPTURE = Formula(
+    "P_u = phi*n_p*F_u*w_n*t/Omega", NET_RUPTURE.label, NET_RUPTURE.source, optional=PLATE_TERMS
 )
-BEARING = Formula("P_br = phi*n_p*n_r*n*2.4*D*t*F_u/Omega", "Plate bearing", AISC.at("Eq. J3-6a"), optional=OF_HOLES)
-TEAR_OUT = Formula("P_to = phi*n_p*n_r*n*1.2*l_c*t*F_u/Omega", "Plate tear-out", _WEAKEST_HOLE, optional=OF_HOLES)
+SHEAR_YIELD = Formula(
+    "P_vy = phi*n_p*0.6*F_y*l*t/Omega", "Plate shear yield", AISC.at("Eq. J4-3"), optional=PLATE_TERMS
+)
+SHEAR_RUPTURE = Formula(
+    "P_vu = phi*n_p*0.6*F_u*(l - n*d_n)*t/Omega", "Plate shear rupture", AISC.at("Eq. J4-4"), optional=PLATE_TERMS
+)
+BEARING = Formula("P_br = phi*n_p*n_r*n*2.4*D*t*F_u/Omega", "Plate bearing", AISC.at("Eq. J3-6a"), optional=HOLE_TERMS)
+TEAR_OUT = Formula("P_to = phi*n_p*n_r*n*1.2*l_c*t*F_u/Omega", "Plate tear-out", _WEAKEST_HOLE, optional=HOLE_TERMS)
 
 MODULUS = Constant("E_p", "29000000", "Modulus of the steel", AISC.at("E3"), STRESS)
 LENGTH_FACTOR = Constant(
     "K_p", "1.0", "Effective length factor", AISC.at("J4.4").inferred("AISC's 0.65 is for steel on steel, not on wood.")
 )
 SLENDERNESS = Formula("lamda_p = K*L*sqrt(12)/t", "Slenderness of the plate", AISC.at("J4.4"))
-STOCKY = Formula("P_c = phi*n_p*F_y*w*t/Omega", "Plate compression", AISC.at("Eq. J4-6"), optional=OF_PLATES)
+STOCKY = Formula("P_c = phi*n_p*F_y*w*t/Omega", "Plate compression", AISC.at("Eq. J4-6"), optional=PLATE_TERMS)
 ELASTIC_STRESS = Formula("F_E = pi**2*E/lamda**2", "Elastic buckling stress", AISC.at("E3"))
 INELASTIC = Formula("F_n = 0.658**(F_y/F_E)*F_y", "Nominal stress in compression", AISC.at("E3"))
 ELASTIC = Formula("F_n = 0.877*F_E", INELASTIC.label, AISC.at("E3"))
-SLENDER = Formula("P_c = phi*n_p*F_n*w*t/Omega", STOCKY.label, AISC.at("E3"), optional=OF_PLATES)
+SLENDER = Formula("P_c = phi*n_p*F_n*w*t/Omega", STOCKY.label, AISC.at("E3"), optional=PLATE_TERMS)
 
 
 def gross_yield(plate: Plate, work: Worksheet) -> Strength:
-    return Strength(GROSS_YIELD, _section(plate) | {"F_y": plate.F_y} | YIELDING.of(work, plate.design))
+    return Strength(GROSS_YIELD, _section(plate) | {"F_y": plate.F_y} | YIELDING.for_design(work, plate.design))
 
 
 def net_rupture(plate: Plate, d_n: Value) -> list[LimitState]:
-    """One for each path across the plate that can be the weakest."""
+    """Return a limit state for each path across the plate that could govern."""
     if not (plate.stagger and plate.g):
         return [partial(_straight_across, plate, d_n)]
     rows = int(plate.n_r.magnitude)
@@ -58,8 +66,8 @@ def net_rupture(plate: Plate, d_n: Value) -> list[LimitState]:
 
 
 def _straight_across(plate: Plate, d_n: Value, work: Worksheet) -> Strength:
-    holes = {"F_u": plate.F_u, "n_r": several(plate.n_r), "d_n": d_n}
-    return Strength(NET_RUPTURE, _section(plate) | holes | RUPTURE.of(work, plate.design))
+    holes = {"F_u": plate.F_u, "n_r": unless_one(plate.n_r), "d_n": d_n}
+    return Strength(NET_RUPTURE, _section(plate) | holes | RUPTURE.for_design(work, plate.design))
 
 
 def _zigzag(plate: Plate, d_n: Value, holes: int, diagonals: int, work: Worksheet) -> Strength:
@@ -71,29 +79,29 @@ def _zigzag(plate: Plate, d_n: Value, holes: int, diagonals: int, work: Workshee
         w_n = work.solve(STRAIGHT, w=plate.w, n_h=n_h, d_n=d_n)
     section = {"n_p": plate.n_p, "F_u": plate.F_u, "w_n": w_n, "t": plate.t}
     reason = f"Staggered: the weakest path crosses {holes} hole{'s' * (holes > 1)}."
-    return Strength(STAGGERED_RUPTURE, section | RUPTURE.of(work, plate.design), reason)
+    return Strength(STAGGERED_RUPTURE, section | RUPTURE.for_design(work, plate.design), reason)
 
 
 def shear_yield(plate: Plate, l: Value, work: Worksheet) -> Strength:
     section = {"n_p": plate.n_p, "F_y": plate.F_y, "l": l, "t": plate.t}
-    return Strength(SHEAR_YIELD, section | SHEAR_YIELDING.of(work, plate.design))
+    return Strength(SHEAR_YIELD, section | SHEAR_YIELDING.for_design(work, plate.design))
 
 
 def shear_rupture(plate: Plate, l: Value, holes: Value, d_n: Value, work: Worksheet) -> Strength:
     section = {"n_p": plate.n_p, "F_u": plate.F_u, "l": l, "n": holes, "d_n": d_n, "t": plate.t}
-    return Strength(SHEAR_RUPTURE, section | RUPTURE.of(work, plate.design))
+    return Strength(SHEAR_RUPTURE, section | RUPTURE.for_design(work, plate.design))
 
 
 def bearing(plate: Plate, work: Worksheet) -> Strength:
     hole = {"D": plate.D, "t": plate.t, "F_u": plate.F_u}
-    return Strength(BEARING, plate.holes | hole | RUPTURE.of(work, plate.design))
+    return Strength(BEARING, plate.holes | hole | RUPTURE.for_design(work, plate.design))
 
 
 def tear_out(plate: Plate, edge: Value | None, spacing: Value | None, work: Worksheet) -> Strength:
-    """Toward an edge, toward the next hole, or the nearer of the two."""
+    """Return the tear-out strength toward an edge, toward the next hole, or toward the nearer of the two."""
     hole = {"l_c": clear_distance(work, edge, spacing, plate.D_h), "t": plate.t, "F_u": plate.F_u}
-    formula = TEAR_OUT if spacing else TEAR_OUT.named(source=AISC.at(_WEAKEST_HOLE.locator))
-    return Strength(formula, plate.holes | hole | RUPTURE.of(work, plate.design))
+    formula = TEAR_OUT if spacing else TEAR_OUT.named(source=AISC.at("Eq. J3-6c"))
+    return Strength(formula, plate.holes | hole | RUPTURE.for_design(work, plate.design))
 
 
 def block_shear(plate: Plate, d_n: Value) -> dict[Formula, LimitState]:
@@ -101,7 +109,7 @@ def block_shear(plate: Plate, d_n: Value) -> dict[Formula, LimitState]:
 
 
 def compression(plate: Plate, K: Value, L: Value, work: Worksheet) -> Strength:
-    section = _section(plate) | YIELDING.of(work, plate.design)
+    section = _section(plate) | YIELDING.for_design(work, plate.design)
     slenderness = work.solve(SLENDERNESS, K=K, L=L, t=plate.t)
     if at_most(slenderness.magnitude, 25):
         return Strength(STOCKY, section | {"F_y": plate.F_y}, f"The slenderness, {slenderness.text}, is at most 25.")

@@ -5,7 +5,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC
-from calcreport.standards.aisi_s100 import HOLES
+from calcreport.standards.aisi_s100.limits import HOLES
 from calcreport.standards.steel.shank import is_under_half_inch
 from calcreport.units import INCH, LENGTH, at_least
 

@@ -11,7 +11,7 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import bolts as aisc
 from calcreport.standards.aisc_360.bolts import GRADES, Grade
-from calcreport.standards.aisi_s100 import BOLT_STRESSES
+from calcreport.standards.aisi_s100.limits import BOLT_STRESSES
 from calcreport.units import at_least, at_most
 
 GRIP = Formula(
@@ -32,6 +32,7 @@ class Shank(NamedTuple):
     threads_excluded: bool = False
     k_g: Value | None = None  # the factor for a long grip
     shear_formula: Formula = aisc.SHEAR
+    keys: tuple[str, ...] = ()  # the caller's keys that chose the grade and the threads
 
 
 class Grip(NamedTuple):

@@ -83,7 +83,8 @@ class BoltSteel(FastenerSteel):
                 work.note(Topic.CONFIRM, _STEEL_GRIP_ONLY, STRESSES)
             k_g = shank.long_grip_factor(work, grip if keys.full_grip else steel_grip, self.D)
         grade = shank.bolt_grade(keys.grade, self.D)
-        bolt = Shank(self.D, grade, self._are_threads_excluded(work, grade, grip), k_g)
+        chosen_by = tuple(keys.paths(BoltSteelKeys.grade, BoltSteelKeys.threads_excluded, BoltSteelKeys.full_grip))
+        bolt = Shank(self.D, grade, self._are_threads_excluded(work, grade, grip), k_g, keys=chosen_by)
         shank.specify_bolts(work, bolt)
         return bolt
 

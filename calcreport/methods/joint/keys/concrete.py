@@ -4,9 +4,9 @@ from calcreport.keys.declaring import Inputs, flag, number, word
 from calcreport.methods.common import fasteners, ranges
 from calcreport.methods.common import keys as common
 from calcreport.spec.tables.fields import Length, Range, Stress
+from calcreport.standards.aci_318.bolts import HEADS
 from calcreport.units import STRESS
 
-CAST_IN = {"hex": "a hex head or nut", "heavy-hex": "a heavy hex head or nut", "hook": "a hook"}
 POST_INSTALLED = ("adhesive", "expansion", "screw", "undercut")
 
 
@@ -50,7 +50,7 @@ class ConcreteKeys(common.Member):
 
 class AnchorKeys(fasteners.Bolt):
     anchor = word(
-        (*CAST_IN, *POST_INSTALLED),
+        (*HEADS, *POST_INSTALLED),
         "Anchor",
         "What holds the bolt in concrete; only hex, heavy-hex and hook, which are cast in, are checked",
     )

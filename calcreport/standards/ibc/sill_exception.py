@@ -1,0 +1,53 @@
+"""The seismic exception for a wood sill's anchor bolts: IBC 2018 1905.1.8, and IBC 2024 1905.7."""
+
+from typing import NamedTuple
+
+from calcreport.engine.calculation import Topic
+from calcreport.engine.prose import listed
+from calcreport.engine.sources import Source
+from calcreport.engine.worksheet import Worksheet
+from calcreport.standards.ibc import EDITIONS
+from calcreport.units import at_least, at_most
+
+_UNSEEN = (
+    "The code's own text was not seen: confirm its terms, and that this is a light-frame wall on a foundation or stem "
+    "wall. It is applied to earthquake cases without uplift."
+)
+
+
+_CLAUSES = {
+    2018: EDITIONS[2018].at("1905.1.8").inferred(_UNSEEN),
+    2024: EDITIONS[2024].at("1905.7").inferred(_UNSEEN),
+}
+
+
+class Sill(NamedTuple):
+    """A sill and its anchor bolts, with lengths in inches."""
+
+    diameter: float
+    embedment: float
+    edge_distance: float
+    end_distance: float
+    thickness: float
+    is_sheared_in_plane: bool
+    has_tabulated_value: bool
+
+    def unmet_terms(self) -> list[str]:
+        terms = {
+            "a bolt of at most 5/8 in": at_most(self.diameter, 0.627),
+            "an embedment of 7 in or more": at_least(self.embedment, 7),
+            "1 3/4 in or more to each edge": at_least(self.edge_distance, 1.75),
+            "15 diameters or more to the concrete's end": at_least(self.end_distance, 15 * self.diameter),
+            "a sill of 2 or 3 in nominal thickness": at_least(self.thickness, 1.49) and at_most(self.thickness, 3),
+            "shear along a sill": self.is_sheared_in_plane,
+            "the bolt's value from NDS Table 12E": self.has_tabulated_value,
+        }
+        return [term for term, is_met in terms.items() if not is_met]
+
+
+def claim_sill_exception(work: Worksheet, sill: Sill, year: int) -> Source | None:
+    """Return the exception's clause if the sill meets its terms. Otherwise warn, and return None."""
+    if unmet := sill.unmet_terms():
+        work.note(Topic.WARNING, f"The sill exception is not taken. It needs {listed(unmet)}.", _CLAUSES[year])
+        return None
+    return _CLAUSES[year]
