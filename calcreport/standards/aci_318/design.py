@@ -62,7 +62,7 @@ def design_anchors(
     bolt = bolt_properties(work, anchors.bolt, anchors.D)
 
     cases = distinct_loads(apply_seismic_rules(work, loads or (), seismic, remedies))
-    _note_limitations(work, anchors, is_sheared=not cases or any(case.shear for case in cases))
+    _note_limitations(work, anchors, is_sheared=loads is None or any(case.shear for case in cases))
     is_pulled = any(case.tension for case in cases)
     if not anchors.bolt.is_headed and (loads is None or is_pulled):
         detailing.check_hook(work, anchors, is_pulled, remedies)

@@ -1,6 +1,7 @@
 """Reads a joint's steel member as a bolted plate, and words the advice that names its keys."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import ask_for
@@ -42,13 +43,15 @@ def lay_out(
         member.n_s,
         is_one_per_row,
         member.d,
-        keys.length if e or is_sheared else None,
-        e,
-        c,
+        e=e,
+        c=c,
         is_axially_loaded=not keys.gives(MemberKeys.angle),
         end_symbol=f"a_{member.letter}",
         keys=(keys.dotted(MemberKeys.material), *["layout.plate_per_row"] * joint.has_rows),
     )
+    # The length is used only with an end distance, and one is calculated only for holes that fit.
+    if keys.gives(MemberKeys.length) and (e or (is_sheared and lay_out_plate(work.draft(), plate, basis, shear=0))):
+        plate = replace(plate, length=keys.length)
     lacks = {
         keys.dotted(MemberKeys.width): not member.d,
         "layout.spacing": pattern.lacks_spacing,
@@ -100,12 +103,14 @@ def read_buckling(
 
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, cases: Sequence[Case]) -> None:
+    is_eccentric = any(case.transverse or case.moment for case in cases)
+    bends_in_plane = is_eccentric or (any(case.lateral for case in cases) and _given_angle(member) > 0)
     if not joint.excludes(work, Exclusions.plate_bending, "Plate bending", AISC.at("J4")):
         remedy = Remedy(f"{_EXCLUDE_BENDING}.", ("exclude.plate_bending",))
         if any(case.withdrawal or case.overturning for case in cases):
             finding = "Bending, prying and pull-over of the plate under withdrawal are not checked."
             remedy.condition(work, "plate_bending_out_of_plane", finding)
-        if any(case.transverse or case.moment or (case.lateral and _given_angle(member) > 0) for case in cases):
+        if bends_in_plane:
             remedy.condition(work, "plate_bending_in_plane", "Bending of the plate in its own plane is not checked.")
     text = "Whatever holds the plate's other end, and any weld; slip, fatigue, fire and corrosion."
     work.note(Topic.NOT_CHECKED, text)
