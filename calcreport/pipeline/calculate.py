@@ -91,9 +91,9 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
     try:
         other = _run(calc, method, entries, system)
     except SpecError as error:
-        faults = " ".join(map(str, error.problems))
+        problems = " ".join(map(str, error.problems))
         return Comparison(
-            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {faults}",)
+            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {problems}",)
         )
     unlike = []
     if (

@@ -32,6 +32,13 @@ def test_a_kept_record_verifies(folder, name):
 
 
 @each_release
+def test_a_signed_record_is_intact_under_a_later_version(folder, monkeypatch):
+    monkeypatch.setattr("calcreport.version.__version__", "99.0.0")
+    found = verify((folder / "signed.pdf").read_bytes(), trust=[(folder / "authority.pem").read_bytes()])
+    assert (found.verdict, found.results) == ("intact", "same")
+
+
+@each_release
 def test_a_change_to_a_kept_record_is_still_caught(folder):
     forged = rewritten((folder / "unsigned.pdf").read_bytes(), lambda pdf: pdf.pages[0].contents_add(b"0 0 9 9 re f"))
     assert verify(forged).verdict == "altered"

@@ -4,6 +4,7 @@ import copy
 
 import pytest
 
+from calcreport.record.result_changes import check_changes, condition_changes, verdict_changes
 from calcreport.record.verify.stored_results import compare_results
 
 
@@ -66,3 +67,46 @@ def test_what_is_added_or_reworded_is_a_note(words):
 @pytest.mark.parametrize("words", ["also checks Washer", "adds a condition"])
 def test_the_records_own_version_may_add_nothing(words):
     assert compared(NOTES[words], may_add=False)[0]
+
+
+def with_ids(calc):
+    calc = copy.deepcopy(calc)
+    for each, id in zip(calc["checks"], ("lateral", "net_section.main", "plate"), strict=True):
+        each["id"] = id
+    calc["conditions"][0]["id"] = "dry_service"
+    return calc
+
+
+def reworded():
+    calc = with_ids(STORED)
+    for each in calc["checks"]:
+        each["name"] += " strength"
+    calc["conditions"][0]["text"] = "Dry service is assumed."
+    return calc | {"governing": "Lateral strength"}
+
+
+@pytest.mark.parametrize("old", [STORED, with_ids(STORED)], ids=["without ids", "with ids"])
+def test_new_wording_is_not_a_change(old):
+    new = reworded()
+    assert not compare_results({"calcs": [old]}, {"calcs": [new]}, may_add=True)[0]
+    assert not (check_changes(old, new) or verdict_changes(old, new) or condition_changes(old, new, by_text=False))
+    assert condition_changes(old, new, by_text=True)
+
+
+def test_a_check_is_followed_by_its_id_when_its_name_and_figures_both_change():
+    new = reworded()
+    new["checks"][1]["capacity"] = 2000
+    assert check_changes(with_ids(STORED), new) == {
+        ("Net section strength", "D"): (
+            "Net section strength (D)",
+            "pass, 900 against 3000 lb",
+            "pass, 900 against 2000 lb",
+        )
+    }
+
+
+def test_a_check_or_condition_with_another_id_is_not_the_same_one():
+    new = with_ids(STORED)
+    new["checks"][1]["id"] = "net_section.side"
+    new["conditions"][0]["id"] = "untreated"
+    assert len(compare_results({"calcs": [with_ids(STORED)]}, {"calcs": [new]}, may_add=True)[0]) == 2
