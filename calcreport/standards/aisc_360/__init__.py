@@ -1,4 +1,7 @@
-"""AISC 360, Specification for Structural Steel Buildings: plates and bolts, cited by the numbering of 2022."""
+"""AISC 360, Specification for Structural Steel Buildings: plates and bolts, cited by the numbering of 2022.
+
+The resistance and safety factors of a plate are those of J4.1 and J4.2.
+"""
 
 from calcreport.engine.sources import Basis, Document, Edition
 from calcreport.standards.steel_plate import Factors

@@ -1,6 +1,6 @@
 """The available strengths of bolted sheet.
 
-AISI S100 D2 (yield), J3.3 (bearing), J6.1 (shear rupture), J6.2 (tension rupture) and J6.3 (block shear).
+AISI S100 D2 (yield), J3.3 (bearing), and J6 (rupture): J6.1 in shear, J6.2 in tension and J6.3 in block shear.
 """
 
 from functools import partial

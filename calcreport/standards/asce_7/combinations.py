@@ -1,4 +1,4 @@
-"""The load combinations of ASCE 7: 2.3.1 and 2.3.6 for strength design, and 2.4.1 and 2.4.5 for ASD.
+"""The load combinations of ASCE 7: 2.3 for strength design (2.3.1, 2.3.6), and 2.4 for ASD (2.4.1, 2.4.5).
 
 Each is written once, as a formula, and its load factors are read from that formula.
 """

@@ -1,4 +1,7 @@
-"""The 2018 and 2024 editions. A rule is written once, and cited to `NDS` by its 2018 clause number."""
+"""The 2018 and 2024 editions. A rule is written once, and cited to `NDS` by its 2018 clause number.
+
+Clauses that moved in 2024, such as the washer table of Appendix L, are renumbered here.
+"""
 
 from calcreport.engine.sources import Basis, Document, Edition
 
