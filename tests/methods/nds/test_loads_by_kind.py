@@ -32,7 +32,9 @@ def worst(calculation):
 
 def cases_of(calc):
     work, given = Worksheet(), vocabulary().calc_model.model_validate({"id": "C1", **calc})
-    return read_cases(work, find_method("bolt", "nds-2018").inputs(given, work), 2018, has_concrete=False)
+    return read_cases(
+        work, find_method("bolt", "nds-2018").inputs(given, work), 2018, has_concrete=given.main.material == "concrete"
+    )
 
 
 @pytest.mark.parametrize(
@@ -167,7 +169,7 @@ def test_the_time_effect_of_live_load(keys, time_effect):
 def test_a_longer_duration_is_taken_and_a_shorter_one_is_a_condition():
     longer = bolt(load=[loads(S=900)[0] | {"duration": "normal"}])
     assert (worst(longer).capacity.number, longer.verdict) == (pytest.approx(BOLT_Z), "pass")
-    assert "shorter than its kind's" in conditions(bolt(load=[loads(D=900)[0] | {"duration": "wind"}]))
+    assert "shorter than is usual for dead load" in conditions(bolt(load=[loads(D=900)[0] | {"duration": "wind"}]))
 
 
 def test_half_the_live_load_is_only_on_request():
@@ -202,7 +204,7 @@ def test_redundancy_and_overstrength_are_on_the_horizontal_effect_alone(seismic,
 def test_overstrength_multiplies_the_shear_of_a_case_typed_combined():
     case = {"lateral": "200 lb", "duration": "seismic", "reverses": False}
     assert worst(bolt(load=[case], seismic={"overstrength": 2})).demand.number == 400
-    assert "dead load cannot be taken out" in conditions(
+    assert "dead load cannot be separated" in conditions(
         lag(load=[case | {"withdrawal": "90 lb"}], seismic={"overstrength": 2})
     )
 
@@ -228,7 +230,7 @@ def test_every_part_combines_with_its_sign():
 @pytest.mark.parametrize(
     ("entries", "said"),
     [
-        ([*loads(W=100), {"kind": "W", "withdrawal": "100 lb"}], "checked apart"),
+        ([*loads(W=100), {"kind": "W", "withdrawal": "100 lb"}], "checked separately"),
         ([loads(W=300)[0] | {"name": "0.6W"}], "its name says otherwise"),
         ([loads(L=300)[0] | {"name": "D + L"}], "its name says otherwise"),
         ([*loads(L=300), *loads(L=-200)], "oppose each other"),
@@ -263,3 +265,12 @@ def test_bearing_by_kind():
     entries = [{"kind": kind, "lateral": f"{size} psi"} for kind, size in (("D", 300), ("S", 500), ("W", -900))]
     assert worked(calc | {"load": entries}).utilization == pytest.approx((300 + 500) / 1150)
     assert worked(calc | {"load": [{"kind": "D", "lateral": "-90 psi"}]}).status == "incomplete"
+
+
+@pytest.mark.parametrize("governs", [True, False])
+def test_a_combinations_check_has_the_keys_of_its_own_loads(governs):
+    calculation = bolt(load=[*loads(D=100), *loads(L=900 if governs else 5000), *loads(S=50 if governs else 50_000)])
+    checks = {each.case: each for each in lateral_checks(calculation)}
+    assert (worst(calculation).case == "D + L") == governs
+    forces = {key for key in checks["D + L"].keys if key.endswith(".lateral")}
+    assert forces == {"load[1].lateral", "load[2].lateral"}

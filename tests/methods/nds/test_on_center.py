@@ -71,7 +71,7 @@ def test_a_rating_is_lowered_for_a_longer_load_and_never_raised(rated_for, durat
     )
     assert calculation.utilization == pytest.approx(400 / capacity)
     assert result(calculation, "joint_lateral") == pytest.approx(capacity)
-    assert ("as it stands" in calculation.situation) == (rated_for is None)
+    assert ("no adjustment for load duration" in calculation.situation) == (rated_for is None)
     assert calculation.verdict == "pass"
 
 

@@ -49,6 +49,7 @@ class Connection(LoadingKeys, common.Comparable, common.Joint):
     side = common.Joint.side.of(MemberKeys)
     layout = common.Joint.layout.of(LayoutKeys)
     service = common.Joint.service.of(ServiceKeys)
+    load = LoadingKeys.load
     factors = table(Factors, "Factors", "Adjustment factors that the engineer sets")
     exclude = table(Exclusions, "Checks excluded", "Checks set aside, each with its reason")
 
