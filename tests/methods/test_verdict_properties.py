@@ -1,23 +1,56 @@
 """What a verdict must never do, in any method."""
 
 import copy
-import random
-import re
+from itertools import islice
 
 import pytest
 
+from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
-from calcreport.methods.registry import all_methods, vocabulary
+from calcreport.keys.declaring import Inputs
+from calcreport.methods.registry import all_methods, find_method
+from tests.support.key_contexts import contexts
+from tests.support.key_effects import SHAPES, Probe, calculate, is_among, outcome, statements, with_other_values
 from tests.support.specs import changed, worked
-from tests.support.variations import scaled, variations, with_another
+from tests.support.variations import scaled, variations
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
 
 METHODS = {f"{method.type} {method.name}": method for method in all_methods() if method.name != "nds-2018"}
 JOINTS = [name for name, method in METHODS.items() if "main.angle" in method.keys]
-KEYS = {
-    key: shape for key, shape in vocabulary().calc.dotted_keys() if key not in ("id", "title", "type", "method", "like")
+OWNED_KEYS = {key for method in METHODS.values() for key in method.keys}
+# These must change what the sheet states. Every other key must change a result, a check, a condition or the status.
+DESCRIPTIVE = {
+    "compare_with",
+    "load.name",
+    *("rating.name", "rating.source"),
+    *("fastener.product", "fastener.report", "fastener.report_date"),
+    "fastener.bored",  # a note for the drawings, and the advised distances
+    *(f"step.{name}" for name in ("text", "heading", "figure", "width", "label", "source", "unit")),
 }
+BOLT, LAG_SCREW, BEARING = "bolt nds-2024", "lag-screw nds-2024", "bearing nds-2024"
+NAIL, WOOD_SCREW, STRUCTURAL_SCREW = "nail nds-2024", "wood-screw nds-2024", "structural-screw nds-2024"
+NACA, HANDBOOK, USDA = "bolt naca-296", "bolt wood-handbook", "lag-screw usda-597"
+NO_WASHER = (NAIL, WOOD_SCREW, STRUCTURAL_SCREW)
+# The keys that a method owns and that can never change its outcome: the methods, the keys, and why.
+NO_EFFECT = [
+    ((BOLT, LAG_SCREW, *NO_WASHER), "side.grain", "End grain is refused, which leaves only the default."),
+    ((LAG_SCREW, STRUCTURAL_SCREW, USDA), "side.count", "Two are refused, which leaves only the default."),
+    (("column fpl-1184",), "section.shape", "Every shape but a circle is refused."),
+    ((NACA,), "main.material", "It is required for a strap between wood members, and every steel is treated alike."),
+    ((STRUCTURAL_SCREW,), "fastener.yield_equations", "It only lifts the refusal of a joint with no reported value."),
+    ((STRUCTURAL_SCREW,), "fastener.head_diameter", "It is only drawn. Pull-through comes from the report."),
+    ((STRUCTURAL_SCREW,), "main.wood side.wood", "It sets the NDS's end distance, which the report's replaces."),
+    ((NAIL,), "fastener.diaphragm", "Only the 2018 edition has a diaphragm factor."),
+    (NO_WASHER, "exclude.washer_bearing main.exclude.washer_bearing side.exclude.washer_bearing", "No washer."),
+    ((LAG_SCREW,), "main.exclude.washer_bearing", "The only washer is on the side member."),
+    ((LAG_SCREW, BEARING, *NO_WASHER), "seismic.category", "Only anchors in concrete use it."),
+    ((BEARING,), "seismic.overstrength_on", "A given overstrength factor always applies to the bearing."),
+    ((NACA, HANDBOOK, USDA), "main.grade main.incised side.incised", "The source has no rule for either."),
+    ((HANDBOOK, USDA), "side.grade", "The source has no rule for it."),
+    ((HANDBOOK,), "load.reverses", "A lateral load is checked alike in both directions, and no other is taken."),
+    (("washer naca-296",), "main.species", "It is only listed. The strength is given directly."),
+]
 BEST_FIRST = ["pass", "conditional pass", "incomplete", "fail"]
 FORCES = (
     "lateral",
@@ -40,49 +73,78 @@ def tried(calc):
         return None
 
 
-def outcome(done):
-    numbers = {name: value.number for name, value in done.results.items()}
-    checks = [(c.name, c.status, c.utilization) for c in done.checks]
-    return done.status, numbers, checks, done.comparison is None
-
-
 def loaded(name):
     return [(calc, done) for calc, done in variations(METHODS[name]) if done.loaded]
 
 
-def _effects(method, key, tries):
-    """What giving a key another value is seen to do."""
-    rng, found = random.Random(key), variations(method)
-    for calc, done in (found[:6] + rng.sample(found, len(found)))[:tries]:
-        other = with_another(rng, method, calc, key)
-        after = tried(other) if other != calc else done
-        if after is None:
-            yield "refused"
-        elif outcome(after) != outcome(done):
-            yield "changes"
-        elif after.conditions != done.conditions:
-            yield "condition"
-        elif any(re.sub(r"\[\d+\]", "", entry.key) == key for entry in after.unused):
-            yield (
-                "condition"
-                if any(key in re.sub(r"\[\d+\]", "", " ".join(c.keys)) for c in after.conditions)
-                else "dropped"
-            )
+def keys_without_effect(name):
+    """Return the keys that a method owns, but that do nothing in any of its contexts."""
+    method = METHODS[name]
+    probe = Probe(method, contexts(method))
+    return {key for key in method.keys if not probe.changes(key, statements if key in DESCRIPTIVE else outcome)}
 
 
-@pytest.mark.parametrize("key", KEYS)
-def test_a_key_changes_the_calculation_or_raises_a_condition_or_is_declared_harmless(key):
-    owners = [method for method in METHODS.values() if key in method.keys]
-    is_declared_harmless = KEYS[key].traits.harmless is True
-    assert (
-        is_declared_harmless
-        or any(effect in ("changes", "condition") for method in owners for effect in _effects(method, key, 150))
-        or all(effect == "refused" for method in METHODS.values() for effect in _effects(method, key, 1) if not owners)
-    )
-    if not KEYS[key].traits.harmless:
-        for method in METHODS.values():
-            if key not in method.keys and key.partition(".")[0] in (key, "load", *method.inputs.declared()):
-                assert "dropped" not in set(_effects(method, key, 1)), (method.type, method.name)
+def known_without_effect(name):
+    return {key for names, keys, _reason in NO_EFFECT if name in names for key in keys.split()}
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_every_key_that_a_method_owns_does_something_there(name):
+    assert keys_without_effect(name) == known_without_effect(name)
+
+
+def test_the_editions_own_the_same_keys_and_one_acts_in_2018_alone():
+    for method in METHODS.values():
+        if method.name == "nds-2024":
+            assert find_method(method.type, "nds-2018").keys.keys() == method.keys.keys()
+    nail = find_method("nail", "nds-2018")
+    assert Probe(nail, [nail.starter_calc]).changes("fastener.diaphragm", outcome)
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "default"),
+    [("beam fpl-1184", "bending_basis", "rupture"), ("lag-screw usda-597", "service.moisture", "dry")],
+)
+def test_a_key_that_is_listed_among_the_inputs_and_then_ignored_is_caught(monkeypatch, name, key, default):
+    read = Inputs.read
+
+    def read_and_ignore(table, declared):
+        value = read(table, declared)
+        return default if table.dotted(declared) == key else value
+
+    monkeypatch.setattr(Inputs, "read", read_and_ignore)
+    assert keys_without_effect(name) - known_without_effect(name) == {key}
+
+
+def silently_dropped_keys(name):
+    """Return the keys of other methods that this one accepts without acting on them or saying so."""
+    method, dropped = METHODS[name], set()
+    before = calculate(method.starter_calc)
+    for key in OWNED_KEYS - method.keys.keys():
+        table = key.partition(".")[0]
+        # A calc may get a whole table that it has no use for from the defaults, as a beam gets `fastener`.
+        is_foreign_table = table in ("fastener", "main", "side", "layout", "section") and not any(
+            own.startswith(f"{table}.") for own in method.keys
+        )
+        # A lumber size is listed as the lengths that it gives.
+        listed_as = f"{table}.width" if key in ("main.size", "side.size", "section.size") else key
+        for after in islice(with_other_values(method, method.starter_calc, key), 2):
+            has_condition = is_among(key, (each for condition in after.conditions for each in condition.keys))
+            is_listed = is_among(listed_as, (entry.key for entry in (*after.inputs, *after.unused)))
+            may_be_ignored = is_listed and (SHAPES[key].traits.harmless or is_foreign_table)
+            if not (has_condition or may_be_ignored or outcome(after) != outcome(before)):
+                dropped.add(key)
+    return dropped
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_a_key_of_another_method_is_never_silently_dropped(name):
+    assert silently_dropped_keys(name) == set()
+
+
+def test_a_dropped_key_that_raises_no_condition_is_caught(monkeypatch):
+    monkeypatch.setattr(Worksheet, "condition", lambda *arguments, **options: None)
+    assert "layout.stagger" in silently_dropped_keys("bolt wood-handbook")
 
 
 def _with_loads_times(calc, factor):

@@ -99,25 +99,18 @@ def scaled(quantity, factor):
     )
 
 
-def _set_another(rng, method, calc, key, may_remove):
+def _set_another(rng, method, calc, key):
     *tables, name = key.split(".")
     table, shape = calc, vocabulary().calc
     for part in tables:
         shape = shape.keys[part]
         table = table.setdefault(part, [{}] if shape.items else {})
         table, shape = (rng.choice(table), shape.items) if shape.items else (table, shape)
-    value = None if may_remove and rng.random() < 0.12 else _another_value(rng, method, key, table.get(name))
+    value = None if rng.random() < 0.12 else _another_value(rng, method, key, table.get(name))
     if value is None:
         table.pop(name, None)
     else:
         table[name] = value
-
-
-def with_another(rng, method, calc, key):
-    """A copy with another value for one key."""
-    calc = copy.deepcopy(calc)
-    _set_another(rng, method, calc, key, may_remove=False)
-    return calc
 
 
 def _varied(rng, method, seed):
@@ -128,7 +121,7 @@ def _varied(rng, method, seed):
             step |= {"given": f"{name} = {scaled(value, rng.uniform(0.6, 1.6))}"} if value else {}
         return calc
     for key in rng.sample(list(method.keys), min(len(method.keys), rng.randint(1, 6))):
-        _set_another(rng, method, calc, key, may_remove=True)
+        _set_another(rng, method, calc, key)
     if rng.random() < 0.15:
         calc.pop("load", None)
     return calc

@@ -1,0 +1,204 @@
+"""Small calcs for each method, which between them give every key a chance to matter."""
+
+from tests.support.specs import changed
+
+FIR = {"species": "Douglas Fir-Larch", "grade": "No. 2", "end_distance": "8 in", "edge_distance": "2 in"}
+PLATE = {"material": "A36", "thickness": "1/8 in", "width": "6 in", "end_distance": "2 in", "edge_distance": "1 1/2 in"}
+CONCRETE = {
+    "material": "concrete",
+    "compressive_strength": "2500 psi",
+    "thickness": "7 in",
+    "width": "16 in",
+    "depth": "24 in",
+    "edge_distance": "3 in",
+    "end_distance": "12 in",
+}
+GRID = {"rows": 2, "per_row": 2, "spacing": "4 in", "row_spacing": "3 in"}
+SHEAR, PULL = {"lateral": "600 lb"}, {"withdrawal": "400 lb"}
+SEISMIC = {"category": "D", "overstrength": 2.5, "sds": 1.0}
+RATING = {"name": "Strap", "lateral": "900 lb", "withdrawal": "900 lb", "source": "Catalog", "duration": "wind"}
+FASTENERS = {
+    "bolt": {"diameter": "1/2 in", "washer_diameter": "1 1/2 in"},
+    "lag-screw": {"diameter": "1/2 in", "length": "5 in", "washer_diameter": "1 1/2 in"},
+    "nail": {"size": "16d common"},
+    "wood-screw": {"size": '#10 x 3"'},
+}
+_CALCULATED_SCREW = {
+    "report": "SAMPLE-0000",
+    "report_date": "2026-01",
+    "yield_equations": True,
+    "diameter": "0.3 in",
+    "root_diameter": "0.26 in",
+    "yield_strength": "150 ksi",
+    "length": "4 in",
+    "steel_shear": "800 lb",
+    **{f"min_{name}": "1 in" for name in ("penetration", "end_distance", "edge_distance", "spacing", "row_spacing")},
+}
+# From 1/4 in up, a fastener takes the rules for bolts.
+LARGE_FASTENERS = {
+    "nail": {"diameter": "0.263 in", "length": "5 in", "head_diameter": "0.5 in"},
+    "wood-screw": {"size": '#18 x 4"'},
+    "structural-screw": _CALCULATED_SCREW,
+}
+_STEPS = [{"given": "L = 12 ft"}, {"check": "L <= 14 ft", "source": "Span table"}]
+
+
+def contexts(method):
+    """Return the calcs in which a method's keys are tried. Add one when a new key acts in none of them."""
+    starter = method.starter_calc
+    if method.name.startswith("nds"):
+        return [starter, *(_nds_bearing if method.type == "bearing" else _nds_joint)(starter)]
+    return [starter, *(changed(starter, **changes) for changes in _OTHERS.get((method.type, method.name), []))]
+
+
+def _with_loads_by_kind(calc, small, large):
+    """Yield the calc under earthquake, snow and wind combinations, and under one factored load."""
+    dead_and_live = [{"kind": "D", "lateral": small}, {"kind": "L", "lateral": small}]
+    earthquake = [*dead_and_live, {"kind": "E", "lateral": large}]
+    yield changed(calc, load=earthquake, seismic=SEISMIC)
+    yield changed(calc, load=earthquake, seismic={"sds": 1.0})
+    yield changed(calc, load=[*dead_and_live, {"kind": "S", "lateral": large}], design="LRFD")
+    yield changed(calc, load=[dead_and_live[0], {"kind": "W", "lateral": f"-{large}"}])
+    yield changed(calc, load=[{"lateral": large}], design="LRFD")
+
+
+def _nds_bearing(starter):
+    yield from _with_loads_by_kind(starter, "100 psi", "900 psi")
+    yield changed(starter, load=[{"kind": "W", "lateral": "-900 psi"}, {"kind": "D", "lateral": "100 psi"}])
+
+
+def _nds_joint(starter):
+    kind = starter["type"]
+    fastener = FASTENERS.get(kind) or starter["fastener"] | {"min_row_spacing": "2 in"}
+    wood = {
+        "type": kind,
+        "method": starter["method"],
+        "fastener": fastener,
+        "layout": GRID,
+        "main": FIR | {"size": "4x8", "angle": "0 deg"},
+        "side": FIR | {"size": "2x8", "angle": "0 deg"},
+        "load": [SHEAR | PULL],
+    }
+    large = changed(wood, fastener=LARGE_FASTENERS.get(kind, fastener))
+    yield wood
+    yield from _with_loads_by_kind(wood, "100 lb", "900 lb")
+    if large != wood:
+        yield large
+    across = changed(large, main__angle="90 deg", side__angle="90 deg", layout__per_row=1, layout__spacing=None)
+    yield across
+    yield changed(large, main__grain="end", main__size="8x8", main__angle=None, layout=None)
+    yield changed(wood, rating=RATING)
+    yield changed(wood, layout__every="24 in", tributary="5 ft", load=[{"lateral": "40 psf"}])
+    yield changed(wood, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])
+    if kind == "structural-screw":
+        large = changed(large, fastener__for_side="steel", fastener__for_side_thickness="1/8 in")
+    for member in ("side", "main") if kind == "bolt" else ("side",):
+        steel = changed(large, **{member: PLATE})
+        yield steel
+        yield changed(steel, **{f"{member}__stress": "compression", f"{member}__buckling_length": "6 in"})
+    if "washer_diameter" in fastener:
+        yield changed(wood, fastener__washer_diameter=None, fastener__washer_width="2 in")
+    if kind == "bolt":
+        yield changed(wood, side=PLATE | {"count": 2, "thickness": "1/2 in"}, fastener__grade="A325")
+        yield changed(wood, fastener__length="6 in", fastener__thread_length="1 1/4 in")
+        yield from _anchors(wood)
+    for changes in _BY_FASTENER.get(kind, []):
+        yield changed(wood, **changes)
+
+
+def _anchors(wood):
+    sill = changed(wood, main=CONCRETE, layout=None, fastener__anchor="hex", fastener__effective_embedment="6 in")
+    yield sill
+    yield changed(sill, fastener__anchor="hook", fastener__hook_length="2 in")
+    yield changed(sill, load=[{"kind": "E"} | SHEAR], seismic=SEISMIC)
+    yield changed(sill, load=[SHEAR | PULL | {"factored_lateral": "900 lb", "factored_withdrawal": "600 lb"}])
+    yield changed(sill, main=wood["main"], side=CONCRETE)
+
+
+_BY_FASTENER = {
+    "lag-screw": [{"fastener__length": None, "fastener__embedment": "3 in"}],
+    "nail": [
+        {"fastener": {"diameter": "0.162 in", "embedment": "2 in"}},
+        {"fastener__shank": "ring", "fastener__thread_length": "1 1/2 in"},
+        # In double shear, with the point just out of the far side member.
+        {
+            "fastener__size": "10d common",
+            "main__size": "2x8",
+            "side": {"material": "plywood", "thickness": "1/2 in", "count": 2},
+        },
+    ],
+    "wood-screw": [
+        {"fastener": {"diameter": "0.19 in", "length": "3 in"}},
+        {"fastener": {"diameter": "0.19 in", "embedment": "1 1/2 in"}},
+        {"main__size": "2x8", "side": {"material": "plywood", "thickness": "1/2 in"}, "fastener__size": '#8 x 2 1/2"'},
+    ],
+    "structural-screw": [{"service__moisture": "wet"}],
+}
+
+_SPRUCE = {"species": "Sitka spruce", "crushing_strength": "5000 psi", "perpendicular_strength": "840 psi"}
+_WASHER = {"fastener__washer_diameter": "1 1/4 in", "readings__curve_d_washer": 1.2}
+_OLD_FIR = {"basic_parallel": "900 psi", "basic_perpendicular": "150 psi", "angle": "45 deg", "count": 2}
+_BY_SIZE = {"main__thickness": None, "main__width": None, "main__size": "4x6"}
+_OTHERS = {
+    ("beam", "fpl-1184"): [
+        {"section": {"shape": "rectangle", "size": "4x12"}},
+        {"section": {"shape": "circle", "diameter": "8 in", "butt_diameter": "11 in"}},
+        {"section": {"shape": "box", "width": "3 in", "depth": "8 in", "web": "1 in", "flange": "1 3/4 in"}},
+        {"load": [{"points": [{"force": "900 lb", "position": "4 ft"}]}]},
+    ],
+    ("bolt", "naca-296"): [
+        _BY_SIZE | {"fastener": {"size": '3/8"'}},
+        _WASHER | {"load": [{"withdrawal": "-400 lb"} | SHEAR]},
+        _WASHER | {"load": [{"oblique": "1000 lb", "angle_to_bolt": "50 deg"}]},
+        _WASHER | {"fastener__washer_diameter": None, "fastener__washer_width": "1 1/4 in", "load": [PULL]},
+        {"fastener": {"diameter": "3/4 in", "wall_thickness": "1/8 in"}, "readings__curve_hollow": 0.7},
+        {"readings__curve_a": None, "readings__exponent": 3, "main__species": None},
+        {"side": {"count": 2}},
+        {"other_bolt": [{"diameter": "1/2 in", "curve_a": 0.7, "curve_c": 0.9, "curve_d": 1.5}], "main__width": "8 in"},
+        {
+            "fastener__diameter": "1/2 in",
+            "main__thickness": "2 3/4 in",
+            "main__angle": "0 deg",
+            "main__facing": "birch",
+            "main__facing_thickness": "1/2 in",
+            "main__facing_crushing_strength": "7600 psi",
+        },
+        {
+            "main": {"material": "A36"},
+            "side": _SPRUCE | {"size": "2x4", "count": 2, "angle": "30 deg", "shear_strength": "750 psi"},
+        },
+        {
+            "main": {"material": "A36"},
+            "side": _SPRUCE | {"thickness": "1 in", "width": "3 in", "count": 2, "species": None, "wood": "softwood"},
+        },
+    ],
+    ("bolt", "wood-handbook"): [
+        _BY_SIZE | {"fastener": {"size": '3/4"'}},
+        {"main__angle": None},
+        {"side": _OLD_FIR | {"size": "4x6"}},
+        {"side": {"species": "Douglas-fir", "thickness": "3 in", "count": 2}},
+    ],
+    ("custom", "custom"): [
+        {"step": [*_STEPS, {"formula": "h = 2*sqrt(L)", "source": "Tests", "units": {"h": "in", "L": "ft"}}]},
+        {
+            "step": [
+                {"heading": "Span"},
+                {"text": "See the plan."},
+                {"figure": "sample-logo.svg", "width": "2 in"},
+                *_STEPS,
+            ]
+        },
+    ],
+    ("lag-screw", "usda-597"): [
+        _BY_SIZE | {"fastener": {"size": '1/2" x 6"'}, "side__thickness": None, "side__size": "2x6"},
+        {"side": {"material": "A36", "thickness": "1/4 in"}},
+        {"fastener__diameter": "3/4 in", "main__angle": "90 deg"},
+        {"main__angle": None, "side__angle": None},
+        {"side__species": None, "side__group": 3, "side__group_specific_gravity": 0.5, "side__specific_gravity": 0.4},
+        {"load": [{"withdrawal": "-400 lb"} | SHEAR]},
+    ],
+    ("washer", "naca-296"): [
+        {"fastener": {"diameter": "3/8 in", "washer_width": "1 1/2 in"}},
+        {"load": [{"withdrawal": "-400 lb"}]},
+    ],
+}
