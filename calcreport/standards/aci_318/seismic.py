@@ -9,6 +9,7 @@ from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.loads import OVERSTRENGTH_IN_TENSION, AnchorLoad
+from calcreport.standards.asce_7.seismic import PRECOMBINED_UPLIFT, precombined_uplift
 from calcreport.standards.remedies import NO_REMEDY, Remedies
 
 CATEGORIES = ("C", "D", "E", "F")
@@ -44,9 +45,7 @@ def apply_seismic_rules(
         remedy.incomplete(work, "anchor_overstrength", "Anchors in an earthquake", OVERSTRENGTH_IN_TENSION)
     for load in subject:
         if load.has_seismic_tension and load.is_precombined:
-            reason = "as the dead load cannot be taken out of it"
-            finding = f'The uplift of "{load.name}" may be more with overstrength, {reason}.'
-            load.remedy.condition(work, "anchor_precombined_uplift", finding)
+            load.remedy.condition(work, PRECOMBINED_UPLIFT, precombined_uplift(load.name))
     if seismic.sill_exception and any(load.has_sill_exception and load.shear for load in adjusted):
         _note_sill_exception(work, seismic.sill_exception)
     return adjusted

@@ -12,3 +12,9 @@ STRESS_INCREASE = Formula(
     "With the increase for overstrength",
     ASCE.at("2.4.5").inferred("Combining this increase with the load duration factor is recalled, not confirmed."),
 )
+PRECOMBINED_UPLIFT = "precombined_uplift"  # a condition's id
+
+
+def precombined_uplift(case: str) -> str:
+    """Return the finding for a case that is already combined, whose uplift cannot be given overstrength."""
+    return f'The uplift of "{case}" may be higher with overstrength, as its dead load cannot be separated.'

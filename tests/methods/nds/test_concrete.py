@@ -163,3 +163,10 @@ def test_a_limit_that_stands_in_no_table_keeps_its_row_among_the_checks():
     of_concrete = {"Edge distance in the concrete", "Spacing of the anchors"}
     assert len(met) > 5 and of_concrete < met
     assert not of_concrete & {check.name for check in already_tabulated(done)}
+
+
+def test_the_wood_and_the_anchors_share_one_condition_on_combined_uplift():
+    case = {"withdrawal": "200 lb", "factored_withdrawal": "300 lb", "duration": "seismic", "reverses": False}
+    for on in ("anchors", "joint"):
+        done = sill(load=[case], seismic={"category": "D", "overstrength": 2.5, "overstrength_on": on})
+        assert [each.id for each in done.conditions if each.keys == ("load[1].kind",)] == ["precombined_uplift"]

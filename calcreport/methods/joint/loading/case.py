@@ -56,8 +56,6 @@ class FactoredCase(NamedTuple):
     earthquake_withdrawal: float
     source: Source = STATICS
     redundancy: float = 1  # the ρ in those shares, which overstrength replaces
-    lateral_keys: frozenset[str] = frozenset()  # the spec keys behind each force
-    withdrawal_keys: frozenset[str] = frozenset()
 
 
 class Cases(NamedTuple):

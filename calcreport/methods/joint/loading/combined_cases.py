@@ -1,6 +1,6 @@
 """A joint's cases from the combinations of its loads by kind."""
 
-from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key
 from calcreport.loads import Combination
@@ -55,6 +55,4 @@ def _factored_case(calc: LoadingKeys, combination: Combination) -> FactoredCase:
         U_E,
         combination.equation.formula.source,
         rho.magnitude if rho else 1,
-        keys_of(combination.terms("lateral")),
-        keys_of(combination.terms("withdrawal")),
     )

@@ -9,7 +9,7 @@ from calcreport.methods.common.loading.duration import compare_name_and_duration
 from calcreport.methods.joint.keys.loads import COMPONENTS, JointLoadKeys, LoadingKeys
 from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.loading.spread_loads import on_the_pattern
-from calcreport.standards.asce_7.seismic import WITH_OVERSTRENGTH
+from calcreport.standards.asce_7.seismic import PRECOMBINED_UPLIFT, WITH_OVERSTRENGTH, precombined_uplift
 
 _UPLIFT = ("withdrawal", "overturning")
 
@@ -35,12 +35,7 @@ def _with_overstrength(
     """Multiply every component but uplift by the overstrength factor, since the earthquake's share is unknown."""
     if forces.keys() & _UPLIFT:
         key = load.dotted(JointLoadKeys.kind)
-        work.condition(
-            f'The uplift of "{load.title}" may be higher with overstrength, as its dead load cannot be separated.',
-            key,
-            id="uplift_with_overstrength",
-            advice=f"Give each load by {key}.",
-        )
+        work.condition(precombined_uplift(load.title), key, id=PRECOMBINED_UPLIFT, advice=f"Give each load by {key}.")
     reason = "The case is already combined, so all of it is taken as earthquake."
     return {
         name: force
