@@ -1,7 +1,8 @@
 """The design of a group of cast-in anchors under ACI 318 Chapter 17.
 
 It applies the limits of 17.3 and 17.9 and the earthquake rules of 17.10, and checks the strengths of 17.6 and 17.7 and
-their interaction (17.8) in the governing load case. Breakout from the farthest anchor is that of Fig. R17.7.2.1b.
+their interaction (17.8) in the governing load case. Breakout in shear (17.7.2.1) is checked from the nearest anchor,
+and not from the farthest (Fig. R17.7.2.1b).
 """
 
 from collections.abc import Mapping, Sequence

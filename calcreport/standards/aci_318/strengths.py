@@ -12,7 +12,7 @@ from calcreport.standards.aci_318.bolts import BoltProperties
 from calcreport.standards.aci_318.loads import AnchorLoad
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH
 from calcreport.standards.aci_318.shear import Side
-from calcreport.standards.limit_states import Capacity, Evaluation, evaluate, weakest
+from calcreport.standards.limit_states import Capacity, Evaluation, Strength, evaluate, weakest
 
 # The names of the results, which are also the ids of their checks.
 STEEL_TENSION = "anchor_steel_tension"
@@ -73,7 +73,8 @@ class AnchorStrengths:
             in_full.add(self.governing_in_shear(governing))
         if PRYOUT in in_full:  # which reuses the steps of the breakout in tension
             in_full.add(BREAKOUT_TENSION)
-        strengths, values = {}, {}
+        strengths: dict[str, Strength] = {}
+        values = {}
         for name, state in (self.in_tension | self.in_shear(governing)).items():
             if name == PRYOUT:
                 strengths[name] = shear.pryout(self._anchors, strengths[BREAKOUT_TENSION], work)

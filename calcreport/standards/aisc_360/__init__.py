@@ -1,6 +1,6 @@
-"""AISC 360, Specification for Structural Steel Buildings: plates and bolts, cited by the numbering of 2022.
+"""AISC 360, Specification for Structural Steel Buildings: its editions, and the φ and Ω of J4.1 and J4.2.
 
-The resistance and safety factors of a plate are those of J4.1 and J4.2.
+A rule is cited by its number in the edition of 2022.
 """
 
 from calcreport.engine.sources import Basis, Document, Edition

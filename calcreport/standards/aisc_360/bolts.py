@@ -58,7 +58,7 @@ SHEAR_STRESS = Formula(
     AISC.at("Eq. J3-2"),
     optional={"n_r": 1, "n": 1, "n_s": 1},
 )
-_WITH_SHEAR = "Tensile stress, reduced for shear"
+_WITH_SHEAR = "Tensile stress reduced for shear"
 REDUCED_STRESS = {
     "LRFD": Formula(
         "F_nt_prime = min(1.3*F_nt - F_nt*f_rv/(phi*k_g*k_l*F_nv), F_nt)",

@@ -1,7 +1,7 @@
 """The available strengths of bolted plates.
 
-AISC 360 B4.3b (net area), E3, J4.4 and Eq. J4-6 (compression), Eq. J3-6a and J3-6c (bearing and tear-out), Eq. J4-1
-and J4-2 (tension), Eq. J4-3 and J4-4 (shear), and Eq. J4-5 (block shear).
+AISC 360 B4.3b (net area), E3, J4.4 and Eq. J4-6 (compression), Eq. J3-6a and J3-6c (bearing and tear-out),
+Eq. J4-1 and J4-2 (tension), Eq. J4-3 and J4-4 (shear), and Eq. J4-5 (block shear).
 """
 
 import math

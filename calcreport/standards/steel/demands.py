@@ -68,14 +68,14 @@ def resultant(work: Worksheet, load: SteelLoad) -> Demand | None:
 def fastener_shear(work: Worksheet, load: SteelLoad, pattern: Pattern) -> Demand | None:
     if not load.peak_shear:
         return resultant(work, load)
-    value = work.cell("V_st", pattern.count * load.peak_shear.magnitude, FORCE, STATICS, load.peak_shear.keys)
+    value = work.cell("V_st", pattern.fasteners * load.peak_shear.magnitude, FORCE, STATICS, load.peak_shear.keys)
     return Demand(load, value, "As if every fastener took what the most loaded one does.")
 
 
 def fastener_tension(work: Worksheet, load: SteelLoad, pattern: Pattern) -> Demand | None:
     if not load.peak_tension:
         return Demand(load, load.tension) if load.tension else None
-    value = work.cell("U_st", pattern.count * load.peak_tension.magnitude, FORCE, STATICS, load.peak_tension.keys)
+    value = work.cell("U_st", pattern.fasteners * load.peak_tension.magnitude, FORCE, STATICS, load.peak_tension.keys)
     return Demand(load, value, "As if every bolt took the maximum tension in one.")
 
 

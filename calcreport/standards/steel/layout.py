@@ -49,6 +49,7 @@ class BoltedPlate:
     c: Value | None = None  # side distance; if None, the rows are centered
     is_axially_loaded: bool = True  # the load acts along its center line
     end_symbol: str = "a_p"  # of a calculated end distance
+    end_keys: tuple[str, ...] = ()  # the caller's keys that would replace it
     keys: tuple[str, ...] = ()  # the caller's keys that chose the steel and the arrangement
 
     @property
@@ -167,7 +168,8 @@ def _required_end_distance(work: Worksheet, specified: BoltedPlate, strengths: P
             break
         e += _END_INCREMENT
     work.note(Topic.REQUIREMENT, f"End distance in the steel: at least {work.words(e, LENGTH)}.")
-    reason, keys = "As required: two diameters clear, and enough for block shear.", keys_of([plate.D, plate.D_h])
+    reason = "As required: two diameters clear, and enough for block shear."
+    keys = keys_of([plate.D, plate.D_h]).union(specified.end_keys)
     return work.adopt(specified.end_symbol, e, LENGTH, "End distance in the plate", GEOMETRY, reason, keys)
 
 

@@ -21,7 +21,7 @@ class Pattern(NamedTuple):
     stagger: Value | None = None  # of alternate rows
 
     @property
-    def count(self) -> float:
+    def fasteners(self) -> float:
         return self.n_r.magnitude * self.n.magnitude
 
     @property

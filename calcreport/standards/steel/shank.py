@@ -67,7 +67,7 @@ def bolt_grade(name: str, D: Value) -> Grade:
 
 def screw_shank(D: Value, D_r: Value) -> Shank:
     """Treat a screw as an A307 bolt with the screw's root diameter."""
-    return Shank(D_r, bolt_grade("A307", D), shear_formula=SCREW_SHEAR)
+    return Shank(D_r.depending_on(*D.keys), bolt_grade("A307", D), shear_formula=SCREW_SHEAR)
 
 
 def long_grip_factor(work: Worksheet, grip: Grip, D: Value) -> Value | None:

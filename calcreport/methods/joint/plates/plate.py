@@ -47,6 +47,7 @@ def lay_out(
         c=c,
         is_axially_loaded=not keys.gives(MemberKeys.angle),
         end_symbol=f"a_{member.letter}",
+        end_keys=(keys.dotted(MemberKeys.end_distance),),
         keys=(keys.dotted(MemberKeys.material), *["layout.plate_per_row"] * joint.has_rows),
     )
     # The length is used only with an end distance, and one is calculated only for holes that fit.
