@@ -18,6 +18,7 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def ask_for(keys: Iterable[str]) -> str:
-    """Return the advice "Give a, b and c."."""
-    return f"Give {listed(keys)}."
+def ask_for(keys: Iterable[str | tuple[str, ...]]) -> str:
+    """Return advice such as "Give a and b (or c).". A tuple is a key followed by any that would do instead."""
+    choices = ((key,) if isinstance(key, str) else key for key in keys)
+    return f"Give {listed(key + ''.join(f' (or {other})' for other in others) for key, *others in choices)}."

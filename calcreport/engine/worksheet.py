@@ -1,7 +1,6 @@
 """The sheet that a method writes on: its inputs, steps, checks and notes, in order."""
 
 import math
-import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -40,6 +39,7 @@ from calcreport.units import LENGTH, Dimension, System, at_most
 
 T = TypeVar("T")
 Keys = Iterable[str]
+MissingKeys = Iterable[str | tuple[str, ...]]  # a tuple is a key followed by any that would do instead
 
 _TABLE_ROUNDING = 0.005  # an override that repeats a table's rounded value claims no more than the table
 
@@ -285,7 +285,7 @@ class Worksheet:
     def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
         self._notes[Note(topic, text, source and self.cite(source))] = None
 
-    def condition(self, finding: str, *keys: str, id: str = "", advice: str = "") -> None:
+    def condition(self, finding: str, *keys: str, id: str, advice: str = "") -> None:
         """State beside the verdict something unchecked that could overturn a pass. `keys` would settle it."""
         self._conditions[Condition(id, finding, advice, tuple(dict.fromkeys(keys)))] = None
 
@@ -315,7 +315,7 @@ class Worksheet:
         source: Source,
         case: str = "",
         *,
-        id: str = "",
+        id: str,
         keys: Keys = (),
         in_working: bool = True,
     ) -> Check:
@@ -330,7 +330,7 @@ class Worksheet:
         source: Source,
         if_failed: str = "",
         *,
-        id: str = "",
+        id: str,
         advice: str = "",
         keys: Keys = (),
         in_working: bool = True,
@@ -347,7 +347,7 @@ class Worksheet:
         source: Source,
         if_failed: str = "",
         *,
-        id: str = "",
+        id: str,
         advice: str = "",
         keys: Keys = (),
         in_working: bool = True,
@@ -356,20 +356,26 @@ class Worksheet:
         check = _compared(id, name, provided, allowed, source, keys, is_limit=True)._replace(is_maximum=True)
         return self.record(_explained(check, if_failed, advice), in_working)
 
-    def fail(
-        self, name: str, finding: str, source: Source, *, id: str = "", keys: Keys = (), advice: str = ""
-    ) -> Check:
+    def fail(self, name: str, finding: str, source: Source, *, id: str, keys: Keys = (), advice: str = "") -> Check:
         """Fail a check that has no numbers, as when an input is outside the source's range."""
         return self.record(
             Check(id, name, Status.FAIL, source, _distinct(keys), is_limit=True, finding=finding, advice=advice)
         )
 
     def incomplete(
-        self, name: str, finding: str, source: Source, *, id: str = "", keys: Keys = (), advice: str | None = None
+        self,
+        name: str,
+        finding: str,
+        source: Source,
+        *,
+        id: str,
+        keys: MissingKeys = (),
+        advice: str | None = None,
     ) -> Check:
         """Record a check that cannot be made without `keys`. Unless `advice` is given, the message asks for them."""
-        keys, advice = _until_migrated(finding, keys, advice)
-        check = Check(id, name, Status.INCOMPLETE, source, keys, finding=finding, advice=_advice(advice, keys))
+        keys = list(keys)
+        advice = _advice(advice, keys)
+        check = Check(id, name, Status.INCOMPLETE, source, _flattened(keys), finding=finding, advice=advice)
         return self.record(check, in_working=False)
 
     def not_checked(
@@ -379,13 +385,13 @@ class Worksheet:
         source: Source,
         needed: bool,
         *,
-        id: str = "",
-        keys: Keys = (),
+        id: str,
+        keys: MissingKeys = (),
         advice: str | None = None,
         in_working: bool = True,
     ) -> None:
         """Record a strength that cannot be calculated without `keys`. The calc is incomplete only if it is `needed`."""
-        keys, advice = _until_migrated(finding, keys, advice)
+        keys = list(keys)
         message = sentences(finding, _advice(advice, keys))
         if in_working:
             self.remark(message, source)
@@ -394,9 +400,9 @@ class Worksheet:
         else:
             self.note(Topic.NOT_CHECKED, f"{name}. {message}", source)
             if not self.loaded:
-                self._not_calculated[name] = self._not_calculated.get(name, ()) + keys
+                self._not_calculated[name] = self._not_calculated.get(name, ()) + _flattened(keys)
 
-    def exclude(self, name: str, reason: str, source: Source, *, id: str = "", keys: Keys = ()) -> Check:
+    def exclude(self, name: str, reason: str, source: Source, *, id: str, keys: Keys = ()) -> Check:
         """Record a check that the engineer has excluded, with their reason."""
         return self.record(Check(id, name, Status.EXCLUDED, source, _distinct(keys), finding=reason), in_working=False)
 
@@ -457,14 +463,11 @@ def _distinct(keys: Keys) -> tuple[str, ...]:
     return tuple(sorted(keys) if isinstance(keys, frozenset | set) else dict.fromkeys(keys))
 
 
-def _until_migrated(finding: str, keys: Keys, advice: str | None) -> tuple[tuple[str, ...], str | None]:
-    """Find the keys in the message, for the callers that do not pass them yet."""
-    if keys := _distinct(keys):
-        return keys, advice
-    return tuple(re.findall(r"\b(?:[a-z_]+(?:\[\d+\])?\.)+[a-z_]+\b|\b[a-z]+(?:_[a-z]+)+\b", finding)), ""
+def _flattened(missing: MissingKeys) -> tuple[str, ...]:
+    return _distinct(key for each in missing for key in ((each,) if isinstance(each, str) else each))
 
 
-def _advice(given: str | None, keys: Sequence[str]) -> str:
+def _advice(given: str | None, keys: Sequence[str | tuple[str, ...]]) -> str:
     return given if given is not None else ask_for(keys) if keys else ""
 
 

@@ -10,7 +10,7 @@ from calcreport.methods.common import fasteners
 from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.method import Method
-from calcreport.methods.common.named_joints import parts_of, with_what_its_name_implies
+from calcreport.methods.common.named_joints import parts_of, with_joint_defaults
 from calcreport.methods.registry import vocabulary
 from calcreport.sizing.sizes import FastenerSize, bolt_length, decimal_inches, inches, min_washer_width
 from calcreport.spec.document import Table, undotted
@@ -54,7 +54,7 @@ class Joint:
         shapes = {key: vocabulary().calc.at(undotted(key)) for key in self.entries}
         self._traits = {key: shape.traits for key, shape in shapes.items() if shape}
         self.assumed: dict[str, Quantity] = {}  # starting values for required sizes that the calc omits
-        self._implied = with_what_its_name_implies(calc).entries()
+        self._implied = with_joint_defaults(calc).entries()
         name = called_size(self.entries["fastener.size"]).name if "fastener.size" in self.entries else ""
         self.named_sizes = fastener_type.stock_sizes(name)
         own = next((size for size in self.named_sizes if _names_match(size.name, name)), None)

@@ -103,7 +103,7 @@ def test_a_load_fails_against_no_capacity_and_is_incomplete_against_no_check():
     work = Worksheet()
     work.loaded = True
     assert finished(work).status == "incomplete"
-    work.check("Strength", given(work, "F", 1, FORCE), given(work, "R", 0, FORCE), PAGE)
+    work.check("Strength", given(work, "F", 1, FORCE), given(work, "R", 0, FORCE), PAGE, id="strength")
     assert finished(work).status == "fail"
 
 
@@ -114,9 +114,9 @@ def test_the_governing_case_is_shown_and_the_others_still_count():
     def case(name, load, strength, fails=False):
         def run(sheet):
             R = sheet.result("R", sheet.constant(Constant("R", strength, "R", PAGE, FORCE)))
-            sheet.check("Strength", given(sheet, f"F_{name}", load, FORCE), R, PAGE, name)
+            sheet.check("Strength", given(sheet, f"F_{name}", load, FORCE), R, PAGE, name, id="strength")
             if fails:
-                sheet.fail("Range", "Outside.", PAGE)
+                sheet.fail("Range", "Outside.", PAGE, id="range")
                 sheet.note(Topic.WARNING, "Mind this.")
 
         return run

@@ -25,7 +25,15 @@ THREAD_IN_MAIN = Formula("l_t = min(T, p) - E", "Thread in the main member, less
 THREAD_THROUGH_MAIN = Formula("l_t = t_m - max(p - T, 0)", THREAD_IN_MAIN.label, GEOMETRY)
 PENETRATION = Formula("p_e = min(p - E, t_m)", "Penetration, less the tip", GEOMETRY, optional={"t_m": 0})
 
-# For the methods that read them.
+# Keys that some kinds of fastener take.
+SIZE = word(
+    Annotated[Text, AfterValidator(checked_size)],
+    "Size",
+    'as a drawing calls it: 1/2" x 6", #10 x 3" or 16d common',
+    belongs_to="diameter",
+    harmless=lambda key: not called_size(key.value).name,
+    examples=('1/2" x 6"', '5/8" x 8"', "16d common", '#10 x 3"'),
+)
 DIAMETER = number(Length, "D", "Diameter", "Nominal (shank) diameter", usual=ranges.DIAMETER)
 LENGTH_UNDER_HEAD = number(
     Length, "L", "Length under the head", usual=ranges.FASTENER_LENGTH, harmless=harmless.long_enough
@@ -83,38 +91,29 @@ YIELD_STRENGTH = number(
     "Bending yield strength",
     "of the fastener's steel",
     usual=ranges.STEEL_STRENGTH,
-    harmless=harmless.from_(45_000),
+    harmless=harmless.at_or_above(45_000),
 )
 
 
 class NamedSize(NamedTuple):
     name: str
     diameter: float
-    length: float | None = None  # where the name settles it
+    length: float | None = None  # set if the name fixes it
 
 
 class Fastener(Inputs):
     SCHEMA_NAME = "Fastener"
-    TYPE: ClassVar[str]  # of its calcs
+    TYPE: ClassVar[str]  # the `type` of its calcs
     NOUN: ClassVar[str]
-    HAS_POINT: ClassVar[bool]  # it ends in the main member and holds there, rather than passing through to a nut
     STOCK_DIAMETERS: ClassVar[tuple[float, ...]]
     METRIC_DIAMETERS: ClassVar[tuple[int, ...]] = ()  # in millimeters
     REQUIRED_FOR_SIZING: ClassVar[tuple[str, ...]] = ("main.thickness", "side.thickness")  # they limit its length
 
-    size = word(
-        Annotated[Text, AfterValidator(checked_size)],
-        "Size",
-        'as a drawing calls it: 1/2" x 6", #10 x 3" or 16d common',
-        belongs_to="diameter",
-        harmless=lambda key: not called_size(key.value).name,
-        examples=('1/2" x 6"', '5/8" x 8"', "16d common", '#10 x 3"'),
-    )
     diameter = DIAMETER.required()
 
     @classmethod
     def stock_sizes(cls, like: str = "") -> list[NamedSize]:
-        """For a kind that is sold by name: those of one family with `like`, smallest first."""
+        """List the sizes that are sold by name, in the same family as `like`, smallest first."""
         return []
 
     @classmethod
@@ -131,21 +130,30 @@ class Fastener(Inputs):
         return ("side",)
 
     def cut_washer(self, work: Worksheet, listed: Source) -> Value:
-        """The thickness of a standard cut washer."""
+        """Take the thickness of a standard cut washer as the next step."""
         D, own = self.diameter, standard_size(self.diameter.magnitude)
         for size in SIZES:
             if size.washer and (size is own or size.diameter > D.magnitude):
-                note = "No washer is held for this size. That of the next size up is taken, which is on the safe side."
+                note = "No washer is listed for this size. That of the next size up is used, which is conservative."
                 source = listed if size is own else listed.inferred(note)
                 thickness = Constant("t_w", size.washer.thickness, "Washer thickness", source, LENGTH)
-                return work.constant(thickness, f"Standard cut washer for {size.name} in.")
+                return work.constant(
+                    thickness, f"Standard cut washer for {size.name} in.", self.paths(WASHER_THICKNESS)
+                )
         message = f'No standard washer is listed for {in_words(D)}. Give it, or "0 in" for none.'
         raise self.omission(WASHER_THICKNESS, message)
 
 
-class Bolt(Fastener):
+class _SizeKey(Inputs):
+    size = SIZE
+
+
+class StandardFastener(Fastener, _SizeKey):
+    """A fastener that is made in standard sizes, and so can be given by its size."""
+
+
+class Bolt(StandardFastener):
     TYPE = NOUN = "bolt"
-    HAS_POINT = False
     STOCK_DIAMETERS = tuple(each.diameter for each in SIZES if each.bolt_root)
     METRIC_DIAMETERS = (8, 10, 12, 16, 20, 24)
     REQUIRED_FOR_SIZING = ()
@@ -178,7 +186,7 @@ class Screw:
         return work.solve(LENGTH_IN_MAIN, L=self.L, t_s=t_s, t_w=self.t_w, g=gap)
 
     def thread_in_main(self, work: Worksheet, p: Value, t_m: Value | None, source: Source) -> Value | None:
-        """The full thread that lies inside the main member; None if it all lies beyond."""
+        """Calculate the full thread inside the main member. Return None if it all lies beyond."""
         if t_m is None or at_most(p.magnitude - self.E.magnitude, t_m.magnitude):
             return work.solve(THREAD_IN_MAIN.named(source=source), T=self.T, p=p, E=self.E)
         if at_least(p.magnitude - self.T.magnitude, t_m.magnitude):
@@ -187,9 +195,8 @@ class Screw:
         return work.solve(THREAD_THROUGH_MAIN.named(source=source), reason, t_m=t_m, p=p, T=self.T)
 
 
-class LagScrew(Fastener):
+class LagScrew(StandardFastener):
     TYPE, NOUN = "lag-screw", "lag screw"
-    HAS_POINT = True
     STOCK_DIAMETERS = tuple(size.diameter for size in SIZES)
 
     length = LENGTH_UNDER_HEAD
@@ -219,15 +226,15 @@ class LagScrew(Fastener):
         washers: Source | None,
         length: Callable[[Value | None], Value | None] = lambda t_w: None,
     ) -> Screw:
-        """What is left out is standard, and cited to `standard` or `washers`. On metal there are no `washers`.
+        """Read the screw's dimensions, and take standard ones, cited to `standard` or `washers`, for any left out.
 
-        `length` may work the length from the washer's thickness.
+        `washers` is None under a head that bears on metal. `length` may calculate L from the washer's thickness.
         """
         D, T, E, t_w = self.diameter, self.thread_length, self.tip_length, self.washer_thickness
         if t_w is None and washers:
             t_w = self.cut_washer(work, washers)
         elif t_w is None:
-            work.remark("No washer is taken under the head, which bears on metal.")
+            work.remark("No washer is assumed under the head, which bears on metal.")
         t_w = t_w if t_w and t_w.magnitude else None
         L = length(t_w) or self.read(LENGTH_UNDER_HEAD.required())
         if T is None and same(L.magnitude, 1):
@@ -238,10 +245,16 @@ class LagScrew(Fastener):
             if size is None:
                 raise self.omission(LagScrew.tip_length, f"{in_words(D)} is not a standard size. Give it.")
             E = work.constant(
-                Constant("E", str(size.lag_tip), "Tip length", standard, LENGTH), f"For a {size.name} in screw."
+                Constant("E", str(size.lag_tip), "Tip length", standard, LENGTH),
+                f"For a {size.name} in screw.",
+                self.paths(LagScrew.tip_length),
             )
         if not at_most(T.magnitude, L.magnitude):
-            raise self.refusal(THREAD, f"{in_words(T)} is longer than the screw. Give at most {in_words(L)}.")
+            raise self.refusal(
+                THREAD, f"{in_words(T)} is longer than the screw.", f"Give at most {in_words(L)}.", id="conflict"
+            )
         if at_least(E.magnitude, T.magnitude):
-            raise self.refusal(LagScrew.tip_length, f"{in_words(E)} leaves no thread. Give less than {in_words(T)}.")
+            raise self.refusal(
+                LagScrew.tip_length, f"{in_words(E)} leaves no thread.", f"Give less than {in_words(T)}.", id="conflict"
+            )
         return Screw(D, L, T, E, t_w)

@@ -1,4 +1,4 @@
-"""When a key that a method has no rule for cannot overturn its result. These only screen; no result uses them."""
+"""Tests of whether an unread key cannot overturn a result, and so needs no condition. No result depends on them."""
 
 from collections.abc import Callable
 
@@ -7,12 +7,12 @@ from calcreport.spec.tables.fields import AsRequired, Unread
 from calcreport.units import at_least, at_most
 
 
-def up_to(most: float) -> Callable[[Unread], bool]:
-    return lambda key: key.is_own or at_most(key.magnitude, most)
+def up_to(maximum: float) -> Callable[[Unread], bool]:
+    return lambda key: key.is_own or at_most(key.magnitude, maximum)
 
 
-def from_(least: float) -> Callable[[Unread], bool]:
-    return lambda key: key.is_own or at_least(key.magnitude, least)
+def at_or_above(minimum: float) -> Callable[[Unread], bool]:
+    return lambda key: key.is_own or at_least(key.magnitude, minimum)
 
 
 def unless(*adverse: object) -> Callable[[Unread], bool]:
@@ -20,7 +20,7 @@ def unless(*adverse: object) -> Callable[[Unread], bool]:
 
 
 def roomy_end(key: Unread) -> bool:
-    """The distances here are those at which the NDS gives the full value."""
+    """Return whether an end distance is enough for the NDS's full value, as the next three do for other distances."""
     return _is_roomy(key, 4 if key.entries.get(f"{key.table}.stress") == "compression" else 7)
 
 
@@ -29,7 +29,7 @@ def roomy_edge(key: Unread) -> bool:
 
 
 def roomy_spacing(key: Unread) -> bool:
-    """A spacing with one fastener means that a count has been left out, or that the pattern is another."""
+    # A spacing with only one fastener means that a count has been left out.
     return _is_as_required(key) or (_has_several(key, "layout.per_row") and _is_roomy(key, 4))
 
 
@@ -39,13 +39,13 @@ def roomy_rows(key: Unread) -> bool:
 
 
 def long_enough(key: Unread) -> bool:
-    """Whether a bolt passes through its members."""
+    """Return whether a bolt passes through its members."""
     sides = key.entries.get("side.count", 1) * (key.size_of("side.thickness") + key.size_of("gap"))
     return key.is_own or not at_most(key.magnitude, key.size_of("main.thickness") + sides)
 
 
 def agrees_with_its_sides(key: Unread) -> bool:
-    """Whether a nominal size is that of the lengths given beside it, on either side and in any number of plies."""
+    """Return whether a nominal size matches the typed thickness and width, either way round, in any number of plies."""
     names = ("width", "depth") if key.table == "section" else ("thickness", "width")
     given, nominal = [key.size_of(f"{key.table}.{name}") for name in names], lumber(key.value).sides
     return any(

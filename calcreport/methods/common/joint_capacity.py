@@ -1,4 +1,4 @@
-"""The load that the whole joint carries: the least over every strength that was worked."""
+"""The load that the whole joint carries: the minimum over every strength that was calculated."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,15 +17,16 @@ class Bound(NamedTuple):
     kind: str  # "lateral" or "withdrawal"
     check: str
     load: float
-    step: Value | None = None  # where the working has that load already
+    step: Value | None = None  # set if a step already shows that load
 
 
 def publish_joint_capacity(work: Worksheet, bounds: Sequence[Bound], is_headline: bool = True) -> None:
+    """Publish the lowest bound on each kind of load as `joint_lateral` or `joint_withdrawal`."""
     for kind in dict.fromkeys(bound.kind for bound in bounds):
-        least = min((bound for bound in bounds if bound.kind == kind), key=lambda bound: bound.load)
+        lowest = min((bound for bound in bounds if bound.kind == kind), key=lambda bound: bound.load)
         label, reason = (
             f"{kind.capitalize()} capacity of the joint",
-            f"The least of every strength. {least.check} governs.",
+            f"The minimum of all strengths. {lowest.check} governs.",
         )
-        value = least.step or work.adopt(_SYMBOLS[kind], least.load, FORCE, label, STATICS, reason)
+        value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)
         work.result(f"joint_{kind}", value, label if is_headline else "", leads=True)

@@ -1,7 +1,7 @@
-"""The physical joint, in keys that mean the same to every method. Each method takes those that it reads."""
+"""The keys that describe a joint in the same way to every method. Each method takes the ones that it reads."""
 
 from functools import cached_property
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, cast
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
@@ -13,10 +13,10 @@ from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fastener_sizes import with_called_sizes
-from calcreport.methods.common.fasteners import Fastener
+from calcreport.methods.common.fasteners import StandardFastener
 from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.lumber.callouts import move_wood_to_species
-from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_what_its_name_implies
+from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_joint_defaults
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import gauge_thickness, lumber_size, nominal, with_section
@@ -44,7 +44,7 @@ CRUSHING_STRENGTH = number(
     depends_on=".species",
 )
 OF_THIS_LUMBER = ".species .grade .incised .size .width"
-SIZE_OF_A_LOAD = Formula("V = abs(V)", "Size of the load", STATICS)
+LOAD_MAGNITUDE = Formula("V = abs(V)", "Magnitude of the load", STATICS)
 SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
 
 
@@ -52,39 +52,34 @@ def factor_key(
     symbol: str, label: str, depends_on: str = "", takes: Any = fields.Reduction, **traits: Any
 ) -> Key[Value | None]:
     """Declare a key that overrides one of the NDS's adjustment factors."""
-    traits.setdefault("harmless", harmless.from_(1))
+    traits.setdefault("harmless", harmless.at_or_above(1))
     return number(takes, symbol, label, f"{label}, in place of the NDS's", depends_on=depends_on, **traits).overriding()
 
 
 def made_of(material: str | None) -> Material:
-    return (
-        "wood"
-        if material is None
-        else "panel"
-        if material in PANELS
-        else "concrete"
-        if material == "concrete"
-        else "steel"
-    )
+    """Return the kind of material that a value of the `material` key is."""
+    if material is None:
+        return "wood"
+    return "panel" if material in PANELS else "concrete" if material == "concrete" else "steel"
 
 
-def _of_lumber(size: str, info: ValidationInfo) -> str:
+def _require_wood(size: str, info: ValidationInfo) -> str:
     if info.data.get("material"):
         raise ValueError(f'"{size}" is a lumber size, but the member is not wood. Give thickness and width.')
     return size
 
 
-def _from_a_gauge(typed: object, info: ValidationInfo) -> object:
+def _thickness_from_gauge(typed: object, info: ValidationInfo) -> object:
     # A material that was refused is absent, and one error about it is enough.
     is_steel = info.data.get("material", "refused") not in (None, "concrete", *PANELS)
     return (gauge_thickness(typed) if is_steel and isinstance(typed, str) else None) or typed
 
 
-def _as_it_faces(member: Any) -> Any:
+def _validate_face(member: Any) -> Any:
     t, d = member.thickness, member.width
     if member.face and member.material:
         raise ValueError("has a face, which only wood has. Remove face.")
-    if member.face == "narrow" and t and d and (t.magnitude < d.magnitude or _is_half_turned(t, d)):
+    if member.face == "narrow" and t and d and (t.magnitude < d.magnitude or _has_one_dressed_side(t, d)):
         raise ValueError(
             f'is entered by its narrow face, but its thickness, "{t.typed}", is not its greater side. '
             "Thickness is along the fastener: give size and face alone, or swap thickness and width."
@@ -92,19 +87,19 @@ def _as_it_faces(member: Any) -> Any:
     return member
 
 
-def _is_half_turned(t: Quantity, d: Quantity) -> bool:
+def _has_one_dressed_side(t: Quantity, d: Quantity) -> bool:
     return t.magnitude == d.magnitude and t.is_dressed != d.is_dressed
 
 
-def _within_limit(layout: Any) -> Any:
+def _validate_count(layout: Any) -> Any:
     count = (layout.rows or 1) * (layout.per_row or 1)
     if count > limits.FASTENERS:
         raise ValueError(f"has {count:,} fasteners, and the limit is {limits.FASTENERS}. Are the counts right?")
     return layout
 
 
-class Member(Inputs):
-    SCHEMA_NAME = "Member"
+class MaterialKeys(Inputs):
+    """The key of a member that may be something other than wood."""
 
     material = word(
         ("A36", "A572-50", "A653-33", "concrete", *PANELS),
@@ -119,9 +114,19 @@ class Member(Inputs):
             ("plywood-structural-1", "plywood, Structural I"),
         ),
     )
+
+
+class PairKeys(Inputs):
+    """The key of a member that may be one of a pair."""
+
     count = number(
         Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2", harmless=True
     )
+
+
+class WoodKeys(Inputs):
+    """The keys of a wood member's kind, size and position."""
+
     species = word(
         Text,
         "Species",
@@ -141,7 +146,7 @@ class Member(Inputs):
     )
     incised = flag("Incised", "Whether treated lumber is incised", belongs_to="wood", harmless=True)
     size = word(
-        Annotated[Text, AfterValidator(lumber_size), AfterValidator(_of_lumber)],
+        Annotated[Text, AfterValidator(lumber_size), AfterValidator(_require_wood)],
         "Nominal size",
         "such as 2x8, (2) 2x10, or a glulam's 5 1/8 x 12; it may carry the wood, as in 2x10 DF #2",
         harmless=harmless.agrees_with_its_sides,
@@ -155,7 +160,7 @@ class Member(Inputs):
         harmless=True,
     )
     thickness = number(
-        Annotated[Length, BeforeValidator(_from_a_gauge)],
+        Annotated[Length, BeforeValidator(_thickness_from_gauge)],
         "t_{}",
         "Thickness",
         "Size along the fastener; for steel, a gauge will do, and in concrete it is the embedment",
@@ -223,6 +228,13 @@ class Member(Inputs):
         harmless=True,
         depends_on=OF_THIS_LUMBER,
     )
+
+
+class Member(WoodKeys, PairKeys, MaterialKeys):
+    """Every key that the methods share for a member. Each method takes some of them."""
+
+    SCHEMA_NAME = "Member"
+
     perpendicular_strength = number(
         Stress,
         "F_cp_{}",
@@ -234,20 +246,23 @@ class Member(Inputs):
     )
 
     def read(self, key: Key[T]) -> T:
-        found = super().read(key)
+        found: Any = super().read(key)
         if key.name in ("thickness", "width"):
-            # These have gone into its sides.
+            # The face and the size set the thickness and the width, so they count as used too.
             self.show(Member.face)
             if self.gives(key) and self.typed(key) == self.as_given(Member.size):
                 self.show(Member.size)
-        return found
+            if found and self.is_from_its_size(key):
+                found = found.depending_on(self.dotted(Member.size))
+        return cast(T, found)
 
     def is_from_its_size(self, side: Key[Any]) -> bool:
+        """Return whether the thickness or the width came from `size`, rather than being typed."""
         given = self.as_given(side)
         return given is not None and (given.is_dressed or given.typed == self.as_given(Member.size))
 
     def breadth_of_the_end(self) -> Value | None:
-        """A `size` entered by its end grain gives that end, and says nothing of how long the member is."""
+        """Return the end face's other side, for a member that is given by `size` and entered by its end grain."""
         if self.as_given(Member.grain) == "end" and self.is_from_its_size(Member.thickness):
             return self.read(Member.thickness.named("b_{}", "Breadth of the end"))
         return None
@@ -304,7 +319,7 @@ class JointLoad(LoadCase):
         SpreadLoad,
         "V_{}",
         "Lateral load",
-        "on the whole joint, square to the fasteners, and negative for the opposite sense; or the load in bearing",
+        "on the whole joint, across the fasteners, and negative for the opposite sense; or the load in bearing",
         usual=ranges.LOAD,
     ).unless_zero(FORCE)
     withdrawal = number(
@@ -318,7 +333,7 @@ class JointLoad(LoadCase):
     reverses = flag(
         "Reverses",
         "Whether the load also acts in the opposite sense",
-        if_omitted="presumed for wind and earthquake",
+        if_omitted="assumed for wind and earthquake",
         harmless=harmless.unless(True),
     )
 
@@ -327,35 +342,34 @@ class JointLoad(LoadCase):
         return bool(parse_load_name(self.title).kinds & {"W", "E"})
 
     def size_of(self, part: Value) -> Value:
-        """Without its sign, as a step if it has one."""
-        if part.magnitude < 0 and part not in self._sizes:
-            self._sizes[part] = self._work.solve(SIZE_OF_A_LOAD.named(f"{part.symbol}_abs"), V=part)
-        return self._sizes.get(part, part)
-
-    @cached_property
-    def _sizes(self) -> dict[Value, Value]:
-        return {}
+        """Return the magnitude of a load. A negative one takes a step."""
+        if part.magnitude >= 0:
+            return part
+        formula = LOAD_MAGNITUDE.named(f"{part.symbol}_abs")
+        return self._work.once((formula, part), lambda: self._work.solve(formula, V=part))
 
     @cached_property
     def shear(self) -> Value | None:
-        """For a method to which the two senses are alike."""
+        """The magnitude of the lateral load, for a method that treats both senses alike."""
         return self.lateral and self.size_of(self.lateral)
 
     @cached_property
     def pull(self) -> Value | None:
-        """For such a method. A push is no withdrawal, unless it reverses."""
+        """The withdrawal load, for a method that treats both senses alike. A push counts only if it reverses."""
         U, key = self.withdrawal, self.dotted(JointLoad.reverses)
         if U and U.magnitude < 0 and self.reverses is None and self.is_wind_or_earthquake:
-            self._work.condition(
-                f'The push of "{self.title}" would be a pull in reverse, which is not checked. Give {key}.', key
-            )
+            finding = f'The push of "{self.title}" would be a pull in reverse, which is not checked.'
+            self._work.condition(finding, key, id=f"push_may_reverse.{self.ordinal}", advice=f"Give {key}.")
         return self.size_of(U) if U and (U.magnitude > 0 or self.reverses) else None
 
     def require_a_force(self) -> None:
         if not any((self.lateral, self.withdrawal)):
-            raise omission(
-                self.path, 'has no force. Give lateral or withdrawal, such as "800 lb", or leave the load out.'
-            )
+            raise self.no_force_error()
+
+    def no_force_error(self) -> SpecError:
+        advice = 'Give lateral or withdrawal, such as "800 lb", or leave the load out.'
+        keys = self.paths(JointLoad.lateral, JointLoad.withdrawal)
+        return omission(self.path, advice, keys=keys, finding="has no force.")
 
 
 class CalcInputs(Inputs):
@@ -370,8 +384,8 @@ class Comparable(Inputs):
     compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side")
 
 
-# The last of those before runs first.
-_SIZED = BeforeValidator(with_section), BeforeValidator(move_wood_to_species), AfterValidator(_as_it_faces)
+# Pydantic runs before-validators from last to first.
+_SIZED = BeforeValidator(with_section), BeforeValidator(move_wood_to_species), AfterValidator(_validate_face)
 
 
 class Joint(Inputs):
@@ -383,18 +397,18 @@ class Joint(Inputs):
         "A joint by name, which names the members and sets their angles, their distances and the checks that apply",
         labels=(("beam-to-post", "beam to post"),),
     )
-    fastener = table(Fastener, "Fastener", "The bolt, screw or nail", BeforeValidator(with_called_sizes))
+    fastener = table(StandardFastener, "Fastener", "The bolt, screw or nail", BeforeValidator(with_called_sizes))
     main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", *_SIZED, tag="m")
     side = table(Member, "Side member", "Is under the head, or is the outer two of three", *_SIZED, tag="s")
     gap = number(
         fields.LengthOrZero, "g", "Gap between the members", usual=ranges.lengths(0, 4), harmless=harmless.up_to(0)
     ).unless_zero()
-    layout = table(Layout, "Layout", "The pattern of fasteners", AfterValidator(_within_limit))
+    layout = table(Layout, "Layout", "The pattern of fasteners", AfterValidator(_validate_count))
     service = table(Service, "Service", "Conditions of service")
     load = CalcInputs.load.each(JointLoad)
 
     def __init__(self, given: Any, *place: Any) -> None:
-        super().__init__(with_what_its_name_implies(given), *place)
+        super().__init__(with_joint_defaults(given), *place)
         self.show(Joint.joint)
 
     @cached_property
@@ -419,13 +433,13 @@ class Bearing(CalcInputs, Comparable):
 
     @property
     def across(self) -> Value:
-        """A load or a stress, as the value along the grain is."""
+        """The value across the grain, which must be of the same kind as the value along it."""
         return self.read(type(self).perpendicular.required(self.parallel.dimension))
 
     def demand(self, load: LoadCase, symbol: str) -> Value:
         demand = load.read(JointLoad.lateral.named(symbol, f"Bearing {self.kind}").required(self.parallel.dimension))
         if demand.magnitude < 0:
             raise load.refusal(
-                JointLoad.lateral, f'"{load.typed(JointLoad.lateral)}" is negative. Give its size without a sign.'
+                JointLoad.lateral, f'"{load.typed(JointLoad.lateral)}" is negative.', "Give it without a sign."
             )
         return demand

@@ -28,16 +28,15 @@ class Method:
     work_out: Callable[[Any, Worksheet], None]  # takes its `inputs`
     species: tuple[str, ...] = ()
     current: bool = False  # a building code in force, which `new` prefers
-    inapplicable: tuple[str, ...] = ()  # keys of shared tables that do not apply to it
 
     @cached_property
     def keys(self) -> dict[str, Key[Any]]:
-        """By dotted name; a load's are `load.lateral`."""
-        return {name: key for name, key in dotted_keys(self.inputs.declared()) if name not in self.inapplicable}
+        """The keys that the method takes, by dotted name. A load's are unnumbered: `load.lateral`."""
+        return dict(dotted_keys(self.inputs.declared()))
 
     @property
     def fastener(self) -> builtins.type[Fastener] | None:
-        """The kind that its calcs can be sized in."""
+        """The kind of fastener that `design` can size for this method, if any."""
         key = self.inputs.declared().get("fastener")
         kind = key.table if key else None
         return kind if kind and issubclass(kind, Fastener) else None
@@ -48,6 +47,6 @@ class Method:
 
     @cached_property
     def starter_calc(self) -> dict[str, Any]:
-        """Every caller gets the same table, so none may change it."""
+        """The starter as a table. It is shared, so callers must not change it."""
         calc: dict[str, Any] = tomllib.loads(self.starter_text)["calc"][0]
         return calc

@@ -18,12 +18,12 @@ class Part(NamedTuple):
     role: str
     angle: float  # of the load to its grain, unless the engineer gives another
     is_compressed: bool = False
-    waived: tuple[str, ...] = ()  # by their keys in `exclude`
+    waived: tuple[str, ...] = ()  # checks that do not apply, by their keys in `exclude`
     premise: str = ""  # what page 1 says of it
 
 
 class _Implied(str):
-    """A choice that the joint's name has made."""
+    """The value of a choice key that the joint's name has filled in."""
 
     typed: str
     is_default = True
@@ -55,7 +55,7 @@ def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
 
 
 def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
-    """The post is the main member, unless an angle or a steel plate shows that the beam is."""
+    """Return the main and side parts. The post is the main member, unless an angle or a plate says otherwise."""
     post = Part("post", 0, is_compressed=True, premise="The post is in compression.")
     beam = Part("beam", 90, premise="A positive load is downward, so the beam's loaded edge is its top.")
     if not _is_wood(main):
@@ -102,19 +102,19 @@ JOINTS = tuple(_JOINTS)
 
 
 def usual_parts(joint: str, fastener: str = "bolt") -> dict[str, Part]:
-    """By their tables, before the members are described."""
+    """Return a named joint's default parts, by table name."""
     return dict(zip(("main", "side"), _JOINTS[joint](None, None, fastener), strict=True))
 
 
 def parts_of(calc: Any) -> dict[str, Part]:
-    """By their tables, of a calc as it was validated; empty if its joint has no name."""
+    """Return the parts of a validated calc by table name, or none if its joint has no name."""
     if not getattr(calc, "joint", None):
         return {}
     return dict(zip(("main", "side"), _JOINTS[calc.joint](calc.main, calc.side, calc.type), strict=True))
 
 
-def with_what_its_name_implies(calc: Given) -> Given:
-    """A calc with the angles, stresses and distances of its named joint, wherever it gives none of its own."""
+def with_joint_defaults(calc: Given) -> Given:
+    """Return the calc with its named joint's angles, stresses and distances, wherever it gives none of its own."""
     given: Any = calc
     tables = {}
     for name, part in parts_of(calc).items():

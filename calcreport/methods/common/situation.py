@@ -1,4 +1,4 @@
-"""What page 1 says of a joint, what its verdict presumes, and what the drawings must show of it."""
+"""What page 1 says of a joint, what its verdict assumes, and what the drawings must show of it."""
 
 from collections.abc import Iterable, Sequence
 
@@ -18,7 +18,7 @@ _STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653
 def state_the_joint(
     work: Worksheet, built: common.Joint, woods: Sequence[Member], planes: int, is_sheared: bool
 ) -> None:
-    """`built` is read off the sheet, and `woods` are its members of wood."""
+    """Write page 1's statement of the joint. `built` is the calc read onto a draft, and `woods` its wood members."""
     parts = [f"{'Double' if planes == 2 else 'Single'} shear" if is_sheared else "Load along the fasteners only"]
     if is_sheared:
         parts.append(f"Load {listed(_direction(work, wood, _name(built, wood)) for wood in woods)}")
@@ -34,23 +34,31 @@ def _name(built: common.Joint, member: Member) -> str:
     return built.parts[member.path].role if built.parts else f"{member.path} member"
 
 
-def presume_along_the_grain(work: Worksheet, woods: Iterable[Member]) -> None:
-    """With no word on it, a member is loaded along its grain, where it is strongest."""
+def assume_along_the_grain(work: Worksheet, woods: Iterable[Member]) -> None:
+    """Raise a condition for members with no angle or stress, which are assumed to be loaded along the grain."""
     silent = [wood for wood in woods if wood.grain != "end" and not wood.gives(Member.angle, Member.stress)]
     if silent:
         keys = [wood.dotted(Member.angle) for wood in silent]
         members = f"{listed(wood.path for wood in silent)} member{'s' * (len(silent) > 1)}"
         work.condition(
-            f"The load is taken along the grain of the {members}, where wood is strongest. {ask_for(keys)}", *keys
+            f"The load is assumed along the grain of the {members}, where wood is strongest.",
+            *keys,
+            id="angle_assumed",
+            advice=ask_for(keys),
         )
 
 
-def leave_the_steel_unchecked(work: Worksheet, name: str) -> None:
-    work.condition(f"The {name} is not checked: this method has no rule for steel. An NDS method has.", "method")
+def flag_unchecked_steel(work: Worksheet, name: str) -> None:
+    work.condition(
+        f"The {name} is not checked: this method has no rule for steel.",
+        "method",
+        id="steel_unchecked",
+        advice="An NDS method checks it.",
+    )
 
 
 def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -> None:
-    """All that the engineer has fixed. What is left "as required" is listed where it is set."""
+    """List for the drawings all that the engineer has specified. Distances left "as required" are listed elsewhere."""
     layout = built.layout
     rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
     pattern = [f"{rows} rows of {per_row}" if rows > 1 else f"{per_row} in one row" if per_row > 1 else "one"]

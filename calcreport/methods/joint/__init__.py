@@ -1,4 +1,4 @@
-"""The National Design Specification for Wood Construction, 2018 and 2024: dowel-type fasteners."""
+"""A joint with bolts, screws or nails, by the 2018 or 2024 NDS, with its steel and concrete."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -16,11 +16,11 @@ from calcreport.methods.joint.fasteners.nail import Nail
 from calcreport.methods.joint.fasteners.structural_screw import StructuralScrew
 from calcreport.methods.joint.fasteners.wood_screw import WoodScrew
 from calcreport.methods.joint.keys.connection import Connection
-from calcreport.methods.joint.model.members import lumber_documents
 from calcreport.methods.joint.plates.check import steel_documents
 from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
 from calcreport.standards.nds.editions import EDITIONS, TR_12
 from calcreport.standards.nds.lumber.species import SPECIES
+from calcreport.standards.nds.lumber.tables import SUPPLEMENTS
 
 FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew, Nail, WoodScrew, StructuralScrew)
 
@@ -38,16 +38,15 @@ def _methods(year: int, edition: Edition) -> Iterator[Method]:
                 edition.document,
                 TR_12,
                 *ASCE_DOCUMENTS,
-                *lumber_documents(year),
+                SUPPLEMENTS[year],
                 *steel_documents(year),
                 *concrete_documents(year),
             ),
-            inputs=Connection.of(kind),
+            inputs=Connection.of(kind, kind.TABLES),
             starter=_STARTERS / f"{kind.TYPE}.toml",
             work_out=partial(connection, year),
             species=tuple(sorted(SPECIES)),
             current=True,
-            inapplicable=("main.count", "main.crushing_strength", "side.crushing_strength", *kind.INAPPLICABLE),
         )
 
 

@@ -1,22 +1,23 @@
 """The drawing of a joint."""
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Key, magnitude_of
 from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
 from calcreport.spec.tables.fields import FAR, AsRequired
 
 
-def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
+def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joint:
     rows, per_row = int(joint.rows.magnitude), int(joint.per_row.magnitude)
     layout, cases = joint.keys.layout, joint.cases.stated
     least = [isinstance(layout.as_given(key), AsRequired) for key in (LayoutKeys.spacing, LayoutKeys.row_spacing)]
     return figures.Joint(
-        fastener=joint.fastener.figure(),
+        fastener=joint.fastener.figure(work),
         main=_drawn(placing.joint.main, placing),
         side=_drawn(placing.joint.side, placing),
         side_count=joint.side.count,
@@ -30,7 +31,7 @@ def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
             *least,
         ),
         lateral=joint.takes_lateral,
-        axial=joint.is_pulled or (joint.fastener.HAS_POINT and not joint.is_loaded),
+        axial=joint.is_pulled or (joint.fastener.ALWAYS_SHOWS_WITHDRAWAL and not joint.is_loaded),
         reverses=len(joint.senses(cases)) > 1,
         moment=any(case.moment for case in cases),
         transverse=any(case.transverse for case in cases),
@@ -41,12 +42,12 @@ def joint_figure(joint: Joint, placing: Placing) -> figures.Joint:
 
 
 def _given(layout: LayoutKeys, key: Key[Value | None]) -> float | None:
-    """Drawing a key does not count as using it."""
+    """Return a key's size for the drawing, without counting the key as used."""
     return getattr(layout.as_given(key), "magnitude", None)
 
 
 def _angle(member: Member) -> float:
-    """Concrete has no grain, but it runs along its edges."""
+    """Return the load's angle to the grain or, in concrete, to the edges."""
     typed = member.keys.as_given(MemberKeys.angle) if member.material == "concrete" else None
     return typed.magnitude if typed else member.angle
 

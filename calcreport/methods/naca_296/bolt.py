@@ -13,9 +13,9 @@ from calcreport.errors import omission
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.situation import (
-    leave_the_steel_unchecked,
+    assume_along_the_grain,
+    flag_unchecked_steel,
     list_for_the_drawings,
-    presume_along_the_grain,
     state_the_joint,
 )
 from calcreport.methods.naca_296 import notes, washer
@@ -103,11 +103,11 @@ def _describe(work: Worksheet, joint: Joint, is_sheared: bool) -> None:
     woods = [built.main if joint.wood is joint.keys.main else built.side]
     state_the_joint(work, built, woods, 1 if joint.loading is Loading.ONE_END else 2, is_sheared)
     if is_sheared:
-        presume_along_the_grain(work, woods)
+        assume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, f"Aircraft steel bolts of {in_words(joint.bolts[0].D)}")
     for other in joint.bolts[1:]:
         work.note(Topic.REQUIREMENT, f"Bolts of {in_words(other.D)}: {other.per_row.text} more in each row.")
-    leave_the_steel_unchecked(work, "steel fitting")
+    flag_unchecked_steel(work, "steel fitting")
 
 
 def _check_the_fitting(work: Worksheet, joint: Joint) -> None:

@@ -16,9 +16,9 @@ from calcreport.methods.common.fasteners import Screw
 from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern, refuse_overlapping_holes
 from calcreport.methods.common.keys import JointLoad, made_of
 from calcreport.methods.common.situation import (
-    leave_the_steel_unchecked,
+    assume_along_the_grain,
+    flag_unchecked_steel,
     list_for_the_drawings,
-    presume_along_the_grain,
     state_the_joint,
 )
 from calcreport.methods.usda_597.keys import MemberKeys, ScrewedJoint
@@ -99,10 +99,10 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     woods, is_sheared = [built.main, built.side] if on_wood else [built.main], joint.lateral_applies
     state_the_joint(work, built, woods, 1, is_sheared)
     if is_sheared:
-        presume_along_the_grain(work, woods)
+        assume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, f"Lag screws of {in_words(screw.D)} by {in_words(screw.L)}")
     if not on_wood:
-        leave_the_steel_unchecked(work, "metal cleat")
+        flag_unchecked_steel(work, "metal cleat")
     return joint
 
 

@@ -20,7 +20,7 @@ class ScrewKeys(fasteners.LagScrew):
         "Tensile strength",
         "ultimate, of the screw's steel",
         usual=ranges.STEEL_STRENGTH,
-        harmless=harmless.from_(60_000),
+        harmless=harmless.at_or_above(60_000),
     ).overriding()
 
 

@@ -22,9 +22,9 @@ from calcreport.methods.common.joint_capacity import Bound, publish_joint_capaci
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.situation import (
-    leave_the_steel_unchecked,
+    assume_along_the_grain,
+    flag_unchecked_steel,
     list_for_the_drawings,
-    presume_along_the_grain,
     state_the_joint,
 )
 from calcreport.methods.wood_handbook.keys import BoltedJoint, Timber
@@ -121,10 +121,10 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
     )
     woods = [built.main, built.side] if side_theta else [built.main]
     state_the_joint(work, built, woods, int(magnitude_of(built.side.count) or 2), is_sheared=True)
-    presume_along_the_grain(work, woods)
+    assume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, f"Bolts of {in_words(D)}")
     if side.material:
-        leave_the_steel_unchecked(work, "steel plate")
+        flag_unchecked_steel(work, "steel plate")
     return Joint(D, L, theta, side_theta, rows, per_row)
 
 

@@ -31,7 +31,7 @@ _SHARED_WITH_WOOD = {
         MemberKeys.tension_strength,
         MemberKeys.elastic_modulus,
     ),
-    "concrete": (Member.end_distance, Member.edge_distance, Member.angle),
+    "concrete": (Member.end_distance, Member.edge_distance, Member.angle, MemberKeys.crushing_strength),
     "panel": (Member.edge_distance,),
 }
 

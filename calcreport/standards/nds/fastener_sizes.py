@@ -1,6 +1,19 @@
-"""Standard sizes of lag screws, bolts and cut washers, from Appendix L of the NDS. All in inches."""
+"""Standard bolts, lag screws, cut washers and bolt holes, in inches: NDS 12.1.3, Appendix L, Table L1 and Table L2."""
 
 from typing import NamedTuple
+
+from calcreport.engine.calculation import Value
+from calcreport.engine.formula import Formula
+from calcreport.engine.worksheet import Worksheet
+from calcreport.standards.nds.editions import NDS
+from calcreport.units import INCH, at_most
+
+BOLTS, LAG_SCREWS = NDS.at("Table L1"), NDS.at("Table L2")
+BOLT_HOLES, BOLT_WASHERS = NDS.at("12.1.3.2"), NDS.at("12.1.3.3")
+BOLT_HOLE_OVERSIZE = (1 / 32, 1 / 16)
+HOLE = Formula("D_h = D + 0.0625", "Hole diameter", BOLT_HOLES, {"D_h": INCH, "D": INCH})
+SHORT_THREAD = Formula("T = 2*D + 1/4", "Thread length", BOLTS, {"T": INCH, "D": INCH})
+LONG_THREAD = Formula("T = 2*D + 1/2", "Thread length", BOLTS, {"T": INCH, "D": INCH})
 
 
 class Washer(NamedTuple):
@@ -36,3 +49,13 @@ _ROUNDING = 0.0021
 
 def standard_size(diameter: float) -> Size | None:
     return next((size for size in SIZES if abs(size.diameter - diameter) <= _ROUNDING), None)
+
+
+def bolt_hole(work: Worksheet, D: Value) -> Value:
+    """Calculate the largest permitted hole for a bolt."""
+    return work.solve(HOLE, f"{work.quoted('1/16 in', 1 / 16)} oversize.", D=D)
+
+
+def bolt_thread(work: Worksheet, D: Value, L: Value) -> Value:
+    """Calculate the standard length of thread on a bolt of length `L`."""
+    return work.solve(SHORT_THREAD if at_most(L.magnitude, 6) else LONG_THREAD, D=D)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcreport.errors import SpecError
-from calcreport.methods.joint.wood import yield_limit
+from calcreport.standards.nds import yield_modes
 from tests.support.nds import BOLT_Z, STEEL, bolt, checks, lag
 from tests.support.specs import ROOT, notes, result, step, worked
 
@@ -44,11 +44,11 @@ def test_the_gap_equations_equal_the_table_at_zero_gap(D, F_em, F_es, l_m, l_s, 
             value = known[rule.written_symbol] = rule(**{name: known[name] for name in rule.expression.parameters})
         return value
 
-    table = yield_limit.DOUBLE_SHEAR if double else yield_limit.SINGLE_SHEAR
-    for mode in table.keys() & yield_limit.QUADRATICS:
-        closed = last_of(yield_limit.STRENGTH_RATIO, *yield_limit.COEFFICIENTS.get(mode, ()), table[mode])
+    table = yield_modes.DOUBLE_SHEAR if double else yield_modes.SINGLE_SHEAR
+    for mode in table.keys() & yield_modes.QUADRATICS:
+        closed = last_of(yield_modes.STRENGTH_RATIO, *yield_modes.COEFFICIENTS.get(mode, ()), table[mode])
         assert last_of(
-            *yield_limit.GAP_TERMS, *yield_limit.QUADRATICS[mode], yield_limit.ACROSS_A_GAP
+            *yield_modes.GAP_TERMS, *yield_modes.QUADRATICS[mode], yield_modes.ACROSS_A_GAP
         ) == pytest.approx(closed)
 
 

@@ -52,10 +52,10 @@ def _checks_to_keep(outcome: Outcome[Case, T]) -> Iterator[Check]:
     worst: dict[tuple[str, bool], Check] = {}
     for case, _, check in sorted(made, key=lambda each: (each[2].utilization or 0, each[1])):
         if case.combination:
-            worst[check.id or check.name, case.is_reversed] = check
+            worst[check.id, case.is_reversed] = check
     for case, governs, check in made:
         is_needed = governs or not case.combination or check.status is Status.FAIL
-        if is_needed or worst[check.id or check.name, case.is_reversed] is check:
+        if is_needed or worst[check.id, case.is_reversed] is check:
             yield check
 
 

@@ -14,7 +14,7 @@ from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
-from calcreport.methods.joint.model.members import Member
+from calcreport.methods.joint.members.member import Member
 from calcreport.standards import ibc
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import Anchorage

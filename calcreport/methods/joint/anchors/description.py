@@ -10,8 +10,8 @@ from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.anchors.layout import EXCLUDE_ANCHORAGE
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
 from calcreport.standards.aci_318.anchorage import Anchorage
 
 _DIRECTIONS = {0.0: "along its edges", 90.0: "toward the edge whose distance is given"}

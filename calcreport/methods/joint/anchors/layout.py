@@ -10,8 +10,8 @@ from calcreport.methods.joint.keys.concrete import POST_INSTALLED, AnchorKeys, C
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
 from calcreport.spec.tables.fields import FAR
 from calcreport.standards.aci_318.anchorage import Anchorage, Line
 from calcreport.standards.aci_318.bolts import AnchorBolt, is_large_enough

@@ -14,8 +14,8 @@ from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, FactoredCase
 from calcreport.methods.joint.loading.spread_loads import on_the_pattern
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.loads import AnchorLoad, Force

@@ -1,82 +1,44 @@
-"""What the NDS asks of a dowel-type fastener. Each kind answers for itself."""
+"""The questions that the checks ask of a dowel-type fastener. Each kind of fastener answers them for itself."""
 
-from typing import TYPE_CHECKING, Annotated, ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import number
-from calcreport.methods.common import fasteners, ranges
+from calcreport.methods.common import fasteners
 from calcreport.methods.common.fastener_sizes import called_size
-from calcreport.methods.common.fasteners import (
-    LENGTH_UNDER_HEAD,
-    WASHER_DIAMETER,
-    WASHER_LENGTH,
-    WASHER_THICKNESS,
-    WASHER_WIDTH,
-    YIELD_STRENGTH,
-)
+from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD, SIZE, YIELD_STRENGTH
 from calcreport.methods.joint.fasteners.steel import FastenerSteel
-from calcreport.methods.joint.keys.concrete import FOR_BOLTS_ONLY
-from calcreport.methods.joint.keys.steel import NOT_FOR_SCREWS
+from calcreport.methods.joint.fasteners.washers import Washers
+from calcreport.methods.joint.keys.connection import Connection, FastenerTables
+from calcreport.methods.joint.members.assembly import Assembly
+from calcreport.methods.joint.members.member import Member
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Force, Length, Measured, Range, Stress
-from calcreport.standards.nds.editions import NDS
-from calcreport.units import LENGTH, LINE_LOAD, STRESS, at_most
-
-if TYPE_CHECKING:
-    from calcreport.methods.joint.model.joint import Joint
-    from calcreport.methods.joint.model.members import Member
+from calcreport.spec.tables.fields import Measured
+from calcreport.standards.nds import connection_factors, spacing
+from calcreport.standards.nds.connection_factors import Factor
+from calcreport.standards.nds.spacing import DistanceRule
+from calcreport.standards.nds.yield_modes import is_small
+from calcreport.units import LENGTH, LINE_LOAD, STRESS
 
 PerLength = Annotated[Quantity, Measured(LINE_LOAD)]
 
-BENDING_YIELD = Constant("F_yb", "45000", "Bending yield strength", NDS.at("Table I1"), STRESS)
-COMBINED = Formula("Z_alpha_prime = W*Z/(W*cos(alpha)**2 + Z*sin(alpha)**2)", "Combined value", NDS.at("Eq. 12.4-1"))
-NO_THREAD = "All the thread lies beyond the main member, so there is no withdrawal value. Use a shorter fastener."
 
-HEAD_DIAMETER = number(
-    Length,
-    "D_H",
-    "Head diameter",
-    usual=ranges.DIAMETER,
-    belongs_to="diameter",
-    harmless=True,
-    examples=("0.25 in", "0.4 in"),
-)
-WITHDRAWAL_VALUE = number(
-    PerLength,
-    "W",
-    "Withdrawal per length of thread",
-    "Reference withdrawal per length of thread, in place of the equation's",
-    depends_on="fastener.diameter main.species main.specific_gravity",
-    resizing="fixes_diameter",
-).overriding()
-PULL_THROUGH_VALUE = number(
-    Force,
-    "W_H",
-    "Head pull-through",
-    "the reference value, in place of the equation's",
-    depends_on="side.thickness side.species",
-    examples=("50 lb",),
-    resizing="fixes_diameter",
-).overriding()
-WITHOUT_WASHERS = (
-    *(f"fastener.washer_{side}" for side in ("thickness", "diameter", "width", "length")),
-    *("main.material", "main.perpendicular_strength", "side.perpendicular_strength", *FOR_BOLTS_ONLY, *NOT_FOR_SCREWS),
-)
+class FastenerLimit(NamedTuple):
+    """A strength of one fastener that does not depend on the load's duration."""
 
-
-class OwnLimit(NamedTuple):
+    id: str
     name: str
-    capacity: Value  # of one fastener, whatever the load's duration
+    capacity: Value
     source: Source
 
 
 class DowelBearing(NamedTuple):
-    """A fastener as the yield equations see it."""
+    """The diameter and the lengths that bear on the members."""
 
     D: Value  # the root, where threads bear
     l_m: Value
@@ -84,47 +46,27 @@ class DowelBearing(NamedTuple):
 
 
 class Withdrawal(NamedTuple):
-    """The reference value per length, and the length that holds."""
+    """The reference withdrawal value per length, and the length that holds."""
 
     W: Value
     l_t: Value
 
 
 class Dowel(fasteners.Fastener):
-    SHORT_NOUN: ClassVar[str]
-    MOST_SIDES: ClassVar[int]
-    SMALLEST: ClassVar[float] = 0.25
-    LARGEST: ClassVar[float] = 1
-    LARGEST_PULLED: ClassVar[float] = 1
-    INAPPLICABLE: ClassVar[tuple[str, ...]]  # keys of the joint's other tables
-    DIMENSIONS: ClassVar[Source]
-    ROOT_TENSION: ClassVar[Source | None]  # None where it has no root to check
-    COMBINED: ClassVar[Formula] = COMBINED
-    ALWAYS_WITHDRAWAL: ClassVar[bool] = False  # whether its withdrawal value is worked even if no load pulls
-    HAS_OWN_DISTANCES: ClassVar[bool] = False  # in place of the NDS's
+    """A bolt, screw or nail. A subclass declares its own keys, and overrides the answers that differ for it."""
 
-    washer_thickness = WASHER_THICKNESS
-    washer_diameter = WASHER_DIAMETER
-    washer_width = WASHER_WIDTH
-    washer_length = WASHER_LENGTH
-    root_diameter = number(
-        Length,
-        "D_r",
-        "Root diameter",
-        "at the root of the thread",
-        usual=ranges.DIAMETER,
-        belongs_to="diameter",
-        if_omitted="standard",
-    ).overriding()
+    SHORT_NOUN: ClassVar[str]
+    TABLES: ClassVar[FastenerTables]  # the keys that it adds to the joint's other tables
+    MAX_SIDES: ClassVar[int]
+    MIN_DIAMETER: ClassVar[float] = 0.25
+    MAX_DIAMETER: ClassVar[float] = 1
+    MAX_DIAMETER_IN_WITHDRAWAL: ClassVar[float] = 1
+    NEEDS_MAIN_THICKNESS: ClassVar[bool]
+    AXIAL_HEADING: ClassVar[str]
+    ALWAYS_SHOWS_WITHDRAWAL: ClassVar[bool] = False  # even if no load pulls on it
+    COMBINED: ClassVar[Formula] = connection_factors.COMBINED_ON_A_SCREW
+
     yield_strength = YIELD_STRENGTH.overriding()
-    allowable_tension = number(
-        Stress,
-        "F_a",
-        "Design tension of the steel",
-        "Design stress of the fastener's steel in tension",
-        usual=(Range(STRESS, (5_000, 150_000), (500, 2e6)),),
-        if_omitted="20,000 psi",
-    ).overriding()
     slip_modulus = number(
         PerLength,
         "gamma",
@@ -135,134 +77,136 @@ class Dowel(fasteners.Fastener):
         resizing="kept",
     ).overriding()
 
-    _root: Value | None = None
+    # Its size and installation
 
-    def take_size(self, work: Worksheet, name: str) -> None:
-        """Set the diameter from a name such as 16d common."""
-        raise self.refusal(Dowel.size, f'"{name}" is not a size of {self.NOUN}. Give one such as 1/2" x 6".')
+    def read_size(self, work: Worksheet) -> Value:
+        """Return the diameter, which may come from a size given by name, such as 16d common."""
+        if (size := self.read(SIZE)) and (name := called_size(size).name):
+            self.diameter = self.diameter_by_name(work, name)
+        return self.diameter
 
-    @property
-    def has_listed_length(self) -> bool:
-        return False
+    def diameter_by_name(self, work: Worksheet, name: str) -> Value:
+        finding = f'"{name}" is not a size of {self.NOUN}.'
+        raise self.refusal(SIZE, finding, 'Give one such as 1/2" x 6".', id="unknown_name")
+
+    def refuse_members(self, calc: Connection) -> None:
+        """Raise SpecError if this kind of fastener cannot join the members as they are described."""
 
     @property
     def is_described_for_shear(self) -> bool:
         return True
 
-    def install(self, work: Worksheet, joint: "Joint") -> bool:
-        """Work its lengths and holes. False, with a failed check, if it cannot hold the members together."""
-        raise NotImplementedError
-
-    def bearing(self, work: Worksheet, joint: "Joint") -> DowelBearing:
-        raise NotImplementedError
-
-    def usual_yield_strength(self) -> tuple[Constant, str]:
-        """With the reason for it."""
+    def install(self, work: Worksheet, joint: Assembly) -> bool:
+        """Calculate its lengths and holes. Return False, with a failed check, if it cannot join the members."""
         raise NotImplementedError
 
     def specification(self, work: Worksheet) -> str:
-        """For the drawings."""
-        length = self.as_given(LENGTH_UNDER_HEAD)
-        F_yb = self.as_given(Dowel.yield_strength) or self.usual_yield_strength()[0]
+        """Describe the fastener for the drawings."""
+        length, size = self.as_given(LENGTH_UNDER_HEAD), self.as_given(SIZE)
+        F_yb = self.as_given(Dowel.yield_strength) or self.bending_yield()[0]
         long = f" by {work.words(length.magnitude, LENGTH)}" if length else ""
-        named = f", {name}," if self.size and (name := called_size(self.size).name) else ""
+        named = f", {name}," if size and (name := called_size(size).name) else ""
         steel = f"bending yield strength {work.words(F_yb.magnitude, STRESS)} or more"
         return f"{self.NOUN.capitalize()}s{named} of {in_words(self.diameter)}{long}, {steel}"
 
-    def require_washers(self, work: Worksheet, joint: "Joint", where: str, clause: Source | None) -> None:
-        thickness = self.as_given(WASHER_THICKNESS)
-        if any(member.is_wood for member in self.under_washers(joint)) and not (thickness and not thickness.magnitude):
-            work.note(Topic.REQUIREMENT, f"A standard cut washer or a plate between the wood and {where}.", clause)
-
-    def withdrawal(self, work: Worksheet, joint: "Joint") -> Withdrawal | None:
-        """None if it has no hold of its own in the main member."""
-        return None
-
-    def holds_nothing(
-        self, work: Worksheet, joint: "Joint", check: str, text: str, source: Source
-    ) -> Withdrawal | None:
-        if joint.is_pulled:
-            work.fail(check, text, source)
-        else:
-            work.remark(text, source)
-        return None
-
-    def ask_for_the_thickness(self, work: Worksheet, joint: "Joint") -> None:
-        if joint.main.t is None and not joint.main.breadth:
-            text = f"Give main.thickness; the {self.SHORT_NOUN} is taken to end inside."
-            work.incomplete(f"{self.SHORT_NOUN.capitalize()} within the main member", text, GEOMETRY)
-
-    def pull_through(self, work: Worksheet, joint: "Joint") -> Value | None:
-        """The reference value of a head that has no washer."""
-        return None
-
-    def lateral_factors(self, work: Worksheet, joint: "Joint") -> dict[str, Value]:
-        """Those of this kind alone."""
-        return {}
-
-    def withdrawal_factors(self, work: Worksheet, joint: "Joint") -> dict[str, Value]:
-        return {}
-
-    def wet_withdrawal(self, joint: "Joint") -> tuple[Constant, str] | None:
-        """None if it is as for a screw."""
-        return None
-
-    # What a maker's report gives in place of the NDS.
-
-    def tabulated_lateral(self, work: Worksheet, joint: "Joint") -> Value | None:
-        return None
-
-    def rated_steel(self, work: Worksheet, kind: str, is_needed: bool) -> OwnLimit | None:
-        return None
-
-    def reported_distance(self, name: str) -> tuple[Value, Source]:
+    def figure(self, work: Worksheet) -> figures.Bolt | figures.LagScrew | figures.Nail | figures.WoodScrew:
         raise NotImplementedError
 
-    def reported_wet_service(self, joint: "Joint") -> Value | None:
+    # Lateral load
+
+    def bearing(self, work: Worksheet, joint: Assembly) -> DowelBearing:
+        """Calculate the diameter and lengths that bear, and check the penetration."""
+        raise NotImplementedError
+
+    def bending_yield(self) -> tuple[Constant, str]:
+        """Return the tabulated bending yield strength, and the reason for it."""
+        raise NotImplementedError
+
+    def reported_lateral(self, work: Worksheet, joint: Assembly) -> Value | None:
+        """Return a maker's reference lateral value, if one replaces the yield equations."""
+        return None
+
+    def lateral_factors(self, work: Worksheet, joint: Assembly) -> dict[str, Value]:
+        """Return the adjustment factors that only this kind has, by their symbols."""
+        return {}
+
+    def steel_in_shear(self, work: Worksheet) -> FastenerLimit | None:
+        """Return a maker's rating of its steel in shear, if it takes one."""
         return None
 
     def hole(self, work: Worksheet) -> Value:
-        """What it takes from a member's section."""
+        """Return the width that it removes from a member's section."""
         return self.diameter
 
-    def washer_hole(self) -> Value | None:
-        """A hole under the washer that may be larger than the washer's own."""
+    def tear_out_thickness(self, joint: Assembly, wood: Member, dowel: DowelBearing) -> Value | None:
+        """Return the thickness of a member that would tear out ahead of it."""
+        return wood.t
+
+    # Axial load
+
+    def has_axial_value(self, work: Worksheet, joint: Assembly) -> bool:
+        """Return whether a joint with no load has the inputs for an axial capacity."""
+        raise NotImplementedError
+
+    def withdrawal(self, work: Worksheet, joint: Assembly) -> Withdrawal | None:
+        """Calculate its hold in the main member. Return None if it has none."""
         return None
 
-    def under_washers(self, joint: "Joint") -> "list[Member]":
-        return [joint.side]
+    def is_anchored_by(self, withdrawal: Withdrawal | None) -> bool:
+        """Return whether it is held in the main member, given what `withdrawal` returned."""
+        raise NotImplementedError
+
+    def withdrawal_factors(self, work: Worksheet, joint: Assembly) -> dict[str, Value]:
+        return {}
+
+    def pull_through(self, work: Worksheet, joint: Assembly) -> Value | None:
+        """Calculate the reference pull-through value of a head that has no washer."""
+        return None
+
+    def steel_in_tension(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
+        return None
+
+    def washers(self, joint: Assembly) -> Washers | None:
+        """Return the washers through which a pull bears on the members, if it has any."""
+        return None
+
+    def publish_washer_bearing(self, work: Worksheet, capacity: Value) -> None:
+        work.result("washer_bearing", capacity)
+
+    def not_checked(self, joint: Assembly) -> list[str]:
+        """List what is not checked for this kind in particular."""
+        return []
+
+    # Service conditions and distances
+
+    def reported_wet_service(self, joint: Assembly) -> Value | None:
+        """Return a maker's wet service factor, if one replaces the NDS's."""
+        return None
+
+    def wet_withdrawal(self, joint: Assembly) -> Factor:
+        return connection_factors.wet_service_axial(joint.keys.service.moisture)
+
+    @property
+    def has_binding_distances(self) -> bool:
+        """Whether its distances are required, rather than advised."""
+        return not is_small(self.diameter)
+
+    @property
+    def has_bored_holes(self) -> bool:
+        return True
+
+    def reported_distance(self, name: str) -> DistanceRule | None:
+        """Return a maker's minimum for the distance with this key, if one replaces the NDS's tables."""
+        return None
+
+    def withdrawal_distances(self) -> Source:
+        """Return the source of its distances when it is only pulled."""
+        return spacing.WITHDRAWAL
+
+    def needs_withdrawal_distances(self, joint: Assembly) -> bool:
+        """Return whether the distances for withdrawal apply as well as those for a lateral load."""
+        return False
 
     @property
     def steel_rules(self) -> FastenerSteel:
         return FastenerSteel(self.diameter)
-
-    def figure(self) -> figures.Bolt | figures.LagScrew | figures.Nail | figures.WoodScrew:
-        raise NotImplementedError
-
-    def listed_root(self) -> tuple[str, str] | None:
-        """With the name of its size."""
-        return None
-
-    def root(self, work: Worksheet) -> Value | None:
-        """None for a size that is not listed, unless the engineer gives it."""
-        if self._root:
-            return self._root
-        D, given = self.diameter, self.root_diameter
-        if given and not at_most(given.magnitude, D.magnitude):
-            message = f"{in_words(given)} is more than the diameter. Give at most {in_words(D)}."
-            raise self.refusal(Dowel.root_diameter, message)
-        if listed := self.listed_root():
-            root = Constant("D_r", listed[0], "Root diameter", self.DIMENSIONS, LENGTH)
-            given = work.tabulated(root, given, f"For a {listed[1]} {self.SHORT_NOUN}.")
-        self._root = given
-        return given
-
-    def required_root(self, work: Worksheet) -> Value:
-        if (root := self.root(work)) is None:
-            message = f"None is listed for a {self.SHORT_NOUN} of {in_words(self.diameter)}. Give it."
-            raise self.omission(Dowel.root_diameter, message)
-        return root
-
-    @property
-    def has_own_washer(self) -> bool:
-        return self.gives(WASHER_DIAMETER, WASHER_WIDTH, WASHER_LENGTH)

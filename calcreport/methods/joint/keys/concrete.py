@@ -10,7 +10,7 @@ from calcreport.units import STRESS
 POST_INSTALLED = ("adhesive", "expansion", "screw", "undercut")
 
 
-class ConcreteKeys(common.Member):
+class ConcreteKeys(Inputs):
     compressive_strength = number(
         Stress,
         "f_c_prime",
@@ -18,7 +18,6 @@ class ConcreteKeys(common.Member):
         "specified, in compression",
         usual=(Range(STRESS, (1_500, 15_000), (50, 200_000)),),
     )
-    crushing_strength = common.CRUSHING_STRENGTH.named("f_c_prime", "Strength of the concrete")
     depth = number(
         Length,
         "h_a",
@@ -99,13 +98,3 @@ class SeismicAnchorKeys(Inputs):
         "Whether the IBC's exception for the bolts of a light-frame wall's sill is claimed",
         harmless=True,
     )
-
-
-_OF_CONCRETE = [name for name in ConcreteKeys.declared() if name not in common.Member.declared()]
-FOR_BOLTS_ONLY = (
-    *(f"{table}.{name}" for table in ("main", "side") for name in _OF_CONCRETE),
-    "load.factored_lateral",
-    "load.factored_withdrawal",
-    "seismic.sill_exception",
-    "exclude.anchorage",
-)

@@ -1,18 +1,19 @@
-"""The tables of an NDS calc. A fastener's keys are declared by its class, and the rest beside their rules."""
+"""The tables of a joint calc, and the keys that each kind of fastener takes in them."""
 
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple
 
-from calcreport.keys.declaring import Key, flag, number, table, word
+from calcreport.keys.declaring import Inputs, Key, flag, number, table, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
-from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.keys.factors import Factors
-from calcreport.methods.joint.keys.loads import LoadingKeys, RepeatKeys
-from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.methods.common.fasteners import Fastener
+from calcreport.methods.common.loading.keys import LoadKeys, SeismicKeys
+from calcreport.methods.joint.keys.concrete import ConcreteKeys, FactoredKeys, SeismicAnchorKeys
+from calcreport.methods.joint.keys.exclusions import CommonExclusions, Exclusions
+from calcreport.methods.joint.keys.factors import CommonFactors, Factors
+from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKeys
+from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
+from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.spec.tables.fields import Length
-
-if TYPE_CHECKING:
-    from calcreport.methods.joint.fasteners.dowel import Dowel
 
 
 class LayoutKeys(RepeatKeys):
@@ -43,16 +44,56 @@ class ServiceKeys(common.Service):
     temperature = common.SUSTAINED_TEMPERATURE
 
 
+Groups = tuple[type[Inputs] | Key[Any], ...]
+
+
+class FastenerTables(NamedTuple):
+    """The keys that one kind of fastener takes in each table, besides those that every kind takes."""
+
+    main: Groups = ()
+    side: Groups = ()
+    load: Groups = ()
+    seismic: Groups = ()
+    factors: Groups = ()
+    exclude: Groups = ()
+
+
+_WOOD: Groups = (common.WoodKeys, StrengthKeys)
+_EVERY_KIND = FastenerTables(
+    main=_WOOD,
+    side=(*_WOOD, common.MaterialKeys, common.PairKeys, PlateKeys),
+    load=(LoadKeys, ForceKeys),
+    seismic=(SeismicKeys,),
+    factors=(CommonFactors,),
+    exclude=(CommonExclusions,),
+)
+_UNDER_A_WASHER = MemberKeys.perpendicular_strength
+BOLT_TABLES = FastenerTables(
+    main=(common.MaterialKeys, PlateKeys, ConcreteKeys, _UNDER_A_WASHER),
+    side=(ConcreteKeys, _UNDER_A_WASHER),
+    load=(FactoredKeys,),
+    seismic=(SeismicAnchorKeys,),
+    exclude=(Exclusions.anchorage, Exclusions.steel_tension),
+)
+LAG_SCREW_TABLES = FastenerTables(side=(_UNDER_A_WASHER,), factors=(Factors,), exclude=(Exclusions.steel_tension,))
+WOOD_SCREW_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_through, Exclusions.steel_tension))
+NAIL_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_through,))
+
+
 class Connection(LoadingKeys, common.Comparable, common.Joint):
-    fastener: "Key[Dowel]"
+    load = LoadingKeys.load
     main = common.Joint.main.of(MemberKeys)
     side = common.Joint.side.of(MemberKeys)
     layout = common.Joint.layout.of(LayoutKeys)
     service = common.Joint.service.of(ServiceKeys)
     load = LoadingKeys.load
     factors = table(Factors, "Factors", "Adjustment factors that the engineer sets")
-    exclude = table(Exclusions, "Checks excluded", "Checks set aside, each with its reason")
+    exclude = table(Exclusions, "Checks excluded", "Checks that are excluded, each with its reason")
 
     @classmethod
-    def of(cls, kind: "type[Dowel]") -> "type[Connection]":
-        return type(cls.__name__, (cls,), {"fastener": common.Joint.fastener.of(kind)})
+    def of(cls, kind: type[Fastener], tables: FastenerTables) -> "type[Connection]":
+        """Compose the keys of a joint with one kind of fastener."""
+        keys: dict[str, Key[Any]] = {"fastener": common.Joint.fastener.of(kind)}
+        for name, shared, own in zip(FastenerTables._fields, _EVERY_KIND, tables, strict=True):
+            keys[name] = cls.declared()[name].taking(*shared, *own)
+        return type(cls.__name__, (cls,), keys)

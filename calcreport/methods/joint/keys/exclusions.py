@@ -1,4 +1,4 @@
-"""The keys by which an engineer sets a check aside, with a reason."""
+"""The keys by which an engineer excludes a check, with a reason."""
 
 from typing import Annotated
 
@@ -8,13 +8,13 @@ from calcreport.keys.declaring import Inputs, Key, word
 from calcreport.spec.tables.fields import Text
 
 
-def _in_words(reason: str) -> str:
+def _require_words(reason: str) -> str:
     if not any(character.isalpha() for character in reason):
         raise ValueError("gives no reason. Say in words why the check does not apply; the sheet prints it.")
     return reason.strip()
 
 
-_Reason = Annotated[Text, Field(max_length=400), AfterValidator(_in_words)]
+_Reason = Annotated[Text, Field(max_length=400), AfterValidator(_require_words)]
 
 
 def _exclusion(check: str, meaning: str = "") -> Key[str | None]:
@@ -40,14 +40,19 @@ class MemberExclusions(Inputs):
     washer_bearing = _exclusion("Washer bearing")
 
 
-class Exclusions(MemberExclusions):
-    SCHEMA_NAME = "Exclusions"
+class CommonExclusions(MemberExclusions):
+    """The exclusions that apply whatever the fastener."""
 
     spacing = _exclusion("Spacing", "Why the spacing in a row is not checked")
     row_spacing = _exclusion("Row spacing")
     spread = _exclusion("Spread", "Why the fasteners may lie over 5 in apart across the grain")
-    pull_through = _exclusion("Pull-through", "Why the head is not checked for pulling through")
     plate = _exclusion("Steel plate", "Why the steel plate is not checked here")
     plate_bending = _exclusion("Plate bending", "How bending, prying and pull-over of the plate are provided for")
+
+
+class Exclusions(CommonExclusions):
+    SCHEMA_NAME = "Exclusions"
+
+    pull_through = _exclusion("Pull-through", "Why the head is not checked for pulling through")
     anchorage = _exclusion("Anchorage", "Why the concrete and the anchors in it are not checked here")
     steel_tension = _exclusion("Steel tension", "Why tension in the fastener is not checked")

@@ -14,11 +14,10 @@ _STIFFNESSES = "main.width main.angle main.elastic_modulus side.width side.angle
 _DISTANCES = "main.end_distance main.angle main.stress side.end_distance side.angle side.stress layout.spacing"
 
 
-class Factors(Inputs):
-    SCHEMA_NAME = "Factors"
+class CommonFactors(Inputs):
+    """The factors that apply whatever the fastener."""
 
     wet_service = factor_key("C_M", "Wet service factor", _MOISTURE)
-    wet_service_withdrawal = factor_key("C_M_W", "Wet service, withdrawal", _MOISTURE)
     temperature = factor_key("C_t", "Temperature factor", "service.temperature service.moisture")
     group_action = factor_key(
         "C_g",
@@ -27,6 +26,14 @@ class Factors(Inputs):
     )
     geometry = factor_key("C_Delta", "Geometry factor", f"fastener.diameter {_DISTANCES}", resizing="kept")
     end_grain = factor_key("C_eg", "End grain factor", "main.grain")
-    end_grain_withdrawal = factor_key("C_eg_W", "End grain, withdrawal", "main.grain")
     format_conversion = factor_key("K_F", "Format conversion factor", takes=Annotated[Factor, Field(le=5)])
     resistance = factor_key("phi", "Resistance factor")
+
+
+class Factors(CommonFactors):
+    """Every factor, with those for withdrawal."""
+
+    SCHEMA_NAME = "Factors"
+
+    wet_service_withdrawal = factor_key("C_M_W", "Wet service, withdrawal", _MOISTURE)
+    end_grain_withdrawal = factor_key("C_eg_W", "End grain, withdrawal", "main.grain")

@@ -3,7 +3,6 @@
 from typing import Annotated, Self
 
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import omission
 from calcreport.keys.declaring import Inputs, number, table, word
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
@@ -56,12 +55,7 @@ class JointLoadKeys(LoadKeys, ForceKeys, FactoredKeys):
         """Refuse an entry with no force. A load with a kind may be zero, as in a schedule's column for snow."""
         typed = [force for key in COMPONENTS.values() if (force := self.as_given(key))]
         if not any(force.magnitude or self.gives(LoadKeys.kind) for force in typed):
-            raise omission(
-                self.path,
-                'Give lateral or withdrawal, such as "800 lb", or leave the load out.',
-                keys=self.paths(ForceKeys.lateral, ForceKeys.withdrawal),
-                finding="has no force.",
-            )
+            raise self.no_force_error()
 
 
 class JointSeismicKeys(SeismicAnchorKeys, SeismicKeys):

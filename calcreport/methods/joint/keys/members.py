@@ -1,6 +1,6 @@
 """The keys that the NDS adds to a member."""
 
-from calcreport.keys.declaring import number, table
+from calcreport.keys.declaring import Inputs, number, table
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.joint.keys.concrete import ConcreteKeys
@@ -10,7 +10,9 @@ from calcreport.spec.tables.fields import Range, Stress
 from calcreport.units import STRESS
 
 
-class MemberKeys(PlateKeys, ConcreteKeys):
+class StrengthKeys(Inputs):
+    """The keys that every member of an NDS joint takes, besides those of its wood."""
+
     elastic_modulus = number(
         Stress,
         "E_{}",
@@ -38,4 +40,11 @@ class MemberKeys(PlateKeys, ConcreteKeys):
         depends_on="fastener.diameter .angle .grain .specific_gravity",
         resizing="fixes_diameter",
     ).overriding()
-    exclude = table(MemberExclusions, "Checks excluded", "Checks set aside for this member, each with its reason")
+    exclude = table(MemberExclusions, "Checks excluded", "Checks excluded for this member, each with its reason")
+
+
+class MemberKeys(StrengthKeys, PlateKeys, ConcreteKeys, common.Member):
+    """Every key that a member of an NDS joint can have. Each kind of fastener takes some of them."""
+
+    # Release 1.0.0 took concrete's strength under this key.
+    crushing_strength = common.CRUSHING_STRENGTH.named("f_c_prime", "Strength of the concrete")

@@ -4,13 +4,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.keys.declaring import flag, number, word
+from calcreport.keys.declaring import Inputs, flag, number, word
 from calcreport.methods.common import fasteners, ranges
-from calcreport.methods.common import keys as common
 from calcreport.spec.tables.fields import Factor, Length
 
 
-class PlateKeys(common.Member):
+class PlateKeys(Inputs):
     length = number(
         Length,
         "l_p{}",
@@ -49,6 +48,3 @@ class BoltSteelKeys(fasteners.Bolt):
         "Whether an A307 bolt's reduction for a long grip counts the wood as well as the steel",
         harmless=True,
     )
-
-
-NOT_FOR_SCREWS = ("main.length", "main.buckling_length", "main.buckling_factor")

@@ -1,40 +1,39 @@
-"""An edge distance "as required", across the grain: the places in the member's depth at which the joint works."""
+"""An edge distance "as required", across the grain: the positions in the member's depth at which the joint works."""
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.layout.distance_rules import DistanceRule
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
-from calcreport.methods.joint.model.members import Member
-from calcreport.methods.joint.wood.member_checks import is_far_from_the_end
+from calcreport.methods.joint.members.member import Member
 from calcreport.standards.nds.duration import adjusted_strength
-from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds.shear import DEPTH_AWAY_FROM_END, DEPTH_NEAR_END, is_away_from_end
+from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import at_most
 
-DEPTH_NEAR_END = Formula("d_e = (V*sin(theta)*d**2/(2/3*F_v*n_s*t))**(1/3)", "Depth for shear", NDS.at("Eq. 3.4-6"))
-DEPTH = Formula("d_e = V*sin(theta)/(2/3*F_v*n_s*t)", DEPTH_NEAR_END.label, NDS.at("Eq. 3.4-7"))
 _MARK = 1 / 16  # of an inch
 
 
 class EdgeRange(NamedTuple):
-    """Of the distance to the edge that `edge_distance` names."""
+    """The range of the distance to the edge that `edge_distance` names."""
 
-    least: float
-    most: float
+    low: float
+    high: float
     adopted: float  # the end of the range at which the joint is weakest
 
 
 def edge_range(
     work: Worksheet, placing: Placing, wood: Member, rules: tuple[DistanceRule, DistanceRule]
 ) -> EdgeRange | None:
-    """`rules` are for the loaded edge and the other. None where the width or the group's extent is not known."""
+    """Return the range in which the joint works, or None if the width or the group's extent is unknown.
+
+    `rules` are for the loaded edge and the other.
+    """
     if wood.d is None or placing.unknown_spacings(wood):
         return None
     joint, spread = placing.joint, magnitude_of(placing.spread(work, wood)) or 0
@@ -57,29 +56,31 @@ def edge_range(
     stated = [case for case in joint.cases.stated if case.lateral]
     presumed = [case for case in joint.cases.presumed if case.lateral]
     for cases in (stated + presumed, stated):
-        least, most = span(cases, with_shear=True)
-        if at_most(least, most):
-            return EdgeRange(least, most, most if wood.is_reversed else least)
-    least, most = span(stated, with_shear=False)
-    if not at_most(least, most):
+        low, high = span(cases, with_shear=True)
+        if at_most(low, high):
+            return EdgeRange(low, high, high if wood.is_reversed else low)
+    low, high = span(stated, with_shear=False)
+    if not at_most(low, high):
         return None
     # No place holds the shear, so the best is shown.
-    best = room / 2 if len({case.is_reversed for case in stated}) > 1 else least if wood.is_reversed else most
+    best = room / 2 if len({case.is_reversed for case in stated}) > 1 else low if wood.is_reversed else high
     return EdgeRange(best, best, best)
 
 
 def _depth_for_shear(work: Worksheet, placing: Placing, wood: Member, case: Case) -> float:
     joint, end = placing.joint, placing.ends.get(wood.table)
-    kept, scratch = _depth_kept(placing, wood), work.draft()
-    if not (_is_checked_in_shear(placing, wood) and wood.t and (F := wood.strength(scratch, "shear"))):
+    kept, draft = _depth_kept(placing, wood), work.draft()
+    if not (_is_checked_in_shear(placing, wood) and wood.t and (F := wood.strength(draft, "shear"))):
         return kept
-    F_v = adjusted_strength(scratch, joint.keys.is_lrfd, "shear", F, time_factor(scratch, joint.keys, case), "F_v", "")
+    F_v = adjusted_strength(draft, joint.keys.is_lrfd, "shear", F, time_factor(draft, joint.keys, case), "F_v", "")
     sizes = {"V": case.lateral, "theta": wood.angle, "F_v": F_v, "n_s": wood.count, "t": wood.t}
-    return max(kept, DEPTH(**sizes) if is_far_from_the_end(wood, end) else DEPTH_NEAR_END(d=wood.d, **sizes))
+    return max(
+        kept, DEPTH_AWAY_FROM_END(**sizes) if is_away_from_end(wood.d, end) else DEPTH_NEAR_END(d=wood.d, **sizes)
+    )
 
 
 def _depth_kept(placing: Placing, wood: Member) -> float:
-    """Half, so that the load does not hang below the neutral axis. A joint's own default keeps clear of the limit."""
+    """Return the minimum effective depth: half, so that the load does not hang, or 3/4 by a named joint's default."""
     joint = placing.joint
     if not (wood.d and _is_checked_in_shear(placing, wood)) or joint.exclusion(Exclusions.hung_load, wood):
         return 0

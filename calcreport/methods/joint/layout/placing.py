@@ -10,9 +10,9 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.joint.layout.distance_rules import DistanceRule
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
+from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import at_least
 
 ROWS_APART = Formula("w = (n_r - 1)*s_r", "Spread across the grain", GEOMETRY)
@@ -24,6 +24,8 @@ OBLIQUE_SPREAD = Formula(
     GEOMETRY,
     optional={"s": 0, "s_t": 0, "s_r": 0},
 )
+OUTSIDE = "The edge distance and the spacings put a fastener outside the member."
+OUTSIDE_ADVICE = "Correct them, or the member's width."
 
 
 class CheckedDistance(NamedTuple):
@@ -35,7 +37,7 @@ class CheckedDistance(NamedTuple):
 
 @dataclass
 class Placing:
-    """The distances, as given or as required, by each member's table. What is not known is None or absent."""
+    """The spacings, and each member's distances by its table name. An unknown distance is None or absent."""
 
     joint: Joint
     s: Value | None = None
@@ -45,16 +47,19 @@ class Placing:
     other_edges: dict[str, Value] = field(default_factory=dict)
     C_delta: Value | None = None
     checked: dict[str, CheckedDistance] = field(default_factory=dict)  # the end distances and the spacing, by key
-    is_turned_about: bool = False  # this is the second sense to be checked
-    _spreads: dict[str, Value | None] = field(default_factory=dict)
+    is_second_sense: bool = False  # the load is opposite to the one that was checked first
 
-    def turned_about(self) -> "Placing":
+    def reversed(self) -> "Placing":
         joint = self.joint.in_sense(not self.joint.main.is_reversed)
-        return replace(self, joint=joint, checked=dict(self.checked), is_turned_about=True)
+        return replace(self, joint=joint, checked=dict(self.checked), is_second_sense=True)
+
+    def id_of(self, check: str, wood: Member | None) -> str:
+        """Return the id of a check that is made for each member and for each sense of the load."""
+        return f"{check}.{wood.table}{'.reversed' * self.is_second_sense}" if wood else check
 
     @property
     def offset(self) -> float:
-        """Along the rows, from a fastener to the nearest in the next row."""
+        """The distance along the rows from a fastener to the nearest in the next row."""
         stagger = magnitude_of(self.joint.stagger) or 0
         return min(stagger, self.s.magnitude - stagger) if self.s else stagger
 
@@ -65,7 +70,7 @@ class Placing:
         return (self.other_edges if wood.is_reversed else self.edges).get(wood.table)
 
     def unknown_spacings(self, wood: Member) -> list[str]:
-        """The keys without which the group's extent across this member's grain is not known."""
+        """Return the keys without which the group's extent across this member's grain is not known."""
         keys = []
         if self.joint.has_several_in_a_row and wood.loaded_across and not self.s:
             keys.append("layout.spacing")
@@ -74,10 +79,8 @@ class Placing:
         return keys
 
     def spread(self, work: Worksheet, wood: Member) -> Value | None:
-        """The group's extent across the grain, worked once; None if it has none. Rows lie along the load."""
-        if wood.table not in self._spreads:
-            self._spreads[wood.table] = self._spread(work, wood)
-        return self._spreads[wood.table]
+        """Calculate the group's extent across the grain, or return None if it has none."""
+        return work.once((wood.keys, "spread"), lambda: self._spread(work, wood))
 
     def _spread(self, work: Worksheet, wood: Member) -> Value | None:
         s, s_r = self.s if wood.loaded_across else None, self.s_r if wood.loaded_along else None
@@ -93,5 +96,5 @@ class Placing:
 def check_stagger(placing: Placing) -> None:
     stagger, s = placing.joint.stagger, placing.s
     if stagger and s and at_least(stagger.magnitude, s.magnitude):
-        message = f"{in_words(stagger)} is not less than the spacing in a row, {in_words(s)}. Half of that is usual."
-        raise refusal("layout.stagger", message)
+        finding = f"{in_words(stagger)} is not less than the spacing in a row, {in_words(s)}."
+        raise refusal("layout.stagger", finding, "Half of that is usual.", keys=["layout.spacing"], id="conflict")

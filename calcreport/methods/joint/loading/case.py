@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.keys import SIZE_OF_A_LOAD
+from calcreport.methods.common.keys import LOAD_MAGNITUDE
 from calcreport.methods.common.loading.design_case import DesignCase
 from calcreport.methods.joint.keys.loads import COMPONENTS
 
@@ -34,7 +34,7 @@ class Case(DesignCase):
                 value = self.combination.solve(work, name, f"c_{tag}" if tag else "c")
                 if name == "lateral" and self.is_reversed:
                     reason = "It acts in the opposite direction."
-                    value = work.solve(SIZE_OF_A_LOAD.named(f"{value.symbol}_abs"), reason, V=value)
+                    value = work.solve(LOAD_MAGNITUDE.named(f"{value.symbol}_abs"), reason, V=value)
                 components[name] = value
         return replace(self, **components)
 

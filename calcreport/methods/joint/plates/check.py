@@ -7,7 +7,7 @@ from calcreport.engine.sources import STATICS, Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.layout.eccentric import greatest_pull, most_loaded
+from calcreport.methods.joint.layout.forces import max_pull, most_loaded
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
@@ -65,7 +65,7 @@ def _steel_load(work: Worksheet, placing: Placing, case: Case) -> SteelLoad:
         peak_shear = work.cell("v", most_loaded(placing, case), FORCE, STATICS, keys)
     if case.overturning:
         keys = keys_of([case.withdrawal, case.overturning]) | {"layout.lever_arm"}
-        peak_tension = work.cell("u", greatest_pull(placing, case), FORCE, STATICS, keys)
+        peak_tension = work.cell("u", max_pull(placing, case), FORCE, STATICS, keys)
     forces = case.lateral, case.is_reversed, case.transverse, case.withdrawal
     return SteelLoad(case.name, *forces, peak_shear, peak_tension)
 

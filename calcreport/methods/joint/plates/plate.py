@@ -10,8 +10,8 @@ from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.members import Member
 from calcreport.standards.aisc_360 import AISC
 from calcreport.standards.remedies import Remedy
 from calcreport.standards.steel.demands import SteelLoad

@@ -1,4 +1,4 @@
-"""The adjusted design values of the fasteners, and one load case held against them and the members."""
+"""The adjusted design values of the fasteners, and each load case checked against them and the members."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -10,32 +10,21 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
-from calcreport.methods.joint.fasteners.dowel import DowelBearing, OwnLimit
-from calcreport.methods.joint.layout.eccentric import governing_fastener, missing_for_a_moment, most_loaded, pull_on_one
+from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit
+from calcreport.methods.joint.layout.forces import missing_for_a_moment, most_loaded, pull_on_one
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
+from calcreport.methods.joint.wood import service
+from calcreport.methods.joint.wood.axial import AxialValues
+from calcreport.methods.joint.wood.eccentric import governing_fastener
 from calcreport.methods.joint.wood.member_checks import MemberStrength
 from calcreport.methods.joint.wood.member_loads import check_members
-from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds import withdrawal
+from calcreport.standards.nds.connection_factors import ADJUSTMENT, HEAD, LATERAL, WITHDRAWAL, lrfd_conversion
 from calcreport.units import FORCE
 
-_ADJUSTMENT = NDS.at("Table 11.3.1")
 _PARTS = ("lateral", "transverse", "moment", "withdrawal", "overturning")
-_BY_FORMAT = dict.fromkeys(("C_D", "K_F", "phi", "lamda"), 1)
-LATERAL = Formula(
-    "Z_prime = Z*C_D*C_M*C_t*C_g*C_Delta*C_eg*C_di*C_tn*K_F*phi*lamda",
-    "Lateral value",
-    _ADJUSTMENT,
-    optional=_BY_FORMAT | dict.fromkeys(("C_g", "C_Delta", "C_di", "C_tn"), 1),
-)
-WITHDRAWAL = Formula(
-    "W_prime = W*l_t*C_D*C_M*C_t*C_eg*C_tn*K_F*phi*lamda",
-    "Withdrawal value",
-    _ADJUSTMENT,
-    optional=_BY_FORMAT | {"C_eg": 1, "C_tn": 1},
-)
-HEAD = Formula("W_H_prime = W_H*C_D*C_M*C_t*K_F*phi*lamda", "Head pull-through", _ADJUSTMENT, optional=_BY_FORMAT)
 ANGLE_OF_PULL = Formula("alpha = atan(U/V)", "Angle to the wood's surface", STATICS)
 RESULTANT = Formula("R = sqrt(V**2 + U**2)", "Resultant load", STATICS)
 TOTAL = Formula("Z_total = n_r*n*Z", "All fasteners", STATICS)
@@ -43,24 +32,27 @@ SHEAR_ON_ONE = Formula("v = V/(n_r*n)", "Load on one fastener", STATICS)
 
 
 class Sense(NamedTuple):
-    """What depends on the way that a lateral load acts."""
+    """The layout and the members' strengths under a lateral load in one sense."""
 
     placing: Placing
     members: list[MemberStrength]
 
 
-class Capacities(NamedTuple):
-    """All that does not depend on the load. The first three are a reference value and its factors, or empty."""
+class LateralValues(NamedTuple):
+    """The lateral values of one fastener."""
 
-    lateral: dict[str, Value]  # in an eccentric group, each fastener has its own reference value
-    withdrawal: dict[str, Value]
-    pull_through: dict[str, Value]
-    conversion: dict[str, Value]
-    axial: list[OwnLimit]
-    shear: OwnLimit | None  # of the fastener's steel, where its maker rates that
-    dowel: DowelBearing | None
-    senses: dict[bool, Sense]  # by whether it is the reversed one
-    permitted: bool  # whether the sizes and distances meet their limits
+    dowel: DowelBearing
+    factors: dict[str, Value]  # Z and its factors, by symbol; in an eccentric group each fastener has its own Z
+    steel: FastenerLimit | None
+
+
+class DesignValues(NamedTuple):
+    """All that the wood is checked against, before the load's duration is applied."""
+
+    senses: dict[bool, Sense]  # by whether the load is reversed
+    lateral: LateralValues | None
+    axial: AxialValues | None
+    is_permitted: bool  # the sizes and distances meet their limits
 
 
 class _Adjusted(NamedTuple):
@@ -68,81 +60,110 @@ class _Adjusted(NamedTuple):
     total: Value
 
 
-def check_loads(work: Worksheet, joint: Joint, capacities: Capacities, cases: Sequence[Case]) -> list[Bound]:
-    """Gives what bounds the joint's capacity in the case that governs."""
+def lateral_values(
+    work: Worksheet, joint: Joint, dowel: DowelBearing, Z: Value | None, C_g: Value | None, C_t: Value
+) -> LateralValues:
+    """Look up the remaining factors on Z, and any rating of the fastener's steel."""
+    C_M, C_eg = service.wet_service_lateral(work, joint), service.end_grain_lateral(work, joint)
+    factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg} | joint.fastener.lateral_factors(work, joint)
+    known = {symbol: value for symbol, value in factors.items() if value}
+    return LateralValues(dowel, known, joint.fastener.steel_in_shear(work))
+
+
+def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Sequence[Case]) -> list[Bound]:
+    """Check every case, and return the bounds on the joint's capacity in the governing one."""
     if not cases:
         work.heading("Adjusted values")
-        return _OneCase(work, joint, capacities, None, time_factor(work, joint.keys, None)).check()
+        return _OneCase(work, joint, values, None, time_factor(work, joint.keys, None)).check()
     parts = {part: part.capitalize() for part in _PARTS if any(getattr(case, part) for case in cases)}
     return check_cases(
-        work, joint.keys, cases, parts, lambda page, case, time: _OneCase(page, joint, capacities, case, time).check()
+        work, joint.keys, cases, parts, lambda sheet, case, time: _OneCase(sheet, joint, values, case, time).check()
     )
 
 
 class _OneCase:
-    """With no case, only the capacities are worked."""
+    """The adjusted values at one case's duration, and its checks. With no case, only the values are calculated."""
 
-    def __init__(self, work: Worksheet, joint: Joint, capacities: Capacities, case: Case | None, time: Value) -> None:
-        self._work, self._joint, self._capacities, self._case, self._time = work, joint, capacities, case, time
+    def __init__(self, work: Worksheet, joint: Joint, values: DesignValues, case: Case | None, time: Value) -> None:
+        self._work, self._joint, self._values, self._case, self._time = work, joint, values, case, time
         self._is_sheared = bool(not case or case.lateral or case.transverse or case.moment)
         self._is_pulled = bool(not case or case.withdrawal or case.overturning)
         # Where the fasteners do not share the load equally, one of them is checked rather than all together.
         self._is_uneven = bool(case and (case.overturning or joint.is_eccentric))
-        first = next(iter(capacities.senses.values()))
-        self._sense = capacities.senses.get(case.is_reversed, first) if case and case.lateral else first
-        self._by_format = capacities.conversion | {"lamda" if joint.keys.is_lrfd else "C_D": time}
+        first = next(iter(values.senses.values()))
+        self._sense = values.senses.get(case.is_reversed, first) if case and case.lateral else first
+        self._steel = values.lateral.steel if values.lateral else None
 
     def check(self) -> list[Bound]:
-        work, joint, capacities, case = self._work, self._joint, self._capacities, self._case
+        work, case, sense = self._work, self._case, self._sense
         Z, v = self._lateral()
-        W = self._adjusted(WITHDRAWAL, capacities.withdrawal) if capacities.withdrawal else None
-        if W:
-            self._publish("withdrawal", W, self._is_pulled)
-        axial = list(capacities.axial)
-        if capacities.pull_through and self._is_pulled:
-            axial.append(OwnLimit(HEAD.label, self._each(HEAD, capacities.pull_through), NDS.at("12.2.5.1")))
+        W, limits = self._axial()
         if case:
-            self._check_fasteners(case, Z, W, v, axial)
-        members = (
-            check_members(work, self._sense.placing, self._sense.members, self._time, case) if self._is_sheared else []
-        )
-        count = joint.rows.magnitude * joint.per_row.magnitude
-        bounds = []
-        if Z and self._is_sheared and not joint.is_eccentric:
-            bounds += [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total), *members]
-            bounds += [
-                Bound("lateral", each.name, count * each.capacity.magnitude) for each in [capacities.shear] if each
-            ]
-        if self._is_pulled and (W or not joint.fastener.HAS_POINT) and not (case and case.overturning):
-            bounds += [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total)] if W else []
-            bounds += [Bound("withdrawal", limit.name, count * limit.capacity.magnitude) for limit in axial]
-        return bounds
+            self._check_fasteners(case, Z, W, v, limits)
+        members = check_members(work, sense.placing, sense.members, self._time, case) if self._is_sheared else []
+        return self._lateral_bounds(Z, members) + self._axial_bounds(W, limits)
 
     def _lateral(self) -> tuple[_Adjusted | None, Value | None]:
-        """The value; and in an eccentric group, the load on the fastener that it is for."""
-        work, joint, capacities, placing = self._work, self._joint, self._capacities, self._sense.placing
-        factors, v = dict(capacities.lateral), None
-        if not factors or not (placing.C_delta or joint.is_small):
+        """Return Z′ and, in an eccentric group, the load on the fastener that it was calculated for."""
+        work, joint, lateral, placing = self._work, self._joint, self._values.lateral, self._sense.placing
+        if not lateral or not (placing.C_delta or joint.is_small):
             return None, None
+        factors, v = dict(lateral.factors), None
         if joint.is_eccentric:
-            if not (self._case and self._is_sheared and capacities.dowel) or missing_for_a_moment(placing):
+            if not (self._case and self._is_sheared) or missing_for_a_moment(placing):
                 return None, None
-            v, factors["Z"] = governing_fastener(work, placing, self._case, capacities.dowel)
+            v, factors["Z"] = governing_fastener(work, placing, self._case, lateral.dowel)
         if placing.C_delta:
             factors["C_Delta"] = work.result("C_delta", placing.C_delta)
         Z = self._adjusted(LATERAL, factors)
-        self._publish("lateral", Z, capacities.permitted and self._is_sheared)
+        self._publish("lateral", Z, self._values.is_permitted and self._is_sheared)
         return Z, v
 
+    def _axial(self) -> tuple[_Adjusted | None, list[FastenerLimit]]:
+        """Return W′, and the other limits on one fastener's pull."""
+        if (axial := self._values.axial) is None:
+            return None, []
+        W = self._adjusted(WITHDRAWAL, axial.withdrawal) if axial.withdrawal else None
+        if W:
+            self._publish("withdrawal", W, self._is_pulled)
+        if not (axial.pull_through and self._is_pulled):
+            return W, axial.limits
+        head = FastenerLimit("pull_through", HEAD.label, self._each(HEAD, axial.pull_through), withdrawal.HEAD)
+        return W, [*axial.limits, head]
+
+    def _lateral_bounds(self, Z: _Adjusted | None, members: list[Bound]) -> list[Bound]:
+        if not (Z and self._is_sheared) or self._joint.is_eccentric:
+            return []
+        bounds = [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total), *members]
+        return [*bounds, self._for_all("lateral", self._steel)] if self._steel else bounds
+
+    def _axial_bounds(self, W: _Adjusted | None, limits: list[FastenerLimit]) -> list[Bound]:
+        axial, case = self._values.axial, self._case
+        if not (self._is_pulled and axial and axial.is_anchored) or (case and case.overturning):
+            return []
+        bounds = [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total)] if W else []
+        return bounds + [self._for_all("withdrawal", limit) for limit in limits]
+
+    def _for_all(self, kind: str, limit: FastenerLimit) -> Bound:
+        count = self._joint.rows.magnitude * self._joint.per_row.magnitude
+        return Bound(kind, limit.name, count * limit.capacity.magnitude)
+
     def _each(self, formula: Formula, arguments: Mapping[str, Value]) -> Value:
-        given = dict.fromkeys(formula.optional) | (self._by_format if formula.optional else {}) | dict(arguments)
-        return self._work.solve(formula.named(label=f"{formula.label}, one {self._joint.fastener.SHORT_NOUN}"), **given)
+        """Calculate an adjusted value of one fastener."""
+        work, calc, given = self._work, self._joint.keys, dict.fromkeys(formula.optional)
+        if formula.optional and calc.is_lrfd:
+            overrides = calc.factors.format_conversion, calc.factors.resistance
+            given |= work.once((calc, "LRFD"), lambda: lrfd_conversion(work, *overrides)) | {"lamda": self._time}
+        elif formula.optional:
+            given["C_D"] = self._time
+        label = f"{formula.label}, one {self._joint.fastener.SHORT_NOUN}"
+        return work.solve(formula.named(label=label), **given | dict(arguments))
 
     def _adjusted(self, formula: Formula, arguments: Mapping[str, Value]) -> _Adjusted:
-        """For one fastener, and for all."""
+        """Calculate an adjusted value of one fastener, and of all."""
         joint, each = self._joint, self._each(formula, arguments)
         if not joint.is_group or self._is_uneven:
-            return _Adjusted(each, each)
+            return _Adjusted(each, each.depending_on(*joint.rows.keys, *joint.per_row.keys))
         added = TOTAL.named(f"{each.symbol}_total", f"{formula.label}, all {joint.fastener.SHORT_NOUN}s")
         return _Adjusted(each, self._work.solve(added, n_r=joint.rows, n=joint.per_row, Z=each))
 
@@ -150,44 +171,39 @@ class _OneCase:
         label = f"{kind.capitalize()} value, one {self._joint.fastener.SHORT_NOUN}"
         self._work.result(kind, value.each, label if is_headline else "")
         if not self._is_uneven:
-            self._work.result(f"{kind}_total", value.total)
+            self._work.result(f"{kind}_total", value.total if self._joint.is_group else value.each)
 
     def _check_fasteners(
-        self, case: Case, Z: _Adjusted | None, W: _Adjusted | None, v: Value | None, axial: list[OwnLimit]
+        self, case: Case, Z: _Adjusted | None, W: _Adjusted | None, v: Value | None, limits: list[FastenerLimit]
     ) -> None:
-        work, joint, steel = self._work, self._joint, self._capacities.shear
+        work, joint, steel = self._work, self._joint, self._steel
         if case.lateral and not joint.is_eccentric and (self._is_uneven or steel):
-            v = (
-                work.solve(SHEAR_ON_ONE, V=case.lateral, n_r=joint.rows, n=joint.per_row)
-                if joint.is_group
-                else case.lateral
-            )
+            pattern = {"n_r": joint.rows, "n": joint.per_row}
+            v = work.solve(SHEAR_ON_ONE, V=case.lateral, **pattern) if joint.is_group else case.lateral
             work.result("fastener_load", v)
-        pull = pull_on_one(work, joint, case) if axial or self._is_uneven else None
-        if pull:
-            work.result("fastener_tension", pull)
+        pull = pull_on_one(work, joint, case) if limits or self._is_uneven else None
         V, U = (v, pull) if self._is_uneven else (case.lateral, case.withdrawal)
         if V and U and Z and W and V.magnitude:
-            formula, alpha = joint.fastener.COMBINED, work.solve(ANGLE_OF_PULL, U=U, V=V)
-            each, total = self._adjusted(formula, {"W": W.each, "Z": Z.each, "alpha": alpha})
-            work.result(
-                "combined",
-                each,
-                f"{formula.label}, one {joint.fastener.SHORT_NOUN}" if self._capacities.permitted else "",
-            )
-            work.check(
-                "Combined load", work.solve(RESULTANT, V=V, U=U), total, formula.source, case.name, id="combined"
-            )
+            self._check_combined(case, V, U, Z, W)
         else:
             if V and Z:
-                work.check("Lateral load", V, Z.total, _ADJUSTMENT, case.name, id="lateral")
+                work.check("Lateral load", V, Z.total, ADJUSTMENT, case.name, id="lateral")
             if U and W:
-                work.check("Withdrawal load", U, W.total, _ADJUSTMENT, case.name, id="withdrawal")
-        for limit in axial if pull else ():
-            assert pull
-            work.check(limit.name, pull, limit.capacity, limit.source, case.name)
+                work.check("Withdrawal load", U, W.total, ADJUSTMENT, case.name, id="withdrawal")
+        if pull:
+            work.result("fastener_tension", pull)
+            for limit in limits:
+                work.check(limit.name, pull, limit.capacity, limit.source, case.name, id=limit.id)
         if steel and v:
-            most = (
-                work.cell("v_max", most_loaded(self._sense.placing, case), FORCE, STATICS) if joint.is_eccentric else v
-            )
-            work.check(steel.name, most, steel.capacity, steel.source, case.name)
+            if joint.is_eccentric:
+                v = work.cell("v_max", most_loaded(self._sense.placing, case), FORCE, STATICS, v.keys)
+            work.check(steel.name, v, steel.capacity, steel.source, case.name, id=steel.id)
+
+    def _check_combined(self, case: Case, V: Value, U: Value, Z: _Adjusted, W: _Adjusted) -> None:
+        work, fastener = self._work, self._joint.fastener
+        formula, alpha = fastener.COMBINED, work.solve(ANGLE_OF_PULL, U=U, V=V)
+        each, total = self._adjusted(formula, {"W": W.each, "Z": Z.each, "alpha": alpha})
+        work.result(
+            "combined", each, f"{formula.label}, one {fastener.SHORT_NOUN}" if self._values.is_permitted else ""
+        )
+        work.check("Combined load", work.solve(RESULTANT, V=V, U=U), total, formula.source, case.name, id="combined")

@@ -1,29 +1,27 @@
-"""Nails and wood screws by the names that they are sold under, from Appendix L. All in inches."""
+"""Standard sizes of wood screws and nails, in inches: NDS Table L3, Table L4 and Table L6."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Value
-from calcreport.engine.formula import Constant
+from calcreport.engine.formula import Formula
 from calcreport.engine.sources import Source
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.lumber.species_names import spelling
-from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import LENGTH
 
 
 class Listed(NamedTuple):
+    """One standard size, with the digits that its table prints."""
+
     name: str
     source: Source
     diameter: str
     head: str
-    length: str = ""  # of a nail
-    rings: str = ""
-    root: str = ""  # of a screw
+    length: str = ""  # nails only
+    rings: str = ""  # the ringed length of a ring shank
+    root: str = ""  # screws only
 
 
 _L3, _L4, _L6 = NDS.at("Table L3"), NDS.at("Table L4"), NDS.at("Table L6")
+WOOD_SCREW_THREAD = Formula("T = max(4*D, 2*L/3)", "Thread length, with the tip", _L3)
 _RECALLED = _L6.inferred("Recalled, not seen in a source. Compare it with the nail supplied.")
 _COMMON_LENGTHS = {6: 2, 7: 2.25, 8: 2.5, 10: 3, 12: 3.25, 16: 3.5, 20: 4, 30: 4.5, 40: 5, 50: 5.5, 60: 6}
 # In thousandths, for each pennyweight above: the shanks, and then the heads.
@@ -57,19 +55,8 @@ def _nails() -> Iterator[Listed]:
         yield Listed(f"RSRS-{mark}", _RECALLED, shank, "0.281", long, rings="1.5")
 
 
-NAILS = {spelling(nail.name): nail for nail in _nails()}
+NAILS = tuple(_nails())
 WOOD_SCREWS = {
     gauge: Listed(f"#{gauge}", _L3, f"0.{shank}", f"0.{head}", root=f"0.{root}")
     for gauge, shank, root, head in zip(*map(str.split, _SCREWS), strict=True)
 }
-
-
-def take_listed_diameter(work: Worksheet, fastener: Dowel, listed: Listed) -> Value:
-    given = fastener.as_given(Dowel.diameter)
-    if given and abs(given.magnitude - float(listed.diameter)) > 0.002:
-        raise fastener.refusal(
-            Dowel.diameter, f"{listed.name} is {listed.diameter} in, not {given.typed}. Keep one of the two."
-        )
-    if given:
-        return fastener.read(Dowel.diameter)
-    return work.constant(Constant("D", listed.diameter, "Diameter", listed.source, LENGTH), f"For {listed.name}.")

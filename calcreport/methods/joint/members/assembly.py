@@ -1,0 +1,138 @@
+"""The members, pattern and loads of a joint: all that a fastener needs to know of it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+from calcreport.engine.calculation import Value
+from calcreport.engine.sources import Source
+from calcreport.engine.worksheet import Worksheet
+from calcreport.figures.joint import Material
+from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.loading.case import Case, Cases
+from calcreport.methods.joint.members.member import Member
+from calcreport.standards.nds import yield_modes
+from calcreport.units import at_most
+
+
+@dataclass(frozen=True)
+class Assembly:
+    keys: Connection
+    year: int  # the edition of the NDS
+    D: Value
+    main: Member
+    side: Member
+    gap: Value | None  # None where the members touch
+    rows: Value
+    per_row: Value
+    cases: Cases
+    has_shear_dimensions: bool  # the fastener is described fully enough for a lateral value
+
+    @cached_property
+    def woods(self) -> list[Member]:
+        return [member for member in (self.main, self.side) if member.is_wood]
+
+    @cached_property
+    def materials(self) -> set[Material]:
+        return {self.main.material, self.side.material}
+
+    @property
+    def t_s(self) -> Value:
+        assert self.side.t
+        return self.side.t
+
+    @cached_property
+    def has_rows(self) -> bool:
+        return self.rows.magnitude > 1
+
+    @cached_property
+    def has_several_in_a_row(self) -> bool:
+        return self.per_row.magnitude > 1
+
+    @property
+    def is_group(self) -> bool:
+        return self.has_rows or self.has_several_in_a_row
+
+    @cached_property
+    def takes_lateral(self) -> bool:
+        """Whether the rules for a lateral load apply. With no load they do, if the joint is described for one."""
+        if not self.is_loaded:
+            is_described = self.has_shear_dimensions and self.side.t is not None
+            return is_described and at_most(self.D.magnitude, yield_modes.MAX_DIAMETER)
+        return self.is_eccentric or any(case.lateral for case in self.cases.stated)
+
+    @property
+    def is_pulled(self) -> bool:
+        return any(case.withdrawal or case.overturning for case in self.cases.stated)
+
+    @cached_property
+    def is_eccentric(self) -> bool:
+        """Whether the fasteners may be loaded in any direction. Every edge is then loaded, and every end in tension."""
+        return any(case.moment or case.transverse for case in self.cases.stated)
+
+    def loads_along(self, wood: Member) -> bool:
+        return wood.loaded_along or (self.is_eccentric and not wood.end_grain)
+
+    def loads_across(self, wood: Member) -> bool:
+        return wood.loaded_across or self.is_eccentric
+
+    def pulls(self, wood: Member) -> bool:
+        """Return whether the fasteners bear toward a member's end."""
+        return self.loads_along(wood) if self.is_eccentric else wood.in_tension
+
+    @cached_property
+    def stagger(self) -> Value | None:
+        return self.keys.layout.stagger if self.has_rows else None
+
+    @property
+    def is_wet(self) -> bool:
+        return self.keys.service.moisture != "dry"
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.keys.load)
+
+    @cached_property
+    def may_reverse(self) -> bool:
+        return len(self.senses([*self.cases.stated, *self.cases.presumed])) > 1
+
+    def senses(self, cases: Iterable[Case]) -> list[bool]:
+        """List the senses that these lateral loads act in: False for the stated one, and True for the reverse."""
+        return sorted({case.is_reversed for case in cases if case.lateral and not self.is_eccentric}) or [False]
+
+    def in_sense(self, is_reversed: bool) -> Self:
+        if is_reversed == self.main.is_reversed:
+            return self
+        main, side = (replace(member, is_reversed=is_reversed) for member in (self.main, self.side))
+        return replace(self, main=main, side=side)
+
+    @cached_property
+    def is_small(self) -> bool:
+        """Whether the fastener is under 1/4 in, so that the angle to the grain and the distance tables do not apply."""
+        return yield_modes.is_small(self.D)
+
+    def is_waived(self, check: Key[str | None], wood: Member | None) -> bool:
+        return bool(wood and check.name in wood.waived and not self.exclusion(check, wood))
+
+    def exclusion(self, check: Key[str | None], wood: Member | None = None) -> Inputs | None:
+        """Return the table in which the engineer has excluded a check, for one member or for all."""
+        if wood and wood.keys.exclude.gives(check):
+            return wood.keys.exclude
+        return self.keys.exclude if self.keys.exclude.gives(check) else None
+
+    def excludes(
+        self,
+        work: Worksheet,
+        check: Key[str | None],
+        name: str,
+        source: Source,
+        wood: Member | None = None,
+        id: str = "",
+    ) -> bool:
+        """Return whether a check is excluded or does not apply. An exclusion is recorded with its reason."""
+        if table := self.exclusion(check, wood):
+            id = id or (f"{check.name}.{wood.table}" if wood else check.name)
+            work.exclude(name, table.read(check) or "", source, id=id, keys=table.paths(check))
+        return table is not None or self.is_waived(check, wood)

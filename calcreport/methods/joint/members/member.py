@@ -1,0 +1,132 @@
+"""One member of a joint: what it is made of, and how the load meets its grain."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.worksheet import Worksheet
+from calcreport.figures.joint import Material
+from calcreport.keys.declaring import Key
+from calcreport.methods.common.keys import made_of
+from calcreport.methods.common.lumber.design_values import MemberLumber
+from calcreport.methods.common.named_joints import LEFT_OPEN
+from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.spec.tables.fields import AsRequired
+from calcreport.standards.nds.lumber.species import Species
+from calcreport.standards.nds.lumber.tables import grades_of
+from calcreport.standards.nds.spacing import END_DISTANCE
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    keys: MemberKeys
+    n_s: Value | None  # 2 for a pair of side members; None for one
+    t: Value | None  # None for a screw's main member of unknown thickness, or an absent bracket
+    d: Value | None
+    species: Species | None = None
+    G: Value | None = None
+    theta: Value | None = None  # None where the member is not wood, or is entered by its end grain
+    end_grain: bool = False
+    breadth: Value | None = None  # the size of an end face, across the rows
+    waived: Collection[str] = ()  # checks that a named joint does not apply to it, by their keys in `exclude`
+    is_reversed: bool = False  # the load is opposite to the one that its keys describe
+    role: str = ""  # in a named joint, such as "ledger"
+    is_absent: bool = False  # a bracket that is only pulled, and is not described
+    lumber: MemberLumber | None = None
+
+    @cached_property
+    def table(self) -> str:
+        return self.keys.path
+
+    @cached_property
+    def letter(self) -> str:
+        return self.keys.tag
+
+    @cached_property
+    def count(self) -> int:
+        return 2 if self.n_s else 1
+
+    @cached_property
+    def name(self) -> str:
+        return f"{self.role or f'{self.table} member'}{'s' if self.n_s else ''}"
+
+    @cached_property
+    def label(self) -> str:
+        """A shorter name, for a step or a table's row."""
+        return self.role or self.table
+
+    @cached_property
+    def is_wood(self) -> bool:
+        return self.keys.material is None and not self.is_absent
+
+    @property
+    def is_glulam(self) -> bool:
+        return bool(self.lumber and self.lumber.is_glulam)
+
+    @cached_property
+    def material(self) -> Material:
+        return "none" if self.is_absent else made_of(self.keys.material)
+
+    @cached_property
+    def angle(self) -> float:
+        return 90 if self.end_grain else self.theta.magnitude if self.theta else 0
+
+    @cached_property
+    def loaded_along(self) -> bool:
+        """Whether some of a lateral load acts along the grain."""
+        return self.angle < 90
+
+    @cached_property
+    def loaded_across(self) -> bool:
+        return self.angle > 0
+
+    @cached_property
+    def is_oblique(self) -> bool:
+        return self.loaded_along and self.loaded_across
+
+    @cached_property
+    def in_tension(self) -> bool:
+        """Whether the fasteners bear toward the member's end."""
+        return self.loaded_along and (self.keys.stress == "tension") != self.is_reversed
+
+    def leaves_open(self, distance: Key[Any]) -> bool:
+        return isinstance(self.keys.as_given(distance), AsRequired)
+
+    @property
+    def is_edge_left_open(self) -> bool:
+        """Whether the edge distance is left to a named joint's default, rather than typed "as required"."""
+        return self.keys.as_given(MemberKeys.edge_distance) is LEFT_OPEN
+
+    def strength(self, work: Worksheet, kind: str) -> Value | None:
+        """Return the "tension", "shear" or "perpendicular" strength, at normal duration, or the "modulus"."""
+        given: Value | None = getattr(self.keys, _key_of(kind))
+        if given is None:
+            return self.lumber.design_value(work, kind) if self.lumber else None
+        if kind != "modulus":
+            work.note(Topic.ASSUMPTION, "The strengths given are the engineer's, adjusted for everything but duration.")
+            if self.lumber:
+                self.lumber.warn_if_above(work, kind, given)
+        return given
+
+    def keys_for(self, kind: str) -> tuple[str, ...]:
+        """Return the key that would supply a missing `strength`, followed by any that would do instead."""
+        key = f"{self.table}.{_key_of(kind)}"
+        if self.lumber:
+            return (key, f"{self.table}.size") if self.lumber.needs_size else (key,)
+        could_be_graded = self.species and self.keys.gives(MemberKeys.size) and grades_of(self.species.name)
+        return (key, f"{self.table}.grade") if could_be_graded else (key,)
+
+    def is_hardwood(self, work: Worksheet) -> bool:
+        """Return whether it is a hardwood. An unknown wood counts as a softwood, which needs a longer end."""
+        usual = "hardwood" if self.species and self.species.hardwood else "softwood"
+        kind = self.keys.read(MemberKeys.wood.by_default(usual, shown=not self.species))
+        if self.species and kind == "hardwood" and usual == "softwood":
+            text = f"{self.table}.wood = hardwood shortens the end distance, but {self.species.name} is a softwood."
+            work.note(Topic.WARNING, text, END_DISTANCE)
+        return kind == "hardwood"
+
+
+def _key_of(kind: str) -> str:
+    return "elastic_modulus" if kind == "modulus" else f"{kind}_strength"

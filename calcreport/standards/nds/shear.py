@@ -1,0 +1,27 @@
+"""Shear in a member at a connection that loads it across the grain: NDS 3.4.3.3, Eq. 3.4-6 and Eq. 3.4-7."""
+
+from calcreport.engine.calculation import Value
+from calcreport.engine.formula import Formula
+from calcreport.standards.limit_states import Strength
+from calcreport.standards.nds.editions import NDS
+from calcreport.units import at_least
+
+AT_A_CONNECTION = NDS.at("3.4.3.3")
+EFFECTIVE_DEPTH = Formula("d_e = e + w", "Effective depth", AT_A_CONNECTION, optional={"w": 0})
+NEAR_END = Formula("V_r = 2/3*F_v*n_s*t*d_e*(d_e/d)**2", "Shear at the joint", NDS.at("Eq. 3.4-6"), optional={"n_s": 1})
+AWAY_FROM_END = Formula("V_r = 2/3*F_v*n_s*t*d_e", NEAR_END.label, NDS.at("Eq. 3.4-7"), optional={"n_s": 1})
+DEPTH_NEAR_END = Formula("d_e = (V*sin(theta)*d**2/(2/3*F_v*n_s*t))**(1/3)", "Depth for shear", NEAR_END.source)
+DEPTH_AWAY_FROM_END = Formula("d_e = V*sin(theta)/(2/3*F_v*n_s*t)", DEPTH_NEAR_END.label, AWAY_FROM_END.source)
+
+
+def is_away_from_end(d: Value | None, end: Value | None) -> bool:
+    """Return whether a connection is known to be five depths or more from the member's end."""
+    return bool(end and d and at_least(end.magnitude, 5 * d.magnitude))
+
+
+def at_a_connection(F_v: Value, t: Value, d: Value, d_e: Value, end: Value | None, n_s: Value | None) -> Strength:
+    """Return the shear strength. With no end distance, the connection is assumed to be near the end."""
+    terms = {"F_v": F_v, "t": t, "d_e": d_e, "n_s": n_s}
+    if is_away_from_end(d, end):
+        return Strength(AWAY_FROM_END, terms, "5 depths or more from the end.")
+    return Strength(NEAR_END, terms | {"d": d}, f"{'Within' if end else 'Assumed within'} 5 depths of the end.")
