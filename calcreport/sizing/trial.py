@@ -36,7 +36,7 @@ class Trial:
     @cached_property
     def utilizations(self) -> dict[tuple[str, str], float]:
         """The utilization of each failed check, by its id and load case."""
-        return {(check.id or check.name, check.case): _utilization(check) for check in self.failures}
+        return {(check.id, check.case): _utilization(check) for check in self.failures}
 
     @cached_property
     def distance_from_passing(self) -> tuple[float, float]:

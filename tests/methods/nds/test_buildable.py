@@ -66,7 +66,7 @@ def test_a_plate_washer_is_not_silently_as_thin_as_a_cut_one():
 
 
 def test_a_bolt_that_is_only_pulled_says_whose_distances_it_takes():
-    assert "those for lag screws" in notes(bolt(load=[{"withdrawal": "100 lb"}]), "to_confirm")
+    assert "Those for lag screws" in notes(bolt(load=[{"withdrawal": "100 lb"}]), "to_confirm")
 
 
 def test_a_limit_in_inches_or_psi_has_its_equal_in_an_si_report():

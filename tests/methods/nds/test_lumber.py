@@ -200,5 +200,5 @@ def test_plies_and_face_give_every_method_its_sides(method, changes, sides):
 
 
 def test_two_plies_on_each_of_two_sides_may_be_a_slip():
-    assert "four in all" in conditions(splice(side__size="(2) 2x6"))
+    assert "four plies in all" in conditions(splice(side__size="(2) 2x6"))
     assert not conditions(splice(side__size="(2) 2x6", side__thickness="3 in"))
