@@ -58,7 +58,10 @@ def attach(composition: Composition, report: Report, options: RenderOptions, sea
     described = json.dumps(manifest.model_dump(mode="json"), indent=1).encode()
     attachments = [
         (spec.attachment, source.data, "Source", "The spec that this report was made from"),
-        *((file.attachment, source.drawn_on[file.name], "Source", "A file that the spec draws on") for file in files),
+        *(
+            (file.attachment, source.loaded_files[file.name], "Source", "A file that the spec draws on")
+            for file in files
+        ),
         (RESULTS, results, "Data", "Every input, step and check"),
         (MANIFEST, described, "Supplement", "What calcreport verify checks this report against"),
     ]
@@ -90,7 +93,7 @@ def stored_boxes(composition: Composition) -> dict[str, StoredBox]:
 def _sources(report: Report) -> list[StoredFile]:
     """Return the spec, then the files that it uses. The seal is never included."""
     source, seal = report.source, report.project.engineer.seal
-    files = sorted((name, data) for name, data in source.drawn_on.items() if name != seal)
+    files = sorted((name, data) for name, data in source.loaded_files.items() if name != seal)
     stored: list[StoredFile] = []
     taken = {MANIFEST, RESULTS}
     for name, data in [(source.name, source.data), *files]:

@@ -69,7 +69,7 @@ def _selected_ids(ids: Sequence[str], known: list[str], file: str) -> set[str]:
 
 def _calc_source(entry: Entry, source: SpecSource) -> CalcSource:
     name = entry.file.document.name
-    notation = notation_of(name, source.drawn_on.get(name, source.data))
+    notation = notation_of(name, source.loaded_files.get(name, source.data))
     return CalcSource(notation, entry.own, entry.base.table if entry.base else {})
 
 

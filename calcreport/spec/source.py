@@ -22,8 +22,8 @@ class SpecSource:
     name: str  # a bare file name, whose ending gives the format; if it is unknown, the content does
     data: bytes
     find: Callable[[str], bytes]  # raises OSError for a file that cannot be read
-    drawn_on: dict[str, bytes] = field(default_factory=dict)  # each file read so far, by the name in the spec
-    asked_for: dict[str, bool] = field(default_factory=dict)  # each name, and whether there was such a file
+    loaded_files: dict[str, bytes] = field(default_factory=dict)  # each file read so far, by the name in the spec
+    requested_files: dict[str, bool] = field(default_factory=dict)  # each name, and whether there was such a file
 
     @classmethod
     def from_path(cls, path: Path) -> "SpecSource":
@@ -61,25 +61,25 @@ class SpecSource:
 
     @property
     def missing(self) -> list[str]:
-        return [name for name, is_found in self.asked_for.items() if not is_found]
+        return [name for name, is_found in self.requested_files.items() if not is_found]
 
     def read(self, name: str, key: str) -> bytes:
         """Return the contents of the file `name`. Raises SpecError, located at `key`, if it cannot be read."""
-        if name not in self.drawn_on:
-            self.asked_for[name] = False
+        if name not in self.loaded_files:
+            self.requested_files[name] = False
             try:
                 data = self.find(name)
             except (OSError, ValueError) as error:
                 reason = getattr(error, "strerror", None) or error
                 finding, advice = f'"{name}" cannot be read: {reason}.', "Name a file that comes with the spec."
                 raise file_error(self.name, finding, advice, id="unreadable_file", key=key) from error
-            self.asked_for[name] = True
+            self.requested_files[name] = True
             if len(data) > limits.FILE_BYTES:
                 raise file_error(
                     self.name, f'"{name}" {limits.TOO_LARGE}', "Name a smaller one.", id="over_limit", key=key
                 )
-            self.drawn_on[name] = data
-        return self.drawn_on[name]
+            self.loaded_files[name] = data
+        return self.loaded_files[name]
 
 
 def _as_json(value: object) -> object:

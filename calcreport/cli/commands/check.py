@@ -36,7 +36,7 @@ def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
         raise click.exceptions.Exit(0 if is_sound else 1)
     report = calculate_spec(SpecSource.from_path(spec), files="none")
     if output:
-        refuse_to_overwrite_spec(output, spec, report.source.drawn_on)
+        refuse_to_overwrite_spec(output, spec, report.source.loaded_files)
         write_atomically(output, writers[output.suffix.lower()](report))
     click.echo(results_json(report) if as_json else summary(report), nl=not as_json)
     if output:

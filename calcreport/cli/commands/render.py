@@ -78,7 +78,7 @@ def render(
         report = calculate_spec(source)
         if output is None:
             refuse_to_replace_signed(target)
-        refuse_to_overwrite_spec(target, spec, report.source.drawn_on)
+        refuse_to_overwrite_spec(target, spec, report.source.loaded_files)
         changes = None
         if since:
             from calcreport.record import diff

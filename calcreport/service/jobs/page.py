@@ -45,7 +45,7 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
         return str(error), []
     with suppress(SpecError), collected_warnings():
         calculate_spec(source)
-    return Upload(source.name, source.data, source.drawn_on), list(source.asked_for)
+    return Upload(source.name, source.data, source.loaded_files), list(source.requested_files)
 
 
 def design(upload: Upload, shown: int = 0) -> Reply:

@@ -58,7 +58,7 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
             "errors": errors,
             "warnings": [page_problem(as_problem(warning)) for warning in warned],
             "missing": list(dict.fromkeys(missing)),
-            "unused": [name for name in unused if name not in source.asked_for],
+            "unused": [name for name in unused if name not in source.requested_files],
             "hasLinks": has_links,
             "hidesSeal": bool(report and report.project.engineer.seal and not shows_seal(report.project)),
             "officeFiles": _office_files(report) if form and report and not missing else None,
@@ -70,7 +70,7 @@ def _office_files(report: Report) -> list[str]:
     """Return the names of the seal, the fonts, the firm's file and its logo."""
     source = SpecSource(report.source.name, report.source.data, report.source.find)
     read_letterhead(source, report.project)
-    return [*source.drawn_on, report.project.engineer.seal]
+    return [*source.loaded_files, report.project.engineer.seal]
 
 
 def _sheet(report: Report, ids: list[str], shown: int, whole: bool) -> str | None:

@@ -26,7 +26,7 @@ def read_files(source: SpecSource, spec: Spec, with_seal: bool = True) -> Projec
     letterhead, seal = read_letterhead(source, project), read_seal(source, project.engineer) if with_seal else None
     files = ProjectFiles(letterhead, seal, _pictures(source, spec), read_appendices(source, spec.appendix))
     for name, key in named_files(spec) if seal else ():
-        if source.drawn_on[name] == source.drawn_on[project.engineer.seal]:
+        if source.loaded_files[name] == source.loaded_files[project.engineer.seal]:
             finding = f'"{name}" is the seal, and would be attached for anyone to copy.'
             raise file_error(source.name, finding, "Name another picture.", id="conflict", key=key)
     return files

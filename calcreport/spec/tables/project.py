@@ -29,7 +29,7 @@ _LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4"}}
 
 
 class Firm(SpecTable):
-    """What the firm's file holds."""
+    """The keys of the firm's file."""
 
     name: Line = key("The firm's name", "")
     address: Line = key("Its address", "")

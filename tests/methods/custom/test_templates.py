@@ -22,7 +22,7 @@ def test_one_template_serves_calcs_with_other_givens_and_further_steps():
     assert [result(done, "M") for done in report.calculations] == pytest.approx([18000, 36000, 72000])
     assert [done.verdict for done in report.calculations] == ["no check", "pass", "fail"]
     assert report.calculations[0].identity.title == "Beam"
-    assert "office/beam.json" in report.source.drawn_on
+    assert "office/beam.json" in report.source.loaded_files
 
 
 def test_a_value_that_replaces_the_templates_does_not_keep_its_source():
