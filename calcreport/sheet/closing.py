@@ -48,7 +48,7 @@ def check_rows(checks: Sequence[Check]) -> list[CheckRow]:
     for check in checks:
         # An incomplete or excluded check keeps its own row, so that its message is not hidden.
         alike.setdefault(
-            (check.name, check.part, check.is_limit, None if check.demand else (check.status, check.message)), []
+            (check.id, check.part, check.is_limit, None if check.demand else (check.status, check.message)), []
         ).append(check)
     return [CheckRow(max(cases, key=_severity), cases) for cases in alike.values()]
 
