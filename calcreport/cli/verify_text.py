@@ -33,8 +33,7 @@ def folder_line(entry: Entry) -> str:
         words = "Not a record." if entry.kind == NOT_A_RECORD else f"Unreadable. It {entry.problem}"
     elif findings := found.worst_first:
         # The summary already says that another version made it, so show what that version calculated differently.
-        calc_findings = [each for each in findings if each.startswith("Calc ")]
-        first = calc_findings[0] if calc_findings and found.verdict is Verdict.OTHER_VERSION else findings[0]
+        first = (found.differences if found.differences and found.verdict is Verdict.OTHER_VERSION else findings)[0]
         words = f"{found.summary}. {first}" + f" ({len(findings) - 1} more)" * (len(findings) > 1)
     else:
         words = f"{found.summary}."

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from calcreport.methods.common import fasteners
+from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.common.fastener_sizes import called_size
-from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.method import Method
 from calcreport.methods.common.named_joints import parts_of, with_joint_defaults
 from calcreport.methods.registry import vocabulary

@@ -12,10 +12,10 @@ from calcreport.errors import SpecError, omission
 from calcreport.figures.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
+from calcreport.methods.common.callouts.sizes import move_wood_to_species
 from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import StandardFastener
 from calcreport.methods.common.load_names import parse_load_name
-from calcreport.methods.common.lumber.callouts import move_wood_to_species
 from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_joint_defaults
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity

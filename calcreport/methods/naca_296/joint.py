@@ -11,8 +11,8 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.callouts.species_names import find_species
 from calcreport.methods.common.historic_joints import refuse_overlapping_holes, refuse_unsupported_members
-from calcreport.methods.common.lumber.species_names import find_species
 from calcreport.methods.naca_296.curves import Subject
 from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys
 from calcreport.units import at_least

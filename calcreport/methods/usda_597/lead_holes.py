@@ -4,7 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.common.lumber.species_names import spelling
+from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.usda_597.sources import TB_597
 from calcreport.methods.usda_597.woods import Wood
 from calcreport.standards.nds.editions import NDS_2018

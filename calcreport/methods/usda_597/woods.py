@@ -8,7 +8,7 @@ from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import MISSING, SpecError, refusal, sentences
-from calcreport.methods.common.lumber.species_names import find_species, spelling
+from calcreport.methods.common.callouts.species_names import find_species, spelling
 from calcreport.methods.usda_597.keys import MemberKeys
 from calcreport.methods.usda_597.sources import TABLE_4
 from calcreport.spec.messages import suggestion

@@ -12,6 +12,7 @@ from calcreport.errors import refusal
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.common.historic_joints import (
     drawn_member,
     drawn_pattern,
@@ -20,7 +21,6 @@ from calcreport.methods.common.historic_joints import (
 )
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.keys import JointLoad
-from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
     flag_unchecked_steel,

@@ -67,6 +67,7 @@ class Verification:
     pages: Outcome = Outcome.NOT_COMPARED
     signatures: tuple[Signature, ...] = ()
     findings: list[tuple[Verdict, str]] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)  # the findings in which the results differ
     conditions: list[str] = field(default_factory=list)  # a line for each conditional pass, as calculated now
     additions: list[str] = field(default_factory=list)  # checks, results and conditions that the record's maker lacked
 

@@ -55,7 +55,7 @@ def check_against_spec(contents: Contents, found: Verification, workers: int | N
     for difference in differences:
         found.add(if_different, difference)
 
-    found.additions = additions
+    found.differences, found.additions = differences, additions
     if maker.version != ours.version:
         # An earlier release's pages cannot be made again, so only a signature can answer for them.
         if differences or not (found.is_vouched_for and _release(maker) < _release(ours)):

@@ -1,6 +1,7 @@
 """The reference lateral value of one dowel-type fastener.
 
-NDS 12.3.1, 12.3.7, Table 12.3.1A, Table 12.3.1B, and the yield limit equations of 12.3. Across a gap, AWC TR12, Table 1-1.
+NDS 12.3.1, 12.3.7, Table 12.3.1A, Table 12.3.1B, and the yield limit equations of 12.3.
+Across a gap, AWC TR12, Table 1-1.
 """
 
 from typing import NamedTuple

@@ -3,7 +3,7 @@
 import pytest
 
 from calcreport.errors import SpecError
-from calcreport.methods.common.lumber.species_names import read_callout
+from calcreport.methods.common.callouts.species_names import read_callout
 from calcreport.standards.nds.lumber import adjustment
 from calcreport.standards.nds.lumber.species import SPECIES
 from calcreport.standards.nds.lumber.tables import rows, sawn_row

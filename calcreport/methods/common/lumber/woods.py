@@ -7,10 +7,10 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError, refusal
+from calcreport.methods.common.callouts.grade_names import FIRE_RETARDANT, TREATED, split_grade
+from calcreport.methods.common.callouts.sizes import includes_size
+from calcreport.methods.common.callouts.species_names import Callout, read_callout, spelling
 from calcreport.methods.common.keys import Member
-from calcreport.methods.common.lumber.callouts import includes_size
-from calcreport.methods.common.lumber.grade_names import FIRE_RETARDANT, TREATED, split_grade
-from calcreport.methods.common.lumber.species_names import Callout, read_callout, spelling
 from calcreport.spec.messages import suggestion
 from calcreport.standards.nds.lumber.species import SPECIES, Species, specific_gravity
 from calcreport.standards.nds.lumber.tables import glulam_row, is_glulam

@@ -6,8 +6,8 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, word
 from calcreport.methods.common import harmless
+from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.common.fasteners import SIZE, THREAD, NamedSize
-from calcreport.methods.common.lumber.species_names import spelling
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.fasteners.small_dowel import SmallDowel
 from calcreport.methods.joint.keys.connection import NAIL_TABLES

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcreport.methods.common.lumber.grade_names import TREATED, split_grade
+from calcreport.methods.common.callouts.grade_names import TREATED, split_grade
 from calcreport.standards.nds.lumber.species import SPECIES, Species
 
 _ALIASES = {

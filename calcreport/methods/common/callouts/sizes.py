@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from calcreport.methods.common.lumber.species_names import read_callout
+from calcreport.methods.common.callouts.species_names import read_callout
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
 
