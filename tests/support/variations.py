@@ -113,7 +113,7 @@ def _set_another(rng, method, calc, key):
         table[name] = value
 
 
-def _varied(rng, method, seed):
+def varied(rng, method, seed):
     calc = copy.deepcopy(seed)
     if "step" in calc:
         for step in calc["step"]:
@@ -142,7 +142,7 @@ def variations(method, count=120):
     seeds = [calc for calc in calcs if _is_of(method, calc)]
     rng = random.Random(f"{method.type} {method.name}")
     found = []
-    for calc in [*seeds, *(_varied(rng, method, rng.choice(seeds)) for _ in range(count))]:
+    for calc in [*seeds, *(varied(rng, method, rng.choice(seeds)) for _ in range(count))]:
         try:
             found.append((calc, worked(calc)))
         except SpecError:
