@@ -1,9 +1,8 @@
 """A joint of bolts, screws or nails. A size that is not given is None, and is drawn with a break line."""
 
 from dataclasses import dataclass
-from typing import Literal
 
-Material = Literal["wood", "steel", "concrete", "panel", "none"]  # "none" is a bracket that is not described
+from calcreport.geometry.joint import Material
 
 
 @dataclass(frozen=True)

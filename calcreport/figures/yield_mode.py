@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcreport.figures.joint import Material
+from calcreport.geometry.joint import Material
 
 
 @dataclass(frozen=True)

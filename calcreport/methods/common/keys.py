@@ -9,7 +9,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.errors import SpecError, omission
-from calcreport.figures.joint import Material
+from calcreport.geometry.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.callouts.sizes import move_wood_to_species

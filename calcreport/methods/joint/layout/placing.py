@@ -9,7 +9,12 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
+from calcreport.geometry.joint import JointGeometry, Pivot
+from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import X
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.joint.keys.connection import LayoutKeys
+from calcreport.methods.joint.layout.outlines import outline_of
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.standards.nds.spacing import DistanceRule
@@ -48,6 +53,27 @@ class Placing:
     C_delta: Value | None = None
     checked: dict[str, CheckedDistance] = field(default_factory=dict)  # the end distances and the spacing, by key
     is_second_sense: bool = False  # the load is opposite to the one that was checked first
+
+    minimums: frozenset[str] = frozenset()  # the keys of the distances that may be exceeded
+
+    @property
+    def every(self) -> Value | None:
+        return self.joint.keys.layout.every
+
+    @property
+    def has_plate_per_row(self) -> bool:
+        return bool(self.joint.has_rows and self.joint.keys.layout.plate_per_row)
+
+    @property
+    def geometry(self) -> JointGeometry:
+        joint = self.joint
+        sizes = (magnitude_of(self.s), magnitude_of(self.s_r), magnitude_of(joint.stagger) or 0)
+        repeat = joint.repeat_axis.times(self.every.magnitude) if self.every else None
+        pattern = Pattern(int(joint.rows.magnitude), int(joint.per_row.magnitude), *sizes, repeat)
+        layers = (outline_of(joint, member, pattern, self.ends, self.edges) for member in (joint.main, joint.side))
+        z = getattr(joint.keys.layout.as_given(LayoutKeys.lever_arm), "magnitude", None)
+        pivots = (Pivot(X, z), Pivot(-X, z)) if z and any(case.overturning for case in joint.cases.stated) else ()
+        return JointGeometry(pattern, *layers, magnitude_of(joint.gap) or 0, *pivots)
 
     def reversed(self) -> "Placing":
         joint = self.joint.in_sense(not self.joint.main.is_reversed)

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple, Self
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Vector
+from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.keys import LOAD_MAGNITUDE
 from calcreport.methods.common.loading.design_case import DesignCase
 from calcreport.methods.joint.keys.loads import COMPONENTS
@@ -23,6 +25,12 @@ class Case(DesignCase):
     transverse: Value | None = None
     moment: Value | None = None
     overturning: Value | None = None
+
+    @property
+    def force(self) -> Vector:
+        """The force in the shear plane that the fasteners put on the main member."""
+        lateral = magnitude_of(self.lateral) or 0
+        return Vector(-lateral if self.is_reversed else lateral, magnitude_of(self.transverse) or 0)
 
     def with_steps(self, work: Worksheet, tag: str = "") -> Self:
         """Return the same case, with its combination written as steps. `tag` keeps each part's symbols distinct."""

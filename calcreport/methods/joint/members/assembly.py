@@ -8,9 +8,12 @@ from typing import Self
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.figures.joint import Material
+from calcreport.geometry.joint import Material
+from calcreport.geometry.outline import Outline
+from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.members.member import Member
 from calcreport.standards.nds import yield_modes
@@ -71,6 +74,30 @@ class Assembly:
     def is_eccentric(self) -> bool:
         """Whether the fasteners may be loaded in any direction. Every edge is then loaded, and every end in tension."""
         return any(case.moment or case.transverse for case in self.cases.stated)
+
+    @cached_property
+    def load_axis(self) -> Vector:
+        """The direction of the load that the members' keys describe: along the rows, unless it is only transverse."""
+        stated = self.cases.stated
+        return Y if any(case.transverse for case in stated) and not any(case.lateral for case in stated) else X
+
+    def axes(self, member: Member) -> Outline:
+        """Return the directions of a member's grain and edges, with no distances."""
+        force, angle = self.load_axis.times(1 if member.table == "main" else -1), member.angle
+        if member.material in ("steel", "concrete"):
+            typed = member.keys.as_given(MemberKeys.angle)
+            angle = typed.magnitude if typed else self.woods[0].angle if member.material == "concrete" else 0
+        in_tension = member.material == "concrete" or member.keys.as_given(MemberKeys.stress) != "compression"
+        return Outline.under(force, angle if self.load_axis == X else 90 - angle, in_tension)
+
+    @cached_property
+    def repeat_axis(self) -> Vector:
+        """The direction in which the pattern repeats on center: along the member that carries it."""
+        grains = {wood.table: self.axes(wood).to_end.axis for wood in self.woods}
+        if self.keys.joint in ("ledger", "sill") and grains.get("side") in (X, Y):
+            return grains["side"]
+        across = self.load_axis.turned(90).axis
+        return across if across in grains.values() else self.load_axis
 
     def loads_along(self, wood: Member) -> bool:
         return wood.loaded_along or (self.is_eccentric and not wood.end_grain)

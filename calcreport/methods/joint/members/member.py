@@ -7,7 +7,7 @@ from typing import Any
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.worksheet import Worksheet
-from calcreport.figures.joint import Material
+from calcreport.geometry.joint import Material
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber

@@ -1,0 +1,49 @@
+"""A whole joint in space: one pattern of holes through a stack of members."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from calcreport.geometry.outline import Outline
+from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import Vector
+
+Material = Literal["wood", "steel", "concrete", "panel", "none"]  # "none" is a bracket that is not described
+
+
+class Layer(NamedTuple):
+    """A member's place in the stack. One that is entered by its end grain has the outline of that face."""
+
+    material: Material
+    outline: Outline
+    thickness: float | None
+    count: int = 1  # 2 for a pair, one on each side of the main member
+    end_grain: bool = False
+
+
+class Pivot(NamedTuple):
+    """The line across the rows that an overturning moment turns about."""
+
+    direction: Vector  # from the holes that are pulled to the pivot: X or -X
+    arm: float  # from the farthest hole
+
+    def arm_of(self, pattern: Pattern, hole: Vector) -> float:
+        return self.arm - pattern.reach(-self.direction) - hole.dot(self.direction)
+
+
+@dataclass(frozen=True)
+class JointGeometry:
+    """Under a positive load, the fasteners push the main member toward +x or +y, and the side members the other way."""
+
+    pattern: Pattern
+    main: Layer
+    side: Layer
+    gap: float = 0
+    pivot: Pivot | None = None  # for a positive overturning moment
+    reversed_pivot: Pivot | None = None
+
+    def lever(self, direction: Vector) -> float:
+        """Return the longest lever arm that the members' contact allows, with the pivot in this direction."""
+        pattern = self.pattern
+        last = min(hole.dot(direction) for hole in pattern.holes)
+        pulled = [hole for hole in pattern.holes if hole.dot(direction) <= last + 1e-9]
+        return min(layer.outline.reach(pattern, hole, direction) for layer in (self.main, self.side) for hole in pulled)

@@ -1,0 +1,40 @@
+"""Turns each member's keys and settled distances into its outline around the holes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from calcreport.engine.calculation import Value
+from calcreport.geometry import outline
+from calcreport.geometry.joint import Layer
+from calcreport.geometry.pattern import Pattern
+from calcreport.keys.declaring import Key, magnitude_of
+from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.model.joint import Joint
+from calcreport.spec.tables.fields import FAR
+
+
+def outline_of(
+    joint: Joint, member: Member, pattern: Pattern, ends: Mapping[str, Value], edges: Mapping[str, Value]
+) -> Layer:
+    """Return a member's layer. A distance that is not among `ends` or `edges` is taken as typed."""
+    axes, width = joint.axes(member), magnitude_of(member.d)
+    end = magnitude_of(ends.get(member.table)) or _typed(member, MemberKeys.end_distance)
+    edge = magnitude_of(edges.get(member.table)) or _typed(member, MemberKeys.edge_distance)
+    length = None if member.is_wood else _typed(member, MemberKeys.length)
+    sides = replace(
+        axes,
+        end=end,
+        other_end=length - end - pattern.extent(axes.to_end) if length and end else outline.FAR,
+        edge=edge,
+        other_edge=width - edge - pattern.extent(axes.to_edge) if width and edge else None,
+        width=width,
+    )
+    return Layer(member.material, sides, magnitude_of(member.t), member.count, member.end_grain)
+
+
+def _typed(member: Member, key: Key[Any]) -> float | None:
+    """Return a distance as it was typed, without counting its key as used."""
+    given = member.keys.as_given(key)
+    return outline.FAR if given == FAR else getattr(given, "magnitude", None)

@@ -1,0 +1,1 @@
+"""Equilibrium, with no material and no standard."""
