@@ -16,7 +16,7 @@ class Layer(NamedTuple):
     material: Material
     outline: Outline
     thickness: float | None
-    count: int = 1  # 2 for a pair, one on each side of the main member
+    members: int = 1  # 2 for a pair, one on each side of the main member
     end_grain: bool = False
 
 

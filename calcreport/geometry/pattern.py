@@ -13,7 +13,7 @@ _TOLERANCE = 1e-9
 class Rows(NamedTuple):
     """The holes as seen along one axis. A spacing is None if there is none, or if it is not known."""
 
-    count: int
+    rows: int
     per_row: int  # in the longest row
     spacing: float | None
     row_spacing: float | None  # the smallest

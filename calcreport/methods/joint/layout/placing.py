@@ -70,10 +70,10 @@ class Placing:
         sizes = (magnitude_of(self.s), magnitude_of(self.s_r), magnitude_of(joint.stagger) or 0)
         repeat = joint.repeat_axis.times(self.every.magnitude) if self.every else None
         pattern = Pattern(int(joint.rows.magnitude), int(joint.per_row.magnitude), *sizes, repeat)
-        layers = (outline_of(joint, member, pattern, self.ends, self.edges) for member in (joint.main, joint.side))
+        main, side = (outline_of(joint, member, pattern, self.ends, self.edges) for member in (joint.main, joint.side))
         z = getattr(joint.keys.layout.as_given(LayoutKeys.lever_arm), "magnitude", None)
         pivots = (Pivot(X, z), Pivot(-X, z)) if z and any(case.overturning for case in joint.cases.stated) else ()
-        return JointGeometry(pattern, *layers, magnitude_of(joint.gap) or 0, *pivots)
+        return JointGeometry(pattern, main, side, magnitude_of(joint.gap) or 0, *pivots)
 
     def reversed(self) -> "Placing":
         joint = self.joint.in_sense(not self.joint.main.is_reversed)
