@@ -63,8 +63,8 @@ def _from_combination(joint: Joint, case: FactoredCase) -> AnchorLoad:
         frozenset(load.dotted(key) for load in joint.keys.load if load.gives(JointLoadKeys.kind) and load.gives(key))
         for key in _FACTORED
     )
-    V = Force(case.lateral, case.earthquake_lateral, case.redundancy, keys=shear_keys)
-    N = Force(case.withdrawal, case.earthquake_withdrawal, case.redundancy, keys=tension_keys)
+    V = Force(case.totals["lateral"], case.earthquake["lateral"], case.redundancy, keys=shear_keys)
+    N = Force(case.totals["withdrawal"], case.earthquake["withdrawal"], case.redundancy, keys=tension_keys)
     return AnchorLoad(case.name, V, N, case.source, is_seismic=bool(V.seismic or N.seismic))
 
 

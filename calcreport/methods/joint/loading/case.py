@@ -1,6 +1,6 @@
 """A joint's load cases: the forces that act on one pattern of fasteners at one time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
@@ -55,13 +55,11 @@ class Case(DesignCase):
 
 
 class FactoredCase(NamedTuple):
-    """One LRFD combination, for concrete. Its forces are signed, in pounds, and without overstrength."""
+    """One LRFD combination, for concrete. Its forces are signed, in pounds and inches, and without overstrength."""
 
     name: str
-    lateral: float
-    withdrawal: float
-    earthquake_lateral: float  # the share of each force that is Eh
-    earthquake_withdrawal: float
+    totals: Mapping[str, float]  # of every component, by its name
+    earthquake: Mapping[str, float]  # the share of each total that is Eh
     source: Source = STATICS
     redundancy: float = 1  # the ρ in those shares, which overstrength replaces
 

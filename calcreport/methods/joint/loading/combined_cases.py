@@ -44,15 +44,12 @@ def _forces(work: Worksheet, combination: Combination, tag: str) -> dict[str, Va
 
 
 def _factored_case(calc: LoadingKeys, combination: Combination) -> FactoredCase:
-    V, V_E = combination.without_overstrength("lateral")
-    U, U_E = combination.without_overstrength("withdrawal")
+    parts = {name: combination.without_overstrength(name) for name in COMPONENTS}
     rho = calc.seismic.redundancy if "E" in combination.effects else None
     return FactoredCase(
         combination.name_without_overstrength,
-        V,
-        U,
-        V_E,
-        U_E,
+        {name: total for name, (total, _) in parts.items()},
+        {name: share for name, (_, share) in parts.items()},
         combination.equation.formula.source,
         rho.magnitude if rho else 1,
     )

@@ -14,6 +14,7 @@ from calcreport.methods.common.lumber.design_values import MemberLumber
 from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.spec.tables.fields import AsRequired
+from calcreport.standards.aci_318.modulus import MODULUS
 from calcreport.standards.nds.lumber.species import Species
 from calcreport.standards.nds.lumber.tables import grades_of
 from calcreport.standards.nds.spacing import END_DISTANCE
@@ -102,6 +103,8 @@ class Member:
     def strength(self, work: Worksheet, kind: str) -> Value | None:
         """Return the "tension", "shear" or "perpendicular" strength, at normal duration, or the "modulus"."""
         given: Value | None = getattr(self.keys, _key_of(kind))
+        if given is None and kind == "modulus" and self.material == "concrete":
+            return self._concrete_modulus(work)
         if given is None:
             return self.lumber.design_value(work, kind) if self.lumber else None
         if kind != "modulus":
@@ -109,6 +112,13 @@ class Member:
             if self.lumber:
                 self.lumber.warn_if_above(work, kind, given)
         return given
+
+    def _concrete_modulus(self, work: Worksheet) -> Value | None:
+        """Calculate the modulus from f'c. That of lightweight concrete depends on its weight, so it must be given."""
+        f_c = self.keys.compressive_strength or self.keys.crushing_strength
+        if not f_c or self.keys.lightweight:
+            return None
+        return work.once((self.keys, "modulus"), lambda: work.solve(MODULUS, "Normal-weight concrete.", f_c=f_c))
 
     def keys_for(self, kind: str) -> tuple[str, ...]:
         """Return the key that would supply a missing `strength`, followed by any that would do instead."""
