@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from calcreport.figures.joint import LagScrew, Nail, WoodScrew
 from calcreport.geometry.joint import Material
 from calcreport.sheet.drawings.tools.annotations import zigzag
 from calcreport.sheet.drawings.tools.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
