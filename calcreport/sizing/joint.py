@@ -22,7 +22,6 @@ from calcreport.units import LINE_LOAD, STRESS, System, at_least, same
 Changes = dict[str, str | int | None]  # by dotted key; None removes the key
 EVERY = "layout.every"
 
-_MOMENT_KEYS = ("moment", "overturning", "transverse")
 _WASHER_THICKNESS = "fastener.washer_thickness"
 
 
@@ -70,6 +69,10 @@ class Joint:
         return "fastener.report" in self.entries
 
     @property
+    def checks_distances(self) -> bool:
+        return "main.edge_distance" in self.method.keys
+
+    @property
     def pattern(self) -> tuple[int, int]:
         return self.entries.get("layout.rows", 1), self.entries.get("layout.per_row", 1)
 
@@ -79,7 +82,6 @@ class Joint:
 
     @property
     def has_lever_arm(self) -> bool:
-        """Whether a lever arm is given. It is measured to the calc's own fasteners, so their pattern must stay."""
         return "layout.lever_arm" in self.entries
 
     @property
@@ -89,8 +91,8 @@ class Joint:
 
     @cached_property
     def has_moment(self) -> bool:
-        """Whether any load has a moment or a transverse part, so that a group is checked by its worst fastener."""
-        return any(self.magnitude(key) for key in self.entries if key.rpartition(".")[2] in _MOMENT_KEYS)
+        """Whether any load has a moment in the shear plane, which a wider group resists better."""
+        return any(self.magnitude(key) for key in self.entries if key.endswith(".moment"))
 
     @property
     def is_fastened_to_framing(self) -> bool:
@@ -123,6 +125,11 @@ class Joint:
 
     def has_diameter(self, diameter: Quantity) -> bool:
         return self.diameter is not None and same(self.diameter.magnitude, diameter.magnitude)
+
+    def has_size(self, fastener: FastenerSize) -> bool:
+        """Return whether a fastener has the calc's own diameter, and its length if it gives one."""
+        is_as_long = self.length is None or fastener.length is None or self._has_length(fastener.length)
+        return is_as_long and self.has_diameter(fastener.diameter)
 
     @property
     def max_screw_length(self) -> float:

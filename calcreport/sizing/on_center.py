@@ -7,10 +7,9 @@ from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.placement import Pattern
 from calcreport.sizing.search import Search
 from calcreport.sizing.sizes import FastenerSize, inches, including, millimeters
-from calcreport.sizing.stock import lengths
 from calcreport.sizing.trial import Trial
 from calcreport.spec.quantities import Quantity
-from calcreport.units import at_most
+from calcreport.units import at_least, at_most
 
 _SPACINGS = {
     "us": [inches(size) for size in (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 72)],
@@ -22,19 +21,18 @@ _PATTERNS = (Pattern(1, 1), Pattern(1, 2), Pattern(1, 3))
 
 
 def passing_on_center(joint: Joint, search: Search) -> Iterator[Trial]:
-    """Yield passing layouts: the calc's own diameter, then the fewest per foot, then each smaller diameter."""
-    longest = (FastenerSize(size, each[-1]) for size in search.diameters_to_try if (each := lengths(joint, size)))
+    """Yield passing layouts: the calc's own size, then the fewest per foot, then each smaller diameter."""
     patterns = [Pattern(*joint.pattern)] if joint.has_pattern or joint.has_lever_arm else _PATTERNS
-    found = [trial for each in product(longest, patterns) if (trial := _widest_passing(joint, search, *each))]
+    found = [trial for each in product(search.sizes, patterns) if (trial := _widest_passing(joint, search, *each))]
     found.sort(key=_density)
-    own = next((trial for trial in found if joint.has_diameter(trial.fastener.diameter)), None)
+    own = next((trial for trial in found if joint.has_size(trial.fastener)), None)
     if own:
         yield search.shortest(own)
     smallest = None
     for trial in found:
         if smallest is None or trial.fastener.diameter < smallest:
             smallest = trial.fastener.diameter
-            if trial is not own:
+            if not (own and _density(trial)[0] == _density(own)[0] and joint.has_diameter(smallest)):
                 yield search.shortest(trial)
 
 
@@ -42,7 +40,8 @@ def _spacings(joint: Joint, fastener: FastenerSize) -> list[Quantity]:
     widest = _MAX_SILL_SPACING if joint.entries.get("joint") == "sill" else _MAX_SPACING
     widest = _MAX_NAIL_SPACING if fastener.is_small else widest
     stock = [size for size in _SPACINGS[joint.system] if at_most(size.magnitude, widest)]
-    return including(stock, joint.entries.get(EVERY))
+    minimum = joint.magnitude("fastener.min_spacing")
+    return [size for size in including(stock, joint.entries.get(EVERY)) if at_least(size.magnitude, minimum)]
 
 
 def _density(trial: Trial) -> tuple[float, FastenerSize, Pattern]:
@@ -57,8 +56,8 @@ def _widest_passing(joint: Joint, search: Search, fastener: FastenerSize, patter
     Each trial reports the maximum spacing for its placement, so few trials are needed.
     """
     remaining = _spacings(joint, fastener)
-    best, spacing = None, next(size for size in remaining if size.magnitude > _START_ABOVE)
-    while remaining and (trial := search.attempt(fastener, pattern, {EVERY: spacing.typed})):
+    best, spacing = None, next((size for size in remaining if size.magnitude > _START_ABOVE), None)
+    while spacing and remaining and (trial := search.attempt(fastener, pattern, {EVERY: spacing.typed})):
         if not (trial.passes or trial.failures):
             break
         is_crowded = any(check.id == "spacing_on_center" for check in trial.failures)

@@ -15,15 +15,17 @@ from calcreport.sizing.pasting import CalcSource
 from calcreport.sizing.proposals import describe, propose, with_fewest_changes
 from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import check_name
-from calcreport.sizing.stock import diameter_series
+from calcreport.sizing.stock import diameter_series, strongest_sizes
 from calcreport.sizing.trial import Trial, try_given_layout
 from calcreport.spec.quantities import Quantity
+from calcreport.units import at_most
 
 _LONGER_ENDS = Message("Nothing passes with the end distances as given, so these layouts increase them.")
 _ON_CENTER = Message(
-    "Each layout is at the widest standard spacing that passes, with the calc's own diameter first. "
+    "Each layout is at the widest standard spacing that passes, with the calc's own size first. "
     "Your building code, or the member's span between fasteners, may require a closer spacing."
 )
+_OWN_SIZE_FAILS = Message("No layout of the calc's own size passes.")
 _ONLY_AS_GIVEN = Message("Only the calc's own layout passes. It is outside the sizes and clearances that are tried.")
 
 
@@ -49,6 +51,8 @@ def size_joint(sizing: Sizing, joint: Joint, calc_source: CalcSource, count: int
         messages += [_LONGER_ENDS] * search.may_extend_ends + [_ON_CENTER]
     elif found:
         messages += [_LONGER_ENDS] if search.may_extend_ends else _fewer_with_longer_ends(joint, search, found[0])
+        found, remarks = _with_own_size(joint, search, found, given, count)
+        messages += remarks
     elif given and given.passes and (not only or any(map(joint.has_diameter, only))):
         found, messages = [given], [*messages, _ONLY_AS_GIVEN]
     else:
@@ -92,7 +96,31 @@ def _is_on_center(joint: Joint) -> bool:
 
 
 def _first_passing(joint: Joint, search: Search, count: int) -> list[Trial]:
-    return list(islice(passing_on_center(joint, search) if _is_on_center(joint) else search.passing(), count))
+    return list(
+        islice(passing_on_center(joint, search) if _is_on_center(joint) else search.passing(search.sizes), count)
+    )
+
+
+def _with_own_size(
+    joint: Joint, search: Search, found: list[Trial], given: Trial | None, count: int
+) -> tuple[list[Trial], list[Message]]:
+    """Add the layout with the fewest of the calc's own size, ahead of any with as many. Say so if it is not listed."""
+    sizes = [size for size in strongest_sizes(joint, search.diameters) if joint.has_size(size)]
+    if not sizes:
+        return found, []
+    own = next(search.passing(sizes), None)
+    if given and given.passes and joint.checks_distances and not (own and own.pattern.total <= given.pattern.total):
+        own = given
+    if own is None:
+        return found, [_OWN_SIZE_FAILS]
+    total = own.pattern.total
+    fewer = [trial for trial in found if trial.pattern.total < total]
+    if fewer and count == 1:
+        return found, [Message(f"The calc's own size takes {describe(joint, own)}.")]
+    smaller = [
+        trial for trial in found[len(fewer) :] if trial.fastener.diameter.magnitude < sizes[0].diameter.magnitude
+    ]
+    return [*fewer[: count - 1], own, *smaller][:count], []
 
 
 def _given_layout_verdict(joint: Joint, given: Trial) -> Message:
@@ -107,7 +135,8 @@ def _given_layout_verdict(joint: Joint, given: Trial) -> Message:
 
 def _fewer_with_longer_ends(joint: Joint, search: Search, best: Trial) -> list[Message]:
     """Point out when a longer end distance would save fasteners, since the engineer may be free to change it."""
-    fewer = next(search.with_longer_ends().passing(best.pattern.total - 1), None)
+    longer_ends = search.with_longer_ends()
+    fewer = next(longer_ends.passing(longer_ends.sizes, best.pattern.total - 1), None)
     if fewer is None:
         return []
     changes = with_fewest_changes(joint, fewer).changes
@@ -125,10 +154,15 @@ def _cautions(joint: Joint, search: Search, found: list[Trial]) -> list[Message]
     checks = (check for trial in found for check in trial.calculation.checks)
     if excluded := dict.fromkeys(check.name for check in checks if check.status is Status.EXCLUDED):
         cautions.append(Message(f"Still excluded, so confirm that your reasons hold: {'; '.join(excluded)}."))
+    own_lengths = (trial.fastener.length for trial in found if joint.has_size(trial.fastener))
+    if joint.fastener_type.stock_lengths(0) is not None and any(
+        length and not at_most(length.magnitude, joint.max_screw_length) for length in own_lengths
+    ):
+        cautions.append(Message("The calc's own size is longer than the members are thick, so its point comes out."))
     if joint.has_lever_arm:
-        text = "The pattern is kept, since layout.lever_arm is measured to it. Confirm that the lever arm still holds."
+        text = "layout.lever_arm is kept, so confirm that it still reaches the last fastener of each row."
         cautions.append(Message(text, ("layout.lever_arm",)))
-    if "main.edge_distance" not in joint.method.keys:
+    if not joint.checks_distances:
         distances = "end and edge distances" + ("" if "layout.spacing" in joint.method.keys else " or spacing")
         cautions.append(Message(f"{joint.method.name} does not check {distances}, so detail those yourself."))
     if widths := tuple(f"{member.name}.width" for member in joint.members if not member.width):

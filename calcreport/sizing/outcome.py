@@ -15,7 +15,8 @@ from calcreport.units import LENGTH, System, in_system, unit_name
 FORMAT = 1
 ORDER = (
     "Smallest means the fewest fasteners, then the smallest diameter, then the shortest. "
-    "Each later layout has the fewest fasteners of a smaller diameter."
+    "Each later layout has the fewest fasteners of a smaller diameter. "
+    "The calc's own size is listed too, ahead of any layout with as many fasteners."
 )
 
 Json = dict[str, Any]

@@ -33,6 +33,7 @@ class _Clearances(NamedTuple):
 
 _BOLT_CLEARANCES = _Clearances((3, 4, 12), (3, 4, 12), (7, 8, 10, 12), 1.5)  # room for washers
 _NAIL_CLEARANCES = _Clearances((15, 15, 20), (5, 5, 12), (15, 20), 2.5)  # against splitting, per the NDS Commentary
+_MAX_GROUP_UNDER_MOMENT = 36  # in inches, between the outer fasteners
 _UNLOADED_EDGE_DISTANCES = (4, 2, 1.5)
 _MIN_MARGIN_IN_STEEL = 1.25
 _CENTERING_TOLERANCE = 0.07  # in inches; allows for rounding
@@ -111,6 +112,21 @@ class Placements:
         tightened = (self._with_edges(spacing, at) for at in range(start_rows, -1, -1))
         return next(filter(None, tightened))
 
+    def widest(self) -> Position:
+        """Return the placement that fits and whose holes lie farthest from their centroid."""
+        fitting, row_spacing = [], self._counts.row_spacing - 1
+        for spacing in range(self._counts.spacing):
+            while row_spacing >= 0 and not (position := self._with_edges(spacing, row_spacing)):
+                row_spacing -= 1
+            if row_spacing >= 0 and position:
+                fitting.append(position)
+        return max(
+            fitting,
+            key=lambda at: (
+                (at.spacing * (self._pattern.per_row - 1)) ** 2 + (at.row_spacing * (self._pattern.rows - 1)) ** 2
+            ),
+        )
+
     def moves(self, is_near_passing: bool) -> list[Position]:
         """Return the steps to try from a placement. Short steps are included only when it is near passing."""
         stride = increment_count(self._diameter, self._joint.system)
@@ -119,6 +135,10 @@ class Placements:
         steps += [Position(stride), Position(-stride), Position(row_spacing=stride), Position(row_spacing=-stride)]
         # Row tear-out uses the lesser of the spacing and the end distance, so both may have to grow together.
         steps += [Position(end=1), Position(2 * stride, end=1)]
+        if self._joint.has_moment:
+            # The widest spacing that the limits allow may be far off, so it is approached by halves.
+            leaps = [2**power for power in range(max(self._counts[:2]).bit_length(), 0, -1)]
+            steps = [step for by in leaps for step in (Position(by), Position(row_spacing=by))] + steps
         lengths = (stride, 1) if is_near_passing else (stride,)
         if is_near_passing:
             steps += [Position(1), Position(-1), Position(row_spacing=1), Position(row_spacing=-1)]
@@ -175,6 +195,8 @@ class Placements:
             return [None], 0, 0
         system, key, reported = self._joint.system, f"layout.{name}", self._joint.magnitude(f"fastener.min_{name}")
         closest, usual, widest = (max(diameters * self._diameter, self._washer, reported) for diameters in in_diameters)
+        if self._joint.has_moment:
+            widest = max(widest, _MAX_GROUP_UNDER_MOMENT / (count - 1))
         is_usable = at_least(self._joint.magnitude(key), closest if self._is_own_diameter else usual)
         given = self._joint.entries[key] if is_usable else None
         options = including(increments_between(closest, widest, system), given)

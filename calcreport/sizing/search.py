@@ -8,9 +8,9 @@ from typing import NamedTuple
 from calcreport.errors import Problem, SpecError
 from calcreport.sizing.hardware import available_upgrades
 from calcreport.sizing.joint import EVERY, Changes, Joint
-from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, has_short_end
+from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, Position, has_short_end
 from calcreport.sizing.sizes import FastenerSize
-from calcreport.sizing.stock import lengths
+from calcreport.sizing.stock import lengths, strongest_sizes
 from calcreport.sizing.trial import Trial, try_layout
 from calcreport.spec.quantities import Quantity
 
@@ -20,10 +20,11 @@ _NO_GAIN = 0.999
 
 
 class _Candidate(NamedTuple):
-    """A pattern in the queue. Candidates sort smallest first, and no two share their first four fields."""
+    """A pattern in the queue. Candidates sort smallest first, and no two share their first five fields."""
 
     total: int
     diameter: float
+    is_new_pattern: bool
     pattern: Pattern
     fastener: FastenerSize
     previous: Trial | None  # the last trial with the same number of rows
@@ -33,14 +34,15 @@ class Search:
     def __init__(self, joint: Joint, diameters: Sequence[Quantity], may_extend_ends: bool = False) -> None:
         self._joint, self.diameters, self.may_extend_ends = joint, diameters, may_extend_ends
         self._upgrades = available_upgrades(joint)
-        self._queue: list[_Candidate] = []
+        self._attempts: dict[tuple[FastenerSize, Pattern, object], Trial | None] = {}
         self.failed: list[Trial] = []
         self.incomplete: list[Trial] = []  # nothing fails, but a check is missing an input
         self.refusals: list[Problem] = []
 
     @property
-    def diameters_to_try(self) -> list[Quantity]:
-        return [size for size in self.diameters if not self.may_extend_ends or has_short_end(self._joint, size)]
+    def sizes(self) -> list[FastenerSize]:
+        diameters = [size for size in self.diameters if not self.may_extend_ends or has_short_end(self._joint, size)]
+        return strongest_sizes(self._joint, diameters)
 
     def with_longer_ends(self) -> "Search":
         """Return a search that may increase the end distances, and that keeps this one's unsuccessful trials."""
@@ -49,25 +51,28 @@ class Search:
         search.refusals = list(self.refusals)
         return search
 
-    def passing(self, max_count: int = MAX_ROWS * MAX_PER_ROW) -> Iterator[Trial]:
+    def passing(self, sizes: Sequence[FastenerSize], max_count: int = MAX_ROWS * MAX_PER_ROW) -> Iterator[Trial]:
         """Yield the passing layout with the fewest fasteners, then the fewest of each smaller diameter."""
-        self._enqueue_each_diameter()
+        queue = sorted(self._candidate(size, Pattern(1, self._per_row[0]), None) for size in sizes)
         smallest = math.inf
-        while self._queue and self._queue[0].total <= max_count:
-            _, size, pattern, fastener, previous = heapq.heappop(self._queue)
+        while queue and queue[0].total <= max_count:
+            _, size, _, pattern, fastener, previous = heapq.heappop(queue)
             trial = self.attempt(fastener, pattern, {}) if size < smallest else None
             if trial and trial.passes:
                 smallest = size
                 yield self.shortest(trial)
-            elif trial and trial.failures and not self._joint.has_lever_arm:
-                self._enqueue_larger_patterns(trial, previous)
+            elif trial and trial.failures:
+                for candidate in self._larger_patterns(trial, previous):
+                    heapq.heappush(queue, candidate)
 
     def attempt(self, fastener: FastenerSize, pattern: Pattern, on_center: Changes) -> Trial | None:
         """Try one pattern at its best placement, and record the trial if it does not pass."""
-        trial = self._best_placement(fastener, pattern, on_center)
-        if trial and not trial.passes:
-            (self.failed if trial.failures else self.incomplete).append(trial)
-        return trial
+        key = (fastener, pattern, on_center.get(EVERY))
+        if key not in self._attempts:
+            trial = self._attempts[key] = self._best_placement(fastener, pattern, on_center)
+            if trial and not trial.passes:
+                (self.failed if trial.failures else self.incomplete).append(trial)
+        return self._attempts[key]
 
     def optimized(self, failed: Trial) -> Trial:
         """Return the best placement of a failed trial's fasteners, however far from passing they are."""
@@ -75,39 +80,43 @@ class Search:
         placed = self._best_placement(failed.fastener, failed.pattern, on_center, give_up_at=math.inf)
         return placed if placed and placed.failures else failed
 
-    def _enqueue(self, fastener: FastenerSize, pattern: Pattern, previous: Trial | None) -> None:
-        heapq.heappush(self._queue, _Candidate(pattern.total, fastener.diameter.magnitude, pattern, fastener, previous))
+    @property
+    def _per_row(self) -> range:
+        """The numbers in a row to try. A lever arm is measured to the calc's own row, which therefore stays."""
+        own = self._joint.pattern[1]
+        is_fixed = self._joint.has_lever_arm and self._joint.has_pattern
+        return range(own, own + 1) if is_fixed else range(1, MAX_PER_ROW + 1)
 
-    def _enqueue_each_diameter(self) -> None:
-        joint = self._joint
-        # A longer screw is never weaker, so the longest shows whether any length passes.
-        # The calc's own length is tried too if its thread is given, since that may be longer.
-        own = joint.length if joint.magnitude("fastener.thread_length") else None
-        first = Pattern(*joint.pattern) if joint.has_lever_arm else Pattern(1, 1)
-        for diameter in self.diameters_to_try:
-            options = lengths(joint, diameter)
-            for length in options:
-                if length is options[-1] or length is own:
-                    self._enqueue(FastenerSize(diameter, length), first, None)
+    def _candidate(self, fastener: FastenerSize, pattern: Pattern, previous: Trial | None) -> _Candidate:
+        is_new = pattern != self._joint.pattern
+        return _Candidate(pattern.total, fastener.diameter.magnitude, is_new, pattern, fastener, previous)
 
-    def _enqueue_larger_patterns(self, trial: Trial, previous: Trial | None) -> None:
-        """Queue the larger patterns that might pass.
+    def _larger_patterns(self, trial: Trial, previous: Trial | None) -> Iterator[_Candidate]:
+        """Yield the larger patterns that might pass.
 
         More fasteners cannot fix a violated limit, or a check that they have not improved so far.
         """
-        if trial.violates_limit or (previous and previous.pattern.per_row > 1 and _has_stalled(trial, previous)):
+        if trial.rules_out_more or (previous and previous.pattern.per_row > 1 and self._has_stalled(trial, previous)):
             return
-        rows, per_row = trial.pattern
+        (rows, per_row), counts = trial.pattern, self._per_row
         # A fastener in a group is never stronger than a single one.
-        is_single = trial.pattern.total == 1
-        needed = trial.fastener_utilization * _NO_GAIN if is_single else 0
-        for row_count in range(1, MAX_ROWS + 1) if is_single else [rows]:
-            minimum = per_row + 1 if row_count == rows else 1
-            wanted = min(max(minimum, math.ceil(needed / row_count)), MAX_PER_ROW)
+        needed = trial.fastener_utilization * _NO_GAIN if trial.pattern.total == 1 else 0
+        for row_count in range(1, MAX_ROWS + 1) if trial.pattern == (1, counts[0]) else [rows]:
+            minimum = per_row + 1 if row_count == rows else counts[0]
+            wanted = min(max(minimum, math.ceil(needed / row_count)), counts[-1])
             # If enough will not fit, try as many as do, to report how close they come.
             patterns = (Pattern(row_count, count) for count in range(wanted, minimum - 1, -1))
             if pattern := next((p for p in patterns if self._placements(trial.fastener, p).fit()), None):
-                self._enqueue(trial.fastener, pattern, trial if row_count == rows else None)
+                yield self._candidate(trial.fastener, pattern, trial if row_count == rows else None)
+
+    def _has_stalled(self, trial: Trial, previous: Trial) -> bool:
+        """Return whether a check that failed before has not improved."""
+        earlier = previous.utilizations
+        if self._joint.has_moment:
+            # A fastener added at the centroid takes no moment, though the next one will.
+            is_adjusted = max(trial.fastener_utilization, previous.fastener_utilization) < _MAX_FIXABLE_UTILIZATION
+            earlier = previous.member_utilizations if is_adjusted else {}
+        return any(ratio > _NO_GAIN * earlier.get(check, math.inf) for check, ratio in trial.utilizations.items())
 
     def _placements(self, fastener: FastenerSize, pattern: Pattern, on_center: Changes | None = None) -> Placements:
         return Placements(self._joint, fastener, pattern, self.may_extend_ends, on_center or {})
@@ -121,8 +130,13 @@ class Search:
         best = self._try_with_upgrades(fastener, pattern, placements.changes(position)) if position else None
         if position is None or best is None:
             return None
+        if self._joint.has_moment and best.fastener_utilization >= give_up_at:
+            widest = self._try_layout(fastener, pattern, placements.changes(placements.widest()))
+            if widest and widest.fastener_utilization >= give_up_at and not best.rules_out_more:
+                return best
+            give_up_at = math.inf
         untried, seen = placements.moves(best.is_near_passing), [placements.changes(position)]
-        while untried and best.failures and not self._is_beyond_adjusting(best, give_up_at):
+        while untried and best.failures and (best.rules_out_more or best.fastener_utilization < give_up_at):
             step = untried.pop(0)
             moved = placements.moved(position, step)
             placement = placements.changes(moved)
@@ -132,16 +146,29 @@ class Search:
             trial = self._try_with_upgrades(fastener, pattern, placement)
             if trial and trial.is_closer_than(best):
                 best, position, untried = trial, moved, [step, *placements.moves(trial.is_near_passing)]
-        return best
+        return self._closed_up(best, placements, position) if best.passes and self._joint.has_moment else best
 
-    def _is_beyond_adjusting(self, trial: Trial, give_up_at: float) -> bool:
-        """Return whether the fasteners are so overloaded that no placement could make them pass."""
-        # Under a moment, spreading a group lowers the load on each fastener without bound.
-        resists_moment = self._joint.has_moment and trial.pattern.total > 1
-        return not (trial.violates_limit or resists_moment) and trial.fastener_utilization >= give_up_at
+    def _closed_up(self, trial: Trial, placements: Placements, position: Position) -> Trial:
+        """Return a passing layout with each spacing no wider than its moment needs, by bisection."""
+        first = placements.first()
+        assert first
+        for axis in ("spacing", "row_spacing"):
+            failing = getattr(first, axis) - 1
+            while (passing := getattr(position, axis)) - failing > 1:
+                middle = (passing + failing) // 2
+                moved = position._replace(**{axis: middle})
+                placement = placements.changes(moved)
+                closer = placement and self._try_layout(trial.fastener, trial.pattern, trial.placement | placement)
+                if closer and closer.passes:
+                    trial, position = closer, moved
+                else:
+                    failing = middle
+        return trial
 
     def shortest(self, trial: Trial) -> Trial:
-        """Return the same layout with the shortest fastener that passes."""
+        """Return the same layout with the shortest fastener that passes. The calc's own length is kept."""
+        if self._joint.length and self._joint.has_size(trial.fastener):
+            return trial
         options = lengths(self._joint, trial.fastener.diameter)
         for length in options[: options.index(trial.fastener.length)]:
             shorter = self._try_layout(trial.fastener._replace(length=length), trial.pattern, trial.placement)
@@ -168,9 +195,3 @@ class Search:
         except SpecError as error:
             self.refusals += error.problems
             return None
-
-
-def _has_stalled(trial: Trial, previous: Trial) -> bool:
-    """Return whether a check that failed before has not improved."""
-    earlier = previous.utilizations
-    return any(check in earlier and ratio > _NO_GAIN * earlier[check] for check, ratio in trial.utilizations.items())

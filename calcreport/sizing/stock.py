@@ -28,14 +28,27 @@ def diameter_series(joint: Joint) -> list[list[Quantity]]:
 
 
 def lengths(joint: Joint, diameter: Quantity) -> Sequence[Quantity | None]:
-    """Return the lengths to try, shortest first. A screw's or nail's point stays inside the last member."""
+    """Return the lengths to try, shortest first. A stock screw's or nail's point stays inside the last member."""
     standard = joint.fastener_type.stock_lengths(diameter.magnitude)
     if standard is None:
         return [joint.bolt_length(diameter)]
     named = [size.length for size in joint.named_sizes if size.length and same(size.diameter, diameter.magnitude)]
     stock = [inches(length) for length in named or standard]
-    options = including(stock, joint.length if joint.has_diameter(diameter) else None)
-    return [length for length in options if not stock or at_most(length.magnitude, joint.max_screw_length)]
+    inside = [length for length in stock if at_most(length.magnitude, joint.max_screw_length)]
+    return including(inside, joint.length if joint.has_diameter(diameter) else None)
+
+
+def strongest_sizes(joint: Joint, diameters: Sequence[Quantity]) -> list[FastenerSize]:
+    """Return the sizes that show whether a diameter can pass: its longest in stock, and the calc's own.
+
+    A longer screw is never weaker, unless the calc gives its own a longer thread.
+    """
+    sizes = []
+    for diameter in diameters:
+        options = [FastenerSize(diameter, length) for length in lengths(joint, diameter)]
+        own = [size for size in options if joint.length and joint.has_size(size)]
+        sizes += own + [size for size in options if size not in own][-1:]
+    return sizes
 
 
 def size_name(joint: Joint, fastener: FastenerSize) -> str:

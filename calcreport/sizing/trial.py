@@ -16,6 +16,7 @@ from calcreport.units import LENGTH
 
 # The ids of the checks of the fasteners' own strength, as opposed to the members'.
 _FASTENER_CHECKS = ("lateral", "withdrawal", "combined")
+_PIN_CHECK = "moment"  # one fastener carries none
 _NEAR_PASSING = 1.25
 _MIN_GAIN = 0.02
 _NOMINAL_UTILIZATION = 2.0  # for a failed check that has no numbers
@@ -64,6 +65,15 @@ class Trial:
     @property
     def violates_limit(self) -> bool:
         return any(check.is_limit for check in self.failures)
+
+    @property
+    def rules_out_more(self) -> bool:
+        """Whether it violates a limit that more fasteners would violate too."""
+        return any(check.is_limit and check.id != _PIN_CHECK for check in self.failures)
+
+    @property
+    def member_utilizations(self) -> dict[tuple[str, str], float]:
+        return {check: ratio for check, ratio in self.utilizations.items() if check[0] not in _FASTENER_CHECKS}
 
     @property
     def fastener_utilization(self) -> float:

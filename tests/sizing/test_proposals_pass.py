@@ -20,7 +20,7 @@ def inches(typed):
     return float(sum(map(Fraction, parts))) / (25.4 if unit == "mm" else 1)
 
 
-def assert_on_the_members(calc):
+def assert_on_the_members(calc, is_own_size):
     layout, diameter = calc["layout"], inches(calc["fastener"]["diameter"])
     spans = []
     for count, key in ((layout["per_row"], "spacing"), (layout["rows"], "row_spacing")):
@@ -31,7 +31,7 @@ def assert_on_the_members(calc):
         spare = inches(member["width"]) - spans[0] * math.sin(angle) - spans[1] * math.cos(angle)
         edge = inches(member["edge_distance"]) if "edge_distance" in member else spare / 2
         assert min(edge, spare - edge) >= (1.25 if "material" in member else 1.5) * diameter - 1e-6
-    if calc["type"] == "lag-screw":
+    if calc["type"] == "lag-screw" and not is_own_size:
         thickness = inches(calc["main"]["thickness"]) + inches(calc["side"]["thickness"])
         assert inches(calc["fastener"]["length"]) <= thickness + 1e-6
 
@@ -41,15 +41,19 @@ def assert_on_the_members(calc):
 def test_on_random_joints(calc_type, method, units):
     proposed = 0
     for seed in range(4, 9):
-        spec = as_toml(random_joint(seed, calc_type, method, units), units)
+        calc = random_joint(seed, calc_type, method, units)
+        spec, own, others = as_toml(calc, units), calc.get("fastener", {}), []
         proposals = sized(spec)["proposals"]
         for proposal in proposals:
             after = pasted(spec, proposal["lines"])
             calculation = checked(after)
             assert (calculation.status, calculation.utilization) == ("pass", proposal["utilization"]), after
-            assert_on_the_members(tomllib.loads(after)["calc"][0])
-        sizes = [proposal["diameter"]["value"] for proposal in proposals]
-        counts = [proposal["count"] for proposal in proposals]
+            changed = tomllib.loads(after)["calc"][0]
+            is_own_size = all(changed["fastener"].get(key) == own.get(key) for key in ("diameter", "length"))
+            assert_on_the_members(changed, is_own_size)
+            others += [proposal] * (not is_own_size)
+        sizes = [proposal["diameter"]["value"] for proposal in others]
+        counts = [proposal["count"] for proposal in others]
         assert (sizes, counts) == (sorted(set(sizes), reverse=True), sorted(set(counts)))
         proposed += len(proposals)
     assert proposed

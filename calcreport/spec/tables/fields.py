@@ -57,8 +57,8 @@ class Traits:
     # A calc that changes this property does not inherit the key.
     belongs_to: Literal["", "wood", "diameter", "duration"] = ""
     # `design` drops a value when it changes what the value belongs to or depends on. The exceptions and additions:
-    # "fixes_diameter" rules out other diameters, "kept" is never dropped, and the rest are dropped with that part.
-    resizing: Literal["", "fixes_diameter", "kept", "with_length", "with_washer", "with_layout"] = ""
+    # "fixes_diameter" rules out other diameters, and the rest are dropped with that part.
+    resizing: Literal["", "fixes_diameter", "with_length", "with_washer", "with_layout"] = ""
     # Whether it may go unread without raising a condition. By default, only in a method that declares it.
     harmless: bool | Callable[[Unread], bool] | None = None
     examples: tuple[Any, ...] = ()  # values for the form to suggest, and for tests to try

@@ -74,7 +74,6 @@ class Dowel(fasteners.Fastener):
         "for group action, in place of the NDS's",
         depends_on="fastener.diameter side.material",
         harmless=True,
-        resizing="kept",
     ).overriding()
 
     # Its size and installation

@@ -24,7 +24,7 @@ class CommonFactors(Inputs):
         "Group action factor",
         f"fastener.diameter layout.rows layout.per_row layout.spacing {common.THICKNESSES} {_STIFFNESSES}",
     )
-    geometry = factor_key("C_Delta", "Geometry factor", f"fastener.diameter {_DISTANCES}", resizing="kept")
+    geometry = factor_key("C_Delta", "Geometry factor", f"fastener.diameter {_DISTANCES}")
     end_grain = factor_key("C_eg", "End grain factor", "main.grain")
     format_conversion = factor_key("K_F", "Format conversion factor", takes=Annotated[Factor, Field(le=5)])
     resistance = factor_key("phi", "Resistance factor")
