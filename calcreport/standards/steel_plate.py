@@ -49,9 +49,14 @@ class Plate:
     s: Value | None = None
     g: Value | None = None
     stagger: Value | None = None  # between the nearest holes of neighboring rows
+    widest_g: Value | None = None  # where the rows are unevenly spaced, and `g` is the narrowest
+    count: Value | None = None  # of the holes, where the rows are unequal, and `n` is that of the shortest
+    has_two_sides: bool = True  # false if it runs on past one side of the rows
 
     @property
     def holes(self) -> dict[str, Value | None]:
+        if self.count:
+            return {"n_p": self.n_p, "n_r": None, "n": self.count}
         return {"n_p": self.n_p, "n_r": unless_one(self.n_r), "n": unless_one(self.n)}
 
 
@@ -92,7 +97,7 @@ def clear_distance(work: Worksheet, edge: Value | None, spacing: Value | None, D
 def block_shear_paths(plate: Plate, d_n: Value, factors: Factors, source: Source) -> dict[Formula, LimitState]:
     """Return each path that the known distances allow, keyed by its tension area. `d_n` is a hole's net width."""
     paths = [TO_THE_FAR_SIDE] if plate.c else []
-    paths += [OUTER_STRIPS] if plate.c and plate.g else []
+    paths += [OUTER_STRIPS] if plate.c and plate.g and plate.has_two_sides else []
     paths += [BETWEEN_ROWS] if plate.g else []
     return {path: partial(_block_shear, plate, d_n, factors, source, path) for path in paths}
 

@@ -49,7 +49,7 @@ BLOCK_SHEAR = (min(0.6 * 58_000 * 5.3125, 0.6 * 36_000 * 7.5) + 58_000 * 3.1875)
 def design(loads, plate=PLATE, method="LRFD", buckling=None):
     work, basis = Worksheet(), DesignBasis(method)
     work.loaded = bool(loads)
-    layout = plate and lay_out_plate(work, plate, basis, shear=0)
+    layout = plate and lay_out_plate(work, plate, basis)
     design_steel(work, basis, loads, layout and LoadedPlate(layout, PlateAction(), buckling or Buckling()), BOLTS)
     return work.finish(Identity("P", "", "", "", "", ""))
 

@@ -39,6 +39,10 @@ def _is_wood(member: Any) -> bool:
     return getattr(member, "material", None) is None
 
 
+def _is_stressed(member: Any, stress: str) -> bool:
+    return getattr(member, "stress", None) == stress
+
+
 def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     angle = _angle(side, 90)
     premise = "A positive load is downward, so the ledger's loaded edge is its top."
@@ -59,10 +63,14 @@ def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     post = Part("post", 0, is_compressed=True, premise="The post is in compression.")
     beam = Part("beam", 90, premise="A positive load is downward, so the beam's loaded edge is its top.")
     if not _is_wood(main):
-        return Part("post", 90), beam
+        return Part("post", 90, is_compressed=True), beam
     if not _is_wood(side):
         held, other = (post, beam) if _angle(main, 90) == 0 else (beam, post)
-        return held, Part("plate", 0, premise=f"The fasteners in the {other.role} are not part of this calc.")
+        is_pushed = held is beam or not _is_stressed(main, "tension")
+        premise = f"The fasteners in the {other.role} are not part of this calc."
+        if is_pushed and not _is_stressed(side, "tension"):
+            premise = f"A positive load pushes the plate between the beam and the post. {premise}"
+        return held, Part("plate", 0, is_compressed=is_pushed, premise=premise)
     if (_angle(main, 0) == 90 and _angle(side, 0) == 0) or (_angle(side, 90) == 0 and _angle(main, 90) > 0):
         return beam, post
     return post, beam
@@ -70,7 +78,9 @@ def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
 
 def _splice(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     premise = "The fasteners are those on one side of the splice, and they carry the whole load."
-    return Part("spliced member", 0), Part("splice plate", 0, premise=premise)
+    is_pushed = any(_is_wood(each) and _is_stressed(each, "compression") for each in (main, side))
+    spliced = Part("spliced member", 0, is_compressed=is_pushed and not _is_wood(main))
+    return spliced, Part("splice plate", 0, is_compressed=is_pushed and not _is_wood(side), premise=premise)
 
 
 def _sill(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
@@ -131,10 +141,10 @@ def _implied(member: Any, part: Part) -> dict[str, object]:
     angle = Quantity(part.angle, ANGLE, f"{part.angle:g}°", is_default=True)
     if part.role == "foundation":
         return {"material": _choice("concrete"), "angle": angle}
+    stress: dict[str, object] = {"stress": _choice("compression")} if part.is_compressed else {}
     if not _is_wood(member):
-        return {"angle": angle} if member.material == "concrete" else {}
-    implied = {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN}
-    return implied | ({"stress": _choice("compression")} if part.is_compressed else {})
+        return {"angle": angle} if member.material == "concrete" else stress
+    return {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN} | stress
 
 
 def _choice(word: str) -> str:

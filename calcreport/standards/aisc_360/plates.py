@@ -74,7 +74,8 @@ def _zigzag(plate: Plate, d_n: Value, holes: int, diagonals: int, work: Workshee
     assert plate.stagger and plate.g
     n_h = work.inline(Constant("n_h", str(holes), "", GEOMETRY))
     if diagonals:
-        w_n = work.solve(ZIGZAG, w=plate.w, n_h=n_h, d_n=d_n, s=[plate.stagger] * diagonals, g=[plate.g] * diagonals)
+        s, g = [plate.stagger] * diagonals, [plate.widest_g or plate.g] * diagonals
+        w_n = work.solve(ZIGZAG, w=plate.w, n_h=n_h, d_n=d_n, s=s, g=g)
     else:
         w_n = work.solve(STRAIGHT, w=plate.w, n_h=n_h, d_n=d_n)
     section = {"n_p": plate.n_p, "F_u": plate.F_u, "w_n": w_n, "t": plate.t}
@@ -106,6 +107,12 @@ def tear_out(plate: Plate, edge: Value | None, spacing: Value | None, work: Work
 
 def block_shear(plate: Plate, d_n: Value) -> dict[Formula, LimitState]:
     return block_shear_paths(plate, d_n, RUPTURE, AISC.at("Eq. J4-5"))
+
+
+def compression_yield(plate: Plate, work: Worksheet) -> Strength:
+    """Return the strength of a plate too short to buckle, which no plate exceeds."""
+    section = _section(plate) | {"F_y": plate.F_y} | YIELDING.for_design(work, plate.design)
+    return Strength(STOCKY.named(label="Plate yield in compression"), section, "Buckling may give less.")
 
 
 def compression(plate: Plate, K: Value, L: Value, work: Worksheet) -> Strength:

@@ -19,7 +19,7 @@ class SteelLoad(NamedTuple):
     name: str
     along: Value | None = None  # the size of the shear along the rows
     is_reversed: bool = False  # that shear acts in the negative sense
-    across: Value | None = None  # the shear across the rows
+    across: Value | None = None  # the shear across the rows, with its sign
     tension: Value | None = None  # along the fasteners' axes
     # For a load that the fasteners do not share equally: the force on the most heavily loaded one.
     peak_shear: Value | None = None
@@ -57,9 +57,18 @@ def along_the_rows(load: SteelLoad) -> Demand | None:
     return Demand(load, load.along) if load.along else None
 
 
+def across_the_rows(work: Worksheet, load: SteelLoad) -> Demand | None:
+    if not load.across or load.across.magnitude >= 0:
+        return Demand(load, load.across) if load.across else None
+    value = work.cell("V_st", -load.across.magnitude, FORCE, STATICS, load.across.keys)
+    return Demand(load, value, "The size of the transverse load.")
+
+
 def resultant(work: Worksheet, load: SteelLoad) -> Demand | None:
     if not load.across:
         return along_the_rows(load)
+    if not load.along:
+        return across_the_rows(work, load)
     force = math.hypot(load.along.magnitude if load.along else 0, load.across.magnitude)
     value = work.cell("V_st", force, FORCE, STATICS, keys_of([load.along, load.across]))
     return Demand(load, value, "The resultant of the lateral and transverse loads.")

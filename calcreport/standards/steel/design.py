@@ -22,7 +22,8 @@ def design_steel(
 ) -> list[Capacity]:
     """Publish and check every strength of a plate, its fasteners or both. With no loads, publish those in shear.
 
-    A capacity in shear is the load along the rows at which a strength is reached, with the other forces in proportion.
+    A capacity in shear is the load along the rows, or with none the load across them, at which a strength is reached
+    with the other forces in proportion.
     """
     work.follow(EDITIONS[basis.edition])
     modes = plate_modes(work, plate, loads) if plate else []
@@ -51,7 +52,7 @@ def _check_shear(work: Worksheet, modes: Sequence[FailureMode]) -> list[Capacity
                 forces[demand] = demand.write(work, len(forces) + 1)
             case, governs = demand.load.name, trial is outcome.governing
             work.check(formula.label, forces[demand], strength, formula.source, case, id=id, in_working=governs)
-        if share := _share_along_the_rows(demand):
+        if share := _share_of_main_load(demand):
             capacities.append(Capacity("shear", formula.label, share * strength.magnitude))
     return capacities
 
@@ -62,7 +63,8 @@ def _utilization(trial: Trial[FailureMode, Evaluation]) -> float:
     return (demand.force if demand else 1) / max(trial.result.magnitude, 1e-9)
 
 
-def _share_along_the_rows(demand: Demand | None) -> float:
+def _share_of_main_load(demand: Demand | None) -> float:
     if demand is None:
         return 1
-    return demand.load.along.magnitude / demand.force if demand.load.along else 0
+    main = demand.load.along or demand.load.across
+    return abs(main.magnitude) / demand.force if main else 0

@@ -2,7 +2,12 @@
 
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry import pattern as geometry
+from calcreport.geometry.vectors import Y
+from calcreport.units import LENGTH, NUMBER, Dimension
 
 
 class DesignBasis(NamedTuple):
@@ -19,6 +24,30 @@ class Pattern(NamedTuple):
     s: Value | None = None  # along a row
     g: Value | None = None  # between rows
     stagger: Value | None = None  # of alternate rows
+
+    @property
+    def holes(self) -> geometry.Pattern:
+        s, g, stagger = (each.magnitude if each else None for each in (self.s, self.g, self.stagger))
+        return geometry.Pattern(int(self.n_r.magnitude), int(self.n.magnitude), s, g, stagger or 0)
+
+    def turned(self, work: Worksheet, min_offset: float) -> "Pattern":
+        """Return the same holes as rows at right angles to these. Unequal rows are all given the shortest's count.
+
+        Staggered holes that are under `min_offset` out of line count as in line.
+        """
+        rows = self.holes.rows_along(Y, min_offset)
+        if not rows.stagger:
+            return Pattern(self.n, self.n_r, self.g, self.s)
+
+        def cell(symbol: str, magnitude: float, dimension: Dimension) -> Value:
+            return work.cell(symbol, magnitude, dimension, GEOMETRY, keys_of(self))
+
+        counts = cell("n_rx", rows.rows, NUMBER), cell("n_x", self.holes.count // rows.rows, NUMBER)
+        s, g = (
+            cell(*each, LENGTH) if each[1] else None
+            for each in (("s_x", rows.spacing or 0), ("g_x", rows.row_spacing or 0))
+        )
+        return Pattern(*counts, s, g, self.g)
 
     @property
     def fasteners(self) -> float:

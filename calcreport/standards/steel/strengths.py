@@ -44,6 +44,9 @@ class PlateStrengths:
     def compression(self, work: Worksheet, K: Value | None, L: Value) -> list[LimitState]:
         return [partial(aisc.compression, self.plate, K or work.constant(aisc.LENGTH_FACTOR), L)]
 
+    def compression_yield(self) -> list[LimitState]:
+        return [partial(aisc.compression_yield, self.plate)]
+
     def shear_yield(self, l: Value) -> list[LimitState]:
         return [partial(aisc.shear_yield, self.plate, l)]
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calcreport.engine.calculation import keys_of
 from calcreport.engine.sources import STATICS, Document
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Y
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.forces import max_pull, most_loaded
@@ -50,9 +51,11 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     pattern = Pattern(joint.rows, joint.per_row, placing.s, placing.s_r)
     loads = {_steel_load(work, placing, case): case for case in cases}
     plate = None
-    if member and (layout := lay_out(work, joint, member, pattern, basis, is_sheared)):
+    if member and (layout := lay_out(work, placing, member, pattern, basis, is_sheared)):
         action = read_action(joint, member)
         plate = LoadedPlate(layout, action, read_buckling(work, joint, member, layout, action, loads))
+    if joint.load_axis == Y:
+        pattern = Pattern(pattern.n, pattern.n_r, pattern.g, pattern.s)
     bolts = _bolts(work, joint, pattern) if fastener.is_checked_in_shear and (is_sheared or is_pulled) else None
     capacities = design_steel(work, basis, list(loads), plate, bolts)
     return [Bound("lateral" if each.action == "shear" else "withdrawal", each.name, each.load) for each in capacities]
@@ -60,7 +63,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
 
 def _steel_load(work: Worksheet, placing: Placing, case: Case) -> SteelLoad:
     joint, peak_shear, peak_tension = placing.joint, None, None
-    if case.transverse or case.moment:
+    if case.moment:
         keys = keys_of([case.lateral, case.transverse, case.moment, placing.s, placing.s_r, joint.stagger])
         peak_shear = work.cell("v", most_loaded(placing, case), FORCE, STATICS, keys)
     if case.overturning:

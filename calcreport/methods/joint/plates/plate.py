@@ -6,9 +6,13 @@ from dataclasses import replace
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import ask_for
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Y
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.layout.plate_axes import force_on, plate_axes, plate_axis, plate_skew
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
@@ -18,21 +22,26 @@ from calcreport.standards.steel.demands import SteelLoad
 from calcreport.standards.steel.layout import BoltedPlate, PlateLayout, lay_out_plate
 from calcreport.standards.steel.materials import STEELS, select_codes
 from calcreport.standards.steel.pattern import DesignBasis, Pattern
-from calcreport.standards.steel.plates import Buckling, PlateAction
+from calcreport.standards.steel.plates import Buckling, PlateAction, plate_forces
 
 _EXCLUDE_BENDING = "Say in exclude.plate_bending how it is provided for"
+_LOADED_AT_THE_FASTENERS = ("bracket", "ledger", "sill")  # these have no free length, unless one is given
 
 
 def lay_out(
-    work: Worksheet, joint: Joint, member: Member, pattern: Pattern, basis: DesignBasis, is_sheared: bool
+    work: Worksheet, placing: Placing, member: Member, pattern: Pattern, basis: DesignBasis, is_sheared: bool
 ) -> PlateLayout | None:
     """Check the plate's distances. Return None if it has no strength in its plane to check."""
+    joint, action = placing.joint, read_action(placing.joint, member)
     keys, steel, fastener = member.keys, STEELS[member.keys.material or ""], joint.fastener.steel_rules
     assert member.t
     remedies = {"plate_too_thin": Remedy("Say in exclude.plate how it is provided for.", ("exclude.plate",))}
     if not (codes := select_codes(work, steel, member.t, remedies)):
         return None
-    is_one_per_row = bool(joint.has_rows and joint.keys.layout.plate_per_row)
+    is_one_per_row = placing.has_plate_per_row
+    axis = plate_axis(joint, member)
+    signs = [case.force.dot(axis) for case in (*joint.cases.stated, *joint.cases.presumed)]
+    is_pushed = any(action.pushes(sign < 0) for sign in signs if sign) if signs else action.pushes(False)
     e, c = (each if isinstance(each, Value) else None for each in (keys.end_distance, keys.edge_distance))
     plate = BoltedPlate(
         steel,
@@ -45,13 +54,16 @@ def lay_out(
         member.d,
         e=e,
         c=c,
-        is_axially_loaded=not keys.gives(MemberKeys.angle),
+        is_turned=axis == Y,
+        settled_e=magnitude_of(placing.ends.get(member.table)),
+        bears_both_ways=is_pushed or action.is_crosswise or any(case.moment for case in joint.cases.stated),
+        is_axially_loaded=not plate_skew(joint, member),
         end_symbol=f"a_{member.letter}",
         end_keys=(keys.dotted(MemberKeys.end_distance),),
         keys=(keys.dotted(MemberKeys.material), *["layout.plate_per_row"] * joint.has_rows),
     )
     # The length is used only with an end distance, and one is calculated only for holes that fit.
-    if keys.gives(MemberKeys.length) and (e or (is_sheared and lay_out_plate(work.draft(), plate, basis, shear=0))):
+    if keys.gives(MemberKeys.length) and (e or (is_sheared and lay_out_plate(work.draft(), plate, basis))):
         plate = replace(plate, length=keys.length)
     lacks = {
         keys.dotted(MemberKeys.width): not member.d,
@@ -60,21 +72,40 @@ def lay_out(
     }
     if missing := tuple(key for key, is_missing in lacks.items() if is_missing):
         remedies["plate_not_fully_checked"] = Remedy(ask_for(missing), missing)
-    shear = max((magnitude_of(case.lateral) or 0 for case in (*joint.cases.stated, *joint.cases.presumed)), default=0)
+    width = keys.dotted(MemberKeys.width)
+    remedies["straps_overlap"] = Remedy(f"Correct {width}, which is their total.", (width, "layout.row_spacing"))
     heading = "" if is_sheared or fastener.is_checked_in_tension else "Steel: the plate"
-    return lay_out_plate(work, plate, basis, shear if is_sheared else None, remedies, heading)
+    return lay_out_plate(work, plate, basis, is_sheared, remedies, heading)
 
 
 def read_action(joint: Joint, member: Member) -> PlateAction:
-    """Return how a positive lateral load stresses the plate."""
-    keys, wood, angle = member.keys, joint.woods[0], _given_angle(member)
-    in_shear = member.role == "bracket" or angle > 0
-    if angle == 90:
+    """Return how a positive load along the plate stresses it."""
+    axis, skew = plate_axis(joint, member), plate_skew(joint, member)
+    in_shear = member.role == "bracket" or skew > 0
+    if skew == 90:
         return PlateAction(True, True, is_crosswise=True, in_shear=in_shear)
-    bears_on_wood = wood.loaded_along and wood.keys.as_given(MemberKeys.stress) == "compression"
-    if bears_on_wood and not keys.gives(MemberKeys.stress):  # the plate may stand on the wood, or hang from it
+    if (axis == Y and joint.load_axis != Y) or _may_face_either_way(joint, member):
         return PlateAction(True, True, in_shear=in_shear)
-    return PlateAction(keys.stress == "tension", keys.stress != "tension", in_shear=in_shear)
+    member.keys.read(MemberKeys.stress)
+    is_pulled = plate_axes(joint, member).bearing([force_on(member, axis)]).end
+    return PlateAction(is_pulled, not is_pulled, in_shear=in_shear)
+
+
+def _may_face_either_way(joint: Joint, member: Member) -> bool:
+    """Return whether the keys leave it open if the plate hangs from the fasteners or stands under them."""
+    keys, wood = member.keys, joint.woods[0]
+    stress = keys.as_given(MemberKeys.stress)
+    is_wood_pushed = wood.keys.as_given(MemberKeys.stress) == "compression"
+    if joint.keys.joint == "splice" and stress:
+        return (stress == "compression") != is_wood_pushed
+    if stress:
+        return False
+    along = joint.axes(wood).to_end.dot(plate_axis(joint, member))
+    if along and is_wood_pushed and not wood.end_grain:
+        return True
+    if member.role in _LOADED_AT_THE_FASTENERS:
+        return keys.gives(MemberKeys.buckling_length)
+    return wood.end_grain or abs(along) < 1  # only wood that is pulled along the plate shows which way it runs
 
 
 def read_buckling(
@@ -86,26 +117,39 @@ def read_buckling(
     loads: dict[SteelLoad, Case],
 ) -> Buckling:
     """Read the keys for buckling. Each is read only if it is used, so that the sheet lists the others as unused."""
-    if not action.is_ever_pushed(list(loads)):
+    pushes = [push for load in loads if (push := plate_forces(work, layout, action, load).push)]
+    if not (pushes if loads else action.pushes(False)):
         return Buckling()
     keys, codes, has_width = member.keys, layout.strengths.codes, bool(member.d)
     L = keys.buckling_length if has_width or not codes.is_sheet else None
     K = keys.buckling_factor if L and has_width and codes.is_hot_rolled else None
-    length_key, push = keys.dotted(MemberKeys.buckling_length), action.largest_push(work, list(loads))
+    length_key = keys.dotted(MemberKeys.buckling_length)
     options = {"exclude.plate_bending": _EXCLUDE_BENDING} if codes.is_sheet else {length_key: f"Give {length_key}"}
-    if push and push.load.is_reversed and not action.in_compression:
-        key = loads[push.load].reverses_key
+    reversals = {_reversing_key(loads[push.load]) for push in pushes}
+    if action.in_tension and not action.in_compression and len(reversals) == 1 and (key := reversals.pop()):
         options[key] = f"set {key} = false if the load does not reverse"
-    elif action.in_tension and action.in_compression:
+    elif _may_face_either_way(joint, member) and not keys.as_given(MemberKeys.stress):
         key = keys.dotted(MemberKeys.stress)
-        options[key] = f'set {key} = "tension" if it is never pushed'
+        options[key] = f'set {key} = "tension" if a positive load pulls the plate'
     remedy = Remedy(f"{'; or '.join(options.values())}.", tuple(options))
     return Buckling(L, K, remedy, joint.keys.exclude.gives(Exclusions.plate_bending))
 
 
+def _reversing_key(case: Case) -> str:
+    """Return the `reverses` key that gives rise to a case, or "" if its loads act as they were typed."""
+    entry = case.load
+    if case.combination:
+        effects = [each for each in case.combination.effects.values() if each.is_reversed]
+        return case.reverses_key if len(effects) == 1 and effects[0].loads[0] is case.combination.leading_load else ""
+    typed = entry.as_given(JointLoadKeys.lateral) or entry.as_given(JointLoadKeys.transverse)
+    return case.reverses_key if typed and typed.magnitude * (case.force.x or case.force.y) < 0 else ""
+
+
 def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, cases: Sequence[Case]) -> None:
-    is_eccentric = any(case.transverse or case.moment for case in cases)
-    bends_in_plane = is_eccentric or (any(case.lateral for case in cases) and _given_angle(member) > 0)
+    axis, is_skewed = plate_axis(joint, member), plate_skew(joint, member) > 0
+    bends_in_plane = any(
+        case.moment or case.force.dot(axis.turned(90)) or (is_skewed and case.force.dot(axis)) for case in cases
+    )
     if not joint.excludes(work, Exclusions.plate_bending, "Plate bending", AISC.at("J4")):
         remedy = Remedy(f"{_EXCLUDE_BENDING}.", ("exclude.plate_bending",))
         if any(case.withdrawal or case.overturning for case in cases):
@@ -115,7 +159,3 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, case
             remedy.condition(work, "plate_bending_in_plane", "Bending of the plate in its own plane is not checked.")
     text = "Whatever holds the plate's other end, and any weld; slip, fatigue, fire and corrosion."
     work.note(Topic.NOT_CHECKED, text)
-
-
-def _given_angle(member: Member) -> float:
-    return member.keys.angle.magnitude if member.keys.gives(MemberKeys.angle) else 0
