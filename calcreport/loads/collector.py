@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
@@ -36,6 +37,8 @@ class LoadEffects:
     components: Mapping[str, Component]
     by_kind: Mapping[str, Sequence[LoadEffect]]  # one effect of each kind acts at a time
     resisting_dead: LoadEffect | None  # the permanent dead load, for the 0.6D and 0.9D combinations
+    # The dead load with some that is not permanent left out. The first is the permanent load, or None if it is zero.
+    partial_dead: Sequence[LoadEffect | None] = ()
 
 
 class LoadCollector:
@@ -53,7 +56,6 @@ class LoadCollector:
             raise ValueError("an earthquake load needs its seismic factors")
         numbers = {load: load.number or position for position, load in enumerate(loads, 1)}
         by_kind: dict[str, list[LoadEffect]] = {}
-        resisting = None
         for kind in KINDS:
             matching = [load for load in loads if load.kind == kind]
             tags = {load: load_tag(kind, numbers[load], len(matching)) for load in matching}
@@ -66,16 +68,17 @@ class LoadCollector:
                 effects = self._summed_effects(kind, tags)
             if effects:
                 by_kind[kind] = effects
-                if kind == "D":
-                    resisting = self._resisting_dead(matching, effects[0])
-        if "E" in by_kind and "D" in by_kind and seismic and seismic.sds:
-            (dead,) = by_kind["D"]
-            by_kind["D"] = [self._with_vertical_seismic(dead, seismic.sds, "Ev")]
-            if resisting is dead:
-                resisting = by_kind["D"][0]
-            elif resisting:
-                resisting = self._with_vertical_seismic(resisting, seismic.sds, "Ev_min")
-        return LoadEffects(self._components, by_kind, resisting)
+        dead = {load: numbers[load] for load in loads if load.kind == "D" and load.nonzero}
+        total, partial = by_kind.get("D", [None])[0], self._partial_dead(dead)
+        if "E" in by_kind and seismic and (S_DS := seismic.sds):
+            if total:
+                by_kind["D"] = [total := self._with_vertical_seismic(total, S_DS, "Ev")]
+            partial = {
+                tag: each and self._with_vertical_seismic(each, S_DS, f"Ev_{tag}") for tag, each in partial.items()
+            }
+        permanent = partial.get("min", total)
+        resisting = replace(permanent, name="") if permanent and partial else permanent
+        return LoadEffects(self._components, by_kind, resisting, tuple(partial.values()))
 
     def _separate_effects(self, load: Load, name: str, tag: str, seismic: Seismic | None) -> list[LoadEffect]:
         """Return the effect of one wind or earthquake load in each direction that it acts."""
@@ -106,9 +109,25 @@ class LoadCollector:
                 effects.append(replace(effect, is_reversed=all_reverse, name="" if all_reverse else "reversed"))
         return [effect for effect in effects if effect]
 
-    def _resisting_dead(self, loads: Sequence[Load], total: LoadEffect) -> LoadEffect | None:
-        permanent = {load: load.nonzero for load in loads if load.is_permanent}
-        return total if len(permanent) == len(loads) else self._sum("D", permanent, "D_min", "permanent")
+    def _partial_dead(self, numbers: Mapping[Load, int]) -> dict[str, LoadEffect | None]:
+        """Return the sums of dead load that could be worse than its total, by subscript.
+
+        They are the permanent load alone ("min"), and with the other loads that act one way in any one component.
+        """
+        absent = [load for load in numbers if not load.is_permanent]
+        if not absent:
+            return {}
+        omissions = {tuple(absent): None}
+        for name, sign in product(self._components, (1, -1)):
+            opposing = (load for load in absent if name in load.nonzero and sign * load.nonzero[name].magnitude < 0)
+            omissions[tuple(opposing)] = None
+        sums = {}
+        for at, omitted in enumerate(filter(None, omissions), 1):
+            tag = f"min{at}" if at > 1 else "min"
+            name = f"without load {', '.join(str(numbers[load]) for load in omitted)}" if at > 1 else "permanent"
+            effect = self._sum("D", {load: load.nonzero for load in numbers if load not in omitted}, f"D_{tag}", name)
+            sums[tag] = effect and replace(effect, name=name)
+        return sums
 
     def _sum(self, kind: str, values: Mapping[Load, Values], tag: str, qualifier: str) -> LoadEffect | None:
         totals = {}

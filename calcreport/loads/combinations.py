@@ -1,7 +1,7 @@
 """Load effects in the combinations of ASCE 7, and dropping the combinations that cannot govern."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -101,13 +101,22 @@ DurationRule = Callable[[Combination, Combination], bool]
 
 
 def combine(effects: LoadEffects, edition: str, is_lrfd: bool, f_L: Value | None = None) -> list[Combination]:
-    """Return every distinct combination: first the complete ones, then those with loads other than dead left out.
+    """Return every distinct combination: first the complete ones, then those with a load left out.
+
+    Any load may be left out but permanent dead load.
 
     `edition` is "7-16" or "7-22". `f_L` is ASCE 7's `HALF_LIVE` as a value, where the live load qualifies for it.
     """
     combinations: dict[frozenset[tuple[float, LoadEffect]], Combination] = {}
-    for equation, kinds, is_complete in variants(edition, is_lrfd, bool(f_L), frozenset(effects.by_kind)):
-        dead = effects.resisting_dead if equation.dead_load_resists else effects.by_kind.get("D", [None])[0]
+    given = frozenset(effects.by_kind) | ({"D"} if any(effects.partial_dead) else set())
+    found, total = variants(edition, is_lrfd, bool(f_L), given), effects.by_kind.get("D", [None])[0]
+    trials = [(each, effects.resisting_dead if each.equation.dead_load_resists else total) for each in found]
+    # Where the permanent load resists, the rest may act with the uplift.
+    with_the_rest = [replace(total, name="all")] if total and effects.partial_dead and effects.resisting_dead else []
+    for each in found:
+        deads = [*effects.partial_dead[1:], *with_the_rest] if each.equation.dead_load_resists else effects.partial_dead
+        trials += [(each._replace(is_complete=False), dead) for dead in deads]
+    for (equation, kinds, is_complete), dead in trials:
         others = [kind for kind in kinds if kind != "D"]
         for chosen in product(*(effects.by_kind[kind] for kind in others)):
             available = {"D": dead, "Ev": dead and dead.vertical_seismic, **dict(zip(others, chosen, strict=True))}

@@ -26,7 +26,7 @@ class Load:
     name: str = ""
     number: int | None = None  # tells loads of one kind apart on the sheet; by default, the position in the list
     reverses: bool | None = None  # by default, only wind and earthquake do
-    is_permanent: bool = True  # a dead load that is not permanent does not count where dead load resists
+    is_permanent: bool = True  # a dead load that is not permanent may be absent from any combination
 
     def __post_init__(self) -> None:
         if self.kind not in KINDS:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec.quantities import Quantity, parse_quantity
 from calcreport.spec.tables.fields import Measured
 from calcreport.units import LENGTH, same
@@ -25,7 +26,7 @@ class CalledSize(NamedTuple):
 
 @lru_cache(maxsize=256)
 def called_size(typed: str) -> CalledSize:
-    """Parse a size callout, or raise ValueError. A bare number is in inches, unless the callout is metric."""
+    """Parse a size callout, or raise InvalidValueError. A bare number is in inches, unless the callout is metric."""
     first, *rest = _SEPARATOR.split(_TRAILING_NOUN.sub("", typed[:80].strip()), maxsplit=1)
     metric = _METRIC.fullmatch(first)
     unit = "mm" if metric or "mm" in typed else "in"
@@ -35,8 +36,8 @@ def called_size(typed: str) -> CalledSize:
             return CalledSize(first, None, length)
         return CalledSize("", _length(metric[1] if metric else first, unit), length)
     except ValueError:
-        raise ValueError(
-            f'"{typed[:60]}" is not a fastener size. Give one such as 1/2" x 6", #10 x 3" or 16d common.'
+        raise InvalidValueError(
+            f'"{typed[:60]}" is not a fastener size.', 'Give one such as 1/2" x 6", #10 x 3" or 16d common.'
         ) from None
 
 
@@ -49,7 +50,7 @@ def checked_size(typed: str) -> str:
 def with_called_sizes(table: object) -> object:
     """Fill in a fastener table's diameter and length from its `size`.
 
-    Raises ValueError if the table also gives a different diameter or length.
+    Raises InvalidValueError if the table also gives a different diameter or length.
     """
     if not (isinstance(table, dict) and isinstance(table.get("size"), str)):
         return table
@@ -61,7 +62,12 @@ def with_called_sizes(table: object) -> object:
     for key in sizes.keys() & table.keys():
         given = table[key] if isinstance(table[key], Quantity) else parse_quantity(table[key], (LENGTH,))
         if not same(given.magnitude, sizes[key].magnitude):
-            raise ValueError(f'size is "{table["size"]}", but {key} is "{given.typed}". Keep one of the two.')
+            raise InvalidValueError(
+                f'size is "{table["size"]}", but {key} is "{given.typed}".',
+                "Keep one of the two.",
+                keys=["fastener.size", f"fastener.{key}"],
+                id="conflict",
+            )
     return sizes | table
 
 

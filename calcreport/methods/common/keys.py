@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
-from calcreport.errors import SpecError, omission
+from calcreport.errors import InvalidValueError, SpecError, omission
 from calcreport.geometry.joint import Material
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
@@ -65,7 +65,9 @@ def made_of(material: str | None) -> Material:
 
 def _require_wood(size: str, info: ValidationInfo) -> str:
     if info.data.get("material"):
-        raise ValueError(f'"{size}" is a lumber size, but the member is not wood. Give thickness and width.')
+        raise InvalidValueError(
+            f'"{size}" is a lumber size, but the member is not wood.', "Give thickness and width.", id="conflict"
+        )
     return size
 
 
@@ -78,11 +80,12 @@ def _thickness_from_gauge(typed: object, info: ValidationInfo) -> object:
 def _validate_face(member: Any) -> Any:
     t, d = member.thickness, member.width
     if member.face and member.material:
-        raise ValueError("has a face, which only wood has. Remove face.")
+        raise InvalidValueError("has a face, which only wood has.", "Remove face.", id="conflict")
     if member.face == "narrow" and t and d and (t.magnitude < d.magnitude or _has_one_dressed_side(t, d)):
-        raise ValueError(
-            f'is entered by its narrow face, but its thickness, "{t.typed}", is not its greater side. '
-            "Thickness is along the fastener: give size and face alone, or swap thickness and width."
+        raise InvalidValueError(
+            f'is entered by its narrow face, but its thickness, "{t.typed}", is not its greater side.',
+            "Thickness is along the fastener: give size and face alone, or swap thickness and width.",
+            id="conflict",
         )
     return member
 
@@ -94,7 +97,12 @@ def _has_one_dressed_side(t: Quantity, d: Quantity) -> bool:
 def _validate_count(layout: Any) -> Any:
     count = (layout.rows or 1) * (layout.per_row or 1)
     if count > limits.FASTENERS:
-        raise ValueError(f"has {count:,} fasteners, and the limit is {limits.FASTENERS}. Are the counts right?")
+        raise InvalidValueError(
+            f"has {count:,} fasteners, and the limit is {limits.FASTENERS}.",
+            "Are the counts right?",
+            keys=["layout.rows", "layout.per_row"],
+            id="over_limit",
+        )
     return layout
 
 

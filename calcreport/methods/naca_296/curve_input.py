@@ -8,6 +8,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from calcreport.errors import InvalidValueError
 from calcreport.spec.tables.fields import Measured
 from calcreport.units import LENGTH
 
@@ -31,16 +32,18 @@ class CurveInput:
             try:
                 typed = json.loads(typed)
             except (ValueError, RecursionError):
-                raise ValueError(f"is not a list of points. {self._advice}") from None
+                raise InvalidValueError("is not a list of points.", self._advice) from None
         if not isinstance(typed, list | tuple):
             return self._factor(typed)
         if not self.whole_curve:
-            raise ValueError("takes one reading. Give a whole curve under its own key in readings.")
+            raise InvalidValueError("takes one reading.", "Give a whole curve under its own key in readings.")
         if not 2 <= len(typed) <= _MAX_POINTS or any(not isinstance(p, list | tuple) or len(p) != 2 for p in typed):
-            raise ValueError(f"is not a list of 2 to {_MAX_POINTS} pairs. {self._advice}")
+            raise InvalidValueError(f"is not a list of 2 to {_MAX_POINTS} pairs.", self._advice)
         points = tuple((self._argument(x), self._factor(y)) for x, y in typed)
         if any(left[0] >= right[0] for left, right in pairwise(points)):
-            raise ValueError("has points out of order. List them from left to right, with no two at one place.")
+            raise InvalidValueError(
+                "has points out of order.", "List them from left to right, with no two at one place."
+            )
         return DigitizedCurve(points, ", ".join(f"({x}, {y})" for x, y in typed))
 
     @property
@@ -52,14 +55,17 @@ class CurveInput:
         if self.by_length:
             return Measured(LENGTH).read(typed).magnitude
         if not 0 <= (ratio := _number(typed)) <= 1000:
-            raise ValueError(f"has a point at {str(typed)[:40]!r}, which is not an L/D ratio. {self._advice}")
+            raise InvalidValueError(
+                f"has a point at {str(typed)[:40]!r}, which is not an L/D ratio.", self._advice, id="out_of_range"
+            )
         return ratio
 
     def _factor(self, typed: object) -> float:
         if not 0.001 <= (factor := _number(typed)) <= self.highest:
-            raise ValueError(
-                f"{str(typed)[:40]!r} is not a factor above 0 and at most {self.highest:g}. "
-                "Give a percentage as a fraction: 0.85 for 85 %."
+            raise InvalidValueError(
+                f"{str(typed)[:40]!r} is not a factor above 0 and at most {self.highest:g}.",
+                "Give a percentage as a fraction: 0.85 for 85 %.",
+                id="out_of_range",
             )
         return factor
 

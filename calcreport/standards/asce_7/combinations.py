@@ -14,6 +14,7 @@ from calcreport.engine.sources import Source
 from calcreport.standards.asce_7.editions import ASCE, EDITIONS
 
 HALF_LIVE = Constant("f_L", "0.5", "Factor on live load", ASCE.at("2.3.1"))
+HALF_LIVE_LIMIT = 100 / 144  # psi: the largest live load that may be halved
 _D, _L, _W, _E, _ROOF = ("D",), ("L",), ("W",), ("E",), ("Lr", "S", "R")
 _IF_ABSENT = dict.fromkeys(("D", "L", *_ROOF, "W", "E", "Ev"), 0) | {"f_L": 1}
 

@@ -31,8 +31,16 @@ _THICK_SIDE = NDS.at("Table 12.2F").inferred("The table ends at 1 1/2 in. A thic
 
 ROOT_TENSION = Formula("P_t = F*(pi*D_r**2/4)", "Tension at the root", NDS.at("11.2.3"))
 _DEFAULT_STEEL = ROOT_TENSION.source.inferred(
-    "The NDS leaves the steel to its own code, so this is the program's default: an ASD stress, not raised for LRFD. "
+    "The NDS leaves the steel to its own code, so this ASD stress is the program's default. "
     "fastener.allowable_tension replaces it."
+)
+STEEL_IN_LRFD = Formula(
+    "P = 1.5*P_a",
+    "Design strength of the steel",
+    ROOT_TENSION.source.inferred(
+        "For LRFD, the steel's allowable value is multiplied by 1.5, which is φ times Ω for a bolt in AISC 360 "
+        "(0.75 and 2.00)."
+    ),
 )
 STEEL_STRESS = Constant("F_a", "20000", "Design tension of the steel", _DEFAULT_STEEL, STRESS)
 

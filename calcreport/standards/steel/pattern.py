@@ -43,10 +43,8 @@ class Pattern(NamedTuple):
             return work.cell(symbol, magnitude, dimension, GEOMETRY, keys_of(self))
 
         counts = cell("n_rx", rows.rows, NUMBER), cell("n_x", self.holes.count // rows.rows, NUMBER)
-        s, g = (
-            cell(*each, LENGTH) if each[1] else None
-            for each in (("s_x", rows.spacing or 0), ("g_x", rows.row_spacing or 0))
-        )
+        s = cell("s_x", rows.spacing, LENGTH) if rows.spacing else None
+        g = cell("g_x", rows.row_spacing, LENGTH) if rows.row_spacing else None
         return Pattern(*counts, s, g, self.g)
 
     @property

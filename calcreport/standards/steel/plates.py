@@ -201,7 +201,7 @@ def _governing(work: Worksheet, id: str, cases: Iterable[Sequence[_Way]]) -> lis
         demand = Demand(
             demand.load,
             value,
-            "The force in the governing direction, times the ratio of the combined utilization to its own.",
+            "The governing force, raised for the share that the other one uses.",
         )
         work.note(Topic.CONFIRM, _INTERACTION)
     return [FailureMode(id, states, demand)]

@@ -111,3 +111,130 @@ def test_the_plate_is_drawn_within_its_frame(change, system):
 def test_a_spike_and_a_proprietary_screw_are_not_checked_as_bolts():
     spike, screw = nailed(fastener={"size": "60d common"}), proprietary(fastener__diameter="0.3 in")
     assert all("Z" in done.results and "bolt_shear" not in done.results for done in (spike, screw))
+
+
+ON_A_POST = {
+    "type": "bolt",
+    "method": "nds-2024",
+    "joint": "beam-to-post",
+    "fastener": {"diameter": "3/4 in"},
+    "layout": {"per_row": 2, "spacing": "4 in"},
+    "main": {"size": "6x12 DF #1"},
+    "side": {"material": "A36", "thickness": "3/16 in", "width": "3 in", "count": 2},
+    "load": [{"lateral": "2000 lb"}],
+}
+
+
+def on_a_post(**changes):
+    return worked(changed(ON_A_POST, **changes))
+
+
+def ids(done):
+    return {each.id for each in (*done.checks, *done.conditions)}
+
+
+def steel_utilizations(done):
+    return {each.id: each.utilization for each in done.checks if each.id in done.results and each.part == "steel"}
+
+
+@pytest.mark.parametrize("held", [{}, {"main__angle": "0 deg"}])
+def test_plates_on_a_post_buckle_under_gravity_and_are_pulled_by_uplift(held):
+    F_e = pi**2 * 29e6 / (14 * 12**0.5 / 0.1875) ** 2
+    down = on_a_post(**held, side__buckling_length="14 in")
+    assert result(down, "plate_compression") == approx(2 * 0.877 * F_e * 3 * 0.1875 / 1.67)
+    assert "plate_rupture" not in ids(down)
+    up = ids(on_a_post(**held, load=[{"lateral": "-2000 lb"}]))
+    assert "plate_rupture" in up and "plate_buckling" not in up
+
+
+def test_a_pushed_plate_with_no_length_is_still_checked_for_yield():
+    assert result(on_a_post(), "plate_compression_yield") == approx(2 * 36000 * 3 * 0.1875 / 1.67)
+
+
+def test_a_plate_across_the_grain_of_an_unnamed_joint_may_hang_or_stand():
+    unnamed = {"joint": None, "main__angle": "90 deg"}
+    assert {"plate_rupture", "plate_buckling"} <= ids(on_a_post(**unnamed))
+    assert "plate_buckling" not in ids(on_a_post(**unnamed, side__stress="tension"))
+
+
+@pytest.mark.parametrize(
+    ("load", "keys"),
+    [
+        ({"lateral": "-900 lb"}, ()),
+        ({"kind": "W", "lateral": "-900 lb", "reverses": False}, ()),
+        ({"kind": "W", "lateral": "900 lb", "reverses": True}, ()),
+        ({"kind": "W", "lateral": "900 lb"}, ("load[1].reverses",)),
+    ],
+)
+def test_the_advice_on_buckling_names_no_key_that_is_set(load, keys):
+    (condition,) = [each for each in splice(load=[load]).conditions if each.id == "plate_buckling"]
+    assert condition.keys == ("side.buckling_length", *keys)
+
+
+def test_each_strap_has_its_share_of_the_width():
+    straps = {"layout__rows": 2, "layout__row_spacing": "4 in", "layout__plate_per_row": True}
+    done = splice(**straps, side__width="4 in")
+    assert result(done, "plate_rupture") == approx(2 * RUPTURE / 2)
+    assert [figure.width for figure in figures_of(done, "Plate")] == [2]
+    assert splice(**straps, side__width="2.8 in").status == "fail"  # 0.7 in to each side of a 3/4 in bolt
+    assert "straps_overlap" in ids(splice(**straps, side__width="9 in"))
+
+
+TWO_BY_THREE = {"rows": 2, "per_row": 3, "spacing": "6 in", "row_spacing": "3 in"}
+
+
+@pytest.mark.parametrize(
+    ("layout", "turned"),
+    [
+        (TWO_BY_THREE, {"rows": 3, "per_row": 2, "spacing": "3 in", "row_spacing": "6 in"}),
+        (TWO_BY_THREE | {"stagger": "3 in"}, {"rows": 6, "per_row": 1, "row_spacing": "3 in", "stagger": "3 in"}),
+    ],
+)
+@pytest.mark.parametrize("force", ["9000 lb", "-9000 lb"])
+def test_a_plate_is_the_same_under_a_lateral_or_a_transverse_load(layout, turned, force):
+    plate = {"joint": None, "side__width": "6 in", "side__end_distance": None, "side__buckling_length": "8 in"}
+    along = splice(**plate, layout=layout, load=[{"lateral": force}])
+    across = splice(**plate, layout=turned, main__angle="90 deg", side__angle="90 deg", load=[{"transverse": force}])
+    assert steel_utilizations(across) == approx(steel_utilizations(along))
+    assert len(steel_utilizations(along)) >= 4
+
+
+def test_a_load_across_a_strap_tears_toward_its_side():
+    done = splice(load=[{"transverse": "900 lb"}])
+    assert result(done, "plate_tear_out") == approx(8 * 1.2 * (1 - 13 / 32) * 0.25 * 58000 / 2)
+    # Shear from the first and last holes to the side, and tension between them.
+    block = 2 * 0.6 * 58000 * (1 - 7 / 16) + 58000 * 3 * (6 - 7 / 8)
+    assert result(done, "plate_block_shear") == approx(2 * block * 0.25 / 2)
+
+
+def test_loads_along_and_across_a_plate_interact():
+    to_end, to_side = (8 * 1.2 * (edge - 13 / 32) * 0.25 * 58000 / 2 for edge in (1.5, 1))
+    done = splice(load=[{"lateral": "4000 lb", "transverse": "3000 lb"}])
+    assert steel_utilizations(done)["plate_tear_out"] == approx(((4000 / to_end) ** 2 + (3000 / to_side) ** 2) ** 0.5)
+
+
+@pytest.mark.parametrize("calc", [splice, on_a_post])
+def test_a_trifling_cross_load_changes_no_check_of_the_plate(calc):
+    alone, crossed = (calc(load=[{"lateral": "2000 lb"} | extra]) for extra in ({}, {"transverse": "2 lb"}))
+    before, after = steel_utilizations(alone), steel_utilizations(crossed)
+    assert before and {id: after[id] for id in before} == approx(before, rel=2e-3)
+    assert {id for id in ids(alone) if id.startswith("plate")} <= ids(crossed)
+
+
+@pytest.mark.parametrize("force", ["100 lb", "90000 lb"])
+def test_an_open_end_distance_keeps_block_shear_from_governing_at_any_load(force):
+    done = splice(side__end_distance=None, side__width="7 in", layout__per_row=2, load=[{"lateral": force}])
+    # Bearing is 2 x 2.4 x 0.75 x 58 = 208.8 kips per inch of thickness; block shear has 21.6 (e + 6) + 177.6.
+    assert [figure.end_distance for figure in figures_of(done, "Plate")] == [2]
+    narrow = splice(side__end_distance=None, side__width=None, layout=TWO_BY_THREE, load=[{"lateral": force}])
+    # Between the rows, 2 x 21.6 (e + 12) + 123.25 reaches bearing's 626.4 with no more either.
+    assert [figure.end_distance for figure in figures_of(narrow, "Plate")] == [2]
+    short = TWO_BY_THREE | {"spacing": "3 in"}
+    done = splice(side__end_distance=None, side__width=None, layout=short, load=[{"lateral": force}])
+    # At 3 in, 2 x 21.6 (e + 6) + 123.25 = 626.4 needs e = 5.65 in.
+    assert [figure.end_distance for figure in figures_of(done, "Plate")] == [5.75]
+
+
+def test_an_open_end_distance_fits_the_plates_length():
+    done = splice(side__end_distance=None, side__length="20.5 in")
+    assert [(figure.end_distance, figure.other_end) for figure in figures_of(done, "Plate")] == [(1.5, 1)]

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from calcreport.errors import InvalidValueError
 from calcreport.methods.common.callouts.species_names import read_callout
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
@@ -29,7 +30,9 @@ def _merge_callouts(wood: str, species: str) -> str:
     called, given = read_callout(wood), read_callout(species, is_graded=True)
     is_same = not called.rest or (called.species is not None and called.species is given.species)
     if not is_same or (called.grade and given.grade and called.grade != given.grade):
-        raise ValueError(f'has "{wood[:60]}" in its size, and "{species[:60]}" as its species. Give the wood once.')
+        raise InvalidValueError(
+            f'has "{wood[:60]}" in its size, and "{species[:60]}" as its species.', "Give the wood once.", id="conflict"
+        )
     treated = "PT" * (called.is_treated or given.is_treated)
     return " ".join(filter(None, (treated, given.rest, called.grade or given.grade)))
 

@@ -50,7 +50,7 @@ class LoadKeys(common.LoadCase):
     )
     resists_uplift = flag(
         "Resists uplift",
-        "Whether a load of kind D is permanent, and so counts in the 0.6D and 0.9D combinations",
+        "Whether a load of kind D is permanent, and so may offset uplift or any other load",
         if_omitted="yes",
         harmless=harmless.unless(False),
     )

@@ -24,10 +24,11 @@ from calcreport.methods.common.loading.conditions import ComponentKeys
 from calcreport.methods.common.loading.design_basis import follow_asce
 from calcreport.methods.common.loading.duration import read_duration
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
-from calcreport.standards.asce_7.combinations import HALF_LIVE
+from calcreport.standards.asce_7.combinations import HALF_LIVE, HALF_LIVE_LIMIT
 from calcreport.standards.asce_7.editions import ASCE, KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
 from calcreport.standards.asce_7.seismic import NO_VERTICAL_EFFECT
 from calcreport.standards.nds.duration import DurationFactor, factor_for_combination
+from calcreport.units import STRESS, at_most
 
 # Takes an entry, one of its component keys, a subscript and the load's name, such as "Dead load".
 ReadComponent = Callable[[LoadKeys, Key[Value | None], str, str], Value | None]
@@ -51,10 +52,12 @@ def combine_unfactored(
     read: ReadComponent,
     overstrength: Value | None,
     with_strength_combinations: bool = False,
+    live_per_area: float = 0,
 ) -> CombinedLoads:
     """Combine the loads that have a kind, in the calc's design format. `year` is the edition of the NDS.
 
     `overstrength` is the factor, if it applies. Concrete needs the strength combinations even in an ASD calc.
+    `live_per_area` is the live load in psi, where the keys tell it.
     """
     edition = follow_asce(work, calc, year)
     entries = _read_loads(work, calc.load, components, read)
@@ -62,7 +65,7 @@ def combine_unfactored(
     seismic = _read_seismic(work, calc.seismic, loads, overstrength)
     collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
     effects = collector.collect(loads, seismic)
-    f_L = _live_load_factor(work, calc, effects) if calc.is_lrfd or with_strength_combinations else None
+    f_L = _live_load_factor(work, calc, effects, live_per_area) if calc.is_lrfd or with_strength_combinations else None
     combinations = combine(effects, edition, calc.is_lrfd, f_L if calc.is_lrfd else None)
     is_increased = bool(seismic and overstrength and not calc.is_lrfd and calc.seismic.stress_increase)
     durations = _durations(work, calc, entries, effects, combinations, is_increased)
@@ -100,11 +103,15 @@ def _read_loads(
             conditions.flag_split_load(work, kind, matching, components)
         elif kind != "D":
             conditions.flag_opposing_loads(work, kind, loads, components)
-        elif has_net_load(loads, "D"):
+        elif _has_dead_load(list(loads)):
             for entry in matching:
                 entry.show(LoadKeys.resists_uplift)
         found |= loads
     return found
+
+
+def _has_dead_load(loads: Sequence[Load]) -> bool:
+    return has_net_load(loads, "D") or any(load.nonzero and not load.is_permanent for load in loads)
 
 
 def _read_seismic(
@@ -113,7 +120,7 @@ def _read_seismic(
     if not has_net_load(loads, "E"):
         return None
     redundancy = keys.redundancy
-    return Seismic(_read_sds(work, keys) if has_net_load(loads, "D") else None, redundancy, overstrength)
+    return Seismic(_read_sds(work, keys) if _has_dead_load(loads) else None, redundancy, overstrength)
 
 
 def _read_sds(work: Worksheet, keys: SeismicKeys) -> Value | None:
@@ -127,8 +134,13 @@ def _read_sds(work: Worksheet, keys: SeismicKeys) -> Value | None:
     raise keys.omission(SeismicKeys.sds, "Give SDS, such as 1.0, for the earthquake's vertical effect on dead load.")
 
 
-def _live_load_factor(work: Worksheet, calc: DesignKeys, effects: LoadEffects) -> Value | None:
+def _live_load_factor(work: Worksheet, calc: DesignKeys, effects: LoadEffects, per_area: float) -> Value | None:
     if "L" not in effects.by_kind or not calc.half_live_load:
+        return None
+    if not at_most(per_area, HALF_LIVE_LIMIT):
+        key, limit = calc.dotted(DesignKeys.half_live_load), work.quoted("100 psf", HALF_LIVE_LIMIT, STRESS)
+        finding = f"The live load is over {limit}, so it is not halved as requested."
+        work.condition(finding, key, id="live_load_not_halved", advice=f"Remove {key}.")
         return None
     reason = "The live load is at most 100 psf, and not in a garage or a place of assembly."
     return work.constant(HALF_LIVE, reason, [calc.dotted(DesignKeys.half_live_load)])
@@ -146,7 +158,7 @@ def _durations(
     by_load = {
         load: read_duration(work, calc, entry, load.kind)
         for load, entry in entries.items()
-        if load.nonzero and load.kind in effects.by_kind
+        if load.nonzero and (load.kind in effects.by_kind or (load.kind == "D" and effects.partial_dead))
     }
     durations = {}
     for combination in combinations:

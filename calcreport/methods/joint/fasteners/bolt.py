@@ -9,11 +9,13 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, magnitude_of
 from calcreport.methods.common import harmless
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
-from calcreport.methods.joint.fasteners.dowel import DowelBearing, Withdrawal
+from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit, Withdrawal
 from calcreport.methods.joint.fasteners.steel import BoltKeys, BoltSteel
 from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers
+from calcreport.methods.joint.keys.concrete import POST_INSTALLED
 from calcreport.methods.joint.keys.connection import BOLT_TABLES
+from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.standards.nds import bending_yield, spacing
 from calcreport.standards.nds import fastener_sizes as sizes
@@ -90,6 +92,18 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
 
     def washers(self, joint: Assembly) -> Washers:
         return Washers(self, [joint.side] if joint.side.n_s else [joint.side, joint.main], has_oversize_hole=True)
+
+    def steel_in_tension(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
+        if joint.keys.is_lrfd and self._is_checked_as_anchor(joint) and not self.gives(Threaded.allowable_tension):
+            return None
+        return super().steel_in_tension(work, joint)
+
+    def _is_checked_as_anchor(self, joint: Assembly) -> bool:
+        """Return whether the joint describes a cast-in anchor in direct tension, whose steel ACI 318 checks."""
+        is_cast_in = self.as_given(Bolt.anchor) not in (None, *POST_INSTALLED) and self.gives(Bolt.effective_embedment)
+        is_excluded = joint.exclusion(Exclusions.anchorage) or joint.exclusion(Exclusions.steel_tension)
+        is_direct = not any(case.overturning for case in joint.cases.stated)
+        return "concrete" in joint.materials and is_cast_in and is_direct and not is_excluded
 
     def has_axial_value(self, work: Worksheet, joint: Assembly) -> bool:
         return any(member.is_wood and member.strength(work, "perpendicular") for member in self.washers(joint).members)

@@ -129,7 +129,7 @@ class Dowel(fasteners.Fastener):
         """Return the adjustment factors that only this kind has, by their symbols."""
         return {}
 
-    def steel_in_shear(self, work: Worksheet) -> FastenerLimit | None:
+    def steel_in_shear(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
         """Return a maker's rating of its steel in shear, if it takes one."""
         return None
 

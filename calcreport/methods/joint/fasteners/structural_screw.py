@@ -28,6 +28,7 @@ from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.spec.tables.fields import Force, Length, Line, Reduction, SpecificGravity
 from calcreport.standards.nds import dowel_bearing, penetration
 from calcreport.standards.nds.spacing import DistanceRule, Required
+from calcreport.standards.nds.withdrawal import STEEL_IN_LRFD
 from calcreport.units import STRESS, at_most
 
 THREAD_THAT_HOLDS = Formula(
@@ -36,6 +37,7 @@ THREAD_THAT_HOLDS = Formula(
 AT_AN_ANGLE = dowel_bearing.AT_AN_ANGLE.named(
     "Z", "Reference lateral value", dowel_bearing.AT_AN_ANGLE.source.inferred("Applied to the report's two values.")
 )
+_SAME_THICKNESS = 1.02  # allows for rounding, as of a gauge or a metric size
 _NOT_COVERED = "The report's values do not apply."
 
 
@@ -142,6 +144,7 @@ class StructuralScrew(Embedded):
         finding = "The lateral value does not apply with less."
         work.limit("Penetration", minimum, inside, self.source, finding, id="penetration")
         if self._is_tabulated(joint):
+            self._flag_thicker_side(work, joint)
             return DowelBearing(self.diameter, inside, joint.t_s)
         if not self.yield_equations:
             lacks_across = self.lateral_value and not joint.gap
@@ -186,11 +189,11 @@ class StructuralScrew(Embedded):
             work.not_checked(name, "", self.source, joint.is_pulled, id="pull_through", keys=keys)
         return self.pull_through_value
 
-    def steel_in_shear(self, work: Worksheet) -> FastenerLimit | None:
-        return self._rated_steel(work, StructuralScrew.steel_shear, "Screw's steel in shear")
+    def steel_in_shear(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
+        return self._rated_steel(work, joint, StructuralScrew.steel_shear, "Screw's steel in shear")
 
     def steel_in_tension(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
-        return self._rated_steel(work, StructuralScrew.steel_tension, "Screw's steel in tension")
+        return self._rated_steel(work, joint, StructuralScrew.steel_tension, "Screw's steel in tension")
 
     @property
     def has_binding_distances(self) -> bool:
@@ -228,8 +231,22 @@ class StructuralScrew(Embedded):
             work.fail(name, f"The screw {finding}.", self.source, id=f"within_report.{id}", keys=keys, advice=advice)
         return not faults
 
-    def _rated_steel(self, work: Worksheet, key: Key[Value | None], name: str) -> FastenerLimit | None:
+    def _flag_thicker_side(self, work: Worksheet, joint: Assembly) -> None:
+        """State a condition for a side member thicker than the report's, since a lateral value can fall with it."""
+        rated = self.for_side_thickness
+        if rated and not at_most(joint.t_s.magnitude, rated.magnitude * _SAME_THICKNESS):
+            work.condition(
+                f"The report's lateral value is for a side member of {in_words(rated)}, and may be less for this one, "
+                f"of {in_words(joint.t_s)}.",
+                *self.paths(StructuralScrew.for_side_thickness, StructuralScrew.lateral_value),
+                id="thicker_than_reported",
+                advice="Use the report's values for this thickness. If one value covers a range, type this thickness.",
+            )
+
+    def _rated_steel(self, work: Worksheet, joint: Assembly, key: Key[Value | None], name: str) -> FastenerLimit | None:
         if strength := self.read(key):
+            if joint.keys.is_lrfd:
+                strength = work.solve(STEEL_IN_LRFD.named(f"{key.symbol}_LRFD", f"{name}, LRFD"), P_a=strength)
             return FastenerLimit(key.name, name, strength, self.source)
         work.not_checked(name, "", self.source, work.loaded, id=key.name, keys=self.paths(key), in_working=False)
         return None

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Source
@@ -13,7 +13,7 @@ from calcreport.methods.joint.fasteners.dowel import Dowel, FastenerLimit
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.spec.tables.fields import Length, Range, Stress
-from calcreport.standards.nds.withdrawal import ROOT_TENSION, STEEL_STRESS
+from calcreport.standards.nds.withdrawal import ROOT_TENSION, STEEL_IN_LRFD, STEEL_STRESS
 from calcreport.units import LENGTH, STRESS, at_most
 
 ROOT_DIAMETER = number(
@@ -36,9 +36,9 @@ class Threaded(Dowel):
         Stress,
         "F_a",
         "Design tension of the steel",
-        "Design stress of the fastener's steel in tension",
+        "Design stress of the fastener's steel in tension, in the calc's design format",
         usual=(Range(STRESS, (5_000, 150_000), (500, 2e6)),),
-        if_omitted="20,000 psi",
+        if_omitted="20,000 psi, times 1.5 in LRFD",
     ).overriding()
 
     def listed_root(self) -> tuple[str, str] | None:
@@ -65,6 +65,10 @@ class Threaded(Dowel):
             return None
         F = self.allowable_tension or work.constant(STEEL_STRESS, keys=self.paths(Threaded.allowable_tension))
         P = work.solve(ROOT_TENSION.named(source=source), "Steel takes no factor for duration.", F=F, D_r=D_r)
+        if joint.keys.is_lrfd and self.allowable_tension:
+            work.note(Topic.ASSUMPTION, "The steel's stress in tension is taken as given, as an LRFD design stress.")
+        elif joint.keys.is_lrfd:
+            P = work.solve(STEEL_IN_LRFD.named("P_t_LRFD", f"{name}, LRFD"), P_a=P)
         return FastenerLimit("steel_tension", name, P, source)
 
     def _root(self, work: Worksheet) -> Value | None:

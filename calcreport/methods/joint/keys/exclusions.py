@@ -4,13 +4,14 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from calcreport.errors import InvalidValueError
 from calcreport.keys.declaring import Inputs, Key, word
 from calcreport.spec.tables.fields import Text
 
 
 def _require_words(reason: str) -> str:
     if not any(character.isalpha() for character in reason):
-        raise ValueError("gives no reason. Say in words why the check does not apply; the sheet prints it.")
+        raise InvalidValueError("gives no reason.", "Say in words why the check does not apply; the sheet prints it.")
     return reason.strip()
 
 

@@ -8,7 +8,7 @@ from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys
 from calcreport.methods.joint.loading.case import Case, Cases, FactoredCase
-from calcreport.methods.joint.loading.spread_loads import on_the_pattern
+from calcreport.methods.joint.loading.spread_loads import live_per_area, on_the_pattern
 
 
 def combined_cases(work: Worksheet, calc: LoadingKeys, year: int, Omega_0: Value | None, has_concrete: bool) -> Cases:
@@ -17,7 +17,9 @@ def combined_cases(work: Worksheet, calc: LoadingKeys, year: int, Omega_0: Value
     def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value | None:
         return on_the_pattern(work, calc, load, key, tag, f"{label}, {key.name}")
 
-    loads = combine_unfactored(work, calc, year, list(COMPONENTS.values()), read, Omega_0, has_concrete)
+    loads = combine_unfactored(
+        work, calc, year, list(COMPONENTS.values()), read, Omega_0, has_concrete, live_per_area(calc)
+    )
     stated = [
         Case(
             combination.name,

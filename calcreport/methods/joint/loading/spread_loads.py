@@ -1,12 +1,14 @@
 """Converting a load per length or per area to the force on one pattern of fasteners."""
 
+import math
+
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RepeatKeys
-from calcreport.units import LINE_LOAD, STRESS
+from calcreport.units import FORCE, LINE_LOAD, STRESS
 
 ON_THE_PATTERN = Formula("P = q*b_trib*s_oc", "Load on one pattern", STATICS, optional={"b_trib": 1})
 _LETTERS = {LINE_LOAD: "w", STRESS: "q"}
@@ -20,6 +22,19 @@ def is_spread(load: Inputs, key: Key[Value | None]) -> bool:
 
 def has_spread_component(load: Inputs) -> bool:
     return any(is_spread(load, key) for key in COMPONENTS.values())
+
+
+def live_per_area(calc: LoadingKeys) -> float:
+    """Return the live load in psi, as far as its units, the tributary width and the spacing on center tell it."""
+    width, every = (
+        getattr(typed, "magnitude", 0)
+        for typed in (calc.as_given(LoadingKeys.tributary), calc.layout.as_given(RepeatKeys.every))
+    )
+    divisors, totals = {STRESS: 1, LINE_LOAD: width, FORCE: width * every}, []
+    for key in COMPONENTS.values():
+        typed = [given for load in calc.load if load.kind == "L" and (given := load.as_given(key))]
+        totals.append(sum(abs(each.magnitude) / by for each in typed if (by := divisors.get(each.dimension))))
+    return math.hypot(*totals)
 
 
 def on_the_pattern(

@@ -8,6 +8,7 @@ from calcreport.engine.prose import ask_for
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Y
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -136,8 +137,10 @@ def read_buckling(
 
 
 def _reversing_key(case: Case) -> str:
-    """Return the `reverses` key that gives rise to a case, or "" if its loads act as they were typed."""
+    """Return the `reverses` key whose default gives rise to a case, or "" if the spec itself asks for the case."""
     entry = case.load
+    if entry.gives(LoadKeys.reverses):
+        return ""
     if case.combination:
         effects = [each for each in case.combination.effects.values() if each.is_reversed]
         return case.reverses_key if len(effects) == 1 and effects[0].loads[0] is case.combination.leading_load else ""

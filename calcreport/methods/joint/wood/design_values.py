@@ -67,7 +67,7 @@ def lateral_values(
     C_M, C_eg = service.wet_service_lateral(work, joint), service.end_grain_lateral(work, joint)
     factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg} | joint.fastener.lateral_factors(work, joint)
     known = {symbol: value for symbol, value in factors.items() if value}
-    return LateralValues(dowel, known, joint.fastener.steel_in_shear(work))
+    return LateralValues(dowel, known, joint.fastener.steel_in_shear(work, joint))
 
 
 def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Sequence[Case]) -> list[Bound]:
