@@ -29,10 +29,8 @@ def _plate(given: Given, design: str, with_holes: bool = False) -> Plate:
         given.get_or(*each) for each in (("Fy", "1 psi"), ("Fu", "1 psi"), ("d", "1 in"), ("hole", "1 in"))
     )
     n_r, n = (given.get_or(name, 1) if with_holes else value(1) for name in ("rows", "per_row"))
-    lengths = {"w": "width", "e": "end", "c": "side", "s": "spacing", "g": "row_spacing"}
-    return Plate(
-        design, F_y, F_u, given["t"], D, D_h, n_r, n, **{key: given.get(name) for key, name in lengths.items()}
-    )
+    w, e, c, s, g = map(given.get, ("width", "end", "side", "spacing", "row_spacing"))
+    return Plate(design, F_y, F_u, given["t"], D, D_h, n_r, n, w=w, e=e, c=c, s=s, g=g)
 
 
 def _tension(given: Given, design: str) -> _Strengths:

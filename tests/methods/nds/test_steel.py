@@ -213,6 +213,7 @@ def test_loads_along_and_across_a_plate_interact():
     assert steel_utilizations(done)["plate_tear_out"] == approx(((4000 / to_end) ** 2 + (3000 / to_side) ** 2) ** 0.5)
 
 
+@pytest.mark.filterwarnings("ignore:.*far outside practice")
 @pytest.mark.parametrize("calc", [splice, on_a_post])
 def test_a_trifling_cross_load_changes_no_check_of_the_plate(calc):
     alone, crossed = (calc(load=[{"lateral": "2000 lb"} | extra]) for extra in ({}, {"transverse": "2 lb"}))

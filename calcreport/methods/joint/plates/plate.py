@@ -98,7 +98,7 @@ def _may_face_either_way(joint: Joint, member: Member) -> bool:
     stress = keys.as_given(MemberKeys.stress)
     is_wood_pushed = wood.keys.as_given(MemberKeys.stress) == "compression"
     if joint.keys.joint == "splice" and stress:
-        return (stress == "compression") != is_wood_pushed
+        return bool((stress == "compression") != is_wood_pushed)
     if stress:
         return False
     along = joint.axes(wood).to_end.dot(plate_axis(joint, member))
