@@ -1,23 +1,10 @@
-"""A joint of bolts, screws or nails. A size that is not given is None, and is drawn with a break line."""
+"""A joint of bolts, screws or nails: its geometry, its fastener, and what to write and mark on it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-from calcreport.geometry.joint import Material
-
-
-@dataclass(frozen=True)
-class Member:
-    material: Material
-    thickness: float | None
-    width: float | None = None
-    angle: float = 0  # of the grain to the load
-    end_grain: bool = False
-    in_tension: bool = True  # the fasteners bear toward its end
-    end_distance: float | None = None
-    edge_distance: float | None = None  # to the loaded edge
-    least_end: bool = False  # the distance is a requirement, which may be exceeded
-    least_edge: bool = False
-    name: str = ""  # in a named joint
+from calcreport.geometry.joint import JointGeometry, Pivot
+from calcreport.geometry.vectors import Vector, X
 
 
 @dataclass(frozen=True)
@@ -32,6 +19,8 @@ class LagScrew:
 @dataclass(frozen=True)
 class Bolt:
     diameter: float
+    anchor: str = ""  # what holds it in concrete, such as "hook"
+    hook_length: float | None = None
 
 
 @dataclass(frozen=True)
@@ -52,36 +41,17 @@ class WoodScrew:
 
 
 @dataclass(frozen=True)
-class Pattern:
-    rows: int = 1
-    per_row: int = 1
-    spacing: float | None = None
-    row_spacing: float | None = None
-    stagger: float | None = None  # how far every second row is shifted along the rows
-    least_spacing: bool = False  # a requirement, which may be exceeded
-    least_row_spacing: bool = False
-
-
-@dataclass(frozen=True)
 class Joint:
     fastener: LagScrew | Bolt | Nail | WoodScrew
-    main: Member
-    side: Member
-    side_count: int = 1
-    gap: float = 0
-    pattern: Pattern = Pattern()
-    lateral: bool = True  # which load arrows to draw
+    geometry: JointGeometry
+    forces: tuple[Vector, ...] = (X,)  # each direction in which the fasteners push the main member, along x or y
     axial: bool = False
-    reverses: bool = False
     moment: bool = False  # in the shear plane
-    transverse: bool = False
-    lever_arm: float | None = None  # of an overturning moment
-    every: float | None = None  # the pattern repeats at this distance on center
-    built: str = ""  # a named joint, which is drawn the way up that it is built
+    pivots: tuple[Pivot, ...] = ()  # of the overturning moments that act
+    minimums: frozenset[str] = frozenset()  # the keys of the distances that may be exceeded
+    straps: str = ""  # the table of the member that is a separate strap on each row
+    roles: Mapping[str, str] = field(default_factory=dict)  # the members' names in a named joint, by table
+    is_way_up_known: bool = False  # the joint's name tells it
 
-    def name_of(self, member: Member) -> str:
-        return member.name or ("main" if member is self.main else "side")
-
-    @property
-    def is_oblique(self) -> bool:
-        return 0 < self.main.angle < 90 or 0 < self.side.angle < 90
+    def name_of(self, table: str) -> str:
+        return self.roles.get(table, table)

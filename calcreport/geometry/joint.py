@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from calcreport.geometry.outline import Outline
 from calcreport.geometry.pattern import Pattern
-from calcreport.geometry.vectors import Vector
+from calcreport.geometry.vectors import Vector, Y
 
 Material = Literal["wood", "steel", "concrete", "panel", "none"]  # "none" is a bracket that is not described
 
@@ -40,6 +40,12 @@ class JointGeometry:
     gap: float = 0
     pivot: Pivot | None = None  # for a positive overturning moment
     reversed_pivot: Pivot | None = None
+    down: Vector | None = -Y  # None where the shear plane is level and the fasteners point down, as in a sill
+
+    @property
+    def layers(self) -> dict[str, Layer]:
+        """The members, by the names of their tables."""
+        return {"main": self.main, "side": self.side}
 
     def lever(self, direction: Vector) -> float:
         """Return the longest lever arm that the members' contact allows, with the pivot in this direction."""

@@ -67,6 +67,14 @@ class Outline:
         """The reflection in a line along the rows."""
         return replace(self, to_end=self.to_end.mirrored, to_edge=self.to_edge.mirrored)
 
+    def strap(self, rows: int) -> "Outline":
+        """Return the outline around one row, of a member that is a separate strap on each. They share its width."""
+        if not self.width:
+            return replace(self, other_edge=None)
+        width = self.width / rows
+        edge = self.edge if self.edge and self.edge < width else width / 2
+        return replace(self, edge=edge, other_edge=width - edge, width=width)
+
     def bearing(self, forces: Iterable[Vector]) -> Bearing:
         """Return the sides that any of these forces bears toward."""
         forces, outward = list(forces), (direction for direction, _ in self.sides.values())

@@ -1,31 +1,31 @@
 """Fittings and washers at ordinary and extreme proportions keep their labels readable and their sizes true."""
 
-from dataclasses import replace
-
 import pytest
 
 from calcreport.figures.fitting import Fitting, Shank
-from calcreport.figures.joint import Bolt, Joint, Member, Pattern
+from calcreport.figures.joint import Bolt
 from calcreport.figures.washer import Washer
-from tests.support.drawings import SVG, drawing_faults, views
+from calcreport.geometry.pattern import Pattern
+from tests.support.drawings import SVG, Member, drawing_faults, joint_of, views
 
-STRAP, SPAR = Member("steel", 0.125), Member("wood", 2.75, 3, end_distance=3)
+STRAP, SPAR = Member("steel", 0.125), Member("wood", 2.75, 3, end=3)
 UNEQUAL = (Shank(0.5), Shank(0.25, 2))
 FIGURES = {
-    "unequal": Fitting(Joint(Bolt(0.5), SPAR, STRAP, 2, pattern=Pattern(1, 3, 2)), UNEQUAL, True, 0.5),
-    "plywood": Fitting(Joint(Bolt(0.25), Member("wood", 3), STRAP, axial=True), (Shank(0.25),), False, 0.125, 0.125),
+    "unequal": Fitting(joint_of(Bolt(0.5), SPAR, STRAP, 2, pattern=Pattern(1, 3, 2)), UNEQUAL, True, 0.5),
+    "plywood": Fitting(joint_of(Bolt(0.25), Member("wood", 3), STRAP, axial=True), (Shank(0.25),), False, 0.125, 0.125),
     "hollow, at an angle": Fitting(
-        Joint(Bolt(0.75), Member("wood", 4, 9, 45), STRAP, 2, pattern=Pattern(2, 2, 3, 2.5)), (Shank(0.75, 2, 0.125),)
+        joint_of(Bolt(0.75), Member("wood", 4, 9, 45), STRAP, 2, pattern=Pattern(2, 2, 3, 2.5)),
+        (Shank(0.75, 2, 0.125),),
     ),
     "across the grain": Fitting(
-        Joint(Bolt(0.5), replace(SPAR, width=8, angle=90), STRAP, 2, pattern=Pattern(1, 3, 2)), UNEQUAL, True
+        joint_of(Bolt(0.5), SPAR._replace(width=8, angle=90), STRAP, 2, pattern=Pattern(1, 3, 2)), UNEQUAL, True
     ),
-    "thin bolt": Fitting(Joint(Bolt(0.25), Member("wood", 12, 12), STRAP, 2), (Shank(0.25),), True),
-    "twelve in a row": Fitting(Joint(Bolt(0.5), SPAR, STRAP, 2, pattern=Pattern(1, 12, 3)), (Shank(0.5, 12),), True),
+    "thin bolt": Fitting(joint_of(Bolt(0.25), Member("wood", 12, 12), STRAP, 2), (Shank(0.25),), True),
+    "twelve in a row": Fitting(joint_of(Bolt(0.5), SPAR, STRAP, 2, pattern=Pattern(1, 12, 3)), (Shank(0.5, 12),), True),
     "twelve across the grain": Fitting(
-        Joint(Bolt(0.5), Member("wood", 3, 26, 90), STRAP, 2, pattern=Pattern(1, 12, 2)), (Shank(0.5, 12),), True
+        joint_of(Bolt(0.5), Member("wood", 3, 26, 90), STRAP, 2, pattern=Pattern(1, 12, 2)), (Shank(0.5, 12),), True
     ),
-    "mid-length": Fitting(Joint(Bolt(0.5), STRAP, SPAR, 2, pattern=Pattern(1, 3, 2)), UNEQUAL),
+    "mid-length": Fitting(joint_of(Bolt(0.5), STRAP, SPAR, 2, pattern=Pattern(1, 3, 2)), UNEQUAL),
     "round washer": Washer(True, 1.5, 1.5, 0.4, 0.375, 0.1, 3),
     "small washer on a timber": Washer(True, 0.5, 0.5, 0.25, member_width=12),
     "long plate": Washer(False, 12, 1, 0.25, member_width=1.5),

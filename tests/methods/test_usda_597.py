@@ -170,7 +170,7 @@ def test_withdrawal_does_not_need_the_cleats_species():
 
 def test_the_sizes_given_are_drawn():
     figure = joint(layout={"per_row": 2, "spacing": "3 in"}, main__width="5.5 in").figure
-    assert (figure.pattern.spacing, figure.main.width) == (3, 5.5)
+    assert (figure.geometry.pattern.spacing, figure.geometry.main.outline.width) == (3, 5.5)
 
 
 @pytest.mark.parametrize(

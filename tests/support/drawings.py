@@ -1,13 +1,39 @@
-"""Reading a drawing back from its SVG."""
+"""Building a joint's figure, and reading a drawing back from its SVG."""
 
 import re
+from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 from xml.etree import ElementTree
 
+from calcreport.figures.joint import Joint
+from calcreport.geometry.joint import JointGeometry, Layer
+from calcreport.geometry.outline import Outline
+from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import X
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.drawings.tools.canvas import TEXT_SIZE, Area, label_width
 
 SVG = "{http://www.w3.org/2000/svg}"
+
+
+class Member(NamedTuple):
+    material: str
+    thickness: float | None
+    width: float | None = None
+    angle: float = 0
+    end: float | None = None
+    edge: float | None = None
+    end_grain: bool = False
+
+    def layer(self, force, count=1):
+        outline = replace(Outline.under(force, self.angle), end=self.end, edge=self.edge, width=self.width)
+        return Layer(self.material, outline, self.thickness, count, self.end_grain)
+
+
+def joint_of(fastener, main, side, side_count=1, gap=0, pattern=None, **marks):
+    geometry = JointGeometry(pattern or Pattern(), main.layer(X), side.layer(-X, side_count), gap)
+    return Joint(fastener, geometry, **marks)
 
 
 def views(figure, system="us"):

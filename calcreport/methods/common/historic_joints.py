@@ -1,11 +1,16 @@
-"""Keys, input checks and drawings that the historic methods for bolts and lag screws share."""
+"""Keys, input checks and geometry that the historic methods for bolts and lag screws share."""
 
 import math
+from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.prose import in_words
-from calcreport.figures import joint as figures
+from calcreport.geometry.joint import JointGeometry, Layer
+from calcreport.geometry.outline import Outline
+from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import Vector, X
 from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.keys import Joint, Layout, Member, made_of
 from calcreport.units import at_most
@@ -41,23 +46,24 @@ def refuse_swapped_strengths(
         )
 
 
-def drawn_member(member: Member, is_wood: bool) -> figures.Member:
-    return figures.Member(
-        "wood" if is_wood else "steel",
-        magnitude_of(member.thickness),
-        magnitude_of(member.width),
-        angle=member.angle.magnitude if is_wood else 0,
-        end_grain=member.grain == "end",
-        in_tension=member.stress == "tension",
-        end_distance=magnitude_of(member.end_distance),
-        edge_distance=magnitude_of(member.edge_distance),
-    )
+def joint_geometry(joint: Joint, per_row: float, woods: Collection[str], side_count: int = 1) -> JointGeometry:
+    """Return a joint as its keys give it, with its first wood member level. A table that is not in `woods` is steel."""
+    layout = joint.layout
+    spacings = magnitude_of(layout.spacing), magnitude_of(layout.row_spacing)
+    pattern = Pattern(int(layout.rows.magnitude), int(per_row), *spacings)
+    main = _layer(joint.main, X, "main" in woods, pattern)
+    side = _layer(joint.side, -X, "side" in woods, pattern)._replace(members=side_count)
+    down = (main if "main" in woods else side).outline.to_edge
+    return JointGeometry(pattern, main, side, magnitude_of(joint.gap) or 0, down=down)
 
 
-def drawn_pattern(layout: Layout, per_row: float) -> figures.Pattern:
-    return figures.Pattern(
-        int(layout.rows.magnitude), int(per_row), magnitude_of(layout.spacing), magnitude_of(layout.row_spacing)
-    )
+def _layer(member: Member, force: Vector, is_wood: bool, pattern: Pattern) -> Layer:
+    end_grain, width, edge = member.grain == "end", magnitude_of(member.width), magnitude_of(member.edge_distance)
+    angle = member.angle.magnitude if is_wood else 0
+    axes = Outline.under(force, 90 if end_grain else angle, member.stress == "tension")
+    other_edge = width - edge - pattern.extent(axes.to_edge) if width and edge else None
+    outline = replace(axes, end=magnitude_of(member.end_distance), edge=edge, other_edge=other_edge, width=width)
+    return Layer("wood" if is_wood else "steel", outline, magnitude_of(member.thickness), end_grain=end_grain)
 
 
 def refuse_overlapping_holes(joint: Joint, diameter: float, per_row: float) -> None:

@@ -3,8 +3,9 @@
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.figures.fitting import Fitting, Shank
+from calcreport.geometry.vectors import X
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern
+from calcreport.methods.common.historic_joints import joint_geometry
 from calcreport.methods.naca_296.facing import TESTED
 from calcreport.methods.naca_296.joint import Joint, Loading
 from calcreport.methods.naca_296.keys import BoltedFitting
@@ -12,16 +13,9 @@ from calcreport.methods.naca_296.keys import BoltedFitting
 
 def joint_figure(work: Worksheet, joint: Joint, lateral: bool, axial: bool) -> figures.Joint | Fitting:
     built, in_main = joint.keys.on(work.draft(), BoltedFitting), joint.wood is joint.keys.main
-    plain = figures.Joint(
-        figures.Bolt(joint.largest.magnitude),
-        drawn_member(built.main, is_wood=in_main),
-        drawn_member(built.side, is_wood=not in_main or not joint.has_steel_fitting),
-        side_count=1 if joint.loading is Loading.ONE_END else 2,
-        gap=magnitude_of(built.gap) or 0,
-        pattern=drawn_pattern(built.layout, joint.per_row),
-        lateral=lateral,
-        axial=axial,
-    )
+    woods = ["side"] if not in_main else ["main"] if joint.has_steel_fitting else ["main", "side"]
+    geometry = joint_geometry(built, joint.per_row, woods, side_count=1 if joint.loading is Loading.ONE_END else 2)
+    plain = figures.Joint(figures.Bolt(joint.largest.magnitude), geometry, (X,) if lateral else (), axial)
     facing = TESTED.get(built.main.facing or "") if in_main else None
     has_cross_bolts = bool(built.cross_bolts)
     if not (facing or has_cross_bolts or len(joint.bolts) > 1 or joint.bolts[0].wall):

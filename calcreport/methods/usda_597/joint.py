@@ -10,10 +10,11 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
+from calcreport.geometry.vectors import X
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import Screw
-from calcreport.methods.common.historic_joints import drawn_member, drawn_pattern, refuse_overlapping_holes
+from calcreport.methods.common.historic_joints import joint_geometry, refuse_overlapping_holes
 from calcreport.methods.common.keys import JointLoad, made_of
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
@@ -87,15 +88,8 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     for load in calc.load:
         load.require_a_force()
     refuse_overlapping_holes(built, screw.D.magnitude, per_row.magnitude)
-    work.figure = figures.Joint(
-        fastener=screw.figure,
-        main=drawn_member(built.main, is_wood=True),
-        side=drawn_member(built.side, is_wood=on_wood),
-        gap=magnitude_of(calc.gap) or 0,
-        pattern=drawn_pattern(built.layout, per_row.magnitude),
-        lateral=joint.lateral_applies,
-        axial=joint.withdrawal_applies,
-    )
+    geometry = joint_geometry(built, per_row.magnitude, ["main", "side"] if on_wood else ["main"])
+    work.figure = figures.Joint(screw.figure, geometry, (X,) if joint.lateral_applies else (), joint.withdrawal_applies)
     woods, is_sheared = [built.main, built.side] if on_wood else [built.main], joint.lateral_applies
     state_the_joint(work, built, woods, 1, is_sheared)
     if is_sheared:

@@ -14,8 +14,7 @@ from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.common.historic_joints import (
-    drawn_member,
-    drawn_pattern,
+    joint_geometry,
     refuse_overlapping_holes,
     refuse_unsupported_members,
 )
@@ -111,16 +110,11 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
     side_theta = None if side.material else side.angle
     rows, per_row = calc.layout.rows, calc.layout.per_row
     refuse_overlapping_holes(built, D.magnitude, per_row.magnitude)
-    work.figure = figures.Joint(
-        figures.Bolt(D.magnitude),
-        drawn_member(built.main, is_wood=True),
-        drawn_member(built.side, is_wood=side_theta is not None),
-        side_count=int(magnitude_of(built.side.count) or 2),
-        gap=magnitude_of(built.gap) or 0,
-        pattern=drawn_pattern(built.layout, per_row.magnitude),
-    )
+    side_count = int(magnitude_of(built.side.count) or 2)
+    geometry = joint_geometry(built, per_row.magnitude, ["main", "side"] if side_theta else ["main"], side_count)
+    work.figure = figures.Joint(figures.Bolt(D.magnitude), geometry)
     woods = [built.main, built.side] if side_theta else [built.main]
-    state_the_joint(work, built, woods, int(magnitude_of(built.side.count) or 2), is_sheared=True)
+    state_the_joint(work, built, woods, side_count, is_sheared=True)
     assume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, f"Bolts of {in_words(D)}")
     if side.material:

@@ -33,8 +33,8 @@ def page_verdict(calculation: Calculation) -> Json:
 
 
 def _roles(figure: object) -> dict[str, str]:
-    members = {"main": figure.main, "side": figure.side} if isinstance(figure, Joint) else {}
-    return {table: member.name.capitalize() for table, member in members.items() if member.name}
+    roles = figure.roles if isinstance(figure, Joint) else {}
+    return {table: role.capitalize() for table, role in roles.items()}
 
 
 def _links(calculation: Calculation) -> list[Json]:

@@ -126,7 +126,8 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         return BoltSteel(self, self.hole)
 
     def figure(self, work: Worksheet) -> figures.Bolt:
-        return figures.Bolt(self.diameter.magnitude)
+        anchor, hook = self.as_given(BoltKeys.anchor), self.as_given(BoltKeys.hook_length)
+        return figures.Bolt(self.diameter.magnitude, str(anchor or ""), hook and hook.magnitude)
 
     def _check_hole(self, work: Worksheet) -> None:
         smallest, largest = (self.diameter.magnitude + oversize for oversize in sizes.BOLT_HOLE_OVERSIZE)

@@ -3,7 +3,7 @@
 from itertools import accumulate, pairwise
 
 from calcreport.figures.fitting import Fitting
-from calcreport.figures.joint import Member
+from calcreport.geometry.joint import Layer
 from calcreport.sheet.drawings.tools import parts
 from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension_stack, dimension_thickness, length_text
 from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, THIN, Canvas, rectangle
@@ -13,10 +13,10 @@ _BIRCH, _PLYWOOD = "#cdb994", "#fff"
 
 
 def draw_section(fitting: Fitting, system: System, width: float, height: float) -> str:
-    joint, shank = fitting.joint, fitting.shanks[0]
-    D, members = shank.diameter, (joint.side, joint.main, joint.side)[: 1 + joint.side_count]
+    joint, geometry, shank = fitting.joint, fitting.joint.geometry, fitting.shanks[0]
+    D, members = shank.diameter, (geometry.side, geometry.main, geometry.side)[: 1 + geometry.side.members]
     thicknesses = [member.thickness or D / 3 for member in members]
-    starts = [0, *accumulate(thickness + joint.gap for thickness in thicknesses[:-1])]
+    starts = [0, *accumulate(thickness + geometry.gap for thickness in thicknesses[:-1])]
     grip = starts[-1] + thicknesses[-1]
     top, bottom = 2 * LEVEL + 8, height - 18 - LEVEL * (bool(fitting.birch) + bool(fitting.plywood))
     scale = min((width - 60) / (grip + 2.4 * D), (bottom - top) / (4.6 * D))
@@ -29,12 +29,12 @@ def draw_section(fitting: Fitting, system: System, width: float, height: float) 
         if member.thickness:
             text = f"{member.material} {length_text(member.thickness, system)}"
             dimension_thickness(canvas, complex(left, top - 2), complex(right, top - 2), text, index - 1)
-        if member is joint.main and fitting.birch:
+        if member is geometry.main and fitting.birch:
             _faces(canvas, fitting, (complex(left, top), complex(right, bottom)), scale, system)
-        if joint.lateral:
+        if joint.forces:
             is_outer_and_thin = right - left < 9 and start != starts[1]
             x = (left + right) / 2 if not is_outer_and_thin else right + 6 if start else left - 6
-            direction, reach = -1j if member is joint.main else 1j, (bottom - top) / 2 - 4
+            direction, reach = -1j if member is geometry.main else 1j, (bottom - top) / 2 - 4
             near = min(max(1.4 * D * scale + 2, reach - 24), reach - 9)
             arrow(canvas, complex(x, face.imag) + direction * near, complex(x, face.imag) + direction * reach)
 
@@ -52,8 +52,8 @@ def draw_section(fitting: Fitting, system: System, width: float, height: float) 
     return canvas.svg()
 
 
-def _member(canvas: Canvas, member: Member, outline: list[complex]) -> None:
-    parts.material(canvas, outline, member.material, None if member.angle else 1j)
+def _member(canvas: Canvas, member: Layer, outline: list[complex]) -> None:
+    parts.material(canvas, outline, member.material, None if member.outline.to_end.y else 1j)
     canvas.lines([outline[::3], outline[1:3]], OUTLINE)
     parts.break_line(canvas, *outline[:2])
     parts.break_line(canvas, *outline[2:])

@@ -1,31 +1,32 @@
-"""The geometry of a section through a joint, in inches: each member's extent along and across the fasteners."""
+"""A section through a joint, in inches: each member's extent along and across the fasteners."""
 
 from typing import NamedTuple
 
-from calcreport.figures.joint import Bolt, Joint, LagScrew, Member
-from calcreport.sheet.drawings.joint.layout import Strip, downward, fastener_points, member_strips
-from calcreport.sheet.drawings.joint.shortening import as_drawn, is_shortened
+from calcreport.figures.joint import Bolt, Joint, LagScrew
+from calcreport.geometry.joint import Layer
+from calcreport.geometry.vectors import X
+from calcreport.sheet.drawings.joint.layout import Layout, Strip, along, is_square
+
+_TALLEST = 20  # in; a taller section would leave its fasteners too small to read
 
 
-class Layer(NamedTuple):
-    member: Member
+class Slice(NamedTuple):
+    """One member in the section."""
+
+    table: str
+    layer: Layer
     start: float
     end: float
-    low: float | None = None  # an edge or an end that is in view; None where the member is broken off
-    high: float | None = None
+    low: float
+    high: float
+    is_real: tuple[bool, bool] = (False, False)  # for `low` and `high`; False where the member is broken off
     is_crosscut: bool = False
 
 
 class Cut(NamedTuple):
-    layers: list[Layer]  # from the head onward
+    slices: list[Slice]  # from the head onward
     fasteners: list[float]  # where each stands, across
-    pivot: float | None = None
-
-    @property
-    def reach(self) -> tuple[float, float]:
-        """The extent of everything that must be shown."""
-        edges = [edge for layer in self.layers for edge in (layer.low, layer.high, self.pivot) if edge is not None]
-        return min(self.fasteners + edges), max(self.fasteners + edges)
+    way: complex  # the direction on the face that is "across"
 
 
 def point_of(joint: Joint) -> float | None:
@@ -36,43 +37,57 @@ def point_of(joint: Joint) -> float | None:
     return fastener.length - (fastener.washer_thickness if isinstance(fastener, LagScrew) else 0)
 
 
-def cut_through(joint: Joint) -> Cut:
-    """Return the section's geometry: one fastener, unless the joint is drawn as built or has a prying moment."""
-    layers, drawn = _layers(joint), as_drawn(joint)
-    if joint.lever_arm:
-        row = [point.real for point in fastener_points(drawn)[: joint.pattern.per_row]]
-        return Cut(layers, row, row[0] + joint.lever_arm)
-    if joint.built not in ("ledger", "beam-to-post", "sill") or joint.is_oblique or joint.main.end_grain:
-        return Cut(layers, [0])
-    # Across a sill, and otherwise along the rows.
-    way: complex = 1j if joint.built == "sill" and joint.side.angle == 0 else downward(joint)
-    main, side = member_strips(drawn)
-    layers = [_in_view(layer, main if layer.member is joint.main else side, way) for layer in layers]
-    points = fastener_points(drawn)
-    return Cut(layers, sorted({round((point / way).real, 6) for point in points}))
+def cut_through(layout: Layout) -> Cut:
+    """Return the section down the face of a joint, or one fastener's along the load where that shows more."""
+    joint, strips = layout.joint, layout.strips
+    way = 1j
+    if joint.pivots and abs(layout.on_page(X).imag) < 1 - 1e-9:
+        way = layout.on_page(X)
+    fasteners = sorted({round(along(hole, way), 6) for hole in layout.holes})
+    ends = {table: _real_ends(strip, way) for table, strip in strips.items()}
+    shown = [*fasteners, *(along(pivot, way) for _, pivot in layout.pivots)]
+    shown += [end for pair in ends.values() for end in pair if end is not None]
+    if not (joint.pivots or joint.geometry.down is None or _shows_the_members(layout, max(shown) - min(shown))):
+        way, fasteners, shown, ends = layout.on_page(joint.forces[0].axis) if joint.forces else way, [0], [0], {}
+    stack = _stack(joint)
+    margin = max(3 * joint.fastener.diameter, 0.12 * (max(shown) - min(shown)))
+    margin = max(margin, (0.6 * stack[-1][2] - (max(shown) - min(shown))) / 2)
+    slices = []
+    for table, start, end in stack:
+        low, high = ends.get(table, (None, None))
+        span = min(shown) - margin if low is None else low, max(shown) + margin if high is None else high
+        is_crosscut = table in strips and abs(along(strips[table].grain, way)) < 0.99
+        is_real = low is not None, high is not None
+        slices.append(Slice(table, joint.geometry.layers[table], start, end, *span, is_real, is_crosscut))
+    return Cut(slices, fasteners, way)
 
 
-def _in_view(layer: Layer, strip: Strip, way: complex) -> Layer:
-    member, drawn, axis = layer.member, strip.member, strip.axis / way
-    if abs(axis.real) > 0.5:
-        if not member.end_distance or is_shortened(member.end_distance, drawn.end_distance):
-            return layer._replace(is_crosscut=False)
-        low, high = (None, strip.end) if axis.real > 0 else (-strip.end, None)
-        return layer._replace(low=low, high=high, is_crosscut=False)
-    has_near = (member.width or member.edge_distance) and not is_shortened(member.edge_distance, drawn.edge_distance)
-    has_far = has_near and member.width and not is_shortened(member.width, drawn.width)
-    near, far = ((edge * 1j * axis).real for edge in (strip.loaded_edge, strip.far_edge))
-    edges = near if has_near else None, far if has_far else None
-    low, high = edges if near < far else edges[::-1]
-    return layer._replace(low=low, high=high, is_crosscut=True)
+def _shows_the_members(layout: Layout, height: float) -> bool:
+    """Return whether a plumb section is worth its smaller scale: the load is plumb, and no member slants."""
+    is_plumb = all(not layout.on_page(force).real for force in layout.joint.forces[:1])
+    is_spaced = layout.is_extent_known(layout.joint.geometry.down or X)
+    return is_plumb and is_spaced and height <= _TALLEST and all(is_square(s.grain) for s in layout.strips.values())
 
 
-def _layers(joint: Joint) -> list[Layer]:
-    D, point = joint.fastener.diameter, point_of(joint)
-    layers, start = [], 0.0
-    for member in (joint.side, joint.main, joint.side)[: 1 + joint.side_count]:
-        unknown = {"steel": D / 3, "none": 0}.get(member.material, max(point - start, 0) + 3 * D if point else 4 * D)
-        end = start + (member.thickness or unknown)
-        layers.append(Layer(member, start, end, is_crosscut=member.angle > 0))
-        start = end + joint.gap
-    return layers
+def _real_ends(strip: Strip, way: complex) -> tuple[float | None, float | None]:
+    """Return where a member ends against `way` and along it. An end that is open or shortened is None."""
+    if len({round(along(copy, way), 6) for copy in strip.copies}) > 1:
+        return None, None
+    real = [border for border in strip.borders.values() if border.is_real and not border.is_shortened]
+    low, high = (next((sign * b.at for b in real if along(b.outward, way) * sign > 0.999), None) for sign in (-1, 1))
+    return low, high
+
+
+def _stack(joint: Joint) -> list[tuple[str, float, float]]:
+    """Return each member's table, start and end along the fasteners. An anchor is drawn from its nut."""
+    geometry, D, point = joint.geometry, joint.fastener.diameter, point_of(joint)
+    tables = ("side", "main", "side")[: 1 + geometry.side.members]
+    if geometry.side.material == "concrete" and geometry.side.members == 1:
+        tables = ("main", "side")
+    stack, start = [], 0.0
+    for table in tables:
+        layer = geometry.layers[table]
+        unknown = {"steel": D / 3, "none": 0}.get(layer.material, max(point - start, 0) + 3 * D if point else 4 * D)
+        stack.append((table, start, end := start + (layer.thickness or unknown)))
+        start = end + geometry.gap
+    return stack

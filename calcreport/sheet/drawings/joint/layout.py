@@ -1,158 +1,215 @@
-"""Positions a joint's members and fasteners in plan. The main member is pulled left and the side member right."""
+"""Lays a joint's geometry on the page, in inches: the right way up, with its long distances shortened.
 
-import cmath
+A side that is far or unknown is broken off a little beyond the other member.
+"""
+
 import math
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
-from calcreport.figures.joint import Joint, Member
-from calcreport.sheet.drawings.joint.shortening import nominal_spacing
-from calcreport.sheet.drawings.tools.canvas import rectangle
+from calcreport.figures.joint import Joint
+from calcreport.geometry.joint import Layer
+from calcreport.geometry.outline import FAR, Outline, Side
+from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import Vector, X, Y
+from calcreport.sheet.drawings.tools.canvas import Area
+
+_OPPOSITE: dict[Side, Side] = {"end": "other_end", "other_end": "end", "edge": "other_edge", "other_edge": "edge"}
+_LONGEST = 1.75  # the longest distance that is drawn to scale, in members' widths
+
+
+class Border(NamedTuple):
+    """One side of a member, as drawn."""
+
+    outward: complex
+    at: float  # from the origin
+    distance: float | None = None  # the actual one from the nearest hole, if it is known
+    is_real: bool = False  # False where the member is broken off
+    is_shortened: bool = False
 
 
 class Strip(NamedTuple):
-    """A member in its own axes, in inches: real toward its end, imaginary across it."""
+    """A member, as drawn."""
 
-    member: Member
-    axis: complex
-    end: float
-    cut: float  # where it is broken off, on the side away from its end
-    loaded_edge: float
-    far_edge: float
-    nearest_end: complex  # the fasteners that its distances are measured from
-    nearest_edge: complex
+    table: str
+    layer: Layer
+    borders: dict[Side, Border]
+    holes: list[complex]  # those that its distances are measured from
+    copies: list[complex]  # the offset of each, starting with zero: one stud for each pattern, or a strap for each row
 
     @property
-    def corners(self) -> list[complex]:
-        return [p * self.axis for p in rectangle(complex(self.cut, self.loaded_edge), complex(self.end, self.far_edge))]
+    def grain(self) -> complex:
+        return self.borders["end"].outward
+
+    def corner(self, first: Side, second: Side) -> complex:
+        return sum(self.borders[side].outward * self.borders[side].at for side in (first, second))
+
+    def ends_of(self, side: Side) -> tuple[complex, complex]:
+        first, second = (other for other in _OPPOSITE if other not in (side, _OPPOSITE[side]))
+        return self.corner(side, first), self.corner(side, second)
+
+    @property
+    def outlines(self) -> list[list[complex]]:
+        corners = [*self.ends_of("edge"), *reversed(self.ends_of("other_edge"))]
+        return [[corner + copy for corner in corners] for copy in self.copies]
 
     def covers(self, point: complex) -> bool:
-        own, (low, high) = point / self.axis, sorted((self.loaded_edge, self.far_edge))
-        return self.cut <= own.real <= self.end and low <= own.imag <= high
+        borders = self.borders.values()
+        return any(all(along(point - copy, each.outward) <= each.at + 1e-6 for each in borders) for copy in self.copies)
 
 
-class View(NamedTuple):
-    turn: complex
-    low: complex  # corners of all that is drawn, once turned
-    high: complex
-    center: complex = 0j
-    scale: float = 1
+def along(point: complex, direction: complex) -> float:
+    return (point / direction).real
 
-    def __call__(self, point: complex) -> complex:
-        return self.center + (point * self.turn - (self.low + self.high) / 2) * self.scale
 
-    @property
+@dataclass(frozen=True)
+class Layout:
+    joint: Joint
+
+    def on_page(self, vector: Vector) -> complex:
+        """Turn a vector so that down is down the page. A level joint is seen from above, lying across the page."""
+        geometry = self.joint.geometry
+        down = geometry.down or -geometry.side.outline.to_edge
+        return complex(vector.dot(down.turned(90)), vector.dot(down))
+
+    @cached_property
+    def _nominal_spacing(self) -> float:
+        return max(5 * self.joint.fastener.diameter, 1.25)
+
+    @cached_property
+    def _typical_width(self) -> float:
+        layers, nominal = self.joint.geometry.layers.values(), self._nominal_spacing
+        widths = [layer.outline.width or 0 for layer in layers if layer.material != "concrete"]
+        return min(max(2 * nominal, *widths), max(16, 6 * nominal))
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        """The pattern as drawn, with a nominal spacing where none is known."""
+        actual, longest = self.joint.geometry.pattern, _LONGEST * self._typical_width
+        spacing = min(actual.spacing or self._nominal_spacing, FAR if self.joint.pivots else longest)
+        row_spacing = min(actual.row_spacing or self._nominal_spacing, longest)
+        stagger = actual.stagger * spacing / actual.spacing if actual.spacing else min(actual.stagger, longest)
+        drawn = replace(actual, spacing=spacing, row_spacing=row_spacing, stagger=stagger)
+        if not actual.repeat:
+            return drawn
+        way = actual.repeat.times(1 / actual.repeat.length)
+        return replace(drawn, repeat=way.times(min(actual.repeat.length, drawn.extent(way) + longest)))
+
+    def is_extent_known(self, direction: Vector) -> bool:
+        pattern = self.joint.geometry.pattern
+        lines = (X, pattern.per_row, pattern.spacing), (Y, pattern.rows, pattern.row_spacing)
+        return all(count == 1 or spacing or not direction.dot(axis) for axis, count, spacing in lines)
+
+    @cached_property
+    def holes(self) -> list[complex]:
+        """The holes of one pattern, row by row."""
+        return [self.on_page(hole) for hole in self.pattern.holes]
+
+    @cached_property
+    def repeats(self) -> list[complex]:
+        """The offset of each pattern that is shown, starting with zero and leading away from the side member's end."""
+        if not (repeat := self.pattern.repeat):
+            return [0j]
+        ends = (repeat.dot(layer.outline.to_end) for layer in reversed(self.joint.geometry.layers.values()))
+        step = self.on_page(-repeat if next(filter(None, ends), 0) > 0 else repeat)
+        return [step * number for number in range(3 if repeat.length < 0.9 * self._typical_width else 2)]
+
+    @cached_property
+    def all_holes(self) -> list[complex]:
+        return [hole + offset for offset in self.repeats for hole in self.holes]
+
+    @cached_property
+    def pivots(self) -> list[tuple[complex, complex]]:
+        """The hole that is pulled the most, and a point on the pivot in line with it, for each sense."""
+        ways = [(self.on_page(pivot.direction), pivot.arm) for pivot in self.joint.pivots]
+        pulled = [min(self.holes, key=lambda hole: along(hole, way)) for way, _ in ways]
+        return [(hole, hole + way * arm) for hole, (way, arm) in zip(pulled, ways, strict=True)]
+
+    @cached_property
+    def strips(self) -> dict[str, Strip]:
+        """The main member, and the side member that lies over it if there is one."""
+        layers = {table: layer for table, layer in self.joint.geometry.layers.items() if layer.material != "none"}
+        strips = {table: self._strip(table, layer) for table, layer in layers.items()}
+        # The side member is extended first, so that the main one shows beyond it.
+        for table in reversed(strips):
+            others = [strip for strip in strips.values() if strip.table != table]
+            strips[table] = self._run_on(strips[table], others)
+        return strips
+
+    @cached_property
+    def outlines(self) -> list[list[complex]]:
+        return [outline for strip in self.strips.values() for outline in strip.outlines]
+
+    @cached_property
     def size(self) -> complex:
-        return self.high - self.low
+        low, high = Area.around([*self.all_holes, *(corner for each in self.outlines for corner in each)]).corners
+        return high - low
+
+    def _strip(self, table: str, layer: Layer) -> Strip:
+        """Return a member with each open side close around the holes."""
+        outline, holes, copies = layer.outline, self.holes, [0j]
+        if table == self.joint.straps:
+            outline, holes = outline.strap(self.pattern.rows), holes[: self.pattern.per_row]
+            copies = [first - holes[0] for first in self.holes[:: self.pattern.per_row]]
+        if self._is_continuous(layer):
+            holes = [hole + offset for offset in self.repeats for hole in holes]
+        else:
+            copies = [copy + offset for offset in self.repeats for copy in copies]
+        borders = {side: self._border(outline, side, holes, table == self.joint.straps) for side in _OPPOSITE}
+        return Strip(table, layer, borders, holes, copies)
+
+    def _is_continuous(self, layer: Layer) -> bool:
+        repeat, outline = self.pattern.repeat, layer.outline
+        if not repeat or layer.material == "panel":
+            return True
+        has_one_end = layer.material == "concrete" or outline.other_end in (None, FAR)
+        return has_one_end and not layer.end_grain and not repeat.dot(outline.to_edge)
+
+    def _border(self, outline: Outline, side: Side, holes: list[complex], is_strap: bool) -> Border:
+        (direction, distance), D = outline.sides[side], self.joint.fastener.diameter
+        outward = self.on_page(direction)
+        reach = max(along(hole, outward) for hole in holes)
+        to_pivot = max((along(pivot, outward) - reach for _, pivot in self.pivots), default=0)
+        is_known = distance not in (None, FAR) and (
+            side in ("end", "edge") or is_strap or self.is_extent_known(direction)
+        )
+        size = distance if is_known else None
+        if size is None and outline.width and side in ("edge", "other_edge") and distance != FAR:
+            size = self._share_of_width(outline, side, holes)
+        if size is None:
+            return Border(outward, reach + max(3 * D, 0.6 * self._nominal_spacing, to_pivot + D))
+        drawn = min(size, max(_LONGEST * self._typical_width, to_pivot))
+        return Border(outward, reach + drawn, distance if is_known else None, True, drawn < size)
+
+    def _share_of_width(self, outline: Outline, side: Side, holes: list[complex]) -> float:
+        """Return where to draw an edge that is not dimensioned: centered, or as far over as a pivot needs."""
+        direction, D = outline.sides[side][0], self.joint.fastener.diameter
+        across = [along(hole, self.on_page(direction)) for hole in holes]
+        spare = (outline.width or 0) - (max(across) - min(across))
+        if side == "other_edge" and outline.edge not in (None, FAR):
+            return max(spare - (outline.edge or 0), D)
+        pivots = [along(pivot, self.on_page(direction)) for _, pivot in self.pivots]
+        low, high = max([0, *(p - max(across) for p in pivots)]), spare - max([0, *(min(across) - p for p in pivots)])
+        return max(min(max(spare / 2, low), high) if low <= high else spare / 2, D)
+
+    def _run_on(self, strip: Strip, others: list[Strip]) -> Strip:
+        """Extend a member's open sides beyond the other member, with room for its name and arrows."""
+        margin, layer, borders = 0.55 * self._typical_width, strip.layer, dict(strip.borders)
+        for side, border in strip.borders.items():
+            is_end = side in ("end", "other_end")
+            if border.is_real or layer.end_grain or not (is_end or layer.material == "concrete"):
+                continue
+            if side == "end" and layer.material == "steel" and layer.outline.end is None:
+                continue
+            beyond = [along(corner, border.outward) for other in others for corner in other.outlines[0]]
+            if is_end and len(strip.copies) > 1 and along(strip.copies[-1], border.outward):
+                beyond = []  # it would run into its neighbor
+            extra = margin if is_end and (side == "other_end" or layer.outline.end == FAR) else margin / 3
+            borders[side] = border._replace(at=max([border.at, *beyond]) + extra)
+        return strip._replace(borders=borders)
 
 
-def view_of(joint: Joint, strips: tuple[Strip, Strip]) -> View:
-    """Orient a named joint as it is built, and any other with its long side across the page."""
-    mains = [corner + offset for corner in strips[0].corners for offset in main_offsets(joint)]
-
-    def view(turn: complex) -> View:
-        points = [point * turn for point in (*mains, *strips[1].corners, *all_points(joint))]
-        xs, ys = [point.real for point in points], [point.imag for point in points]
-        return View(turn, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
-
-    if joint.built in ("ledger", "beam-to-post"):
-        return view(downward(joint) * 1j)
-    if joint.built in ("sill", "splice"):
-        return view(1j if joint.side.angle == 90 else 1)
-    level, upright = view(1), view(1j)
-    return upright if level.size.imag > 1.05 * level.size.real else level
-
-
-def downward(joint: Joint) -> int:
-    """Return the direction along the rows that is down, which is that of the load on the supported member."""
-    return -1 if joint.built == "beam-to-post" and joint.main.angle > joint.side.angle else 1
-
-
-def main_offsets(joint: Joint) -> list[complex]:
-    return repeats(joint) if crosses(joint) else [0j]
-
-
-def plan_aspect(joint: Joint) -> float:
-    size = view_of(joint, member_strips(joint)).size
-    return size.real / size.imag
-
-
-def left_to_right(strips: tuple[Strip, Strip], view: View) -> list[Strip]:
-    return sorted(strips, key=lambda strip: round(view(strip.cut * strip.axis).real, 6))
-
-
-def fastener_points(joint: Joint) -> list[complex]:
-    """Return the positions of one pattern's fasteners, row by row."""
-    pattern, nominal = joint.pattern, nominal_spacing(joint)
-    along, across, stagger = pattern.spacing or nominal, pattern.row_spacing or nominal, pattern.stagger or 0
-    return [
-        complex(n * along + row % 2 * stagger, row * across)
-        for row in range(pattern.rows)
-        for n in range(pattern.per_row)
-    ]
-
-
-def repeats(joint: Joint) -> list[complex]:
-    """Return the offset of each repeat of the pattern, starting nearest the side member's end."""
-    if not joint.every:
-        return [0j]
-    return [-n * joint.every * _axis(joint.side, -1) for n in range(2 if crosses(joint) or joint.every > 9 else 3)]
-
-
-def crosses(joint: Joint) -> bool:
-    """Return whether each repeat has a main member of its own, as a ledger has studs."""
-    return joint.main.angle != joint.side.angle and joint.main.material == "wood"
-
-
-def all_points(joint: Joint) -> list[complex]:
-    return [point + offset for offset in repeats(joint) for point in fastener_points(joint)]
-
-
-def member_strips(joint: Joint) -> tuple[Strip, Strip]:
-    points, D = fastener_points(joint), max(joint.fastener.diameter, 0.25)
-    widest = max(member.width or 6 * D + abs(points[-1]) for member in (joint.main, joint.side))
-    athwart = joint.main.angle != joint.side.angle
-
-    def run_on(other: Member) -> float:
-        """Return a length that clears the other member's end, and its width if it lies crosswise."""
-        end = min(other.end_distance or 4 * D, widest / 2) if athwart else other.end_distance or 4 * D
-        return end + max((0.8 if athwart else 0.6) * widest, 0.16 * abs(points[-1]))
-
-    everywhere = all_points(joint)
-    if not athwart and _runs_through(joint, joint.side):
-        # The main member is drawn the longer, or the side member would hide it.
-        side = _strip(joint, joint.side, everywhere, -1, D, 0.55 * widest)
-        beyond = max(0.55 * widest, joint.side.end_distance or 0) + 0.75 * widest
-        return _strip(joint, joint.main, everywhere, 1, D, beyond), side
-    main = _strip(joint, joint.main, points if crosses(joint) else everywhere, 1, D, run_on(joint.side))
-    return main, _strip(joint, joint.side, everywhere, -1, D, run_on(joint.main))
-
-
-def _runs_through(joint: Joint, member: Member) -> bool:
-    if member.material == "concrete" or joint.built == "sill" or (joint.every and member.material != "none"):
-        return True
-    return member.material == "wood" and (member.angle > 0 or joint.built in ("ledger", "bracket"))
-
-
-def _axis(member: Member, push: int) -> complex:
-    return cmath.rect(1, math.radians(member.angle)) * (push if member.in_tension else -push)
-
-
-def _strip(joint: Joint, member: Member, points: list[complex], push: int, D: float, run_on: float) -> Strip:
-    """Lay out one member. `push` is 1 if the fasteners bear on it to the right, and -1 if to the left."""
-    axis = _axis(member, push)
-    own = [point / axis for point in points]
-    # Along the grain no edge is loaded, and every member is measured from the same side.
-    loaded = 1 if (push / axis).imag > 1e-9 or (member.angle == 0 and axis.real < 0) else -1
-    nearest_edge = max(own, key=lambda p: (round(loaded * p.imag, 6), -p.real))
-    breadth = max(p.imag for p in own) - min(p.imag for p in own)
-    spare = max((member.width or 0) - breadth, 0) or 6 * D
-    if member.material == "concrete" and not member.width:
-        spare += 1.5 * (joint.side.width or 0)
-    edge = member.edge_distance or spare / 2
-    loaded_edge = nearest_edge.imag + loaded * edge
-    width = member.width or breadth + 2 * edge
-    nearest_end = max(own, key=lambda p: (round(p.real, 6), -(p * axis).imag))
-    end = nearest_end.real + (member.end_distance or (run_on if _runs_through(joint, member) else 3 * D))
-    is_a_fitting = joint.built == "bracket" and member is joint.side
-    cut = min(p.real for p in own) - (3 * D if is_a_fitting else run_on)
-    return Strip(member, axis, end, cut, loaded_edge, loaded_edge - loaded * width, nearest_end, nearest_edge)
+def is_square(direction: complex) -> bool:
+    """Return whether a direction is level or plumb on the page."""
+    return math.isclose(direction.real * direction.imag, 0, abs_tol=1e-9)

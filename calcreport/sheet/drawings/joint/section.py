@@ -1,215 +1,180 @@
-"""Draws a section through a joint's fasteners, to scale. They point to the right, or down through a sill."""
+"""Draws a section through a joint's fasteners, to scale. They point to the right, or down through a sill.
 
-from typing import NamedTuple
+In the section's own axes, the real part runs along the fasteners from the face, and the imaginary part across them.
+"""
 
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
-from calcreport.sheet.drawings.joint.cut import Cut, Layer, cut_through, point_of
-from calcreport.sheet.drawings.joint.layout import downward
+from calcreport.sheet.drawings.joint.cut import Cut, Slice, cut_through, point_of
+from calcreport.sheet.drawings.joint.layout import Layout, along
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import (
-    LEVEL,
-    arrow,
-    dimension,
-    dimension_stack,
-    dimension_thickness,
-    length_text,
-    load_arrow,
-    moment_arrow,
-)
-from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, Canvas, label_width, rectangle
+from calcreport.sheet.drawings.tools.annotations import arrow, length_text, load_arrow, moment_arrow
+from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, Area, Canvas, label_width, rectangle
+from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
+from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
-_MARGIN = 30
-_ABOVE = 2 * LEVEL + 8
+_COVER = 3  # diameters of concrete that are drawn beyond an anchor
 
 
-class _Frame(NamedTuple):
-    """The section's position. Its local axes, in points, are along the fasteners from the face, and across them."""
+def draw_section(layout: Layout, system: System, width: float, height: float) -> str:
+    joint, cut, canvas = layout.joint, cut_through(layout), Canvas(width, height, "Section through the joint")
+    turn, D = 1j if joint.geometry.down is None else 1, joint.fastener.diameter
+    low, high = min(each.low for each in cut.slices), max(each.high for each in cut.slices)
+    back = max(cut.slices[-1].end, point_of(joint) or 0) + (_COVER if _is_anchor(cut) else 1.4) * D
+    box = [corner * turn for corner in rectangle(complex(-1.4 * D, low), complex(back, high))]
+    dimensions = [
+        each._replace(first=each.first * turn, second=each.second * turn, outward=each.outward * turn)
+        for each in (*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *_arms(layout, cut, system))
+    ]
 
-    origin: complex
-    way: complex
-    scale: float
-    low: float  # where the members are broken off
-    high: float
+    def paint(canvas: Canvas, view: View) -> None:
+        with canvas.turned(view.origin, turn):
+            for each in cut.slices:
+                _member(canvas, each, D if each is cut.slices[-1] and _is_anchor(cut) else 0, view.scale)
+            for across in cut.fasteners:
+                _fastener(canvas, joint, cut, complex(0, across * view.scale), view.scale)
+            _loads(canvas, layout, cut, view.scale)
+        draw_chains(canvas, view, dimensions, [box])
+        _overturning(canvas, layout, cut, view, turn)
 
-    def on_page(self, inches: float, across: float) -> complex:
-        return self.origin + complex(inches * self.scale, across) * self.way
-
-    def span(self, layer: Layer) -> tuple[float, float]:
-        low, high = layer.low, layer.high
-        return self.low if low is None else low * self.scale, self.high if high is None else high * self.scale
-
-
-def draw_section(joint: Joint, system: System, width: float, height: float) -> str:
-    cut, canvas = cut_through(joint), Canvas(width, height, "Section through the joint")
-    frame = _frame(joint, cut, width, height)
-    with canvas.turned(frame.origin, frame.way):
-        for layer in cut.layers:
-            _member(canvas, layer, frame, joint.fastener.diameter)
-        for across in cut.fasteners:
-            _fastener(canvas, joint, cut, complex(0, across * frame.scale), frame.scale)
-        _loads(canvas, joint, cut, frame)
+    first, last = Area.around(box).corners
+    draw_to_fit(canvas, height - 11, last - first, paint)
     canvas.label(_caption(joint, system, width), complex(width / 2, height), bold=True)
-    (_dimension_level if frame.way == 1 else _dimension_upright)(canvas, joint, cut, frame, system)
-    if joint.lever_arm:
-        _overturning(canvas, joint, cut, frame, f"lever arm {length_text(joint.lever_arm, system)}")
     return canvas.svg()
 
 
-def _frame(joint: Joint, cut: Cut, width: float, height: float) -> _Frame:
-    D, point, grip, (low, high) = joint.fastener.diameter, point_of(joint), cut.layers[-1].end, cut.reach
-    left = (point or 0) - getattr(joint.fastener, "length", 0) - (D if point else 1.4 * D)
-    right = max(grip, point) if point else grip + (3 if joint.main.material == "concrete" else 1.4) * D
-    is_whole = all(layer.low is not None and layer.high is not None for layer in cut.layers)
-    spread = max((high - low) * (1 if is_whole else 1.3), cut.fasteners[-1] - cut.fasteners[0] + 4.6 * D)
-    is_upright = joint.built == "sill" and not joint.lever_arm
-    if is_upright:
-        along, across = (24.0, height - 18), (84.0, width - (52 if point else 10))
-    else:
-        margins = (_MARGIN + 12, _MARGIN + 52) if joint.lever_arm else (_MARGIN, _MARGIN)
-        along, across = (margins[0], width - margins[1]), (_ABOVE, height - (3 * LEVEL + 19 if point else 22))
-        if point and not isinstance(joint.fastener, LagScrew):
-            across = (_ABOVE, across[1] + LEVEL)
-    scale = min((along[1] - along[0]) / (right - left), (across[1] - across[0]) / spread)
-    middle, half = (low + high) / 2 * scale, (across[1] - across[0]) / 2
-    face, center = (sum(along) - (right + left) * scale) / 2, sum(across) / 2
-    origin = complex(center + middle, face) if is_upright else complex(face, center - middle)
-    return _Frame(origin, 1j if is_upright else 1, scale, middle - half, middle + half)
+def _is_anchor(cut: Cut) -> bool:
+    return cut.slices[-1].layer.material == "concrete" and len(cut.slices) == 2
 
 
-def _member(canvas: Canvas, layer: Layer, frame: _Frame, D: float) -> None:
-    member, (low, high) = layer.member, frame.span(layer)
-    end = layer.end + (3 * D if member.material == "concrete" and layer.start else 0)
-    outline = rectangle(complex(layer.start * frame.scale, low), complex(end * frame.scale, high))
+def _member(canvas: Canvas, piece: Slice, anchor_diameter: float, scale: float) -> None:
+    layer, end = piece.layer, piece.end + _COVER * anchor_diameter
+    outline = rectangle(complex(piece.start, piece.low) * scale, complex(end, piece.high) * scale)
     top_left, top_right, bottom_right, bottom_left = outline
-    if member.material == "none":
+    if layer.material == "none":
         canvas.line(top_left - 3, bottom_left - 3, pen=HIDDEN)
         return
-    parts.material(canvas, outline, member.material, 1 if member.end_grain else None if layer.is_crosscut else 1j)
-    if member.material == "panel":
+    parts.material(canvas, outline, layer.material, 1 if layer.end_grain else None if piece.is_crosscut else 1j)
+    if layer.material == "panel":
         parts.hatch(canvas, outline, 1j, 2.5)
-    has_back = member.thickness and not member.end_grain and member.material != "concrete"
-    for first, second, is_true in (
-        (top_left, top_right, layer.low is not None),
-        (bottom_left, bottom_right, layer.high is not None),
+    for first, second, is_real in (
+        (top_left, top_right, piece.is_real[0]),
+        (bottom_left, bottom_right, piece.is_real[1]),
         (top_left, bottom_left, True),
-        (top_right, bottom_right, has_back),
+        (top_right, bottom_right, layer.thickness and not layer.end_grain and not anchor_diameter),
     ):
-        if is_true:
+        if is_real:
             canvas.line(first, second, pen=OUTLINE)
         else:
             parts.break_line(canvas, first, second)
 
 
 def _fastener(canvas: Canvas, joint: Joint, cut: Cut, face: complex, scale: float) -> None:
-    fastener, first, last = joint.fastener, cut.layers[0], cut.layers[-1]
+    fastener, last = joint.fastener, cut.slices[-1]
     if isinstance(fastener, LagScrew):
         parts.lag_screw(canvas, face, fastener, scale)
-    elif isinstance(fastener, Bolt):
-        washers = (first.member.material in ("wood", "panel"), last.member.material in ("wood", "panel"))
-        parts.bolt(
-            canvas, face, last.end * scale, fastener.diameter * scale, washers, last.member.material != "concrete"
-        )
-    else:
+    elif not isinstance(fastener, Bolt):
         parts.nail_or_screw(canvas, face, fastener, scale)
+    elif _is_anchor(cut):
+        # A hook points toward the side with more concrete.
+        side = 1 if last.high * scale - face.imag >= face.imag - last.low * scale else -1
+        parts.anchor_bolt(canvas, face, last.end * scale, fastener, scale, side)
+    else:
+        near, far = (each.layer.material in ("wood", "panel") for each in (cut.slices[0], last))
+        parts.bolt(canvas, face, last.end * scale, fastener.diameter * scale, (near, far), nut=True)
 
 
-def _loads(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame) -> None:
-    scale, clear = frame.scale, 1.4 * joint.fastener.diameter * frame.scale + 2
-    # A load along a sill is square to its section.
-    for index, layer in enumerate(cut.layers if joint.lateral and (frame.way == 1 or joint.side.angle) else ()):
+def _loads(canvas: Canvas, layout: Layout, cut: Cut, scale: float) -> None:
+    """Draw the loads on the members that act in the plane of the section."""
+    joint, clear = layout.joint, 1.4 * layout.joint.fastener.diameter * scale + 2
+    senses = [sense for force in joint.forces if (sense := round(along(layout.on_page(force), cut.way)))]
+    for index, each in enumerate(cut.slices if senses else ()):
         # An arrow stands beside a member that is too thin to hold it.
-        at = (layer.start + layer.end) / 2 * scale
-        if (layer.end - layer.start) * scale < 9 and layer.member is joint.side:
-            at = layer.start * scale - 6 if index == 0 else layer.end * scale + 6
-        (low, high), way = frame.span(layer), downward(joint) * (-1 if layer.member is joint.main else 1)
-        rooms = [(low + 4, cut.fasteners[0] * scale - clear), (cut.fasteners[-1] * scale + clear, high - 4)]
+        at = (each.start + each.end) / 2 * scale
+        if (each.end - each.start) * scale < 9 and each.table == "side":
+            at = each.start * scale - 6 if index == 0 else each.end * scale + 6
+        way = senses[0] * (-1 if each.table == "main" else 1)
+        first, last = cut.fasteners[0] * scale - clear, cut.fasteners[-1] * scale + clear
+        rooms = [(each.low * scale + 3, first), (last, each.high * scale - 3)]
+        if len(cut.fasteners) > 1:
+            rooms.append((first + 2 * clear, cut.fasteners[1] * scale - clear))
         ahead = rooms[way > 0]
-        start, end = ahead if ahead[1] - ahead[0] >= 12 else max(rooms, key=lambda room: room[1] - room[0])
-        half = way * 1j * min(max(end - start, 12), 24) / 2
-        middle = complex(at, (start + end) / 2)
-        load_arrow(canvas, middle - half, middle + half, joint.reverses)
+        start, end = ahead if ahead[1] - ahead[0] >= 14 else max(rooms, key=lambda room: room[1] - room[0])
+        half, middle = way * 1j * min(max(end - start, 12), 24) / 2, complex(at, (start + end) / 2)
+        load_arrow(canvas, middle - half, middle + half, len(senses) > 1)
     if joint.axial:
         head = complex(-clear - 2, (cut.fasteners[0] + cut.fasteners[-1]) / 2 * scale)
-        room = (frame.origin / frame.way).real + head.real - 1
-        arrow(canvas, head, head - min(22, room))
+        arrow(canvas, head, head - 18)
 
 
-def _thickness_text(joint: Joint, layer: Layer, system: System) -> str:
-    name = "embedment" if layer.member.material == "concrete" else joint.name_of(layer.member)
-    return f"{name} {length_text(layer.member.thickness or 0, system)}"
-
-
-def _lengths(joint: Joint, cut: Cut) -> dict[str, float]:
-    """Return the dimensions that are measured back from the point of a screw or nail."""
-    fastener, point = joint.fastener, point_of(joint)
-    if isinstance(fastener, Bolt) or point is None:
-        return {}
-    held = "far side" if joint.side_count > 1 else joint.name_of(joint.main)
-    through = point - cut.layers[-1].end
-    lengths = {"through": through} if through > 1e-6 else {f"in {held}": point - cut.layers[-1].start}
-    if joint.side.material == "none":
-        lengths["thread"] = min(fastener.thread_length, point)
-    elif isinstance(fastener, LagScrew):
-        lengths |= {"thread": fastener.thread_length, "length": fastener.length}
-    else:
-        lengths["thread"] = fastener.thread_length
-    return {name: length for name, length in lengths.items() if length > 1e-6}
-
-
-def _dimension_level(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, system: System) -> None:
-    top = min(frame.span(layer)[0] for layer in cut.layers) - 2
-    bottom = max(frame.span(layer)[1] for layer in cut.layers) + 2
-    for index, layer in enumerate(cut.layers):
-        if layer.member.thickness:
-            ends = frame.on_page(layer.start, top), frame.on_page(layer.end, top)
-            dimension_thickness(canvas, *ends, _thickness_text(joint, layer, system), index - 1)
-    point, lengths = point_of(joint) or 0, _lengths(joint, cut)
-    spans = [
-        (frame.on_page(point - length, 0).real, frame.on_page(point, 0).real, f"{name} {length_text(length, system)}")
-        for name, length in lengths.items()
+def _thicknesses(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
+    """Return the dimensions of the members and the gap. The second of a pair is the same as the first."""
+    first, second, *_ = cut.slices
+    name = {each.table: joint.name_of(each.table) for each in cut.slices}
+    if _is_anchor(cut):
+        name[second.table] = "embedment"
+    spans = [(each.start, each.end, each.low, name[each.table]) for each in (first, second) if each.layer.thickness]
+    if joint.geometry.gap:
+        spans.append((first.end, second.start, max(first.low, second.low), "gap"))
+    return [
+        Dimension(complex(start, low), complex(end, low), -1j, length_text(end - start, system), name)
+        for start, end, low, name in spans
     ]
-    dimension_stack(canvas, sorted(spans, reverse=True), frame.on_page(0, bottom).imag, 1j)
-    under = (cut.fasteners[-1] + joint.fastener.diameter) * frame.scale
-    marks = [point, point - lengths.get("thread", 0)] if lengths else []
-    canvas.lines([(frame.on_page(mark, under), frame.on_page(mark, bottom)) for mark in marks])
 
 
-def _dimension_upright(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, system: System) -> None:
-    left = max(frame.span(layer)[1] for layer in cut.layers)
-    right = min(frame.span(layer)[0] for layer in cut.layers)
-    for layer in cut.layers:
-        if layer.member.thickness:
-            ends = frame.on_page(layer.start, left), frame.on_page(layer.end, left)
-            dimension(canvas, *ends, -1, 7, _thickness_text(joint, layer, system))
-    point = point_of(joint) or 0
-    for name, length in list(_lengths(joint, cut).items())[:1]:
-        ends = frame.on_page(point - length, right), frame.on_page(point, cut.fasteners[0] * frame.scale)
-        dimension(canvas, *ends, 1, 6, length_text(length, system) + " through" * (name == "through"))
+def _lengths(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
+    """Return the dimensions that are measured back from the point of a screw or nail."""
+    fastener, point, last = joint.fastener, point_of(joint), cut.slices[-1]
+    if isinstance(fastener, Bolt) or point is None:
+        return []
+    spans = {"penetration": (last.start, min(point, last.end)), "through": (last.end, point)}
+    if joint.axial or joint.pivots or isinstance(fastener, LagScrew):
+        spans["thread"] = (max(point - fastener.thread_length, 0), point)
+    under = cut.fasteners[-1] + fastener.diameter
+    return [
+        Dimension(complex(start, under), complex(end, under), 1j, length_text(end - start, system), name)
+        for name, (start, end) in spans.items()
+        if end - start > 1e-6
+    ]
 
 
-def _overturning(canvas: Canvas, joint: Joint, cut: Cut, frame: _Frame, text: str) -> None:
-    """Draw the prying forces: a pull on the first fastener, and bearing between the members at the pivot."""
-    assert cut.pivot is not None
-    face, back = cut.layers[1].start, max(cut.layers[-1].end, point_of(joint) or 0) + joint.fastener.diameter
-    pulled, pivot = cut.fasteners[0] * frame.scale, cut.pivot * frame.scale
-    tip = frame.on_page(face, pivot)
-    canvas.polygon([tip, tip + 6 - 3.5j, tip + 6 + 3.5j], OUTLINE, "#000")
-    canvas.label("pivot", tip + 8 + 6j, anchor="start", backed=True)
-    dimension(canvas, frame.on_page(back, pulled), tip, 1, 6, text)
-    center = frame.on_page(0, (pulled + pivot) / 2) - 14
-    moment_arrow(canvas, center, 18, 240, 120, both_ways=False)
-    canvas.label("M", center - 24 - 12j, bold=True)
+def _arms(layout: Layout, cut: Cut, system: System) -> list[Dimension]:
+    face, names = cut.slices[1].start, ("lever arm", "reversed")
+    return [
+        Dimension(
+            complex(face, along(hole, cut.way)),
+            complex(face, along(at, cut.way)),
+            1,
+            length_text(pivot.arm, system),
+            name,
+        )
+        for (hole, at), pivot, name in zip(layout.pivots, layout.joint.pivots, names, strict=False)
+    ]
+
+
+def _overturning(canvas: Canvas, layout: Layout, cut: Cut, view: View, turn: complex) -> None:
+    """Draw each pivot, where the members bear on each other, and the moment that turns about it."""
+    if not layout.pivots:
+        return
+    for _, pivot in layout.pivots:
+        tip = view(complex(cut.slices[1].start, along(pivot, cut.way)) * turn)
+        canvas.polygon([tip, tip + (6 - 3.5j) * turn, tip + (6 + 3.5j) * turn], OUTLINE, "#000")
+        spots = (tip + (18 + step) * turn for step in (0, 6j, -6j, 12j, -12j))
+        canvas.label("pivot", *spots, backed=True)
+    hole, pivot = layout.pivots[0]
+    middle, sense = (cut.fasteners[0] + cut.fasteners[-1]) / 2, 1 if along(pivot - hole, cut.way) > 0 else -1
+    center = complex(-1.4 * layout.joint.fastener.diameter, middle) * view.scale - (12 if layout.joint.axial else -8)
+    with canvas.turned(view.origin, turn):
+        moment_arrow(canvas, center, 16, 180 + 55 * sense, 180 - 55 * sense, both_ways=len(layout.pivots) > 1)
+    canvas.label("M", view.origin + (center - 23) * turn, bold=True)
 
 
 def _caption(joint: Joint, system: System, width: float) -> str:
-    fastener = joint.fastener
+    fastener, main, side = joint.fastener, joint.geometry.main, joint.geometry.side
     noun = {Bolt: "bolt", LagScrew: "lag screw", Nail: "nail"}.get(type(fastener), "screw")
     size = length_text(fastener.diameter, system)
-    if not isinstance(fastener, Bolt | LagScrew) and joint.side.material != "none":
+    if not isinstance(fastener, Bolt) and side.material != "none":
         size += f" × {length_text(fastener.length, system)}"
-    caption = f"Section: {size} {noun}" + " in end grain" * joint.main.end_grain
-    if joint.gap:
-        caption += f", {length_text(joint.gap, system)} gap"
-    scale = ", to scale" if joint.main.thickness and joint.side.thickness else ", to scale where dimensioned"
+    caption = f"Section: {size} {noun}" + " in end grain" * main.end_grain
+    scale = ", to scale" if main.thickness and side.thickness else ", to scale where dimensioned"
     return caption + scale if label_width(caption + scale, bold=True) < width - 2 else caption

@@ -15,7 +15,8 @@ _HEIGHT, _FACE = 150, 66  # the members meet this far down
 def draw_toe_nail(joint: Joint, nail: Nail, system: System) -> str:
     canvas, L = Canvas(PAGE_WIDTH, _HEIGHT, "Section through a toe-nail"), nail.length
     scale = min(40 / (L / 3), 60 / (0.6 * L))
-    across, depth = (joint.side.thickness or L / 2) * scale, (joint.main.thickness or math.inf) * scale
+    geometry = joint.geometry
+    across, depth = (geometry.side.thickness or L / 2) * scale, (geometry.main.thickness or math.inf) * scale
     corner = complex((PAGE_WIDTH - min(across, 110)) / 2, _FACE)
     far, under = corner + min(across, 110), 1j * min(depth, 64)
 
@@ -35,16 +36,21 @@ def draw_toe_nail(joint: Joint, nail: Nail, system: System) -> str:
         parts.nail_or_screw(canvas, 0j, nail, scale)
 
     dimension(canvas, head, corner, -1, 16, f"start {length_text(round(L / 3, 2), system)} from the end")
-    for member, at in ((joint.side, far + 24 - 46j), (joint.main, far + 56 + under / 2)):
+    for table, at in (("side", far + 24 - 46j), ("main", far + 56 + under / 2)):
+        member = geometry.layers[table]
         size = f" {length_text(member.thickness, system)}" if member.thickness else ""
-        canvas.label(f"{joint.name_of(member)}{size}", at, anchor="start")
-    if joint.lateral:
-        load_arrow(canvas, far + 4 - 14j, far + 28 - 14j, joint.reverses)
+        canvas.label(f"{joint.name_of(table)}{size}", at, anchor="start")
+    if joint.forces:
+        load_arrow(canvas, far + 4 - 14j, far + 28 - 14j, -joint.forces[0] in joint.forces)
     if joint.axial:
         arrow(canvas, far + 10 - 30j, far + 10 - 54j)
-    count = joint.pattern.rows * joint.pattern.per_row
+    pattern = geometry.pattern
     caption = f"Section: {length_text(nail.diameter, system)} × {length_text(L, system)} toe-nail, at 30°"
-    caption += f", one of {count}" * (count > 1)
-    caption += f", repeated at {length_text(joint.every, system)} on center" if joint.every else ""
+    caption += f", one of {pattern.count}" * (pattern.count > 1)
+    if pattern.spacing and pattern.per_row > 1:
+        caption += f", {length_text(pattern.spacing, system)} apart"
+    if pattern.row_spacing and pattern.rows > 1:
+        caption += f", in rows {length_text(pattern.row_spacing, system)} apart"
+    caption += f", repeated at {length_text(pattern.repeat.length, system)} on center" if pattern.repeat else ""
     canvas.label(caption, complex(PAGE_WIDTH / 2, _HEIGHT), bold=True)
     return canvas.svg()

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from calcreport.engine.digits import rounded
@@ -36,8 +36,7 @@ def load_text(words: str) -> str:
 
 
 def zigzag(start: complex, end: complex) -> list[complex]:
-    along, middle = (end - start) / abs(end - start), (start + end) / 2
-    kink = along * min(1, abs(end - start) / 14)
+    middle, kink = (start + end) / 2, (end - start) / max(abs(end - start), 14)
     return [start, middle - 3 * kink, middle + kink * (-1 + 3j), middle + kink * (1 - 3j), middle + 3 * kink, end]
 
 
@@ -68,6 +67,16 @@ def grain_arrow(canvas: Canvas, center: complex, direction: complex, length: flo
     canvas.line(center + half - barb, center + half, center - half, center - half + barb, pen=OUTLINE)
 
 
+def dimension_line(
+    canvas: Canvas, points: Sequence[complex], feet: Sequence[complex], outward: complex, broken: bool
+) -> None:
+    """Draw a dimension's line between two `feet`, with its ticks and its extension lines from two `points`."""
+    tick = outward * (1.8 + 1.8j)
+    extensions = [(point + 1.5 * outward, foot + 2 * outward) for point, foot in zip(points, feet, strict=True)]
+    canvas.lines([zigzag(*feet) if broken else feet, *extensions], THIN)
+    canvas.lines([(foot - tick, foot + tick) for foot in feet], OUTLINE)
+
+
 def dimension(
     canvas: Canvas,
     first: complex,
@@ -84,10 +93,7 @@ def dimension(
     """
     reach = max((point / outward).real for point in (first, second)) + distance
     start, end = (complex(reach, (point / outward).imag) * outward for point in (first, second))
-    tick = outward * (1.8 + 1.8j)
-    extensions = [(point + 1.5 * outward, foot + 2 * outward) for point, foot in ((first, start), (second, end))]
-    canvas.lines([zigzag(start, end) if broken else (start, end), *extensions], THIN)
-    canvas.lines([(foot - tick, foot + tick) for foot in (start, end)], OUTLINE)
+    dimension_line(canvas, (first, second), (start, end), outward, broken)
     clearance = abs(outward.real) * (label_width(text) / 2 + 3) + abs(outward.imag) * 5.5
     middle, along = (start + end) / 2 + outward * clearance + shift, outward * 1j
     nudges = [along * side + outward * out for out in (0, 9, 18) for side in (0, 9, -9, 18, -18, 30, -30)]

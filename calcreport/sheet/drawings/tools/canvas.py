@@ -12,6 +12,7 @@ from calcreport.sheet.fonts import BOLD, SANS, text_width
 
 PAGE_WIDTH = 516
 TEXT_SIZE = 7.5
+_LINE_HEIGHT = TEXT_SIZE + 0.5
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -38,6 +39,20 @@ class Area(NamedTuple):
     top: float
     right: float
     bottom: float
+
+    @classmethod
+    def around(cls, points: Sequence[complex]) -> "Area":
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @classmethod
+    def centered(cls, center: complex, size: complex) -> "Area":
+        low, high = center - size / 2, center + size / 2
+        return cls(low.real, low.imag, high.real, high.imag)
+
+    @property
+    def corners(self) -> tuple[complex, complex]:
+        return complex(self.left, self.top), complex(self.right, self.bottom)
 
     def overlaps(self, other: "Area") -> bool:
         return (
@@ -86,14 +101,16 @@ class Canvas:
         self, text: str, *places: complex, anchor: Anchor = "middle", bold: bool = False, backed: bool = False
     ) -> None:
         """Place text at the first free point of `places`, centered vertically. `backed` gives it a white background."""
-        areas = [self._area(text, place, anchor, bold) for place in places]
-        area = next((area for area in areas if self.is_free(area)), areas[0])
+        areas = (self._area(text, place, anchor, bold) for place in places)
+        area = next(filter(self.is_free, areas), None) or self._area(text, places[0], anchor, bold)
         self.taken.append(area)
         if backed:
             size = f'width="{area.right - area.left:.2f}" height="{area.bottom - area.top:.2f}"'
             self._labels.append(f'<rect x="{area.left:.2f}" y="{area.top:.2f}" {size} fill="#fff"/>')
         weight = ' font-weight="700"' if bold else ""
-        self._labels.append(f'<text x="{area.left + 1:.2f}" y="{area.bottom - 1.6:.2f}"{weight}>{escape(text)}</text>')
+        for number, line in enumerate(text.split("\n"), 1):
+            x, y = (area.left + area.right - label_width(line, bold)) / 2, area.top + number * _LINE_HEIGHT - 1.6
+            self._labels.append(f'<text x="{x:.2f}" y="{y:.2f}"{weight}>{escape(line)}</text>')
 
     def has_room(self, text: str, place: complex, anchor: Anchor = "middle") -> bool:
         return self.is_free(self._area(text, place, anchor, bold=False))
@@ -107,7 +124,8 @@ class Canvas:
         self._labels.append(f'<text transform="{turn}">{escape(text)}</text>')
 
     def _area(self, text: str, place: complex, anchor: Anchor, bold: bool) -> Area:
-        width, height = label_width(text, bold) + 2, TEXT_SIZE + 0.5
+        size = label_size(text, bold)
+        width, height = size.real, size.imag
         left = place.real - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
         left = max(0, min(left, self.width - width))
         top = max(0, min(place.imag - height / 2, self.height - height))
@@ -124,6 +142,12 @@ class Canvas:
 
 def label_width(text: str, bold: bool = False) -> float:
     return TEXT_SIZE * text_width(text, BOLD if bold else SANS)
+
+
+def label_size(text: str, bold: bool = False) -> complex:
+    """Return the width and height of a label, which may have several lines."""
+    lines = text.split("\n")
+    return complex(max(label_width(line, bold) for line in lines) + 2, len(lines) * _LINE_HEIGHT)
 
 
 def rectangle(corner: complex, opposite: complex) -> list[complex]:

@@ -1,10 +1,11 @@
 """Draws materials and fasteners."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcreport.figures.joint import LagScrew, Nail, WoodScrew
+from calcreport.figures.joint import Bolt, LagScrew, Nail, WoodScrew
 from calcreport.geometry.joint import Material
 from calcreport.sheet.drawings.tools.annotations import zigzag
 from calcreport.sheet.drawings.tools.canvas import CENTER, NO_PEN, OUTLINE, TEXTURE, THIN, Canvas, rectangle
@@ -104,3 +105,21 @@ def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: t
     if nut:
         hexagon(canvas, face + grip + far, 0.85 * diameter, diameter)
     canvas.line(face - diameter - 4, face + grip + (1.4 * diameter if nut else 0) + 4, pen=CENTER)
+
+
+def anchor_bolt(canvas: Canvas, face: complex, length: float, anchor: Bolt, scale: float, side: int = 1) -> None:
+    """Draw an anchor of `length` points from its nut at `face`. A hook points to the `side`, which is 1 or -1."""
+    D = anchor.diameter * scale
+    end = face + length
+    if anchor.anchor != "hook":
+        bolt(canvas, face, length, D, (True, False), nut=False)
+        if "hex" in anchor.anchor:
+            hexagon(canvas, end - 0.65 * D, 0.65 * D, D)
+        return
+    bolt(canvas, face, length - 1.5 * D, D, (True, False), nut=False)
+    tip = D / 2 + max((anchor.hook_length or 3 * anchor.diameter) * scale, D)
+    bend = [cmath.rect(1, math.radians(angle)) for angle in range(-90, 1, 15)]
+    center = complex(-1.5 * D, D)
+    outer, inner = ([center + radius * D * way for way in bend] for radius in (1.5, 0.5))
+    hook = [outer[0] - 1, *outer, complex(0, tip), complex(-D, tip), *reversed(inner), inner[0] - 1]
+    canvas.lines([[end + complex(point.real, side * point.imag) for point in hook]], OUTLINE, METAL)
