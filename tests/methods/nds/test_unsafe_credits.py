@@ -38,6 +38,10 @@ def test_dead_load_that_may_be_absent_offsets_no_other_dead_load():
     assert largest_pull(lag(load=loads)) == approx(300)
 
 
+def test_only_a_dead_load_is_marked_as_not_permanent():
+    assert bolt(load=[{"kind": "E", "lateral": "300 lb", "resists_uplift": False}]).status == "pass"
+
+
 LEDGER = {
     "method": "nds-2018",
     "type": "lag-screw",

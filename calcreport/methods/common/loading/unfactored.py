@@ -97,7 +97,7 @@ def _read_loads(
                 raise entry.refusal(
                     LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
                 )
-            is_permanent = entry.as_given(LoadKeys.resists_uplift) is not False
+            is_permanent = kind != "D" or entry.as_given(LoadKeys.resists_uplift) is not False
             loads[Load(kind, values, entry.name or "", entry.ordinal, entry.reverses, is_permanent)] = entry
         if kind in WIND_AND_EARTHQUAKE:
             conditions.flag_split_load(work, kind, matching, components)

@@ -150,6 +150,8 @@ def _reversing_key(case: Case) -> str:
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, cases: Sequence[Case]) -> None:
     axis, is_skewed = plate_axis(joint, member), plate_skew(joint, member) > 0
+    if member.keys.gives(MemberKeys.angle) and (joint.takes_lateral or not cases):
+        member.keys.read(MemberKeys.angle)
     bends_in_plane = any(
         case.moment or case.force.dot(axis.turned(90)) or (is_skewed and case.force.dot(axis)) for case in cases
     )
