@@ -1,8 +1,7 @@
 """The design of a group of cast-in anchors under ACI 318 Chapter 17.
 
 It applies the limits of 17.3 and 17.9 and the earthquake rules of 17.10, and checks the strengths of 17.6 and 17.7 and
-their interaction (17.8) in the governing load case. Breakout in shear (17.7.2.1) is checked from the nearest anchor,
-and not from the farthest (Fig. R17.7.2.1b).
+their interaction (17.8) in the governing load case.
 """
 
 from collections.abc import Mapping, Sequence
@@ -14,14 +13,17 @@ from calcreport.engine.calculation import Cell, Grid, Status, Topic, Utilization
 from calcreport.engine.governing import Outcome, find_governing
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.aci_318 import ACI, detailing, interaction
+from calcreport.geometry.vectors import Vector
+from calcreport.standards.aci_318 import ACI, detailing, interaction, shear
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import bolt_properties
-from calcreport.standards.aci_318.loads import SHEAR, TENSION, AnchorLoad, distinct_loads
+from calcreport.standards.aci_318.layout import ENDS, AnchorLayout
+from calcreport.standards.aci_318.loads import AnchorLoad, Force, distinct_loads
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH, SeismicDesign, apply_seismic_rules
 from calcreport.standards.aci_318.strengths import AnchorStrengths
-from calcreport.standards.limit_states import Capacity
-from calcreport.standards.remedies import NO_REMEDIES, Remedies
+from calcreport.standards.limit_states import Capacity, weakest
+from calcreport.standards.remedies import NO_REMEDIES, NO_REMEDY, Remedies
+from calcreport.statics.fastener_group import share_shear
 from calcreport.units import FORCE, at_most
 
 _MAXIMUM_ROWS = 8
@@ -52,9 +54,10 @@ def design_anchors(
     """Check a group of anchors for factored loads, and publish its strengths. With `loads` None, only publish them.
 
     The remedies are for "anchor_spacing", "anchor_edge_distance", "anchor_pullout" (a hook of unknown length),
-    "anchor_seismic_category" and "anchor_overstrength".
+    "anchor_seismic_category", "anchor_overstrength", "anchor_overstrength_not_applied", "anchor_torsion",
+    "anchor_overturning" (a moment with no pivot) and "anchor_end_breakout" (of patterns on center).
     """
-    if not detailing.check_fit(work, anchors.D, anchors.along, anchors.across, remedies):
+    if not detailing.check_fit(work, anchors.D, anchors.layout, remedies):
         return AnchorDesign()
     detailing.specify_anchors(work, anchors)
     anchors = replace(anchors, f_c=detailing.usable_strength(work, anchors.f_c))
@@ -62,9 +65,10 @@ def design_anchors(
     detailing.check_edge_distance(work, anchors, remedies)
     bolt = bolt_properties(work, anchors.bolt, anchors.D)
 
-    cases = distinct_loads(apply_seismic_rules(work, loads or (), seismic, remedies))
+    adjusted = apply_seismic_rules(work, loads or (), seismic, remedies)
+    cases = distinct_loads(_within_the_rules(work, anchors.layout, load, remedies) for load in adjusted)
     _note_limitations(work, anchors, is_sheared=loads is None or any(case.shear for case in cases))
-    is_pulled = any(case.tension for case in cases)
+    is_pulled = any(case.is_pulled for case in cases)
     if not anchors.bolt.is_headed and (loads is None or is_pulled):
         detailing.check_hook(work, anchors, is_pulled, remedies)
     if any(case.has_seismic_tension for case in cases) and not anchors.is_cracked:
@@ -79,18 +83,45 @@ def design_anchors(
     outcome = find_governing(work, cases, partial(check, {}))
     governing = outcome.governing.candidate
     check(strengths.publish(governing), work, governing)
+    _try_next_pattern(work, anchors, cases, remedies)
     if len(cases) > 1:
-        work.show(_table(work, outcome))
+        work.show(_table(work, anchors.layout, outcome))
     return AnchorDesign([trial.result for trial in outcome.trials], strengths.capacities())
 
 
-def _note_limitations(work: Worksheet, anchors: Anchorage, is_sheared: bool) -> None:
-    if is_sheared and 0 < anchors.shear_angle < 90:
-        text = "ACI 318 has no rule for shear at an angle to an edge. All of it is taken toward each side in turn."
-        work.note(Topic.CONFIRM, text, ACI.at("17.7.2.1"))
-    if is_sheared and anchors.is_group:
-        text = "Breakout with all the shear on the farthest anchor, as under a rigid plate."
+def _within_the_rules(work: Worksheet, layout: AnchorLayout, load: AnchorLoad, remedies: Remedies) -> AnchorLoad:
+    """Return a case without the overturning that cannot be shared, and state what the rules do not cover."""
+    twist = max(each.force.length for each in share_shear(layout.pattern, Vector(0, 0), load.M.total))
+    if load.M.total and not (twist and at_most(twist, load.shear / layout.pattern.count)):
+        finding = "The moment loads an anchor more than the direct shear does, which ACI 318's rules do not cover."
+        remedies.get("anchor_torsion", NO_REMEDY).condition(work, "anchor_torsion", finding)
+    if load.M_o.total and not any(layout.pulls(0, load.M_o.total)):
+        finding = "The concrete is not checked for overturning, as the anchors have no lever arm."
+        remedies.get("anchor_overturning", NO_REMEDY).condition(work, "anchor_overturning", finding)
+        return load._replace(M_o=Force())
+    return load
+
+
+def _try_next_pattern(work: Worksheet, anchors: Anchorage, cases: Sequence[AnchorLoad], remedies: Remedies) -> None:
+    """Try breakout toward an end from two patterns on center together. How many there are in all is not known."""
+    layout = anchors.layout
+    if not (layout.gap and layout.sides.keys() & ENDS):
+        return
+    pair = replace(anchors, layout=layout.with_next_pattern())
+    for load in (load for load in cases if load.shear and not load.has_sill_exception):
+        if not any(toward for toward, _ in load.line_of_action.parts(layout, "end")):
+            continue
+        text = "Breakout of the concrete's end under the shear of more than two patterns together."
         work.note(Topic.NOT_CHECKED, text, ACI.at("Fig. R17.7.2.1b"))
+        if not at_most(2 * load.shear, weakest(work, shear.breakout(pair, load.line_of_action, ENDS)).magnitude):
+            finding = "The concrete's end breaks out if the first two patterns of anchors load it together."
+            remedies.get("anchor_end_breakout", NO_REMEDY).condition(work, "anchor_end_breakout", finding)
+
+
+def _note_limitations(work: Worksheet, anchors: Anchorage, is_sheared: bool) -> None:
+    if is_sheared and anchors.layout.pattern.count > 1:
+        text = "The anchors share the shear, so their holes are standard and not oversize."
+        work.note(Topic.ASSUMPTION, text, ACI.at("Fig. R17.7.2.1b"))
     work.note(Topic.NOT_CHECKED, "The concrete member itself, anchor reinforcement, prying, and any hold-down's force.")
 
 
@@ -100,10 +131,10 @@ def _check_case(
     """Check one case in tension, in shear and in both. A strength that is not in `published` is solved here."""
     terms: dict[str, Value] = {}
     in_tension = in_shear = None
-    if load.tension:
+    if load.is_pulled:
         id, is_reduced = strengths.governing_in_tension(load)
-        strength = strengths.in_tension[id].strength
-        N, phiN = load.N.write(work, TENSION, load.name, load.source), published.get(id) or strength.solve(work)
+        strength = strengths.in_tension(load)[id].strength
+        N, phiN = load.write_tension(work, strengths.anchors.layout), published.get(id) or strength.solve(work)
         if is_reduced:
             phiN = work.solve(REDUCED_STRENGTH, phiN=phiN)
         work.check(strength.formula.label, N, phiN, strength.formula.source, load.name, id=id, keys=keys)
@@ -111,12 +142,12 @@ def _check_case(
     if load.shear:
         id = strengths.governing_in_shear(load)
         strength = strengths.in_shear(load)[id].strength
-        V, phiV = load.V.write(work, SHEAR, load.name, load.source), published.get(id) or strength.solve(work)
+        V, phiV = load.write_shear(work), published.get(id) or strength.solve(work)
         work.check(strength.formula.label, V, phiV, strength.formula.source, load.name, id=id, keys=keys)
         in_shear, terms = Capacity("shear", strength.formula.label, phiV.magnitude), terms | {"V": V, "phiV": phiV}
     if in_tension and in_shear:
         formula = interaction.INTERACTION
-        if interaction.applies(load.tension / in_tension.load, load.shear / in_shear.load):
+        if interaction.applies(terms["N"].magnitude / in_tension.load, load.shear / in_shear.load):
             total, limit = work.solve(formula, **terms), work.inline(interaction.LIMIT)
             work.check(formula.label, total, limit, formula.source, load.name, id="anchor_interaction", keys=keys)
         else:
@@ -124,14 +155,16 @@ def _check_case(
     return CaseResult(load, in_tension, in_shear)
 
 
-def _table(work: Worksheet, outcome: Outcome[AnchorLoad, CaseResult]) -> Grid:
+def _table(work: Worksheet, layout: AnchorLayout, outcome: Outcome[AnchorLoad, CaseResult]) -> Grid:
     """Tabulate the cases with the highest utilizations, in their given order."""
     highest = sorted(outcome.trials, key=lambda trial: trial.utilization, reverse=True)[:_MAXIMUM_ROWS]
     shown = [trial for trial in outcome.trials if trial in highest]
     rows: list[tuple[Cell, ...]] = []
     for trial in shown:
         load, status = trial.candidate, Status.PASS if at_most(trial.utilization, 1) else Status.FAIL
-        forces = (work.cell("P", force, FORCE, STATICS) if force else None for force in (load.shear, load.tension))
+        forces = (
+            work.cell("P", force, FORCE, STATICS) if force else None for force in (load.shear, load.tension(layout))
+        )
         rows.append((load.name, *forces, load.seismic_rule, Utilization(trial.utilization), status))
     count = len(outcome.trials)
     which = "Every factored case" if len(shown) == count else f"The {len(shown)} highest of {count} factored cases"

@@ -10,8 +10,9 @@ from calcreport.engine.prose import in_words, listed
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import ACI, RECALLED, tension
-from calcreport.standards.aci_318.anchorage import Anchorage, Line
+from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import HEADS
+from calcreport.standards.aci_318.layout import AnchorLayout
 from calcreport.standards.remedies import NO_REMEDY, Remedies
 from calcreport.units import LENGTH, STRESS, at_least, at_most
 
@@ -23,9 +24,9 @@ COVER = ACI.at("20.5.1.3").inferred(f"The cover is measured to the anchor's cent
 _NOT_PERMITTED = "The anchors are not permitted with less."
 
 
-def check_fit(work: Worksheet, D: Value, along: Line, across: Line, remedies: Remedies) -> bool:
+def check_fit(work: Worksheet, D: Value, layout: AnchorLayout, remedies: Remedies) -> bool:
     """Return whether the anchors lie inside the concrete and clear of the next pattern. If not, fail a check."""
-    if outside := [side for side in (*along.sides, *across.sides) if at_most(side.magnitude, D.magnitude / 2)]:
+    if outside := [side for side in layout.sides.values() if at_most(side.magnitude, D.magnitude / 2)]:
         work.fail(
             "Anchors within the concrete",
             "The distances put an anchor outside the concrete.",
@@ -35,9 +36,12 @@ def check_fit(work: Worksheet, D: Value, along: Line, across: Line, remedies: Re
             advice="Correct them, or its width or length.",
         )
         return False
-    if along.gap and along.gap.magnitude <= D.magnitude:
+    # A staggered pattern must also be shorter than its spacing on center.
+    if (gap := layout.gap) and (
+        gap.magnitude <= D.magnitude or at_most(layout.period or 0, layout.pattern.extent(layout.axes.to_end))
+    ):
         advice, keys = remedies.get("anchor_spacing", NO_REMEDY)
-        finding, keys = "The patterns run into each other.", (*keys, *sorted(keys_of([D, along.gap])))
+        finding, keys = "The patterns run into each other.", (*keys, *sorted(keys_of([D, gap])))
         work.fail("Spacing of the anchors", finding, GEOMETRY, id="anchor_spacing", keys=keys, advice=advice)
         return False
     return True
@@ -57,17 +61,16 @@ def minimum_cover(exposure: str, D: float) -> float:
 
 
 def check_spacing(work: Worksheet, anchors: Anchorage) -> None:
-    if not (spacings := [each for line in (anchors.along, anchors.across) for each in (line.s, line.gap) if each]):
+    if not (provided := anchors.layout.smallest_spacing(work)):
         return
     size = (6 if anchors.bolt.is_torqued else 4) * anchors.D.magnitude
     minimum = work.cell("s_a_min", size, LENGTH, DISTANCES, anchors.D.keys)
-    provided, keys = min(spacings, key=lambda each: each.magnitude), anchors.placement_keys
-    name = "Spacing of the anchors"
+    name, keys = "Spacing of the anchors", anchors.placement_keys
     work.limit(name, minimum, provided, DISTANCES, _NOT_PERMITTED, id="anchor_spacing", keys=keys, in_working=False)
 
 
 def check_edge_distance(work: Worksheet, anchors: Anchorage, remedies: Remedies) -> None:
-    if not (sides := [*anchors.along.sides, *anchors.across.sides]):
+    if not (sides := anchors.layout.sides.values()):
         return
     D, nearest = anchors.D.magnitude, min(sides, key=lambda side: side.magnitude)
     cover, remedy = minimum_cover(anchors.exposure, D), remedies.get("anchor_edge_distance", NO_REMEDY)

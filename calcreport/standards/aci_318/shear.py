@@ -1,19 +1,26 @@
 """Design strengths in shear, of all the anchors together.
 
-ACI 318 17.7.1 (steel), 17.7.2 (concrete breakout) and 17.7.3 (pryout).
+ACI 318 17.7.1 (steel), 17.7.2 (concrete breakout) and 17.7.3 (pryout). Each strength is that of the anchors that fail
+first, times the whole load over their share of it.
 """
 
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.aci_318 import ACI
-from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_SHEAR, Anchorage, Line
+from calcreport.geometry.outline import Side
+from calcreport.geometry.vectors import Vector, X
+from calcreport.standards.aci_318 import ACI, tension
+from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_SHEAR, Anchorage
+from calcreport.standards.aci_318.layout import EDGES, ENDS, AnchorLayout, Group, Line, outermost
 from calcreport.standards.aci_318.projection import projected
-from calcreport.standards.aci_318.tension import CONE_TERMS
-from calcreport.standards.limit_states import Strength
-from calcreport.units import INCH, POUND, PSI, at_least
+from calcreport.standards.limit_states import LimitState, Strength
+from calcreport.statics.fastener_group import share_shear
+from calcreport.units import INCH, LENGTH, NUMBER, POUND, PSI, at_least
 
 STEEL = Formula(
     "phiV_sa = phi*n_r*n*0.6*A_se*f_uta", "Anchor steel in shear", ACI.at("17.7.1.2b"), optional={"n": 1, "n_r": 1}
@@ -31,52 +38,150 @@ PROJECTED_AREA = Formula("A_Vc = b*min(h_a, 1.5*c_1)", "Projected area on the si
 FULL_AREA = Formula("A_Vco = 4.5*c_1**2", "Area of a full half cone", _BREAKOUT)
 EDGE_EFFECT = Formula("psi_ed_V = 0.7 + 0.3*c_2/(1.5*c_1)", "Edge effect in shear", ACI.at("17.7.2.4.1"))
 THICKNESS = Formula("psi_h_V = sqrt(1.5*c_1/h_a)", "Thickness effect", ACI.at("17.7.2.6.1"))
-_FACTORS = dict.fromkeys(("n", "n_r", "psi_c", "psi_h"), 1)
+ECCENTRICITY = Formula("psi_ec_V = 1/(1 + e_V/(1.5*c_1))", "Eccentricity effect in shear", ACI.at("17.7.2.3.1"))
+_FACTORS = dict.fromkeys(("n", "n_r", "psi_ec", "psi_c", "psi_h"), 1)
 TOWARD = Formula(
-    "phiV_cb = phi*n_r*n*(A_Vc/A_Vco)*psi_ed*psi_c*psi_h*V_b",
+    "phiV_cb = phi*n_r*n*(A_Vc/A_Vco)*psi_ec*psi_ed*psi_c*psi_h*V_b",
     "Concrete breakout in shear",
     _BREAKOUT,
     optional=_FACTORS | {"psi_ed": 1},
 )
 PARALLEL = Formula(
-    "phiV_cb = phi*n_r*n*2*(A_Vc/A_Vco)*psi_c*psi_h*V_b", TOWARD.label, ACI.at("17.7.2.1(c)"), optional=_FACTORS
+    "phiV_cb = phi*n_r*n*2*(A_Vc/A_Vco)*psi_ec*psi_c*psi_h*V_b", TOWARD.label, ACI.at("17.7.2.1(c)"), optional=_FACTORS
+)
+OBLIQUE = Formula(
+    "phiV_cb = phi*n_r*n*(A_Vc/A_Vco)*psi_ec*psi_c*psi_h*V_b/(k_t/psi_ed + k_p/2)",
+    TOWARD.label,
+    _BREAKOUT.inferred(
+        "ACI 318 has no rule for shear at an angle to a side. The ratios of its parts toward the side and parallel to "
+        "it are added."
+    ),
+    optional=_FACTORS | {"psi_ed": 1, "k_t": 0},
 )
 PRYOUT = Formula(
-    "phiV_cp = phi*k_cp*n_r*n*(A_Nc/A_Nco)*psi_ed*psi_c*N_b", "Concrete pryout", ACI.at("17.7.3"), optional=CONE_TERMS
+    "phiV_cp = phi*k_cp*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*N_b",
+    "Concrete pryout",
+    ACI.at("17.7.3"),
+    optional=tension.CONE_TERMS,
 )
+_SIDE_NAMES = {"edge": "the given edge", "other_edge": "the other edge", "end": "the end", "other_end": "the other end"}
 
 
-class Side(NamedTuple):
-    """A side of the concrete that may break out."""
+class Shear(NamedTuple):
+    """Where a shear acts, whatever its size. Its part along y and its eccentricity may have either sign."""
 
-    name: str  # "the nearer edge"
-    c_1: Value
-    toward: Line  # the anchors in the direction square to this side
-    beside: Line  # the anchors along it
-    is_parallel: bool  # to the shear
+    direction: Vector = X
+    eccentricity: float = 0  # from the anchors' centroid
+
+    def parts(self, layout: AnchorLayout, side: Side) -> list[tuple[float, float]]:
+        """Return the fractions of the shear that act toward a side and parallel to it, for each sign that it may have.
+
+        Nothing says which end is which, so shear along the edges is taken toward both.
+        """
+        outward, found = layout.outward(side), []
+        for direction in (self.direction, self.direction.mirrored):
+            toward, parallel = (round(direction.dot(axis), 10) for axis in (outward, outward.turned(90)))
+            found.append((abs(toward) if side in ENDS else max(toward, 0), abs(parallel)))
+        return [each for each in dict.fromkeys(found) if any(each)]
 
 
-def steel(anchors: Anchorage, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
-    return Strength(STEEL, anchors.counts | {"phi": work.inline(PHI_STEEL_SHEAR), "A_se": A_se, "f_uta": f_uta})
+class Wedge(NamedTuple):
+    """A breakout of one side, from some of the anchors."""
+
+    layout: AnchorLayout
+    side: Side
+    group: Group
+    line: Group  # the line that the group is part of
+    share: float  # of the shear
+    reason: str
 
 
-def breakout(anchors: Anchorage, side: Side, work: Worksheet) -> Strength:
-    beside, n = side.beside.grouped_within(3 * side.c_1.magnitude)
-    c_1, h_a = _reduced_edge_distance(work, side.c_1, beside, anchors.h_a), anchors.h_a
+def steel(anchors: Anchorage, shear: Shear, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
+    layout, directions = anchors.layout, (shear.direction, shear.direction.mirrored)
+    moments = {shear.eccentricity, -shear.eccentricity}
+    share = max(each.force.length for V in directions for M in moments for each in share_shear(layout.pattern, V, M))
+    terms = {"phi": work.inline(PHI_STEEL_SHEAR), "A_se": A_se, "f_uta": f_uta}
+    return Strength(STEEL, layout.multiples(work, share, "n_sv") | terms)
+
+
+def breakout(anchors: Anchorage, shear: Shear, sides: tuple[Side, ...] = (*EDGES, *ENDS)) -> Iterator[LimitState]:
+    """Yield a limit state for each side that the shear is toward or parallel to, from each line that must hold."""
+    for layout in anchors.layout.mirror_images():
+        for side in (side for side in sides if side in layout.sides):
+            for toward, parallel in shear.parts(layout, side):
+                for wedge in _wedges(layout, side):
+                    yield partial(_breakout, anchors, wedge, toward, parallel, shear.eccentricity)
+
+
+def _wedges(layout: AnchorLayout, side: Side) -> Iterator[Wedge]:
+    """Yield the breakouts of Fig. R17.7.2.1b: each line under its own shear and that of the lines in front of it."""
+    lines, spacings, carried = layout.lines(side, layout.whole), layout.spacings(side, layout.whole), 0
+    is_close = bool(spacings) and not at_least(spacings[0], _distance(layout, side, lines[0]))
+    for number, line in enumerate(lines[:1] if is_close else lines, 1):
+        carried += len(line)
+        if len(lines) == 1:
+            reason = ""
+        elif is_close:
+            carried, reason = len(layout.whole), "The nearest line of anchors takes the whole load (Case 3)."
+        elif number == len(lines):
+            reason = "The farthest line of anchors takes the whole load (Case 2)."
+        elif number == 1:
+            reason = "The nearest line of anchors takes its share (Case 1)."
+        else:
+            reason = f"Line {number} of {len(lines)} takes its share and that of the nearer lines."
+        for group in outermost(layout.split(line, 3 * _distance(layout, side, line))):
+            yield Wedge(layout, side, group, line, carried / len(layout.whole) * len(group) / len(line), reason)
+
+
+def _distance(layout: AnchorLayout, side: Side, group: Group) -> float:
+    """Return the distance from which a group breaks out a side."""
+    distance = layout.distance(side, group)
+    if side in ENDS and layout.gap:
+        # A breakout from farther away would be shared with the next pattern. At the gap the end one acts alone.
+        return distance - max(layout.sides[side].magnitude - layout.gap.magnitude, 0)
+    return distance
+
+
+def _breakout(
+    anchors: Anchorage, wedge: Wedge, toward: float, parallel: float, eccentricity: float, work: Worksheet
+) -> Strength:
+    layout, side, group = wedge.layout, wedge.side, wedge.group
+    name, distance, h_a = _SIDE_NAMES[side], _distance(layout, side, group), anchors.h_a
+    known = layout.sides[side], layout.gap if side in ENDS else None
+    c_1 = layout.length(work, "c_V", f"From these anchors to {name}", distance, *known)
+    beside = layout.line(work, EDGES if side in ENDS else ENDS, group, 3 * distance, "V", among=wedge.line)
+    c_1 = _reduced_edge_distance(work, c_1, beside, h_a)
     reach, c_2 = 1.5 * c_1.magnitude, beside.nearer
     b = projected(work, beside, c_1, "b_V", "Breakout, along the side")
     terms: dict[str, Value | None] = {"A_Vc": work.solve(PROJECTED_AREA, b=b, h_a=h_a, c_1=c_1)}
     terms["A_Vco"] = work.solve(FULL_AREA, c_1=c_1)
-    if not side.is_parallel:
-        terms["psi_ed"] = work.solve(EDGE_EFFECT, c_2=c_2, c_1=c_1) if c_2 and c_2.magnitude < reach else None
+    e_V = _eccentricity(work, layout, eccentricity)
+    terms["psi_ec"] = e_V and work.solve(ECCENTRICITY, e_V=e_V, c_1=c_1)
+    formula, how = {(1.0, 0.0): (TOWARD, "Toward"), (0.0, 1.0): (PARALLEL, "Parallel to")}.get(
+        (toward, parallel), (OBLIQUE, "At an angle to")
+    )
+    if formula is not PARALLEL:
+        is_near = toward and c_2 and c_2.magnitude < reach
+        terms["psi_ed"] = work.solve(EDGE_EFFECT, c_2=c_2, c_1=c_1) if is_near else None
+    if formula is OBLIQUE:
+        for symbol, part, label in (("k_t", toward, "toward"), ("k_p", parallel, "parallel to")):
+            label, reason = f"Part of the shear {label} the side", "From its direction."
+            terms[symbol] = (
+                work.adopt(symbol, part, NUMBER, label, STATICS, reason) if part or symbol == "k_p" else None
+            )
     terms["psi_h"] = work.solve(THICKNESS, c_1=c_1, h_a=h_a) if h_a and not at_least(h_a.magnitude, reach) else None
     terms["V_b"] = work.solve(BASIC, h_ef=anchors.h_ef, D=anchors.D, f_c=anchors.f_c, c_1=c_1)
-    reasons = [f"{'Parallel to' if side.is_parallel else 'Toward'} {side.name}, the weakest side."]
-    n_r = side.toward.n if side.toward.s and at_least(side.toward.s.magnitude, side.c_1.magnitude) else None
-    if side.toward.n:
-        reasons.append(f"The nearest anchor takes {'its share' if n_r else 'the whole load'}.")
-    factors = {"phi": work.inline(anchors.phi), "psi_c": _cracking(work, anchors), "n": n, "n_r": n_r}
-    return Strength(PARALLEL if side.is_parallel else TOWARD, terms | factors, " ".join(reasons))
+    terms |= layout.multiples(work, wedge.share, "n_V")
+    split = "Its anchors are too far apart to be one group." if group != wedge.line else ""
+    reason = " ".join(filter(None, (f"{how} {name}, the weakest side.", wedge.reason, split)))
+    return Strength(formula, terms | {"phi": work.inline(anchors.phi), "psi_c": _cracking(work, anchors)}, reason)
+
+
+def _eccentricity(work: Worksheet, layout: AnchorLayout, size: float) -> Value | None:
+    if not size:
+        return None
+    label, reason = "Eccentricity of the shear", "The factored moment over the factored shear."
+    return work.adopt("e_V_prime", size, LENGTH, label, STATICS, reason, layout.keys)
 
 
 def _reduced_edge_distance(work: Worksheet, c_1: Value, beside: Line, h_a: Value | None) -> Value:
@@ -94,7 +199,20 @@ def _cracking(work: Worksheet, anchors: Anchorage) -> Value | None:
     return work.inline(Constant("psi_c_V", text, "", ACI.at("17.7.2"))) if text else None
 
 
-def pryout(anchors: Anchorage, cone: Strength, work: Worksheet) -> Strength:
-    """Return the pryout strength, which is a multiple of `cone`, the breakout strength in tension."""
+def pryout(anchors: Anchorage, shear: Shear, k_c: Constant = tension.CAST_IN) -> Iterator[LimitState]:
+    """Yield a limit state for each group. Its strength is a multiple of the group's breakout in tension."""
+    for layout in anchors.layout.mirror_images():
+        for group in layout.split(layout.whole, 3 * anchors.h_ef.magnitude):
+            yield partial(_pryout, anchors, layout, group, shear.eccentricity, k_c)
+
+
+def _pryout(
+    anchors: Anchorage, layout: AnchorLayout, group: Group, eccentricity: float, k_c: Constant, work: Worksheet
+) -> Strength:
+    h_ef, terms = tension.cone(work, anchors, layout, group, k_c)
+    e_V = _eccentricity(work, layout, eccentricity)
+    psi_ec = e_V and work.solve(tension.ECCENTRICITY.named("psi_ec_cp"), e_1=e_V, h_ef=h_ef)
     k_cp = Constant("k_cp", "2" if at_least(anchors.h_ef.magnitude, 2.5) else "1", "", PRYOUT.source)
-    return Strength(PRYOUT, {**cone.arguments, "phi": work.inline(PHI_CONCRETE), "k_cp": work.inline(k_cp)})
+    factors = {"phi": work.inline(PHI_CONCRETE), "k_cp": work.inline(k_cp), "psi_ec": psi_ec}
+    multiples = layout.multiples(work, len(group) / len(layout.whole), "n_cp")
+    return Strength(PRYOUT, terms | factors | multiples, tension.describe_group(layout, group))

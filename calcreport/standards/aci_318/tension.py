@@ -1,18 +1,24 @@
 """Design strengths in tension, of all the anchors together.
 
-ACI 318 17.6.1 (steel), 17.6.2 (concrete breakout), 17.6.3 (pullout) and 17.6.4 (side-face blowout).
+ACI 318 17.6.1 (steel), 17.6.2 (concrete breakout), 17.6.3 (pullout) and 17.6.4 (side-face blowout). Each strength is
+that of the anchors that fail first, times the whole load over their share of it.
 """
 
+from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.outline import Side
 from calcreport.standards.aci_318 import ACI
-from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_TENSION, Anchorage, Line
-from calcreport.standards.aci_318.projection import projected
+from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_TENSION, Anchorage
+from calcreport.standards.aci_318.layout import EDGES, ENDS, AnchorLayout, Group, Line
+from calcreport.standards.aci_318.projection import covered_area, projected
 from calcreport.standards.limit_states import LimitState, Strength
-from calcreport.units import INCH, POUND, PSI, SQUARE_INCH, at_least, at_most
+from calcreport.units import AREA, INCH, LENGTH, POUND, PSI, SQUARE_INCH, at_least, at_most, same
 
 _COUNTS = {"n": 1, "n_r": 1}
 STEEL = Formula("phiN_sa = phi*n_r*n*A_se*f_uta", "Anchor steel in tension", ACI.at("17.6.1.2"), optional=_COUNTS)
@@ -27,9 +33,13 @@ PROJECTED_AREA = Formula("A_Nc = b_1*b_2", "Projected area", ACI.at("17.6.2.1"))
 FULL_AREA = Formula("A_Nco = 9*h_ef**2", "Area of a full cone", ACI.at("17.6.2.1"))
 EDGE_EFFECT = Formula("psi_ed_N = 0.7 + 0.3*c/(1.5*h_ef)", "Edge effect", ACI.at("17.6.2.4.1"))
 UNCRACKED = Constant("psi_c_N", "1.25", "", ACI.at("17.6.2"))
-CONE_TERMS = _COUNTS | {"psi_ed": 1, "psi_c": 1}
+ECCENTRICITY = Formula("psi_ec_N = 1/(1 + e_1/(1.5*h_ef))", "Eccentricity effect", ACI.at("17.6.2.3"))
+ECCENTRICITY_BOTH_WAYS = Formula(
+    "psi_ec_N = 1/((1 + e_1/(1.5*h_ef))*(1 + e_2/(1.5*h_ef)))", ECCENTRICITY.label, ECCENTRICITY.source
+)
+CONE_TERMS = _COUNTS | {"psi_ec": 1, "psi_ed": 1, "psi_c": 1}
 BREAKOUT = Formula(
-    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ed*psi_c*N_b",
+    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*N_b",
     "Concrete breakout in tension",
     ACI.at("17.6.2.1"),
     optional=CONE_TERMS,
@@ -49,83 +59,163 @@ ROW = Formula("n_sb = 1 + (n - 1)*s/(6*c_1)", "Row effect on blowout", _BLOWOUT)
 REPEATED_ROW = Formula("n_sb = (s_g + (n - 1)*min(s, 6*c_1))/(6*c_1)", ROW.label, _BLOWOUT, optional={"n": 1})
 REPEATED_SINGLES = Formula("n_sb = s_g/(6*c_1)", ROW.label, _BLOWOUT)
 BLOWOUT = Formula(
-    "phiN_sb = phi*n_r*n*psi*160*c_1*sqrt(A_brg*f_c)",
+    "phiN_sb = phi*n_r*n*n_sb*psi*160*c_1*sqrt(A_brg*f_c)",
     "Side-face blowout",
     _BLOWOUT,
     {"phiN_sb": POUND, "c_1": INCH, "A_brg": SQUARE_INCH, "f_c": PSI},
-    optional=_COUNTS | {"psi": 1},
+    optional=_COUNTS | {"n_sb": 1, "psi": 1},
 )
 
 
-def steel(anchors: Anchorage, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
-    return Strength(STEEL, anchors.counts | {"phi": work.inline(PHI_STEEL_TENSION), "A_se": A_se, "f_uta": f_uta})
+Shares = Sequence[float]  # the part of the whole tension that each anchor takes
 
 
-def breakout(anchors: Anchorage, work: Worksheet, k_c: Constant = CAST_IN) -> Strength:
-    (along, n), (across, n_r) = (
-        line.grouped_within(3 * anchors.h_ef.magnitude) for line in (anchors.along, anchors.across)
+class Cone(NamedTuple):
+    """The breakout of one group under a concentric load."""
+
+    h_ef: Value  # reduced, if three or more sides are near
+    terms: dict[str, Value | None]
+
+
+def equal_shares(anchors: Anchorage) -> tuple[float, ...]:
+    count = anchors.layout.pattern.count
+    return (1 / count,) * count
+
+
+def steel(anchors: Anchorage, shares: Shares, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
+    terms = {"phi": work.inline(PHI_STEEL_TENSION), "A_se": A_se, "f_uta": f_uta}
+    return Strength(STEEL, anchors.layout.multiples(work, max(shares), "n_sa") | terms)
+
+
+def breakout(anchors: Anchorage, shares: Shares, k_c: Constant = CAST_IN) -> Iterator[LimitState]:
+    """Yield a limit state for each group of pulled anchors, and for those that overturning pulls harder, alone."""
+    for layout in anchors.layout.mirror_images(shares):
+        pulled = tuple(at for at in layout.whole if shares[at] > 0)
+        hardest = tuple(at for at in layout.whole if not same(shares[at], min(shares)))
+        groups = (group for each in (pulled, hardest) for group in layout.split(each, 3 * anchors.h_ef.magnitude))
+        yield from (partial(_breakout, anchors, layout, group, shares, k_c) for group in dict.fromkeys(groups))
+
+
+def _breakout(
+    anchors: Anchorage, layout: AnchorLayout, group: Group, shares: Shares, k_c: Constant, work: Worksheet
+) -> Strength:
+    h_ef, terms = cone(work, anchors, layout, group, k_c)
+    share = sum(shares[at] for at in group)
+    offsets: list[Value] = []
+    for setbacks in (layout.setbacks["end"], layout.setbacks["edge"]):
+        offset = abs(sum(setbacks[at] * (shares[at] / share - 1 / len(group)) for at in group))
+        if round(offset, 9):
+            label, reason = "Eccentricity of the tension", "From these anchors' centroid to that of their pulls."
+            symbol = f"e_N{len(offsets) + 1}_prime"
+            offsets.append(work.adopt(symbol, offset, LENGTH, label, STATICS, reason, layout.keys))
+    psi_ec = None
+    if offsets:
+        formula = ECCENTRICITY_BOTH_WAYS if len(offsets) > 1 else ECCENTRICITY
+        psi_ec = work.solve(formula, h_ef=h_ef, **dict(zip(("e_1", "e_2"), offsets, strict=False)))
+    factors = layout.multiples(work, share, "n_cb") | {"phi": work.inline(anchors.phi), "psi_ec": psi_ec}
+    return Strength(BREAKOUT, terms | factors, describe_group(layout, group))
+
+
+def describe_group(layout: AnchorLayout, group: Group) -> str:
+    """Return the reason for a strength that is calculated from only some of the anchors."""
+    if group == layout.whole:
+        return ""
+    return f"The weakest group is {len(group)} of the {len(layout.whole)} anchors, under its share."
+
+
+def cone(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group, k_c: Constant = CAST_IN) -> Cone:
+    """Calculate a group's cone. Breakout and pryout share its steps."""
+    return work.once((anchors, layout, group, k_c), lambda: _cone(work, anchors, layout, group, k_c))
+
+
+def _cone(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group, k_c: Constant) -> Cone:
+    reach, is_grid = 3 * anchors.h_ef.magnitude, layout.is_grid(group)
+    along, across = (
+        layout.line(work, axis, group, reach, "N", among=layout.whole, with_spacing=is_grid) for axis in (ENDS, EDGES)
     )
-    h_ef = _reduced_embedment(work, anchors.h_ef, along, across)
-    b_1 = projected(work, across, h_ef, "b_N1", "Cone, across the edges")
-    b_2 = projected(work, along, h_ef, "b_N2", "Cone, along the edges")
-    cone: dict[str, Value | None] = {"A_Nc": work.solve(PROJECTED_AREA, b_1=b_1, b_2=b_2)}
-    cone["A_Nco"] = work.solve(FULL_AREA, h_ef=h_ef)
-    c = min(_near_sides(h_ef, along, across), key=lambda side: side.magnitude, default=None)
-    cone["psi_ed"] = c and work.solve(EDGE_EFFECT, c=c, h_ef=h_ef)
-    if anchors.bolt.is_headed and at_least(h_ef.magnitude, 11) and at_most(h_ef.magnitude, 25):
-        cone["N_b"] = work.solve(DEEP_BASIC, f_c=anchors.f_c, h_ef=h_ef)
+    h_ef = _reduced_embedment(work, anchors.h_ef, layout, group, along, across)
+    if is_grid:
+        b_1 = projected(work, across, h_ef, "b_N1", "Cone, across the edges")
+        b_2 = projected(work, along, h_ef, "b_N2", "Cone, along the edges")
+        A_Nc = work.solve(PROJECTED_AREA, b_1=b_1, b_2=b_2)
     else:
-        cone["N_b"] = work.solve(BASIC, k_c=work.inline(k_c), f_c=anchors.f_c, h_ef=h_ef)
-    factors = {"phi": work.inline(anchors.phi), "psi_c": None if anchors.is_cracked else work.inline(UNCRACKED)}
-    reason = "Too far apart to be a group: each is taken as the end anchor." if n or n_r else ""
-    return Strength(BREAKOUT, cone | factors | {"n": n, "n_r": n_r}, reason)
+        area, keys = covered_area(layout, group, h_ef.magnitude), keys_of([h_ef, layout.gap, *layout.sides.values()])
+        reason = "A square of three embedments on each anchor, cut off at the sides; overlaps count once."
+        A_Nc = work.adopt("A_Nc", area, AREA, PROJECTED_AREA.label, PROJECTED_AREA.source, reason, keys | layout.keys)
+    terms: dict[str, Value | None] = {"A_Nc": A_Nc, "A_Nco": work.solve(FULL_AREA, h_ef=h_ef)}
+    c = min(_near_sides(h_ef, along, across), key=lambda side: side.magnitude, default=None)
+    terms["psi_ed"] = c and work.solve(EDGE_EFFECT, c=c, h_ef=h_ef)
+    if anchors.bolt.is_headed and at_least(h_ef.magnitude, 11) and at_most(h_ef.magnitude, 25):
+        terms["N_b"] = work.solve(DEEP_BASIC, f_c=anchors.f_c, h_ef=h_ef)
+    else:
+        terms["N_b"] = work.solve(BASIC, k_c=work.inline(k_c), f_c=anchors.f_c, h_ef=h_ef)
+    return Cone(h_ef, terms | {"psi_c": None if anchors.is_cracked else work.inline(UNCRACKED)})
 
 
 def _near_sides(h_ef: Value, along: Line, across: Line) -> list[Value]:
     return [side for side in (*along.sides, *across.sides) if not at_least(side.magnitude, 1.5 * h_ef.magnitude)]
 
 
-def _reduced_embedment(work: Worksheet, h_ef: Value, along: Line, across: Line) -> Value:
+def _reduced_embedment(
+    work: Worksheet, h_ef: Value, layout: AnchorLayout, group: Group, along: Line, across: Line
+) -> Value:
     near = _near_sides(h_ef, along, across)
     # A repeated pattern's inner anchors have no third side, and are the weaker for it.
     if len(near) < 3 or along.gap:
         return h_ef
     c, reason = max(near, key=lambda side: side.magnitude), "Three or more sides are near."
+    if len(group) == 1:
+        return work.solve(NARROW_FOR_ONE, reason, c=c)
     s = max(filter(None, (along.s, across.s)), key=lambda spacing: spacing.magnitude, default=None)
-    return work.solve(NARROW, reason, c=c, s=s) if s else work.solve(NARROW_FOR_ONE, reason, c=c)
+    if not s:
+        largest = max(*layout.spacings("end", group), *layout.spacings("edge", group))
+        s = layout.length(work, "s_N", "Largest spacing between lines of anchors", largest)
+    return work.solve(NARROW, reason, c=c, s=s)
 
 
-def headed_pullout(anchors: Anchorage, A_brg: Value, work: Worksheet) -> Strength:
-    return Strength(HEADED, _pullout(anchors, work) | {"A_brg": A_brg})
+def headed_pullout(anchors: Anchorage, shares: Shares, A_brg: Value, work: Worksheet) -> Strength:
+    return Strength(HEADED, _pullout(anchors, shares, work) | {"A_brg": A_brg})
 
 
-def hooked_pullout(anchors: Anchorage, e_h: Value, work: Worksheet) -> Strength:
-    return Strength(HOOKED, _pullout(anchors, work) | {"e_h": e_h, "D": anchors.D})
+def hooked_pullout(anchors: Anchorage, shares: Shares, e_h: Value, work: Worksheet) -> Strength:
+    return Strength(HOOKED, _pullout(anchors, shares, work) | {"e_h": e_h, "D": anchors.D})
 
 
-def _pullout(anchors: Anchorage, work: Worksheet) -> dict[str, Value | None]:
+def _pullout(anchors: Anchorage, shares: Shares, work: Worksheet) -> dict[str, Value | None]:
     psi_c = None if anchors.is_cracked else work.inline(UNCRACKED_PULLOUT)
-    return anchors.counts | {"phi": work.inline(PHI_CONCRETE), "psi_c": psi_c, "f_c": anchors.f_c}
+    terms = {"phi": work.inline(PHI_CONCRETE), "psi_c": psi_c, "f_c": anchors.f_c}
+    return anchors.layout.multiples(work, max(shares), "n_pn") | terms
 
 
-def blowout(anchors: Anchorage, A_brg: Value) -> list[LimitState]:
-    """Return a limit state for the nearer edge and for the nearer end, where the head is deep enough for blowout."""
-    return [
-        partial(_blowout, anchors, A_brg, toward, beside)
-        for toward, beside in ((anchors.across, anchors.along), (anchors.along, anchors.across))
-        if toward.nearer and not at_most(anchors.h_ef.magnitude, 2.5 * toward.nearer.magnitude)
-    ]
+def blowout(anchors: Anchorage, shares: Shares, A_brg: Value) -> Iterator[LimitState]:
+    """Yield a limit state for each line of pulled anchors whose heads are deep enough for blowout of a side.
+
+    Where a line's pulls differ, its hardest-pulled anchor is also taken alone.
+    """
+    for layout in anchors.layout.mirror_images(shares):
+        pulled = tuple(at for at in layout.whole if shares[at] > 0)
+        for side in layout.sides:
+            for line in layout.lines(side, pulled):
+                if at_most(anchors.h_ef.magnitude, 2.5 * layout.distance(side, line)):
+                    break
+                hardest = max(line, key=lambda at: shares[at])
+                is_even = all(same(shares[at], shares[hardest]) for at in line)
+                for group in [line] if is_even else [line, (hardest,)]:
+                    yield partial(_blowout, anchors, layout, side, group, sum(shares[at] for at in group), A_brg)
 
 
-def _blowout(anchors: Anchorage, A_brg: Value, toward: Line, beside: Line, work: Worksheet) -> Strength:
-    c_1, c_2 = toward.nearer, beside.nearer
-    assert c_1
-    reach, n = 6 * c_1.magnitude, beside.n
+def _blowout(
+    anchors: Anchorage, layout: AnchorLayout, side: Side, group: Group, share: float, A_brg: Value, work: Worksheet
+) -> Strength:
+    c_1 = layout.side_of(work, side, group, "c_sb")
+    reach = 6 * c_1.magnitude
+    beside = layout.line(work, EDGES if side in ENDS else ENDS, group, reach, "sb")
+    c_2, n_sb = beside.nearer, beside.n
     psi = work.solve(CORNER, c_1=c_1, c_2=c_2) if c_2 and c_2.magnitude < 3 * c_1.magnitude else None
-    if beside.gap and beside.gap.magnitude < reach:
-        row = {"n": n, "s": beside.s} if n else {}
-        n = work.solve(REPEATED_ROW if n else REPEATED_SINGLES, s_g=beside.gap, c_1=c_1, **row)
+    if beside.gap:
+        row = {"n": beside.n, "s": beside.s} if beside.n else {}
+        n_sb = work.solve(REPEATED_ROW if row else REPEATED_SINGLES, s_g=beside.gap, c_1=c_1, **row)
     elif beside.s and beside.s.magnitude < reach:
-        n = work.solve(ROW, n=n, s=beside.s, c_1=c_1)
-    head = {"c_1": c_1, "A_brg": A_brg, "f_c": anchors.f_c}
-    return Strength(BLOWOUT, head | {"phi": work.inline(anchors.phi), "n": n, "n_r": toward.n, "psi": psi})
+        n_sb = work.solve(ROW, n=beside.n, s=beside.s, c_1=c_1)
+    terms = {"c_1": c_1, "A_brg": A_brg, "f_c": anchors.f_c, "phi": work.inline(anchors.phi), "n_sb": n_sb, "psi": psi}
+    return Strength(BLOWOUT, layout.multiples(work, share, "n_b") | terms)

@@ -13,7 +13,8 @@ _UNSEEN = (
     "The code's own text was not seen: confirm its terms, and that this is a light-frame wall on a foundation or stem "
     "wall. It is applied to earthquake cases without uplift."
 )
-
+_THICKEST = 2.57  # in: a green 3x, and less than two 2x plates
+_TABULATED_YIELD = 45_000 * 1.001  # psi, allowing for a value typed in MPa
 
 _CLAUSES = {
     2018: EDITIONS[2018].at("1905.1.8").inferred(_UNSEEN),
@@ -29,8 +30,10 @@ class Sill(NamedTuple):
     edge_distance: float
     end_distance: float
     thickness: float
+    bending_yield: float  # the bolt's, in psi
     is_sheared_in_plane: bool
     has_tabulated_value: bool
+    is_high_strength: bool = False  # by its grade, whatever yield strength is used
 
     def unmet_terms(self) -> list[str]:
         terms = {
@@ -38,7 +41,9 @@ class Sill(NamedTuple):
             "an embedment of 7 in or more": at_least(self.embedment, 7),
             "1 3/4 in or more to each edge": at_least(self.edge_distance, 1.75),
             "15 diameters or more to the concrete's end": at_least(self.end_distance, 15 * self.diameter),
-            "a sill of 2 or 3 in nominal thickness": at_least(self.thickness, 1.49) and at_most(self.thickness, 3),
+            "a single sill of 2 or 3 in nominal thickness": 1.49 <= self.thickness <= _THICKEST,
+            "a bolt no stronger than NDS Table 12E's": at_most(self.bending_yield, _TABULATED_YIELD)
+            and not self.is_high_strength,
             "shear along a sill": self.is_sheared_in_plane,
             "the bolt's value from NDS Table 12E": self.has_tabulated_value,
         }

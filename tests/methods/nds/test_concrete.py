@@ -170,3 +170,96 @@ def test_the_wood_and_the_anchors_share_one_condition_on_combined_uplift():
     for on in ("anchors", "joint"):
         done = sill(load=[case], seismic={"category": "D", "overstrength": 2.5, "overstrength_on": on})
         assert [each.id for each in done.conditions if each.keys == ("load[1].kind",)] == ["precombined_uplift"]
+
+
+def concrete(done):
+    return done.governing_by_part["concrete"].utilization
+
+
+def condition_ids(done):
+    return {condition.id for condition in done.conditions}
+
+
+STEM = {"main__width": "6 in", "main__edge_distance": "3 in", "main__depth": "12 in", "main__end_distance": "12 in"}
+# The end of that stem is narrow and thin, so any anchor from 8 in away counts as at 8 in.
+END_OF_STEM = 0.7 * 6 * 12 / (4.5 * 64) * (0.7 + 0.3 * 3 / 12) * 7 * 8**0.2 * sqrt(0.625) * 50 * 8**1.5
+
+
+def test_the_far_anchor_of_a_stem_wall_takes_the_whole_shear():
+    done = sill(**STEM, layout={"per_row": 2, "spacing": "12 in"}, load=[{"kind": "W", "lateral": "1500 lb"}])
+    assert (done.status, concrete(done)) == ("fail", approx(1500 / END_OF_STEM))
+
+
+def test_patterns_on_center_that_would_break_out_the_end_together_are_a_condition():
+    for load, is_stated in (("600 lb", False), ("700 lb", True)):
+        done = sill(**STEM, layout={"every": "24 in"}, load=[{"kind": "W", "lateral": load}])
+        assert (done.status, "anchor_end_breakout" in condition_ids(done)) == ("pass", is_stated)
+
+
+@pytest.mark.parametrize("force", ["300 lb", "-300 lb"])
+@pytest.mark.parametrize("edge", ["2 in", "6 in"])
+def test_a_transverse_load_is_checked_toward_both_edges(force, edge):
+    done = sill(main__edge_distance=edge, load=[{"kind": "D", "transverse": force}])
+    assert concrete(done) == approx(1.4 * 300 / (ALONG_THE_EDGE / 2))
+    assert "anchorage_eccentric_load" not in condition_ids(done)
+
+
+def test_a_group_described_along_either_load_has_one_utilization():
+    wide = {"main__width": "16 in", "main__end_distance": "5 in", "side__size": "2x12 DF #2"}
+    grid = {"rows": 2, "per_row": 3, "spacing": "7 in", "row_spacing": "4 in"}
+    turned = {"rows": 3, "per_row": 2, "spacing": "4 in", "row_spacing": "7 in"}
+    as_transverse = sill(**wide, layout=grid, load=[{"kind": "W", "transverse": "900 lb"}])
+    as_lateral = sill(**wide, side__angle="90 deg", layout=turned, load=[{"kind": "W", "lateral": "900 lb"}])
+    assert concrete(as_transverse) == approx(concrete(as_lateral))
+
+
+@pytest.mark.parametrize(
+    "extra", [{"transverse": "0.001 lb"}, {"moment": "0.001 lb-in"}, {"overturning": "0.001 lb-in"}]
+)
+@pytest.mark.parametrize("stagger", [{}, {"stagger": "3 in"}])
+def test_a_trifling_extra_load_changes_nothing_in_the_concrete(extra, stagger):
+    pattern = {"rows": 2, "per_row": 2, "spacing": "8 in", "row_spacing": "2.5 in"} | stagger
+    arm = {"lever_arm": "12 in"} if "overturning" in extra else {}
+    plain = sill(layout=pattern, main__end_distance="9 in")
+    done = sill(layout=pattern | arm, main__end_distance="9 in", load=[SILL["load"][0] | extra])
+    assert concrete(done) == approx(concrete(plain), rel=1e-4)
+
+
+def test_a_combined_transverse_load_is_checked_only_if_it_is_factored():
+    case = {"transverse": "300 lb", "duration": "wind"}
+    assert "anchorage_eccentric_load" in condition_ids(sill(load=[case]))
+    assert concrete(sill(load=[case], design="LRFD")) == approx(300 / (ALONG_THE_EDGE / 2))
+
+
+@pytest.mark.parametrize("on", ["anchors", "joint"])
+@pytest.mark.parametrize("category", "ABD")
+def test_overstrength_that_is_asked_for_applies_in_every_category(category, on):
+    done = sill(load=QUAKE, seismic={"category": category, "overstrength": 2.5, "overstrength_on": on})
+    assert concrete(done) == approx(2.5 * 1200 / ALONG_THE_EDGE)
+
+
+def test_an_overstrength_factor_that_is_not_applied_is_warned_of():
+    done = sill(load=QUAKE, seismic={"category": "B", "overstrength": 2.5})
+    assert concrete(done) == approx(1200 / ALONG_THE_EDGE) and "overstrength_on" in notes(done, "warnings")
+
+
+EXCEPTION = {"category": "D", "overstrength": 2.5, "sill_exception": True}
+
+
+@pytest.mark.parametrize(
+    "change", [{"fastener__grade": "A325"}, {"fastener__yield_strength": "92 ksi"}, {"side__size": "(2) 2x6 DF #2"}]
+)
+def test_the_sill_exception_is_not_for_a_stronger_bolt_or_a_doubled_sill(change):
+    assert concrete(sill(load=QUAKE, seismic=EXCEPTION, **change)) == approx(2.5 * 1200 / ALONG_THE_EDGE)
+
+
+def test_the_sill_exception_leaves_out_shear_across_the_sill():
+    done = sill(load=[QUAKE[0] | {"transverse": "200 lb"}], seismic=EXCEPTION)
+    assert concrete(done) == approx(2.5 * 200 / (ALONG_THE_EDGE / 2))
+
+
+def test_the_modulus_follows_from_the_strength_of_normal_weight_concrete():
+    pair = {"per_row": 2, "spacing": "6 in"}
+    typed = sill(layout=pair, main__elastic_modulus=f"{57_000 * 50} psi")
+    assert result(sill(layout=pair), "C_g") == approx(result(typed, "C_g"), rel=1e-12)
+    assert sill(layout=pair, main__lightweight=True).status == "incomplete"

@@ -214,7 +214,10 @@ def test_concrete_gets_factored_loads_without_overstrength(on):
     entries = [{"kind": "D", "withdrawal": "-1000 lb"}, {"kind": "E", "lateral": "500 lb", "withdrawal": "700 lb"}]
     seismic = {"sds": 1, "overstrength": 2.5, "overstrength_on": on}
     cases = cases_of(changed(BOLT, load=entries, main={"material": "concrete"}, seismic=seismic))
-    factored = {case.name: case[1:5] for case in cases.factored}
+    factored = {
+        case.name: [parts[name] for parts in (case.totals, case.earthquake) for name in ("lateral", "withdrawal")]
+        for case in cases.factored
+    }
     assert factored["0.9D - Ev + Eh"] == pytest.approx((500, 0, 500, 700))
     assert factored["1.2D + Ev - Eh"] == pytest.approx((-500, -2100, -500, -700))
     assert max(case.lateral.magnitude for case in cases.stated) == pytest.approx(350 * (2.5 if on == "joint" else 1))

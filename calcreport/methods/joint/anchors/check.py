@@ -8,7 +8,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.anchors.description import describe_anchors
-from calcreport.methods.joint.anchors.layout import read_anchorage
+from calcreport.methods.joint.anchors.layout import EXCLUDE_ANCHORAGE, read_anchorage
 from calcreport.methods.joint.anchors.loads import list_factored_loads, read_loads, read_seismic
 from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
@@ -26,6 +26,15 @@ _MISSING_KEYS = {
     "anchor_pullout": "fastener.hook_length",
     "anchor_seismic_category": "seismic.category",
     "anchor_overstrength": "seismic.overstrength",
+    "anchor_overturning": "layout.lever_arm",
+}
+_REMEDIES = {id: Remedy(ask_for([key]), (key,)) for id, key in _MISSING_KEYS.items()} | {
+    "anchor_torsion": EXCLUDE_ANCHORAGE,
+    "anchor_overstrength_not_applied": Remedy('To apply it, set seismic.overstrength_on = "anchors".'),
+    "anchor_end_breakout": Remedy(
+        "Check the anchors near the end as one row, or say in exclude.anchorage how the end is reinforced.",
+        ("layout.every", *EXCLUDE_ANCHORAGE.keys),
+    ),
 }
 
 
@@ -45,10 +54,12 @@ def check_concrete(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> 
         return []
     describe_anchors(work, joint, member, anchors, cases)
     loads = read_loads(work, joint, cases)
-    seismic = read_seismic(work, joint, member, anchors) if any(load.is_seismic for load in loads) else SeismicDesign()
+    seismic = SeismicDesign()
+    if any(load.is_seismic for load in loads):
+        seismic = read_seismic(work, placing, member, anchors, loads)
     design = design_anchors(work, anchors, loads if loads or cases else None, seismic, _remedies(member, anchors))
     if cases:
-        return [bound for result in design.cases for bound in _bounds(result, cases)]
+        return [bound for result in design.cases for bound in _bounds(result, anchors, cases)]
     if joint.keys.is_lrfd:
         kinds = {"shear": "lateral", "tension": "withdrawal"}
         return [Bound(kinds[each.action], each.name, each.load) for each in design.capacities]
@@ -62,16 +73,16 @@ def _remedies(member: Member, anchors: Anchorage) -> Remedies:
     exposure = member.keys.dotted(ConcreteKeys.exposure)
     may_be_sheltered = not (anchors.bolt.is_torqued or member.keys.exposure)
     cover = Remedy(f"If the concrete is sheltered, say so in {exposure}." if may_be_sheltered else "", (exposure,))
-    return {"anchor_edge_distance": cover} | {id: Remedy(ask_for([key]), (key,)) for id, key in _MISSING_KEYS.items()}
+    return {"anchor_edge_distance": cover} | _REMEDIES
 
 
-def _bounds(result: CaseResult, cases: Sequence[Case]) -> list[Bound]:
+def _bounds(result: CaseResult, anchors: Anchorage, cases: Sequence[Case]) -> list[Bound]:
     """Scale the wood's loads to the level at which their factored case reaches the concrete's strength."""
     load, tension, shear = result
     own = [case for case in cases if (case.load is load.origin if load.is_precombined else case.combination)]
     bounds = []
-    if tension and (U := max((magnitude_of(case.withdrawal) or 0 for case in own), default=0)):
-        bounds.append(Bound("withdrawal", tension.name, U * tension.load / load.tension))
-    if shear and (V := max((magnitude_of(case.lateral) or 0 for case in own), default=0)):
+    if tension and load.N.total > 0 and (U := max((magnitude_of(case.withdrawal) or 0 for case in own), default=0)):
+        bounds.append(Bound("withdrawal", tension.name, U * tension.load / load.tension(anchors.layout)))
+    if shear and load.V.total and (V := max((magnitude_of(case.lateral) or 0 for case in own), default=0)):
         bounds.append(Bound("lateral", shear.name, V * shear.load / load.shear))
     return bounds

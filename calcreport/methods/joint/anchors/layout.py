@@ -1,26 +1,31 @@
 """Reads a joint's bolts and concrete member as an ACI 318 anchorage, if the program's rules cover them."""
 
+from dataclasses import replace
+
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import ask_for, in_words, listed
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.outline import Outline, Side
+from calcreport.geometry.vectors import Vector
 from calcreport.methods.joint.fasteners.steel import BoltKeys
 from calcreport.methods.joint.keys.concrete import POST_INSTALLED, AnchorKeys, ConcreteKeys
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.members.member import Member
-from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.tables.fields import FAR
-from calcreport.standards.aci_318.anchorage import Anchorage, Line
+from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import AnchorBolt, is_large_enough
 from calcreport.standards.aci_318.detailing import check_fit
+from calcreport.standards.aci_318.layout import AnchorLayout
 from calcreport.standards.limit_states import unless_one
 from calcreport.standards.remedies import Remedy
 from calcreport.units import at_least
 
 OTHER_SIDE = Formula("c = w - c_1 - (n - 1)*s", "", GEOMETRY, optional={"n": 1, "s": 0})
+OTHER_SIDE_OF_SPREAD = Formula("c = w - c_1 - w_a", "", GEOMETRY)
 GAP = Formula("s_g = s_oc - (n - 1)*s", "To the next pattern", GEOMETRY)
 EXCLUDE_ANCHORAGE = Remedy("Say in exclude.anchorage how it is provided for.", ("exclude.anchorage",))
 _OVERLAP = {"anchor_spacing": Remedy("Increase layout.every.", ("layout.every",))}
@@ -29,7 +34,7 @@ _OVERLAP = {"anchor_spacing": Remedy("Increase layout.every.", ("layout.every",)
 def read_anchorage(work: Worksheet, placing: Placing, member: Member) -> Anchorage | None:
     """Return the anchorage. If it cannot be checked, state a condition or fail a check, and return None."""
     joint, keys, bolt = placing.joint, member.keys, placing.joint.fastener.steel_rules.anchor
-    unsupported = _unsupported_features(joint, member, bolt) if bolt else [f"a {joint.fastener.NOUN}"]
+    unsupported = _unsupported_features(placing, member, bolt) if bolt else [f"a {joint.fastener.NOUN}"]
     if unsupported or not bolt:
         finding = f"The concrete is not checked, as its rules here do not cover {listed(unsupported)}."
         EXCLUDE_ANCHORAGE.condition(work, "anchorage_unsupported", finding)
@@ -44,9 +49,8 @@ def read_anchorage(work: Worksheet, placing: Placing, member: Member) -> Anchora
     h_ef, h_a, f_c = bolt.effective_embedment, keys.depth, keys.compressive_strength or keys.crushing_strength
     assert h_ef and h_a and f_c and bolt.anchor
     _require_consistent_depths(member, bolt, h_ef, h_a)
-    angle = keys.angle.magnitude if keys.gives(MemberKeys.angle) else joint.woods[0].angle
-    along, across = _lines(work, placing, member, angle)
-    if not check_fit(work, joint.D, along, across, _OVERLAP):
+    layout = _layout(work, placing, member)
+    if not check_fit(work, joint.D, layout, _OVERLAP):
         return None
     choices = ConcreteKeys.cracked, ConcreteKeys.supplementary_reinforcement, ConcreteKeys.edge_bar, MemberKeys.angle
     counts = sorted(joint.rows.keys | joint.per_row.keys)
@@ -54,29 +58,36 @@ def read_anchorage(work: Worksheet, placing: Placing, member: Member) -> Anchora
         joint.D,
         h_ef,
         f_c,
-        along,
-        across,
+        layout,
         h_a,
         AnchorBolt(bolt.grade, bolt.anchor, bolt.hook_length if bolt.anchor == "hook" else None, bool(bolt.torqued)),
         is_cracked=keys.cracked is not False,
         is_reinforced=bool(keys.supplementary_reinforcement),
         edge_bar=keys.edge_bar or "none",
         exposure=keys.exposure or "weather",
-        shear_angle=angle,
         keys=(*keys.paths(*choices), *bolt.paths(BoltKeys.grade, BoltKeys.anchor), *counts),
         placement_keys=(bolt.dotted(BoltKeys.torqued),),
     )
 
 
-def _unsupported_features(joint: Joint, member: Member, bolt: BoltKeys) -> list[str]:
-    given_angle, layout = member.keys.as_given(MemberKeys.angle), joint.keys.layout
-    angle = given_angle.magnitude if given_angle else joint.woods[0].angle
+def outline_of_concrete(placing: Placing, member: Member) -> Outline:
+    """Return the concrete's outline, turned so that a positive load on the anchors acts toward +x or +y."""
+    geometry = placing.geometry
+    if member.table == "main":
+        return geometry.main.outline
+    outline = geometry.side.outline
+    return replace(outline, to_end=-outline.to_end, to_edge=-outline.to_edge)
+
+
+def _unsupported_features(placing: Placing, member: Member, bolt: BoltKeys) -> list[str]:
+    joint, is_oblique = placing.joint, outline_of_concrete(placing, member).is_oblique
     features = {
         "post-installed anchors": bolt.anchor in POST_INSTALLED,
         "lightweight concrete": member.keys.lightweight,
         "a bolt that passes through it": joint.side.n_s,
-        "anchors in several rows": joint.has_rows and joint.has_several_in_a_row,
-        "a row at an angle to the edges": joint.is_group and (0 < angle < 90 or layout.gives(type(layout).stagger)),
+        "a staggered or repeated group at an angle to the edges": (
+            is_oblique and joint.is_group and (joint.stagger or placing.every)
+        ),
         "a stand-off or grout": joint.gap,
         "bolts under 1/2 in": not is_large_enough(joint.D),
     }
@@ -128,24 +139,47 @@ def _require_consistent_depths(member: Member, bolt: BoltKeys, h_ef: Value, h_a:
         raise member.keys.refusal(ConcreteKeys.depth, finding, keys=other, id="conflict")
 
 
-def _lines(work: Worksheet, placing: Placing, member: Member, angle: float) -> tuple[Line, Line]:
-    """Return the anchors along the concrete's edges and across them. The joint's rows run along the shear."""
-    joint, keys = placing.joint, member.keys
-    in_a_row, rows = (unless_one(joint.per_row), placing.s), (unless_one(joint.rows), placing.s_r)
-    (n, s), (n_x, s_x) = (in_a_row, rows) if angle < 90 else (rows, in_a_row)
+def _layout(work: Worksheet, placing: Placing, member: Member) -> AnchorLayout:
+    """Return the joint's holes within the concrete's sides. A pattern on center repeats along the edges."""
+    joint, keys, geometry, axes = placing.joint, member.keys, placing.geometry, outline_of_concrete(placing, member)
+    n, n_r = unless_one(joint.per_row), unless_one(joint.rows)
+    layout = AnchorLayout({}, n, n and placing.s, n_r, n_r and placing.s_r, joint.stagger, axes=axes)
     edge, end = keys.edge_distance, keys.end_distance
-    assert isinstance(edge, Value) and isinstance(end, Value)
-    other_edge = work.solve(OTHER_SIDE.named("c_e2", "Other edge of the concrete"), w=member.d, c_1=edge, n=n_x, s=s_x)
-    is_far, other_end = keys.typed(MemberKeys.end_distance) == FAR.typed, None
-    if keys.length and is_far:
+    assert isinstance(edge, Value) and isinstance(end, Value) and member.d
+    sides: dict[Side, Value] = {"edge": edge}
+    sides["other_edge"] = _other_side(work, layout, "edge", "c_e2", member.d, edge)
+    if keys.typed(MemberKeys.end_distance) != FAR.typed:
+        sides["end"] = end
+    elif keys.length:
         finding, other = (
             f'"far" cannot be placed in a length of {in_words(keys.length)}.',
             keys.paths(MemberKeys.length),
         )
         raise keys.refusal(MemberKeys.end_distance, finding, "Give the distance.", keys=other, id="conflict")
     if keys.length:
-        other_end = work.solve(OTHER_SIDE.named("c_a2", "Other end of the concrete"), w=keys.length, c_1=end, n=n, s=s)
-    gap = joint.keys.layout.every
-    if gap and n:
-        gap = work.solve(GAP, s_oc=gap, n=n, s=s)
-    return Line(None if is_far else end, other_end, n, s, gap), Line(edge, other_edge, n_x, s_x)
+        sides["other_end"] = _other_side(work, layout, "end", "c_a2", keys.length, end)
+    gap, (count, spacing) = placing.every, _row(layout, axes.to_end)
+    if gap and count:
+        gap = work.solve(GAP, s_oc=gap, n=count, s=spacing)
+    if (repeat := geometry.pattern.repeat) and not repeat.dot(axes.to_end):
+        finding = "The anchors repeat across the concrete's edges, but are checked as if they repeat along them."
+        angle = keys.dotted(MemberKeys.angle)
+        work.condition(finding, angle, *EXCLUDE_ANCHORAGE.keys, id="anchorage_repeat", advice=f"Check {angle}.")
+    return replace(layout, sides=sides, gap=gap, pivot=geometry.pivot, reversed_pivot=geometry.reversed_pivot)
+
+
+def _row(layout: AnchorLayout, direction: Vector) -> tuple[Value | None, Value | None]:
+    """Return the count and the spacing of the anchors along x or y."""
+    return (layout.n, layout.s) if direction.x else (layout.n_r, layout.s_r)
+
+
+def _other_side(work: Worksheet, layout: AnchorLayout, side: Side, symbol: str, size: Value, given: Value) -> Value:
+    """Calculate the distance to the side that is opposite the given one, from the concrete's width or length."""
+    direction, label = layout.outward(side), f"Other {side} of the concrete"
+    if layout.pattern.count > 1 and direction.x and (direction.y or layout.stagger):
+        w_a = layout.length(
+            work, f"w_{side}", f"Spread of the anchors, {side} to {side}", layout.pattern.extent(direction)
+        )
+        return work.solve(OTHER_SIDE_OF_SPREAD.named(symbol, label), w=size, c_1=given, w_a=w_a)
+    n, s = _row(layout, direction)
+    return work.solve(OTHER_SIDE.named(symbol, label), w=size, c_1=given, n=n, s=s)
