@@ -104,4 +104,4 @@ def test_nor_is_one_of_the_first_release_altered():
 
 def test_a_signature_does_not_survive_it_and_the_finding_says_why(signed, authority):
     found = verify(saved_by_pdfium(signed), trust=[authority.pem])
-    assert found.verdict == "altered" and "may only have saved it anew" in findings_text(found)
+    assert found.verdict == "altered" and "may only have saved it again" in findings_text(found)

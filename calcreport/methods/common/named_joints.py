@@ -120,7 +120,27 @@ def parts_of(calc: Any) -> dict[str, Part]:
     """Return the parts of a validated calc by table name, or none if its joint has no name."""
     if not getattr(calc, "joint", None):
         return {}
-    return dict(zip(("main", "side"), _JOINTS[calc.joint](calc.main, calc.side, calc.type), strict=True))
+    parts = _JOINTS[calc.joint](calc.main, calc.side, calc.type)
+    if calc.joint == "bracket" and _is_only_pulled(calc) and _is_longer_along_the_rows(calc.layout):
+        # With no load across the fasteners the rows have no direction of their own, so they follow the grain.
+        parts = parts[0]._replace(angle=0), parts[1]._replace(angle=0)
+    return dict(zip(("main", "side"), parts, strict=True))
+
+
+def _is_only_pulled(calc: Any) -> bool:
+    loads, others = getattr(calc, "load", None) or (), ("lateral", "transverse", "moment", "overturning")
+    return bool(loads) and not any(_size(load, part) for load in loads for part in others)
+
+
+def _is_longer_along_the_rows(layout: Any) -> bool:
+    along, across = (_size(layout, count) or 1 for count in ("per_row", "rows"))
+    s, s_r = _size(layout, "spacing"), _size(layout, "row_spacing")
+    return bool((along - 1) * s > (across - 1) * s_r if s and s_r else along > across)
+
+
+def _size(table: Any, key: str) -> float:
+    given = getattr(table, key, None)
+    return given if isinstance(given, int) else getattr(given, "magnitude", 0)
 
 
 def with_joint_defaults(calc: Given) -> Given:

@@ -16,12 +16,17 @@ _STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653
 
 
 def state_the_joint(
-    work: Worksheet, built: common.Joint, woods: Sequence[Member], planes: int, is_sheared: bool
+    work: Worksheet,
+    built: common.Joint,
+    woods: Sequence[Member],
+    planes: int,
+    is_sheared: bool,
+    is_transverse: bool = False,
 ) -> None:
     """Write page 1's statement of the joint. `built` is the calc read onto a draft, and `woods` its wood members."""
     parts = [f"{'Double' if planes == 2 else 'Single'} shear" if is_sheared else "Load along the fasteners only"]
     if is_sheared:
-        parts.append(f"Load {listed(_direction(work, wood, _name(built, wood)) for wood in woods)}")
+        parts.append(f"Load {listed(_direction(work, wood, _name(built, wood), is_transverse) for wood in woods)}")
     sentences = [f"{part}." for part in (*parts, _MOISTURE[built.service.moisture])]
     if built.joint:
         main, side = built.parts["main"], built.parts["side"]
@@ -73,8 +78,8 @@ def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -
         work.note(Topic.REQUIREMENT, f"A gap of at most {in_words(built.gap)} between the members.")
 
 
-def _direction(work: Worksheet, wood: Member, name: str) -> str:
-    angle = wood.angle.magnitude
+def _direction(work: Worksheet, wood: Member, name: str, is_transverse: bool) -> str:
+    angle = 90 - wood.angle.magnitude if is_transverse else wood.angle.magnitude
     if wood.grain == "end":
         return f"across the {name}'s end grain"
     way = "along" if angle == 0 else "across" if angle == 90 else f"at {work.words(angle, ANGLE)} to"

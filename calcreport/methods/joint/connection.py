@@ -14,21 +14,26 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.layout.advised_spacing import advise_on_spacing
-from calcreport.methods.joint.layout.distances import check_reversed, place_fasteners
+from calcreport.methods.joint.layout.distances import check_distances
 from calcreport.methods.joint.layout.forces import note_how_the_load_is_shared
+from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.layout.settling import settle_layout
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.members.assembly import Sense
 from calcreport.methods.joint.model.joint import Joint, is_within_scope, read_joint
 from calcreport.methods.joint.on_center import report_spacing
 from calcreport.methods.joint.plates.check import check_steel
 from calcreport.methods.joint.rating import check_ratings
 from calcreport.methods.joint.reversal import report_the_reverse
 from calcreport.methods.joint.wood.axial import axial_values
-from calcreport.methods.joint.wood.design_values import DesignValues, Sense, check_wood, lateral_values
+from calcreport.methods.joint.wood.design_values import DesignValues, SenseValues, check_wood, lateral_values
 from calcreport.methods.joint.wood.group_action import group_action
 from calcreport.methods.joint.wood.member_checks import member_strengths
 from calcreport.methods.joint.wood.service import temperature_factor
 from calcreport.methods.joint.wood.yield_limit import reference_lateral
+
+Senses = dict[Sense, SenseValues]
 
 
 def connection(year: int, calc: Connection, work: Worksheet) -> None:
@@ -47,30 +52,30 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
         is_permitted = not work.broken_limits
 
         work.heading("Adjustment factors")
-        C_g = work.result("C_g", group_action(work, placing)) if dowel and not joint.is_small else None
+        senses = _with_group_action(work, placing, senses, dowel)
         if (C_t := temperature_factor(work, joint)) is None:
             return
-        lateral = lateral_values(work, joint, dowel, Z, C_g, C_t) if dowel else None
-        values = DesignValues(senses, lateral, axial_values(work, placing, C_t), is_permitted)
+        lateral = lateral_values(work, placing, dowel, Z, C_t) if dowel else None
+        values = DesignValues(placing, senses, lateral, axial_values(work, placing, C_t), is_permitted)
 
         bounds = _check_each_material(work, placing, values, joint.cases.stated)
         if not work.broken_limits:
             publish_joint_capacity(work, bounds)
-        report_spacing(work, joint, partial(connection, year))
+        report_spacing(work, placing, dowel, partial(connection, year))
         if joint.cases.presumed:
             _try_in_reverse(work, placing, values, C_t)
 
 
-def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> tuple[Placing, dict[bool, Sense]]:
-    """Check the distances and find the members' strengths, in each sense that the loads act. Draw the joint."""
-    first, *others = joint.senses(joint.cases.stated)
+def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> tuple[Placing, Senses]:
+    """Settle the layout, check it in each sense that the loads act, and draw the joint."""
     if joint.fastener.has_binding_distances:
-        placing = place_fasteners(work, joint.in_sense(first), dowel)
-    else:
-        placing = advise_on_spacing(work, joint.in_sense(first))
-    senses = {first: _sense(work, placing, dowel)} | {other: _reversed(work, placing, dowel) for other in others}
-    if placing.C_delta:
-        work.result("C_delta", placing.C_delta)
+        work.heading("Geometry")
+    placing = settle_layout(work, joint, dowel)
+    if not joint.fastener.has_binding_distances:
+        advise_on_spacing(work, placing, dowel)
+    senses = _check_senses(work, placing, dowel, joint.senses(joint.cases.stated), {})
+    if C_delta := next(iter(senses.values())).C_delta:
+        work.result("C_delta", C_delta)
     if broken := work.broken_limits:
         work.note(Topic.WARNING, f"The joint is not permitted as described. See: {'; '.join(broken)}.")
     work.figure = joint_figure(work, joint, placing)
@@ -79,16 +84,27 @@ def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> 
     return placing, senses
 
 
-def _sense(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
-    if dowel and placing.joint.is_small:
-        work.note(Topic.NOT_CHECKED, "The members at the joint: no rule was found for tear-out at small fasteners.")
-        return Sense(placing, [])
-    return Sense(placing, member_strengths(work, placing, dowel) if dowel else [])
+def _check_senses(
+    work: Worksheet, placing: Placing, dowel: DowelBearing | None, senses: Sequence[Sense], checked: Senses
+) -> Senses:
+    """Check the distances and find the members' strengths, in each sense that is not yet `checked`."""
+    checked = dict(checked)
+    for sense in (sense for sense in senses if sense not in checked):
+        layout, C_delta = LoadedLayout(placing, sense, tuple(checked)), None
+        if placing.joint.fastener.has_binding_distances:
+            if checked:
+                work.heading(layout.qualified("Geometry"))
+            C_delta = check_distances(work, layout, dowel)
+        checked[sense] = SenseValues(C_delta, member_strengths(work, layout, dowel) if dowel else [])
+    return checked
 
 
-def _reversed(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> Sense:
-    is_binding = placing.joint.fastener.has_binding_distances
-    return _sense(work, check_reversed(work, placing, dowel) if is_binding else placing, dowel)
+def _with_group_action(work: Worksheet, placing: Placing, senses: Senses, dowel: DowelBearing | None) -> Senses:
+    if not dowel or placing.joint.is_small:
+        return senses
+    factors = {sense: group_action(work, placing, sense) for sense in senses}
+    work.result("C_g", next(iter(factors.values())))
+    return {sense: values._replace(C_g=factors[sense]) for sense, values in senses.items()}
 
 
 def _check_each_material(work: Worksheet, placing: Placing, values: DesignValues, cases: Sequence[Case]) -> list[Bound]:
@@ -111,8 +127,8 @@ def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t
     """Check on a draft the wind and earthquake cases that are presumed to reverse, and report the outcome."""
     joint, draft = placing.joint, work.draft()
     cases, dowel = joint.cases.presumed, values.lateral.dowel if values.lateral else None
-    new = {sense: _reversed(draft, placing, dowel) for sense in joint.senses(cases) if sense not in values.senses}
-    values = values._replace(senses=values.senses | new)
+    senses = _check_senses(draft, placing, dowel, joint.senses(cases), values.senses)
+    values = values._replace(senses=_with_group_action(draft, placing, senses, dowel))
     if not joint.is_pulled and any(case.withdrawal for case in cases):
         pulled = replace(joint, cases=joint.cases._replace(stated=cases))
         values = values._replace(axial=axial_values(draft, replace(placing, joint=pulled), C_t))

@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Topic
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import sentences
+from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import assume_along_the_grain, list_for_the_drawings, state_the_joint
 from calcreport.methods.joint.keys.connection import Connection
@@ -20,7 +21,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
     """State the joint's premises on page 1, and list what the drawings must show."""
     built, fastener = joint.keys.on(work.draft(), common.Joint), joint.fastener
     woods = [getattr(built, wood.table) for wood in joint.woods]
-    state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral)
+    state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
     if joint.takes_lateral and not joint.is_small:
         assume_along_the_grain(work, woods)
     list_for_the_drawings(work, built, fastener.specification(work))
@@ -71,10 +72,16 @@ def _state_the_plies(work: Worksheet, wood: Member) -> None:
 def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
     if joint.takes_lateral and joint.main.end_grain and not joint.is_small:
         _flag_end_grain_shear(work, joint)
-    if any(case.lateral and case.withdrawal for case in joint.cases.stated):
+    if any(any(case.force) and case.withdrawal for case in joint.cases.stated):
         work.note(Topic.NOT_CHECKED, "The shear area of a fastener that is loaded at an angle to its axis.", GEOMETRY)
     omissions = joint.fastener.not_checked(joint)
-    if joint.takes_lateral and any(wood.loaded_along and not wood.in_tension for wood in joint.woods):
+    bearings = [
+        joint.bearing(wood, sense)
+        for wood in joint.woods
+        if not wood.end_grain
+        for sense in joint.senses(joint.cases.stated)
+    ]
+    if joint.takes_lateral and any(bearing.other_end for bearing in bearings):
         omissions.append("The net section of a member in compression.")
     for text in (*omissions, "The members away from the joint."):
         work.note(Topic.NOT_CHECKED, text)

@@ -64,7 +64,8 @@ def _describe(work: Worksheet, joint: Joint, name: str, ratings: Ratings) -> Non
     source = keys.read(RatingKeys.source.required())
     loads = listed(f"{in_words(rating)} {component}" for component, rating in ratings.items())
     duration = f"for {keys.duration} duration" if keys.duration else "with no adjustment for load duration"
-    direction = ", in either direction" if joint.may_reverse and "lateral" in ratings else ""
+    may_reverse = len({case.is_reversed for case in (*joint.cases.stated, *joint.cases.presumed) if case.lateral}) > 1
+    direction = ", in either direction" if may_reverse and "lateral" in ratings else ""
     design = " as an LRFD value" if joint.keys.is_lrfd else ""
     work.situation = f"{work.situation} {name}: rated at {loads}{design}{direction}, {duration}.".strip()
     work.note(Topic.REQUIREMENT, f"{name}, installed as its rating requires: {source.rstrip('.')}.")

@@ -69,22 +69,31 @@ class _Stiffness(NamedTuple):
     values: dict[str, Value | None]
 
 
-def group_action_factor(work: Worksheet, rows: Rows, main: Member, side: Member, gamma: Value) -> Value:
+def names(step: Formula | Constant, tag: str) -> tuple[str, str]:
+    """Return a step's symbol and label. A `tag` marks those of a second set of rows, along a transverse load."""
+    return (f"{step.symbol}_{tag}", f"{step.label}, transverse") if tag else (step.symbol, step.label)
+
+
+def group_action_factor(work: Worksheet, rows: Rows, main: Member, side: Member, gamma: Value, tag: str = "") -> Value:
     """Calculate Cg, for a load/slip modulus `gamma`."""
+
+    def solve(formula: Formula, reason: str = "", /, **arguments: Value | None) -> Value:
+        return work.solve(formula.named(*names(formula, tag)) if tag else formula, reason, **arguments)
+
     pairs = list(product(_stiffnesses(rows, main), _stiffnesses(rows, side)))
     s, n = rows.s, rows.n
     if rows.s_r and rows.s_r.magnitude < rows.offset / 4:
         merged = min(_factor(gamma, MERGED_SPACING(s=s), MERGED_COUNT(n=n), pair) for pair in pairs)
         if rows.n_r.magnitude % 2 == 0 or merged < min(_factor(gamma, s, n, pair) for pair in pairs):
             reason = "Staggered rows closer than a quarter of their offset count as one."
-            s, n = work.solve(MERGED_SPACING, s=s), work.solve(MERGED_COUNT, reason, n=n)
+            s, n = solve(MERGED_SPACING, s=s), solve(MERGED_COUNT, reason, n=n)
     # A narrower member can even out the two stiffnesses, so the smaller area is not always conservative.
     pair = min(pairs, key=partial(_factor, gamma, s, n)) if len(pairs) > 1 else pairs[0]
-    EA_m, EA_s = (work.solve(formula, reason, **values) for formula, reason, values in pair)
+    EA_m, EA_s = (solve(formula, reason, **values) for formula, reason, values in pair)
     lesser, greater = sorted((EA_s, EA_m), key=lambda stiffness: stiffness.magnitude)
-    R_EA = work.solve(STIFFNESS_RATIO, "The lesser ratio.", lesser=lesser, greater=greater)
-    m = work.solve(M, u=work.solve(U, gamma=gamma, s=s, EA_m=EA_m, EA_s=EA_s))
-    return work.solve(GROUP_ACTION, m=m, n=n, R_EA=R_EA)
+    R_EA = solve(STIFFNESS_RATIO, "The lesser ratio.", lesser=lesser, greater=greater)
+    m = solve(M, u=solve(U, gamma=gamma, s=s, EA_m=EA_m, EA_s=EA_s))
+    return solve(GROUP_ACTION, m=m, n=n, R_EA=R_EA)
 
 
 def _stiffnesses(rows: Rows, member: Member) -> list[_Stiffness]:

@@ -6,6 +6,7 @@ The NDS itself requires only that the wood not split.
 from typing import Literal
 
 from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds.spacing import DistanceRule, diameters
 
 ADVICE = NDS.at("Commentary Tables C12.1.5.7, C12.1.6.6")
 
@@ -22,6 +23,6 @@ _DIAMETERS: dict[Distance, tuple[tuple[float, float], tuple[float, float]]] = {
 }
 
 
-def advised(distance: Distance, D: float, has_steel_side: bool, is_bored: bool) -> float:
-    """Return an advised distance in inches. "along" and "across" are the spacing in a row, by the load's direction."""
-    return _DIAMETERS[distance][has_steel_side][is_bored] * D
+def advised(distance: Distance, D: float, has_steel_side: bool, is_bored: bool) -> DistanceRule:
+    """Return an advised distance. "along" and "across" are the spacing in a row, by the load's direction."""
+    return DistanceRule(ADVICE, distance, diameters(_DIAMETERS[distance][has_steel_side][is_bored], D))

@@ -1,6 +1,6 @@
 """Net section, row tear-out and group tear-out of a member loaded along its grain.
 
-NDS 3.1.2.2 and Appendix E: Eq. E.2-1, Eq. E.3-2, E.3-3 and Eq. E.4-1.
+NDS 3.1.2.2, 3.8.1 and Appendix E: Eq. E.2-1, Eq. E.3-2, E.3-3 and Eq. E.4-1.
 """
 
 import math
@@ -17,6 +17,7 @@ from calcreport.units import NUMBER, at_least
 NET_SECTION = Formula(
     "Z_NT = F_t*n_s*t*(d - max(n_r, n)*D_h)", "Net section", NDS.at("Eq. E.2-1"), optional={"n_s": 1, "n": 0}
 )
+GROSS_SECTION = Formula("Z_NT = F_t*n_s*t*d", NET_SECTION.label, NDS.at("3.8.1"), optional={"n_s": 1})
 ROW_TEAR_OUT = Formula(
     "Z_RT = n_r*n*F_v*n_s*t*min(a, s)",
     "Row tear-out",
@@ -28,6 +29,9 @@ GROUP_TEAR_OUT = Formula(
     "Group tear-out",
     NDS.at("Eq. E.4-1"),
     optional={"n_s": 1, "s": 0},
+)
+BALANCED_ROW_SPACING = Formula(  # at which group tear-out equals row tear-out
+    "s_r = D_h + n*min(a, s)*F_v/F_t", "Row spacing against group tear-out", GROUP_TEAR_OUT.source
 )
 STAGGERED_ROWS = Formula(
     "Z_RT = n*F_v*n_s*t*(n_1*min(a, s) + n_2*min(a + s_t, s))",
@@ -66,6 +70,11 @@ def holes_in_section(work: Worksheet, n_r: Value, offset: float, D: Value, symbo
 def net_section(F_t: Value, t: Value, d: Value, D_h: Value, n_r: Value, n: Value | None, n_s: Value | None) -> Strength:
     """Return the net section's strength. Give `n` for rows that cross the grain, since a row's holes then count."""
     return Strength(NET_SECTION, {"F_t": F_t, "t": t, "d": d, "n_r": n_r, "n": n, "D_h": D_h, "n_s": n_s})
+
+
+def gross_section(F_t: Value, t: Value, d: Value, n_s: Value | None) -> Strength:
+    reason = "A fastener that is driven with no bored hole is assumed to remove no wood."
+    return Strength(GROSS_SECTION, {"F_t": F_t, "t": t, "d": d, "n_s": n_s}, reason)
 
 
 def row_tear_out(work: Worksheet, F_v: Value, rows: Rows) -> Strength:

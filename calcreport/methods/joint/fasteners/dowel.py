@@ -198,6 +198,10 @@ class Dowel(fasteners.Fastener):
         """Return a maker's minimum for the distance with this key, if one replaces the NDS's tables."""
         return None
 
+    def unreported_key(self, name: str) -> str:
+        """Return the key of a maker's minimum for this distance, if it takes one that is not given."""
+        return ""
+
     def withdrawal_distances(self) -> Source:
         """Return the source of its distances when it is only pulled."""
         return spacing.WITHDRAWAL

@@ -161,7 +161,7 @@ class StructuralScrew(Embedded):
         steepest = max(joint.woods, key=lambda wood: wood.angle)
         if steepest.is_oblique:
             return work.solve(AT_AN_ANGLE, P=self.lateral_value, Q=self.lateral_value_across, theta=steepest.theta)
-        return self.lateral_value_across if steepest.loaded_across else self.lateral_value
+        return self.lateral_value_across if steepest.angle > 0 else self.lateral_value
 
     def bending_yield(self) -> tuple[Constant, str]:
         F_yb = self.read(Dowel.yield_strength.required())
@@ -202,6 +202,10 @@ class StructuralScrew(Embedded):
     def reported_distance(self, name: str) -> DistanceRule:
         minimum = self.read(StructuralScrew.declared()[f"min_{name}"].required())
         return DistanceRule(self.source, "by the report", Required("its minimum", minimum.magnitude))
+
+    def unreported_key(self, name: str) -> str:
+        key = StructuralScrew.declared()[f"min_{name}"]
+        return "" if self.gives(key) else self.dotted(key)
 
     def reported_wet_service(self, joint: Assembly) -> Value | None:
         return self.wet_service_factor if joint.is_wet else None
@@ -252,5 +256,5 @@ class StructuralScrew(Embedded):
         return None
 
     def _is_tabulated(self, joint: Assembly) -> bool:
-        has_both = self.lateral_value_across or not any(joint.loads_across(wood) for wood in joint.woods)
+        has_both = self.lateral_value_across or not (joint.is_eccentric or any(wood.angle for wood in joint.woods))
         return bool(self.lateral_value and has_both and not joint.gap)

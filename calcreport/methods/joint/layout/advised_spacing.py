@@ -1,106 +1,69 @@
 """The distances of nails and screws under 1/4 in, which the NDS Commentary advises but does not require."""
 
+from dataclasses import replace
+from typing import Any
+
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.keys.declaring import Inputs, Key, magnitude_of
-from calcreport.methods.common.named_joints import LEFT_OPEN
-from calcreport.methods.joint.keys.connection import LayoutKeys
-from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.keys.declaring import Key, magnitude_of
+from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.members import MemberKeys
-from calcreport.methods.joint.layout.placing import OBLIQUE_SPREAD, OUTSIDE, OUTSIDE_ADVICE, Placing, check_stagger
+from calcreport.methods.joint.layout.distance_rules import AdvisedRules, strictest
+from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, SPACING_KEYS, Placing
+from calcreport.methods.joint.layout.settling import has_end
 from calcreport.methods.joint.members.member import Member
-from calcreport.methods.joint.model.joint import Joint
-from calcreport.spec.tables.fields import AsRequired
-from calcreport.standards.nds import nail_spacing
-from calcreport.standards.nds.nail_spacing import ADVICE, Distance
+from calcreport.standards.nds.nail_spacing import ADVICE
+from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import LENGTH, at_least, at_most
 
 
-def advise_on_spacing(work: Worksheet, joint: Joint) -> Placing:
+def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> None:
     """Warn of each distance that is under the advised one. Fail fasteners that touch or lie outside the wood."""
-    placing, layout, advised = Placing(joint), joint.keys.layout, list[str]()
-    is_bored, D = joint.fastener.has_bored_holes, joint.D.magnitude
+    joint, D, advised = placing.joint, placing.joint.D.magnitude, list[str]()
+    senses = joint.senses([*joint.cases.stated, *joint.cases.presumed])
+    rules = [AdvisedRules(joint, dowel, sense) for sense in senses]
 
-    def place(
-        keys: Inputs, key: Key[Value | AsRequired | None], rule: Distance, name: str, room: float
-    ) -> Value | None:
-        size = nail_spacing.advised(rule, D, joint.side.material == "steel", is_bored)
-        provided, words = keys.read(key), work.rounded(size, LENGTH)
-        if not isinstance(provided, Value):
+    def compare(key: Key[Any], wood: Member | None, rule: DistanceRule, provided: Value | None) -> None:
+        name, words = f"{key.label}, {wood.label}" if wood else key.label, work.rounded(rule.minimum.size, LENGTH)
+        if not provided:
             advised.append(f"{name.lower()} {words}")
-            # A distance that the joint's name leaves open is in no formula, so the drawings' list is enough.
-            is_needed = provided and not (provided is LEFT_OPEN and keys is not layout)
-            return (
-                work.adopt(key.symbol.format(keys.tag), size, LENGTH, name, ADVICE, "As advised.", keys.paths(key))
-                if is_needed
-                else None
-            )
-        if at_most(provided.magnitude, room):
-            finding, id = (
-                f"{in_words(provided)} leaves no wood.",
-                f"room.{key.name}{'' if keys is layout else f'.{keys.path}'}",
-            )
+        elif at_most(provided.magnitude, D / 2 if wood else D):
+            finding, id = f"{in_words(provided)} leaves no wood.", f"room.{key.name}{f'.{wood.table}' if wood else ''}"
             work.fail(f"Room for the fasteners: {name.lower()}", finding, GEOMETRY, id=id, keys=provided.keys)
-        elif not at_least(provided.magnitude, size):
-            work.note(
-                Topic.WARNING,
-                f"{name}: {in_words(provided)} is under the advised {words}. Verify that the wood does not split.",
-                ADVICE,
-            )
-        return provided
+        elif not at_least(provided.magnitude, rule.minimum.size):
+            text = f"{name}: {in_words(provided)} is under the advised {words}. Verify that the wood does not split."
+            work.note(Topic.WARNING, text, ADVICE)
 
-    if joint.has_several_in_a_row:
-        rule: Distance = "along" if any(joint.loads_along(wood) for wood in joint.woods) else "across"
-        placing.s = place(layout, LayoutKeys.spacing, rule, "Spacing in a row", D)
-    if joint.has_rows:
-        placing.s_r = place(
-            layout, LayoutKeys.row_spacing, "staggered rows" if joint.stagger else "rows", "Row spacing", D
-        )
-    check_stagger(placing)
+    for axis, key in SPACING_KEYS.items():
+        if placing.count(axis).magnitude > 1:
+            compare(key, None, strictest(each.spacing(axis) for each in rules), placing.spacing(axis))
     for wood in joint.woods:
-        if not (wood.end_grain or joint.is_waived(Exclusions.end_distance, wood)):
-            is_pulled = joint.takes_lateral and (joint.pulls(wood) or (joint.may_reverse and wood.loaded_along))
-            if end := place(
-                wood.keys,
-                MemberKeys.end_distance,
-                "end in tension" if is_pulled else "end",
-                f"End distance, {wood.label}",
-                D / 2,
-            ):
-                placing.ends[wood.table] = end
-        if edge := place(wood.keys, MemberKeys.edge_distance, "edge", f"Edge distance, {wood.label}", D / 2):
-            placing.edges[wood.table] = edge
-        _check_width(work, placing, wood)
-    if advised:
-        work.note(Topic.REQUIREMENT, f"The wood must not split. Advised minimums: {'; '.join(advised)}.", ADVICE)
-    return placing
+        if has_end(joint, wood):
+            rule = strictest(each.end(work, wood) for each in rules)
+            compare(MemberKeys.end_distance, wood, rule, placing.ends.get(wood.table))
+        rule = rules[0].edge(wood, placing, is_loaded=False)
+        compare(MemberKeys.edge_distance, wood, rule, placing.edges.get(wood.table))
+        _check_width(work, placing, wood, rule)
+    minimums = f" Advised minimums: {'; '.join(advised)}." if advised else ""
+    work.note(Topic.REQUIREMENT, f"The wood must not split.{minimums}", ADVICE)
 
 
-def _check_width(work: Worksheet, placing: Placing, wood: Member) -> None:
+def _check_width(work: Worksheet, placing: Placing, wood: Member, rule: DistanceRule) -> None:
     """Check that the pattern fits the member's width. Fasteners whose spacing is not given are assumed to touch."""
-    joint, D = placing.joint, placing.joint.D.magnitude
+    joint, D, pattern, outline = placing.joint, placing.joint.D.magnitude, placing.pattern, placing.outline(wood)
     if wood.d is None:
         return
-    spread = OBLIQUE_SPREAD(
-        n=joint.per_row,
-        s=magnitude_of(placing.s) or D,
-        s_t=joint.stagger,
-        n_r=joint.rows,
-        s_r=magnitude_of(placing.s_r) or D,
-        theta=wood.angle,
-    )
-    left = wood.d.magnitude - (magnitude_of(placing.edges.get(wood.table)) or D / 2) - spread
+    touching = replace(pattern, spacing=pattern.spacing or D, row_spacing=pattern.row_spacing or D)
+    room, edge = wood.d.magnitude - touching.extent(outline.to_edge), placing.edges.get(wood.table)
+    left, advised = room - (magnitude_of(edge) or D / 2), rule.minimum
     if at_most(left, D / 2):
-        keys, id = (
-            keys_of([wood.d, placing.edges.get(wood.table), placing.s, placing.s_r, joint.rows, joint.per_row]),
-            f"within_member.{wood.table}",
-        )
-        work.fail(f"Fasteners within the {wood.name}", OUTSIDE, GEOMETRY, id=id, keys=keys, advice=OUTSIDE_ADVICE)
-    elif wood.table not in placing.edges and not at_least(wood.d.magnitude - spread, 5 * D):
-        work.note(Topic.WARNING, f"The {wood.name} is too narrow for the advised 2.5D at both edges.", ADVICE)
-    elif wood.table in placing.edges and not at_least(left, 2.5 * D):
-        work.note(
-            Topic.WARNING, f"Other edge, {wood.label}: {work.rounded(left, LENGTH)} is under the advised 2.5D.", ADVICE
-        )
+        keys = keys_of([wood.d, edge, placing.s, placing.s_r, joint.rows, joint.per_row])
+        name, id = f"Fasteners within the {wood.name}", f"within_member.{wood.table}"
+        work.fail(name, OUTSIDE, GEOMETRY, id=id, keys=keys, advice=OUTSIDE_ADVICE)
+    elif not edge and not at_least(room, 2 * advised.size):
+        work.note(Topic.WARNING, f"The {wood.name} is too narrow for the advised {advised.text} at both edges.", ADVICE)
+    elif edge and not at_least(left, advised.size):
+        text = f"Other edge, {wood.label}: {work.rounded(left, LENGTH)} is under the advised {advised.text}."
+        work.note(Topic.WARNING, text, ADVICE)

@@ -1,74 +1,47 @@
 """Checking one distance against its rule, and the sheet's table of required and provided distances."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from calcreport.engine.calculation import Cell, Grid, Status, Topic, Value
+from calcreport.engine.calculation import Cell, Grid, Status, Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key
 from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.layout.placing import CheckedDistance, Placing
+from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.members.member import Member
-from calcreport.spec.tables.fields import AsRequired
-from calcreport.standards.nds.spacing import DIAMETERS, DistanceRule, Required
+from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import LENGTH, at_most
 
 _COLUMNS = ("Distance", "Case", "Minimum", "For full value", "Provided", "Verdict", "Source")
 
 
+class CheckedDistance(NamedTuple):
+    name: str
+    rule: DistanceRule
+    provided: Value | None
+    status: Status
+
+
 class DistanceTable:
-    def __init__(self, work: Worksheet, placing: Placing) -> None:
-        self._work, self._placing, self._joint = work, placing, placing.joint
+    def __init__(self, work: Worksheet, layout: LoadedLayout) -> None:
+        self._work, self._layout, self._joint = work, layout, layout.placing.joint
         self.rows: list[tuple[Cell, ...]] = []
         self._depends_on_length = False
 
-    def name_of(self, label: str, wood: Member | None) -> str:
-        return f"{label}, {wood.label}{', reversed' * self._placing.is_second_sense}" if wood else label
-
-    def read(
-        self,
-        key: Key[Value | AsRequired | None],
-        rule: DistanceRule,
-        wood: Member | None = None,
-        placed: Value | None = None,
-    ) -> Value | None:
-        """Check a distance that is `placed`, given, or left "as required". A spacing has no `wood`."""
-        keys = wood.keys if wood else self._joint.keys.layout
-        name, provided = self.name_of(key.label, wood), None if self._placing.is_second_sense else keys.read(key)
-        provided = placed or (self.as_required(key, rule, wood) if isinstance(provided, AsRequired) else provided)
-        id, path = self._placing.id_of(key.name, wood), keys.dotted(key)
+    def check_key(
+        self, key: Key[Any], rule: DistanceRule, provided: Value | None, wood: Member | None = None
+    ) -> CheckedDistance:
+        """Check the distance that a key gives, unless it is excluded or missing. A spacing has no `wood`."""
+        name, id = self._layout.name_of(key.label, wood), self._layout.id_of(key.name, wood)
         if self._joint.excludes(self._work, Exclusions.declared()[key.name], name, rule.source, wood, id):
-            checked = self._add(CheckedDistance(name, rule, provided, Status.EXCLUDED))
             if provided:
-                self._require_room(id, name, provided, is_spacing=wood is None)
-        elif provided:
-            checked = self.check(id, name, rule, provided)
-        else:
-            checked = self.incomplete(id, name, rule, [path], f'Give {path}, or set it "as required".')
-        if key.name in ("end_distance", "spacing"):
-            self._placing.checked[path] = checked
-        return provided
-
-    def as_required(self, key: Key[Value | AsRequired | None], rule: DistanceRule, wood: Member | None) -> Value:
-        work, required, name = self._work, rule.for_full_value, self.name_of(key.label, wood)
-        if wood is None:
-            required = max(required, self._for_other_materials(key), key=lambda each: each.size)
-        if (room := self._joint.washer_size(wood) / (2 if wood else 1)) > required.size:
-            required = Required("room for the washer", room)
-        symbol = key.symbol.format(wood.letter if wood else "")
-        work.note(
-            Topic.REQUIREMENT, f"{name}: {'at least ' if wood else ''}{work.words(required.size, LENGTH)}.", rule.source
-        )
-        keys = (wood.keys if wood else self._joint.keys.layout).paths(key)
-        return work.adopt(symbol, required.size, LENGTH, name, rule.source, f"As required: {required.text}.", keys)
-
-    def _for_other_materials(self, key: Key[Any]) -> Required:
-        joint = self._joint
-        shares_a_plate = "steel" in joint.materials and (key.name == "spacing" or not joint.keys.layout.plate_per_row)
-        if "concrete" in joint.materials:
-            return Required("4D, for the concrete", DIAMETERS(k=4, D=joint.D))
-        return Required("3D, for the plate", DIAMETERS(k=3, D=joint.D) if shares_a_plate else 0)
+                self.require_room(id, name, provided, is_spacing=wood is None)
+            return self._add(CheckedDistance(name, rule, provided, Status.EXCLUDED))
+        if provided:
+            return self.check(id, name, rule, provided)
+        path = f"{wood.table if wood else 'layout'}.{key.name}"
+        return self.incomplete(id, name, rule, [path], f'Give {path}, or set it "as required".')
 
     def check(self, id: str, name: str, rule: DistanceRule, provided: Value) -> CheckedDistance:
         minimum, finding = self.minimum(rule, provided), "The joint is not permitted with less."
@@ -90,7 +63,7 @@ class DistanceTable:
             length = self._work.rounded(l, LENGTH)
             self._work.remark(f"In ℓ/D, ℓ is the lesser bearing length in wood, main or sides together: {length}.")
 
-    def _require_room(self, id: str, name: str, provided: Value, is_spacing: bool) -> None:
+    def require_room(self, id: str, name: str, provided: Value, is_spacing: bool) -> None:
         """Fail a distance that leaves no room for the holes, since no exclusion makes that buildable."""
         D = self._joint.D.magnitude
         if at_most(provided.magnitude, D if is_spacing else D / 2):

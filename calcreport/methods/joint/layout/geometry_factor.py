@@ -2,15 +2,16 @@
 
 from calcreport.engine.calculation import Status, Value, keys_of
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.joint.layout.placing import CheckedDistance, Placing
+from calcreport.methods.joint.layout.distance_table import CheckedDistance
+from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.standards.nds.spacing import FULL_VALUE, Shortfall, reduced_geometry_factor
 from calcreport.units import at_least
 
 
-def geometry_factor(work: Worksheet, placing: Placing) -> Value | None:
+def geometry_factor(work: Worksheet, layout: LoadedLayout, distances: list[CheckedDistance]) -> Value | None:
     """Calculate CΔ. Return None if a distance is below its minimum, where the NDS has no factor."""
-    joint, distances, source = placing.joint, list(placing.checked.values()), FULL_VALUE.source
-    name = ("C_Delta_rev", "Geometry factor, reversed") if placing.is_second_sense else ("", "")
+    joint, source = layout.placing.joint, FULL_VALUE.source
+    name = f"{FULL_VALUE.symbol}{layout.suffix}", layout.qualified(FULL_VALUE.label)
     shortfalls = [
         Shortfall(label, rule, provided)
         for label, rule, provided, _ in distances
@@ -27,7 +28,7 @@ def geometry_factor(work: Worksheet, placing: Placing) -> Value | None:
         text = f"{too_short[0].name}, is below the minimum that has a geometry factor"
         work.remark(f"{text}, so the joint has no lateral value.", source)
         if not work.broken_limits:
-            id = f"geometry_factor{'.reversed' * placing.is_second_sense}"
+            id = layout.id_of("geometry_factor")
             work.incomplete(FULL_VALUE.label, f"{text}.", source, id=id, keys=["factors.geometry"])
         return None
     if shortfalls:

@@ -22,11 +22,16 @@ def outline_of(
     axes, width = joint.axes(member), magnitude_of(member.d)
     end = magnitude_of(ends.get(member.table)) or _typed(member, MemberKeys.end_distance)
     edge = magnitude_of(edges.get(member.table)) or _typed(member, MemberKeys.edge_distance)
+    if member.is_oblique and pattern.extent(axes.to_edge.mirrored) > pattern.extent(axes.to_edge):
+        axes = axes.mirrored  # the keys do not tell which way the grain leans, so it is the way that needs more room
+    if member.end_grain:
+        end = (member.breadth.magnitude - pattern.extent(axes.to_end)) / 2 if member.breadth else None
+        axes = replace(axes, other_end=end)
     length = None if member.is_wood else _typed(member, MemberKeys.length)
     sides = replace(
         axes,
         end=end,
-        other_end=length - end - pattern.extent(axes.to_end) if length and end else outline.FAR,
+        other_end=length - end - pattern.extent(axes.to_end) if length and end else axes.other_end,
         edge=edge,
         other_edge=width - edge - pattern.extent(axes.to_edge) if width and edge else None,
         width=width,

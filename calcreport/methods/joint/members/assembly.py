@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.joint import Material
-from calcreport.geometry.outline import Outline
+from calcreport.geometry.outline import Bearing, Outline
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.joint.keys.connection import Connection
@@ -18,6 +17,13 @@ from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.members.member import Member
 from calcreport.standards.nds import yield_modes
 from calcreport.units import at_most
+
+Sense = tuple[Vector, ...]  # the directions along x and y in which the fasteners push the main member
+ANY_DIRECTION: Sense = (X, -X, Y, -Y)
+
+
+def axes_of(sense: Sense) -> list[Vector]:
+    return [axis for axis in (X, Y) if axis in sense or -axis in sense]
 
 
 @dataclass(frozen=True)
@@ -71,9 +77,13 @@ class Assembly:
         return any(case.withdrawal or case.overturning for case in self.cases.stated)
 
     @cached_property
+    def has_moment(self) -> bool:
+        return any(case.moment for case in self.cases.stated)
+
+    @cached_property
     def is_eccentric(self) -> bool:
-        """Whether the fasteners may be loaded in any direction. Every edge is then loaded, and every end in tension."""
-        return any(case.moment or case.transverse for case in self.cases.stated)
+        """Whether a force is not along the rows, so that each fastener is checked at its own angle to the grain."""
+        return self.has_moment or any(case.transverse for case in self.cases.stated)
 
     @cached_property
     def load_axis(self) -> Vector:
@@ -83,12 +93,29 @@ class Assembly:
 
     def axes(self, member: Member) -> Outline:
         """Return the directions of a member's grain and edges, with no distances."""
-        force, angle = self.load_axis.times(1 if member.table == "main" else -1), member.angle
+        return self._axes[member.table]
+
+    @cached_property
+    def _axes(self) -> dict[str, Outline]:
+        return {member.table: self._orient(member) for member in (self.main, self.side)}
+
+    def _orient(self, member: Member) -> Outline:
+        sign, angle = 1 if member.table == "main" else -1, member.angle
         if member.material in ("steel", "concrete"):
             typed = member.keys.as_given(MemberKeys.angle)
             angle = typed.magnitude if typed else self.woods[0].angle if member.material == "concrete" else 0
         in_tension = member.material == "concrete" or member.keys.as_given(MemberKeys.stress) != "compression"
-        return Outline.under(force, angle if self.load_axis == X else 90 - angle, in_tension)
+        axes = Outline.under(X.times(sign), angle, in_tension)
+        if self.load_axis == Y:
+            return replace(axes, to_edge=-axes.to_edge) if axes.to_edge.y * sign < 0 else axes
+        return axes if sign > 0 else axes.mirrored  # so that both members measure from the same side
+
+    def runs_along(self, wood: Member, axis: Vector) -> bool:
+        """Return whether a force along this axis has a part along the grain."""
+        return not wood.end_grain and self.axes(wood).to_end.dot(axis) != 0
+
+    def runs_across(self, wood: Member, axis: Vector) -> bool:
+        return wood.end_grain or self.axes(wood).to_edge.dot(axis) != 0
 
     @cached_property
     def repeat_axis(self) -> Vector:
@@ -99,15 +126,30 @@ class Assembly:
         across = self.load_axis.turned(90).axis
         return across if across in grains.values() else self.load_axis
 
-    def loads_along(self, wood: Member) -> bool:
-        return wood.loaded_along or (self.is_eccentric and not wood.end_grain)
+    def forces(self, case: Case, member: Member) -> list[Vector]:
+        """Return a case's force on a member, and its mirror image if the keys do not tell the two apart."""
+        force = case.force.times(1 if member.table == "main" else -1)
+        return [force, force.mirrored] if force.y and not self._tells_left_from_right else [force]
 
-    def loads_across(self, wood: Member) -> bool:
-        return wood.loaded_across or self.is_eccentric
+    @cached_property
+    def _tells_left_from_right(self) -> bool:
+        return self.load_axis == Y and all(case.force.y >= 0 for case in self.cases.stated)
 
-    def pulls(self, wood: Member) -> bool:
-        """Return whether the fasteners bear toward a member's end."""
-        return self.loads_along(wood) if self.is_eccentric else wood.in_tension
+    def sense_of(self, case: Case) -> Sense:
+        """Return the directions in which a case pushes the main member. With a moment, every case has them all."""
+        if self.has_moment:
+            return ANY_DIRECTION
+        forces = self.forces(case, self.main)
+        return tuple(direction for direction in ANY_DIRECTION if any(force.dot(direction) > 0 for force in forces))
+
+    def senses(self, cases: Iterable[Case]) -> list[Sense]:
+        """List the senses of these cases, the simplest first. With no lateral load, that is a positive one."""
+        senses = {sense for case in cases if (sense := self.sense_of(case))}
+        return sorted(senses, key=lambda sense: (len(sense), ANY_DIRECTION.index(sense[0]))) or [(X,)]
+
+    def bearing(self, member: Member, sense: Sense) -> Bearing:
+        """Return the sides of a member that the fasteners bear toward."""
+        return self.axes(member).bearing(sense if member.table == "main" else (-direction for direction in sense))
 
     @cached_property
     def stagger(self) -> Value | None:
@@ -120,20 +162,6 @@ class Assembly:
     @property
     def is_loaded(self) -> bool:
         return bool(self.keys.load)
-
-    @cached_property
-    def may_reverse(self) -> bool:
-        return len(self.senses([*self.cases.stated, *self.cases.presumed])) > 1
-
-    def senses(self, cases: Iterable[Case]) -> list[bool]:
-        """List the senses that these lateral loads act in: False for the stated one, and True for the reverse."""
-        return sorted({case.is_reversed for case in cases if case.lateral and not self.is_eccentric}) or [False]
-
-    def in_sense(self, is_reversed: bool) -> Self:
-        if is_reversed == self.main.is_reversed:
-            return self
-        main, side = (replace(member, is_reversed=is_reversed) for member in (self.main, self.side))
-        return replace(self, main=main, side=side)
 
     @cached_property
     def is_small(self) -> bool:

@@ -11,7 +11,6 @@ from calcreport.geometry.joint import Material
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber
-from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.standards.aci_318.modulus import MODULUS
@@ -32,7 +31,6 @@ class Member:
     end_grain: bool = False
     breadth: Value | None = None  # the size of an end face, across the rows
     waived: Collection[str] = ()  # checks that a named joint does not apply to it, by their keys in `exclude`
-    is_reversed: bool = False  # the load is opposite to the one that its keys describe
     role: str = ""  # in a named joint, such as "ledger"
     is_absent: bool = False  # a bracket that is only pulled, and is not described
     lumber: MemberLumber | None = None
@@ -72,33 +70,15 @@ class Member:
 
     @cached_property
     def angle(self) -> float:
+        """The angle between the grain and the rows."""
         return 90 if self.end_grain else self.theta.magnitude if self.theta else 0
 
     @cached_property
-    def loaded_along(self) -> bool:
-        """Whether some of a lateral load acts along the grain."""
-        return self.angle < 90
-
-    @cached_property
-    def loaded_across(self) -> bool:
-        return self.angle > 0
-
-    @cached_property
     def is_oblique(self) -> bool:
-        return self.loaded_along and self.loaded_across
-
-    @cached_property
-    def in_tension(self) -> bool:
-        """Whether the fasteners bear toward the member's end."""
-        return self.loaded_along and (self.keys.stress == "tension") != self.is_reversed
+        return 0 < self.angle < 90
 
     def leaves_open(self, distance: Key[Any]) -> bool:
         return isinstance(self.keys.as_given(distance), AsRequired)
-
-    @property
-    def is_edge_left_open(self) -> bool:
-        """Whether the edge distance is left to a named joint's default, rather than typed "as required"."""
-        return self.keys.as_given(MemberKeys.edge_distance) is LEFT_OPEN
 
     def strength(self, work: Worksheet, kind: str) -> Value | None:
         """Return the "tension", "shear" or "perpendicular" strength, at normal duration, or the "modulus"."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.joint.fasteners.dowel import FastenerLimit
 from calcreport.methods.joint.fasteners.washers import Washer, Washers
@@ -82,12 +83,17 @@ def _washer_bearing(work: Worksheet, placing: Placing, washers: Washers) -> list
     return limits
 
 
+def _rooms(placing: Placing, wood: Member, axis: Vector) -> list[float]:
+    """Return the sizes along an axis that a washer's neighbors, and the member's ends and edges, leave for it."""
+    gap = placing.pattern.gap if placing.joint.repeat_axis == axis else None
+    sides = [2 * distance for way, distance in placing.outline(wood).sides.values() if distance and way.dot(axis)]
+    return [size for size in (magnitude_of(placing.spacing(axis)), gap, *sides) if size and size > 0]
+
+
 def _check_room(work: Worksheet, wood: Member, washer: Washer, placing: Placing) -> None:
     """Fail a washer that overlaps its neighbor, an edge or an end, since all of it must bear."""
-    edge, other_edge, end = (each.get(wood.table) for each in (placing.edges, placing.other_edges, placing.ends))
-    edges, ends = [2 * e.magnitude for e in (edge, other_edge) if e], [2 * end.magnitude] if end else []
-    along_rows = [*filter(None, [magnitude_of(placing.s)]), *ends * wood.loaded_along, *edges * wood.loaded_across]
-    across_rows = [*filter(None, [magnitude_of(placing.s_r)]), *edges * wood.loaded_along, *ends * wood.loaded_across]
+    edge, end = placing.edges.get(wood.table), placing.ends.get(wood.table)
+    along_rows, across_rows = (_rooms(placing, wood, axis) for axis in (X, Y))
     rooms = sorted([min(along_rows, default=math.inf), min(across_rows, default=math.inf)])
     for side, room in zip((washer.narrowest, washer.longest), rooms, strict=True):
         if not at_most(side.magnitude, room):

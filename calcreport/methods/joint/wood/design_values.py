@@ -14,12 +14,12 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit
 from calcreport.methods.joint.layout.forces import missing_for_a_moment, most_loaded, pull_on_one
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.members.assembly import Sense
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood import service
 from calcreport.methods.joint.wood.axial import AxialValues
 from calcreport.methods.joint.wood.eccentric import governing_fastener
-from calcreport.methods.joint.wood.member_checks import MemberStrength
-from calcreport.methods.joint.wood.member_loads import check_members
+from calcreport.methods.joint.wood.member_loads import MemberStrength, check_members
 from calcreport.standards.nds import withdrawal
 from calcreport.standards.nds.connection_factors import ADJUSTMENT, HEAD, LATERAL, WITHDRAWAL, lrfd_conversion
 from calcreport.units import FORCE
@@ -31,11 +31,12 @@ TOTAL = Formula("Z_total = n_r*n*Z", "All fasteners", STATICS)
 SHEAR_ON_ONE = Formula("v = V/(n_r*n)", "Load on one fastener", STATICS)
 
 
-class Sense(NamedTuple):
-    """The layout and the members' strengths under a lateral load in one sense."""
+class SenseValues(NamedTuple):
+    """What depends on the sense of a lateral load. A factor is None if it does not apply, or if the NDS has none."""
 
-    placing: Placing
+    C_delta: Value | None
     members: list[MemberStrength]
+    C_g: Value | None = None
 
 
 class LateralValues(NamedTuple):
@@ -49,7 +50,8 @@ class LateralValues(NamedTuple):
 class DesignValues(NamedTuple):
     """All that the wood is checked against, before the load's duration is applied."""
 
-    senses: dict[bool, Sense]  # by whether the load is reversed
+    placing: Placing
+    senses: dict[Sense, SenseValues]
     lateral: LateralValues | None
     axial: AxialValues | None
     is_permitted: bool  # the sizes and distances meet their limits
@@ -61,11 +63,12 @@ class _Adjusted(NamedTuple):
 
 
 def lateral_values(
-    work: Worksheet, joint: Joint, dowel: DowelBearing, Z: Value | None, C_g: Value | None, C_t: Value
+    work: Worksheet, placing: Placing, dowel: DowelBearing, Z: Value | None, C_t: Value
 ) -> LateralValues:
     """Look up the remaining factors on Z, and any rating of the fastener's steel."""
-    C_M, C_eg = service.wet_service_lateral(work, joint), service.end_grain_lateral(work, joint)
-    factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_g": C_g, "C_eg": C_eg} | joint.fastener.lateral_factors(work, joint)
+    joint = placing.joint
+    C_M, C_eg = service.wet_service_lateral(work, placing), service.end_grain_lateral(work, joint)
+    factors = {"Z": Z, "C_M": C_M, "C_t": C_t, "C_eg": C_eg} | joint.fastener.lateral_factors(work, joint)
     known = {symbol: value for symbol, value in factors.items() if value}
     return LateralValues(dowel, known, joint.fastener.steel_in_shear(work, joint))
 
@@ -91,30 +94,33 @@ class _OneCase:
         # Where the fasteners do not share the load equally, one of them is checked rather than all together.
         self._is_uneven = bool(case and (case.overturning or joint.is_eccentric))
         first = next(iter(values.senses.values()))
-        self._sense = values.senses.get(case.is_reversed, first) if case and case.lateral else first
+        self._sense = values.senses.get(joint.sense_of(case), first) if case else first
         self._steel = values.lateral.steel if values.lateral else None
 
     def check(self) -> list[Bound]:
-        work, case, sense = self._work, self._case, self._sense
+        work, case, placing = self._work, self._case, self._values.placing
         Z, v = self._lateral()
         W, limits = self._axial()
         if case:
             self._check_fasteners(case, Z, W, v, limits)
-        members = check_members(work, sense.placing, sense.members, self._time, case) if self._is_sheared else []
+        members = check_members(work, placing, self._sense.members, self._time, case) if self._is_sheared else []
         return self._lateral_bounds(Z, members) + self._axial_bounds(W, limits)
 
     def _lateral(self) -> tuple[_Adjusted | None, Value | None]:
         """Return Z′ and, in an eccentric group, the load on the fastener that it was calculated for."""
-        work, joint, lateral, placing = self._work, self._joint, self._values.lateral, self._sense.placing
-        if not lateral or not (placing.C_delta or joint.is_small):
+        work, joint, lateral, placing = self._work, self._joint, self._values.lateral, self._values.placing
+        C_delta, _, C_g = self._sense
+        if not lateral or not (C_delta or joint.is_small):
             return None, None
         factors, v = dict(lateral.factors), None
         if joint.is_eccentric:
             if not (self._case and self._is_sheared) or missing_for_a_moment(placing):
                 return None, None
             v, factors["Z"] = governing_fastener(work, placing, self._case, lateral.dowel)
-        if placing.C_delta:
-            factors["C_Delta"] = work.result("C_delta", placing.C_delta)
+        if C_delta:
+            factors["C_Delta"] = work.result("C_delta", C_delta)
+        if C_g:
+            factors["C_g"] = work.result("C_g", C_g)
         Z = self._adjusted(LATERAL, factors)
         self._publish("lateral", Z, self._values.is_permitted and self._is_sheared)
         return Z, v
@@ -181,7 +187,7 @@ class _OneCase:
             pattern = {"n_r": joint.rows, "n": joint.per_row}
             v = work.solve(SHEAR_ON_ONE, V=case.lateral, **pattern) if joint.is_group else case.lateral
             work.result("fastener_load", v)
-        pull = pull_on_one(work, joint, case) if limits or self._is_uneven else None
+        pull = pull_on_one(work, self._values.placing, case) if limits or self._is_uneven else None
         V, U = (v, pull) if self._is_uneven else (case.lateral, case.withdrawal)
         if V and U and Z and W and V.magnitude:
             self._check_combined(case, V, U, Z, W)
@@ -196,7 +202,7 @@ class _OneCase:
                 work.check(limit.name, pull, limit.capacity, limit.source, case.name, id=limit.id)
         if steel and v:
             if joint.is_eccentric:
-                v = work.cell("v_max", most_loaded(self._sense.placing, case), FORCE, STATICS, v.keys)
+                v = work.cell("v_max", most_loaded(self._values.placing, case), FORCE, STATICS, v.keys)
             work.check(steel.name, v, steel.capacity, steel.source, case.name, id=steel.id)
 
     def _check_combined(self, case: Case, V: Value, U: Value, Z: _Adjusted, W: _Adjusted) -> None:

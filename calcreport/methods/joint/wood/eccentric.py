@@ -1,6 +1,5 @@
 """The wood under an eccentric group: the governing fastener at its own angle, and the load on each member."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, product
@@ -11,14 +10,16 @@ from calcreport.engine.governing import find_governing
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.forces import FastenerForces
+from calcreport.geometry.outline import Outline
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
-from calcreport.methods.joint.layout.forces import Share, shares
+from calcreport.methods.joint.layout.forces import shares
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood.yield_limit import reference_lateral
 from calcreport.standards.nds.editions import NDS
+from calcreport.statics.fastener_group import Share, polar_moment
 from calcreport.units import ANGLE, AREA, FORCE, LENGTH, same
 
 ELASTIC = NDS.at("12.6.2").inferred(
@@ -50,41 +51,58 @@ def governing_fastener(work: Worksheet, placing: Placing, case: Case, dowel: Dow
         key = angles if joint.fastener.has_binding_distances else ()
         if key not in values:
             values[key] = reference_lateral(draft, _at_angles(draft, joint, angles), dowel).magnitude
-        return every[index].force / values[key]
+        return every[index].force.length / values[key]
 
     candidates = [
         (index, angles)
         for index, share in enumerate(every)
-        for angles in sorted(product(*({share.angle_to(wood, lean) for lean in (1, -1)} for wood in joint.woods)))
+        for angles in sorted(product(*(_angles(placing, wood, share) for wood in joint.woods)))
     ]
     at, angles = find_governing(work, candidates, utilization, lambda trial: trial.result).governing.candidate
-    points = tuple((*share, work.rounded(share.force, FORCE)) for share in every)
+    points = tuple((*share.hole, *share.force, work.rounded(share.force.length, FORCE)) for share in every)
     caption = "Each is checked against its own value, so the most loaded need not govern."
     work.show(Sketch(FastenerForces(points, at, caption)))
-    v = v_max = _force(work, placing, case, every, every[at])
-    if not same(largest := max(share.force for share in every), v.magnitude):
+    v = v_max = _force(work, placing, case, every[at])
+    if not same(largest := max(share.force.length for share in every), v.magnitude):
         reason = "On another fastener, which is stronger at its angle."
         v_max = work.adopt("v_max", largest, FORCE, "Maximum load on one fastener", ELASTIC, reason, v.keys)
     work.result("fastener_load", v_max)
     return v, reference_lateral(work, _at_angles(work, joint, angles), dowel)
 
 
-def _force(work: Worksheet, placing: Placing, case: Case, every: list[Share], share: Share) -> Value:
+def _leans(placing: Placing, wood: Member) -> tuple[Outline, Outline]:
+    """Return a member's outline and its mirror image, since the keys do not tell which way its grain leans."""
+    return placing.outline(wood), placing.outline(wood).mirrored
+
+
+def _angles(placing: Placing, wood: Member, share: Share) -> set[float]:
+    return {share.force.angle_to_line(outline.to_end) for outline in _leans(placing, wood)}
+
+
+def _force(work: Worksheet, placing: Placing, case: Case, share: Share) -> Value:
     # One fastener, or a pattern that is not known, has no share of a moment; another check says so.
-    joint, M, J = placing.joint, case.moment if any(each.x or each.y for each in every) else None, None
+    joint, M, J = placing.joint, case.moment if polar_moment(placing.pattern) else None, None
     x = y = work.cell("x", 0, LENGTH, GEOMETRY)
     if M:
         if joint.stagger:
-            J = work.adopt(
-                "J", sum(each.x**2 + each.y**2 for each in every), AREA, POLAR.label, GEOMETRY, "The sum of x² + y²."
-            )
+            J = work.adopt("J", polar_moment(placing.pattern), AREA, POLAR.label, GEOMETRY, "The sum of x² + y².")
         else:
             J = work.solve(POLAR, n_r=joint.rows, n=joint.per_row, s=placing.s, s_r=placing.s_r)
         x = work.adopt(
-            "x", share.x, LENGTH, "Position of the governing fastener", GEOMETRY, "From the centroid, along the rows."
+            "x",
+            share.hole.x,
+            LENGTH,
+            "Position of the governing fastener",
+            GEOMETRY,
+            "From the centroid, along the rows.",
         )
         y = work.adopt(
-            "y", share.y, LENGTH, "Position of the governing fastener", GEOMETRY, "From the centroid, across the rows."
+            "y",
+            share.hole.y,
+            LENGTH,
+            "Position of the governing fastener",
+            GEOMETRY,
+            "From the centroid, across the rows.",
         )
     V = case.lateral
     if V and case.is_reversed:
@@ -113,14 +131,13 @@ def _at_angles(work: Worksheet, joint: Joint, angles: Sequence[float]) -> Joint:
 def member_demand(work: Worksheet, placing: Placing, case: Case, wood: Member, check: str) -> Value:
     """Return the load that the fasteners put on a member for one check, for the worse lean of its grain."""
     every, demands = shares(placing, case), []
-    for lean in (1, -1):
-        cos, sin = math.cos(math.radians(wood.angle)), lean * math.sin(math.radians(wood.angle))
-        along = [share.v_x * cos + share.v_y * sin for share in every]
+    for outline in _leans(placing, wood):
+        along = [share.force.dot(outline.to_end) for share in every]
         if check == "shear":
             sections: dict[float, float] = {}
             for share in every:
-                place = round(share.x * cos + share.y * sin, 6)
-                sections[place] = sections.get(place, 0) + share.v_y * cos - share.v_x * sin
+                place = round(share.hole.dot(outline.to_end), 6)
+                sections[place] = sections.get(place, 0) + share.force.dot(outline.to_edge)
             forces = [sections[place] for place in sorted(sections)]
             demands += [abs(total) for order in (forces, forces[::-1]) for total in accumulate(order)]
         else:

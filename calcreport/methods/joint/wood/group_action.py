@@ -1,31 +1,55 @@
-"""The joint's group action factor."""
+"""The joint's group action factor, for the rows that lie along each load."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.prose import ask_for
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Vector, X
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.members.assembly import Sense, axes_of
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.standards.nds import group_action as nds
 from calcreport.units import LINE_LOAD
 
 
-def group_action(work: Worksheet, placing: Placing) -> Value:
-    """Calculate Cg, unless the engineer overrides it. With an input missing it is provisionally 1."""
-    joint = placing.joint
-    given = joint.keys.factors.group_action
-    if not joint.has_several_in_a_row:
-        return given or work.constant(nds.NO_REDUCTION, f"One {joint.fastener.SHORT_NOUN} in a row.")
-    missing: list[tuple[str, ...]] = [] if placing.s else [("layout.spacing",)]
-    missing += [key for member in (joint.main, joint.side) for key in _missing_keys(work, placing, member)]
-    if missing or placing.s is None:
-        if given:
-            return given
+def group_action(work: Worksheet, placing: Placing, sense: Sense) -> Value:
+    """Calculate Cg, unless the engineer overrides it. A load with parts along both axes takes the lower factor."""
+    axes = axes_of(sense)
+    for axis in axes:
+        work.once((placing, "inputs for C_g", axis), partial(_ask_for_inputs, work, placing, axis))
+    axis = min(axes, key=lambda axis: _along(work.draft(), placing, axis).magnitude) if len(axes) > 1 else axes[0]
+    return work.once((placing, "C_g", axis), lambda: _along(work, placing, axis))
+
+
+def _ask_for_inputs(work: Worksheet, placing: Placing, axis: Vector) -> None:
+    missing = _missing(work.draft(), placing, axis)
+    if not missing or placing.joint.keys.factors.group_action:
+        return
+    if axis == X:
         work.incomplete("Group action", "", nds.EQUATION, id="group_action", keys=missing)
-        return work.constant(nds.NO_REDUCTION, "Provisional, and too high: an input is missing.")
-    gamma, sheet = _load_slip(work, joint), work.draft() if given else work
-    rows = nds.Rows(joint.D, joint.per_row, placing.s, joint.rows, placing.s_r, placing.offset)
-    C_g = nds.group_action_factor(sheet, rows, _section(sheet, joint.main), _section(sheet, joint.side), gamma)
+    else:  # release 1.1.0 passed such a joint, so it stays a pass
+        finding = "Group action across the rows is not calculated, and may lower the fasteners' value."
+        work.condition(finding, *chain.from_iterable(missing), id="group_action_transverse", advice=ask_for(missing))
+
+
+def _along(work: Worksheet, placing: Placing, axis: Vector) -> Value:
+    """Calculate Cg for the rows along an axis. With an input missing it is provisionally 1."""
+    joint, rows = placing.joint, placing.rows_along(work, axis)
+    given, tag = joint.keys.factors.group_action, "" if axis == joint.load_axis else "t"
+    none = nds.NO_REDUCTION.named(*nds.names(nds.NO_REDUCTION, tag))
+    if rows.n.magnitude == 1:
+        return given or work.constant(none, f"One {joint.fastener.SHORT_NOUN} in a row.")
+    if _missing(work, placing, axis) or rows.s is None:
+        return given or work.constant(none, "Provisional, and too high: an input is missing.")
+    gamma, sheet = work.once((placing, "gamma"), lambda: _load_slip(work, joint)), work.draft() if given else work
+    main, side = (_section(sheet, joint, member, axis) for member in (joint.main, joint.side))
+    in_line = nds.Rows(joint.D, rows.n, rows.s, rows.n_r, rows.s_r, rows.offset)
+    C_g = nds.group_action_factor(sheet, in_line, main, side, gamma, tag)
     if given:
         work.warn_if_above(given, C_g.magnitude, nds.EQUATION)
     return given or C_g
@@ -47,18 +71,28 @@ def _modulus(work: Worksheet, member: Member) -> Value | None:
     return member.strength(work, "modulus")
 
 
-def _missing_keys(work: Worksheet, placing: Placing, member: Member) -> list[tuple[str, ...]]:
-    keys = {
-        member.keys_for("modulus"): not _modulus(work, member) and member.material != "steel",
-        (f"{member.table}.thickness",): not member.t,
-        (f"{member.table}.width",): member.loaded_along and not member.d,
-        ("layout.row_spacing",): member.loaded_across and placing.joint.has_rows and not placing.s_r,
-    }
-    return [key for key, is_missing in keys.items() if is_missing]
+def _missing(work: Worksheet, placing: Placing, axis: Vector) -> Sequence[tuple[str, ...]]:
+    joint = placing.joint
+    if placing.rows_along(work, axis).n.magnitude == 1:
+        return []
+    missing: list[tuple[str, ...]] = [(key,) for key in placing.missing_spacings(axis)]
+    for member in (joint.main, joint.side):
+        is_along, is_across = _directions(joint, member, axis)
+        missing += [member.keys_for("modulus")] * (not _modulus(work, member) and member.material != "steel")
+        missing += [(f"{member.table}.thickness",)] * (not member.t)
+        missing += [(f"{member.table}.width",)] * (is_along and not member.d)
+        missing += [(key,) for key in placing.missing_spacings(axis.turned(90)) if is_across]
+    return missing
 
 
-def _section(work: Worksheet, member: Member) -> nds.Member:
+def _directions(joint: Joint, member: Member, axis: Vector) -> tuple[bool, bool]:
+    """Return whether a load along an axis is along a member's grain, and whether it is across it."""
+    return (joint.runs_along(member, axis), joint.runs_across(member, axis)) if member.is_wood else (True, False)
+
+
+def _section(work: Worksheet, joint: Joint, member: Member, axis: Vector) -> nds.Member:
     assert member.t
-    E = _modulus(work, member) or work.constant(nds.STEEL_MODULUS.named(f"E_{member.letter}"), "As in the table.")
-    d = member.d if member.loaded_along else None
-    return nds.Member(member.letter, member.table, E, member.t, d, member.loaded_across, member.n_s)
+    steel = nds.STEEL_MODULUS.named(f"E_{member.letter}")
+    E = _modulus(work, member) or work.once(steel, lambda: work.constant(steel, "As in the table."))
+    is_along, is_across = _directions(joint, member, axis)
+    return nds.Member(member.letter, member.table, E, member.t, member.d if is_along else None, is_across, member.n_s)

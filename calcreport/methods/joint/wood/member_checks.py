@@ -1,134 +1,116 @@
 """Which checks apply to the wood at the joint: net section, row and group tear-out, and shear."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from functools import partial
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import Key
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
+from calcreport.methods.joint.members.assembly import axes_of
 from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.wood.effective_depth import check_hung_load, effective_depth, missing_for_depth
+from calcreport.methods.joint.wood.member_loads import MemberStrength
+from calcreport.methods.joint.wood.undescribed import question_member, question_the_end
 from calcreport.standards.limit_states import Strength
 from calcreport.standards.nds import shear, tear_out
-from calcreport.standards.nds.editions import NDS
-from calcreport.units import at_least, at_most
+from calcreport.units import NUMBER, at_most
 
-STRENGTHS = {"F_t": "tension", "F_v": "shear"}
-_HUNG = NDS.at("3.8.2")
 _OBLIQUE = "Appendix E is for load along the grain. That component is used, as if the rows followed the grain."
+_SMALL = "Tear-out is seldom checked at fasteners under 1/4 in. Appendix E is applied to them as it stands."
 
 
-class MemberStrength(NamedTuple):
-    """One check of one member. Its `strength` still has F_t and F_v at normal duration."""
-
-    result: str
-    name: str
-    wood: Member
-    strength: Strength
-
-
-def member_strengths(work: Worksheet, placing: Placing, dowel: DowelBearing) -> list[MemberStrength]:
+def member_strengths(work: Worksheet, layout: LoadedLayout, dowel: DowelBearing) -> list[MemberStrength]:
     """Return the checks that apply and have their inputs. Record the others as excluded or incomplete."""
-    joint, strengths = placing.joint, []
-    for wood in joint.woods:
-        member = _MemberAtJoint(work, placing, wood)
-        if joint.pulls(wood):
+    joint, strengths = layout.placing.joint, []
+    for wood in (wood for wood in joint.woods if not wood.end_grain):
+        member, bearing = _MemberAtJoint(work, layout, wood), layout.bearing(wood)
+        if bearing.end:
             member.net_section()
             member.tear_out(joint.fastener.tear_out_thickness(joint, wood, dowel))
-        if joint.loads_across(wood) and not wood.end_grain:
+        if bearing.is_across:
             member.shear()
         strengths += member.strengths
     return strengths
 
 
 class _MemberAtJoint:
-    def __init__(self, work: Worksheet, placing: Placing, wood: Member) -> None:
-        self._work, self._joint, self._wood, self._placing = work, placing.joint, wood, placing
+    def __init__(self, work: Worksheet, layout: LoadedLayout, wood: Member) -> None:
+        self._work, self._layout, self._wood = work, layout, wood
+        self._placing, self._joint = layout.placing, layout.placing.joint
         self._thickness, self._width = {f"{wood.table}.thickness": wood.t}, {f"{wood.table}.width": wood.d}
+        # The rows that tear out lie along both the load and the grain. An oblique grain may meet two such sets.
+        self._row_axes = [axis for axis in axes_of(layout.sense) if self._joint.runs_along(wood, axis)]
         self.strengths: list[MemberStrength] = []
 
     def net_section(self) -> None:
-        work, joint, wood, placing = self._work, self._joint, self._wood, self._placing
+        work, joint, wood, axis = self._work, self._joint, self._wood, self._row_axes[0]
 
         def strength(F_t: Value) -> Strength:
             assert wood.t and wood.d
-            is_known = placing.s or not joint.has_several_in_a_row
-            offset = placing.offset if is_known and not wood.loaded_across else 0
-            label = f"Holes in a section, {wood.table}"
-            holes = tear_out.holes_in_section(work, joint.rows, offset, joint.D, f"n_h{wood.letter}", label)
-            n = joint.per_row if wood.loaded_across and joint.has_several_in_a_row else None
+            if joint.is_small and not joint.fastener.has_bored_holes:
+                return tear_out.gross_section(F_t, wood.t, wood.d, wood.n_s)
+            rows = self._placing.rows_along(work, axis)
+            offset = 0 if wood.is_oblique or self._placing.missing_spacings(axis) else rows.offset
+            label, symbol = f"Holes in a section, {wood.table}", f"n_h{wood.letter}"
+            count = partial(tear_out.holes_in_section, work, rows.n_r, offset, joint.D, symbol, label)
+            n = rows.n if wood.is_oblique and rows.n.magnitude > 1 else None
+            holes = work.once((wood.keys, symbol, axis), count)
             return tear_out.net_section(F_t, wood.t, wood.d, joint.fastener.hole(work), holes, n, wood.n_s)
 
         self._add(Exclusions.net_section, tear_out.NET_SECTION, ["tension"], self._thickness | self._width, strength)
 
     def tear_out(self, t: Value | None) -> None:
-        work, joint, wood, placing = self._work, self._joint, self._wood, self._placing
+        work, wood, placing, axes = self._work, self._wood, self._placing, self._row_axes
         a = placing.ends.get(wood.table)
-        needed = {f"{wood.table}.end_distance": a} | (
-            {"layout.spacing": placing.s} if joint.has_several_in_a_row else {}
-        )
-        s_t = joint.stagger if joint.has_several_in_a_row and not wood.loaded_across else None
+        needed = {f"{wood.table}.end_distance": a} | {
+            key: None for axis in axes for key in placing.missing_spacings(axis)
+        }
+        if t is None:
+            needed |= self._thickness
 
-        def rows() -> tear_out.Rows:
+        def rows(axis: Vector) -> tear_out.Rows:
             assert t and a
-            return tear_out.Rows(t, joint.rows, joint.per_row, a, placing.s, s_t, wood.n_s)
+            n_r, n, s, _, s_t, _ = placing.rows_along(work, axis)
+            if (mean := placing.pattern.count / n_r.magnitude) != n.magnitude:
+                n, s_t = work.cell("n_mean", mean, NUMBER, GEOMETRY, n.keys), None
+            return tear_out.Rows(t, n_r, n, a, s, s_t if s and not wood.is_oblique else None, wood.n_s)
+
+        def row(F_v: Value) -> Strength:
+            return _weakest([tear_out.row_tear_out(work, F_v, rows(axis)) for axis in axes])
 
         def group(F_v: Value, F_t: Value) -> Strength:
-            assert placing.s_r
-            return tear_out.group_tear_out(F_v, F_t, rows(), placing.s_r, joint.fastener.hole(work))
+            spacings = {axis: s_r for axis in axes if (s_r := placing.rows_along(work, axis).s_r)}
+            D_h = self._joint.fastener.hole(work)
+            return _weakest([tear_out.group_tear_out(F_v, F_t, rows(axis), s_r, D_h) for axis, s_r in spacings.items()])
 
-        self._add(
-            Exclusions.row_tear_out,
-            tear_out.ROW_TEAR_OUT,
-            ["shear"],
-            needed,
-            lambda F_v: tear_out.row_tear_out(work, F_v, rows()),
-        )
-        if joint.has_rows:
-            needed |= {"layout.row_spacing": placing.s_r}
+        self._add(Exclusions.row_tear_out, tear_out.ROW_TEAR_OUT, ["shear"], needed, row)
+        if any(placing.rows_along(work.draft(), axis).n_r.magnitude > 1 for axis in axes):
+            needed |= {key: None for axis in axes for key in placing.missing_spacings(axis.turned(90))}
             self._add(Exclusions.group_tear_out, tear_out.GROUP_TEAR_OUT, ["shear", "tension"], needed, group)
 
     def shear(self) -> None:
-        wood, placing = self._wood, self._placing
-        end, edge_key = placing.ends.get(wood.table), "width" if wood.table in placing.edges else "edge_distance"
+        work, layout, joint, wood = self._work, self._layout, self._joint, self._wood
+        end = self._placing.ends.get(wood.table)
         needed = self._thickness | ({} if shear.is_away_from_end(wood.d, end) else self._width)
-        needed |= dict.fromkeys(placing.unknown_spacings(wood))
-        if not placing.loaded_edge(wood):
-            needed[f"{wood.table}.{edge_key}"] = None
+        needed |= dict.fromkeys(missing_for_depth(layout, wood))
 
         def strength(F_v: Value) -> Strength:
             assert wood.t and wood.d
-            return shear.at_a_connection(F_v, wood.t, wood.d, self._effective_depth(), end, wood.n_s)
+            work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
+            d_e = effective_depth(work, layout, wood)
+            found = shear.at_a_connection(F_v, wood.t, wood.d, d_e, end, wood.n_s)
+            if joint.is_small and not end and question_the_end(work, layout, wood, found):
+                return shear.away_from_end(F_v, wood.t, d_e, wood.n_s, "Assumed 5 depths or more from the end.")
+            return found
 
-        self._add(Exclusions.shear, shear.NEAR_END, ["shear"], needed, strength, shear.AT_A_CONNECTION)
-
-    def _effective_depth(self) -> Value:
-        work, wood, placing = self._work, self._wood, self._placing
-        work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
-        symbol, label = f"d_e{wood.letter}", f"Effective depth, {wood.table}"
-        name = (f"{symbol}_rev", f"{label}, reversed") if placing.is_second_sense else (symbol, label)
-        d_e = work.solve(shear.EFFECTIVE_DEPTH.named(*name), e=placing.loaded_edge(wood), w=placing.spread(work, wood))
-        self._check_hung_load(d_e)
-        return d_e
-
-    def _check_hung_load(self, d_e: Value) -> None:
-        work, joint, wood = self._work, self._joint, self._wood
-        is_hung = (
-            work.loaded and not joint.is_eccentric and wood.d and not at_least(d_e.magnitude, wood.d.magnitude / 2)
-        )
-        # The exclusion also lets an edge distance that is left to the drawings be smaller, so it is then in use.
-        is_open = not isinstance(wood.keys.edge_distance, Value) and joint.exclusion(Exclusions.hung_load, wood)
-        if (is_hung or is_open) and not joint.excludes(
-            work, Exclusions.hung_load, f"Hung load, {wood.name}", _HUNG, wood
-        ):
-            keys = f"{wood.table}.edge_distance", f"{wood.table}.exclude.hung_load"
-            finding = f"The load hangs from the loaded half of the {wood.name}'s depth, and splitting is not checked."
-            advice = f"Move the fasteners with {keys[0]}, or give a reason in {keys[1]}."
-            work.condition(finding, *keys, id=f"hung_load.{wood.table}", advice=advice)
+        if self._add(Exclusions.shear, shear.NEAR_END, ["shear"], needed, strength, shear.AT_A_CONNECTION):
+            check_hung_load(work, layout, wood)
 
     def _add(
         self,
@@ -138,23 +120,38 @@ class _MemberAtJoint:
         needed: Mapping[str, Value | None],
         calculate: Callable[..., Strength],
         source: Source | None = None,
-    ) -> None:
-        """Add one check. `calculate` takes the wood's strengths of these `kinds`, if all that is `needed` is known."""
+    ) -> bool:
+        """Add one check, and return whether it applies.
+
+        `calculate` takes the wood's strengths of these `kinds`, if all that is `needed` is known.
+        """
         work, wood, source = self._work, self._wood, source or formula.source
-        name, id = f"{formula.label}, {wood.name}", self._placing.id_of(check.name, wood)
+        name, id = f"{formula.label}, {wood.name}", self._layout.id_of(check.name, wood)
         if self._joint.excludes(work, check, name, source, wood, id):
-            return
-        stresses = {kind: wood.strength(work, kind) for kind in kinds}
-        missing = [wood.keys_for(kind) for kind in kinds if not stresses[kind]]
-        if missing := [*missing, *((key,) for key, value in needed.items() if not value)]:
-            work.not_checked(name, "", source, work.loaded, id=id, keys=missing, in_working=False)
-            return
+            return False
+        unknown = [(key,) for key, value in needed.items() if not value]
+        # A small fastener's member need not be described, so nothing is looked up for a check that cannot be made.
+        sheet = work.draft() if self._joint.is_small and unknown else work
+        stresses = {kind: wood.strength(sheet, kind) for kind in kinds}
+        if missing := [*(wood.keys_for(kind) for kind in kinds if not stresses[kind]), *unknown]:
+            if self._joint.is_small:
+                question_member(work, self._layout, wood, check.name, name, source, missing)
+            else:
+                work.not_checked(name, "", source, work.loaded, id=id, keys=missing, in_working=False)
+            return True
         strength = calculate(*stresses.values())
         if at_most(strength.magnitude, 0):
             keys, advice = keys_of(strength.arguments.values()), "Widen the member, or the rows."
             work.fail(name, "The holes leave no wood.", GEOMETRY, id=id, keys=keys, advice=advice)
-            return
-        formula = strength.formula
-        ours = formula.source.inferred(_OBLIQUE) if wood.is_oblique and check is not Exclusions.shear else None
+            return True
+        formula, basis = strength.formula, _OBLIQUE * (wood.is_oblique and check is not Exclusions.shear)
+        if self._joint.is_small and check in (Exclusions.row_tear_out, Exclusions.group_tear_out):
+            basis = basis or _SMALL
+        ours = formula.source.inferred(basis) if basis else None
         formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}", ours)
         self.strengths.append(MemberStrength(check.name, name, wood, strength._replace(formula=formula)))
+        return True
+
+
+def _weakest(strengths: Sequence[Strength]) -> Strength:
+    return min(strengths, key=lambda strength: strength.magnitude) if len(strengths) > 1 else strengths[0]

@@ -1,6 +1,7 @@
 """One load case checked against the strengths of the members."""
 
 from functools import partial
+from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
@@ -11,11 +12,21 @@ from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.wood.eccentric import member_demand
-from calcreport.methods.joint.wood.member_checks import STRENGTHS, MemberStrength
+from calcreport.standards.limit_states import Strength
 from calcreport.standards.nds.duration import adjusted_strength
 
 LOAD_ALONG = Formula("V_0 = V*cos(theta)", "Load along the grain", STATICS)
 LOAD_ACROSS = Formula("V_90 = V*sin(theta)", "Load across the grain", STATICS)
+STRENGTHS = {"F_t": "tension", "F_v": "shear"}
+
+
+class MemberStrength(NamedTuple):
+    """One check of one member. Its `strength` still has F_t and F_v at normal duration."""
+
+    result: str
+    name: str
+    wood: Member
+    strength: Strength
 
 
 def check_members(
@@ -34,13 +45,9 @@ def check_members(
         capacity = work.solve(formula, reason, **{**values, **adjusted})
         if result not in lowest or capacity.magnitude < lowest[result].magnitude:
             lowest[result] = work.result(result, capacity)
-        component, demand = LOAD_ACROSS if result == "shear" else LOAD_ALONG, None
-        if case and placing.joint.is_eccentric:
-            demand = member_demand(work, placing, case, wood, result)
-        else:
-            bounds.append(Bound("lateral", name, capacity.magnitude / component(V=1, theta=wood.angle)))
-            demand = _component(work, wood, case.lateral, component) if case and case.lateral else None
-        if case and demand:
+        if not placing.joint.is_eccentric:
+            bounds.append(Bound("lateral", name, capacity.magnitude / _component_for(result)(V=1, theta=wood.angle)))
+        if case and (demand := demand_on(work, placing, case, wood, result)):
             id = f"{result}.{wood.table}"
             checks.append(work.check(name, demand, capacity, formula.source, case.name, id=id, in_working=False))
     if checks:
@@ -48,8 +55,16 @@ def check_members(
     return bounds
 
 
-def _component(work: Worksheet, wood: Member, V: Value, formula: Formula) -> Value:
-    if not wood.is_oblique:
+def _component_for(check: str) -> Formula:
+    return LOAD_ACROSS if check == "shear" else LOAD_ALONG
+
+
+def demand_on(work: Worksheet, placing: Placing, case: Case, wood: Member, check: str) -> Value | None:
+    """Return the load that a case puts on a member, for the check with this name."""
+    if placing.joint.is_eccentric:
+        return member_demand(work, placing, case, wood, check)
+    V, formula = case.lateral, _component_for(check)
+    if not (V and wood.is_oblique):
         return V
     formula = formula.named(formula.symbol.replace("_", f"_{wood.letter}_"), f"{formula.label}, {wood.table}")
     return work.once((formula, V), lambda: work.solve(formula, V=V, theta=wood.theta))

@@ -3,6 +3,8 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.vectors import X
+from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.standards.nds import connection_factors as nds
 from calcreport.units import TEMPERATURE
@@ -10,7 +12,8 @@ from calcreport.units import TEMPERATURE
 _MOISTURE = ("service.moisture", "service.fabricated")
 
 
-def wet_service_lateral(work: Worksheet, joint: Joint) -> Value:
+def wet_service_lateral(work: Worksheet, placing: Placing) -> Value:
+    joint = placing.joint
     if reported := joint.fastener.reported_wet_service(joint):
         return reported
     service = joint.keys.service
@@ -20,21 +23,19 @@ def wet_service_lateral(work: Worksheet, joint: Joint) -> Value:
         factor = nds.wet_service_small(service.moisture, fabricated)
     else:
         shrinks = fabricated == "wet" and service.moisture != "wet"
-        factor = nds.wet_service_lateral(service.moisture, fabricated, _free_to_shrink(joint) if shrinks else "")
+        factor = nds.wet_service_lateral(service.moisture, fabricated, _free_to_shrink(placing) if shrinks else "")
     return factor.take(work, joint.keys.factors.wet_service, *_MOISTURE)
 
 
-def _free_to_shrink(joint: Joint) -> str:
+def _free_to_shrink(placing: Placing) -> str:
     """Name the layout that lets the wood shrink across the grain, or return an empty string."""
+    joint = placing.joint
     if not joint.is_group:
         return f"one {joint.fastener.SHORT_NOUN}"
-    if any(wood.loaded_across for wood in joint.woods):
-        # Rows lie along the load, so rows of one make a line along the grain of wood that is loaded square to it.
-        in_line = not joint.has_several_in_a_row and all(w.angle == 90 and not w.end_grain for w in joint.woods)
-        return "one line along the grain" if in_line else ""
-    if not joint.has_rows:
+    if all(not wood.end_grain and placing.pattern.is_one_line(joint.axes(wood).to_end) for wood in joint.woods):
         return "one row along the grain"
-    return "a splice plate for each row" if joint.keys.layout.plate_per_row else ""
+    is_along_rows = not any(joint.runs_across(wood, X) for wood in joint.woods)
+    return "a splice plate for each row" if is_along_rows and placing.has_plate_per_row else ""
 
 
 def wet_service_withdrawal(work: Worksheet, joint: Joint) -> Value:
