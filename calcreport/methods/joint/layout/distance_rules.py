@@ -62,7 +62,7 @@ class DistanceRules:
 
     def spacing(self, axis: Vector) -> DistanceRule:
         """Return the rule for the spacing along an axis: in a row for a load along it, and between rows otherwise."""
-        rules = [self._in_a_row(axis) if load == axis else self._between_rows(load) for load in axes_of(self.sense)]
+        rules = [self.in_a_row(axis) if load == axis else self._between_rows(load) for load in axes_of(self.sense)]
         if self.sense != ANY_DIRECTION or self._reported(self.names(axis)[0]):
             return strictest(rules)
         rule = strictest([*rules, spacing.between_rows(self._D, self.l, is_across=True)])
@@ -99,7 +99,7 @@ class DistanceRules:
             return rule._replace(source=_ANY_DIRECTION)
         return _at_an_angle_if(wood.is_oblique, rule)
 
-    def _in_a_row(self, load: Vector) -> DistanceRule:
+    def in_a_row(self, load: Vector) -> DistanceRule:
         if rule := self._reported("spacing") or self._if_only_pulled():
             return rule
         along = [wood for wood in self._joint.woods if self._joint.runs_along(wood, load)]

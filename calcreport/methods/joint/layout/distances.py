@@ -17,6 +17,7 @@ from calcreport.methods.joint.layout.geometry_factor import geometry_factor
 from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, ROWS_APART, SPACING_KEYS
 from calcreport.methods.joint.layout.settling import has_end
+from calcreport.methods.joint.members.assembly import axes_of
 from calcreport.methods.joint.members.member import Member
 from calcreport.standards.nds.spacing import FULL_VALUE, SPREAD, max_spread
 from calcreport.units import LENGTH, at_least
@@ -65,7 +66,8 @@ class _Distances:
                 rule = self.rules.spacing(axis)
                 table = self._unlisted if any(each.spacing(axis) == rule for each in self._earlier) else self.table
                 distance = table.check_key(key, rule, self._placing.spacing(axis))
-                checked += [distance] * ("spacing" in self.rules.names(axis))
+                if axis in axes_of(self._layout.sense):
+                    checked.append(distance._replace(rule=self.rules.in_a_row(axis)))
         return checked
 
     def end(self, wood: Member) -> CheckedDistance:

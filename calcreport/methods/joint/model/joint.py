@@ -21,7 +21,7 @@ class Joint(Assembly):
 
     def washer_size(self, wood: Member | None) -> float:
         """Return the longest side of the engineer's own washer, if it must bear on this member or, for None, on any."""
-        washers = self.fastener.washers(self) if self.is_pulled else None
+        washers = self.fastener.washers(self) if self.is_pulled or not self.is_loaded else None
         if not washers or (wood and wood.table not in [member.table for member in washers.members]):
             return 0
         return washers.longest_given_side
