@@ -23,7 +23,7 @@ from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.assembly import Sense
 from calcreport.methods.joint.model.joint import Joint, is_within_scope, read_joint
 from calcreport.methods.joint.on_center import report_spacing
-from calcreport.methods.joint.plates.check import check_steel
+from calcreport.methods.joint.plates.check import check_steel, settle_plate
 from calcreport.methods.joint.rating import check_ratings
 from calcreport.methods.joint.reversal import report_the_reverse
 from calcreport.methods.joint.wood.axial import axial_values
@@ -70,7 +70,7 @@ def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> 
     """Settle the layout, check it in each sense that the loads act, and draw the joint."""
     if joint.fastener.has_binding_distances:
         work.heading("Geometry")
-    placing = settle_layout(work, joint, dowel)
+    placing = settle_plate(work, settle_layout(work, joint, dowel))
     if not joint.fastener.has_binding_distances:
         advise_on_spacing(work, placing, dowel)
     senses = _check_senses(work, placing, dowel, joint.senses(joint.cases.stated), {})

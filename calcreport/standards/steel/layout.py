@@ -206,9 +206,10 @@ def _settle_end(work: Worksheet, specified: BoltedPlate, strengths: PlateStrengt
     `span` is the holes' extent along the plate. The result does not depend on the size of the load.
     """
     plate, D = strengths.plate, strengths.plate.D.magnitude
-    first = math.ceil((2 * D + plate.D_h.magnitude / 2) / _END_INCREMENT - 1e-6)
-    ends = [step * _END_INCREMENT for step in range(first, math.ceil(_MAXIMUM_END_DIAMETERS * D / _END_INCREMENT) + 1)]
-    e = first * _END_INCREMENT
+    e = rounded_up_end(2 * D + plate.D_h.magnitude / 2)
+    ends = [
+        e + step * _END_INCREMENT for step in range(math.ceil((_MAXIMUM_END_DIAMETERS * D - e) / _END_INCREMENT) + 1)
+    ]
     if ends and not specified.lacks_spacing and strengths.block_shear():
         others = strengths.bearing() + (strengths.tear_out(None, plate.s) if plate.s else [])
         target = weakest(work, others + (strengths.gross_yield() + strengths.rupture() if plate.w else [])).magnitude
@@ -225,6 +226,11 @@ def _settle_end(work: Worksheet, specified: BoltedPlate, strengths: PlateStrengt
     return min(e, max(math.floor(longest / _END_INCREMENT + 1e-6), 1) * _END_INCREMENT)
 
 
+def rounded_up_end(distance: float) -> float:
+    """Round an end distance up to the next 1/8 in."""
+    return math.ceil(distance / _END_INCREMENT - 1e-6) * _END_INCREMENT
+
+
 def _comfortable_edge(strengths: PlateStrengths) -> float:
     """Return the distance from a hole to an unloaded end that the plate's codes allow without a warning."""
     D = strengths.plate.D.magnitude
@@ -235,7 +241,7 @@ def _adopt_end(work: Worksheet, specified: BoltedPlate, e: float) -> Value:
     if specified.length:
         requirement, reason = "", "As required: the strongest that the plate's length has room for."
     else:
-        requirement, reason = "at least ", "As required: two diameters clear, and enough for block shear."
+        requirement, reason = "at least ", "As required: at least two diameters clear, and enough for block shear."
     work.note(Topic.REQUIREMENT, f"End distance in the steel: {requirement}{work.words(e, LENGTH)}.")
     keys = keys_of([specified.D, specified.D_h]).union(specified.end_keys)
     return work.adopt(specified.end_symbol, e, LENGTH, "End distance in the plate", GEOMETRY, reason, keys)

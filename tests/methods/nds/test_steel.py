@@ -239,3 +239,29 @@ def test_an_open_end_distance_keeps_block_shear_from_governing_at_any_load(force
 def test_an_open_end_distance_fits_the_plates_length():
     done = splice(side__end_distance=None, side__length="20.5 in")
     assert [(figure.end_distance, figure.other_end) for figure in figures_of(done, "Plate")] == [(1.5, 1)]
+
+
+@pytest.mark.parametrize(
+    ("change", "sides"),
+    [
+        ({}, (2, 1, 1)),
+        ({"side__width": "3 in", "side__edge_distance": "1.25 in"}, (2, 1.25, 1.75)),
+        ({"layout__rows": 2, "layout__row_spacing": "4 in", "side__width": "7 in"}, (2, 1.5, 1.5)),
+        (
+            {"layout__rows": 2, "layout__row_spacing": "4 in", "layout__plate_per_row": True, "side__width": "5 in"},
+            (2, 1.25, 1.25),
+        ),
+    ],
+)
+def test_the_joints_drawing_has_the_distances_that_the_plates_checks_used(change, sides):
+    done = splice(side__end_distance=None, **change)
+    outline, (plate,) = done.figure.geometry.side.outline, figures_of(done, "Plate")
+    assert (outline.end, outline.edge, outline.other_edge) == approx(sides)
+    assert (plate.end_distance, plate.side_distance) == approx(sides[:2])
+    assert "side.end_distance" in done.figure.minimums
+
+
+def test_an_open_end_reaches_the_pivot():
+    load = [{"lateral": "200 lb", "overturning": "900 lb-in", "reverses": True}]
+    done = splice(side__end_distance=None, side__count=1, layout__lever_arm="23.05 in", load=load)
+    assert done.figure.geometry.side.outline.end == 5.125  # 5.05 in beyond the 18 in row

@@ -8,7 +8,9 @@ from calcreport.engine.calculation import Value
 from calcreport.geometry import outline
 from calcreport.geometry.joint import Layer
 from calcreport.geometry.pattern import Pattern
+from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import Key, magnitude_of
+from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
@@ -18,12 +20,25 @@ from calcreport.spec.tables.fields import FAR
 def outline_of(
     joint: Joint, member: Member, pattern: Pattern, ends: Mapping[str, Value], edges: Mapping[str, Value]
 ) -> Layer:
-    """Return a member's layer. A distance that is not among `ends` or `edges` is taken as typed."""
+    """Return a member's layer. A distance that is not among `ends` or `edges` is taken as typed.
+
+    The holes are centered in a plate with no edge distance. Straps have one outline, to their outer edges.
+    """
     axes, width = joint.axes(member), magnitude_of(member.d)
     end = magnitude_of(ends.get(member.table)) or _typed(member, MemberKeys.end_distance)
     edge = magnitude_of(edges.get(member.table)) or _typed(member, MemberKeys.edge_distance)
+    spread = pattern.extent(axes.to_edge)
+    if member.material == "steel" and width:
+        if joint.has_rows and joint.keys.layout.as_given(LayoutKeys.plate_per_row):
+            spread -= (pattern.rows - 1) * (
+                (pattern.row_spacing or 0) - width / pattern.rows
+            )  # the gaps between straps
+            edge = edge or width / pattern.rows / 2
+        elif not edge and spread < width and _is_spread_known(pattern, axes.to_edge):
+            edge = (width - spread) / 2
     if member.is_oblique and pattern.extent(axes.to_edge.mirrored) > pattern.extent(axes.to_edge):
         axes = axes.mirrored  # the keys do not tell which way the grain leans, so it is the way that needs more room
+        spread = pattern.extent(axes.to_edge)
     if member.end_grain:
         end = (member.breadth.magnitude - pattern.extent(axes.to_end)) / 2 if member.breadth else None
         axes = replace(axes, other_end=end)
@@ -33,10 +48,14 @@ def outline_of(
         end=end,
         other_end=length - end - pattern.extent(axes.to_end) if length and end else axes.other_end,
         edge=edge,
-        other_edge=width - edge - pattern.extent(axes.to_edge) if width and edge else None,
+        other_edge=width - edge - spread if width and edge else None,
         width=width,
     )
     return Layer(member.material, sides, magnitude_of(member.t), member.count, member.end_grain)
+
+
+def _is_spread_known(pattern: Pattern, direction: Vector) -> bool:
+    return bool(pattern.spacing or pattern.per_row == 1 if direction.x else pattern.row_spacing or pattern.rows == 1)
 
 
 def _typed(member: Member, key: Key[Any]) -> float | None:

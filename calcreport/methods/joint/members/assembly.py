@@ -11,7 +11,7 @@ from calcreport.geometry.joint import Material
 from calcreport.geometry.outline import Bearing, Outline
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import Inputs, Key
-from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.members.member import Member
@@ -101,14 +101,25 @@ class Assembly:
 
     def _orient(self, member: Member) -> Outline:
         sign, angle = 1 if member.table == "main" else -1, member.angle
-        if member.material in ("steel", "concrete"):
+        if member.material == "steel":
+            angle = 90 if self._is_plate_turned(member) else 0
+        elif member.material == "concrete":
             typed = member.keys.as_given(MemberKeys.angle)
-            angle = typed.magnitude if typed else self.woods[0].angle if member.material == "concrete" else 0
+            angle = typed.magnitude if typed else self.woods[0].angle
         in_tension = member.material == "concrete" or member.keys.as_given(MemberKeys.stress) != "compression"
         axes = Outline.under(X.times(sign), angle, in_tension)
         if self.load_axis == Y:
             return replace(axes, to_edge=-axes.to_edge) if axes.to_edge.y * sign < 0 else axes
         return axes if sign > 0 else axes.mirrored  # so that both members measure from the same side
+
+    def _is_plate_turned(self, plate: Member) -> bool:
+        """Return whether a plate's length lies across the rows: it has an angle, and the larger load is transverse.
+
+        Under a lateral load, a plate with an angle is a shear tab, and its length and end are still along the rows.
+        """
+        along, across = (max((abs(case.force.dot(axis)) for case in self.cases.stated), default=0) for axis in (X, Y))
+        is_one_plate = not (self.has_rows and self.keys.layout.as_given(LayoutKeys.plate_per_row))
+        return across > along and plate.typed_angle > 0 and is_one_plate
 
     def runs_along(self, wood: Member, axis: Vector) -> bool:
         """Return whether a force along this axis has a part along the grain."""

@@ -77,6 +77,11 @@ class Member:
     def is_oblique(self) -> bool:
         return 0 < self.angle < 90
 
+    @property
+    def typed_angle(self) -> float:
+        """The angle that its keys give, or zero. The key is not counted as used."""
+        return float(getattr(self.keys.as_given(MemberKeys.angle), "magnitude", 0))
+
     def leaves_open(self, distance: Key[Any]) -> bool:
         return isinstance(self.keys.as_given(distance), AsRequired)
 

@@ -1,28 +1,33 @@
 """Hands a joint's steel plates and fasteners, with their loads, to `standards.steel`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcreport.engine.calculation import keys_of
-from calcreport.engine.sources import STATICS, Document
+from calcreport.engine.sources import GEOMETRY, STATICS, Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.forces import max_pull, most_loaded
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.plates.plate import lay_out, list_what_is_not_checked, read_action, read_buckling
+from calcreport.spec.quantities import Quantity
 from calcreport.standards.aisc_360 import AISC, EDITIONS
 from calcreport.standards.aisi_s100 import AISI
 from calcreport.standards.steel.bolts import BoltGroup
 from calcreport.standards.steel.demands import SteelLoad
 from calcreport.standards.steel.design import design_steel
+from calcreport.standards.steel.layout import rounded_up_end
 from calcreport.standards.steel.materials import ASTM
 from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.plates import LoadedPlate
 from calcreport.standards.steel.shank import Grip
-from calcreport.units import FORCE
+from calcreport.units import FORCE, LENGTH
 
 _AISC_EDITIONS = {2018: 2016, 2024: 2022}  # by the year of the NDS
 
@@ -31,15 +36,34 @@ def steel_documents(year: int) -> tuple[Document, ...]:
     return EDITIONS[_AISC_EDITIONS[year]].document, AISI, ASTM
 
 
+def settle_plate(work: Worksheet, placing: Placing) -> Placing:
+    """Return the layout with the plate's end distance, if that is left to the program and a check will use it."""
+    joint, member = placing.joint, _steel_member(placing.joint)
+    if not (member and joint.takes_lateral) or "concrete" in joint.materials or joint.exclusion(Exclusions.plate):
+        return placing
+    if isinstance(member.keys.as_given(MemberKeys.end_distance), Quantity):
+        return placing
+    layout = lay_out(work.draft(), placing, member, _pattern(placing), _basis(joint), is_sheared=True)
+    if not (layout and (e := layout.strengths.plate.e)):
+        return placing
+    to_end = placing.outline(member).to_end
+    arms = [
+        pivot.arm - placing.pattern.extent(to_end) for pivot in placing.pivots if pivot and pivot.direction == to_end
+    ]
+    end = work.cell(e.symbol, max([e.magnitude, *map(rounded_up_end, arms)]), LENGTH, GEOMETRY, e.keys)
+    minimums = set() if layout.specified.length else {member.keys.dotted(MemberKeys.end_distance)}
+    return replace(placing, ends=placing.ends | {member.table: end}, minimums=placing.minimums | minimums)
+
+
 def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> list[Bound]:
     """Check the joint's plates and the steel of its fasteners. `cases` is empty for a joint with no load."""
     joint, fastener = placing.joint, placing.joint.fastener.steel_rules
-    member = next((each for each in (joint.main, joint.side) if each.material == "steel"), None)
+    member = _steel_member(joint)
     if "concrete" in joint.materials or not (fastener.is_checked_in_shear or member):
         return []  # ACI 318 covers an anchor's steel
     if member and joint.excludes(work, Exclusions.plate, "Steel plate", AISC.at("J4")):
         member = None
-    basis = DesignBasis(joint.keys.design, _AISC_EDITIONS[joint.year], keys=("design",))
+    basis = _basis(joint)
     work.follow(EDITIONS[basis.edition])
     if member:
         list_what_is_not_checked(work, joint, member, cases)
@@ -48,7 +72,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     if is_sheared or is_pulled:
         work.heading(f"Steel: the {'plate' + 's' * (member.count > 1) if member else joint.fastener.NOUN}")
 
-    pattern = Pattern(joint.rows, joint.per_row, placing.s, placing.s_r)
+    pattern = _pattern(placing)
     loads = {_steel_load(work, placing, case): case for case in cases}
     plate = None
     if member and (layout := lay_out(work, placing, member, pattern, basis, is_sheared)):
@@ -59,6 +83,18 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     bolts = _bolts(work, joint, pattern) if fastener.is_checked_in_shear and (is_sheared or is_pulled) else None
     capacities = design_steel(work, basis, list(loads), plate, bolts)
     return [Bound("lateral" if each.action == "shear" else "withdrawal", each.name, each.load) for each in capacities]
+
+
+def _steel_member(joint: Joint) -> Member | None:
+    return next((each for each in (joint.main, joint.side) if each.material == "steel"), None)
+
+
+def _basis(joint: Joint) -> DesignBasis:
+    return DesignBasis(joint.keys.design, _AISC_EDITIONS[joint.year], keys=("design",))
+
+
+def _pattern(placing: Placing) -> Pattern:
+    return Pattern(placing.joint.rows, placing.joint.per_row, placing.s, placing.s_r)
 
 
 def _steel_load(work: Worksheet, placing: Placing, case: Case) -> SteelLoad:

@@ -6,14 +6,13 @@ from dataclasses import replace
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import ask_for
 from calcreport.engine.worksheet import Worksheet
-from calcreport.geometry.vectors import Y
+from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.layout.plate_axes import force_on, plate_axes, plate_axis, plate_skew
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
@@ -40,7 +39,7 @@ def lay_out(
     if not (codes := select_codes(work, steel, member.t, remedies)):
         return None
     is_one_per_row = placing.has_plate_per_row
-    axis = plate_axis(joint, member)
+    axis = _axis(joint, member)
     signs = [case.force.dot(axis) for case in (*joint.cases.stated, *joint.cases.presumed)]
     is_pushed = any(action.pushes(sign < 0) for sign in signs if sign) if signs else action.pushes(False)
     e, c = (each if isinstance(each, Value) else None for each in (keys.end_distance, keys.edge_distance))
@@ -58,7 +57,7 @@ def lay_out(
         is_turned=axis == Y,
         settled_e=magnitude_of(placing.ends.get(member.table)),
         bears_both_ways=is_pushed or action.is_crosswise or any(case.moment for case in joint.cases.stated),
-        is_axially_loaded=not plate_skew(joint, member),
+        is_axially_loaded=not _skew(joint, member),
         end_symbol=f"a_{member.letter}",
         end_keys=(keys.dotted(MemberKeys.end_distance),),
         keys=(keys.dotted(MemberKeys.material), *["layout.plate_per_row"] * joint.has_rows),
@@ -81,14 +80,14 @@ def lay_out(
 
 def read_action(joint: Joint, member: Member) -> PlateAction:
     """Return how a positive load along the plate stresses it."""
-    axis, skew = plate_axis(joint, member), plate_skew(joint, member)
+    axis, skew = _axis(joint, member), _skew(joint, member)
     in_shear = member.role == "bracket" or skew > 0
     if skew == 90:
         return PlateAction(True, True, is_crosswise=True, in_shear=in_shear)
     if (axis == Y and joint.load_axis != Y) or _may_face_either_way(joint, member):
         return PlateAction(True, True, in_shear=in_shear)
     member.keys.read(MemberKeys.stress)
-    is_pulled = plate_axes(joint, member).bearing([force_on(member, axis)]).end
+    is_pulled = joint.axes(member).bearing([axis if member.table == "main" else -axis]).end
     return PlateAction(is_pulled, not is_pulled, in_shear=in_shear)
 
 
@@ -101,7 +100,7 @@ def _may_face_either_way(joint: Joint, member: Member) -> bool:
         return bool((stress == "compression") != is_wood_pushed)
     if stress:
         return False
-    along = joint.axes(wood).to_end.dot(plate_axis(joint, member))
+    along = joint.axes(wood).to_end.dot(_axis(joint, member))
     if along and is_wood_pushed and not wood.end_grain:
         return True
     if member.role in _LOADED_AT_THE_FASTENERS:
@@ -149,7 +148,7 @@ def _reversing_key(case: Case) -> str:
 
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, cases: Sequence[Case]) -> None:
-    axis, is_skewed = plate_axis(joint, member), plate_skew(joint, member) > 0
+    axis, is_skewed = _axis(joint, member), _skew(joint, member) > 0
     if member.keys.gives(MemberKeys.angle) and (joint.takes_lateral or not cases):
         member.keys.read(MemberKeys.angle)
     bends_in_plane = any(
@@ -164,3 +163,12 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, case
             remedy.condition(work, "plate_bending_in_plane", "Bending of the plate in its own plane is not checked.")
     text = "Whatever holds the plate's other end, and any weld; slip, fatigue, fire and corrosion."
     work.note(Topic.NOT_CHECKED, text)
+
+
+def _axis(joint: Joint, plate: Member) -> Vector:
+    return joint.axes(plate).to_end.axis
+
+
+def _skew(joint: Joint, plate: Member) -> float:
+    """Return the angle between a load along the plate's axis and the direction in which the plate carries it away."""
+    return plate.typed_angle if _axis(joint, plate) == X else 90 - plate.typed_angle
