@@ -9,7 +9,7 @@ from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
 from calcreport.spec.tables.fields import FAR, AsRequired
-from calcreport.units import ANGLE
+from calcreport.units import ANGLE, LENGTH
 
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
 _STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653-33": "ASTM A653 Grade 33 steel"}
@@ -62,8 +62,11 @@ def flag_unchecked_steel(work: Worksheet, name: str) -> None:
     )
 
 
-def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -> None:
-    """List for the drawings all that the engineer has specified. Distances left "as required" are listed elsewhere."""
+def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str, straps: int = 0) -> None:
+    """List for the drawings all that the engineer has specified. Distances left "as required" are listed elsewhere.
+
+    `straps` is the number of separate straps that make up a steel member's width, if there is one for each row.
+    """
     layout = built.layout
     rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
     pattern = [f"{rows} rows of {per_row}" if rows > 1 else f"{per_row} in one row" if per_row > 1 else "one"]
@@ -72,6 +75,9 @@ def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str) -
     work.note(Topic.REQUIREMENT, f"{fastener}: {', '.join(filter(None, pattern))}.")
     for member in (built.main, built.side):
         if described := _described(member):
+            if straps and member.material in _STEELS:
+                each = f", each {work.words(member.width.magnitude / straps, LENGTH)} wide" if member.width else ""
+                described = f"{_described(member, with_width=False)}; a separate strap on each row{each}"
             name = _name(built, member).capitalize()
             work.note(Topic.REQUIREMENT, f"{name}{'s' * (magnitude_of(member.count) == 2)}: {described}.")
     if built.gap:
@@ -86,7 +92,7 @@ def _direction(work: Worksheet, wood: Member, name: str, is_transverse: bool) ->
     return f"{way} the {name}'s grain"
 
 
-def _described(member: Member) -> str:
+def _described(member: Member, with_width: bool = True) -> str:
     gravity = member.specific_gravity and f"specific gravity {member.specific_gravity.text} or more"
     made_of = _STEELS.get(member.material or "") or member.material or member.species
     thickness = "embedment {}" if member.material == "concrete" else "{} thick"
@@ -94,7 +100,7 @@ def _described(member: Member) -> str:
     parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
     parts += ["fastened in its narrow face"] * (member.face == "narrow")
     parts += [_size(member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
-    parts += [_size(member.width, "{} wide")] * (not member.is_from_its_size(Member.width))
+    parts += [_size(member.width, "{} wide")] * (with_width and not member.is_from_its_size(Member.width))
     parts += [_size(member.end_distance, "end distance {}"), _size(member.edge_distance, "edge distance {}")]
     return ", ".join(filter(None, parts))
 

@@ -7,7 +7,7 @@ from calcreport.errors import sentences
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import assume_along_the_grain, list_for_the_drawings, state_the_joint
-from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
@@ -24,7 +24,8 @@ def describe(work: Worksheet, joint: Joint) -> None:
     state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
     if joint.takes_lateral and not joint.is_small:
         assume_along_the_grain(work, woods)
-    list_for_the_drawings(work, built, fastener.specification(work))
+    has_straps = joint.has_rows and joint.keys.layout.as_given(LayoutKeys.plate_per_row)
+    list_for_the_drawings(work, built, fastener.specification(work), int(joint.rows.magnitude) if has_straps else 0)
     _describe_the_members(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"
