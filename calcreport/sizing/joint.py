@@ -30,17 +30,13 @@ class Member(NamedTuple):
     material: str  # wood, steel, concrete or panel
     has_washer: bool
     width: float | None
-    angle: float  # in radians
+    angle: float  # in degrees
     end: Quantity | AsRequired | None
     edge: Quantity | AsRequired | None
 
     @property
     def is_wood(self) -> bool:
         return self.material == "wood"
-
-    def extent(self, along: float, across: float) -> float:
-        """Return how much of the member's width a group occupies, given its size along and across the load."""
-        return along * math.sin(self.angle) + across * math.cos(self.angle)
 
 
 class Joint:
@@ -113,7 +109,7 @@ class Joint:
             material=_material_class(material),
             has_washer=material is None and is_outside,
             width=self.magnitude(f"{name}.width") or None,
-            angle=math.radians(90 if entries.get(f"{name}.grain") == "end" else self.magnitude(f"{name}.angle")),
+            angle=90 if entries.get(f"{name}.grain") == "end" else self.magnitude(f"{name}.angle"),
             end=entries.get(f"{name}.end_distance"),
             edge=entries.get(f"{name}.edge_distance"),
         )

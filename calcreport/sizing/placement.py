@@ -1,9 +1,13 @@
-"""The ways to place a pattern of fasteners on the members. Strength is left to the calc's method."""
+"""The ways to place a pattern of fasteners on the members. Strength and the rules are left to the calc's method."""
 
 import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from calcreport.geometry import pattern as holes
+from calcreport.geometry.joint import JointGeometry
+from calcreport.geometry.outline import Outline
+from calcreport.geometry.vectors import X
 from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.sizing.joint import Changes, Joint, Member
 from calcreport.sizing.sizes import (
@@ -11,15 +15,18 @@ from calcreport.sizing.sizes import (
     including,
     increment_count,
     increments_between,
+    marks_beside,
     rounded_down,
     rounded_up,
 )
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import AsRequired
+from calcreport.statics.fastener_group import polar_moment
 from calcreport.units import at_least
 
 MAX_ROWS = 6
 MAX_PER_ROW = 12
+AS_REQUIRED = AsRequired()
 
 
 class _Clearances(NamedTuple):
@@ -34,7 +41,6 @@ class _Clearances(NamedTuple):
 _BOLT_CLEARANCES = _Clearances((3, 4, 12), (3, 4, 12), (7, 8, 10, 12), 1.5)  # room for washers
 _NAIL_CLEARANCES = _Clearances((15, 15, 20), (5, 5, 12), (15, 20), 2.5)  # against splitting, per the NDS Commentary
 _MAX_GROUP_UNDER_MOMENT = 36  # in inches, between the outer fasteners
-_UNLOADED_EDGE_DISTANCES = (4, 2, 1.5)
 _MIN_MARGIN_IN_STEEL = 1.25
 _CENTERING_TOLERANCE = 0.07  # in inches; allows for rounding
 
@@ -61,6 +67,13 @@ class Position(NamedTuple):
     end: int = 0
 
 
+class Settled(NamedTuple):
+    """A group as the calc's method lays it out."""
+
+    geometry: JointGeometry
+    spacings: dict[str, float]  # by dotted key
+
+
 def _clearances(fastener: FastenerSize) -> _Clearances:
     return _NAIL_CLEARANCES if fastener.is_small else _BOLT_CLEARANCES
 
@@ -76,8 +89,20 @@ class Placements:
     """Every placement of one pattern of one diameter. `may_extend_ends` lets a given end distance increase."""
 
     def __init__(
-        self, joint: Joint, fastener: FastenerSize, pattern: Pattern, may_extend_ends: bool, on_center: Changes
+        self,
+        joint: Joint,
+        fastener: FastenerSize,
+        pattern: Pattern,
+        may_extend_ends: bool,
+        on_center: Changes,
+        settled: Settled | None,
     ) -> None:
+        self._outlines = {
+            member.name: getattr(settled.geometry, member.name).outline if settled else Outline.under(X, member.angle)
+            for member in joint.members
+        }
+        # Bolts may be set closer than for their full value, but nails no closer than is advised.
+        self._advised = settled.spacings if settled and fastener.is_small else {}
         self._on_center, self._clearances = on_center, _clearances(fastener)
         self._joint, self._pattern, self._may_extend_ends = joint, pattern, may_extend_ends
         self._diameter = fastener.diameter.magnitude
@@ -100,6 +125,17 @@ class Placements:
             return False
         return self._with_edges(0, 0) is not None
 
+    def is_clear(self, geometry: JointGeometry | None) -> bool:
+        """Return whether the edge distances that the method has settled leave room for the calc's own washer."""
+        outlines = (
+            getattr(geometry, member.name).outline for member in self._joint.members if geometry and member.has_washer
+        )
+        return all(
+            edge is None or at_least(edge, self._washer / 2)
+            for each in outlines
+            for edge in (each.edge, each.other_edge)
+        )
+
     def first(self) -> Position | None:
         """Return the placement closest to the usual one that fits, or None if none fits."""
         if not self.fit():
@@ -120,12 +156,7 @@ class Placements:
                 row_spacing -= 1
             if row_spacing >= 0 and position:
                 fitting.append(position)
-        return max(
-            fitting,
-            key=lambda at: (
-                (at.spacing * (self._pattern.per_row - 1)) ** 2 + (at.row_spacing * (self._pattern.rows - 1)) ** 2
-            ),
-        )
+        return max(fitting, key=lambda position: polar_moment(self._holes(position)))
 
     def moves(self, is_near_passing: bool) -> list[Position]:
         """Return the steps to try from a placement. Short steps are included only when it is near passing."""
@@ -142,7 +173,7 @@ class Placements:
         lengths = (stride, 1) if is_near_passing else (stride,)
         if is_near_passing:
             steps += [Position(1), Position(-1), Position(row_spacing=1), Position(row_spacing=-1)]
-        if any(0 < member.angle < math.pi / 2 for member in self._joint.members):
+        if any(outline.is_oblique for outline in self._outlines.values()):
             # On a member at an angle both spacings use up width, so one must shrink for the other to grow.
             steps += [Position(by, -by) for length in lengths for by in (length, -length)]
         return steps
@@ -172,7 +203,9 @@ class Placements:
             if edge is not LEFT_OPEN and (member.edge or (member.is_wood and key in self._joint.method.keys)):
                 changes[key] = edge.typed
             key = f"{member.name}.end_distance"
-            if self._may_move_end(member) and self._joint.magnitude(key) < end.magnitude:
+            if self._joint.checks_distances and member.is_wood and not (member.end or position.end):
+                changes[key] = AS_REQUIRED.typed
+            elif self._may_move_end(member) and self._joint.magnitude(key) < end.magnitude:
                 changes[key] = end.typed
         return changes | self._on_center
 
@@ -195,11 +228,14 @@ class Placements:
             return [None], 0, 0
         system, key, reported = self._joint.system, f"layout.{name}", self._joint.magnitude(f"fastener.min_{name}")
         closest, usual, widest = (max(diameters * self._diameter, self._washer, reported) for diameters in in_diameters)
+        advised = marks_beside(self._advised[key], system)[0] if self._advised.get(key) else None
+        if advised:
+            closest = usual = advised.magnitude
         if self._joint.has_moment:
             widest = max(widest, _MAX_GROUP_UNDER_MOMENT / (count - 1))
         is_usable = at_least(self._joint.magnitude(key), closest if self._is_own_diameter else usual)
         given = self._joint.entries[key] if is_usable else None
-        options = including(increments_between(closest, widest, system), given)
+        options = including(including(increments_between(closest, widest, system), advised), given)
         usual_at = next(at for at, option in enumerate(options) if at_least(option.magnitude, usual))
         return list(options), options.index(given) if given else usual_at, usual_at
 
@@ -215,23 +251,27 @@ class Placements:
                 return given
             return rounded_down(free_width / 2, system)
 
-        def leaving(diameters: float) -> _EdgeRule:
-            """Return a rule that moves the group to this many diameters from the unloaded edge."""
-            far = max(diameters * self._diameter, self._margin(member))
-            return lambda free_width: rounded_down(free_width - far, system) if free_width > 2 * far else None
-
         if not member.width or (member.material == "concrete" and member.edge):
-            return [lambda _: member.edge or AsRequired()]
-        rules: list[_EdgeRule] = [centered]
-        if member.edge and not (given and self._was_centered(member, given.magnitude)):
-            rules.insert(0, lambda _: member.edge)
-        return rules + [leaving(far) for far in _UNLOADED_EDGE_DISTANCES if member.angle and member.is_wood]
+            return [lambda _: member.edge or AS_REQUIRED]
+        was_centered = bool(given and self._was_centered(member, given.magnitude))
+        rules: list[_EdgeRule] = [lambda _: member.edge] if member.edge and not was_centered else []
+        if not (member.is_wood and self._joint.checks_distances):
+            return [*rules, centered]
+        if was_centered or self._margin(member) > self._clearances.margin * self._diameter:
+            rules.insert(len(rules) if given else 0, centered)  # the method may leave no room for the washer
+        return rules if isinstance(member.edge, AsRequired) else [*rules, lambda _: AS_REQUIRED]
 
     def _was_centered(self, member: Member, edge: float) -> bool:
-        entries, size = self._joint.entries, self._joint.magnitude
-        along = (entries.get("layout.per_row", 1) - 1) * size("layout.spacing")
-        across = (entries.get("layout.rows", 1) - 1) * size("layout.row_spacing")
-        return abs(2 * edge + member.extent(along, across) - (member.width or 0)) < _CENTERING_TOLERANCE
+        spacing, row_spacing = (self._joint.magnitude(f"layout.{name}") for name in ("spacing", "row_spacing"))
+        free_width = self._free_width(member, holes.Pattern(*self._joint.pattern, spacing, row_spacing))
+        return abs(2 * edge - free_width) < _CENTERING_TOLERANCE
+
+    def _holes(self, position: Position) -> holes.Pattern:
+        spacing, row_spacing = self._spacings[position.spacing], self._row_spacings[position.row_spacing]
+        return holes.Pattern(*self._pattern, spacing and spacing.magnitude, row_spacing and row_spacing.magnitude)
+
+    def _free_width(self, member: Member, pattern: holes.Pattern) -> float:
+        return member.width - pattern.extent(self._outlines[member.name].to_edge) if member.width else math.inf
 
     def _with_edges(self, spacing: int, row_spacing: int) -> Position | None:
         """Return the position with these spacings and the most preferred edge distances that fit."""
@@ -245,11 +285,7 @@ class Placements:
 
     def _edge(self, member: Member, rule: _EdgeRule, position: Position) -> _Distance:
         """Return the edge distance by this rule, or None if the group would not lie wholly on the member."""
-        spacing, row_spacing = self._spacings[position.spacing], self._row_spacings[position.row_spacing]
-        along = (self._pattern.per_row - 1) * (spacing.magnitude if spacing else 0)
-        across = (self._pattern.rows - 1) * (row_spacing.magnitude if row_spacing else 0)
-        free_width = member.width - member.extent(along, across) if member.width else math.inf
-        minimum = self._margin(member)
+        free_width, minimum = self._free_width(member, self._holes(position)), self._margin(member)
         edge = rule(free_width) if at_least(free_width, 2 * minimum) else None
         is_off = isinstance(edge, Quantity) and not at_least(min(edge.magnitude, free_width - edge.magnitude), minimum)
         return None if is_off else edge

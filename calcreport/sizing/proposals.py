@@ -10,6 +10,7 @@ from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT
 from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
+from calcreport.sizing.settling import with_settled_distances
 from calcreport.sizing.stock import size_name
 from calcreport.sizing.trial import Trial, try_layout
 from calcreport.spec.tables.fields import AsRequired
@@ -37,7 +38,7 @@ def _without_on_center(typed: str) -> str:
 
 
 def propose(joint: Joint, trial: Trial, calc_source: CalcSource) -> Proposal:
-    trial = with_fewest_changes(joint, trial)
+    trial = with_fewest_changes(joint, with_settled_distances(joint, trial))
     changes = {key: value for key, value in trial.changes.items() if value is not None or key in joint.entries}
     notes = []
     for key, value in changes.items():

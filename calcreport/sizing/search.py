@@ -8,7 +8,8 @@ from typing import NamedTuple
 from calcreport.errors import Problem, SpecError
 from calcreport.sizing.hardware import available_upgrades
 from calcreport.sizing.joint import EVERY, Changes, Joint
-from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, Position, has_short_end
+from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, Position, Settled, has_short_end
+from calcreport.sizing.settling import settle
 from calcreport.sizing.sizes import FastenerSize
 from calcreport.sizing.stock import lengths, strongest_sizes
 from calcreport.sizing.trial import Trial, try_layout
@@ -35,6 +36,7 @@ class Search:
         self._joint, self.diameters, self.may_extend_ends = joint, diameters, may_extend_ends
         self._upgrades = available_upgrades(joint)
         self._attempts: dict[tuple[FastenerSize, Pattern, object], Trial | None] = {}
+        self._settled: dict[FastenerSize, Settled | None] = {}
         self.failed: list[Trial] = []
         self.incomplete: list[Trial] = []  # nothing fails, but a check is missing an input
         self.refusals: list[Problem] = []
@@ -48,7 +50,7 @@ class Search:
         """Return a search that may increase the end distances, and that keeps this one's unsuccessful trials."""
         search = Search(self._joint, self.diameters, may_extend_ends=True)
         search.failed, search.incomplete = list(self.failed), list(self.incomplete)
-        search.refusals = list(self.refusals)
+        search.refusals, search._settled = list(self.refusals), self._settled
         return search
 
     def passing(self, sizes: Sequence[FastenerSize], max_count: int = MAX_ROWS * MAX_PER_ROW) -> Iterator[Trial]:
@@ -119,7 +121,13 @@ class Search:
         return any(ratio > _NO_GAIN * earlier.get(check, math.inf) for check, ratio in trial.utilizations.items())
 
     def _placements(self, fastener: FastenerSize, pattern: Pattern, on_center: Changes | None = None) -> Placements:
-        return Placements(self._joint, fastener, pattern, self.may_extend_ends, on_center or {})
+        settled = self._settle(fastener) if pattern.total > 1 else None
+        return Placements(self._joint, fastener, pattern, self.may_extend_ends, on_center or {}, settled)
+
+    def _settle(self, fastener: FastenerSize) -> Settled | None:
+        if fastener not in self._settled:
+            self._settled[fastener] = settle(self._joint, fastener)
+        return self._settled[fastener]
 
     def _best_placement(
         self, fastener: FastenerSize, pattern: Pattern, on_center: Changes, give_up_at: float = _MAX_FIXABLE_UTILIZATION
@@ -144,7 +152,7 @@ class Search:
                 continue
             seen.append(placement)
             trial = self._try_with_upgrades(fastener, pattern, placement)
-            if trial and trial.is_closer_than(best):
+            if trial and trial.is_closer_than(best) and placements.is_clear(trial.geometry):
                 best, position, untried = trial, moved, [step, *placements.moves(trial.is_near_passing)]
         return self._closed_up(best, placements, position) if best.passes and self._joint.has_moment else best
 
@@ -159,7 +167,7 @@ class Search:
                 moved = position._replace(**{axis: middle})
                 placement = placements.changes(moved)
                 closer = placement and self._try_layout(trial.fastener, trial.pattern, trial.placement | placement)
-                if closer and closer.passes:
+                if closer and closer.passes and placements.is_clear(closer.geometry):
                     trial, position = closer, moved
                 else:
                     failing = middle

@@ -52,6 +52,14 @@ def rounded_down(size: float, system: System) -> Quantity:
     return _as_quantity(math.floor(size / step + _TOLERANCE) * step, system)
 
 
+def marks_beside(size: float, system: System) -> list[Quantity]:
+    """Return the finest marks on a tape on each side of a distance, the larger first, or the one that it lies on."""
+    step = _FINE_STEP[system]
+    return list(
+        dict.fromkeys([_as_quantity(math.ceil(size / step - _TOLERANCE) * step, system), rounded_down(size, system)])
+    )
+
+
 @lru_cache(maxsize=256)
 def increments_between(minimum: float, maximum: float, system: System) -> tuple[Quantity, ...]:
     """Return every layout increment from `minimum` to `maximum`, both rounded up."""

@@ -5,6 +5,8 @@ from functools import cached_property
 
 from calcreport.engine.calculation import Calculation, Check, Status
 from calcreport.errors import SpecError
+from calcreport.figures import joint as figures
+from calcreport.geometry.joint import JointGeometry
 from calcreport.pipeline.calculate import calculate, calculate_table
 from calcreport.sizing.joint import EVERY, Changes, Joint, with_changes
 from calcreport.sizing.placement import Pattern
@@ -84,6 +86,12 @@ class Trial:
     def every(self) -> Quantity | None:
         """The spacing on center, if the search chose one."""
         return Measured(LENGTH).read(self.placement[EVERY]) if EVERY in self.placement else None
+
+    @property
+    def geometry(self) -> JointGeometry | None:
+        """The joint as it was calculated, if the method got as far as laying it out."""
+        figure = self.calculation.figure
+        return figure.geometry if isinstance(figure, figures.Joint) else None
 
     @property
     def rank(self) -> tuple[int, float, int]:
