@@ -1,7 +1,7 @@
 """The design of a group of cast-in anchors under ACI 318 Chapter 17.
 
 It applies the limits of 17.3 and 17.9 and the earthquake rules of 17.10, and checks the strengths of 17.6 and 17.7 and
-their interaction (17.8) in the governing load case.
+their interaction (17.8) in the governing load case. It states what the rules for groups (Fig. R17.7.2.1b) leave out.
 """
 
 from collections.abc import Mapping, Sequence

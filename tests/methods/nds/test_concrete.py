@@ -263,3 +263,7 @@ def test_the_modulus_follows_from_the_strength_of_normal_weight_concrete():
     typed = sill(layout=pair, main__elastic_modulus=f"{57_000 * 50} psi")
     assert result(sill(layout=pair), "C_g") == approx(result(typed, "C_g"), rel=1e-12)
     assert sill(layout=pair, main__lightweight=True).status == "incomplete"
+
+
+def test_the_concretes_angle_is_listed_as_used():
+    assert "main.angle" in {entry.key for entry in sill(main__angle="90 deg").inputs}
