@@ -1,7 +1,7 @@
 """The holes of a joint, as points and as rows along either axis."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -62,8 +62,8 @@ class Pattern:
     def is_one_line(self, direction: Vector) -> bool:
         """Return whether all the holes lie on one line in this direction, whatever the unknown spacings are."""
         across = direction.turned(90)
-        is_known = (self.spacing or self.per_row == 1 or not across.x) and (self.row_spacing or self.rows == 1)
-        return bool(is_known) and self.extent(across) < _TOLERANCE
+        spaced = replace(self, spacing=self.spacing or 1, row_spacing=self.row_spacing or 1)
+        return spaced.extent(across) < _TOLERANCE
 
     def rows_along(self, axis: Vector, min_offset: float = 0) -> Rows:
         """Return the rows along X or Y. Across a stagger, holes under `min_offset` out of line count as in line."""

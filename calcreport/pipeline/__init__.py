@@ -34,9 +34,6 @@ def calculate_spec(source: SpecSource, files: _Files = "all") -> Report:
     return PreparedSpec(source).calculate(files)
 
 
-work_out = calculate_spec
-
-
 class PreparedSpec:
     """A loaded spec with its links resolved, whose calcs can be calculated a slice at a time."""
 

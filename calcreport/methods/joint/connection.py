@@ -31,6 +31,7 @@ from calcreport.methods.joint.wood.design_values import DesignValues, SenseValue
 from calcreport.methods.joint.wood.group_action import group_action
 from calcreport.methods.joint.wood.member_checks import member_strengths
 from calcreport.methods.joint.wood.service import temperature_factor
+from calcreport.methods.joint.wood.undescribed import question_the_grain
 from calcreport.methods.joint.wood.yield_limit import reference_lateral
 
 Senses = dict[Sense, SenseValues]
@@ -43,6 +44,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
         work.heading("The fastener and the members")
         joint = read_joint(work, calc, year)
         describe(work, joint)
+        question_the_grain(work, joint)
         if not (is_within_scope(work, joint) and joint.fastener.install(work, joint)):
             return
         dowel = joint.fastener.bearing(work, joint) if joint.takes_lateral else None

@@ -8,11 +8,9 @@ from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import assume_along_the_grain, list_for_the_drawings, state_the_joint
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
-from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.stock import lumber
-from calcreport.standards.nds.shear import AT_A_CONNECTION
 from calcreport.standards.nds.spacing import GEOMETRY
 from calcreport.units import TEMPERATURE, at_least
 
@@ -26,6 +24,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
         assume_along_the_grain(work, woods)
     has_straps = joint.has_rows and joint.keys.layout.as_given(LayoutKeys.plate_per_row)
     list_for_the_drawings(work, built, fastener.specification(work), int(joint.rows.magnitude) if has_straps else 0)
+    list_for_the_drawings(work, built, fastener.specification(work))
     _describe_the_members(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"
@@ -71,8 +70,6 @@ def _state_the_plies(work: Worksheet, wood: Member) -> None:
 
 
 def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
-    if joint.takes_lateral and joint.main.end_grain and not joint.is_small:
-        _flag_end_grain_shear(work, joint)
     if any(any(case.force) and case.withdrawal for case in joint.cases.stated):
         work.note(Topic.NOT_CHECKED, "The shear area of a fastener that is loaded at an angle to its axis.", GEOMETRY)
     omissions = joint.fastener.not_checked(joint)
@@ -86,9 +83,3 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint) -> None:
         omissions.append("The net section of a member in compression.")
     for text in (*omissions, "The members away from the joint."):
         work.note(Topic.NOT_CHECKED, text)
-
-
-def _flag_end_grain_shear(work: Worksheet, joint: Joint) -> None:
-    if not joint.excludes(work, Exclusions.shear, "Shear at the end grain", AT_A_CONNECTION, joint.main):
-        finding, key = "Shear and splitting of the main member at its end grain are not checked.", "main.exclude.shear"
-        work.condition(finding, key, id="end_grain_shear", advice=f"Say in {key} how they are provided for.")

@@ -181,6 +181,7 @@ def test_built_wet_and_occasionally_wet_takes_the_lesser_factor():
 
 def test_an_excluded_spacing_under_3d_across_the_grain_has_no_geometry_factor():
     close = changed(BEAM, layout={"per_row": 2, "spacing": "1 in"}, exclude={"spacing": "Set by the clip."})
+    close = changed(close, load=[{"lateral": "100 lb"}])
     done = worked(changed(close, side=close["main"] | {"thickness": "1.5 in", "count": 2}))
     assert done.status == "incomplete" and "lateral" not in done.results
 
@@ -201,10 +202,10 @@ def test_the_joints_capacity_is_its_least_strength():
     assert next(iter(done.headlines)) == "joint_lateral"
 
 
-def test_an_edge_as_required_is_placed_where_shear_holds():
+def test_an_edge_as_required_is_placed_where_shear_is_strongest():
     done = worked(BEAM)
-    # 900 = 2/3 × 180 × 3.5 × de³ / 9.25² gives de = 5.68 in; the other edge needs 1.5D.
-    assert done.verdict == "pass" and "Loaded edge, main: 5.688 in to 8.125 in" in notes(done, "requirements")
+    # The strongest place leaves 1.5D to the other edge.
+    assert done.verdict == "pass" and "Loaded edge, main: 8.125 in" in notes(done, "requirements")
     assert under(BEAM, {"lateral": "900 lb", "reverses": True}).status == "fail"
     assert under(BEAM, {"lateral": "-900 lb"}).utilization == pytest.approx(done.utilization)
 

@@ -3,6 +3,7 @@
 They are centered, or at the place that is strongest in shear. Members that run side by side share one position.
 """
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -177,11 +178,24 @@ def _band(
     spread, (near, far) = placing.pattern.extent(outline.to_edge), min_edges(placing, wood, rules)
     if at_most((to_pivot := distance_to_pivot(placing, outline.to_edge)) + spread + far, width):
         near = max(near, to_pivot)
+    near, far = _over_the_concrete(placing, wood, width - spread, (near, far))
     loads = _shear(work.draft(), placing, wood, cases) if rules[0].lateral else (0, 0)
     half = 0 if joint.exclusion(Exclusions.hung_load, wood) else shear.MIN_UNHUNG_DEPTH * width - spread
     unhung = max(near, half * bool(loads[0])), max(far, half * bool(loads[1]))
     is_away = shear.is_away_from_end(wood.d, placing.ends.get(wood.table))
     return _Band(wood, width, spread, (near, far), unhung, loads, is_away, outline.edge)
+
+
+def _over_the_concrete(placing: Placing, wood: Member, room: float, clear: Pair) -> Pair:
+    """Raise a member's minimum edge distances so that it overhangs the concrete as little as they allow."""
+    joint, to_edge = placing.joint, placing.outline(wood).to_edge
+    other = joint.side if wood.table == "main" else joint.main
+    if other.material != "concrete":
+        return clear
+    sides = dict(placing.outline(other).sides.values())
+    to_near, to_far = (sides.get(direction) or math.inf for direction in (to_edge, -to_edge))
+    near, far = max(clear[0], min(room - to_far, room - clear[1])), max(clear[1], min(room - to_near, room - clear[0]))
+    return (near, far) if at_most(near + far, room) else clear
 
 
 def _shear(draft: Worksheet, placing: Placing, wood: Member, cases: Sequence[Case]) -> Pair:
