@@ -145,6 +145,8 @@ def _settle_ends(work: Worksheet, placing: Placing, rules: Sequence[DistanceRule
     joint, key = placing.joint, MemberKeys.end_distance
     ends, minimums = {}, set()
     for wood in (wood for wood in joint.woods if has_end(joint, wood)):
+        if joint.takes_lateral and any(joint.bearing(wood, each.sense).is_along for each in rules):
+            wood.keys.read(MemberKeys.stress)  # it has set the member's axes, so it is listed as used
         if isinstance(given := wood.keys.read(key), AsRequired):
             ends[wood.table] = _adopt(work, wood.keys, key, wood, _end(work, placing, wood, rules), is_minimum=True)
             minimums.add(wood.keys.dotted(key))
