@@ -6,8 +6,8 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import sentences
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
-from calcreport.methods.common.situation import assume_along_the_grain, list_for_the_drawings, state_the_joint
-from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
+from calcreport.methods.common.situation import list_for_the_drawings, state_the_joint
+from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.stock import lumber
@@ -20,11 +20,9 @@ def describe(work: Worksheet, joint: Joint) -> None:
     built, fastener = joint.keys.on(work.draft(), common.Joint), joint.fastener
     woods = [getattr(built, wood.table) for wood in joint.woods]
     state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
-    if joint.takes_lateral and not joint.is_small:
-        assume_along_the_grain(work, woods)
-    has_straps = joint.has_rows and joint.keys.layout.as_given(LayoutKeys.plate_per_row)
-    list_for_the_drawings(work, built, fastener.specification(work), int(joint.rows.magnitude) if has_straps else 0)
-    list_for_the_drawings(work, built, fastener.specification(work))
+    list_for_the_drawings(
+        work, built, fastener.specification(work), int(joint.rows.magnitude) if joint.has_straps else 0
+    )
     _describe_the_members(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"

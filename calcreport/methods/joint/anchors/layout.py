@@ -144,7 +144,7 @@ def _layout(work: Worksheet, placing: Placing, member: Member) -> AnchorLayout:
     joint, keys, geometry, axes = placing.joint, member.keys, placing.geometry, outline_of_concrete(placing, member)
     n, n_r = unless_one(joint.per_row), unless_one(joint.rows)
     layout = AnchorLayout({}, n, n and placing.s, n_r, n_r and placing.s_r, joint.stagger, axes=axes)
-    if keys.gives(MemberKeys.angle):
+    if keys.as_given(MemberKeys.angle):
         keys.read(MemberKeys.angle)  # the outline is turned by it
     edge, end = keys.edge_distance, keys.end_distance
     assert isinstance(edge, Value) and isinstance(end, Value) and member.d

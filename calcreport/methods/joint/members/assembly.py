@@ -167,6 +167,11 @@ class Assembly:
         return self.keys.layout.stagger if self.has_rows else None
 
     @property
+    def has_straps(self) -> bool:
+        """Whether each row has its own plate. Asking does not count the key as used."""
+        return bool(self.has_rows and self.keys.layout.as_given(LayoutKeys.plate_per_row))
+
+    @property
     def is_wet(self) -> bool:
         return self.keys.service.moisture != "dry"
 
