@@ -1,7 +1,12 @@
-"""Seeded NDS joints, for the reference working and as calcs of a spec."""
+"""Seeded joints of wood, steel and concrete, for the reference calculations and as calcs of a spec."""
 
+from math import inf
+
+from tests.support import anchor_reference, plate_reference
 from tests.support import nds_reference as reference
+from tests.support.anchor_reference import Anchors
 from tests.support.nds_reference import Joint, Member
+from tests.support.plate_reference import Plates
 
 
 def random_member(rng, D, material):
@@ -100,4 +105,133 @@ def calc_table(j):
             "temperature": f"{j.temperature} degF",
         },
         "load": [{"lateral": f"{V} lb", "withdrawal": f"{U} lb", "duration": duration} for V, U, duration in j.loads],
+    }
+
+
+def layout_table(rows, n, spacing, row_spacing, stagger=0):
+    distances = {"spacing": spacing * (n > 1), "row_spacing": row_spacing * (rows > 1), "stagger": stagger}
+    return {"rows": rows, "per_row": n} | {key: f"{length} in" for key, length in distances.items() if length}
+
+
+def load_table(**parts):
+    return {part: f"{size} lb" for part, size in parts.items() if size}
+
+
+def _ample_wood(thickness):
+    """Return a member whose own distances are never below a minimum."""
+    member = Member(thickness, 48, 1.6e6, G=0.5, end=12, edge=8, F_t=1000, F_v=180)
+    return member_table(member) | {"perpendicular_strength": "625 psi"}
+
+
+def random_plates(rng):
+    d, material = rng.choice([0.5, 0.625, 0.75, 0.875]), rng.choice(list(plate_reference.STEELS))
+    t = rng.choice([0.06, 0.105, 0.134] if material == "A653-33" else [0.125, 0.1875, 0.25, 0.375, 0.5])
+    rows, n, is_main = rng.choice([1, 2, 2, 3]), rng.choice([1, 2, 3, 4]), rng.random() < 0.25
+    s, g, side = d * rng.choice([4, 5, 7]), rng.choice([2.75, 3, 4]), d * rng.choice([1.5, 1.75, 2, 3])
+    per_row = rows > 1 and not is_main and 2 * side <= g and rng.random() < 0.5
+    return Plates(
+        material=material,
+        t=t,
+        width=2 * side * rows if per_row else 2 * side + (rows - 1) * g,
+        count=1 if is_main else rng.choice([1, 2]),
+        is_main=is_main,
+        per_row=per_row,
+        end=d * rng.choice([1.5, 2, 3, 5]),
+        buckling_length=max(s, rng.choice([3, 8, 14, 24])),
+        d=d,
+        grade=rng.choice(list(plate_reference.BOLTS)),
+        threads_excluded=rng.random() < 0.3,
+        rows=rows,
+        n=n,
+        s=s,
+        g=g,
+        stagger=s * rng.choice([0, 0, 0.25, 0.5, 0.75]) if rows > 1 else 0,
+        lrfd=rng.random() < 0.4,
+        lateral=rng.randrange(200, 1500) * rows * n * (-1 if t >= 3 / 16 and rng.random() < 0.3 else 1),
+        withdrawal=0 if is_main else rng.choice([0, 0, rng.randrange(100, 2000)]),
+    )
+
+
+def plates_table(p):
+    lengths = {"thickness": p.t, "width": p.width, "end_distance": p.end, "buckling_length": p.buckling_length}
+    plate = {"material": p.material} | {key: f"{length} in" for key, length in lengths.items()}
+    wood = _ample_wood(3.5)
+    return {
+        "type": "bolt",
+        "method": "nds-2024",
+        "design": "LRFD" if p.lrfd else "ASD",
+        "fastener": {"diameter": f"{p.d} in", "grade": p.grade, "threads_excluded": p.threads_excluded},
+        "main": plate if p.is_main else wood,
+        "side": wood | {"count": 2} if p.is_main else plate | {"count": p.count},
+        "exclude": {"spread": "The holes are slotted for shrinkage."},
+        "layout": layout_table(p.rows, p.n, p.s, p.g, p.stagger) | ({"plate_per_row": True} if p.per_row else {}),
+        "load": [load_table(lateral=p.lateral, withdrawal=p.withdrawal)],
+    }
+
+
+def random_anchors(rng):
+    d, h_ef = rng.choice(list(anchor_reference.SIZES)), rng.choice([4, 6, 7, 9, 12])
+    rows, n = rng.choice([(1, 1), (1, 2), (1, 3), (1, 4), (2, 1), (3, 1), (2, 2), (2, 3), (3, 2)])
+    s, end = rng.choice([4, 6, 8, 12, 24, 40]), rng.choice([3, 5, 8, 12, 20, inf])
+    lateral, transverse = rng.choice([(1, 0), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (0, 1)])
+    return Anchors(
+        d=d,
+        grade=rng.choice(list(anchor_reference.TENSILE_STRENGTHS)),
+        head=rng.choice(["hex", "heavy-hex", "hook"]),
+        hook=d * rng.choice([3, 4, 6]),
+        h_ef=h_ef,
+        f_c=rng.choice([2500, 3000, 4000, 6000]),
+        depth=h_ef + rng.choice([4, 8, 24]),
+        cracked=rng.random() < 0.7,
+        reinforced=rng.random() < 0.3,
+        edge_bar=rng.choice(["none", "none", "bar", "stirrups"]),
+        angle=rng.choice([0, 0, 90]),
+        end=end,
+        other_end=end + rng.choice([0, 6, inf, inf]),
+        edge=rng.choice([2.5, 3, 4, 6, 12]),
+        other_edge=rng.choice([2.5, 3, 4, 6, 12, 60]),
+        rows=rows,
+        n=n,
+        s=s,
+        g=rng.choice([4, 5, 8, 14]),
+        stagger=s * rng.choice([0, 0.25, 0.5]) if rows > 1 else 0,
+        lateral=lateral * rng.randrange(200, 4000),
+        transverse=transverse * rng.randrange(200, 2500),
+        withdrawal=rng.choice([0, rng.randrange(200, 5000)]),
+    )
+
+
+def anchors_table(a):
+    along, across = (max(axis) for axis in zip(*a.points, strict=True))
+    between_ends, between_edges = (across, along) if a.angle else (along, across)
+    lengths = {
+        "thickness": a.h_ef + 1,
+        "depth": a.depth,
+        "edge_distance": a.edge,
+        "width": a.edge + between_edges + a.other_edge,
+        "end_distance": a.end,
+        "length": a.end + between_ends + a.other_end,
+    }
+    concrete = {
+        "material": "concrete",
+        "compressive_strength": f"{a.f_c} psi",
+        "elastic_modulus": "3000 ksi",
+        "angle": f"{a.angle} deg",
+        "end_distance": "far",
+        "cracked": a.cracked,
+        "supplementary_reinforcement": a.reinforced,
+        "edge_bar": a.edge_bar,
+    }
+    fastener = {"diameter": f"{a.d} in", "grade": a.grade, "anchor": a.head, "effective_embedment": f"{a.h_ef} in"}
+    wood = _ample_wood(2.5)
+    return {
+        "type": "bolt",
+        "method": "nds-2024",
+        "design": "LRFD",
+        "fastener": fastener | ({"hook_length": f"{a.hook} in"} if a.head == "hook" else {}),
+        "main": concrete | {key: f"{length} in" for key, length in lengths.items() if length < inf},
+        "side": wood,
+        "exclude": {"spread": "The holes are slotted for shrinkage."},
+        "layout": layout_table(a.rows, a.n, a.s, a.g, a.stagger),
+        "load": [load_table(lateral=a.lateral, transverse=a.transverse, withdrawal=a.withdrawal)],
     }
