@@ -1,21 +1,13 @@
-"""A steel plate with its holes. A size that is not given is None, and is not dimensioned."""
+"""A joint's steel plate, with its holes."""
 
 from dataclasses import dataclass
+
+from calcreport.figures.joint import Joint
 
 
 @dataclass(frozen=True)
 class Plate:
+    joint: Joint
+    table: str  # of the plate
     steel: str
-    count: int
-    thickness: float
-    width: float | None
     hole: float
-    rows: int
-    per_row: int
-    spacing: float | None
-    row_spacing: float | None
-    stagger: float
-    end_distance: float
-    least_end: bool  # the distance is a requirement, which may be exceeded
-    side_distance: float | None
-    other_end: float | None = None

@@ -5,15 +5,11 @@ from calcreport.figures import joint as figures
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.model.upright import stand_upright
+from calcreport.methods.joint.model.upright import acting_pivots, stand_upright
 
 
 def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joint:
     geometry, cases = stand_upright(joint, placing.geometry), joint.cases.stated
-    senses = {case.overturning.magnitude > 0 for case in cases if case.overturning}
-    pivots = [
-        geometry.pivot if is_positive else geometry.reversed_pivot for is_positive in sorted(senses, reverse=True)
-    ]
     plate = "main" if joint.main.material == "steel" else "side"
     return figures.Joint(
         fastener=joint.fastener.figure(work),
@@ -22,7 +18,7 @@ def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joi
         axial=any(case.withdrawal for case in cases)
         or (joint.fastener.ALWAYS_SHOWS_WITHDRAWAL and not joint.is_loaded),
         moment=any(case.moment for case in cases),
-        pivots=tuple(pivot for pivot in pivots if pivot),
+        pivots=acting_pivots(joint, geometry),
         minimums=placing.minimums,
         straps=plate if placing.has_plate_per_row else "",
         roles={member.table: member.role for member in (joint.main, joint.side) if member.role},

@@ -9,11 +9,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Sketch, Topic, Value, keys_of
+from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.figures.plate import Plate as PlateFigure
 from calcreport.standards.aisc_360.distances import minimum_edge_distance
 from calcreport.standards.aisc_360.plates import NET_HOLE
 from calcreport.standards.aisi_s100 import limits as aisi
@@ -81,7 +80,7 @@ def lay_out_plate(
     remedies: Remedies = NO_REMEDIES,
     heading: str = "",
 ) -> PlateLayout | None:
-    """Check a plate's distances, and draw it. Return None if it has no strength in its plane to check.
+    """Check a plate's distances. Return None if it has no strength in its plane to check.
 
     `heading` is printed above the table of distances. The remedies are for the conditions "plate_too_thin",
     "plate_not_fully_checked" and "straps_overlap".
@@ -121,8 +120,6 @@ def lay_out_plate(
     crossed = replace(crossed, w=specified.length, e=plate.c, c=nearer_end, has_two_sides=bool(other_end))
     layout = PlateLayout(specified, PlateStrengths(plate, codes, d_n), other_end, PlateStrengths(crossed, codes, d_n))
     has_strength = distances.holes_fit and is_sheared
-    if has_strength:
-        work.show(Sketch(_figure(layout)))
     if distances.table:
         if heading:
             work.heading(heading)
@@ -249,27 +246,6 @@ def _adopt_end(work: Worksheet, specified: BoltedPlate, e: float) -> Value:
 
 def shortest(lengths: Iterable[Value | None]) -> Value | None:
     return min(filter(None, lengths), key=lambda length: length.magnitude, default=None)
-
-
-def _figure(layout: PlateLayout) -> PlateFigure:
-    specified, plate = layout.specified, layout.strengths.plate
-    assert plate.e
-    return PlateFigure(
-        specified.steel.name,
-        int(_magnitude(plate.n_p) or 1),
-        plate.t.magnitude,
-        _magnitude(plate.w),
-        plate.D_h.magnitude,
-        int(plate.n_r.magnitude),
-        int(plate.n.magnitude),
-        _magnitude(plate.s),
-        _magnitude(plate.g),
-        (_magnitude(plate.stagger if specified.is_turned else specified.pattern.stagger) or 0) if plate.g else 0,
-        plate.e.magnitude,
-        not (specified.e or specified.length),
-        _magnitude(specified.c or plate.c),
-        _magnitude(layout.other_end),
-    )
 
 
 def _magnitude(value: Value | None) -> float | None:

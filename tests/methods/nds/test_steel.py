@@ -171,11 +171,16 @@ def test_the_advice_on_buckling_names_no_key_that_is_set(load, keys):
     assert condition.keys == ("side.buckling_length", *keys)
 
 
+def plate_outline(calculation):
+    (plate,) = figures_of(calculation, "Plate")
+    return plate.joint.geometry.layers[plate.table].outline
+
+
 def test_each_strap_has_its_share_of_the_width():
     straps = {"layout__rows": 2, "layout__row_spacing": "4 in", "layout__plate_per_row": True}
     done = splice(**straps, side__width="4 in")
     assert result(done, "plate_rupture") == approx(2 * RUPTURE / 2)
-    assert [figure.width for figure in figures_of(done, "Plate")] == [2]
+    assert plate_outline(done).strap(2).width == 2
     assert any(note.text.endswith("a separate strap on each row, each 2 in wide.") for note in done.notes)
     assert splice(**straps, side__width="2.8 in").status == "fail"  # 0.7 in to each side of a 3/4 in bolt
     assert "straps_overlap" in ids(splice(**straps, side__width="9 in"))
@@ -227,19 +232,19 @@ def test_a_trifling_cross_load_changes_no_check_of_the_plate(calc):
 def test_an_open_end_distance_keeps_block_shear_from_governing_at_any_load(force):
     done = splice(side__end_distance=None, side__width="7 in", layout__per_row=2, load=[{"lateral": force}])
     # Bearing is 2 x 2.4 x 0.75 x 58 = 208.8 kips per inch of thickness; block shear has 21.6 (e + 6) + 177.6.
-    assert [figure.end_distance for figure in figures_of(done, "Plate")] == [2]
+    assert plate_outline(done).end == 2
     narrow = splice(side__end_distance=None, side__width=None, layout=TWO_BY_THREE, load=[{"lateral": force}])
     # Between the rows, 2 x 21.6 (e + 12) + 123.25 reaches bearing's 626.4 with no more either.
-    assert [figure.end_distance for figure in figures_of(narrow, "Plate")] == [2]
+    assert plate_outline(narrow).end == 2
     short = TWO_BY_THREE | {"spacing": "3 in"}
     done = splice(side__end_distance=None, side__width=None, layout=short, load=[{"lateral": force}])
     # At 3 in, 2 x 21.6 (e + 6) + 123.25 = 626.4 needs e = 5.65 in.
-    assert [figure.end_distance for figure in figures_of(done, "Plate")] == [5.75]
+    assert plate_outline(done).end == 5.75
 
 
 def test_an_open_end_distance_fits_the_plates_length():
     done = splice(side__end_distance=None, side__length="20.5 in")
-    assert [(figure.end_distance, figure.other_end) for figure in figures_of(done, "Plate")] == [(1.5, 1)]
+    assert (plate_outline(done).end, plate_outline(done).other_end) == (1.5, 1)
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def check_concrete(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> 
     if is_excluded or not (anchors := read_anchorage(work, placing, member)):
         list_factored_loads(work, joint)
         return []
-    describe_anchors(work, joint, member, anchors, cases)
+    describe_anchors(work, placing, member, anchors, cases)
     loads = read_loads(work, joint, cases)
     seismic = SeismicDesign()
     if any(load.is_seismic for load in loads):

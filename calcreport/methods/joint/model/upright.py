@@ -2,18 +2,26 @@
 
 from dataclasses import replace
 
-from calcreport.geometry.joint import JointGeometry, Layer
+from calcreport.geometry.joint import JointGeometry, Layer, Pivot
 from calcreport.geometry.outline import Outline
 from calcreport.geometry.vectors import Vector, X
 from calcreport.methods.joint.model.joint import Joint
+from calcreport.units import at_least
 
 _WIDEST_SILL = 5.5  # in; a wider member that is loaded across its grain on concrete is taken as a ledger
 
 
 def stand_upright(joint: Joint, geometry: JointGeometry) -> JointGeometry:
-    """Return the geometry with its way down, and with the members' sides matched where the keys leave that open."""
-    geometry = _match_sides(joint, geometry)
+    """Return the geometry with its way down, and with its members turned end for end where no check can tell."""
+    geometry = _end_at_the_pivot(joint, _match_ends(joint, geometry))
     return replace(geometry, down=_down(joint, geometry))
+
+
+def acting_pivots(joint: Joint, geometry: JointGeometry) -> tuple[Pivot, ...]:
+    """Return the pivot for each sense in which an overturning moment acts, the positive one first."""
+    senses = {case.overturning.magnitude > 0 for case in joint.cases.stated if case.overturning}
+    pivots = ((True, geometry.pivot), (False, geometry.reversed_pivot))
+    return tuple(pivot for is_positive, pivot in pivots if pivot and is_positive in senses)
 
 
 def _down(joint: Joint, geometry: JointGeometry) -> Vector | None:
@@ -22,16 +30,16 @@ def _down(joint: Joint, geometry: JointGeometry) -> Vector | None:
     if name == "sill" or (not name and _is_sill(geometry, woods[0], load)):
         return None
     if name == "splice":
-        return load.turned(-90)
+        return geometry.main.outline.to_end.turned(-90)
     if name == "ledger":
         return -side.outline.to_edge if side.material == "wood" else load
     if name == "beam-to-post":
         return _down_a_post(joint, geometry)
-    if any(case.overturning for case in joint.cases.stated):
-        # A guard post stands on its end. Anything else is pried out at the top.
+    if pivots := acting_pivots(joint, geometry):
+        # A guard post stands on its end. Anything else is loaded downward, or else pried out at the top.
         if side.material == "wood" and side.outline.to_end.axis == X:
             return side.outline.to_end
-        return geometry.pivot.direction if geometry.pivot else X
+        return load if joint.takes_lateral and load == X else pivots[0].direction
     if name == "bracket":
         return load if joint.takes_lateral else -woods[-1].outline.to_edge
     return _down_by_grain(geometry, woods, load)
@@ -63,7 +71,7 @@ def _down_by_grain(geometry: JointGeometry, woods: list[Layer], load: Vector) ->
         return -steepest.outline.to_edge  # a beam is level, with its loaded edge on top
     if side.material != "wood" and main.outline.to_end == -load:
         return load  # a bracket bears down on a post
-    return load.turned(-90)  # a splice lies level
+    return main.outline.to_end.turned(-90)  # a splice lies level
 
 
 def _angle(wood: Layer, load: Vector) -> float:
@@ -75,16 +83,27 @@ def _along(outline: Outline, toward: Vector) -> Vector:
     return outline.to_end if outline.to_end.dot(toward) > 0 else -outline.to_end
 
 
-def _match_sides(joint: Joint, geometry: JointGeometry) -> JointGeometry:
-    """Measure parallel members from the same edge and the same end, unless a load tells their sides apart."""
-    main, side = geometry.main.outline, geometry.side.outline
-    if main.to_end.axis != side.to_end.axis or main.is_oblique:
+def _match_ends(joint: Joint, geometry: JointGeometry) -> JointGeometry:
+    """Put the ends of a run of fasteners, or of a sill and its foundation, on the same side of the holes.
+
+    A run has two ends, and concrete is checked toward its nearer end whichever way it is sheared.
+    """
+    main, side, repeat = geometry.main.outline, geometry.side.outline, geometry.pattern.repeat
+    is_either_end = (repeat and repeat.dot(main.to_end)) or "concrete" in joint.materials
+    if main.to_end != -side.to_end or not is_either_end or geometry.pivot or geometry.reversed_pivot:
         return geometry
-    told = {joint.load_axis, X} if geometry.pivot or geometry.reversed_pivot else {joint.load_axis}
-    if main.to_edge.axis not in told:
-        main = replace(main, to_edge=side.to_edge)
-    # A run of fasteners has two ends, and concrete is checked toward its nearer end in either sense.
-    runs_along = bool(geometry.pattern.repeat and geometry.pattern.repeat.dot(main.to_end))
-    if main.to_end.axis not in told or ((runs_along or "concrete" in joint.materials) and not geometry.pivot):
-        main = replace(main, to_end=side.to_end)
-    return replace(geometry, main=geometry.main._replace(outline=main))
+    return replace(geometry, main=_turned(geometry.main))
+
+
+def _end_at_the_pivot(joint: Joint, geometry: JointGeometry) -> JointGeometry:
+    """Turn a post that is only pried so that it ends beyond its pivot, if every lever arm fits that way too."""
+    pivots = acting_pivots(joint, geometry)
+    if joint.takes_lateral or not (joint.side.is_wood and pivots):
+        return geometry
+    turned = replace(geometry, side=_turned(geometry.side))
+    fits = all(at_least(turned.lever(pivot.direction), pivot.arm) for pivot in pivots)
+    return turned if fits and turned.side.outline.to_end == pivots[0].direction else geometry
+
+
+def _turned(layer: Layer) -> Layer:
+    return layer._replace(outline=replace(layer.outline, to_end=-layer.outline.to_end))

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcreport.engine.calculation import keys_of
+from calcreport.engine.calculation import Sketch, keys_of
 from calcreport.engine.sources import GEOMETRY, STATICS, Document
 from calcreport.engine.worksheet import Worksheet
+from calcreport.figures.plate import Plate
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common.joint_capacity import Bound
+from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.forces import max_pull, most_loaded
@@ -76,6 +78,8 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     loads = {_steel_load(work, placing, case): case for case in cases}
     plate = None
     if member and (layout := lay_out(work, placing, member, pattern, basis, is_sheared)):
+        figure, specified = joint_figure(work, joint, placing), layout.specified
+        work.show(Sketch(Plate(figure, member.table, specified.steel.name, specified.D_h.magnitude)))
         action = read_action(joint, member)
         plate = LoadedPlate(layout, action, read_buckling(work, joint, member, layout, action, loads))
     if joint.load_axis == Y:

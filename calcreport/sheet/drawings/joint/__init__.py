@@ -16,7 +16,7 @@ def draw(joint: Joint, system: System) -> str:
     layout, is_bolt = Layout(joint), isinstance(joint.fastener, Bolt)
     outlines = [strip.layer.outline for strip in layout.strips.values()]
     is_placed = any(outline.width or outline.to_end.y for outline in outlines)
-    if not (is_bolt or is_placed or dimensions_of(layout, list(layout.strips.values()), system)):
+    if not (is_bolt or is_placed or dimensions_of(layout, system)):
         return draw_section(
             layout, system, PAGE_WIDTH, 170 if isinstance(joint.fastener, LagScrew) or joint.pivots else 135
         )

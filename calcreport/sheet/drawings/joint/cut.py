@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 from calcreport.figures.joint import Bolt, Joint, LagScrew
 from calcreport.geometry.joint import Layer
+from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import X
-from calcreport.sheet.drawings.joint.layout import Layout, Strip, along, is_square
+from calcreport.sheet.drawings.joint.layout import Layout, Strip, along
+from calcreport.sheet.drawings.tools.chains import is_square
 
+_COVER = 3  # diameters of concrete that are drawn beyond an anchor
 _TALLEST = 20  # in; a taller section would leave its fasteners too small to read
 
 
@@ -27,6 +30,8 @@ class Cut(NamedTuple):
     slices: list[Slice]  # from the head onward
     fasteners: list[float]  # where each stands, across
     way: complex  # the direction on the face that is "across"
+    cover: float = 0  # the concrete that is drawn beyond an anchor
+    is_whole: bool = False  # that is all the concrete there is
 
 
 def point_of(joint: Joint) -> float | None:
@@ -37,7 +42,7 @@ def point_of(joint: Joint) -> float | None:
     return fastener.length - (fastener.washer_thickness if isinstance(fastener, LagScrew) else 0)
 
 
-def cut_through(layout: Layout) -> Cut:
+def cut_through(layout: Layout, concrete_depth: float = FAR) -> Cut:
     """Return the section down the face of a joint, or one fastener's along the load where that shows more."""
     joint, strips = layout.joint, layout.strips
     way = 1j
@@ -56,10 +61,17 @@ def cut_through(layout: Layout) -> Cut:
     for table, start, end in stack:
         low, high = ends.get(table, (None, None))
         span = min(shown) - margin if low is None else low, max(shown) + margin if high is None else high
+        if table in ends and strips[table].layer.material == "steel":
+            # An open end of a plate stops where it does on the face.
+            drawn = [along(corner, way) for outline in strips[table].outlines for corner in outline]
+            span = max(span[0], min(drawn)), min(span[1], max(drawn))
         is_crosscut = table in strips and abs(along(strips[table].grain, way)) < 0.99
         is_real = low is not None, high is not None
         slices.append(Slice(table, joint.geometry.layers[table], start, end, *span, is_real, is_crosscut))
-    return Cut(slices, fasteners, way)
+    if len(slices) > 2 or slices[-1].layer.material != "concrete":
+        return Cut(slices, fasteners, way)
+    cover, drawn_cover = concrete_depth - (slices[-1].end - slices[-1].start), _COVER * joint.fastener.diameter
+    return Cut(slices, fasteners, way, min(cover, drawn_cover), cover <= drawn_cover)
 
 
 def _shows_the_members(layout: Layout, height: float) -> bool:

@@ -10,8 +10,9 @@ from calcreport.units import System
 _PAIRS: tuple[tuple[Side, Side], ...] = (("end", "other_end"), ("edge", "other_edge"))
 
 
-def dimensions_of(layout: Layout, strips: list[Strip], system: System) -> list[Dimension]:
-    """Return the dimensions of the pattern and of these members. The pattern's share a chain with the last member's."""
+def dimensions_of(layout: Layout, system: System) -> list[Dimension]:
+    """Return the dimensions of the pattern and the members. The pattern's share a chain with the top member's."""
+    strips = list(layout.strips.values())
     members = [
         dimension
         for strip in reversed(strips)
@@ -40,11 +41,13 @@ def _outward(strips: list[Strip], strip: Strip, way: complex) -> complex:
 
 def _member(layout: Layout, strip: Strip, pair: tuple[Side, Side], outward: complex, system: System) -> list[Dimension]:
     joint, dimensions = layout.joint, []
-    copy = max(strip.copies, key=lambda copy: round(along(copy, outward), 6))
     for side in pair:
         border = strip.borders[side]
         if border.distance is None or border.distance <= 0:
             continue
+        copy = max(strip.copies, key=lambda copy: round(along(copy, outward), 6))
+        if strip.table == joint.straps:
+            copy = max(strip.copies, key=lambda copy: (round(along(copy, border.outward), 6), along(copy, outward)))
         hole = max(strip.holes, key=lambda hole: (round(along(hole, border.outward), 6), along(hole, outward)))
         corner = max(strip.ends_of(side), key=lambda corner: along(corner, outward))
         text = length_text(border.distance, system) + " min." * (f"{strip.table}.{side}_distance" in joint.minimums)

@@ -3,7 +3,6 @@
 A side that is far or unknown is broken off a little beyond the other member.
 """
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -66,6 +65,7 @@ def along(point: complex, direction: complex) -> float:
 @dataclass(frozen=True)
 class Layout:
     joint: Joint
+    only: str = ""  # the table of a member that is drawn alone
 
     def on_page(self, vector: Vector) -> complex:
         """Turn a vector so that down is down the page. A level joint is seen from above, lying across the page."""
@@ -130,7 +130,7 @@ class Layout:
     def strips(self) -> dict[str, Strip]:
         """The main member, and the side member that lies over it if there is one."""
         layers = {table: layer for table, layer in self.joint.geometry.layers.items() if layer.material != "none"}
-        strips = {table: self._strip(table, layer) for table, layer in layers.items()}
+        strips = {table: self._strip(table, layer) for table, layer in layers.items() if self.only in ("", table)}
         # The side member is extended first, so that the main one shows beyond it.
         for table in reversed(strips):
             others = [strip for strip in strips.values() if strip.table != table]
@@ -194,10 +194,14 @@ class Layout:
         return max(min(max(spare / 2, low), high) if low <= high else spare / 2, D)
 
     def _run_on(self, strip: Strip, others: list[Strip]) -> Strip:
-        """Extend a member's open sides beyond the other member, with room for its name and arrows."""
+        """Extend a member's open sides beyond the other member, and an end at a minimum distance across it."""
         margin, layer, borders = 0.55 * self._typical_width, strip.layer, dict(strip.borders)
         for side, border in strip.borders.items():
             is_end = side in ("end", "other_end")
+            if side == "end" and f"{strip.table}.end_distance" in self.joint.minimums:
+                needed = [along(pivot, border.outward) for _, pivot in self.pivots]
+                needed += _flush_with(others, border.outward) if layer.material == "wood" else []
+                borders[side] = border._replace(at=max([border.at, *needed]))
             if border.is_real or layer.end_grain or not (is_end or layer.material == "concrete"):
                 continue
             if side == "end" and layer.material == "steel" and layer.outline.end is None:
@@ -210,6 +214,9 @@ class Layout:
         return strip._replace(borders=borders)
 
 
-def is_square(direction: complex) -> bool:
-    """Return whether a direction is level or plumb on the page."""
-    return math.isclose(direction.real * direction.imag, 0, abs_tol=1e-9)
+def _flush_with(strips: list[Strip], outward: complex) -> list[float]:
+    """Return the position of each of these members' edges that faces this way."""
+    edges = (
+        strip.borders[side] for strip in strips if strip.layer.material == "wood" for side in ("edge", "other_edge")
+    )
+    return [edge.at for edge in edges if edge.is_real and abs(edge.outward - outward) < 1e-6]

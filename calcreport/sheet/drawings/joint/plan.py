@@ -19,7 +19,7 @@ from calcreport.sheet.drawings.tools.canvas import (
     label_size,
     label_width,
 )
-from calcreport.sheet.drawings.tools.chains import draw_chains
+from calcreport.sheet.drawings.tools.chains import draw_chains, is_square
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
@@ -40,7 +40,7 @@ def draw_plan(
 ) -> str:
     joint, strips = layout.joint, list(layout.strips.values())
     title = "Plan" if joint.geometry.down is None else "Elevation" if joint.is_way_up_known else "Face view"
-    canvas, dimensions = Canvas(width, height, f"{title} of the joint"), dimensions_of(layout, strips, system)
+    canvas, dimensions = Canvas(width, height, f"{title} of the joint"), dimensions_of(layout, system)
 
     def paint(canvas: Canvas, view: View) -> None:
         for strip in strips:
@@ -50,8 +50,10 @@ def draw_plan(
         holes(canvas, layout, view)
         _mark_moments(canvas, layout, view)
         draw_chains(canvas, view, dimensions, layout.outlines)
+        square = [each for each in dimensions if is_square(each.outward)]
+        lines = [Area.around([view(at), view(at) + each.outward * width]) for each in square for at in each[:2]]
         for strip in reversed(strips):
-            mark_member(canvas, layout, strip, strips[1:] if strip is strips[0] else [], view)
+            _mark_member(canvas, layout, strip, lines, view)
 
     members = [_describe(joint, table, system) for table in layout.strips]
     lines = [" ".join(members)] if label_width(" ".join(members)) < width - 4 else members
@@ -102,21 +104,24 @@ def _mark_moments(canvas: Canvas, layout: Layout, view: View) -> None:
         )
 
 
-def mark_member(canvas: Canvas, layout: Layout, strip: Strip, over_it: list[Strip], view: View) -> None:
-    """Put a member's load arrows, name and grain arrow where it is in view."""
+def _mark_member(canvas: Canvas, layout: Layout, strip: Strip, lines: list[Area], view: View) -> None:
+    """Put a member's load arrows, name and grain arrow where it is in view, and clear of the `lines` if possible."""
     spots = [view(spot) for spot in _spots(strip)]
+    over_it = [other for other in layout.strips.values() if other.table == "side" != strip.table]
 
     def find(size: complex, overhang: float) -> complex | None:
         """Return a free spot for a mark, which may stand `overhang` points out from the member."""
         half = complex(max(size.real / 2 - overhang, 0), max(size.imag / 2 - overhang, 0))
+        offsets = (half, -half, half.conjugate(), -half.conjugate())
+        crossed = None
         for spot in spots:
-            corners = [
-                (spot + c - view.origin) / view.scale for c in (half, -half, half.conjugate(), -half.conjugate())
-            ]
-            is_in_view = all(strip.covers(c) and not any(other.covers(c) for other in over_it) for c in corners)
-            if is_in_view and canvas.is_free(Area.centered(spot, size)):
-                return spot
-        return None
+            corners = ((spot + offset - view.origin) / view.scale for offset in offsets)
+            is_in_view = all(strip.covers(at) and not any(other.covers(at) for other in over_it) for at in corners)
+            if is_in_view and canvas.is_free(area := Area.centered(spot, size)):
+                if not any(area.overlaps(line) for line in lines):
+                    return spot
+                crossed = crossed or spot
+        return crossed
 
     name, forces = layout.joint.name_of(strip.table), layout.joint.forces
     # The load on a member is opposite to the fasteners' push on it.

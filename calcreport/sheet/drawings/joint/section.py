@@ -13,24 +13,29 @@ from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
-_COVER = 3  # diameters of concrete that are drawn beyond an anchor
-
 
 def draw_section(layout: Layout, system: System, width: float, height: float) -> str:
     joint, cut, canvas = layout.joint, cut_through(layout), Canvas(width, height, "Section through the joint")
+    dimensions = [*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *_arms(layout, cut, system)]
+    return draw_cut(canvas, layout, cut, dimensions, _caption(joint, system, width))
+
+
+def draw_cut(canvas: Canvas, layout: Layout, cut: Cut, dimensions: list[Dimension], caption: str) -> str:
+    """Draw a section with these dimensions, which are in its own axes."""
+    joint = layout.joint
     turn, D = 1j if joint.geometry.down is None else 1, joint.fastener.diameter
     low, high = min(each.low for each in cut.slices), max(each.high for each in cut.slices)
-    back = max(cut.slices[-1].end, point_of(joint) or 0) + (_COVER if _is_anchor(cut) else 1.4) * D
+    back = max(cut.slices[-1].end, point_of(joint) or 0) + (cut.cover or 1.4 * D)
     box = [corner * turn for corner in rectangle(complex(-1.4 * D, low), complex(back, high))]
     dimensions = [
         each._replace(first=each.first * turn, second=each.second * turn, outward=each.outward * turn)
-        for each in (*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *_arms(layout, cut, system))
+        for each in dimensions
     ]
 
     def paint(canvas: Canvas, view: View) -> None:
         with canvas.turned(view.origin, turn):
             for each in cut.slices:
-                _member(canvas, each, D if each is cut.slices[-1] and _is_anchor(cut) else 0, view.scale)
+                _member(canvas, cut, each, view.scale)
             for across in cut.fasteners:
                 _fastener(canvas, joint, cut, complex(0, across * view.scale), view.scale)
             _loads(canvas, layout, cut, view.scale)
@@ -38,17 +43,14 @@ def draw_section(layout: Layout, system: System, width: float, height: float) ->
         _overturning(canvas, layout, cut, view, turn)
 
     first, last = Area.around(box).corners
-    draw_to_fit(canvas, height - 11, last - first, paint)
-    canvas.label(_caption(joint, system, width), complex(width / 2, height), bold=True)
+    draw_to_fit(canvas, canvas.height - 11, last - first, paint)
+    canvas.label(caption, complex(canvas.width / 2, canvas.height), bold=True)
     return canvas.svg()
 
 
-def _is_anchor(cut: Cut) -> bool:
-    return cut.slices[-1].layer.material == "concrete" and len(cut.slices) == 2
-
-
-def _member(canvas: Canvas, piece: Slice, anchor_diameter: float, scale: float) -> None:
-    layer, end = piece.layer, piece.end + _COVER * anchor_diameter
+def _member(canvas: Canvas, cut: Cut, piece: Slice, scale: float) -> None:
+    cover = cut.cover if piece is cut.slices[-1] else 0
+    layer, end = piece.layer, piece.end + cover
     outline = rectangle(complex(piece.start, piece.low) * scale, complex(end, piece.high) * scale)
     top_left, top_right, bottom_right, bottom_left = outline
     if layer.material == "none":
@@ -61,7 +63,7 @@ def _member(canvas: Canvas, piece: Slice, anchor_diameter: float, scale: float) 
         (top_left, top_right, piece.is_real[0]),
         (bottom_left, bottom_right, piece.is_real[1]),
         (top_left, bottom_left, True),
-        (top_right, bottom_right, layer.thickness and not layer.end_grain and not anchor_diameter),
+        (top_right, bottom_right, cut.is_whole if cover else layer.thickness and not layer.end_grain),
     ):
         if is_real:
             canvas.line(first, second, pen=OUTLINE)
@@ -75,7 +77,7 @@ def _fastener(canvas: Canvas, joint: Joint, cut: Cut, face: complex, scale: floa
         parts.lag_screw(canvas, face, fastener, scale)
     elif not isinstance(fastener, Bolt):
         parts.nail_or_screw(canvas, face, fastener, scale)
-    elif _is_anchor(cut):
+    elif cut.cover:
         # A hook points toward the side with more concrete.
         side = 1 if last.high * scale - face.imag >= face.imag - last.low * scale else -1
         parts.anchor_bolt(canvas, face, last.end * scale, fastener, scale, side)
@@ -111,7 +113,7 @@ def _thicknesses(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
     """Return the dimensions of the members and the gap. The second of a pair is the same as the first."""
     first, second, *_ = cut.slices
     name = {each.table: joint.name_of(each.table) for each in cut.slices}
-    if _is_anchor(cut):
+    if cut.cover:
         name[second.table] = "embedment"
     spans = [(each.start, each.end, each.low, name[each.table]) for each in (first, second) if each.layer.thickness]
     if joint.geometry.gap:
@@ -127,7 +129,9 @@ def _lengths(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
     fastener, point, last = joint.fastener, point_of(joint), cut.slices[-1]
     if isinstance(fastener, Bolt) or point is None:
         return []
-    spans = {"penetration": (last.start, min(point, last.end)), "through": (last.end, point)}
+    tip = fastener.tip_length if isinstance(fastener, LagScrew) else 0  # a lag screw's penetration leaves it out
+    held = min(point - tip, last.end)
+    spans = {"penetration": (last.start, held), "through" if held == last.end else "tip": (held, point)}
     if joint.axial or joint.pivots or isinstance(fastener, LagScrew):
         spans["thread"] = (max(point - fastener.thread_length, 0), point)
     under = cut.fasteners[-1] + fastener.diameter

@@ -37,15 +37,16 @@ def draw_chains(
     sides: dict[complex, list[Dimension]] = {}
     for each in dimensions:
         sides.setdefault(complex(round(each.outward.real, 6), round(each.outward.imag, 6)), []).append(each)
-    for outward, same_side in sorted(sides.items(), key=lambda side: not _is_square(side[0])):
-        cleared = [each for each in around if _is_square(outward) or _is_square((each[1] - each[0]) / outward)]
+    for outward, same_side in sorted(sides.items(), key=lambda side: not is_square(side[0])):
+        cleared = [each for each in around if is_square(outward) or is_square((each[1] - each[0]) / outward)]
         points = [point for each in (*cleared, *(each[:2] for each in same_side)) for point in each]
         reach = max((point / outward).real for point in points) * view.scale + _CLEAR
         for chain in _chains(same_side):
             reach += _draw_chain(canvas, view, chain, reach) + 5
 
 
-def _is_square(direction: complex) -> bool:
+def is_square(direction: complex) -> bool:
+    """Return whether a direction is level or plumb on the page."""
     return abs(direction.real * direction.imag) <= 1e-5 * abs(direction) ** 2
 
 

@@ -40,7 +40,7 @@ class _Trial(Canvas):
 
 def draw_to_fit(canvas: Canvas, bottom: float, size: complex, paint: Callable[[Canvas, View], None]) -> None:
     """Center a drawing above `bottom`. `size` is its extent in inches, without labels and dimensions."""
-    room, far = complex(canvas.width - 2, bottom - 2), complex(_UNBOUNDED, _UNBOUNDED) / 2
+    room, far = complex(canvas.width - 10, bottom - 2), complex(_UNBOUNDED, _UNBOUNDED) / 2
     scale = 0.7 * min(room.real / size.real, room.imag / size.imag)
     for attempt in range(1, _ATTEMPTS + 1):
         paint(trial := _Trial(), View(far, scale))
@@ -50,4 +50,4 @@ def draw_to_fit(canvas: Canvas, bottom: float, size: complex, paint: Callable[[C
         if attempt == _ATTEMPTS or (change >= 0 and (attempt > 2 or change < 0.05 * scale)):
             break
         scale = max((scale + change) * (1 - 0.01 * attempt), 0.6 * scale)
-    paint(canvas, View(far - (low + high) / 2 + room / 2 + 1 + 1j, scale))
+    paint(canvas, View(far - (low + high) / 2 + room / 2 + 5 + 1j, scale))
