@@ -261,9 +261,10 @@ def test_an_open_end_distance_fits_the_plates_length():
 )
 def test_the_joints_drawing_has_the_distances_that_the_plates_checks_used(change, sides):
     done = splice(side__end_distance=None, **change)
-    outline, (plate,) = done.figure.geometry.side.outline, figures_of(done, "Plate")
+    outline = plate_outline(done)
     assert (outline.end, outline.edge, outline.other_edge) == approx(sides)
-    assert (plate.end_distance, plate.side_distance) == approx(sides[:2])
+    checked = {check.id: check.capacity.magnitude for check in done.checks if check.id.endswith("_distance")}
+    assert (checked["plate_end_distance"], checked["plate_side_distance"]) == approx(sides[:2])
     assert "side.end_distance" in done.figure.minimums
 
 

@@ -39,8 +39,8 @@ def draw_cut(canvas: Canvas, layout: Layout, cut: Cut, dimensions: list[Dimensio
             for across in cut.fasteners:
                 _fastener(canvas, joint, cut, complex(0, across * view.scale), view.scale)
             _loads(canvas, layout, cut, view.scale)
-        draw_chains(canvas, view, dimensions, [box])
         _overturning(canvas, layout, cut, view, turn)
+        draw_chains(canvas, view, dimensions, [box])
 
     first, last = Area.around(box).corners
     draw_to_fit(canvas, canvas.height - 11, last - first, paint)
