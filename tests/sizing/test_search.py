@@ -3,9 +3,11 @@
 import tomllib
 from fractions import Fraction
 from importlib.resources import files
+from itertools import product
 
 import pytest
 
+from tests.support.exhaustive_sizing import passes
 from tests.support.sized_joints import SPLICE, as_toml, checked, pasted, sized
 from tests.support.specs import changed
 
@@ -107,3 +109,23 @@ def test_a_structural_screw_is_never_closer_on_center_than_its_report_allows(plf
     calc |= {"layout": {"per_row": 1}, "load": [{"lateral": f"{plf} plf"}]}
     calc["main"] |= {"angle": "90 deg"}
     assert [each["every"]["value"] for each in proposals(calc)] == spacings
+
+
+@pytest.mark.parametrize("pounds", [700, 1000, 1300])
+def test_no_fewer_nails_pass_at_the_advised_spacings(pounds):
+    calc = loaded(NAILED, lateral=f"{pounds} lb") | {"joint": "ledger", "exclude": {"shear": "By others."}}
+    calc = changed(calc, main__size="3x4 DF #2", side__size="2x8 DF #2", fastener=None)
+    (best,) = proposals(calc, count=1)
+    for size, rows, per_row in product(("8d", "10d", "12d", "16d", "20d"), range(1, 7), range(1, 4)):
+        if rows * per_row < best["count"]:
+            counts = {"spacing": per_row, "row_spacing": rows}
+            layout = {"rows": rows, "per_row": per_row} | {key: "as required" for key in counts if counts[key] > 1}
+            fewer = calc | {"fastener": {"size": f"{size} common"}, "layout": layout}
+            assert not passes(fewer), fewer
+
+
+def test_distances_that_are_left_out_are_those_that_the_method_settles():
+    calc = loaded(TIMBERS, lateral="500 lb") | {"fastener": {"diameter": "1/2 in"}}
+    changes = proposals(changed(calc, main__stress="compression"), count=1)[0]["set"]
+    # NDS Table 12.5.1A: 4D in compression, and 7D in tension for a softwood.
+    assert (changes["main.end_distance"], changes["side.end_distance"]) == ("2 in", "3 1/2 in")
