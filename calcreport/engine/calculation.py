@@ -256,14 +256,19 @@ class Calculation:
     situation: str = ""  # the premises stated on the first page
     comparison: Comparison | None = None
     annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
+    unprinted: tuple[Step, ...] = ()  # steps that nothing on the sheet rests on, which only the JSON has
 
     @property
     def is_custom(self) -> bool:
         return self.identity.type == "custom"
 
     @cached_property
-    def steps(self) -> tuple[Step, ...]:
+    def printed_steps(self) -> tuple[Step, ...]:
         return tuple(item for item in self.items if isinstance(item, Step))
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return self.printed_steps + self.unprinted
 
     @cached_property
     def status(self) -> Status:
@@ -311,7 +316,7 @@ class Calculation:
 
     @property
     def to_confirm(self) -> tuple[Input | Step, ...]:
-        entries: tuple[Input | Step, ...] = (*self.inputs, *self.steps)
+        entries: tuple[Input | Step, ...] = (*self.inputs, *self.printed_steps)
         return tuple(entry for entry in entries if entry.source and entry.source.basis.needs_confirming)
 
     @property
@@ -327,7 +332,7 @@ class Calculation:
     def basis_of(self, result: str) -> dict[str, list[str]]:
         """The documents that a result rests on, through every step behind it, each with its bases."""
         origins, found = {self.results[result].origin}, []
-        for step in reversed(self.steps):
+        for step in sorted(self.steps, key=lambda step: -int(step.value.origin[1:] or 0)):
             if step.value.origin in origins:
                 found.append(step.source)
                 origins.update(

@@ -31,6 +31,7 @@ from calcreport.engine.calculation import (
 from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Argument, Constant, Formula
+from calcreport.engine.printed import select_printed
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import Basis, Edition, Source, require_source
 from calcreport.engine.substitution import in_unit, make_value, substitute
@@ -71,6 +72,7 @@ class Worksheet:
         self._remembered: dict[Hashable, Any] = {}
         self._printed: tuple[str, ...] = ()
         self._step_count = 0
+        self._optional: set[str] = set()  # the origins of the steps that are printed only if they are used
 
     # Drafts
 
@@ -255,6 +257,14 @@ class Worksheet:
         self._items.append(Step(self._step_count, *step[1:]))
         return step.value
 
+    @contextmanager
+    def printing_if_used(self, is_optional: bool = True) -> Iterator[None]:
+        """Print a step of the block only if a printed step, a check or a headline uses it. The JSON has them all."""
+        start = len(self._items)
+        yield
+        if is_optional:
+            self._optional.update(item.value.origin for item in self._items[start:] if isinstance(item, Step))
+
     def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source, keys: Keys = NO_KEYS) -> Value:
         """Return a value with no step, for a table that shows the rule beside it."""
         return make_value(symbol, magnitude, dimension, self.system, source.basis, keys=frozenset(keys))
@@ -432,6 +442,9 @@ class Worksheet:
             finding = f"Not calculated; may govern: {'; '.join(map(str.lower, self._not_calculated))}."
             self.condition(finding, *keys, id="not_calculated", advice=_advice(None, keys))
         headlines = sorted(self._headlines.items(), key=lambda entry: not entry[1][0])
+        compared = [value for check in self._checks for value in (check.demand, check.capacity) if value]
+        used = [*compared, *(self._results[name] for name in self._headlines)]
+        items, unprinted = select_printed(self._items, self._optional, used)
         return Calculation(
             identity=replace(identity, caveat=self.caveat) if self.caveat else identity,
             system=self.system,
@@ -439,7 +452,8 @@ class Worksheet:
             inputs=tuple(self._inputs.values()),
             unused=tuple(unused),
             figure=self.figure,
-            items=tuple(_without_empty_headings(self._items)),
+            items=items,
+            unprinted=unprinted,
             checks=tuple(self._checks),
             results=dict(self._results),
             headlines={name: label for name, (_, label) in headlines},
@@ -447,11 +461,6 @@ class Worksheet:
             conditions=tuple(self._conditions),
             situation=self.situation,
         )
-
-
-def _without_empty_headings(items: Sequence[Item]) -> list[Item]:
-    pairs = zip(items, [*items[1:], None], strict=False)
-    return [item for item, after in pairs if not (isinstance(item, Heading) and isinstance(after, Heading))]
 
 
 @lru_cache(maxsize=1 << 12)

@@ -35,7 +35,9 @@ class Marks:
     def _origins(self) -> dict[str, str]:
         """The name of each printed step or input, by its `Value.origin`."""
         inputs = {entry.value.origin: "an input" for entry in self._calculation.inputs if entry.value}
-        steps = {f"s{step.number}": f"step {step.number}" for step in self._calculation.steps if self._has_steps}
+        steps = {
+            step.value.origin: f"step {step.number}" for step in self._calculation.printed_steps if self._has_steps
+        }
         return inputs | steps
 
     def link(self, html: str, origin: str) -> Markup:

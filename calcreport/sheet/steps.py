@@ -18,7 +18,7 @@ _BESIDE_SOURCE = 25.5
 _UNDER_SOURCE = 36.0
 _WHOLE_PAGE = 47.0
 _SYMBOL_ROOM = 6.0
-_EQUALS = 1.1
+EQUALS = 1.1
 _TALL = 2.0
 _REASON_SIZE = 7.5 / 9.5
 # In em of their own font size, less a little for kerning.
@@ -40,7 +40,17 @@ class StepLayout(NamedTuple):
     has_long_symbol: bool
 
 
-def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None) -> StepLayout:
+class StepParts(NamedTuple):
+    """A step typeset, before it is broken into lines. Widths are in em of the formula font."""
+
+    boxes: list[Box]  # the symbolic and substituted formulas
+    results: list[str]
+    result_width: float
+    reason: str
+    symbol_width: float
+
+
+def typeset_step(step: Step, link: Link | None = None, taken: TakenFrom | None = None) -> StepParts:
     parts: list[Box] = []
     if step.working:
         tree, arguments = step.working.expression.tree, step.working.arguments
@@ -49,16 +59,22 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
         if arguments and not tree.is_Symbol:
             parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
     results = _results(step, taken)
-    result = math.fsum(text_width(text, BOLD) + _EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
+    result = math.fsum(text_width(text, BOLD) + EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
     if step.source.basis.needs_confirming:
         result += 0.75 * text_width(step.source.basis) + 1.2
+    return StepParts(
+        parts, results, result, sentences(step.reason, _units_note(step)), set_symbol(step.value.symbol)[1]
+    )
 
-    reason = sentences(step.reason, _units_note(step))
+
+def lay_out(step: Step, typeset: StepParts | None = None) -> StepLayout:
+    """Lay out a step on the page's width, with its label at the left and its source at the right."""
+    parts, results, result, reason, symbol_width = typeset or typeset_step(step)
     reason_width = _REASON_SIZE * text_width(reason) + 0.7
 
     # Parts share a line while they fit, since a page of short steps is easier to check than three of long ones.
     whole_page = any(part.width > _UNDER_SOURCE for part in parts)
-    last_width = math.fsum(part.width + _EQUALS for part in parts) + result - _EQUALS
+    last_width = math.fsum(part.width + EQUALS for part in parts) + result - EQUALS
     # Dropping below the source costs less height than a second line of fractions.
     are_tall = len(parts) == 2 and all(part.ascent + part.descent > _TALL for part in parts)
     room = _UNDER_SOURCE if are_tall else _BESIDE_SOURCE
@@ -76,8 +92,7 @@ def lay_out(step: Step, link: Link | None = None, taken: TakenFrom | None = None
     reason_below = bool(reason) and last_width + reason_width > (_UNDER_SOURCE if is_under_source else _BESIDE_SOURCE)
     if reason and not reason_below and last_width + reason_width > _BESIDE_SOURCE:
         lines[-1] = lines[-1]._replace(under_source=True)
-    has_long_symbol = set_symbol(step.value.symbol)[1] > _SYMBOL_ROOM
-    return StepLayout(lines, whole_page, reason, reason_below, results, has_long_symbol)
+    return StepLayout(lines, whole_page, reason, reason_below, results, symbol_width > _SYMBOL_ROOM)
 
 
 def _units_note(step: Step) -> str:

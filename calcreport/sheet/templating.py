@@ -19,7 +19,8 @@ from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked
 from calcreport.sheet.notation import set_quantity, set_symbol
-from calcreport.sheet.steps import as_label, as_source, lay_out
+from calcreport.sheet.packing import arranged
+from calcreport.sheet.steps import as_label, as_source
 from calcreport.spec.files.pdf_pages import PageImage
 from calcreport.version import __version__
 
@@ -57,6 +58,7 @@ def environment() -> jinja2.Environment:
     environment.filters.update(
         already_tabulated=already_tabulated,
         anchor=anchor,
+        arranged=arranged,
         as_label=as_label,
         as_scheduled=as_scheduled,
         as_source=as_source,
@@ -68,7 +70,6 @@ def environment() -> jinja2.Environment:
         fitted=_fitted,
         input_rows=input_rows,
         kind=lambda item: type(item).__name__,
-        lay_out=lay_out,
         length_of_lists=length_of_lists,
         linked=linked,
         prose=_prose,

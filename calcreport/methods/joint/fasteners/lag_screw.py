@@ -61,9 +61,9 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
         if not self.is_described_for_shear:
             return self._install_by_thread(work, joint)
         washers = WASHERS if joint.side.material in ("wood", "panel") else None
-        screw = self._screw = self.dimensions(
-            work, LAG_SCREWS, washers, partial(self.length_for_embedment, work, joint)
-        )
+        with work.printing_if_used():
+            length = partial(self.length_for_embedment, work, joint)
+            screw = self._screw = self.dimensions(work, LAG_SCREWS, washers, length)
         if joint.takes_lateral or standard_size(screw.D.magnitude):
             self.required_root(work)
         self._warn_of_assumed_sizes(work, joint)
@@ -167,7 +167,8 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
     def _lead_holes(self, work: Worksheet, joint: Assembly) -> None:
         assert joint.main.G
         (smallest, largest), reason = lead_hole_for(joint.main.G.magnitude)
-        d_min = work.result("lead_hole_min", work.solve(smallest, reason, D=self.diameter))
-        d_max = work.result("lead_hole_max", work.solve(largest, D=self.diameter))
+        with work.printing_if_used():
+            d_min = work.result("lead_hole_min", work.solve(smallest, reason, D=self.diameter))
+            d_max = work.result("lead_hole_max", work.solve(largest, D=self.diameter))
         thread = f"a lead hole of {d_min.text} to {in_words(d_max)} for the thread"
         work.note(Topic.REQUIREMENT, f"Bore {in_words(self.diameter)} for the shank, and {thread}.", LAG_SCREW_HOLES)

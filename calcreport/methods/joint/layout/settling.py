@@ -193,4 +193,5 @@ def _adopt(
     name = f"{key.label}, {wood.label}" if wood else key.label
     work.note(Topic.REQUIREMENT, f"{name}: {'at least ' * is_minimum}{work.words(choice.size, LENGTH)}.", choice.source)
     symbol = key.symbol.format(wood.letter if wood else "")
-    return work.adopt(symbol, choice.size, LENGTH, name, choice.source, choice.reason, keys.paths(key))
+    with work.printing_if_used():
+        return work.adopt(symbol, choice.size, LENGTH, name, choice.source, choice.reason, keys.paths(key))

@@ -36,9 +36,11 @@ def axial_values(work: Worksheet, placing: Placing, C_t: Value) -> AxialValues |
         return None
     work.heading(fastener.AXIAL_HEADING)
     withdrawal = pull_through = None
-    if hold := fastener.withdrawal(work, joint):
-        C_M, C_eg = service.wet_service_withdrawal(work, joint), service.end_grain_withdrawal(work, joint)
-        withdrawal = hold._asdict() | {"C_M": C_M, "C_t": C_t, "C_eg": C_eg} | fastener.withdrawal_factors(work, joint)
+    with work.printing_if_used(joint.is_loaded and not is_pulled):
+        if hold := fastener.withdrawal(work, joint):
+            C_M, C_eg = service.wet_service_withdrawal(work, joint), service.end_grain_withdrawal(work, joint)
+            factors = {"C_M": C_M, "C_t": C_t, "C_eg": C_eg} | fastener.withdrawal_factors(work, joint)
+            withdrawal = hold._asdict() | factors
     if is_pulled and (W_H := fastener.pull_through(work, joint)):
         pull_through = {"W_H": work.result("W_H", W_H), "C_M": service.wet_service_head(work, joint), "C_t": C_t}
     return AxialValues(

@@ -129,7 +129,8 @@ class _OneCase:
         """Return W′, and the other limits on one fastener's pull."""
         if (axial := self._values.axial) is None:
             return None, []
-        W = self._adjusted(WITHDRAWAL, axial.withdrawal) if axial.withdrawal else None
+        with self._work.printing_if_used(not self._is_pulled):
+            W = self._adjusted(WITHDRAWAL, axial.withdrawal) if axial.withdrawal else None
         if W:
             self._publish("withdrawal", W, self._is_pulled)
         if not (axial.pull_through and self._is_pulled):

@@ -1,0 +1,115 @@
+"""Sets the short steps of a long calc side by side. The sizes must match styles/steps.css."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from calcreport.engine.calculation import Calculation, Item, Step
+from calcreport.sheet.fonts import SANS, text_width
+from calcreport.sheet.marks import Marks
+from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, lay_out, typeset_step
+
+MANY_STEPS = 24
+_SPANS = ((6,), (3, 3), (2, 4), (4, 2), (2, 2, 2))  # in sixths of the page
+# In points.
+_SIXTH, _PADDING, _NUMBER, _GAP = 86, 9, 14, 5
+_MATH, _LABEL, _SOURCE, _REASON = 9.5, 8, 7, 7.5
+_TEXT_LINE, _RULE = 8.8, 2.2
+_ROW_LABEL, _ROW_SOURCE, _ROW_REASON = 108, 96, 350
+_KERNING = 1.015
+
+
+class Cell(NamedTuple):
+    """A step with its label above its formula."""
+
+    step: Step
+    parts: StepParts
+    span: int
+    lines: list[Markup]  # the last ends where the result goes
+    is_source_above: bool  # beside the label, rather than at the end
+    height: float
+
+
+class Cells(NamedTuple):
+    cells: list[Cell]
+
+
+class Row(NamedTuple):
+    """A step alone on the page's width, with its label beside its formula."""
+
+    step: Step
+    layout: StepLayout
+
+
+def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Cells]:
+    """Yield a calc's items, with its steps laid out in the fewest points of height if it has many."""
+    is_long = len(calculation.printed_steps) > MANY_STEPS
+    for are_steps, items in groupby(calculation.items, lambda item: isinstance(item, Step)):
+        if not are_steps:
+            yield from items
+            continue
+        steps = [
+            (step, typeset_step(step, marks.link, marks.taken.get(step.value.origin)))
+            for step in items
+            if isinstance(step, Step)
+        ]
+        yield from _packed(steps) if is_long else (Row(step, lay_out(step, parts)) for step, parts in steps)
+
+
+def _packed(steps: Sequence[tuple[Step, StepParts]]) -> list[Row | Cells]:
+    cells = [{span: _cell(step, parts, span) for span in (2, 3, 4, 6)} for step, parts in steps]
+    best: list[tuple[float, list[Row | Cells]]] = [(0, [])]  # for each count of steps: the least height, and its rows
+    for end, (step, parts) in enumerate(steps, 1):
+        row = Row(step, lay_out(step, parts))
+        options: list[tuple[float, list[Row | Cells]]] = [(best[-1][0] + _height(row, parts), [*best[-1][1], row])]
+        for spans in (spans for spans in _SPANS if len(spans) <= end):
+            start = end - len(spans)
+            fitted = [cell for each, span in zip(cells[start:end], spans, strict=True) if (cell := each[span])]
+            if len(fitted) == len(spans):
+                height, rows = best[start]
+                options.append((height + max(cell.height for cell in fitted), [*rows, Cells(fitted)]))
+        best.append(min(options, key=lambda option: round(option[0], 3)))
+    return best[-1][1]
+
+
+def _cell(step: Step, parts: StepParts, span: int) -> Cell | None:
+    """Lay out a step in so many sixths of the page, or return None if its label or a formula is too wide."""
+    room = (span * _SIXTH - _PADDING) / _KERNING
+    label, source = _NUMBER + _LABEL * text_width(step.label, SANS), _SOURCE * text_width(str(step.source), SANS) + _GAP
+    start = _MATH * (parts.symbol_width + EQUALS)
+    widths = [_MATH * (box.width + EQUALS) for box in parts.boxes] + [_MATH * (parts.result_width - EQUALS)]
+    if label > room or start + max(widths) > room:
+        return None
+    lines, used, heights = [Markup()], start, [1.15]
+    for box, width in zip([*parts.boxes, None], widths, strict=True):
+        if used + width > room:
+            lines.append(Markup())
+            used, heights = start, [*heights, 1.15]
+        elif used > start:
+            lines[-1] += Markup(" = ")
+        used += width
+        if box:
+            lines[-1] += Markup(box.html)
+            heights[-1] = max(heights[-1], box.ascent + box.descent)
+    is_source_above = label + source <= room
+    after = (_REASON * text_width(parts.reason, SANS) + _GAP if parts.reason else 0) + (
+        0 if is_source_above else source
+    )
+    below = math.ceil(max(used + after - room, 0) / (0.9 * room))
+    if len(lines) > 2:
+        return None
+    return Cell(step, parts, span, lines, is_source_above, _RULE + _TEXT_LINE * (1 + below) + _MATH * sum(heights))
+
+
+def _height(row: Row, parts: StepParts) -> float:
+    step, layout = row
+    tall = [box.ascent + box.descent for box in parts.boxes] or [1.15]
+    lines = max(tall) if len(layout.lines) == 1 else sum(tall) + 1.15 * (len(layout.lines) - len(tall))
+    label = math.ceil(_LABEL * text_width(step.label, SANS) / _ROW_LABEL)
+    source = math.ceil(_SOURCE * text_width(str(step.source), SANS) / _ROW_SOURCE)
+    above = source if layout.whole_page or layout.lines[0].under_source else 0
+    reason = math.ceil(_REASON * text_width(layout.reason, SANS) / _ROW_REASON) * layout.reason_below
+    return _RULE + max(_TEXT_LINE * max(label, source), _MATH * lines + _TEXT_LINE * (above + reason))
