@@ -442,7 +442,9 @@ class Worksheet:
             finding = f"Not calculated; may govern: {'; '.join(map(str.lower, self._not_calculated))}."
             self.condition(finding, *keys, id="not_calculated", advice=_advice(None, keys))
         headlines = sorted(self._headlines.items(), key=lambda entry: not entry[1][0])
-        compared = [value for check in self._checks for value in (check.demand, check.capacity) if value]
+        # A limit that is met, and is not among the steps, stands in a table with its own figures.
+        shown = [c for c in self._checks if not (c.is_limit and c.status is Status.PASS) or c in self._items]
+        compared = [value for check in shown for value in (check.demand, check.capacity) if value]
         used = [*compared, *(self._results[name] for name in self._headlines)]
         items, unprinted = select_printed(self._items, self._optional, used)
         return Calculation(

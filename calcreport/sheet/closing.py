@@ -6,26 +6,29 @@ from typing import Literal, NamedTuple
 
 from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Input, Status, Step, Topic
 from calcreport.engine.sources import Document, Source
+from calcreport.sheet.packing import MANY_STEPS
 
 _LINE = 140  # characters
 _SHORT_LISTS, _MEDIUM_LISTS = 21, 40  # lines: about a third of a page, and most of one
-_MAX_REPEATED = 5  # rows
 _FEW_CHECKS = 12
 
 
 def already_tabulated(calculation: Calculation) -> list[Check]:
-    """Return the satisfied limits that a table among the steps shows, if there are too many to list again."""
+    """Return the satisfied checks that the steps or their tables show, if the calc is too long to list them again."""
     among_steps = [item for item in calculation.items if isinstance(item, Check)]
     rows = [row for item in calculation.items if isinstance(item, Grid) for row in item.rows]
-    met = [check for check in calculation.checks if check.is_limit and check.status is Status.PASS]
-    tabulated = [check for check in met if check not in among_steps and any(_shows(row, check) for row in rows)]
-    return tabulated if len(tabulated) > _MAX_REPEATED else []
+    met = [check for check in calculation.checks if check.status is Status.PASS]
+    if len(calculation.printed_steps) <= MANY_STEPS:
+        return []
+    return [check for check in met if check in among_steps or any(_shows(row, check) for row in rows)]
 
 
-def _shows(row: Sequence[Cell], limit: Check) -> bool:
-    """Return whether a table's row has the limit's provided size, its verdict and its source."""
-    provided = limit.demand if limit.is_maximum else limit.capacity
-    return provided is not None and all(cell in row for cell in (provided, limit.status, limit.source))
+def _shows(row: Sequence[Cell], check: Check) -> bool:
+    """Return whether a table's row has a limit's provided size, verdict and source, or a case's check."""
+    if not check.is_limit:
+        return all(cell in row for cell in (check.case, check.name, check.capacity))
+    provided = check.demand if check.is_maximum else check.capacity
+    return provided is not None and all(cell in row for cell in (provided, check.status, check.source))
 
 
 class CheckRow(NamedTuple):

@@ -1,6 +1,4 @@
-"""Groups a calc's inputs by table, and arranges them in two columns."""
-
-from itertools import accumulate, chain, combinations, zip_longest
+"""Groups a calc's inputs by table, a row for each."""
 
 from markupsafe import Markup
 
@@ -8,11 +6,9 @@ from calcreport.engine.calculation import Calculation, Input
 from calcreport.sheet.marks import linked
 from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
-Entry = str | Input | None  # a group's heading, an input, or an empty cell
-
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "section", "fastener", "main", "side")
-_MOVABLE = ("layout", "service", "readings")  # these and the loads may move up to balance the columns
+AS_REQUIRED = "as required"
 
 
 def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
@@ -35,28 +31,15 @@ def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
     return Markup("{} {}").format(name, entry.default or entry.typed)
 
 
-def input_rows(calculation: Calculation) -> list[tuple[Entry, Entry]]:
-    groups: dict[str, list[Entry]] = {
-        table: [heading, *each] for table, (heading, each) in grouped(calculation).items()
-    }
-    first, rest = [table for table in _FIRST if table in groups], [table for table in groups if table not in _FIRST]
-    members = [table for table in first if table in ("main", "side")]
-    movable = [[table] for table in rest if table in _MOVABLE] + [
-        [table for table in rest if table.startswith("load[")]
-    ]
-    moves = ([*chain(*chosen)] for count in range(len(movable) + 1) for chosen in combinations(movable, count))
-    orders = (
-        [*first[: len(first) - len(members)], *moved, *members, *(table for table in rest if table not in moved)]
-        for moved in moves
-    )
-    layouts = [_in_two_columns([groups[table] for table in order]) for order in orders]
-    return next(rows for rows in layouts if len(rows) <= min(map(len, layouts)) + 1)
-
-
-def _in_two_columns(blocks: list[list[Entry]]) -> list[tuple[Entry, Entry]]:
-    entries = [entry for block in blocks for entry in block]
-    split = min(accumulate(map(len, blocks)), key=lambda end: abs(2 * end - len(entries)), default=0)
-    return list(zip_longest(entries[:split], entries[split:]))
+def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
+    """Return a heading and its inputs for each row. An open distance is left to the list for the drawings."""
+    groups = grouped(calculation)
+    rows: list[tuple[str, list[Input]]] = []
+    for table in sorted(groups, key=lambda table: _FIRST.index(table) if table in _FIRST else len(_FIRST)):
+        heading, entries = groups[table]
+        if entries := [entry for entry in entries if entry.value or entry.default != AS_REQUIRED]:
+            rows.append((heading, entries))
+    return rows
 
 
 def restated(entry: Input) -> str:

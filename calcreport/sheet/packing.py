@@ -1,21 +1,28 @@
 """Sets the short steps of a long calc side by side. The sizes must match styles/steps.css."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from calcreport.engine.calculation import Calculation, Item, Step
+from calcreport.engine.sources import Basis, Source
 from calcreport.sheet.fonts import SANS, text_width
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, lay_out, typeset_step
 
 MANY_STEPS = 24
-_SPANS = ((6,), (3, 3), (2, 4), (4, 2), (2, 2, 2))  # in sixths of the page
+_WIDTHS = (3, 4, 5, 6, 7, 8, 9, 12)  # of a cell, in twelfths of the page
+_SPANS = sorted(  # the rows that they can make, the most even first
+    (spans for count in range(1, 5) for spans in product(_WIDTHS, repeat=count) if sum(spans) == 12),
+    key=lambda spans: max(spans) - min(spans),
+)
+_YEAR = re.compile(r"(?<=NDS)( Supplement)? \d{4}")
 # In points.
-_SIXTH, _PADDING, _NUMBER, _GAP = 86, 9, 14, 5
+_TWELFTH, _PADDING, _NUMBER, _GAP = 43, 8.5, 14, 4
 _MATH, _LABEL, _SOURCE, _REASON = 9.5, 8, 7, 7.5
 _TEXT_LINE, _RULE = 8.8, 2.2
 _ROW_LABEL, _ROW_SOURCE, _ROW_REASON = 108, 96, 350
@@ -29,6 +36,7 @@ class Cell(NamedTuple):
     parts: StepParts
     span: int
     lines: list[Markup]  # the last ends where the result goes
+    source: str
     is_source_above: bool  # beside the label, rather than at the end
     height: float
 
@@ -60,7 +68,7 @@ def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Ce
 
 
 def _packed(steps: Sequence[tuple[Step, StepParts]]) -> list[Row | Cells]:
-    cells = [{span: _cell(step, parts, span) for span in (2, 3, 4, 6)} for step, parts in steps]
+    cells = [{span: _cell(step, parts, span) for span in _WIDTHS} for step, parts in steps]
     best: list[tuple[float, list[Row | Cells]]] = [(0, [])]  # for each count of steps: the least height, and its rows
     for end, (step, parts) in enumerate(steps, 1):
         row = Row(step, lay_out(step, parts))
@@ -75,10 +83,19 @@ def _packed(steps: Sequence[tuple[Step, StepParts]]) -> list[Row | Cells]:
     return best[-1][1]
 
 
+def short_citation(source: Source) -> str:
+    """Cite a source without the NDS's edition, which stands under the calc's title."""
+    if source.basis is Basis.INPUT and not source.document.reference:
+        return source.locator
+    name = _YEAR.sub(lambda found: " Supp." if found[1] else "", source.document.name)
+    return f"{name}{' ' if name != source.document.name else ', '}{source.locator}"
+
+
 def _cell(step: Step, parts: StepParts, span: int) -> Cell | None:
-    """Lay out a step in so many sixths of the page, or return None if its label or a formula is too wide."""
-    room = (span * _SIXTH - _PADDING) / _KERNING
-    label, source = _NUMBER + _LABEL * text_width(step.label, SANS), _SOURCE * text_width(str(step.source), SANS) + _GAP
+    """Lay out a step in so many twelfths of the page, or return None if its label or a formula is too wide."""
+    cited = short_citation(step.source)
+    room = (span * _TWELFTH - _PADDING) / _KERNING
+    label, source = _NUMBER + _LABEL * text_width(step.label, SANS), _SOURCE * text_width(cited, SANS) + _GAP
     start = _MATH * (parts.symbol_width + EQUALS)
     widths = [_MATH * (box.width + EQUALS) for box in parts.boxes] + [_MATH * (parts.result_width - EQUALS)]
     if label > room or start + max(widths) > room:
@@ -101,7 +118,9 @@ def _cell(step: Step, parts: StepParts, span: int) -> Cell | None:
     below = math.ceil(max(used + after - room, 0) / (0.9 * room))
     if len(lines) > 2:
         return None
-    return Cell(step, parts, span, lines, is_source_above, _RULE + _TEXT_LINE * (1 + below) + _MATH * sum(heights))
+    return Cell(
+        step, parts, span, lines, cited, is_source_above, _RULE + _TEXT_LINE * (1 + below) + _MATH * sum(heights)
+    )
 
 
 def _height(row: Row, parts: StepParts) -> float:
