@@ -162,6 +162,7 @@ class Sketch(NamedTuple):
     """A drawing among the steps. The engine carries the figure without looking inside it."""
 
     figure: object
+    is_extra: bool = False  # it only illustrates the steps, so a long calc leaves it off paper
 
 
 class Check(NamedTuple):
@@ -256,6 +257,7 @@ class Calculation:
     situation: str = ""  # the premises stated on the first page
     comparison: Comparison | None = None
     annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
+    folded: tuple[Step, ...] = ()  # constants that are printed within the step that uses them
     unprinted: tuple[Step, ...] = ()  # steps that nothing on the sheet rests on, which only the JSON has
 
     @property
@@ -268,7 +270,7 @@ class Calculation:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        return self.printed_steps + self.unprinted
+        return self.printed_steps + self.folded + self.unprinted
 
     @cached_property
     def status(self) -> Status:
@@ -322,7 +324,10 @@ class Calculation:
     @property
     def documents(self) -> tuple[Document, ...]:
         """The publications cited, in order of first mention."""
-        sources = [getattr(entry, "source", None) for entry in (*self.items, *self.inputs, *self.checks, *self.notes)]
+        sources = [
+            getattr(entry, "source", None)
+            for entry in (*self.items, *self.folded, *self.inputs, *self.checks, *self.notes)
+        ]
         cells = [cell for item in self.items if isinstance(item, Grid) for row in item.rows for cell in row]
         cited = (source.document for source in (*sources, *cells) if isinstance(source, Source))
         other = self.comparison.calculation if self.comparison else None

@@ -2,26 +2,39 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count
+from typing import NamedTuple
 
 from calcreport.engine.calculation import Heading, Item, Step, Value
 
 
+class Selection(NamedTuple):
+    """The steps are numbered in this order."""
+
+    printed: tuple[Item, ...]
+    folded: tuple[Step, ...]
+    unprinted: tuple[Step, ...]
+
+
 def select_printed(
-    items: Sequence[Item], optional: Collection[str], used: Iterable[Value]
-) -> tuple[tuple[Item, ...], tuple[Step, ...]]:
-    """Return the items to print, and the optional steps that nothing printed uses. The latter are numbered last."""
-    needed, printed, unprinted = {value.origin for value in used}, list[Item](), list[Step]()
+    items: Sequence[Item], optional: Collection[str], foldable: Collection[str], used: Iterable[Value]
+) -> Selection:
+    """Leave off the `optional` steps that nothing printed uses, and the `foldable` ones that need no confirming."""
+    needed = {value.origin for value in used}
+    printed, folded, unprinted = list[Item](), list[Step](), list[Step]()
     for item in reversed(items):
-        if isinstance(item, Step) and item.value.origin in optional and item.value.origin not in needed:
+        if not isinstance(item, Step):
+            if not isinstance(item, Heading) or (printed and not isinstance(printed[-1], Heading)):
+                printed.append(item)
+        elif item.value.origin in optional and item.value.origin not in needed:
             unprinted.append(item)
-        elif not isinstance(item, Heading) or (printed and not isinstance(printed[-1], Heading)):
+        elif item.value.origin in foldable and not item.source.basis.needs_confirming:
+            folded.append(item)
+        else:
             printed.append(item)
-            if isinstance(item, Step) and item.working:
-                needed.update(argument.origin for argument in item.working.arguments.values())
-    if not unprinted:
-        return tuple(reversed(printed)), ()
+            needed.update(argument.origin for argument in (item.working.arguments.values() if item.working else ()))
     numbers = count(1)
-    return (
+    return Selection(
         tuple(item._replace(number=next(numbers)) if isinstance(item, Step) else item for item in reversed(printed)),
+        tuple(step._replace(number=next(numbers)) for step in reversed(folded)),
         tuple(step._replace(number=next(numbers)) for step in reversed(unprinted)),
     )

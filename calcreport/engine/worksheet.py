@@ -72,6 +72,7 @@ class Worksheet:
         self._remembered: dict[Hashable, Any] = {}
         self._printed: tuple[str, ...] = ()
         self._step_count = 0
+        self._folded: set[str] = set()
         self._optional: set[str] = set()  # the origins of the steps that are printed only if they are used
 
     # Drafts
@@ -265,6 +266,10 @@ class Worksheet:
         if is_optional:
             self._optional.update(item.value.origin for item in self._items[start:] if isinstance(item, Step))
 
+    def fold(self, constants: Iterable[Value]) -> None:
+        """Leave these constants' steps off the sheet, since the step that uses them shows and cites them."""
+        self._folded.update(value.origin for value in constants)
+
     def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source, keys: Keys = NO_KEYS) -> Value:
         """Return a value with no step, for a table that shows the rule beside it."""
         return make_value(symbol, magnitude, dimension, self.system, source.basis, keys=frozenset(keys))
@@ -446,7 +451,7 @@ class Worksheet:
         shown = [c for c in self._checks if not (c.is_limit and c.status is Status.PASS) or c in self._items]
         compared = [value for check in shown for value in (check.demand, check.capacity) if value]
         used = [*compared, *(self._results[name] for name in self._headlines)]
-        items, unprinted = select_printed(self._items, self._optional, used)
+        items, folded, unprinted = select_printed(self._items, self._optional, self._folded, used)
         return Calculation(
             identity=replace(identity, caveat=self.caveat) if self.caveat else identity,
             system=self.system,
@@ -455,6 +460,7 @@ class Worksheet:
             unused=tuple(unused),
             figure=self.figure,
             items=items,
+            folded=folded,
             unprinted=unprinted,
             checks=tuple(self._checks),
             results=dict(self._results),

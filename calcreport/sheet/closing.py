@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Input, Status, Step, Topic
 from calcreport.engine.sources import Document, Source
-from calcreport.sheet.packing import MANY_STEPS
+from calcreport.sheet.packing import is_long
 
 _LINE = 140  # characters
 _SHORT_LISTS, _MEDIUM_LISTS = 21, 40  # lines: about a third of a page, and most of one
@@ -18,7 +18,7 @@ def already_tabulated(calculation: Calculation) -> list[Check]:
     among_steps = [item for item in calculation.items if isinstance(item, Check)]
     rows = [row for item in calculation.items if isinstance(item, Grid) for row in item.rows]
     met = [check for check in calculation.checks if check.status is Status.PASS]
-    if len(calculation.printed_steps) <= MANY_STEPS:
+    if not is_long(calculation):
         return []
     return [check for check in met if check in among_steps or any(_shows(row, check) for row in rows)]
 

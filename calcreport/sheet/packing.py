@@ -14,7 +14,7 @@ from calcreport.sheet.fonts import SANS, text_width
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, lay_out, typeset_step
 
-MANY_STEPS = 24
+_MANY_STEPS = 24
 _WIDTHS = (3, 4, 5, 6, 7, 8, 9, 12)  # of a cell, in twelfths of the page
 _SPANS = sorted(  # the rows that they can make, the most even first
     (spans for count in range(1, 5) for spans in product(_WIDTHS, repeat=count) if sum(spans) == 12),
@@ -52,9 +52,13 @@ class Row(NamedTuple):
     layout: StepLayout
 
 
+def is_long(calculation: Calculation) -> bool:
+    return len(calculation.printed_steps) > _MANY_STEPS
+
+
 def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Cells]:
     """Yield a calc's items, with its steps laid out in the fewest points of height if it has many."""
-    is_long = len(calculation.printed_steps) > MANY_STEPS
+    is_packed = is_long(calculation)
     for are_steps, items in groupby(calculation.items, lambda item: isinstance(item, Step)):
         if not are_steps:
             yield from items
@@ -64,7 +68,7 @@ def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Ce
             for step in items
             if isinstance(step, Step)
         ]
-        yield from _packed(steps) if is_long else (Row(step, lay_out(step, parts)) for step, parts in steps)
+        yield from _packed(steps) if is_packed else (Row(step, lay_out(step, parts)) for step, parts in steps)
 
 
 def _packed(steps: Sequence[tuple[Step, StepParts]]) -> list[Row | Cells]:

@@ -19,7 +19,7 @@ from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked
 from calcreport.sheet.notation import set_quantity, set_symbol
-from calcreport.sheet.packing import arranged
+from calcreport.sheet.packing import arranged, is_long
 from calcreport.sheet.steps import as_label, as_source
 from calcreport.spec.files.pdf_pages import PageImage
 from calcreport.version import __version__
@@ -69,6 +69,7 @@ def environment() -> jinja2.Environment:
         draw=draw,
         fitted=_fitted,
         input_rows=input_rows,
+        is_long=is_long,
         kind=lambda item: type(item).__name__,
         length_of_lists=length_of_lists,
         linked=linked,

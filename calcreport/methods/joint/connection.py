@@ -41,7 +41,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
     """Check a joint by the NDS of this year."""
     follow_nds(work, calc, year)
     with work.part("wood"):
-        work.heading("The fastener and the members")
+        work.heading("Members, loads and fastener" if calc.load else "Members and fastener")
         joint = read_joint(work, calc, year)
         describe(work, joint)
         question_the_grain(work, joint)
@@ -70,8 +70,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
 
 def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> tuple[Placing, Senses]:
     """Settle the layout, check it in each sense that the loads act, and draw the joint."""
-    if joint.fastener.has_binding_distances:
-        work.heading("Geometry")
+    work.heading("Geometry" if joint.fastener.has_binding_distances else "The members at the joint")
     placing = settle_plate(work, settle_layout(work, joint, dowel))
     if not joint.fastener.has_binding_distances:
         advise_on_spacing(work, placing, dowel)

@@ -14,8 +14,9 @@ ROW = {"per_row": 3, "spacing": "3 in"}
 
 
 @pytest.mark.parametrize("side", [STEEL | {"count": 2}, BOLT["side"] | {"count": 1}], ids=["plates", "wood"])
-def test_an_ordinary_bolted_joint_takes_at_most_five_pages(side):
-    assert len(page_texts(render_pdf(report_of(changed(BOLT, side=side, layout=ROW))))) <= 5
+def test_a_bolted_joint_takes_at_most_three_pages_or_four_with_plates(side):
+    pages = page_texts(render_pdf(report_of(changed(BOLT, side=side, layout=ROW))))
+    assert len(pages) <= (4 if "material" in side else 3)
 
 
 BEAM_TO_POST = changed(
@@ -29,16 +30,15 @@ BEAM_TO_POST = changed(
 )
 
 
-def test_two_rows_between_crossing_timbers_take_at_most_five_pages():
-    assert len(page_texts(render_pdf(report_of(BEAM_TO_POST)))) <= 5
+def test_two_rows_between_crossing_timbers_take_at_most_three_pages():
+    assert len(page_texts(render_pdf(report_of(BEAM_TO_POST)))) <= 3
 
 
-def test_the_checks_gather_distances_that_are_met_but_name_one_that_is_not():
+def test_the_checks_leave_out_distances_that_are_met_but_name_one_that_is_not():
     def checks(calc, **options):
-        return standalone_html(report_of(calc), RenderOptions(**options)).partition("<h2>Checks</h2>")[2]
+        return standalone_html(report_of(calc), RenderOptions(**options)).partition("hecks</h2>")[2]
 
     short = checks(changed(BEAM_TO_POST, side__end_distance="1 in"))
-    assert "limits satisfied" in short
     assert "End distance, side" in short
     assert "End distance, main" not in short
     assert "End distance, main" in checks(BEAM_TO_POST, brief=True)
@@ -52,5 +52,5 @@ def test_the_longest_lines_fit_the_page():
     assert layout_faults(render_pdf(report_of(joint, units="si", paper="a4"))) == []
 
 
-def test_a_simple_nailed_joint_takes_at_most_three_pages():
-    assert len(page_texts(render_pdf(report_of(changed(NAILED, load=[{"lateral": "100 lb"}]))))) <= 3
+def test_a_simple_nailed_joint_takes_at_most_two_pages():
+    assert len(page_texts(render_pdf(report_of(changed(NAILED, load=[{"lateral": "100 lb"}]))))) <= 2

@@ -21,9 +21,6 @@ def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool
     for load in loads:
         load.require_a_force()
     Omega_0 = _joint_overstrength(calc.seismic, has_concrete) if any(load.is_earthquake for load in loads) else None
-    has_steps = Omega_0 or any(load.kind or has_spread_component(load) for load in loads)
-    if has_steps:
-        work.heading("Loads")
     by_kind = any(load.kind for load in loads)
     cases = combined_cases(work, calc, year, Omega_0, has_concrete) if by_kind else Cases([], [])
     for load in loads:
@@ -33,8 +30,6 @@ def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool
             cases.presumed.extend(typed.presumed)
     if every:
         _flag_unlabeled_spread_loads(work, loads)
-    if has_steps:
-        work.heading("The fastener in the members")
     if loads and not cases.stated:
         _report_no_load(work, loads)
     overstrength = f"The whole joint is designed for an overstrength factor of {Omega_0.text}." if Omega_0 else ""

@@ -26,5 +26,5 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
     for value in modes.values():
         work.result(value.symbol, value)
     values = tuple((mode, in_words(value)) for mode, value in modes.items())
-    work.show(Sketch(YieldMode(values, governing, bool(n_s), joint.main.material, joint.side.material)))
+    work.show(Sketch(YieldMode(values, governing, bool(n_s), joint.main.material, joint.side.material), is_extra=True))
     return work.result("Z", Z)

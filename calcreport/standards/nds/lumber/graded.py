@@ -97,7 +97,17 @@ class GradedLumber:
         source = NDS.at("Table 5.3.1") if row.is_glulam else ADJUSTED.source
         if kind == "modulus" and self.modulus_note:
             source = source.inferred(self.modulus_note)
-        return work.solve(ADJUSTED.named(symbol, label, source), F=F, **values)
+        work.fold([F, *filter(None, values.values())])
+        cited: dict[str, list[str]] = {reference.source.locator: [reason]}
+        for _, constant, why in factors:
+            cited.setdefault(constant.source.locator, []).append(why[0].lower() + why[1:])
+        # A locator such as "Table 4A" is the Supplement's.
+        places = {reference.source.locator: f"Supplement {reference.source.locator}"}
+        reason = "; ".join(
+            f"{', '.join(each.rstrip('.') for each in whys)} ({places.get(place, place)})"
+            for place, whys in cited.items()
+        )
+        return work.solve(ADJUSTED.named(symbol, label, source), f"{reason}.", F=F, **values)
 
     def _own(self, symbol: str) -> str:
         return f"{symbol}_{self.tag}" if self.tag else symbol
