@@ -52,6 +52,7 @@ def calc_json(calculation: Calculation) -> Json:
         **verdict_json(calculation),
         "governing": governing.name if governing else None,
         "provisional": calculation.provisional,
+        "situation": calculation.situation,
         "results": {name: _quantity(value) for name, value in calculation.results.items()},
         "inputs": [_input(entry) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],

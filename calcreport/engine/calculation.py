@@ -212,8 +212,25 @@ class Topic(StrEnum):
 
 class Note(NamedTuple):
     topic: Topic
-    text: str
+    finding: str
     source: Source | None = None
+    advice: str = ""  # what to type, which the sheet does not print
+    subject: str = ""  # what a requirement concerns, such as "Ledger"
+
+    @property
+    def statement(self) -> str:
+        return f"{self.subject}: {self.finding}" if self.subject else self.finding
+
+    @property
+    def text(self) -> str:
+        return sentences(self.statement, self.advice)
+
+
+class Premise(NamedTuple):
+    """One row of the first page's table of what the calc takes as given."""
+
+    label: str
+    text: str
 
 
 Item = Heading | Step | Remark | Paragraph | Picture | Grid | Chart | Sketch | Check
@@ -254,7 +271,7 @@ class Calculation:
     headlines: Mapping[str, str]  # the results for the first page, and their labels
     notes: tuple[Note, ...]
     conditions: tuple[Condition, ...] = ()
-    situation: str = ""  # the premises stated on the first page
+    premises: tuple[Premise, ...] = ()
     comparison: Comparison | None = None
     annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
     folded: tuple[Step, ...] = ()  # constants that are printed within the step that uses them
@@ -267,6 +284,19 @@ class Calculation:
     @cached_property
     def printed_steps(self) -> tuple[Step, ...]:
         return tuple(item for item in self.items if isinstance(item, Step))
+
+    @property
+    def situation(self) -> str:
+        """The premises as one paragraph."""
+        return sentences(*(premise.text for premise in self.premises))
+
+    @property
+    def requirements(self) -> dict[str, list[Note]]:
+        """What the drawings must show, by subject, in order of first mention."""
+        subjects: dict[str, list[Note]] = {}
+        for note in self.notes_on(Topic.REQUIREMENT):
+            subjects.setdefault(note.subject, []).append(note)
+        return subjects
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -20,6 +20,7 @@ from calcreport.engine.calculation import (
     Note,
     Paragraph,
     Picture,
+    Premise,
     Remark,
     Sketch,
     Status,
@@ -31,6 +32,7 @@ from calcreport.engine.calculation import (
 from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Argument, Constant, Formula
+from calcreport.engine.lengths import Bound, callout, length_text
 from calcreport.engine.printed import select_printed
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import Basis, Edition, Source, require_source
@@ -57,9 +59,9 @@ class Worksheet:
         self.loaded = False
         self.figure: object | None = None  # the drawing on the first page
         self.caveat = ""  # replaces the method's caveat, where this calc can be more specific
-        self.situation = ""
         self._parent: Worksheet | None = None  # set on a draft
         self._part = ""
+        self._premises: dict[str, list[str]] = {}
         self._conditions: dict[Condition, None] = {}
         self._not_calculated: dict[str, tuple[str, ...]] = {}  # in a calc with no load: missing keys by check name
         self._inputs: dict[str, Input] = {}
@@ -284,6 +286,14 @@ class Worksheet:
         """Write a quantity in the report's units, rounded as a result is."""
         return in_words(make_value("", magnitude, dimension, self.system, Basis.INPUT))
 
+    def length(self, inches: float, bound: Bound = "") -> str:
+        """Write a length for a sentence, in fractions of an inch. A minimum is rounded up, and a maximum down."""
+        return length_text(inches, self.system, bound)
+
+    def callout(self, length: Value | float, bound: Bound = "") -> str:
+        """Write a length as on a drawing, such as 3 7/16" min."""
+        return callout(length.magnitude if isinstance(length, Value) else length, self.system, bound)
+
     def quoted(self, text: str, magnitude: float, dimension: Dimension = LENGTH) -> str:
         """Write a quantity as its source states it, followed by its equivalent if the report is in SI."""
         return text if self.system == "us" else f"{text} ({self.rounded(magnitude, dimension)})"
@@ -297,8 +307,18 @@ class Worksheet:
     def show(self, item: Grid | Chart | Sketch | Check | Paragraph | Picture) -> None:
         self._items.append(item)
 
-    def note(self, topic: Topic, text: str, source: Source | None = None) -> None:
-        self._notes[Note(topic, text, source and self.cite(source))] = None
+    def note(self, topic: Topic, text: str, source: Source | None = None, *, advice: str = "") -> None:
+        self._notes[Note(topic, text, source and self.cite(source), advice)] = None
+
+    def specify(self, subject: str, text: str, source: Source | None = None) -> None:
+        """List a sentence to be shown on the drawings. Those with the same subject make one entry."""
+        subject, text = subject[:1].upper() + subject[1:], text if text.endswith(".") else f"{text}."
+        self._notes[Note(Topic.REQUIREMENT, text, source and self.cite(source), subject=subject)] = None
+
+    def premise(self, label: str, *texts: str) -> None:
+        """Add sentences to one row of the premises on page 1."""
+        for text in filter(None, texts):
+            self._premises.setdefault(label, []).append(text)
 
     def condition(self, finding: str, *keys: str, id: str, advice: str = "") -> None:
         """State beside the verdict something unchecked that could overturn a pass. `keys` would settle it."""
@@ -467,7 +487,7 @@ class Worksheet:
             headlines={name: label for name, (_, label) in headlines},
             notes=tuple(self._notes),
             conditions=tuple(self._conditions),
-            situation=self.situation,
+            premises=tuple(Premise(label, sentences(*texts)) for label, texts in self._premises.items()),
         )
 
 

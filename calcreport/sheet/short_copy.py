@@ -76,5 +76,5 @@ def _schedules(family: list[Calculation]) -> Iterator[Schedule]:
 
 
 def _by_heading(notes: list[Note]) -> dict[str, list[str]]:
-    texts = {heading: [note.text for note in notes if note.topic is topic] for topic, heading in _TOPICS.items()}
+    texts = {heading: [note.statement for note in notes if note.topic is topic] for topic, heading in _TOPICS.items()}
     return {heading: found for heading, found in texts.items() if found}

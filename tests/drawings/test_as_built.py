@@ -5,10 +5,10 @@ import re
 
 import pytest
 
+from calcreport.engine.lengths import length_text
 from calcreport.pipeline import calculate_spec
 from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout
-from calcreport.sheet.drawings.tools.annotations import length_text
 from calcreport.spec.source import SpecSource
 from tests.support.drawings import SVG, drawing_faults, figures_of, views
 from tests.support.specs import SAMPLE_FILES, changed, worked

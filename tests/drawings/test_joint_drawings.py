@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.forces import FastenerForces
 from calcreport.figures.joint import Bolt, LagScrew, Nail, WoodScrew
 from calcreport.geometry.pattern import Pattern
-from calcreport.sheet.drawings.tools.annotations import length_text
 from tests.support.drawings import SVG, Member, drawing_faults, joint_of, views
 from tests.support.random_joints import calc_table, random_joint
 from tests.support.specs import worked

@@ -45,7 +45,7 @@ def _combined_cases(work: Worksheet, calc: BearingKeys, year: int) -> list[Beari
     work.heading("Loads")
     Omega_0 = calc.seismic.overstrength if any(load.kind == "E" for load in calc.load) else None
     loads = combine_unfactored(work, calc, year, [BearingLoadKeys.lateral], read, Omega_0)
-    work.situation = loads.statement
+    work.premise("Loads", loads.statement)
     cases = [
         BearingCase(
             combination.name,

@@ -45,7 +45,7 @@ def _is_stressed(member: Any, stress: str) -> bool:
 
 def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     angle = _angle(side, 90)
-    premise = "A positive load is downward, so the ledger's loaded edge is its top."
+    premise = "Downward load bears toward the ledger's top edge."
     ledger = Part("ledger", angle, premise=premise * (angle == 90 and _is_wood(side)))
     if not _is_wood(main):
         return Part("wall" if main.material == "concrete" else "support", angle), ledger
@@ -53,15 +53,16 @@ def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
         return Part("joist", 90), ledger
     if angle > 0 and _angle(main, angle) == 0:
         return Part("stud", 0, is_compressed=True, premise="The stud is in compression."), ledger
-    premise = "The rim joist's is its bottom. " * bool(ledger.premise)
-    premise += "The rim joist is supported along its length, so it is not checked for shear."
+    premise = "The rim joist is supported along its length, so it is not checked for shear."
+    if ledger.premise:
+        ledger = ledger._replace(premise="Downward load bears toward the ledger's top edge and the rim's bottom.")
     return Part("rim joist", angle, waived=("shear", "hung_load"), premise=premise), ledger
 
 
 def _beam_to_post(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
     """Return the main and side parts. The post is the main member, unless an angle or a plate says otherwise."""
     post = Part("post", 0, is_compressed=True, premise="The post is in compression.")
-    beam = Part("beam", 90, premise="A positive load is downward, so the beam's loaded edge is its top.")
+    beam = Part("beam", 90, premise="Downward load bears toward the beam's top edge.")
     if not _is_wood(main):
         return Part("post", 90, is_compressed=True), beam
     if not _is_wood(side):

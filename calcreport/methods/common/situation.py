@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 
-from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.prose import ask_for, in_words, listed
+from calcreport.engine.calculation import Value
+from calcreport.engine.prose import ask_for, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
 from calcreport.spec.tables.fields import FAR, AsRequired
-from calcreport.units import ANGLE, LENGTH
+from calcreport.standards import subjects
+from calcreport.units import ANGLE
 
+_POSSESSIVE = "'s"
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
 _STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653-33": "ASTM A653 Grade 33 steel"}
 
@@ -24,15 +26,14 @@ def state_the_joint(
     is_transverse: bool = False,
 ) -> None:
     """Write page 1's statement of the joint. `built` is the calc read onto a draft, and `woods` its wood members."""
-    parts = [f"{'Double' if planes == 2 else 'Single'} shear" if is_sheared else "Load along the fasteners only"]
-    if is_sheared:
-        parts.append(f"Load {listed(_direction(work, wood, _name(built, wood), is_transverse) for wood in woods)}")
-    sentences = [f"{part}." for part in (*parts, _MOISTURE[built.service.moisture])]
+    action = f"{'Double' if planes == 2 else 'Single'} shear." if is_sheared else "Load along the fasteners only."
     if built.joint:
         main, side = built.parts["main"], built.parts["side"]
-        sentences.insert(0, f"{side.role.capitalize()}{'s' * (planes == 2)} (side) to {main.role} (main).")
-        sentences += [part.premise for part in (side, main) if part.premise and is_sheared]
-    work.situation = " ".join(sentences)
+        work.premise("Joint", f"{side.role.capitalize()}{'s' * (planes == 2)} (side) to {main.role} (main).")
+    work.premise("Joint", action, f"{_MOISTURE[built.service.moisture]}.")
+    if is_sheared:
+        work.premise("Members", _directions(work, built, woods, is_transverse))
+        work.premise("Members", *(built.parts[table].premise for table in ("side", "main") if built.joint))
 
 
 def _name(built: common.Joint, member: Member) -> str:
@@ -62,50 +63,78 @@ def flag_unchecked_steel(work: Worksheet, name: str) -> None:
     )
 
 
-def list_for_the_drawings(work: Worksheet, built: common.Joint, fastener: str, straps: int = 0) -> None:
-    """List for the drawings all that the engineer has specified. Distances left "as required" are listed elsewhere.
+def fastener_callout(work: Worksheet, noun: str, diameter: float, length: float | None = None) -> str:
+    """Return a call-out such as 1/2"Ø x 4 1/2" lag screw. The diameter of a nail or a small screw is decimal."""
+    is_wire = work.system == "us" and diameter < 1 / 4
+    size = f'{diameter:.3f}"' if is_wire else work.callout(diameter).replace(" mm", " mm ")
+    return f"{size}Ø{f' x {work.callout(length)}' if length else ''} {noun}"
 
-    `straps` is the number of separate straps that make up a steel member's width, if there is one for each row.
+
+def list_for_the_drawings(
+    work: Worksheet, built: common.Joint, fastener: str, straps: int = 0, every: Value | None = None
+) -> None:
+    """List for the drawings all that the engineer has specified. Distances left "as required" are added when settled.
+
+    `fastener` is the call-out of one, with a singular noun last. `straps` is the number of separate straps that make
+    up a steel member's width, if there is one for each row. `every` is the pattern's spacing on center.
     """
     layout = built.layout
     rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
-    pattern = [f"{rows} rows of {per_row}" if rows > 1 else f"{per_row} in one row" if per_row > 1 else "one"]
-    pattern += [_size(layout.spacing, "{} on center in a row")] * (per_row > 1)
-    pattern += [_size(layout.row_spacing, "rows {} on center")] * (rows > 1)
-    work.note(Topic.REQUIREMENT, f"{fastener}: {', '.join(filter(None, pattern))}.")
+    count = rows * per_row
+    on_center = f" @ {work.callout(every)} o.c." if every else ""
+    pattern = f", in {rows} rows of {per_row}" if min(rows, per_row) > 1 else ", in one row" * (per_row > 1)
+    pattern = pattern or f", in {rows} rows" * (rows > 1)
+    work.specify(subjects.FASTENERS, f"({count}) {fastener}{'s' * (count > 1)}{on_center}{pattern}")
+    sizes = [_size(work, layout.spacing, "Spacing in a row {}")] * (per_row > 1)
+    sizes += [_size(work, layout.row_spacing, "Row spacing {}")] * (rows > 1)
+    for size in filter(None, sizes):
+        work.specify(subjects.FASTENERS, size)
     for member in (built.main, built.side):
-        if described := _described(member):
-            if straps and member.material in _STEELS:
-                each = f", each {work.words(member.width.magnitude / straps, LENGTH)} wide" if member.width else ""
-                described = f"{_described(member, with_width=False)}; a separate strap on each row{each}"
-            name = _name(built, member).capitalize()
-            work.note(Topic.REQUIREMENT, f"{name}{'s' * (magnitude_of(member.count) == 2)}: {described}.")
+        name = f"{_name(built, member)}{'s' * (magnitude_of(member.count) == 2)}"
+        described = _described(work, member)
+        if described and straps and member.material in _STEELS:
+            each = f", each {work.callout(member.width.magnitude / straps)} wide" if member.width else ""
+            described = f"{_described(work, member, with_width=False)}; a separate strap on each row{each}"
+        end, edge = (
+            _size(work, member.end_distance, "End distance {}"),
+            _size(work, member.edge_distance, "Edge distance {}"),
+        )
+        for text in filter(None, (described, end, edge)):
+            work.specify(name, text)
     if built.gap:
-        work.note(Topic.REQUIREMENT, f"A gap of at most {in_words(built.gap)} between the members.")
+        work.specify(subjects.ASSEMBLY, f"Gap between the members {work.callout(built.gap, 'max')}")
 
 
-def _direction(work: Worksheet, wood: Member, name: str, is_transverse: bool) -> str:
+def _directions(work: Worksheet, built: common.Joint, woods: Sequence[Member], is_transverse: bool) -> str:
+    ways = {_name(built, wood): _direction(work, wood, is_transverse) for wood in woods}
+    if len(ways) > 1 and len(common_way := set(ways.values())) == 1:
+        return f"Both are loaded {common_way.pop().format('the')}."
+    return f"Load {listed(way.format(f'the {name}{_POSSESSIVE}') for name, way in ways.items())}."
+
+
+def _direction(work: Worksheet, wood: Member, is_transverse: bool) -> str:
+    """Return how the load meets a member's grain, with a blank for whose grain it is."""
     angle = 90 - wood.angle.magnitude if is_transverse else wood.angle.magnitude
     if wood.grain == "end":
-        return f"across the {name}'s end grain"
+        return "across {} end grain"
     way = "along" if angle == 0 else "across" if angle == 90 else f"at {work.words(angle, ANGLE)} to"
-    return f"{way} the {name}'s grain"
+    return way + " {} grain"
 
 
-def _described(member: Member, with_width: bool = True) -> str:
+def _described(work: Worksheet, member: Member, with_width: bool = True) -> str:
     gravity = member.specific_gravity and f"specific gravity {member.specific_gravity.text} or more"
     made_of = _STEELS.get(member.material or "") or member.material or member.species
     thickness = "embedment {}" if member.material == "concrete" else "{} thick"
-    parts = [made_of, member.as_given(Member.grade), gravity, member.size]
+    parts = [" ".join(filter(None, (member.size, made_of, member.as_given(Member.grade)))), gravity]
     parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
     parts += ["fastened in its narrow face"] * (member.face == "narrow")
-    parts += [_size(member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
-    parts += [_size(member.width, "{} wide")] * (with_width and not member.is_from_its_size(Member.width))
-    parts += [_size(member.end_distance, "end distance {}"), _size(member.edge_distance, "edge distance {}")]
-    return ", ".join(filter(None, parts))
+    parts += [_size(work, member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
+    parts += [_size(work, member.width, "{} wide")] * (with_width and not member.is_from_its_size(Member.width))
+    described = ", ".join(filter(None, parts))
+    return described[:1].upper() + described[1:]
 
 
-def _size(entry: Value | AsRequired | None, words: str) -> str:
+def _size(work: Worksheet, entry: Value | AsRequired | None, words: str) -> str:
     if not isinstance(entry, Value):
         return ""
-    return words.format(FAR.typed if entry.magnitude == FAR.magnitude else in_words(entry))
+    return words.format(FAR.typed if entry.magnitude == FAR.magnitude else work.callout(entry))

@@ -3,7 +3,6 @@
 from calcreport.engine.calculation import Topic
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import sentences
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import list_for_the_drawings, state_the_joint
@@ -11,6 +10,7 @@ from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.stock import lumber
+from calcreport.standards import subjects
 from calcreport.standards.nds.spacing import GEOMETRY
 from calcreport.units import TEMPERATURE, at_least
 
@@ -20,24 +20,26 @@ def describe(work: Worksheet, joint: Joint) -> None:
     built, fastener = joint.keys.on(work.draft(), common.Joint), joint.fastener
     woods = [getattr(built, wood.table) for wood in joint.woods]
     state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
-    list_for_the_drawings(
-        work, built, fastener.specification(work), int(joint.rows.magnitude) if joint.has_straps else 0
-    )
+    straps, every = int(joint.rows.magnitude) * joint.has_straps, joint.keys.on(work.draft(), Connection).layout.every
+    list_for_the_drawings(work, built, fastener.callout(work), straps, every)
+    if joint.stagger:
+        work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
+    work.specify(subjects.FASTENERS, fastener.specification(work))
     _describe_the_members(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"
     when_built, in_service = ("may be over" if is_over else "at most" for is_over in (built_wet, is_wet))
     kinds = {wood.is_glulam for wood in joint.woods}
     limit = "16 %" if kinds == {True} else "19 % (glulam 16 %)" if True in kinds else "19 %"
-    moisture = f"Wood {when_built} {limit} moisture when built, and {in_service} {limit} in service"
+    moisture = f"Moisture {when_built} {limit} when built, and {in_service} {limit} in service"
     heat = in_words(service.temperature) if service.temperature else work.words(100, TEMPERATURE)
-    work.note(Topic.REQUIREMENT, f"{moisture}; sustained temperature at most {heat}.")
-    work.situation = sentences(work.situation, joint.cases.statement)
+    work.specify(subjects.WOOD, f"{moisture}; sustained temperature at most {heat}.")
+    work.premise("Loads", joint.cases.statement)
 
 
 def _describe_the_members(work: Worksheet, joint: Joint) -> None:
     if glulam := next((wood.lumber for wood in joint.woods if wood.is_glulam), None):
-        work.situation += f" The fasteners enter the glulam's {glulam.face}."
+        work.premise("Members", f"The fasteners enter the glulam's {glulam.face}.")
     for wood in joint.woods:
         _state_the_plies(work, wood)
         is_edgewise = wood.keys.as_given(common.Member.face) == "narrow" and not wood.is_glulam
@@ -56,7 +58,7 @@ def _state_the_plies(work: Worksheet, wood: Member) -> None:
     if not (wood.t and at_least(wood.t.magnitude, plies * min(lumber(size).sides)) and wood.keys.face != "narrow"):
         work.note(Topic.ASSUMPTION, f"The fasteners engage one ply of the {wood.name}, and its edges count.")
         return
-    work.note(Topic.REQUIREMENT, f"The plies of the {wood.name} in contact, and fastened to act as one.")
+    work.specify(wood.name, "Plies in contact, and fastened to act as one.")
     if plies == wood.count == 2 and wood.keys.is_from_its_size(common.Member.thickness):
         work.condition(
             f'"{size}" on each of two sides is assumed to mean four plies in all.',

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, highest_utilization
+from calcreport.engine.calculation import highest_utilization
 from calcreport.engine.formula import Formula
-from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
@@ -34,7 +33,6 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
     joint, every = placing.joint, placing.every
     if not every or work.is_draft:
         return
-    work.note(Topic.REQUIREMENT, f"The pattern repeats at {in_words(every)} on center at most.")
     check_between_patterns(work, placing, dowel, every)
     typed = [(load, key) for load in joint.keys.load for key in COMPONENTS.values() if load.gives(key)]
     spread = [is_spread(load, key) for load, key in typed if load.as_given(key).magnitude]

@@ -67,8 +67,8 @@ def _describe(work: Worksheet, joint: Joint, name: str, ratings: Ratings) -> Non
     may_reverse = len({case.is_reversed for case in (*joint.cases.stated, *joint.cases.presumed) if case.lateral}) > 1
     direction = ", in either direction" if may_reverse and "lateral" in ratings else ""
     design = " as an LRFD value" if joint.keys.is_lrfd else ""
-    work.situation = f"{work.situation} {name}: rated at {loads}{design}{direction}, {duration}.".strip()
-    work.note(Topic.REQUIREMENT, f"{name}, installed as its rating requires: {source.rstrip('.')}.")
+    work.premise("Hardware", f"{name}: rated at {loads}{design}{direction}, {duration}.")
+    work.specify(name, f"Installed as its rating requires: {source.rstrip('.')}.")
     if joint.keys.service.moisture != "dry":
         work.note(Topic.ASSUMPTION, f"The rating of {name} applies in wet service.")
 

@@ -3,10 +3,9 @@
 from functools import partial
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Sketch, Topic, Value, keys_of
+from calcreport.engine.calculation import Sketch, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.governing import find_governing
-from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
@@ -14,6 +13,7 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
+    fastener_callout,
     flag_unchecked_steel,
     list_for_the_drawings,
     state_the_joint,
@@ -26,6 +26,7 @@ from calcreport.methods.naca_296.keys import BoltedFitting, LoadKeys, MemberKeys
 from calcreport.methods.naca_296.lateral import LoadingFactor, lateral
 from calcreport.methods.naca_296.sources import ALONG_GRAIN, CONCLUSIONS, IN_LINE, ONE_END, TN_296, WASHERS
 from calcreport.methods.naca_296.splitting import PLUG_CHECK, cross_bolts, shear_between_bolts
+from calcreport.standards import subjects
 
 LATERAL_PART = Formula("V = R*sin(phi)", "Load component perpendicular to the bolts", STATICS)
 AXIAL_PART = Formula("U = R*cos(phi)", "Load component along the bolts", STATICS)
@@ -104,9 +105,9 @@ def _describe(work: Worksheet, joint: Joint, is_sheared: bool) -> None:
     state_the_joint(work, built, woods, 1 if joint.loading is Loading.ONE_END else 2, is_sheared)
     if is_sheared:
         assume_along_the_grain(work, woods)
-    list_for_the_drawings(work, built, f"Aircraft steel bolts of {in_words(joint.bolts[0].D)}")
+    list_for_the_drawings(work, built, fastener_callout(work, "aircraft steel bolt", joint.bolts[0].D.magnitude))
     for other in joint.bolts[1:]:
-        work.note(Topic.REQUIREMENT, f"Bolts of {in_words(other.D)}: {other.per_row.text} more in each row.")
+        work.specify(subjects.FASTENERS, f"Also ({other.per_row.text}) {work.callout(other.D)}Ø in each row.")
     flag_unchecked_steel(work, "steel fitting")
 
 

@@ -6,6 +6,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import Service
 from calcreport.methods.naca_296.joint import Joint
 from calcreport.methods.naca_296.sources import DESIGN_ALONG, TN_296
+from calcreport.standards import subjects
 from calcreport.units import at_least, at_most
 
 _HOLES = (
@@ -17,7 +18,7 @@ _NUTS = "Do not draw the nuts up so as to crush the wood, which would leave them
 
 def add_general_notes(work: Worksheet, service: Service) -> None:
     """Add the notes on nuts, loads and moisture, which apply to both bolts and washers."""
-    work.note(Topic.REQUIREMENT, _NUTS, TN_296.at("Tightness of Nut"))
+    work.specify(subjects.FASTENERS, _NUTS, TN_296.at("Tightness of Nut"))
     if work.loaded:
         work.note(Topic.ASSUMPTION, "Each load given is a design load: twice the maximum probable one.", DESIGN_ALONG)
     text = "The strengths are on the basis of the note's Table A-4: brief loading, at 15 % moisture."
@@ -31,7 +32,7 @@ def add_general_notes(work: Worksheet, service: Service) -> None:
 
 
 def add_bolt_notes(work: Worksheet, joint: Joint) -> None:
-    work.note(Topic.REQUIREMENT, _HOLES, TN_296.at("Making the Bolt Hole"))
+    work.specify(subjects.HOLES, _HOLES, TN_296.at("Making the Bolt Hole"))
     add_general_notes(work, joint.keys.service)
     work.note(Topic.ASSUMPTION, "The bolts are of aircraft steel, and the load is concentric on them.")
     text = "Friction under the nuts adds nothing, nor do bushings, which the note suggests but did not test."

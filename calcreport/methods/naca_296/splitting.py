@@ -11,6 +11,7 @@ from calcreport.methods.naca_296.keys import BoltedFitting, MemberKeys
 from calcreport.methods.naca_296.lateral import Lateral, Strength
 from calcreport.methods.naca_296.sources import CONCLUSIONS, CROSS_BOLTS, IN_LINE
 from calcreport.spec.quantities import Quantity
+from calcreport.standards import subjects
 from calcreport.units import at_least
 
 PLUG_CHECK = "Shear between the bolts"
@@ -91,7 +92,7 @@ def cross_bolts(work: Worksheet, joint: Joint) -> None:
     if joint.keys.read(BoltedFitting.cross_bolts.by_default(False)):
         joint.wood.show(MemberKeys.width)
         work.remark("Cross bolts are provided, so the width does not limit the load.", CROSS_BOLTS)
-        work.note(Topic.REQUIREMENT, "Tie the member across its width with small cross bolts.", CROSS_BOLTS)
+        work.specify(subjects.ASSEMBLY, "Tie the member across its width with small cross bolts.", CROSS_BOLTS)
         work.note(Topic.NOT_CHECKED, "The size and spacing of the cross bolts: the note has no rule.", CROSS_BOLTS)
         return
     b, b_min = joint.wood.width, work.solve(MIN_WIDTH, D=joint.largest)

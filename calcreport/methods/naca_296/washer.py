@@ -153,7 +153,7 @@ def _net_area(work: Worksheet, plate: Plate) -> Value:
 
 def _list_notes(work: Worksheet, plate: Plate, has_width: bool) -> None:
     if len(plate.sides) > 1:
-        work.note(Topic.REQUIREMENT, "Set the plate with its longer side along the grain.")
+        work.specify("Washers", "Set the plate with its longer side along the grain.")
     whole = "" if has_width else " lies wholly on the wood, and"
     work.note(Topic.ASSUMPTION, f"The washer{whole} is stiff enough to bear evenly.")
     work.note(Topic.NOT_CHECKED, "Bending of the washer, and tension in the bolt.")

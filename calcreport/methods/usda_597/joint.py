@@ -18,6 +18,7 @@ from calcreport.methods.common.historic_joints import joint_geometry, refuse_ove
 from calcreport.methods.common.keys import JointLoad, made_of
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
+    fastener_callout,
     flag_unchecked_steel,
     list_for_the_drawings,
     state_the_joint,
@@ -94,7 +95,7 @@ def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     state_the_joint(work, built, woods, 1, is_sheared)
     if is_sheared:
         assume_along_the_grain(work, woods)
-    list_for_the_drawings(work, built, f"Lag screws of {in_words(screw.D)} by {in_words(screw.L)}")
+    list_for_the_drawings(work, built, fastener_callout(work, "lag screw", screw.D.magnitude, screw.L.magnitude))
     if not on_wood:
         flag_unchecked_steel(work, "metal cleat")
     return joint

@@ -1,12 +1,13 @@
 """USDA Bulletin 597, "Diameter of Lead Hole", with NDS 12.1.4.2 for the woods that the bulletin did not test."""
 
 from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.prose import in_words
+from calcreport.engine.lengths import range_callout
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.usda_597.sources import TB_597
 from calcreport.methods.usda_597.woods import Wood
+from calcreport.standards import subjects
 from calcreport.standards.nds.editions import NDS_2018
 from calcreport.standards.nds.lead_holes import DENSE, MEDIUM, SOFT, LeadHole, lead_hole_for
 
@@ -47,11 +48,12 @@ def lead_holes(work: Worksheet, wood: Wood, G: Value | None, D: Value) -> None:
     work.heading("Lead holes")
     smallest = work.solve(hole.least.named("", "For the thread, small screws", source), reason, D=D)
     largest = work.solve(hole.most.named("", "For the thread, screws near 1 in", source), D=D)
+    sizes = range_callout(smallest.magnitude, largest.magnitude, work.system)
     work.result("lead_hole_min", smallest)
     work.result("lead_hole_max", largest)
-    work.note(
-        Topic.REQUIREMENT,
-        f"Bore {in_words(D)} for the whole shank and {smallest.text} to {in_words(largest)} for the thread: the low "
+    work.specify(
+        subjects.HOLES,
+        f"Bore {work.callout(D)} for the whole shank and {sizes} for the thread: the low "
         "end for a small screw, the high end for one near 1 in, slightly more for a very long one. Lubricate the "
         "thread, especially in dense wood.",
         TB_597.at("Conclusions"),

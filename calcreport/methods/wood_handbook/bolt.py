@@ -22,6 +22,7 @@ from calcreport.methods.common.joint_capacity import Bound, publish_joint_capaci
 from calcreport.methods.common.keys import JointLoad
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
+    fastener_callout,
     flag_unchecked_steel,
     list_for_the_drawings,
     state_the_joint,
@@ -116,7 +117,7 @@ def _read_joint(calc: BoltedJoint, work: Worksheet) -> Joint:
     woods = [built.main, built.side] if side_theta else [built.main]
     state_the_joint(work, built, woods, side_count, is_sheared=True)
     assume_along_the_grain(work, woods)
-    list_for_the_drawings(work, built, f"Bolts of {in_words(D)}")
+    list_for_the_drawings(work, built, fastener_callout(work, "bolt", D.magnitude))
     if side.material:
         flag_unchecked_steel(work, "steel plate")
     return Joint(D, L, theta, side_theta, rows, per_row)

@@ -1,5 +1,6 @@
 """Draws cast-in anchors in section, and on the face of the concrete alone."""
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.anchor import Anchor
 from calcreport.figures.joint import Bolt
 from calcreport.sheet.drawings.joint.cut import cut_through
@@ -7,7 +8,6 @@ from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout
 from calcreport.sheet.drawings.joint.plan import draw_holes, draw_member
 from calcreport.sheet.drawings.joint.section import draw_cut
-from calcreport.sheet.drawings.tools.annotations import length_text
 from calcreport.sheet.drawings.tools.canvas import PAGE_WIDTH, Canvas
 from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.member import Beam, Loading, PointLoad
 from calcreport.sheet.drawings.tools import parts, profile
-from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension, length_text, load_text
+from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension, load_text
 from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, THIN, Area, Canvas, label_width
 from calcreport.units import System
 

@@ -1,8 +1,9 @@
 """Draws a round column's section with its equivalent square, and its elevation."""
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.member import Column
 from calcreport.sheet.drawings.tools import parts, profile
-from calcreport.sheet.drawings.tools.annotations import arrow, dimension, length_text, load_text
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, load_text
 from calcreport.sheet.drawings.tools.canvas import CENTER, HEAVY, OUTLINE, Canvas
 from calcreport.units import System
 

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.plate import Plate
 from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout
 from calcreport.sheet.drawings.joint.plan import draw_member
-from calcreport.sheet.drawings.tools.annotations import length_text
 from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, Canvas
 from calcreport.sheet.drawings.tools.chains import draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit

@@ -1,8 +1,9 @@
 """Draws a washer on its member, in plan and in section, to scale."""
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.washer import Washer
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import arrow, dimension, grain_arrow, length_text
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, grain_arrow
 from calcreport.sheet.drawings.tools.canvas import CENTER, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 

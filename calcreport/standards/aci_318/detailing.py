@@ -9,6 +9,7 @@ from calcreport.engine.formula import Constant
 from calcreport.engine.prose import in_words, listed
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.aci_318 import ACI, RECALLED, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import HEADS
@@ -110,14 +111,15 @@ def check_hook(work: Worksheet, anchors: Anchorage, is_pulled: bool, remedies: R
 def specify_anchors(work: Worksheet, anchors: Anchorage) -> None:
     """List what the drawings must show of the anchors, the concrete and its reinforcement."""
     bolt = anchors.bolt
-    head = f"a hook of {in_words(bolt.e_h)}" if bolt.e_h and not bolt.is_headed else HEADS[bolt.head]
-    bolts = f"Cast-in anchors of {bolt.grade_name} with {head}, and {in_words(anchors.h_ef)} of effective embedment"
-    depth = f", at least {in_words(anchors.h_a)} deep" if anchors.h_a else ""
-    work.note(Topic.REQUIREMENT, f"{bolts}; normal-weight concrete of {in_words(anchors.f_c)}{depth}.")
+    head = f"a hook of {work.callout(bolt.e_h)}" if bolt.e_h and not bolt.is_headed else HEADS[bolt.head]
+    bolts = f"Cast-in anchors of {bolt.grade_name} with {head}, and {work.callout(anchors.h_ef)} of effective embedment"
+    depth = f", {work.callout(anchors.h_a, 'min')} deep" if anchors.h_a else ""
+    work.specify(subjects.FASTENERS, bolts)
+    work.specify(subjects.CONCRETE, f"Normal-weight, {in_words(anchors.f_c)}{depth}.")
     reinforcement = {
         "supplementary reinforcement across the breakout": anchors.is_reinforced,
         "a No. 4 or larger bar between the anchors and each side": anchors.edge_bar != "none",
         "stirrups around it at 4 in or less": anchors.edge_bar == "stirrups",
     }
     if bars := [bar for bar, is_counted in reinforcement.items() if is_counted]:
-        work.note(Topic.REQUIREMENT, f"In the concrete, {listed(bars)}.")
+        work.specify(subjects.CONCRETE, f"Provide {listed(bars)}.")

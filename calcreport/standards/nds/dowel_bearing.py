@@ -3,9 +3,10 @@
 NDS 12.3.3, Table 12.3.3, Table 12.3.3B, Eq. 12.3-11, and the notes to Table 12B, Table 12E and Table 12K.
 """
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.hankinson import HANKINSON
 from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.yield_modes import is_small
@@ -56,7 +57,11 @@ class BearingStrengths:
             text, source, reason = _PANELS_UNDER_NAILS[material], PANELS, "For this panel."
         elif material == "concrete":
             reason = f"Concrete of {self._work.quoted('2,500 psi', MIN_CONCRETE_STRENGTH, STRESS)} or more."
-            self._work.note(Topic.REQUIREMENT, reason, source)
+            self._work.specify(
+                subjects.CONCRETE,
+                f"Strength {self._work.quoted('2,500 psi', MIN_CONCRETE_STRENGTH, STRESS)} min.",
+                source,
+            )
         return self._work.constant(Constant(f"F_e{tag}", text, f"Bearing strength, {name}", source, STRESS), reason)
 
     def of_wood(self, G: Value, theta: Value | None, tag: str, name: str) -> Value:

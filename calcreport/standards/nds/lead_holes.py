@@ -8,6 +8,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Topic
 from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import at_most
 
@@ -45,5 +46,5 @@ def require_for_wood_screws(work: Worksheet, G: float, is_loaded_laterally: bool
         text, clause = f"Lead holes of {90 if G > 0.6 else 70} % of the root's diameter.", NDS.at("12.1.5.2")
     else:
         return
-    work.note(Topic.REQUIREMENT, text)
+    work.specify(subjects.HOLES, text)
     work.note(Topic.CONFIRM, "The sizes of the lead holes are recalled, not seen in a source.", clause)

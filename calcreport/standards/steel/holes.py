@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.aisc_360 import AISC
 from calcreport.standards.aisi_s100.limits import HOLES
 from calcreport.standards.steel.shank import is_under_half_inch
@@ -32,4 +33,4 @@ def note_oversize_hole_in_sheet(work: Worksheet, D: Value, D_h: Value, is_specif
     if is_specified:
         work.note(Topic.WARNING, f"{standard}. The rules may not hold for {in_words(D_h)}.", HOLES)
     else:
-        work.note(Topic.REQUIREMENT, f"{standard}: make those in the steel no larger.", HOLES)
+        work.specify(subjects.HOLES, f"{standard}: make those in the steel no larger.", HOLES)

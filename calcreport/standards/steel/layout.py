@@ -13,6 +13,7 @@ from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.aisc_360.distances import minimum_edge_distance
 from calcreport.standards.aisc_360.plates import NET_HOLE
 from calcreport.standards.aisi_s100 import limits as aisi
@@ -236,10 +237,10 @@ def _comfortable_edge(strengths: PlateStrengths) -> float:
 
 def _adopt_end(work: Worksheet, specified: BoltedPlate, e: float) -> Value:
     if specified.length:
-        requirement, reason = "", "As required: the strongest that the plate's length has room for."
+        reason = "As required: the strongest that the plate's length has room for."
     else:
-        requirement, reason = "at least ", "As required: at least two diameters clear, and enough for block shear."
-    work.note(Topic.REQUIREMENT, f"End distance in the steel: {requirement}{work.words(e, LENGTH)}.")
+        reason = "As required: at least two diameters clear, and enough for block shear."
+    work.specify(subjects.STEEL, f"End distance {work.callout(e, '' if specified.length else 'min')}")
     keys = keys_of([specified.D, specified.D_h]).union(specified.end_keys)
     return work.adopt(specified.end_symbol, e, LENGTH, "End distance in the plate", GEOMETRY, reason, keys)
 

@@ -5,10 +5,11 @@ AISC 360 Table J3.2, with its reduction for a long grip, and AISI S100 Table J3.
 
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.aisc_360 import bolts as aisc
 from calcreport.standards.aisc_360.bolts import GRADES, Grade
 from calcreport.standards.aisi_s100.limits import BOLT_STRESSES
@@ -79,4 +80,4 @@ def long_grip_factor(work: Worksheet, grip: Grip, D: Value) -> Value | None:
 
 def specify_bolts(work: Worksheet, shank: Shank) -> None:
     threads = ", with no thread in a shear plane" if shank.threads_excluded else ""
-    work.note(Topic.REQUIREMENT, f"Bolts of {shank.grade.name}{threads}.")
+    work.specify(subjects.FASTENERS, f"{shank.grade.name}{threads}.")

@@ -43,7 +43,7 @@ def test_rows_in_end_grain_lie_apart_across_the_grain(row_spacing, failed):
     layout = {"rows": 3, "row_spacing": row_spacing}
     done = lag(main__grain="end", side=STEEL | {"width": "8 in"}, layout=layout, load=[{"lateral": "100 lb"}])
     assert checks(done, "fail") == failed
-    assert "Edges beside the rows, main: at least 0.75 in." in notes(done, "requirements")
+    assert 'Main member: Edges beside the rows 3/4" min.' in notes(done, "requirements")
 
 
 @pytest.mark.parametrize(("length", "failed"), [("8 in", ["Bolt length"]), ("10 in", [])])

@@ -115,8 +115,8 @@ def test_a_loaded_joint_that_lacks_an_input_is_incomplete_and_says_which(key):
 def test_a_distance_as_required_is_set_for_the_full_value_and_printed_for_the_drawings():
     done = bolt(main__end_distance="As required", layout={"per_row": 2, "spacing": "as required"})
     assert (done.status, result(done, "C_delta")) == ("pass", 1)
-    assert "End distance, main: at least 5.25 in." in notes(done, "requirements")
-    assert "Spacing in a row: 3 in." in notes(done, "requirements")
+    assert 'Main member: End distance 5 1/4" min.' in notes(done, "requirements")
+    assert 'Spacing in a row 3".' in notes(done, "requirements")
     assert check(done, "Row tear-out, main member").capacity.number == pytest.approx(2 * 180 * 3.5 * 3)
 
 

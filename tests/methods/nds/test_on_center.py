@@ -16,7 +16,7 @@ def test_a_spread_load_is_gathered_on_one_pattern(load, tributary):
     assert check(calculation, "Lateral load").demand.number == pytest.approx(800)
     assert result(calculation, "spacing_max") == pytest.approx(BOLT_Z / 50)
     assert calculation.verdict == "pass"
-    assert "16 in on center" in notes(calculation, "requirements")
+    assert '@ 16" o.c.' in notes(calculation, "requirements")
 
 
 @pytest.mark.parametrize("every", ["16 in", "8 ft"])

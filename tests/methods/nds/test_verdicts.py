@@ -80,7 +80,7 @@ def test_an_end_distance_as_required_serves_both_senses():
         changed(SPLICE, main__stress="compression", main__end_distance="as required"),
         {"lateral": "1 kip", "duration": "wind"},
     )
-    assert done.verdict == "pass" and "End distance, main: at least 5.25 in" in notes(done, "requirements")
+    assert done.verdict == "pass" and 'Main member: End distance 5 1/4" min.' in notes(done, "requirements")
 
 
 def test_a_push_is_no_withdrawal_unless_it_reverses():
@@ -205,7 +205,7 @@ def test_the_joints_capacity_is_its_least_strength():
 def test_an_edge_as_required_is_placed_where_shear_is_strongest():
     done = worked(BEAM)
     # The strongest place leaves 1.5D to the other edge.
-    assert done.verdict == "pass" and "Loaded edge, main: 8.125 in" in notes(done, "requirements")
+    assert done.verdict == "pass" and 'Main member: Loaded edge 8 1/8"' in notes(done, "requirements")
     assert under(BEAM, {"lateral": "900 lb", "reverses": True}).status == "fail"
     assert under(BEAM, {"lateral": "-900 lb"}).utilization == pytest.approx(done.utilization)
 

@@ -10,6 +10,7 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
 from calcreport.methods.common.lumber import section
 from calcreport.methods.common.lumber.woods import Wood
+from calcreport.standards import subjects
 from calcreport.standards.nds.lumber import adjustment
 from calcreport.standards.nds.lumber.graded import Factor, GradedLumber, Service
 from calcreport.standards.nds.lumber.tables import NotTabulatedError, find_row, is_glulam
@@ -96,4 +97,4 @@ class MemberLumber:
             finding = f"Treated {species} is usually incised, which lowers its strength."
             work.condition(finding, key, id=f"incising.{self.keys.path}", advice=f"Give {key}.")
         else:
-            work.note(Topic.REQUIREMENT, f"Treated {species}: not incised.")
+            work.specify(subjects.WOOD, f"Treated {species}: not incised.")

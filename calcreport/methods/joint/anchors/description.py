@@ -29,7 +29,7 @@ def describe_anchors(
     premises = [state if member.keys.length else f"long, {state}"]
     if joint.takes_lateral:
         premises.append(f"sheared {_shear_directions(anchors, cases)}")
-    work.situation = f"{work.situation} The concrete is taken as {listed(premises)}.".strip()
+    work.premise("Concrete", f"Taken as {listed(premises)}.")
     if any(case.load.as_given(JointLoadKeys.duration) == "impact" for case in cases):
         EXCLUDE_ANCHORAGE.condition(work, "anchorage_impact", "The concrete is not checked for impact.")
 

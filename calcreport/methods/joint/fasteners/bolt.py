@@ -17,6 +17,7 @@ from calcreport.methods.joint.keys.concrete import POST_INSTALLED
 from calcreport.methods.joint.keys.connection import BOLT_TABLES
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.assembly import Assembly
+from calcreport.standards import subjects
 from calcreport.standards.nds import bending_yield, spacing
 from calcreport.standards.nds import fastener_sizes as sizes
 from calcreport.standards.nds.editions import WASHERS
@@ -77,7 +78,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
             work.remark("Threads bear on a member, so the yield equations use the root diameter.", THREADS)
             return DowelBearing(self.required_root(work).depending_on(*keys), joint.main.t, joint.t_s)
         text = "Full-body bolts, with threads in no more than a quarter of the bearing length of the member at the nut."
-        work.note(Topic.REQUIREMENT, text, THREADS)
+        work.specify(subjects.FASTENERS, text, THREADS)
         return DowelBearing(self.diameter.depending_on(*keys), joint.main.t, joint.t_s)
 
     def bending_yield(self) -> tuple[Constant, str]:
@@ -137,8 +138,8 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
             work.fail(
                 "Hole diameter", finding, sizes.BOLT_HOLES, id="hole_diameter", keys=keys_of([hole, self.diameter])
             )
-        holes = f"of {in_words(hole)}" if hole else f"1/32 to 1/16 in larger than the bolt: {allowed}"
-        work.note(Topic.REQUIREMENT, f"Holes {holes}.", sizes.BOLT_HOLES)
+        holes = work.callout(hole) if hole else f"{work.callout(smallest)} to {work.callout(largest)}"
+        work.specify(subjects.HOLES, f"{holes} in diameter", sizes.BOLT_HOLES)
 
     def _fit(self, work: Worksheet, joint: Assembly) -> Value | None:
         """Check that the bolt is long enough, and return the length of thread in the grip if the spec tells it."""

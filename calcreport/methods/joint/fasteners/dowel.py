@@ -4,7 +4,6 @@ from typing import Annotated, ClassVar, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
@@ -12,6 +11,7 @@ from calcreport.keys.declaring import number
 from calcreport.methods.common import fasteners
 from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD, SIZE, YIELD_STRENGTH
+from calcreport.methods.common.situation import fastener_callout
 from calcreport.methods.joint.fasteners.steel import FastenerSteel
 from calcreport.methods.joint.fasteners.washers import Washers
 from calcreport.methods.joint.keys.connection import Connection, FastenerTables
@@ -23,7 +23,7 @@ from calcreport.standards.nds import connection_factors, spacing
 from calcreport.standards.nds.connection_factors import Factor
 from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.standards.nds.yield_modes import is_small
-from calcreport.units import LENGTH, LINE_LOAD, STRESS
+from calcreport.units import LINE_LOAD, STRESS
 
 PerLength = Annotated[Quantity, Measured(LINE_LOAD)]
 
@@ -99,14 +99,19 @@ class Dowel(fasteners.Fastener):
         """Calculate its lengths and holes. Return False, with a failed check, if it cannot join the members."""
         raise NotImplementedError
 
+    def callout(self, work: Worksheet) -> str:
+        """Name one fastener as a drawing does."""
+        size = self.as_given(SIZE)
+        name = called_size(size).name if size else ""
+        sizes = self.diameter.magnitude, getattr(self.as_given(LENGTH_UNDER_HEAD), "magnitude", None)
+        if not name:
+            return fastener_callout(work, self.NOUN, *sizes)
+        return f"{name} ({fastener_callout(work, '', *sizes).strip()}) {self.NOUN}"
+
     def specification(self, work: Worksheet) -> str:
-        """Describe the fastener for the drawings."""
-        length, size = self.as_given(LENGTH_UNDER_HEAD), self.as_given(SIZE)
+        """State what else the drawings must say of the fastener."""
         F_yb = self.as_given(Dowel.yield_strength) or self.bending_yield()[0]
-        long = f" by {work.words(length.magnitude, LENGTH)}" if length else ""
-        named = f", {name}," if size and (name := called_size(size).name) else ""
-        steel = f"bending yield strength {work.words(F_yb.magnitude, STRESS)} or more"
-        return f"{self.NOUN.capitalize()}s{named} of {in_words(self.diameter)}{long}, {steel}"
+        return f"Bending yield strength {work.words(F_yb.magnitude, STRESS)} min."
 
     def figure(self, work: Worksheet) -> figures.Bolt | figures.LagScrew | figures.Nail | figures.WoodScrew:
         raise NotImplementedError

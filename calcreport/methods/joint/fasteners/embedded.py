@@ -1,8 +1,7 @@
 """What screws and nails share: they end in the main member, and resist a pull by withdrawal from it."""
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import number
@@ -14,6 +13,7 @@ from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.methods.joint.members.member import Member
 from calcreport.spec.tables.fields import Force, Length
+from calcreport.standards import subjects
 from calcreport.units import at_most
 
 EMBEDMENT = number(
@@ -93,7 +93,7 @@ class Embedded(Dowel):
         if self.gives(LENGTH_UNDER_HEAD) or self.has_listed_length:
             keys = self.paths(LENGTH_UNDER_HEAD)
             raise self.refusal(EMBEDMENT, "is given with a length.", "Keep one of the two.", keys=keys, id="conflict")
-        work.note(Topic.REQUIREMENT, f"Embedment in the main member, with the tip: {in_words(p)}.")
+        work.specify(subjects.FASTENERS, f"Embedment in the main member, with the tip, {work.callout(p)}.")
         return work.solve(LENGTH_NEEDED, p=p, t_s=joint.side.t, t_w=t_w, g=joint.gap)
 
     def require_main_thickness(self, work: Worksheet, joint: Assembly) -> None:

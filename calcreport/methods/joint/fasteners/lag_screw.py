@@ -4,6 +4,7 @@ from functools import partial
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
+from calcreport.engine.lengths import range_callout
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
@@ -19,6 +20,7 @@ from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers
 from calcreport.methods.joint.keys.connection import LAG_SCREW_TABLES
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.spec.tables.fields import Length
+from calcreport.standards import subjects
 from calcreport.standards.nds import bending_yield, penetration, withdrawal
 from calcreport.standards.nds.editions import WASHERS
 from calcreport.standards.nds.fastener_sizes import LAG_SCREWS, standard_size
@@ -135,7 +137,9 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
             raise self.omission(LENGTH_UNDER_HEAD, advice, keys=self.paths(EMBEDMENT))
         self._outside_main = (magnitude_of(joint.side.t) or 0) + (magnitude_of(joint.gap) or 0)
         l_t = self.read(THREAD_EMBEDMENT.required())
-        work.note(Topic.REQUIREMENT, f"At least {in_words(l_t)} of thread in the main member, not counting the tip.")
+        work.specify(
+            subjects.FASTENERS, f"{work.callout(l_t, 'min')} of thread in the main member, not counting the tip."
+        )
         self.require_main_thickness(work, joint)
         if t_m := joint.main.t:
             finding = "The member is not that thick."
@@ -147,7 +151,7 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
         screw = self._screw
         if joint.side.t:
             return screw.length_in_main(work, joint.side.t, joint.gap)
-        work.note(Topic.REQUIREMENT, f"The screw's whole thread, {in_words(screw.T)}, in the main member.")
+        work.specify(subjects.FASTENERS, f"The screw's whole thread, {work.callout(screw.T)}, in the main member.")
         return screw.T
 
     def _thread_in_main(self, work: Worksheet, joint: Assembly) -> Value | None:
@@ -170,5 +174,9 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
         with work.printing_if_used():
             d_min = work.result("lead_hole_min", work.solve(smallest, reason, D=self.diameter))
             d_max = work.result("lead_hole_max", work.solve(largest, D=self.diameter))
-        thread = f"a lead hole of {d_min.text} to {in_words(d_max)} for the thread"
-        work.note(Topic.REQUIREMENT, f"Bore {in_words(self.diameter)} for the shank, and {thread}.", LAG_SCREW_HOLES)
+        thread = range_callout(d_min.magnitude, d_max.magnitude, work.system)
+        work.specify(
+            subjects.HOLES,
+            f"{work.callout(self.diameter)} for the shank, and a lead hole of {thread} for the thread.",
+            LAG_SCREW_HOLES,
+        )

@@ -3,6 +3,7 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
+from calcreport.errors import sentences
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, word
 from calcreport.methods.common import harmless
@@ -12,6 +13,7 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.fasteners.small_dowel import SmallDowel
 from calcreport.methods.joint.keys.connection import NAIL_TABLES
 from calcreport.methods.joint.members.assembly import Assembly
+from calcreport.standards import subjects
 from calcreport.standards.nds import bending_yield, connection_factors, lead_holes, nail_sizes, penetration, withdrawal
 from calcreport.standards.nds.connection_factors import Factor
 from calcreport.standards.nds.nail_sizes import Listed
@@ -74,13 +76,14 @@ class Nail(SmallDowel):
 
     def specification(self, work: Worksheet) -> str:
         traits = {"ring-shank": self.shank == "ring", "stainless": self.steel == "stainless", "hardened": self.hardened}
-        return ", ".join([super().specification(work), *(word for word, applies in traits.items() if applies)])
+        kind = ", ".join(word for word, applies in traits.items() if applies)
+        return sentences(kind and f"{kind.capitalize()}.", super().specification(work))
 
     def penetrate(self, work: Worksheet, joint: Assembly) -> bool:
         if self.bored:
             G = max(wood.G.magnitude for wood in joint.woods if wood.G)
-            largest = work.rounded(lead_holes.max_nail_hole(self.diameter.magnitude, G), LENGTH)
-            work.note(Topic.REQUIREMENT, f"Bored holes of at most {largest}.", lead_holes.NAIL_HOLES)
+            largest = work.callout(lead_holes.max_nail_hole(self.diameter.magnitude, G), "max")
+            work.specify(subjects.HOLES, f"Bored, {largest}", lead_holes.NAIL_HOLES)
         return self._toe_nail(work, joint) if self.toe_nailed else super().penetrate(work, joint)
 
     def bearing(self, work: Worksheet, joint: Assembly) -> DowelBearing:
@@ -94,7 +97,9 @@ class Nail(SmallDowel):
         sizes = self.diameter.magnitude, joint.t_s.magnitude, p_s.magnitude
         if not (self.clinched and penetration.may_be_clinched(*sizes)):
             return False
-        work.note(Topic.REQUIREMENT, "Clinch the nails, in place of the minimum penetration.", self.PENETRATION_CLAUSE)
+        work.specify(
+            subjects.FASTENERS, "Clinch the nails, in place of the minimum penetration.", self.PENETRATION_CLAUSE
+        )
         return True
 
     def bending_yield(self) -> tuple[Constant, str]:
@@ -152,10 +157,9 @@ class Nail(SmallDowel):
         if joint.main.t and not at_most(self.p.magnitude, penetration.TOE_INSIDE(**sizes)):
             self.p_inside = work.solve(penetration.TOE_INSIDE, **sizes)
         self.require_main_thickness(work, joint)
-        text = (
-            f"Toe-nail at 30° to the side member, starting {work.rounded(self.L.magnitude / 3, LENGTH)} from its end."
-        )
-        work.note(Topic.REQUIREMENT, text, penetration.TOE_ANGLE.source)
+        start = work.callout(round(self.L.magnitude / 3 * 16) / 16)
+        text = f"Toe-nail at 30° to the side member, starting {start} from its end."
+        work.specify(subjects.FASTENERS, text, penetration.TOE_ANGLE.source)
         return True
 
     def _toe_nail_factor(self, work: Worksheet, factor: Constant) -> dict[str, Value]:

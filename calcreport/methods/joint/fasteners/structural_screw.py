@@ -12,6 +12,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Key, flag, magnitude_of, number, word
 from calcreport.methods.common import fasteners
 from calcreport.methods.common.fasteners import LENGTH_IN_MAIN, LENGTH_UNDER_HEAD, THREAD, YIELD_STRENGTH
+from calcreport.methods.common.situation import fastener_callout
 from calcreport.methods.joint.fasteners.dowel import Dowel, DowelBearing, FastenerLimit, Withdrawal
 from calcreport.methods.joint.fasteners.embedded import (
     HEAD_DIAMETER,
@@ -114,10 +115,12 @@ class StructuralScrew(Embedded):
         """Read a key, and cite the report for it if it is a number."""
         return super().read(key.overriding(self.source) if key.symbol else key)
 
-    def specification(self, work: Worksheet) -> str:
+    def callout(self, work: Worksheet) -> str:
         length = self.read(LENGTH_UNDER_HEAD.required())
-        name, dimensions = self.product or "Structural screws", f"{in_words(self.diameter)} by {in_words(length)}"
-        return f"{name} to {self.report}, {dimensions}, with no substitute"
+        return fastener_callout(work, self.NOUN, self.diameter.magnitude, length.magnitude)
+
+    def specification(self, work: Worksheet) -> str:
+        return f"{f'{self.product}, per' if self.product else 'Per'} {self.report}, with no substitute"
 
     def install(self, work: Worksheet, joint: Assembly) -> bool:
         side = joint.side

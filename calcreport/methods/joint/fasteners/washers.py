@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
@@ -18,6 +18,7 @@ from calcreport.methods.common.fasteners import (
     Fastener,
 )
 from calcreport.methods.joint.members.member import Member
+from calcreport.standards import subjects
 from calcreport.standards.nds.editions import WASHERS
 from calcreport.standards.nds.fastener_sizes import BOLT_HOLES, standard_size
 from calcreport.units import INCH, LENGTH, at_most
@@ -63,7 +64,7 @@ class Washers:
 
     def require(self, work: Worksheet, where: str, clause: Source | None) -> None:
         if any(member.is_wood for member in self.members) and not self.are_omitted:
-            work.note(Topic.REQUIREMENT, f"A standard cut washer or a plate between the wood and {where}.", clause)
+            work.specify(subjects.FASTENERS, f"Standard cut washer or plate under {where} on wood.", clause)
 
     def missing_keys(self) -> list[str]:
         """Return the key to ask for, if no washer is described and no standard one applies."""
@@ -83,8 +84,8 @@ class Washers:
         if at_most(ordered[0].magnitude, d_i.magnitude):
             finding, advice = f"{in_words(ordered[0])} does not cover the hole.", f"Give more than {in_words(d_i)}."
             raise keys.refusal(WASHER_WIDTH if is_plate else WASHER_DIAMETER, finding, advice, id="conflict")
-        described = " by ".join(map(in_words, sizes)) if is_plate else f"{in_words(sizes[0])} across"
-        work.note(Topic.REQUIREMENT, f"Washers {described} on the wood, stiff enough to bear evenly.")
+        described = " x ".join(map(work.callout, sizes)) if is_plate else f"{work.callout(sizes[0])} across"
+        work.specify(subjects.FASTENERS, f"Washers {described} on the wood, stiff enough to bear evenly.")
         if is_plate and sizes[0] is sizes[1]:
             return Washer(sizes[0], sizes[0], work.solve(SQUARE_AREA, b=sizes[0], d_i=d_i))
         if is_plate:

@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
@@ -15,6 +15,7 @@ from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.keys.connection import WOOD_SCREW_TABLES
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.spec.shapes import spelling
+from calcreport.standards import subjects
 from calcreport.standards.nds import lead_holes, penetration, withdrawal
 from calcreport.standards.nds.nail_sizes import WOOD_SCREW_THREAD, WOOD_SCREWS, Listed
 from calcreport.units import LENGTH
@@ -48,7 +49,7 @@ class WoodScrew(SmallDowel, Threaded):
         if self._listed is None:
             return None
         head = Constant("D_H", self._listed.head, "Head diameter", self.DIMENSIONS, LENGTH)
-        work.note(Topic.REQUIREMENT, f"Screw heads round, and at least {work.words(head.magnitude, LENGTH)} across.")
+        work.specify(subjects.FASTENERS, f"Round heads, at least {work.callout(head.magnitude)} across.")
         return work.constant(head, f"For {self._listed.name}.", self.diameter.keys)
 
     def yield_diameter(self, work: Worksheet) -> Value:

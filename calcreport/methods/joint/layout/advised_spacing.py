@@ -14,6 +14,7 @@ from calcreport.methods.joint.layout.distance_rules import AdvisedRules, stricte
 from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, SPACING_KEYS, Placing
 from calcreport.methods.joint.layout.settling import has_end
 from calcreport.methods.joint.members.member import Member
+from calcreport.standards import subjects
 from calcreport.standards.nds.nail_spacing import ADVICE
 from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import LENGTH, at_least, at_most
@@ -21,14 +22,15 @@ from calcreport.units import LENGTH, at_least, at_most
 
 def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> None:
     """Warn of each distance that is under the advised one. Fail fasteners that touch or lie outside the wood."""
-    joint, D, advised = placing.joint, placing.joint.D.magnitude, list[str]()
+    joint, D = placing.joint, placing.joint.D.magnitude
     senses = joint.senses([*joint.cases.stated, *joint.cases.presumed])
     rules = [AdvisedRules(joint, dowel, sense) for sense in senses]
 
     def compare(key: Key[Any], wood: Member | None, rule: DistanceRule, provided: Value | None) -> None:
-        name, words = f"{key.label}, {wood.label}" if wood else key.label, work.rounded(rule.minimum.size, LENGTH)
+        name, words = f"{key.label}, {wood.label}" if wood else key.label, work.length(rule.minimum.size, "min")
         if not provided:
-            advised.append(f"{name.lower()} {words}")
+            size = work.callout(rule.minimum.size, "min")
+            work.specify(wood.name if wood else subjects.FASTENERS, f"{key.label} {size} advised")
         elif at_most(provided.magnitude, D / 2 if wood else D):
             finding, id = f"{in_words(provided)} leaves no wood.", f"room.{key.name}{f'.{wood.table}' if wood else ''}"
             work.fail(f"Room for the fasteners: {name.lower()}", finding, GEOMETRY, id=id, keys=provided.keys)
@@ -46,8 +48,7 @@ def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | N
         rule = rules[0].edge(wood, placing, is_loaded=False)
         compare(MemberKeys.edge_distance, wood, rule, placing.edges.get(wood.table))
         _check_width(work, placing, wood, rule)
-    minimums = f" Advised minimums: {'; '.join(advised)}." if advised else ""
-    work.note(Topic.REQUIREMENT, f"The wood must not split.{minimums}", ADVICE)
+    work.specify(subjects.ASSEMBLY, "The wood must not split.", ADVICE)
 
 
 def _check_width(work: Worksheet, placing: Placing, wood: Member, rule: DistanceRule) -> None:

@@ -97,7 +97,9 @@ class _Distances:
         is_minimum = wood.keys.dotted(MemberKeys.edge_distance) in placing.minimums
         is_excluded = self._joint.exclusion(Exclusions.edge_distance, wood)
         if wood.d is None or is_minimum:
-            work.note(Topic.REQUIREMENT, f"{name}: at least {work.words(rule.minimum.size, LENGTH)}.", rule.source)
+            work.specify(
+                wood.name, f"{layout.qualified(far.label)} {work.callout(rule.minimum.size, 'min')}", rule.source
+            )
         if wood.d is None:
             if has_loaded_edge and not is_minimum and not is_excluded:
                 self.table.incomplete(id, name, rule, [f"{wood.table}.width"])
@@ -141,7 +143,11 @@ class _Distances:
             return
         rule = self.rules.edge(wood, self._placing, is_loaded)
         name, spread = layout.name_of("Edges beside the rows", wood), f"Spread of the rows, {wood.label}"
-        work.note(Topic.REQUIREMENT, f"{name}: at least {work.words(rule.minimum.size, LENGTH)}.", rule.source)
+        work.specify(
+            wood.name,
+            f"{layout.qualified('Edges beside the rows')} {work.callout(rule.minimum.size, 'min')}",
+            rule.source,
+        )
         formula = ROWS_APART.named("w_r", spread)
         extent = work.once((wood.keys, formula), lambda: s_r and work.solve(formula, n_r=joint.rows, s_r=s_r))
         if wood.breadth and not joint.exclusion(Exclusions.edge_distance, wood):

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value, keys_of
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.joint import Pivot
@@ -12,6 +12,7 @@ from calcreport.geometry.vectors import Vector, X
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
+from calcreport.standards import subjects
 from calcreport.statics.fastener_group import pulled_arms
 from calcreport.units import LENGTH, at_least, same
 
@@ -84,8 +85,8 @@ def _check_arm(work: Worksheet, placing: Placing, z: Value, longest: float) -> N
             in_working=False,
         )
     if at_least(longest, z.magnitude):
-        where = f"{work.words(z.magnitude, LENGTH)} from the last {joint.fastener.SHORT_NOUN}"
-        work.note(Topic.REQUIREMENT, f"The members bear on each other at the pivot, {where}.")
+        where = f"{work.callout(z)} from the last {joint.fastener.SHORT_NOUN}"
+        work.specify(subjects.ASSEMBLY, f"The members bear on each other at the pivot, {where}.")
 
 
 def _question_the_ends(work: Worksheet, placing: Placing, longest: float) -> None:

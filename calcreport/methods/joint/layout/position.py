@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
 from calcreport.methods.common.loading.duration import time_factor
@@ -144,7 +143,7 @@ def _place(
     place = "the strongest place in shear" if best.utilization else "as near the middle as the edges allow"
     reason = f"As required: {place}{', with the same holes in both members' * (len(woods) > 1)}."
     if len(woods) > 1 and _is_flush(placing) and placing.joint.keys.joint == "ledger":
-        work.note(Topic.REQUIREMENT, f"The tops of the {woods[0].name} and the {woods[1].name} flush.")
+        work.specify(placing.joint.side.name, f"Top flush with the {placing.joint.main.name}.")
     return {
         band.wood.table: Position(round(band.distances(best.position)[band.is_opposite], 9), reason)
         for band in bands
@@ -263,7 +262,7 @@ def _state_the_offset(
     else:
         where = f"the loaded edge of the {side} {size} {'beyond' if offset > 0 else 'inside'} the edge of the {main}"
     if not is_open:
-        work.note(Topic.REQUIREMENT, f"The edge distances put {where}.")
+        work.specify(joint.side.name, f"The edge distances put {where}.")
         return
     keys = "side.edge_distance", "main.edge_distance"
     work.condition(

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
@@ -26,6 +26,7 @@ from calcreport.methods.joint.layout.position import find_positions, min_edges
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.tables.fields import AsRequired
+from calcreport.standards import subjects
 from calcreport.standards.nds import spacing, tear_out
 from calcreport.standards.nds.spacing import DistanceRule, Required
 from calcreport.units import LENGTH, at_least, at_most, same
@@ -191,7 +192,10 @@ def _adopt(
 ) -> Value:
     """Take a settled distance as a step, and list it for the drawings."""
     name = f"{key.label}, {wood.label}" if wood else key.label
-    work.note(Topic.REQUIREMENT, f"{name}: {'at least ' * is_minimum}{work.words(choice.size, LENGTH)}.", choice.source)
+    work.specify(
+        wood.name if wood else subjects.FASTENERS,
+        f"{key.label} {work.callout(choice.size, 'min' if is_minimum else '')}",
+    )
     symbol = key.symbol.format(wood.letter if wood else "")
     with work.printing_if_used():
         return work.adopt(symbol, choice.size, LENGTH, name, choice.source, choice.reason, keys.paths(key))

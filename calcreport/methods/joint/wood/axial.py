@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value, keys_of
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector, X, Y
@@ -105,4 +105,4 @@ def _check_room(work: Worksheet, wood: Member, washer: Washer, placing: Placing)
             return
     if not at_most(washer.longest.magnitude, rooms[0]):
         way = "across" if rooms[0] in along_rows else "in line with"
-        work.note(Topic.REQUIREMENT, f"Set the washers on the {wood.name} with their longer side {way} the rows.")
+        work.specify(wood.name, f"Set the washers with their longer side {way} the rows.")

@@ -1,6 +1,6 @@
 """The depth of a member that carries a load across its grain, and whether that load hangs from its loaded half."""
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Value
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.joint.keys.exclusions import Exclusions
@@ -49,8 +49,8 @@ def _least_spread(layout: LoadedLayout, wood: Member) -> float:
 def _spread_over_the_depth(work: Worksheet, layout: LoadedLayout, wood: Member, symbol: str, label: str) -> Value:
     joint = layout.placing.joint
     rule = AdvisedRules(joint, None, layout.sense).edge(wood, layout.placing, is_loaded=False)
-    edge, nouns = work.rounded(rule.minimum.size, LENGTH), f"{joint.fastener.SHORT_NOUN}s"
-    work.note(Topic.REQUIREMENT, f"Spread the {nouns} over the depth of the {wood.name}, to {edge} from its edges.")
+    edge, nouns = work.callout(rule.minimum.size), f"{joint.fastener.SHORT_NOUN}s"
+    work.specify(wood.name, f"Spread the {nouns} over the depth, to {edge} from its edges.")
     e = work.cell(f"e_{wood.letter}_min", rule.minimum.size, LENGTH, rule.source, _missing_pattern(layout, wood))
     reason = f"With no pattern given, the {nouns} are assumed to be spread over the depth."
     return work.solve(shear.DEPTH_LESS_EDGE.named(symbol, label), reason, d=wood.d, e=e)

@@ -2,11 +2,11 @@
 
 from itertools import cycle, pairwise
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.fitting import Fitting, Shank
 from calcreport.sheet.drawings.joint import plan
 from calcreport.sheet.drawings.joint.layout import Layout, Strip, along
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import length_text
 from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, THIN, Area, Canvas, rectangle
 from calcreport.sheet.drawings.tools.scaling import View
 from calcreport.units import System

@@ -2,10 +2,11 @@
 
 from itertools import accumulate, pairwise
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.fitting import Fitting
 from calcreport.geometry.joint import Layer
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension_stack, dimension_thickness, length_text
+from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension_stack, dimension_thickness
 from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, THIN, Canvas, rectangle
 from calcreport.units import System
 

@@ -1,9 +1,10 @@
 """Lists the dimensions of a joint's face. Positions come from the layout, and text from the geometry."""
 
+from calcreport.engine.lengths import length_text
 from calcreport.geometry.outline import Side
 from calcreport.geometry.vectors import X, Y
 from calcreport.sheet.drawings.joint.layout import Layout, Strip, along
-from calcreport.sheet.drawings.tools.annotations import length_text, spacing_text
+from calcreport.sheet.drawings.tools.annotations import spacing_text
 from calcreport.sheet.drawings.tools.chains import Dimension
 from calcreport.units import System
 

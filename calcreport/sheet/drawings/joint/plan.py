@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.joint import Joint
 from calcreport.geometry.vectors import X, Y
 from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout, Strip, along
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import grain_arrow, length_text, load_arrow, moment_arrow
+from calcreport.sheet.drawings.tools.annotations import grain_arrow, load_arrow, moment_arrow
 from calcreport.sheet.drawings.tools.canvas import (
     CENTER,
     HIDDEN,

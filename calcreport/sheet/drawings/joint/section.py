@@ -3,11 +3,12 @@
 In the section's own axes, the real part runs along the fasteners from the face, and the imaginary part across them.
 """
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
 from calcreport.sheet.drawings.joint.cut import Cut, Slice, cut_through, point_of
 from calcreport.sheet.drawings.joint.layout import Layout, along
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import arrow, length_text, load_arrow, moment_arrow
+from calcreport.sheet.drawings.tools.annotations import arrow, load_arrow, moment_arrow
 from calcreport.sheet.drawings.tools.canvas import HIDDEN, OUTLINE, Area, Canvas, label_width, rectangle
 from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit

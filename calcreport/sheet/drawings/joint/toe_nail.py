@@ -3,9 +3,10 @@
 import cmath
 import math
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.joint import Joint, Nail
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import arrow, dimension, length_text, load_arrow
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, load_arrow
 from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 

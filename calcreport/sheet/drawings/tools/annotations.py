@@ -3,24 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 
-from calcreport.engine.digits import rounded
+from calcreport.engine.lengths import length_text
 from calcreport.sheet.drawings.tools.canvas import HEAVY, NO_PEN, OUTLINE, THIN, Canvas, Pen, label_width
 from calcreport.sheet.notation import set_number
-from calcreport.units import MM_PER_INCH, System
+from calcreport.units import System
 
 LEVEL = 13  # points between stacked dimension lines
-
-
-def length_text(inches: float, system: System) -> str:
-    """Format a length as on a drawing, in fractions of an inch where they are exact."""
-    if system == "si":
-        return f"{float(rounded(inches * MM_PER_INCH)):g} mm"
-    if abs(inches * 32 - round(inches * 32)) > 1e-6:
-        return f"{float(rounded(inches)):g} in"
-    whole, part = divmod(Fraction(round(inches * 32), 32), 1)
-    return " ".join([str(piece) for piece in (whole, part) if piece] or ["0"]) + " in"
 
 
 def spacing_text(count: int, spacing: float, system: System) -> str:

@@ -2,9 +2,10 @@
 
 import math
 
+from calcreport.engine.lengths import length_text
 from calcreport.figures.member import Profile
 from calcreport.sheet.drawings.tools import parts
-from calcreport.sheet.drawings.tools.annotations import dimension, dimension_stack, length_text
+from calcreport.sheet.drawings.tools.annotations import dimension, dimension_stack
 from calcreport.sheet.drawings.tools.canvas import CENTER, HIDDEN, OUTLINE, THIN, Canvas, rectangle
 from calcreport.units import System
 
