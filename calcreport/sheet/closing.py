@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Input, Status, Step, Topic
-from calcreport.engine.sources import Document, Source
+from calcreport.engine.prose import listed
+from calcreport.engine.sources import Basis, Document, Source
 from calcreport.sheet.packing import is_long
 
 _LINE = 140  # characters
@@ -74,11 +75,20 @@ def confirmations(calculation: Calculation) -> list[Confirmation]:
     return [Confirmation(*pair) for pair in grouped.items()]
 
 
+def secondary_sources(documents: Sequence[Document]) -> str:
+    """Return the statement on secondary sources, or "" if none of the documents needs it."""
+    names = [document.name for document in documents if document.basis is Basis.SECONDARY]
+    if not names:
+        return ""
+    subject = listed(names) if len(names) < len(documents) else "the references"
+    return f"Except as noted, the rules of {subject} are from secondary sources that quote them, not the originals."
+
+
 def length_of_lists(calculation: Calculation, references: Sequence[Document]) -> Literal["short", "medium", "long"]:
     """Estimate the length of the lists after the checks, which decides where the page may break."""
     notes = [note for note in calculation.notes if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)]
     texts = [note.text for note in notes] + [document.reference for document in references]
     texts += [group.source.note for group in confirmations(calculation)]
     headings = len({note.topic for note in notes}) + bool(references)
-    lines = 2 * headings + sum(1 + len(text) // _LINE for text in texts)
+    lines = headings + sum(map(len, texts)) // _LINE
     return "short" if lines < _SHORT_LISTS else "medium" if lines < _MEDIUM_LISTS else "long"

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from calcreport.engine.digits import utilization_text
 from calcreport.sheet.assets import TEMPLATES
-from calcreport.sheet.closing import already_tabulated, check_rows, confirmations, length_of_lists
+from calcreport.sheet.closing import already_tabulated, check_rows, confirmations, length_of_lists, secondary_sources
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_scheduled, input_rows, restated
@@ -76,6 +76,7 @@ def environment() -> jinja2.Environment:
         prose=_prose,
         quantity=set_quantity,
         restated=restated,
+        secondary_sources=secondary_sources,
         symbol=lambda name: Markup(set_symbol(name)[0]),
         utilization=lambda ratio: utilization_text(ratio, ratio <= 1),
     )

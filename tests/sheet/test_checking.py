@@ -72,7 +72,7 @@ def test_a_brief_copy_keeps_all_but_the_working_and_says_so(cleat):
         "Inputs",
         "Checks",
         "Not checked",
-        "For the engineer to confirm",
+        "Basis of calculation",
         "References",
     ):
         assert kept in text

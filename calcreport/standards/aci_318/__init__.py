@@ -4,8 +4,8 @@ from calcreport.engine.sources import Basis, Document
 
 ACI = Document(
     "ACI 318-19",
-    "American Concrete Institute. Building Code Requirements for Structural Concrete, 2019, Chapter 17. From secondary "
-    "sources. Published examples confirm it for cracked concrete; none of a wood sill was found.",
+    "Building Code Requirements for Structural Concrete, Chapter 17. Its table of cover was read in the original. "
+    "Published examples confirm it for cracked concrete; none is of a wood sill.",
     Basis.SECONDARY,
 )
 RECALLED = "Recalled, not seen in a source."

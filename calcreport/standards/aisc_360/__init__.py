@@ -9,15 +9,15 @@ from calcreport.standards.steel_plate import Factors
 AISC = Document("AISC 360", "", Basis.SECONDARY)
 
 
-def _edition(year: int, moved: dict[str, str]) -> Edition:
-    reference = (
-        "American Institute of Steel Construction. Specification for Structural Steel Buildings, "
-        f"ANSI/AISC 360-{year}. From secondary sources, and confirmed by AISC's published examples."
-    )
+def _edition(year: int, verified: str, moved: dict[str, str]) -> Edition:
+    reference = f"Specification for Structural Steel Buildings. {verified}"
     return Edition(AISC, Document(f"AISC 360-{year}", reference, Basis.SECONDARY), moved)
 
 
-EDITIONS = {2016: _edition(16, {"J3.4": "J3.3"}), 2022: _edition(22, {})}
+EDITIONS = {
+    2016: _edition(16, "AISC's examples confirm it.", {"J3.4": "J3.3"}),
+    2022: _edition(22, "AISC's examples confirm it; bolt rules were read in the original.", {}),
+}
 
 YIELDING = Factors("y", "0.90", "1.67", AISC.at("J4.1"))
 RUPTURE = Factors("u", "0.75", "2.00", AISC.at("J4.1"))

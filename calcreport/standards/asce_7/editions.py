@@ -6,11 +6,7 @@ ASCE = Document("ASCE 7", "", Basis.SECONDARY)
 
 
 def _edition(name: str) -> Edition:
-    reference = (
-        "American Society of Civil Engineers. Minimum Design Loads and Associated Criteria for Buildings and Other "
-        f"Structures, ASCE/SEI {name}. Its combinations are taken from secondary sources, publications that quote it, "
-        "and not from the standard itself."
-    )
+    reference = "Minimum Design Loads and Associated Criteria for Buildings and Other Structures."
     return Edition(ASCE, Document(f"ASCE {name}", reference, Basis.SECONDARY))
 
 

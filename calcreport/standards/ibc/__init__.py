@@ -5,7 +5,7 @@ from calcreport.engine.sources import Basis, Document
 EDITIONS = {
     year: Document(
         f"IBC {year}",
-        f"International Code Council. International Building Code, {year}. From publications that quote it.",
+        "ICC, International Building Code.",
         Basis.SECONDARY,
     )
     for year in (2018, 2024)

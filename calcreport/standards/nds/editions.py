@@ -9,10 +9,8 @@ from calcreport.engine.sources import Basis, Document, Edition
 def _nds(year: int) -> Document:
     return Document(
         f"NDS {year}",
-        f"American Wood Council. National Design Specification for Wood Construction, {year} edition. Its rules and "
-        "values are taken from secondary sources, publications that quote it, and not from the standard itself. "
-        "Published values confirm the yield equations, bearing and bending strengths, lag roots, withdrawal, group "
-        "action and Appendix E; none was found for the other rules.",
+        "AWC, National Design Specification for Wood Construction. Published values confirm only its yield "
+        "equations, bearing and bending strengths, lag roots, withdrawal, group action and Appendix E.",
         Basis.SECONDARY,
     )
 
@@ -23,11 +21,9 @@ NDS_2024 = _nds(2024)
 NDS = Document("NDS", "", Basis.SECONDARY)
 TR_12 = Document(
     "AWC TR12",
-    "American Wood Council. General Dowel Equations for Calculating Lateral Connection Values. Technical Report 12. "
-    "Its equations are taken from secondary sources, and confirmed by its Example 3.1.",
+    "General Dowel Equations for Calculating Lateral Connection Values. Its Example 3.1 confirms the equations.",
     Basis.SECONDARY,
 )
-SECONDARY = "The rules are from secondary sources: see the references."
 
 WASHERS = NDS.at("Appendix L")  # the table's number of 2018 is uncertain
 

@@ -11,9 +11,7 @@ from calcreport.standards.remedies import NO_REMEDY, Remedies
 from calcreport.units import STRESS, at_least
 
 _ROUNDING = 0.0021  # 4.76 mm counts as 3/16 in
-ASTM = Document(
-    "ASTM", "ASTM International. The specification that is named; from publications that quote it.", Basis.SECONDARY
-)
+ASTM = Document("ASTM", "The specification that is named.", Basis.SECONDARY)
 
 
 class Steel(NamedTuple):

@@ -169,5 +169,5 @@ def test_each_edition_cites_itself():
     for year, shear in ((2018, "Eq. 3.4-6"), (2024, "3.4.4.1")):
         done = bolt(method=f"nds-{year}", main__angle="90 deg")
         assert [document.name for document in done.documents] == [f"NDS {year}", f"AISC 360-{year - 2002}"]
-        assert "secondary sources" in done.documents[0].reference
+        assert done.documents[0].basis == "secondary"
         assert step(done, "V_r_m_prime").source.locator == shear

@@ -6,7 +6,7 @@ from calcreport.methods.common.loading.keys import CombinationKeys, DesignKeys
 from calcreport.standards.asce_7 import editions as asce
 from calcreport.standards.nds import editions as nds
 
-CAVEAT = f"ASD takes service loads, and LRFD factored loads. {nds.SECONDARY}"
+CAVEAT = "ASD takes service loads, and LRFD factored loads. The rules are from secondary sources."
 _FORMATS = {
     "ASD": "Allowable stress design (ASD), with service loads.",
     "LRFD": "Load and resistance factor design (LRFD), with factored loads.",
@@ -21,7 +21,7 @@ _NOT_COVERED = (
 def follow_nds(work: Worksheet, calc: DesignKeys, year: int) -> None:
     """Set the edition of the NDS that the sheet cites, and state the design format."""
     work.follow(nds.EDITIONS[year])
-    work.caveat = f"{_FORMATS[calc.design]} {nds.SECONDARY}"
+    work.caveat = _FORMATS[calc.design]
 
 
 def follow_asce(work: Worksheet, calc: CombinationKeys, year: int) -> str:

@@ -13,11 +13,10 @@ from calcreport.standards.nds.lumber.section import Section
 SUPPLEMENTS = {
     year: Document(
         f"NDS Supplement {year}",
-        f"American Wood Council. NDS Supplement: Design Values for Wood Construction, {year} edition. Its values are "
-        f"taken from secondary sources, which were compared with one another{addenda}.",
+        f"AWC, Design Values for Wood Construction. Sources were cross-checked{addenda}.",
         Basis.SECONDARY,
     )
-    for year, addenda in ((2018, ""), (2024, "; its addenda of February 2024 and March 2025 were not available"))
+    for year, addenda in ((2018, ""), (2024, "; the February 2024 and March 2025 addenda were not available"))
 }
 _WIDTHS = {2: "2-4", 3: "2-4", 4: "2-4", 5: "5-6", 6: "5-6", 8: "8", 10: "10"}  # the width classes of Table 4B
 _GLULAM = re.compile(r"\d\dF-|Combination ")
