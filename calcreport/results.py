@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from calcreport.engine.calculation import Calculation, Check, Comparison, Input, Status, Step, Topic, Value
+from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.sources import Basis, Source
 from calcreport.report import Report
 
@@ -53,7 +54,7 @@ def calc_json(calculation: Calculation) -> Json:
         "governing": governing.name if governing else None,
         "provisional": calculation.provisional,
         "situation": calculation.situation,
-        "results": {name: _quantity(value) for name, value in calculation.results.items()},
+        "results": _results(calculation),
         "inputs": [_input(entry) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],
         "steps": [_step(step) for step in calculation.steps],
@@ -65,7 +66,7 @@ def calc_json(calculation: Calculation) -> Json:
 
 def _comparison(comparison: Comparison) -> Json:
     other, rated = comparison.calculation, comparison.calculation if comparison.rated else None
-    results = {n: _quantity(v) | {"basis": other.basis_of(n)} for n, v in other.results.items()} if other else {}
+    results = {name: each | {"basis": other.basis_of(name)} for name, each in _results(other).items()} if other else {}
     return {
         "method": comparison.identity.method,
         "caveat": comparison.identity.caveat,
@@ -74,6 +75,22 @@ def _comparison(comparison: Comparison) -> Json:
         "provisional": bool(other and other.provisional),
         "results": results,
         "remarks": list(comparison.remarks),
+    }
+
+
+def _results(calculation: Calculation) -> dict[str, Json]:
+    return {
+        name: _quantity(value) | _meaning(calculation.meanings[name]) for name, value in calculation.results.items()
+    }
+
+
+def _meaning(meaning: Meaning) -> Json:
+    return {
+        "role": meaning.role.value,
+        "combined": None if meaning.role is Role.UNKNOWN else meaning.is_combined,
+        "reference": meaning.is_reference,
+        "design": meaning.design or None,
+        "duration_factor": meaning.duration,
     }
 
 

@@ -5,6 +5,8 @@ import pytest
 from calcreport.errors import SpecError
 from calcreport.record.diff import compare
 from calcreport.record.diff.revision import revision_of
+from calcreport.service.jobs.preview import preview
+from calcreport.service.messages import Upload
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.source import SpecSource
 from tests.support.custom import custom
@@ -88,3 +90,12 @@ def test_a_spec_that_is_written_out_keeps_its_links():
     spec = {"calc": [bearing("V from D1", id="B", title="Load from D1"), takeoff()]}
     joint = plain_tables(SpecSource.from_memory("spec.json", json.dumps(spec).encode()))["calc"][0]
     assert (joint["load"][0]["lateral"], joint["title"]) == ("V from D1", "Load from D1")
+
+
+def test_the_form_says_that_a_linked_calc_has_an_error():
+    circle = [custom("a from K2", id="K1"), custom("a from K1", id="K2")]
+    calcs = [takeoff("y = V + A"), bearing("V from D1", id="B1"), *circle]
+    upload = Upload("spec.json", json.dumps({"calc": calcs}).encode(), {})
+    errors = preview(upload, 0, from_form=True).body.decode()
+    assert "calc D1 has an error" in errors and "calc K1 has an error" in errors
+    assert "names no calc" not in errors

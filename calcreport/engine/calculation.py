@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
+from calcreport.engine.meaning import Meaning
 from calcreport.engine.sources import Basis, Document, Source
 from calcreport.engine.symbols import is_quantity
 from calcreport.errors import sentences
@@ -55,6 +56,7 @@ class Link(NamedTuple):
     typed: str  # "w from D1"
     calc: str  # that calc's id
     shown: str = ""  # as that calc shows the value
+    divisor: float = 1  # a factor that was taken out of the value
 
 
 class Input(NamedTuple):
@@ -268,6 +270,9 @@ class Calculation:
     items: tuple[Item, ...]
     checks: tuple[Check, ...]
     results: Mapping[str, Value]
+    meanings: Mapping[str, Meaning]  # of each result
+    design: str  # the format of its loads and capacities
+    durations: tuple[tuple[str, float], ...]  # each case's C_D or λ, after its key if it was given already combined
     headlines: Mapping[str, str]  # the results for the first page, and their labels
     notes: tuple[Note, ...]
     conditions: tuple[Condition, ...] = ()

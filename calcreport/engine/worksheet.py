@@ -33,6 +33,7 @@ from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Argument, Constant, Formula
 from calcreport.engine.lengths import Bound, callout, length_text
+from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.printed import select_printed
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import Basis, Edition, Source, require_source
@@ -59,6 +60,8 @@ class Worksheet:
         self.loaded = False
         self.figure: object | None = None  # the drawing on the first page
         self.caveat = ""  # replaces the method's caveat, where this calc can be more specific
+        self.design = "ASD"  # the format of its loads and capacities
+        self.durations: list[tuple[str, float]] = []
         self._parent: Worksheet | None = None  # set on a draft
         self._part = ""
         self._premises: dict[str, list[str]] = {}
@@ -69,6 +72,7 @@ class Worksheet:
         self._items: list[Item] = []
         self._checks: list[Check] = []
         self._results: dict[str, Value] = {}
+        self._meanings: dict[str, Meaning] = {}
         self._headlines: dict[str, tuple[bool, str]] = {}
         self._editions: dict[str, Edition] = {}
         self._remembered: dict[Hashable, Any] = {}
@@ -324,9 +328,9 @@ class Worksheet:
         """State beside the verdict something unchecked that could overturn a pass. `keys` would settle it."""
         self._conditions[Condition(id, finding, advice, tuple(dict.fromkeys(keys)))] = None
 
-    def result(self, name: str, value: Value, headline: str = "", leads: bool = False) -> Value:
+    def result(self, name: str, value: Value, meaning: Meaning, headline: str = "", leads: bool = False) -> Value:
         """Publish a value in the JSON. With a `headline` it is also on page 1, ahead of the others if it `leads`."""
-        self._results[name] = value
+        self._results[name], self._meanings[name] = value, meaning
         if headline:
             self._headlines[name] = leads, headline
         return value
@@ -461,6 +465,10 @@ class Worksheet:
     def checks(self) -> tuple[Check, ...]:
         return tuple(self._checks)
 
+    def _in_own_format(self, meaning: Meaning) -> Meaning:
+        has_format = meaning.role in (Role.DEMAND, Role.CAPACITY)
+        return meaning._replace(design=self.design) if has_format and not meaning.design else meaning
+
     def finish(self, identity: Identity, unused: Iterable[Input] = ()) -> Calculation:
         if self._not_calculated:
             keys = [key for keys in self._not_calculated.values() for key in keys]
@@ -484,6 +492,9 @@ class Worksheet:
             unprinted=unprinted,
             checks=tuple(self._checks),
             results=dict(self._results),
+            meanings={name: self._in_own_format(meaning) for name, meaning in self._meanings.items()},
+            design=self.design,
+            durations=tuple(self.durations),
             headlines={name: label for name, (_, label) in headlines},
             notes=tuple(self._notes),
             conditions=tuple(self._conditions),

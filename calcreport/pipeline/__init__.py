@@ -21,9 +21,12 @@ _Files = Literal["all", "all but the seal", "none"]
 
 def read(source: SpecSource) -> LoadedSpec:
     """Load a spec and resolve its links. Only the calcs that others link to are calculated."""
+    return read_with_links(source)[0]
+
+
+def read_with_links(source: SpecSource) -> tuple[LoadedSpec, Links]:
     loaded = LoadedSpec(source, vocabulary())
-    Links(loaded, _run)
-    return loaded
+    return loaded, Links(loaded, _run)
 
 
 def calculate_spec(source: SpecSource, files: _Files = "all") -> Report:
@@ -38,8 +41,8 @@ class PreparedSpec:
     """A loaded spec with its links resolved, whose calcs can be calculated a slice at a time."""
 
     def __init__(self, source: SpecSource) -> None:
-        self._source, self._loaded = source, LoadedSpec(source, vocabulary())
-        self._links = Links(self._loaded, _run)
+        self._source = source
+        self._loaded, self._links = read_with_links(source)
         self.count = len(self._loaded.calcs)
 
     def calculate(self, files: _Files, share: slice | None = None) -> Report:

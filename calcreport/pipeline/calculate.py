@@ -40,6 +40,7 @@ def calculate_table(table: Table, system: System) -> Calculation:
 
 def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
     work = Worksheet(system)
+    work.design = method.design
     inputs = method.inputs(calc, work)
     work.loaded = bool(inputs.as_given(CalcInputs.load))
     inputs.show(Comparable.compare_with)

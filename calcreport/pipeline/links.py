@@ -5,13 +5,15 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from calcreport.engine.calculation import Calculation, Condition, Link, Status, Value
+from calcreport.engine.meaning import Meaning
 from calcreport.engine.prose import listed
 from calcreport.engine.symbols import spelled
 from calcreport.errors import InvalidValueError
+from calcreport.pipeline.link_meanings import Linked, divisor, implied_keys, with_meanings
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
-from calcreport.spec.links import BROKEN_LINK, LinkText
+from calcreport.spec.links import BROKEN_LINK, LinkText, provider_has_error
 from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.messages import accepted_values, suggestion
 from calcreport.units import NUMBER, unit_name
@@ -33,6 +35,8 @@ class Links:
         self._loaded, self._run = loaded, work
         self._providers: dict[Entry, Calculation | None] = {}
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}
+        self._meanings: dict[Entry, dict[str, Linked]] = {}
+        self._behind_a_circle: set[Entry] = set()  # a circle is one error, however many calcs it stops
         if linked := [entry for entry in loaded.calcs if entry.links]:
             self._by_id = {entry.name.casefold(): entry for entry in reversed(loaded.calcs)}
             for entry in self._in_order(linked):
@@ -42,8 +46,14 @@ class Links:
     def calculation_of(self, entry: Entry) -> Calculation | None:
         if entry in self._providers:
             return self._providers[entry]
-        calculation, taken = self._run(self._loaded, entry), self._taken.get(entry)
-        return _with_links(calculation, taken) if calculation and taken else calculation
+        calculation = self._run(self._loaded, entry)
+        return calculation and self.applied_to(entry, calculation)
+
+    def applied_to(self, entry: Entry, calculation: Calculation) -> Calculation:
+        """Return a calculation of this calc with its links, and the notes and conditions that they bring."""
+        if not (taken := self._taken.get(entry)):
+            return calculation
+        return with_meanings(_with_links(calculation, taken), self._meanings[entry], entry.table)
 
     def _provider(self, link: LinkText) -> Entry | None:
         name = link.calc.casefold()
@@ -63,43 +73,51 @@ class Links:
                 finding = f"leads in a circle, as each calc takes from the next: {names}."
                 problem = _broken(circle[0].links[key], finding, "Give one of them a value.").problem
                 self._loaded.refuse(circle[0], problem, key)
+                self._behind_a_circle.update(circle)
                 for entry in circle:
                     needs.pop(entry, None)
                     entry.has_errors = True
 
     def _resolve(self, entry: Entry) -> None:
         values: dict[KeyPath, str | float] = {}
+        linked: dict[KeyPath, Linked] = {}
         for key, link in entry.links.items():
+            if self._provider(link) in self._behind_a_circle:
+                self._behind_a_circle.add(entry)
+                continue
             try:
-                found = self._look_up(link)
+                value, meaning, provider = self._look_up(link)
             except InvalidValueError as error:
                 self._loaded.refuse(entry, error.problem, key)
                 continue
-            if found:
-                value, provider = found
-                values[key] = _written(value, link)
-                shown = value.shown if link.sign > 0 else ""
-                self._taken.setdefault(entry, {})[dotted(key)] = Link(link.typed, provider.identity.id, shown), provider
+            linked[key] = Linked(key, link.typed, meaning)
+            factor = divisor(linked[key], entry.table)
+            values[key] = _written(value._replace(magnitude=value.magnitude / factor), link)
+            shown = value.shown if link.sign > 0 and factor == 1 else ""
+            taken = Link(link.typed, provider.identity.id, shown, factor)
+            self._taken.setdefault(entry, {})[dotted(key)] = taken, provider
         if len(values) == len(entry.links):
-            self._loaded.resolve_links(entry, values)
+            self._meanings[entry] = {dotted(key): each for key, each in linked.items()}
+            self._loaded.resolve_links(entry, {**values, **implied_keys(linked, entry.table)})
 
-    def _look_up(self, link: LinkText) -> tuple[Value, Calculation] | None:
+    def _look_up(self, link: LinkText) -> tuple[Value, Meaning, Calculation]:
         provider = self._provider(link)
         if provider is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
             raise _broken(link, "names no calc of this spec.", near or "End it with the id of one.")
         calculation = self._providers[provider] = self.calculation_of(provider)
         if calculation is None:
-            return None  # its own error has been reported
-        results = {spelled(name): value for name, value in calculation.results.items()}
-        if (value := results.get(spelled(link.result))) is None:
+            problem = provider_has_error(link._replace(calc=provider.name))
+            raise InvalidValueError(problem.finding, problem.advice, id=problem.id)
+        name = {spelled(name): name for name in calculation.results}.get(spelled(link.result))
+        if name is None:
             names = list(calculation.results)
             offered = f"Use {', '.join(names[: 3 * _MAX_NAMED])}." if names else "It has none."
             raise _broken(link, f"is not a result of calc {provider.name}.", suggestion(link.result, names) or offered)
-        takes = link.takes
+        value, takes = calculation.results[name], link.takes
         if takes and not (value.dimension in takes.dimensions or (value.dimension == NUMBER and takes.takes_number)):
             raise _broken(link, f"is {kind_of(value.dimension)}.", f"Give {accepted_values(takes)}.")
-        return value, calculation
+        return value, calculation.meanings[name], calculation
 
 
 def _written(value: Value, link: LinkText) -> str | float:

@@ -19,7 +19,8 @@ def _anchor(calc_id: str) -> str:
 
 
 def linked(link: Link) -> Markup:
-    return Markup('<a class="from" href="#{}">{}</a>').format(_anchor(link.calc), link.typed)
+    conversion = f" / {link.divisor:.3g}" if link.divisor != 1 else ""
+    return Markup('<a class="from" href="#{}">{}</a>{}').format(_anchor(link.calc), link.typed, conversion)
 
 
 class Marks:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcreport.errors import Message, Problem, SpecError
 from calcreport.methods.registry import all_methods, find_method
-from calcreport.pipeline import read
+from calcreport.pipeline import read_with_links
 from calcreport.progress import tracked
 from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import size_joint
@@ -26,7 +26,7 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
 
     If `diameters` are given, no others are tried. Raises SpecError with the errors of every calc.
     """
-    reading = read(source)
+    reading, links = read_with_links(source)
     spec = reading.spec()
     wanted = _selected_ids(ids, [calc.id for calc in spec.calc], source.name)
     chosen = [(entry, calc) for entry, calc in reading.calcs.items() if calc and calc.id in wanted]
@@ -45,6 +45,8 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
                     _calc_source(entry, source),
                 )
                 sizing = size_joint(sizing, joint, calc_source, count, sorted(set(diameters)))
+                linked = (replace(p, calculation=links.applied_to(entry, p.calculation)) for p in sizing.proposals)
+                sizing = replace(sizing, proposals=tuple(linked))
                 if sizing.proposals:
                     how_to_paste.append(HOW_TO_PASTE[calc_source.notation])
             sizings.append(_with_dependents(sizing, dependents.get(entry, [])))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath, Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.shapes import Shape
@@ -19,6 +20,11 @@ class LinkText(NamedTuple):
     sign: int
     before: str = ""  # "w = ", in a step that names what it takes
     takes: Shape | None = None  # None where any dimension will do
+
+
+def provider_has_error(link: LinkText) -> Problem:
+    finding = f'"{link.typed}" has no value, because calc {link.calc} has an error.'
+    return Problem(finding, id=BROKEN_LINK, advice="Correct that first.")
 
 
 def link_in(text: str) -> LinkText | None:

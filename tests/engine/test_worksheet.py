@@ -6,6 +6,7 @@ from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.governing import govern
 from calcreport.engine.look_up import look_up
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.sources import Basis, Document
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
@@ -113,7 +114,7 @@ def test_the_governing_case_is_shown_and_the_others_still_count():
 
     def case(name, load, strength, fails=False):
         def run(sheet):
-            R = sheet.result("R", sheet.constant(Constant("R", strength, "R", PAGE, FORCE)))
+            R = sheet.result("R", sheet.constant(Constant("R", strength, "R", PAGE, FORCE)), CAPACITY)
             sheet.check("Strength", given(sheet, f"F_{name}", load, FORCE), R, PAGE, name, id="strength")
             if fails:
                 sheet.fail("Range", "Outside.", PAGE, id="range")
@@ -152,7 +153,7 @@ def test_a_step_can_be_printed_in_psf_and_feet():
 def test_a_draft_leaves_nothing_on_its_sheet():
     work = Worksheet()
     draft = work.draft()
-    y = draft.result("y", draft.solve(Formula("y = 2*x", "Y", PAGE), x=given(draft, "x", 3)))
+    y = draft.result("y", draft.solve(Formula("y = 2*x", "Y", PAGE), x=given(draft, "x", 3)), CAPACITY)
     draft.fail("Range", "Outside.", PAGE, id="range")
     draft.condition("Unchecked.", "x", id="unchecked")
     done = finished(work)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.meaning import CAPACITY, Meaning
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.units import FORCE
@@ -18,15 +19,28 @@ class Bound(NamedTuple):
     check: str
     load: float
     step: Value | None = None  # set if a step already shows that load
+    duration: float | None = None  # the C_D or λ that the load is proportional to, if any
 
 
 def publish_joint_capacity(work: Worksheet, bounds: Sequence[Bound], is_headline: bool = True) -> None:
     """Publish the lowest bound on each kind of load as `joint_lateral` or `joint_withdrawal`."""
     for kind in dict.fromkeys(bound.kind for bound in bounds):
-        lowest = min((bound for bound in bounds if bound.kind == kind), key=lambda bound: bound.load)
+        of_kind = [bound for bound in bounds if bound.kind == kind]
+        lowest = min(of_kind, key=lambda bound: bound.load)
         label, reason = (
             f"{kind.capitalize()} capacity of the joint",
             f"The minimum of all strengths. {lowest.check} governs.",
         )
         value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)
-        work.result(f"joint_{kind}", value, label if is_headline else "", leads=True)
+        work.result(f"joint_{kind}", value, _meaning(lowest, of_kind), label if is_headline else "", leads=True)
+
+
+def _meaning(lowest: Bound, bounds: Sequence[Bound]) -> Meaning:
+    """Return the meaning of the lowest bound. Under a longer load, one that depends on duration may fall below it."""
+    timed = [
+        (bound.duration * lowest.load / bound.load, bound.duration) for bound in bounds if bound.duration and bound.load
+    ]
+    if not timed:
+        return CAPACITY
+    limit, duration = max(timed)
+    return CAPACITY.at(duration)._replace(duration_limit=limit)

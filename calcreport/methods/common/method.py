@@ -27,6 +27,7 @@ class Method:
     starter: Path  # a commented [[calc]] that runs as it is, with `{method}` for the method's name
     work_out: Callable[[Any, Worksheet], None]  # takes its `inputs`
     species: tuple[str, ...] = ()
+    design: str = "ASD"  # the format of its loads and capacities, unless a calc chooses
     current: bool = False  # a building code in force, which `new` prefers
 
     @cached_property

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcreport.engine.calculation import Input, Paragraph, Picture, Step, Topic, Value
+from calcreport.engine.meaning import UNKNOWN
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import OWN_WORKING, Basis, Source
 from calcreport.engine.substitution import make_value
@@ -109,7 +110,7 @@ class _StepRunner:
             advice = suggestion(name, self._given_names).strip() or known
             raise refusal(f"givens.{name}", "is not a given of this calc.", advice, id="unknown_key")
         for symbol, (name, label) in list(self._final_results.items())[-_MAX_HEADLINES:]:
-            self._work.result(name, self._values[symbol], label or "Result")
+            self._work.result(name, self._values[symbol], UNKNOWN, label or "Result")
 
     def _heading(self, step: Any) -> None:
         self._work.heading(step.heading)
@@ -225,7 +226,7 @@ class _StepRunner:
         return unit
 
     def _publish(self, name: str, value: Value) -> None:
-        self._values[value.symbol] = self._work.result(name, value)
+        self._values[value.symbol] = self._work.result(name, value, UNKNOWN)
 
 
 def _source(text: str) -> Source:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.governing import govern
+from calcreport.engine.governing import Outcome, govern
+from calcreport.engine.meaning import CAPACITY, DEMAND, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
@@ -27,6 +28,7 @@ from calcreport.methods.fpl_1184.two_beam import (
     two_beam_moving_loads,
     two_beam_span,
 )
+from calcreport.units import at_most
 
 _UNIFORM, _MOVING = "Allowable uniform load, acting alone", "Allowable moving load, acting alone"
 UNIFORM = Formula("w_a = min(8*M/L**2, 2*V_a/L)", _UNIFORM, STATICS)
@@ -61,8 +63,9 @@ def beam(calc: BeamKeys, work: Worksheet) -> None:
 
     loading = figures.Loading()
     if L and loads:
-        governing = govern(work, loads, partial(_check_case, L=L, M=M, shear=shear)).governing.candidate
-        loading = _drawn_loading(governing, L)
+        outcome = govern(work, loads, partial(_check_case, L=L, M=M, shear=shear))
+        _publish_demands(work, outcome, is_two_beam=bool(shear and shear.span))
+        loading = _drawn_loading(outcome.governing.candidate, L)
     elif L and M and shear:
         _allowable_loads(work, L, M, shear)
     work.figure = figures.Beam(section.profile, L.magnitude if L else None, loading)
@@ -77,8 +80,8 @@ def _read_section(calc: BeamKeys, work: Worksheet) -> Section:
     if shape is None:
         raise omission("section.shape", f"Give one of {', '.join(_SHAPES)}.")
     section = _SHAPES[shape](calc.section, work)
-    work.result("form_factor", section.F_u)
-    work.result("form_factor_elastic", section.F_E)
+    work.result("form_factor", section.F_u, NEITHER)
+    work.result("form_factor_elastic", section.F_E, NEITHER)
     return section
 
 
@@ -100,7 +103,7 @@ def _shear_strength(
             work, section, "shear", "Horizontal shear", ORDINARY_SHEAR, "shear_strength", "allowable reaction"
         )
         return None
-    V_a = work.result("shear", section.properties.allowable_shear(F_v), "Allowable end reaction")
+    V_a = work.result("shear", section.properties.allowable_shear(F_v), CAPACITY, "Allowable end reaction")
     span = two_beam_span(work, L, section.height)
     if span:
         text = "The shear stress is a working stress for checked timber, as the paper's two-beam rules assume."
@@ -127,22 +130,33 @@ def _ask_for_input(
         work.not_checked(name, finding, source, work.loaded, id=id, keys=["section.tension_flange"])
 
 
-def _check_case(work: Worksheet, load: SpanLoad, L: Value, M: Value | None, shear: _ShearStrength | None) -> None:
+def _check_case(
+    work: Worksheet, load: SpanLoad, L: Value, M: Value | None, shear: _ShearStrength | None
+) -> dict[str, Value]:
+    """Check one case, and return its demands by the names of their results."""
     work.heading(f"Load case: {load.name}")
-    M_max = work.result("moment_demand", maximum_moment(work, load, L))
+    M_max = maximum_moment(work, load, L)
     if M:
         work.check("Bending", M_max, M, EQ_2, load.name, id="moment")
-    if shear:
-        V, rule = design_reaction(work, load, L, shear.span, shear.x)
-        work.check(
-            "Horizontal shear",
-            work.result("shear_demand", V),
-            shear.V_a,
-            rule,
-            load.name,
-            id="shear",
-            keys=["section.shape"],
-        )
+    if not shear:
+        return {"moment_demand": M_max}
+    V, rule = design_reaction(work, load, L, shear.span, shear.x)
+    work.check("Horizontal shear", V, shear.V_a, rule, load.name, id="shear", keys=["section.shape"])
+    return {"moment_demand": M_max, "shear_demand": V}
+
+
+def _publish_demands(work: Worksheet, outcome: Outcome[SpanLoad, dict[str, Value]], is_two_beam: bool) -> None:
+    """Publish the governing case's demands, each with a caution if it is not the maximum force."""
+    for name, value in outcome.governing.result.items():
+        peak = max(outcome.trials, key=lambda trial: trial.result[name].magnitude)
+        caution = ""
+        if not at_most(peak.result[name].magnitude, value.magnitude):
+            caution = (
+                f"It is that of the governing case, and {peak.candidate.name} gives {in_words(peak.result[name])}."
+            )
+        elif name == "shear_demand" and is_two_beam:
+            caution = "It leaves out load near the support, so it is not the whole reaction."
+        work.result(name, value, DEMAND._replace(caution=caution))
 
 
 def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _ShearStrength) -> None:
@@ -157,8 +171,8 @@ def _allowable_loads(work: Worksheet, L: Value, M: Value, shear: _ShearStrength)
         W_a = work.solve(MOVING_BY_EITHER_RULE, reason, M=M, L=L, W_3h=W_3h, W_ex=W_ex)
     else:
         W_a = work.solve(MOVING, reason, M=M, L=L, W_v=shear.moving_loads[0])
-    work.result("uniform_load", w_a, _UNIFORM)
-    work.result("moving_load", W_a, _MOVING)
+    work.result("uniform_load", w_a, CAPACITY, _UNIFORM)
+    work.result("moving_load", W_a, CAPACITY, _MOVING)
 
 
 def _drawn_loading(load: SpanLoad, L: Value) -> figures.Loading:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.fpl_1184.keys import BeamKeys
@@ -59,22 +60,22 @@ def allowable_moment(calc: BeamKeys, work: Worksheet, section: Section, properti
         is_elastic = basis == "proportional-limit"
         name, F = ("form_factor_elastic", section.F_E) if is_elastic else ("form_factor", section.F_u)
         limit = "the proportional limit" if is_elastic else "rupture"
-        work.result(name, F, f"Form factor at {limit}")
+        work.result(name, F, NEITHER, f"Form factor at {limit}")
         M = work.solve(MOMENT, f"With the form factor at {limit}.", F=F, S=S, I=I, c=c)
     elif basis == "size-adjusted":
         F = work.constant(NO_FACTOR, "F is for a stress from 2 by 2 in specimens, and S already allows for size.")
         M = work.solve(MOMENT, F=F, S=S, I=I, c=c)
     elif side is None:
-        M = work.solve(MOMENT, F=work.result("form_factor", section.F_u, "Form factor"), S=S, I=I, c=c)
+        M = work.solve(MOMENT, F=work.result("form_factor", section.F_u, NEITHER, "Form factor"), S=S, I=I, c=c)
     elif shape == "circle":
         M = work.solve(ROUND_MOMENT, F=section.F_u, F_h=_square_factor(work, side), S=S, I=I, c=c)
     else:
         return _diamond_moment(work, section.F_u, S, properties, side)
-    return work.result("moment", M, _ALLOWABLE)
+    return work.result("moment", M, CAPACITY, _ALLOWABLE)
 
 
 def _square_factor(work: Worksheet, side: Value) -> Value:
-    return work.result("height_factor", height_factor(work, SQUARE_HEIGHT_FACTOR, side))
+    return work.result("height_factor", height_factor(work, SQUARE_HEIGHT_FACTOR, side), NEITHER)
 
 
 def _diamond_moment(work: Worksheet, F: Value, S: Value, properties: Properties, side: Value) -> Value:
@@ -84,11 +85,11 @@ def _diamond_moment(work: Worksheet, F: Value, S: Value, properties: Properties,
     """
     M = work.solve(MOMENT.named(label="Moment by Eq. 3", source=EQ_3), F=F, S=S, I=properties.I, c=properties.c)
     if at_most(side.magnitude, _STANDARD_DEPTH):
-        return work.result("moment", M, _ALLOWABLE)
-    work.result("moment", M)
+        return work.result("moment", M, CAPACITY, _ALLOWABLE)
+    work.result("moment", M, CAPACITY)
     reason = "The paper finds the two equally strong, so this lesser moment governs."
     M_s = work.solve(SET_SQUARE, reason, F_h=_square_factor(work, side), S=S, s=side)
-    return work.result("moment_set_square", M_s, "Allowable moment, as the same timber set square")
+    return work.result("moment_set_square", M_s, CAPACITY, "Allowable moment, as the same timber set square")
 
 
 def maximum_moment(work: Worksheet, load: SpanLoad, L: Value) -> Value:

@@ -2,6 +2,7 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
@@ -33,9 +34,9 @@ def column(calc: ColumnKeys, work: Worksheet) -> None:
     work.heading("The equivalent square column")
     d = timber.third_point(work)
     A = work.solve(AREA, d=d)
-    s = work.result("equivalent_side", work.solve(SIDE, A=A), "Side of the equivalent square")
-    slenderness = work.result("slenderness", work.solve(SLENDERNESS, L=L, s=s), "Its length over its side")
-    P_c = work.result("axial_column", work.solve(AS_A_SQUARE, F_col=F_col, A=A)) if F_col else None
+    s = work.result("equivalent_side", work.solve(SIDE, A=A), NEITHER, "Side of the equivalent square")
+    slenderness = work.result("slenderness", work.solve(SLENDERNESS, L=L, s=s), NEITHER, "Its length over its side")
+    P_c = work.result("axial_column", work.solve(AS_A_SQUARE, F_col=F_col, A=A), CAPACITY) if F_col else None
     if P_c:
         for case, P in loads:
             work.check("Column", P, P_c, ROUND_TIMBERS, case, id="axial_column")
@@ -52,7 +53,7 @@ def column(calc: ColumnKeys, work: Worksheet) -> None:
 
     P_a = _check_small_end(work, timber, F_c, P_c, loads) if timber.butt else P_c
     if P_a:
-        work.result("axial", P_a, LESSER.label)
+        work.result("axial", P_a, CAPACITY, LESSER.label)
     heaviest = max((P for _, P in loads), key=lambda P: P.magnitude, default=None)
     work.figure = Column(timber.profile(d), L.magnitude, s.magnitude, in_words(heaviest) if heaviest else "")
 
@@ -72,7 +73,7 @@ def _check_small_end(
     work.heading("The small end")
     work.note(Topic.ASSUMPTION, "The taper is straight, and the two diameters are at the ends of the length given.")
     A_s = work.solve(AREA.named("A_s", "Area of the small end"), d=timber.small_end)
-    P_s = work.result("axial_small_end", work.solve(SMALL_END, F_c=F_c, A_s=A_s)) if F_c else None
+    P_s = work.result("axial_small_end", work.solve(SMALL_END, F_c=F_c, A_s=A_s), CAPACITY) if F_c else None
     if P_s:
         for case, P in loads:
             work.check("Small end", P, P_s, ROUND_TIMBERS, case, id="axial_small_end")

@@ -6,6 +6,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Basis
 from calcreport.engine.table import Table
@@ -87,7 +88,7 @@ def flanged(section: SectionKeys, work: Worksheet, shape: Shape) -> Section:
     F_E = work.solve(ELASTIC, K=K, t_1=t_1, t_2=t_2)
     difference = WILSON(r=r.magnitude, t_1=t_1.magnitude, t_2=t_2.magnitude) / F_E.magnitude - 1
     reason = f"It differs from Eq. 5 by {abs(difference) * 100:.1f} %."
-    work.result("form_factor_wilson", work.solve(WILSON, reason, r=r, t_1=t_1, t_2=t_2))
+    work.result("form_factor_wilson", work.solve(WILSON, reason, r=r, t_1=t_1, t_2=t_2), NEITHER)
 
     work.note(Topic.ASSUMPTION, "The flanges and webs are of one wood, with the grain along the span, and act as one.")
     work.note(Topic.NOT_CHECKED, "The joints between the flanges and the webs, and buckling of the webs.")

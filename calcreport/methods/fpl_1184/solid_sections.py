@@ -4,6 +4,7 @@ import math
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -61,7 +62,7 @@ def circle(section: SectionKeys, work: Worksheet) -> Section:
         work.solve(HALF_DEPTH, h=d),
         lambda F_v: work.solve(CIRCLE_SHEAR, shear_reason, F_v=F_v, d=timber.small_end),
     )
-    s = work.result("equivalent_side", work.solve(SIDE, A=work.solve(AREA, d=d)))
+    s = work.result("equivalent_side", work.solve(SIDE, A=work.solve(AREA, d=d)), NEITHER)
     F = work.constant(CIRCLE_FACTOR, "It makes the circle as strong as that square.")
     return Section(timber.profile(d), properties, F, F, square_side=s)
 

@@ -11,6 +11,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.expression import algebraic
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.fpl_1184.sources import EQ_7, EQ_8, ORDINARY_SHEAR, R1184, TWO_BEAM_SHEAR
@@ -73,11 +74,11 @@ def critical_position(work: Worksheet, span: TwoBeamSpan) -> Value:
         raise ArithmeticError(f"{root} does not satisfy Eq. 8")
     Z = work.adopt("Z", root, NUMBER, "Root of Eq. 8", EQ_8, "Its one real root, solved in closed form.")
     work.solve(CUBIC, "It equals the right side.", Z=Z)
-    return work.result("moving_load_position", work.solve(CRITICAL_POSITION, Z=Z, h=span.h))
+    return work.result("moving_load_position", work.solve(CRITICAL_POSITION, Z=Z, h=span.h), NEITHER)
 
 
 def moving_load_at_the_support(work: Worksheet, V_a: Value) -> Value:
-    return work.result("moving_load_ordinary", work.solve(AT_THE_SUPPORT, "No two-beam action.", V_a=V_a))
+    return work.result("moving_load_ordinary", work.solve(AT_THE_SUPPORT, "No two-beam action.", V_a=V_a), CAPACITY)
 
 
 def two_beam_moving_loads(work: Worksheet, span: TwoBeamSpan, x: Value, V_a: Value) -> list[Value]:
@@ -85,12 +86,12 @@ def two_beam_moving_loads(work: Worksheet, span: TwoBeamSpan, x: Value, V_a: Val
     L, h = span
     loads = []
     if span.takes_load_at_3h:
-        loads.append(work.result("moving_load_3h", work.solve(AT_THREE_DEPTHS, V_a=V_a, L=L, h=h)))
+        loads.append(work.result("moving_load_3h", work.solve(AT_THREE_DEPTHS, V_a=V_a, L=L, h=h), CAPACITY))
     else:
         work.remark(
             "The span is under six depths, so a load at three depths is past midspan: Eq. 7 is used.", TWO_BEAM_SHEAR
         )
-    loads.append(work.result("moving_load_exact", work.solve(BY_EQ_7, V_a=V_a, L=L, x=x, h=h)))
+    loads.append(work.result("moving_load_exact", work.solve(BY_EQ_7, V_a=V_a, L=L, x=x, h=h), CAPACITY))
     work.show(_reaction_curve(span, x))
     return loads
 

@@ -1,6 +1,7 @@
 """FPL Report 1203: Hankinson's formula for an allowable load or stress at an angle to the grain."""
 
 from calcreport.engine.calculation import Topic
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common import keys as common
@@ -20,7 +21,9 @@ def bearing(calc: BearingKeys, work: Worksheet) -> None:
     refuse_swapped_strengths(calc, BearingKeys.parallel, P, BearingKeys.perpendicular, Q)
 
     work.heading("Bearing at an angle to the grain")
-    N = work.result("N", work.solve(HANKINSON, P=P, Q=Q, theta=theta), f"Allowable {kind} at {in_words(theta)}")
+    N = work.result(
+        "N", work.solve(HANKINSON, P=P, Q=Q, theta=theta), CAPACITY, f"Allowable {kind} at {in_words(theta)}"
+    )
     work.figure = nomograph(P, Q, theta, N, kind)
     for load in calc.load:
         work.check("Bearing", calc.demand(load, "F_{}"), N, HANKINSON.source, load.title, id="bearing")

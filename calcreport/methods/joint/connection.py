@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.loading.design_basis import follow_nds
@@ -76,7 +77,7 @@ def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> 
         advise_on_spacing(work, placing, dowel)
     senses = _check_senses(work, placing, dowel, joint.senses(joint.cases.stated), {})
     if C_delta := next(iter(senses.values())).C_delta:
-        work.result("C_delta", C_delta)
+        work.result("C_delta", C_delta, NEITHER)
     if broken := work.broken_limits:
         work.note(Topic.WARNING, f"The joint is not permitted as described. See: {'; '.join(broken)}.")
     work.figure = joint_figure(work, joint, placing)
@@ -104,7 +105,7 @@ def _with_group_action(work: Worksheet, placing: Placing, senses: Senses, dowel:
     if not dowel or placing.joint.is_small:
         return senses
     factors = {sense: group_action(work, placing, sense) for sense in senses}
-    work.result("C_g", next(iter(factors.values())))
+    work.result("C_g", next(iter(factors.values())), NEITHER)
     return {sense: values._replace(C_g=factors[sense]) for sense, values in senses.items()}
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import highest_utilization
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
@@ -52,7 +53,7 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
         maximum = work.adopt(symbol, found, LENGTH, label, STATICS, reason, governing.keys)
     else:
         return
-    work.result("spacing_max", maximum, MAXIMUM_SPACING.label)
+    work.result("spacing_max", maximum, NEITHER, MAXIMUM_SPACING.label)
 
 
 def _is_proportional(joint: Joint) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, Meaning
 from calcreport.engine.prose import ask_for, in_words, listed
 from calcreport.engine.sources import SPEC, STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -49,11 +50,15 @@ def check_ratings(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[
             sheet.remark(f"The governing case for this part is {case.name}.")
         case = case and case.with_steps(sheet, "r")
         adjusted = _adjust_for_duration(sheet, joint.keys, ratings, case)
+        meaning = _meaning(sheet, joint.keys, case)
         for component, rating in adjusted.items():
-            sheet.result(f"rated_{component}", rating)
+            sheet.result(f"rated_{component}", rating, meaning)
         if case:
             _check(sheet, name, case, adjusted)
-        return [Bound(component, name, rating.magnitude) for component, rating in adjusted.items()]
+        return [
+            Bound(component, name, rating.magnitude, duration=meaning.duration)
+            for component, rating in adjusted.items()
+        ]
 
     return govern_cases(work, cases, calculate).governing.result if cases else calculate(work, None)
 
@@ -105,6 +110,13 @@ def _adjust_for_duration(work: Worksheet, calc: LoadingKeys, ratings: Ratings, c
         )
         for component, P in ratings.items()
     }
+
+
+def _meaning(work: Worksheet, calc: LoadingKeys, case: Case | None) -> Meaning:
+    if not calc.rating.duration:
+        return CAPACITY
+    rated = factor_for_duration(calc.rating.duration, calc.is_lrfd, calc.IMPACT)
+    return CAPACITY.at(min(rated.magnitude, time_factor(work.draft(), calc, case).magnitude))
 
 
 def _check(work: Worksheet, name: str, case: Case, ratings: Ratings) -> None:

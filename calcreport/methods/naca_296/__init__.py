@@ -23,6 +23,7 @@ METHODS = [
         inputs=BoltedFitting,
         starter=Path(__file__).with_name("bolt.toml"),
         work_out=bolt,
+        design="ultimate",
     ),
     Method(
         type="washer",
@@ -33,5 +34,6 @@ METHODS = [
         inputs=WasherOnWood,
         starter=Path(__file__).with_name("washer.toml"),
         work_out=washer,
+        design="ultimate",
     ),
 ]

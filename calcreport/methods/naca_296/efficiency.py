@@ -3,6 +3,7 @@
 from calcreport.engine.calculation import Cell, Grid, Symbol, Value
 from calcreport.engine.digits import rounded
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.naca_296.bearing import ELASTIC_ALONG, Bearing, Wood
 from calcreport.methods.naca_296.curves import Curves
@@ -31,13 +32,13 @@ def efficiency(
     if along or weight:
         work.heading("Efficiency")
     if weight:
-        work.result("efficiency_by_weight", work.solve(BY_WEIGHT, Z=Z, w=weight))
+        work.result("efficiency_by_weight", work.solve(BY_WEIGHT, Z=Z, w=weight), NEITHER)
     if along and bolt.wall:
-        work.result("efficiency", work.solve(HOLLOW, P_e=along.elastic, x=found.x, t_w=bolt.wall, D=bolt.D))
+        work.result("efficiency", work.solve(HOLLOW, P_e=along.elastic, x=found.x, t_w=bolt.wall, D=bolt.D), NEITHER)
         text = "A hollow bolt is usually more efficient than a solid one of its diameter, but not if it is much larger."
         work.remark(text, TN_296.at("text to Fig. 3"))
     elif along:
-        E = work.result("efficiency", work.solve(SOLID, P_e=along.elastic, x=found.x))
+        E = work.result("efficiency", work.solve(SOLID, P_e=along.elastic, x=found.x), NEITHER)
         if curves.uses_whole_curve_a:
             work.show(_comparison(work, curves, wood, bolt.D.magnitude, L.magnitude, E.magnitude))
         else:

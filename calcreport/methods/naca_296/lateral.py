@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Status, Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -88,7 +89,7 @@ def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: LoadingFacto
             if bolt is first:
                 _publish(work, joint, strengths[0])
             else:
-                work.result(f"lateral_other_{number}", Z, f"Design load, one bolt of {in_words(bolt.D)}")
+                work.result(f"lateral_other_{number}", Z, CAPACITY, f"Design load, one bolt of {in_words(bolt.D)}")
     curves.show()
     if strengths and strengths[0].bolt is first:
         efficiency(work, joint.keys, curves, wood, first, strengths[0].bearing, L, strengths[0].design)
@@ -96,16 +97,16 @@ def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: LoadingFacto
         return None
     if joint.has_several_bolts or (work.loaded and first.subject.needed):
         work.heading("The joint")
-    total = work.result("lateral_total", _total(work, joint, strengths))
+    total = work.result("lateral_total", _total(work, joint, strengths), CAPACITY)
     return Lateral(strengths, L, K_L, total.depending_on(*keys_of([joint.theta, joint.rows, first.per_row])))
 
 
 def _publish(work: Worksheet, joint: Joint, strength: Strength) -> None:
     size = f" of {in_words(strength.bolt.D)}" if len(joint.bolts) > 1 else ""
-    work.result("lateral", strength.design, LOAD.label + size)
-    work.result("lateral_elastic", strength.elastic)
-    work.result("lateral_probable", work.solve(PROBABLE, Z=strength.design))
-    work.result("bearing_stress", strength.bearing.stress.design)
+    work.result("lateral", strength.design, CAPACITY, LOAD.label + size)
+    work.result("lateral_elastic", strength.elastic, CAPACITY)
+    work.result("lateral_probable", work.solve(PROBABLE, Z=strength.design), CAPACITY._replace(design="ASD"))
+    work.result("bearing_stress", strength.bearing.stress.design, CAPACITY)
 
 
 def _check_diameter_ratio(work: Worksheet, joint: Joint) -> bool:

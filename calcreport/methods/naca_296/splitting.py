@@ -2,6 +2,7 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -66,7 +67,7 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
         for each, Z in zip(lateral.strengths, along, strict=True)
     ]
     s_min, governing, Z = max(zip(spacings, lateral.strengths, along, strict=True), key=lambda pair: pair[0].magnitude)
-    work.result("spacing_min", s_min)
+    work.result("spacing_min", s_min, NEITHER)
     if not isinstance(s, Value):
         return None
     reason = "Double shear, from the edge of one bolt to the center of the next."
@@ -83,7 +84,7 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
     elif not at_least(s.magnitude, s_min.magnitude):
         text = f"At a spacing under {in_words(s_min)}, the wood shears before the bolts reach their design load."
         work.note(Topic.WARNING, text, IN_LINE)
-    return work.result("shear_total", work.solve(JOINT_AT_SHEAR, Z_total=lateral.total, S=S, Z=Z))
+    return work.result("shear_total", work.solve(JOINT_AT_SHEAR, Z_total=lateral.total, S=S, Z=Z), CAPACITY)
 
 
 def cross_bolts(work: Worksheet, joint: Joint) -> None:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -112,7 +113,7 @@ def washer_strength(
 ) -> Value | None:
     """Return the design load of all the washers, or None if the reading of curve D is missing."""
     F_p = wood.read(MemberKeys.perpendicular_strength.required())
-    area = work.result("bearing_area", _net_area(work, plate))
+    area = work.result("bearing_area", _net_area(work, plate), NEITHER)
     narrower, wider = (pick(plate.sides, key=lambda side: side.magnitude) for pick in (min, max))
     if b := wood.width:
         work.maximum(
@@ -129,16 +130,16 @@ def washer_strength(
     K_D = curves.read(CURVE_D, wider, subject)
     if K_D is None:
         return None
-    stress = work.result("washer_stress", work.solve(STRESS, F_p=F_p, K_D=K_D))
-    total = W = work.result("withdrawal", work.solve(LOAD, Q_w=stress, A_n=area), LOAD.label)
-    work.result("withdrawal_elastic", work.solve(ELASTIC, W=W))
+    stress = work.result("washer_stress", work.solve(STRESS, F_p=F_p, K_D=K_D), CAPACITY)
+    total = W = work.result("withdrawal", work.solve(LOAD, Q_w=stress, A_n=area), CAPACITY, LOAD.label)
+    work.result("withdrawal_elastic", work.solve(ELASTIC, W=W), CAPACITY)
     rows, per_row = counts
     if rows.magnitude * per_row.magnitude > 1:
         total = work.solve(TOTAL, "The washers share the load equally.", n_r=rows, n=per_row, W=W)
         work.note(Topic.ASSUMPTION, "Each bolt has its own washer, clear of the others.")
     curves.show()
     publish_joint_capacity(work, [Bound("withdrawal", CHECK, total.magnitude, total)], total is not W)
-    return work.result("withdrawal_total", total).depending_on(*rows.keys, *per_row.keys)
+    return work.result("withdrawal_total", total, CAPACITY).depending_on(*rows.keys, *per_row.keys)
 
 
 def _net_area(work: Worksheet, plate: Plate) -> Value:

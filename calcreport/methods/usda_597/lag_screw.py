@@ -4,6 +4,7 @@ import math
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet
@@ -72,7 +73,7 @@ def _check_loads(
     if several:
         formula = TOTAL.named(f"{each.symbol}_total", f"Safe {kind} load, all screws")
         total = work.solve(formula, "The screws share the load equally.", n=joint.count, each=each)
-    work.result(f"{kind}_total", total)
+    work.result(f"{kind}_total", total, CAPACITY)
     if kind == "withdrawal" or ((loads or not joint.loads) and not work.broken_limits):
         is_headline = several and bool(loads or not joint.loads)
         publish_joint_capacity(work, [Bound(kind, f"{kind.title()} load", total.magnitude, total)], is_headline)
@@ -84,7 +85,7 @@ def _check_loads(
         if not at_most(exact.magnitude, whole):
             whole += 1
         needed = work.adopt(f"n_{letter}_req", whole, NUMBER, "Whole screws needed", rule, "Rounded up.")
-        work.result("screws_needed" if kind == "withdrawal" else "screws_needed_lateral", needed)
+        work.result("screws_needed" if kind == "withdrawal" else "screws_needed_lateral", needed, NEITHER)
     for name, load in loads:
         work.check(f"{kind.title()} load", load, total, source, name, id=kind, keys=joint.count.keys)
 

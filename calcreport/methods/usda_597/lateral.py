@@ -7,6 +7,7 @@ from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis
 from calcreport.engine.table import Table
@@ -64,9 +65,9 @@ def lateral(work: Worksheet, joint: Joint) -> Value | None:
     safe = safe.depending_on(*angles, "main.grain")
     if joint.lateral_applies:
         groups.check_penetration(work, joint, numbers["main"])
-        return work.result("lateral", safe, "Safe lateral load, one screw")
+        return work.result("lateral", safe, CAPACITY, "Safe lateral load, one screw")
     work.remark("No load is lateral, so the penetration that this value needs is not checked.")
-    return work.result("lateral", safe)
+    return work.result("lateral", safe, CAPACITY)
 
 
 def _at_an_angle(work: Worksheet, joint: Joint, P: Value, others: dict[str, Value]) -> Value:

@@ -2,6 +2,7 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.lengths import range_callout
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.callouts.species_names import spelling
@@ -49,8 +50,8 @@ def lead_holes(work: Worksheet, wood: Wood, G: Value | None, D: Value) -> None:
     smallest = work.solve(hole.least.named("", "For the thread, small screws", source), reason, D=D)
     largest = work.solve(hole.most.named("", "For the thread, screws near 1 in", source), D=D)
     sizes = range_callout(smallest.magnitude, largest.magnitude, work.system)
-    work.result("lead_hole_min", smallest)
-    work.result("lead_hole_max", largest)
+    work.result("lead_hole_min", smallest, NEITHER)
+    work.result("lead_hole_max", largest, NEITHER)
     work.specify(
         subjects.HOLES,
         f"Bore {work.callout(D)} for the whole shank and {sizes} for the thread: the low "

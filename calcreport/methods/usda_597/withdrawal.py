@@ -3,6 +3,7 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet
@@ -43,7 +44,7 @@ _TESTED_GRAVITIES = (0.356, 0.683)
 
 def withdrawal(work: Worksheet, joint: Joint, G: Value) -> Value:
     D = joint.screw.D
-    P_u = work.result("withdrawal_ultimate", work.solve(ULTIMATE, D=D, G=G))
+    P_u = work.result("withdrawal_ultimate", work.solve(ULTIMATE, D=D, G=G), CAPACITY._replace(design="ultimate"))
     work.show(_fig_9(D, G, P_u, work.system))
     w = work.solve(SAFE, P_u=P_u)
     l_t = joint.screw.thread_in_main(work, joint.p, joint.t_m, TB_597.at("text to Fig. 6"))
@@ -63,7 +64,7 @@ def withdrawal(work: Worksheet, joint: Joint, G: Value) -> Value:
     W = work.solve(WITHDRAWAL, reason, W_w=W_w, W_s=W_s)
     if joint.withdrawal_applies:
         _warn_of_test_limits(work, joint, G, l_t)
-    return work.result("withdrawal", W, "Safe withdrawal load, one screw")
+    return work.result("withdrawal", W, CAPACITY, "Safe withdrawal load, one screw")
 
 
 def _warn_of_test_limits(work: Worksheet, joint: Joint, G: Value, l_t: Value) -> None:

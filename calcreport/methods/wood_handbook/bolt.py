@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -78,12 +79,12 @@ def bolt(calc: BoltedJoint, work: Worksheet) -> None:
     N = _governing_stress(calc, work, joint, ratio)
 
     work.heading("Allowable load")
-    total = work.result("lateral", work.solve(LOAD, N=N, L=joint.L, D=joint.D), LOAD.label)
+    total = work.result("lateral", work.solve(LOAD, N=N, L=joint.L, D=joint.D), CAPACITY, LOAD.label)
     if joint.has_several_bolts:
         total = work.solve(TOTAL, "The bolts share the load equally.", n_r=joint.rows, n=joint.per_row, Z=total)
-    work.result("lateral_total", total)
+    work.result("lateral_total", total, CAPACITY)
     publish_joint_capacity(work, [Bound("lateral", "Lateral load", total.magnitude, total)], joint.has_several_bolts)
-    work.result("bearing_stress", N)
+    work.result("bearing_stress", N, CAPACITY)
     for name, load in loads:
         work.check(
             "Lateral load", load, total, PROCEDURE, name, id="lateral", keys=keys_of([joint.rows, joint.per_row])

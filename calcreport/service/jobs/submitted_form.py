@@ -9,8 +9,8 @@ from calcreport.errors import MISSING, Problem, SpecError
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.service.jobs.expanded_spec import fits_form
 from calcreport.service.messages import Upload
-from calcreport.spec.document import Table
-from calcreport.spec.links import links_in
+from calcreport.spec.document import Table, undotted
+from calcreport.spec.links import BROKEN_LINK, links_in, provider_has_error
 
 _LUMBER_KEYS = ("species", "grade", "thickness", "width")
 _KEYS_IN_SIZE = {"main": _LUMBER_KEYS, "side": _LUMBER_KEYS, "fastener": ("diameter", "length")}
@@ -47,8 +47,21 @@ class SubmittedForm:
         named = {_bare(text) for text in _texts(self._whole)}
         return [name for name in self._upload.files if _bare(name) not in named]
 
+    def _explain_dropped_link(self, problem: Problem) -> Problem:
+        """Return the problem, or its true cause if it is a link to a calc that was dropped for its errors."""
+        calcs = dict(self._calcs)
+        if problem.id != BROKEN_LINK or problem.calc not in calcs:
+            return problem
+        link = links_in(calcs[problem.calc], vocabulary().calc).get(undotted(problem.key))
+        dropped = {name.casefold() for name in self.ids if name not in calcs}
+        if not link or link.calc.casefold().removeprefix("calc ") not in dropped:
+            return problem
+        cause = provider_has_error(link)
+        return problem._replace(finding=cause.finding, advice=cause.advice)
+
     def map_to_fields(self, problems: Sequence[Problem]) -> list[Problem]:
         """Move each problem to the field that shows it, and ask for all of an unfinished named joint's sizes."""
+        problems = [self._explain_dropped_link(problem) for problem in problems]
         unfinished = {problem.calc for problem in problems if problem.is_missing}
         sizes = [
             _size_needed(table, name)

@@ -5,6 +5,7 @@ from functools import partial
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.governing import find_governing
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import shear, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
@@ -92,7 +93,9 @@ class AnchorStrengths:
         values = {}
         for name, state in (self.in_tension(governing) | self.in_shear(governing)).items():
             sheet = work if name in printed | in_full else work.draft()
-            values[name] = work.result(name, state.prepare(work, name in in_full).solve(sheet))
+            values[name] = work.result(
+                name, state.prepare(work, name in in_full).solve(sheet), CAPACITY._replace(design="LRFD")
+            )
         return values
 
     def _relied_on(self) -> set[str]:

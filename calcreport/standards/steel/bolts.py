@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.governing import find_governing
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import bolts as aisc
 from calcreport.standards.limit_states import Capacity, Strength, evaluate, unless_one
@@ -64,7 +65,7 @@ class BoltChecks:
         grade = self._group.shank.grade
         F_nt = work.constant(grade.tension, f"{grade.name}.", self._keys)
         strength = self._bolts.tension(F_nt, work)
-        available = work.result("bolt_tension", strength.solve(work))
+        available = work.result("bolt_tension", strength.solve(work), CAPACITY)
         if not (pulls := [pull for pull in demands if pull and pull.force]):
             return []
         capacity, id = Capacity("tension", strength.formula.label, available.magnitude), "bolt_tension"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.governing import Trial, find_governing
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import EDITIONS
 from calcreport.standards.limit_states import Capacity, Evaluation, weakest
@@ -40,7 +41,7 @@ def _check_shear(work: Worksheet, modes: Sequence[FailureMode]) -> list[Capacity
         return []
     outcome = find_governing(work, modes, lambda draft, mode: weakest(draft, mode.states), _utilization)
     strengths = [
-        work.result(trial.candidate.id, trial.result.prepare(work, trial is outcome.governing).solve(work))
+        work.result(trial.candidate.id, trial.result.prepare(work, trial is outcome.governing).solve(work), CAPACITY)
         for trial in outcome.trials
     ]
     capacities = []

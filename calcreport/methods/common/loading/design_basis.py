@@ -22,6 +22,7 @@ def follow_nds(work: Worksheet, calc: DesignKeys, year: int) -> None:
     """Set the edition of the NDS that the sheet cites, and state the design format."""
     work.follow(nds.EDITIONS[year])
     work.caveat = _FORMATS[calc.design]
+    work.design = calc.design
 
 
 def follow_asce(work: Worksheet, calc: CombinationKeys, year: int) -> str:

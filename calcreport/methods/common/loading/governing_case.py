@@ -29,8 +29,8 @@ def check_cases(
     cases: Sequence[Case],
     headings: Mapping[str, str],
     check: Callable[[Worksheet, Case, Value], T],
-) -> T:
-    """Check every case, print the governing one and a table of all, and return the governing case's result.
+) -> Outcome[Case, tuple[Value, T]]:
+    """Check every case, and print the governing one and a table of all. A trial's result starts with its C_D or λ.
 
     `check` takes a case and its C_D or λ. `headings` gives the column heading of each component in the table.
     """
@@ -44,7 +44,11 @@ def check_cases(
     outcome = govern_cases(work, cases, calculate)
     if len(cases) > 1:
         _show_table(work, outcome, headings, Symbol("lamda" if calc.is_lrfd else "C_D"), blocking)
-    return outcome.governing.result[1]
+    work.durations += [
+        ("" if trial.candidate.combination else trial.candidate.load.path, trial.result[0].magnitude)
+        for trial in outcome.trials
+    ]
+    return outcome
 
 
 def _checks_to_keep(outcome: Outcome[Case, T]) -> Iterator[Check]:

@@ -2,6 +2,7 @@
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
@@ -114,7 +115,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
 
     def publish_washer_bearing(self, work: Worksheet, capacity: Value) -> None:
         super().publish_washer_bearing(work, capacity)
-        work.result("withdrawal", capacity, "Axial value of the wood, one bolt")
+        work.result("withdrawal", capacity, CAPACITY, "Axial value of the wood, one bolt")
 
     def not_checked(self, joint: Assembly) -> list[str]:
         return ["Bearing of the plates on the wood."] if joint.is_pulled and "steel" in joint.materials else []

@@ -4,6 +4,7 @@ from typing import Annotated, ClassVar, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
@@ -175,7 +176,7 @@ class Dowel(fasteners.Fastener):
         return None
 
     def publish_washer_bearing(self, work: Worksheet, capacity: Value) -> None:
-        work.result("washer_bearing", capacity)
+        work.result("washer_bearing", capacity, CAPACITY)
 
     def not_checked(self, joint: Assembly) -> list[str]:
         """List what is not checked for this kind in particular."""

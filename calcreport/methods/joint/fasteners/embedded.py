@@ -2,6 +2,7 @@
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import REFERENCE
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import number
@@ -106,7 +107,7 @@ class Embedded(Dowel):
         G, D = joint.main.G, self.diameter
         if given := self.withdrawal_value:
             work.warn_if_above(given, equation(G=G, D=D), equation.source)
-        return work.result("W", given or work.solve(equation, reason, G=G, D=D))
+        return work.result("W", given or work.solve(equation, reason, G=G, D=D), REFERENCE)
 
     def report_no_thread(self, work: Worksheet, joint: Assembly, source: Source) -> None:
         """Fail a pulled fastener whose thread all lies beyond the main member, or remark on one that is not pulled."""

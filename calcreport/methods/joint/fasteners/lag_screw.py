@@ -5,6 +5,7 @@ from functools import partial
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.lengths import range_callout
+from calcreport.engine.meaning import NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
@@ -172,8 +173,8 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
         assert joint.main.G
         (smallest, largest), reason = lead_hole_for(joint.main.G.magnitude)
         with work.printing_if_used():
-            d_min = work.result("lead_hole_min", work.solve(smallest, reason, D=self.diameter))
-            d_max = work.result("lead_hole_max", work.solve(largest, D=self.diameter))
+            d_min = work.result("lead_hole_min", work.solve(smallest, reason, D=self.diameter), NEITHER)
+            d_max = work.result("lead_hole_max", work.solve(largest, D=self.diameter), NEITHER)
         thread = range_callout(d_min.magnitude, d_max.magnitude, work.system)
         work.specify(
             subjects.HOLES,

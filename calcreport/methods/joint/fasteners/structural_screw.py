@@ -5,6 +5,7 @@ from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.meaning import REFERENCE
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, Basis, Document, Source
 from calcreport.engine.worksheet import Worksheet
@@ -181,7 +182,7 @@ class StructuralScrew(Embedded):
         if self.withdrawal_value is None or at_most(THREAD_THAT_HOLDS(**lengths), 0):
             self.report_no_thread(work, joint, self.source)
             return None
-        return Withdrawal(work.result("W", self.withdrawal_value), work.solve(THREAD_THAT_HOLDS, **lengths))
+        return Withdrawal(work.result("W", self.withdrawal_value, REFERENCE), work.solve(THREAD_THAT_HOLDS, **lengths))
 
     def pull_through(self, work: Worksheet, joint: Assembly) -> Value | None:
         name = PULL_THROUGH_VALUE.label

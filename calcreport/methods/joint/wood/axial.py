@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.meaning import CAPACITY, REFERENCE
 from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector, X, Y
@@ -42,7 +43,11 @@ def axial_values(work: Worksheet, placing: Placing, C_t: Value) -> AxialValues |
             factors = {"C_M": C_M, "C_t": C_t, "C_eg": C_eg} | fastener.withdrawal_factors(work, joint)
             withdrawal = hold._asdict() | factors
     if is_pulled and (W_H := fastener.pull_through(work, joint)):
-        pull_through = {"W_H": work.result("W_H", W_H), "C_M": service.wet_service_head(work, joint), "C_t": C_t}
+        pull_through = {
+            "W_H": work.result("W_H", W_H, REFERENCE),
+            "C_M": service.wet_service_head(work, joint),
+            "C_t": C_t,
+        }
     return AxialValues(
         withdrawal, pull_through, _limits(work, placing) if is_pulled else [], fastener.is_anchored_by(hold)
     )
@@ -52,7 +57,7 @@ def _limits(work: Worksheet, placing: Placing) -> list[FastenerLimit]:
     joint, fastener = placing.joint, placing.joint.fastener
     limits = []
     if steel := fastener.steel_in_tension(work, joint):
-        work.result("steel_tension", steel.capacity)
+        work.result("steel_tension", steel.capacity, CAPACITY)
         limits.append(steel)
     if (washers := fastener.washers(joint)) and (bearing := _washer_bearing(work, placing, washers)):
         fastener.publish_washer_bearing(work, min((each.capacity for each in bearing), key=lambda P: P.magnitude))

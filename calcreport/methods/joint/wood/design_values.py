@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
@@ -19,11 +20,13 @@ from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood import service
 from calcreport.methods.joint.wood.axial import AxialValues
 from calcreport.methods.joint.wood.eccentric import governing_fastener
+from calcreport.methods.joint.wood.fastener_demands import CaseDemands, publish_fastener_demands
 from calcreport.methods.joint.wood.member_loads import MemberStrength, check_members
 from calcreport.standards.nds import withdrawal
 from calcreport.standards.nds.connection_factors import ADJUSTMENT, HEAD, LATERAL, WITHDRAWAL, lrfd_conversion
 from calcreport.units import FORCE
 
+_PULL_THROUGH = "pull_through"
 _PARTS = ("lateral", "transverse", "moment", "withdrawal", "overturning")
 ANGLE_OF_PULL = Formula("alpha = atan(U/V)", "Angle to the wood's surface", STATICS)
 RESULTANT = Formula("R = sqrt(V**2 + U**2)", "Resultant load", STATICS)
@@ -74,14 +77,30 @@ def lateral_values(
 
 
 def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Sequence[Case]) -> list[Bound]:
-    """Check every case, and return the bounds on the joint's capacity in the governing one."""
+    """Check every case, and return the bounds on the joint's capacity.
+
+    Each kind of load has the bounds of the governing case, or else of the worst case that has that kind.
+    """
     if not cases:
         work.heading("Adjusted values")
         return _OneCase(work, joint, values, None, time_factor(work, joint.keys, None)).check()
     parts = {part: part.capitalize() for part in _PARTS if any(getattr(case, part) for case in cases)}
-    return check_cases(
-        work, joint.keys, cases, parts, lambda sheet, case, time: _OneCase(sheet, joint, values, case, time).check()
-    )
+
+    def check(sheet: Worksheet, case: Case, time: Value) -> tuple[list[Bound], CaseDemands]:
+        one = _OneCase(sheet, joint, values, case, time)
+        return one.check(), CaseDemands(case, time.magnitude, one.shear, one.pull, sheet is work)
+
+    outcome = check_cases(work, joint.keys, cases, parts, check)
+    publish_fastener_demands(work, values.placing, [trial.result[1][1] for trial in outcome.trials])
+    bounds = list(outcome.governing.result[1][0])
+    for trial in sorted(outcome.trials, key=lambda trial: -trial.utilization):
+        kinds = {bound.kind for bound in bounds}
+        bounds += [
+            bound._replace(check=f"{bound.check}, under {trial.candidate.name},", step=None)
+            for bound in trial.result[1][0]
+            if bound.kind not in kinds
+        ]
+    return bounds
 
 
 class _OneCase:
@@ -96,6 +115,10 @@ class _OneCase:
         first = next(iter(values.senses.values()))
         self._sense = values.senses.get(joint.sense_of(case), first) if case else first
         self._steel = values.lateral.steel if values.lateral else None
+        self._capacity = CAPACITY.at(time.magnitude)
+        # The maximum forces on one fastener, where a check needs them.
+        self.shear: Value | None = None
+        self.pull: Value | None = None
 
     def check(self) -> list[Bound]:
         work, case, placing = self._work, self._case, self._values.placing
@@ -116,11 +139,11 @@ class _OneCase:
         if joint.is_eccentric:
             if not (self._case and self._is_sheared) or missing_for_a_moment(placing):
                 return None, None
-            v, factors["Z"] = governing_fastener(work, placing, self._case, lateral.dowel)
+            v, self.shear, factors["Z"] = governing_fastener(work, placing, self._case, lateral.dowel)
         if C_delta:
-            factors["C_Delta"] = work.result("C_delta", C_delta)
+            factors["C_Delta"] = work.result("C_delta", C_delta, NEITHER)
         if C_g:
-            factors["C_g"] = work.result("C_g", C_g)
+            factors["C_g"] = work.result("C_g", C_g, NEITHER)
         Z = self._adjusted(LATERAL, factors)
         self._publish("lateral", Z, self._values.is_permitted and self._is_sheared)
         return Z, v
@@ -135,25 +158,26 @@ class _OneCase:
             self._publish("withdrawal", W, self._is_pulled)
         if not (axial.pull_through and self._is_pulled):
             return W, axial.limits
-        head = FastenerLimit("pull_through", HEAD.label, self._each(HEAD, axial.pull_through), withdrawal.HEAD)
+        head = FastenerLimit(_PULL_THROUGH, HEAD.label, self._each(HEAD, axial.pull_through), withdrawal.HEAD)
         return W, [*axial.limits, head]
 
     def _lateral_bounds(self, Z: _Adjusted | None, members: list[Bound]) -> list[Bound]:
         if not (Z and self._is_sheared) or self._joint.is_eccentric:
             return []
-        bounds = [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total), *members]
+        bounds = [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total, self._time.magnitude), *members]
         return [*bounds, self._for_all("lateral", self._steel)] if self._steel else bounds
 
     def _axial_bounds(self, W: _Adjusted | None, limits: list[FastenerLimit]) -> list[Bound]:
         axial, case = self._values.axial, self._case
         if not (self._is_pulled and axial and axial.is_anchored) or (case and case.overturning):
             return []
-        bounds = [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total)] if W else []
+        bounds = [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total, self._time.magnitude)] if W else []
         return bounds + [self._for_all("withdrawal", limit) for limit in limits]
 
     def _for_all(self, kind: str, limit: FastenerLimit) -> Bound:
         count = self._joint.rows.magnitude * self._joint.per_row.magnitude
-        return Bound(kind, limit.name, count * limit.capacity.magnitude)
+        duration = self._time.magnitude if limit.id == _PULL_THROUGH else None
+        return Bound(kind, limit.name, count * limit.capacity.magnitude, duration=duration)
 
     def _each(self, formula: Formula, arguments: Mapping[str, Value]) -> Value:
         """Calculate an adjusted value of one fastener."""
@@ -176,9 +200,9 @@ class _OneCase:
 
     def _publish(self, kind: str, value: _Adjusted, is_headline: bool) -> None:
         label = f"{kind.capitalize()} value, one {self._joint.fastener.SHORT_NOUN}"
-        self._work.result(kind, value.each, label if is_headline else "")
+        self._work.result(kind, value.each, self._capacity, label if is_headline else "")
         if not self._is_uneven:
-            self._work.result(f"{kind}_total", value.total if self._joint.is_group else value.each)
+            self._work.result(f"{kind}_total", value.total if self._joint.is_group else value.each, self._capacity)
 
     def _check_fasteners(
         self, case: Case, Z: _Adjusted | None, W: _Adjusted | None, v: Value | None, limits: list[FastenerLimit]
@@ -187,7 +211,7 @@ class _OneCase:
         if case.lateral and not joint.is_eccentric and (self._is_uneven or steel):
             pattern = {"n_r": joint.rows, "n": joint.per_row}
             v = work.solve(SHEAR_ON_ONE, V=case.lateral, **pattern) if joint.is_group else case.lateral
-            work.result("fastener_load", v)
+            self.shear = v
         pull = pull_on_one(work, self._values.placing, case) if limits or self._is_uneven else None
         V, U = (v, pull) if self._is_uneven else (case.lateral, case.withdrawal)
         if V and U and Z and W and V.magnitude:
@@ -198,7 +222,7 @@ class _OneCase:
             if U and W:
                 work.check("Withdrawal load", U, W.total, ADJUSTMENT, case.name, id="withdrawal")
         if pull:
-            work.result("fastener_tension", pull)
+            self.pull = pull
             for limit in limits:
                 work.check(limit.name, pull, limit.capacity, limit.source, case.name, id=limit.id)
         if steel and v:
@@ -211,6 +235,9 @@ class _OneCase:
         formula, alpha = fastener.COMBINED, work.solve(ANGLE_OF_PULL, U=U, V=V)
         each, total = self._adjusted(formula, {"W": W.each, "Z": Z.each, "alpha": alpha})
         work.result(
-            "combined", each, f"{formula.label}, one {fastener.SHORT_NOUN}" if self._values.is_permitted else ""
+            "combined",
+            each,
+            self._capacity,
+            f"{formula.label}, one {fastener.SHORT_NOUN}" if self._values.is_permitted else "",
         )
         work.check("Combined load", work.solve(RESULTANT, V=V, U=U), total, formula.source, case.name, id="combined")

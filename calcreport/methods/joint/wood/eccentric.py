@@ -41,8 +41,10 @@ ACROSS_THE_ROWS = Formula(
 FORCE_ON_ONE = Formula("v = sqrt(v_x**2 + v_y**2)", "Load on that fastener", STATICS)
 
 
-def governing_fastener(work: Worksheet, placing: Placing, case: Case, dowel: DowelBearing) -> tuple[Value, Value]:
-    """Return the load on the fastener that is nearest to its strength, and its reference value at its own angles."""
+def governing_fastener(
+    work: Worksheet, placing: Placing, case: Case, dowel: DowelBearing
+) -> tuple[Value, Value, Value]:
+    """Return the load on the fastener nearest to its strength, the maximum load on any, and the first one's Z."""
     joint, every = placing.joint, shares(placing, case)
     values: dict[tuple[float, ...], float] = {}
 
@@ -66,8 +68,7 @@ def governing_fastener(work: Worksheet, placing: Placing, case: Case, dowel: Dow
     if not same(largest := max(share.force.length for share in every), v.magnitude):
         reason = "On another fastener, which is stronger at its angle."
         v_max = work.adopt("v_max", largest, FORCE, "Maximum load on one fastener", ELASTIC, reason, v.keys)
-    work.result("fastener_load", v_max)
-    return v, reference_lateral(work, _at_angles(work, joint, angles), dowel)
+    return v, v_max, reference_lateral(work, _at_angles(work, joint, angles), dowel)
 
 
 def _leans(placing: Placing, wood: Member) -> tuple[Outline, Outline]:

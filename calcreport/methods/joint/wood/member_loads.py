@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
@@ -44,9 +45,10 @@ def check_members(
                 adjusted[strength] = work.once((symbol, F, time), step)
         capacity = work.solve(formula, reason, **{**values, **adjusted})
         if result not in lowest or capacity.magnitude < lowest[result].magnitude:
-            lowest[result] = work.result(result, capacity)
+            lowest[result] = work.result(result, capacity, CAPACITY.at(time.magnitude))
         if not placing.joint.is_eccentric:
-            bounds.append(Bound("lateral", name, capacity.magnitude / _component_for(result)(V=1, theta=wood.angle)))
+            load = capacity.magnitude / _component_for(result)(V=1, theta=wood.angle)
+            bounds.append(Bound("lateral", name, load, duration=time.magnitude))
         if case and (demand := demand_on(work, placing, case, wood, result)):
             id = f"{result}.{wood.table}"
             checks.append(work.check(name, demand, capacity, formula.source, case.name, id=id, in_working=False))

@@ -1,6 +1,7 @@
 """The reference lateral value of one of the joint's fasteners."""
 
 from calcreport.engine.calculation import Sketch, Value
+from calcreport.engine.meaning import REFERENCE
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.yield_mode import YieldMode
@@ -14,7 +15,7 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
     """Calculate and publish Z, from the yield modes or from a maker's report."""
     fastener, n_s = joint.fastener, joint.side.n_s
     if reported := fastener.reported_lateral(work, joint):
-        return work.result("Z", reported)
+        return work.result("Z", reported, REFERENCE)
     F_em, F_es = bearing_strengths(work, joint)
     usual, reason = fastener.bending_yield()
     F_yb = work.tabulated(usual, fastener.yield_strength, reason, fastener.paths(Dowel.yield_strength))
@@ -24,7 +25,7 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
         work, yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.gap)
     )
     for value in modes.values():
-        work.result(value.symbol, value)
+        work.result(value.symbol, value, REFERENCE)
     values = tuple((mode, in_words(value)) for mode, value in modes.items())
     work.show(Sketch(YieldMode(values, governing, bool(n_s), joint.main.material, joint.side.material), is_extra=True))
-    return work.result("Z", Z)
+    return work.result("Z", Z, REFERENCE)
