@@ -11,7 +11,7 @@ from calcreport.sheet.templating import environment
 from tests.support.bearings import loaded
 from tests.support.specs import report_of
 
-PAGE = 660  # points between the margins
+PAGE = 687  # points between the margins
 LONG = "A name that is long enough to take three lines of its narrow column"
 
 

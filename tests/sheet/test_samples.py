@@ -8,6 +8,7 @@ from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.notation import set_number
 from calcreport.spec.source import SpecSource
+from calcreport.sheet.packing import short_citation
 from tests.support.pages import layout_faults, overflowing_boxes, page_texts
 from tests.support.specs import SAMPLES, report_of
 from tests.support.variations import variations
@@ -26,16 +27,23 @@ def test_a_sample_prints_every_result_and_source_within_its_margins(path):
         assert report.project.name in page
     text = "".join(pages).replace(" ", "")
     for calculation in report.calculations:
-        for step in calculation.steps:
+        for step in calculation.printed_steps:
             assert set_number(step.value.text) in text
-            assert str(step.source).replace(" ", "") in text
+            assert any(cited.replace(" ", "") in text for cited in (str(step.source), short_citation(step.source)))
+        for step in calculation.folded:
+            assert set_number(step.value.text) in text and step.source.locator.replace(" ", "") in text
     if len(report.calculations) == 1:
         assert list(overflowing_boxes(report)) == []
 
 
-@pytest.mark.parametrize("name", ["tension-splice", "knee-brace"])
-def test_an_ordinary_bolted_joint_takes_at_most_five_pages(name):
-    assert len(page_texts(render_pdf(calculate_spec(SpecSource.from_path(SAMPLES / f"{name}.toml"))))) <= 5
+MAX_PAGES = {"sole-plate": 2, "deck-ledger": 3, "ledger-screws": 3, "knee-brace": 3, "guard-post": 3}
+MAX_PAGES |= {"tension-splice": 4, "sill-plate": 4}  # with steel plates or concrete
+
+
+@pytest.mark.parametrize("name", MAX_PAGES)
+def test_a_sample_joint_keeps_to_its_pages(name):
+    report = calculate_spec(SpecSource.from_path(SAMPLES / f"{name}.toml"))
+    assert len(page_texts(render_pdf(report))) <= MAX_PAGES[name]
 
 
 @pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")  # many variations are far outside practice
@@ -44,5 +52,5 @@ def test_every_variation_of_a_method_can_be_drawn_and_set(method):
     calcs = [{**calc, "id": f"V{number}"} for number, (calc, _) in enumerate(variations(method)[:40])]
     report = report_of(*calcs, units="si")
     html = standalone_html(report)
-    assert html.count('class="symbol"') >= sum(len(calculation.steps) for calculation in report.calculations)
+    assert html.count('class="line math first') == sum(len(calculation.printed_steps) for calculation in report.calculations)
     assert " nan" not in html

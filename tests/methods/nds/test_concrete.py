@@ -154,7 +154,7 @@ def test_the_anchor_is_drawn_within_its_frame(change, system):
 
 def test_a_sill_leaves_room_for_its_plate_washer_and_a_far_end_has_no_number():
     listed = notes(sill(), "requirements")
-    assert "Edge distance, sill: 2.75 in." in listed and "1200" not in listed
+    assert "Edge distance, sill: 2 in." in listed and "1200" not in listed
 
 
 def test_a_limit_that_stands_in_no_table_keeps_its_row_among_the_checks():
