@@ -35,6 +35,22 @@ def test_stagger_adds_to_the_spread_across_the_grain():
     assert any("spread" in name.lower() for name in checks(bolt(**beam, layout={**layout, "stagger": "2 in"}), "fail"))
 
 
+@pytest.mark.parametrize("moment", ["1000 lb-in", "-1000 lb-in"])
+def test_a_moment_is_shared_in_both_mirror_images_of_a_stagger(moment):
+    # Holes at x = -3, 1 and -1, 3, with y = ±1.625. The worse image has its farthest hole where both parts add.
+    J = 2 * (3**2 + 1**2) + 4 * 1.625**2
+    load = {"lateral": "800 lb", "transverse": "400 lb", "moment": moment}
+    done = bolt(**MEMBERS, layout={**FOUR, "stagger": "2 in"}, load=[load])
+    assert result(done, "fastener_load") == approx(hypot(200 + 1000 * 1.625 / J, 100 + 1000 * 3 / J))
+
+
+@pytest.mark.parametrize(("width", "fits"), [("3 in", False), ("3.75 in", False), ("4.25 in", True)])
+def test_an_excluded_plate_must_still_hold_its_fasteners(width, fits):
+    plate = {**STEEL, "width": width}
+    done = bolt(main=MEMBERS["main"], side=plate, layout=FOUR, exclude={"plate": "By others."})
+    assert [check.id for check in done.checks if check.status == "fail"] == ([] if fits else ["within_member.side"])
+
+
 def forces(V, V_t, M):
     places = [(x, y) for x in (-2, 2) for y in (-1.625, 1.625)]
     J = sum(x * x + y * y for x, y in places)

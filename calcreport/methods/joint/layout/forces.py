@@ -20,9 +20,17 @@ MAX_PULL = Formula(
 )
 
 
-def shares(placing: Placing, case: Case) -> list[Share]:
-    """Share a case among the fasteners by the elastic method. With unknown spacings, the moment is left out."""
-    return share_shear(placing.pattern, case.force, magnitude_of(case.moment) or 0)
+def distributions(placing: Placing, case: Case) -> list[list[Share]]:
+    """Share a case among the fasteners by the elastic method. With unknown spacings, the moment is left out.
+
+    The keys do not tell which of two staggered rows leads, so a moment is shared in both mirror images of them.
+    """
+    pattern, moment = placing.pattern, magnitude_of(case.moment) or 0
+    found = [share_shear(pattern, case.force, moment)]
+    if moment and pattern.stagger and pattern.rows % 2 == 0:
+        mirrored = share_shear(pattern, case.force.mirrored, -moment)
+        found.append([Share(share.hole.mirrored, share.force.mirrored) for share in mirrored])
+    return found
 
 
 def missing_for_a_moment(placing: Placing) -> list[str]:
@@ -31,7 +39,7 @@ def missing_for_a_moment(placing: Placing) -> list[str]:
 
 def most_loaded(placing: Placing, case: Case) -> float:
     """Return the maximum lateral load on one fastener."""
-    return max(share.force.length for share in shares(placing, case))
+    return max(share.force.length for shares in distributions(placing, case) for share in shares)
 
 
 def max_pull(placing: Placing, case: Case) -> float:

@@ -7,13 +7,14 @@ from calcreport.engine.calculation import Sketch, keys_of
 from calcreport.engine.sources import GEOMETRY, STATICS, Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.plate import Plate
+from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.forces import max_pull, most_loaded
-from calcreport.methods.joint.layout.placing import Placing
+from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
@@ -64,6 +65,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     if "concrete" in joint.materials or not (fastener.is_checked_in_shear or member):
         return []  # ACI 318 covers an anchor's steel
     if member and joint.excludes(work, Exclusions.plate, "Steel plate", AISC.at("J4")):
+        _require_holes_within(work, placing, member)
         member = None
     basis = _basis(joint)
     work.follow(EDITIONS[basis.edition])
@@ -87,6 +89,18 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     bolts = _bolts(work, joint, pattern) if fastener.is_checked_in_shear and (is_sheared or is_pulled) else None
     capacities = design_steel(work, basis, list(loads), plate, bolts)
     return [Bound("lateral" if each.action == "shear" else "withdrawal", each.name, each.load) for each in capacities]
+
+
+def _require_holes_within(work: Worksheet, placing: Placing, plate: Member) -> None:
+    """Fail an excluded plate whose own dimensions leave a fastener outside it."""
+    outline, pattern, D = placing.outline(plate), placing.pattern, placing.joint.D
+    # Straps span more than their total width, and always have an edge.
+    is_too_narrow = outline.edge is None and (outline.width or FAR) <= pattern.extent(outline.to_edge)
+    if is_too_narrow or not all(outline.contains(pattern, hole, D.magnitude / 2) for hole in pattern.holes):
+        sizes = (MemberKeys.width, MemberKeys.length, MemberKeys.edge_distance, MemberKeys.end_distance)
+        keys = keys_of([D, placing.s, placing.s_r]) | {plate.keys.dotted(key) for key in sizes}
+        name, id = f"Fasteners within the {plate.name}", f"within_member.{plate.table}"
+        work.fail(name, OUTSIDE, GEOMETRY, id=id, keys=keys, advice=OUTSIDE_ADVICE)
 
 
 def _steel_member(joint: Joint) -> Member | None:

@@ -12,7 +12,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.forces import FastenerForces
 from calcreport.geometry.outline import Outline
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
-from calcreport.methods.joint.layout.forces import shares
+from calcreport.methods.joint.layout.forces import distributions, most_loaded
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
@@ -45,27 +45,28 @@ def governing_fastener(
     work: Worksheet, placing: Placing, case: Case, dowel: DowelBearing
 ) -> tuple[Value, Value, Value]:
     """Return the load on the fastener nearest to its strength, the maximum load on any, and the first one's Z."""
-    joint, every = placing.joint, shares(placing, case)
+    joint, images = placing.joint, distributions(placing, case)
     values: dict[tuple[float, ...], float] = {}
 
-    def utilization(draft: Worksheet, candidate: tuple[int, tuple[float, ...]]) -> float:
-        index, angles = candidate
+    def utilization(draft: Worksheet, candidate: tuple[list[Share], int, tuple[float, ...]]) -> float:
+        every, index, angles = candidate
         key = angles if joint.fastener.has_binding_distances else ()
         if key not in values:
             values[key] = reference_lateral(draft, _at_angles(draft, joint, angles), dowel).magnitude
         return every[index].force.length / values[key]
 
     candidates = [
-        (index, angles)
+        (every, index, angles)
+        for every in images
         for index, share in enumerate(every)
         for angles in sorted(product(*(_angles(placing, wood, share) for wood in joint.woods)))
     ]
-    at, angles = find_governing(work, candidates, utilization, lambda trial: trial.result).governing.candidate
+    every, at, angles = find_governing(work, candidates, utilization, lambda trial: trial.result).governing.candidate
     points = tuple((*share.hole, *share.force, work.rounded(share.force.length, FORCE)) for share in every)
     caption = "Each is checked against its own value, so the most loaded need not govern."
     work.show(Sketch(FastenerForces(points, at, caption)))
     v = v_max = _force(work, placing, case, every[at])
-    if not same(largest := max(share.force.length for share in every), v.magnitude):
+    if not same(largest := most_loaded(placing, case), v.magnitude):
         reason = "On another fastener, which is stronger at its angle."
         v_max = work.adopt("v_max", largest, FORCE, "Maximum load on one fastener", ELASTIC, reason, v.keys)
     return v, v_max, reference_lateral(work, _at_angles(work, joint, angles), dowel)
@@ -131,8 +132,8 @@ def _at_angles(work: Worksheet, joint: Joint, angles: Sequence[float]) -> Joint:
 
 def member_demand(work: Worksheet, placing: Placing, case: Case, wood: Member, check: str) -> Value:
     """Return the load that the fasteners put on a member for one check, for the worse lean of its grain."""
-    every, demands = shares(placing, case), []
-    for outline in _leans(placing, wood):
+    demands = []
+    for every, outline in product(distributions(placing, case), _leans(placing, wood)):
         along = [share.force.dot(outline.to_end) for share in every]
         if check == "shear":
             sections: dict[float, float] = {}
