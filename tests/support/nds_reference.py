@@ -165,6 +165,8 @@ def _distances(j):
             found += [(wood.end, 2 * D, 4 * D), (wood.edge, 4 * D, 0), (far_edge, 1.5 * D, 0)]
             found += [(j.s, 3 * D, 0)] if j.n > 1 else []
             found += [(j.s_r, min(max((5 * length + 10 * D) / 8, 2.5 * D), 5 * D), 0)] if j.rows > 1 else []
+    plates = [member for member in (j.main, j.side) if member.material not in ("", "concrete")]
+    found += [(plate.b - (j.rows - 1) * j.s_r, D, 0) for plate in plates]  # an excluded plate must hold its fasteners
     if j.L:
         found.append((j.inside(SIZES[D][1]), 4 * D, 0))
     if j.L and any(not lateral for lateral, _, _ in j.loads):
