@@ -74,7 +74,7 @@ def _comparison(comparison: Comparison) -> Json:
         "utilization": rated.utilization if rated else None,
         "provisional": bool(other and other.provisional),
         "results": results,
-        "remarks": list(comparison.remarks),
+        "remarks": comparison.messages,
     }
 
 

@@ -78,7 +78,7 @@ def _calc_rows(report: Report) -> list[Row]:
         rows.append(
             (
                 *(identity.id, identity.title, identity.type, identity.method),
-                *(calculation.status.value, calculation.utilization),
+                *(calculation.status.value, calculation.stated_utilization),
                 *((governing.name, *_check_cells(governing)) if governing else (None,) * (1 + len(_CHECK_HEADINGS))),
                 " ".join(
                     ["CONDITIONAL PASS."] * calculation.is_conditional

@@ -58,14 +58,15 @@ def _verdict(calculation: Calculation) -> str:
 
 
 def _row(calculation: Calculation) -> list[Cell]:
-    identity, ratio, governing = calculation.identity, calculation.utilization, calculation.governing
+    identity, ratio, governing = calculation.identity, calculation.stated_utilization, calculation.governing
+    no_ratio = "limit" if calculation.fails_on_a_limit else "-"
     overloaded = ratio is not None and ratio > 1
     return [
         Cell(identity.id),
         Cell(identity.type),
         Cell(identity.method),
         Cell(_verdict(calculation), "yellow" if calculation.is_conditional else COLORS[calculation.status]),
-        Cell("-" if ratio is None else utilization_text(ratio, not overloaded), "red" if overloaded else None),
+        Cell(no_ratio if ratio is None else utilization_text(ratio, not overloaded), "red" if overloaded else None),
         Cell(check_name(governing) if governing else "-"),
     ]
 
@@ -74,8 +75,10 @@ def _comparison_lines(calculation: Calculation) -> list[str]:
     comparison = calculation.comparison
     if comparison is None:
         return []
-    other, sentences = comparison.calculation, list(comparison.remarks)
-    if other and comparison.rated and other.utilization is not None:
+    other, sentences = comparison.calculation, comparison.messages
+    if other and comparison.rated and other.fails_on_a_limit and other.governing:
+        sentences.insert(0, f"{other.verdict}, on a limit: {check_name(other.governing)}.")
+    elif other and comparison.rated and other.utilization is not None:
         sentences.insert(
             0, f"{other.verdict}, at utilization {utilization_text(other.utilization, other.utilization <= 1)}."
         )

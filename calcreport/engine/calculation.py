@@ -257,6 +257,11 @@ class Comparison(NamedTuple):
     calculation: "Calculation | None"  # None if that method refused it
     rated: bool  # whether the two are comparable, so that a ratio means something
     remarks: tuple[str, ...]
+    advice: str = ""  # what to type, which the sheet does not print
+
+    @property
+    def messages(self) -> list[str]:
+        return [*self.remarks, *filter(None, [self.advice])]
 
 
 @dataclass(frozen=True)
@@ -336,6 +341,16 @@ class Calculation:
     def utilization(self) -> float | None:
         """The highest ratio of demand to strength. Limits on sizes pass or fail, and do not count."""
         return highest_utilization(self.checks)
+
+    @property
+    def fails_on_a_limit(self) -> bool:
+        """Whether it fails with no strength exceeded, so that its utilization does not explain its verdict."""
+        return self.status is Status.FAIL and (self.utilization or 0) <= 1
+
+    @property
+    def stated_utilization(self) -> float | None:
+        """The utilization to print beside the verdict. Where a limit governs, the limit is named instead."""
+        return None if self.fails_on_a_limit else self.utilization
 
     @cached_property
     def governing(self) -> Check | None:

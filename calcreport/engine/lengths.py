@@ -42,6 +42,15 @@ def callout(inches: float, system: System, bound: Bound = "") -> str:
     return length_text(inches, system, bound, '"') + (f" {bound}." if bound else "")
 
 
+def fastener_size(diameter: float, length: float | None, system: System) -> str:
+    """Write a size such as 1/2"Ø x 4 1/2". The diameter of a nail or a small screw is decimal."""
+    if system == "si":
+        across = f"Ø{callout(diameter, system)}"
+    else:
+        across = f'{diameter:.3f}"Ø' if diameter < _SMALLEST_ROUNDED else f"{callout(diameter, system)}Ø"
+    return f"{across} x {callout(length, system)}" if length else across
+
+
 def range_callout(smallest: float, largest: float, system: System) -> str:
     """Write a range of drill sizes, narrowed to the coarsest fractions that lie within it."""
     for divisions in (16, 32) if system == "us" else ():

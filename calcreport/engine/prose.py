@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.lengths import as_fraction
 
 
 def in_words(value: Value) -> str:
-    """Return a value with its unit, such as "3.5 in"."""
+    """Return a value with its unit, such as "3 1/2 in"."""
     if value.shown:
         return value.shown
+    if value.unit == "in" and (fraction := as_fraction(value.number)):
+        return f"{fraction} in"
     return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
 
 
@@ -16,6 +19,13 @@ def listed(words: Iterable[str]) -> str:
     """Join words as "a, b and c", without repeats."""
     *others, last = dict.fromkeys(words)
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def input_name(key: str, label: str = "") -> str:
+    """Name an input for a reader of the sheet: "main.size" is "Size (main)". The default label is the key's words."""
+    *tables, name = (part.replace("[", " ").rstrip("]").replace("_", " ") for part in key.split("."))
+    label = label or name.capitalize()
+    return f"{label} ({', '.join(tables)})" if tables else label
 
 
 def ask_for(keys: Iterable[str | tuple[str, ...]]) -> str:

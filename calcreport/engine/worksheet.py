@@ -32,10 +32,10 @@ from calcreport.engine.calculation import (
 from calcreport.engine.charts import Chart
 from calcreport.engine.dimensions import DimensionError
 from calcreport.engine.formula import Argument, Constant, Formula
-from calcreport.engine.lengths import Bound, callout, length_text
+from calcreport.engine.lengths import Bound, callout, length_text, on_the_safe_side
 from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.printed import select_printed
-from calcreport.engine.prose import ask_for, in_words
+from calcreport.engine.prose import ask_for, in_words, input_name
 from calcreport.engine.sources import Basis, Edition, Source, require_source
 from calcreport.engine.substitution import in_unit, make_value, substitute
 from calcreport.errors import refusal, sentences
@@ -45,6 +45,7 @@ T = TypeVar("T")
 Keys = Iterable[str]
 MissingKeys = Iterable[str | tuple[str, ...]]  # a tuple is a key followed by any that would do instead
 
+_MISSING_INPUT = "Not calculated, for lack of an input."
 _TABLE_ROUNDING = 0.005  # an override that repeats a table's rounded value claims no more than the table
 
 
@@ -225,7 +226,14 @@ class Worksheet:
     def warn_of_override(self, override: Value, difference: str, source: Source) -> None:
         """Warn that a value from the spec departs from the source. `difference` completes the sentence."""
         (key,) = override.keys
-        self.note(Topic.WARNING, f"{key} = {in_words(override)} {difference} for this calc.", source)
+        name = input_name(key, self._label_of(key))
+        finding = f"{name} = {in_words(override)} {difference} for this calc."
+        self.note(Topic.WARNING, finding, source, advice=f"Check {key}.")
+
+    def _label_of(self, key: str) -> str:
+        if key in self._inputs:
+            return self._inputs[key].label
+        return self._parent._label_of(key) if self._parent else ""
 
     def adopt(
         self,
@@ -290,8 +298,13 @@ class Worksheet:
         """Write a quantity in the report's units, rounded as a result is."""
         return in_words(make_value("", magnitude, dimension, self.system, Basis.INPUT))
 
-    def length(self, inches: float, bound: Bound = "") -> str:
-        """Write a length for a sentence, in fractions of an inch. A minimum is rounded up, and a maximum down."""
+    def length(self, inches: float, bound: Bound = "", provided: Value | None = None) -> str:
+        """Write a length for a sentence, in fractions of an inch. A minimum is rounded up, and a maximum down.
+
+        A minimum stays decimal if rounding would carry it past the size that is `provided` to meet it.
+        """
+        if provided and at_most(inches, provided.magnitude) and provided.magnitude < on_the_safe_side(inches, "min"):
+            bound = ""
         return length_text(inches, self.system, bound)
 
     def callout(self, length: Value | float, bound: Bound = "") -> str:
@@ -431,13 +444,13 @@ class Worksheet:
     ) -> None:
         """Record a strength that cannot be calculated without `keys`. The calc is incomplete only if it is `needed`."""
         keys = list(keys)
-        message = sentences(finding, _advice(advice, keys))
+        message = finding or _MISSING_INPUT
         if in_working:
-            self.remark(message, source)
+            self.remark(finding or f"{name}: {message.lower()}", source)
         if needed:
             self.incomplete(name, finding, source, id=id, keys=keys, advice=advice)
         else:
-            self.note(Topic.NOT_CHECKED, f"{name}. {message}", source)
+            self.note(Topic.NOT_CHECKED, f"{name}. {message}", source, advice=_advice(advice, keys))
             if not self.loaded:
                 self._not_calculated[name] = self._not_calculated.get(name, ()) + _flattened(keys)
 

@@ -2,13 +2,17 @@
 
 import importlib
 import pkgutil
+import re
+from collections.abc import Iterable
 from functools import cache
 
 import calcreport.methods
+from calcreport.engine.prose import input_name
 from calcreport.errors import refusal
 from calcreport.keys.model import calc_model
 from calcreport.methods.common.keys import Bearing, Joint
 from calcreport.methods.common.method import Method
+from calcreport.spec.document import undotted
 from calcreport.spec.messages import suggestion
 from calcreport.spec.shapes import Vocabulary
 
@@ -42,3 +46,16 @@ def vocabulary() -> Vocabulary:
     methods = sorted(all_methods(), key=lambda method: not method.current)
     model = calc_model([Joint, Bearing, *(method.inputs for method in methods)])
     return Vocabulary(model, {(method.type, method.name): method.keys for method in methods})
+
+
+def label_of(key: str) -> str:
+    """Return what the sheet calls a key, such as "Size (main)"."""
+    shape = vocabulary().calc.at(undotted(key))
+    return input_name(key, shape.label if shape else "")
+
+
+def with_labels(text: str, keys: Iterable[str]) -> str:
+    """Return a message with each of these keys replaced by its label. A key that is a plain word is left alone."""
+    names = sorted((key for key in keys if not key.isalpha()), key=len, reverse=True)
+    pattern = rf"(?<![\w.])(?:{'|'.join(map(re.escape, names))})(?!\w)"
+    return re.sub(pattern, lambda found: label_of(found[0]), text) if names else text

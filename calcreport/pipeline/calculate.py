@@ -11,8 +11,8 @@ from calcreport.keys.declaring import as_typed
 from calcreport.methods.common.keys import CalcInputs, Comparable
 from calcreport.methods.common.load_names import flag_uncombined_cases
 from calcreport.methods.common.method import Method
-from calcreport.methods.registry import find_method, methods_for, vocabulary
-from calcreport.pipeline.comparison import remarks_on, with_comparison
+from calcreport.methods.registry import find_method, label_of, methods_for, vocabulary, with_labels
+from calcreport.pipeline.comparison import advice_on, remarks_on, with_comparison
 from calcreport.pipeline.dropped_keys import condition_on_dropped_keys
 from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
@@ -45,7 +45,7 @@ def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) ->
     work.loaded = bool(inputs.as_given(CalcInputs.load))
     inputs.show(Comparable.compare_with)
     method.work_out(inputs, work)
-    unused = [Input(key, "", as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
+    unused = [Input(key, label_of(key), as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
     if dropped := condition_on_dropped_keys(method, unused, entries):
         work.condition(dropped.finding, *dropped.keys, id=dropped.id, advice=dropped.advice)
     flag_uncombined_cases(work, [load.title for load in inputs.load])
@@ -92,9 +92,13 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
     try:
         other = _run(calc, method, entries, system)
     except SpecError as error:
-        problems = " ".join(map(str, error.problems))
+        findings = " ".join(
+            with_labels(f"{label_of(each.key)}: {each.finding}" if each.key else each.finding, each.keys)
+            for each in error.problems
+        )
+        advice = " ".join(map(str, error.problems))
         return Comparison(
-            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {problems}",)
+            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {findings}",), advice
         )
     unlike = []
     if (
@@ -104,4 +108,4 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         unlike.append("Only one of the two uses LRFD, so their values are not comparable, and no ratio is given.")
     if _ignored_loads(other, entries):
         unlike.append(f"{method.name} cannot check every load, so no ratio is given.")
-    return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)))
+    return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)), advice_on(other))

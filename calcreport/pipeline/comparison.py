@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcreport.engine.calculation import (
     Calculation,
     Cell,
+    Check,
     Comparison,
     Grid,
     Heading,
@@ -15,6 +16,7 @@ from calcreport.engine.calculation import (
     Utilization,
 )
 from calcreport.engine.digits import rounded
+from calcreport.errors import sentences
 
 _SHARED_RESULTS = {
     "N": "Bearing value",
@@ -52,11 +54,20 @@ def with_comparison(main: Calculation, comparison: Comparison) -> Calculation:
 def remarks_on(other: Calculation) -> list[str]:
     """Return the cautions that a reader needs before relying on the second method's values."""
     method = other.identity.method
-    troubles = (c for c in other.checks if c.message and c.status in (Status.FAIL, Status.INCOMPLETE))
-    remarks = [f"By {method}, {check.status}: {check.name}. {check.message}" for check in troubles]
+    remarks = [f"By {method}, {check.status}: {check.name}. {check.finding}".strip() for check in _troubles(other)]
     if other.unused:
-        remarks.append(f"{method} does not account for {', '.join(entry.key for entry in other.unused)}.")
-    return [*dict.fromkeys(remarks), f'For its steps, run this calc with method = "{method}".']
+        remarks.append(f"{method} does not account for: {'; '.join(entry.label for entry in other.unused)}.")
+    return list(dict.fromkeys(remarks))
+
+
+def advice_on(other: Calculation) -> str:
+    """Return how to complete the second method's checks, and how to see its steps."""
+    advice = dict.fromkeys(check.advice for check in _troubles(other))
+    return sentences(*advice, f'For its steps, run this calc with method = "{other.identity.method}".')
+
+
+def _troubles(other: Calculation) -> list[Check]:
+    return [check for check in other.checks if check.message and check.status in (Status.FAIL, Status.INCOMPLETE)]
 
 
 def _side_by_side(main: Calculation, other: Calculation, rated: bool) -> Grid:
@@ -86,6 +97,6 @@ def _value_and_basis(calculation: Calculation, name: str) -> tuple[Cell, Cell]:
 
 
 def _outcome(calculation: Calculation) -> tuple[Cell, Cell]:
-    ratio, governing = calculation.utilization, calculation.governing
+    ratio, governing = calculation.stated_utilization, calculation.governing
     words = f"{calculation.verdict}: {governing.name}" if governing else calculation.verdict
     return None if ratio is None else Utilization(ratio), words

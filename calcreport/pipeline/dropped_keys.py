@@ -20,13 +20,10 @@ def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: 
     dropped = [entry for entry in unused if not _is_harmless(method, entry.key, entries)]
     if not dropped:
         return None
-    typed = listed(f"{entry.key} = {entry.typed}" for entry in dropped)
+    typed = listed(f"{entry.label} = {entry.typed}" for entry in dropped)
+    keys = listed(entry.key for entry in dropped)
     homes = [key for entry in dropped for key in _same_named_keys(method, entry.key)]
-    remedy = (
-        f"Did you mean {' or '.join(homes)}?"
-        if homes
-        else f"Correct or remove {'it' if len(dropped) == 1 else 'them'}."
-    )
+    remedy = f"For {keys}, did you mean {' or '.join(homes)}?" if homes else f"Correct or remove {keys}."
     finding = f"This calc does not account for {typed}, which could change the result."
     return Condition("unused_keys", finding, remedy, (*(entry.key for entry in dropped), *homes))
 

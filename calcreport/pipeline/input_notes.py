@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from calcreport.engine.calculation import Calculation, Condition, Note, Topic
+from calcreport.errors import Problem, sentences
+from calcreport.methods.registry import with_labels
 from calcreport.spec.entries import Entry
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
@@ -16,9 +18,13 @@ _DRESSED_SIZES = Note(
 def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calculation:
     """Return the calculation with the warnings about its keys, since a checker never sees the terminal."""
     used = {each.key for each in calculation.inputs}
-    notes = [Note(Topic.WARNING, each.message) for each in (*entry.warnings, *entry.doubts) if each.key in used]
+    notes = [
+        Note(Topic.WARNING, _finding(each), advice=_advice(each))
+        for each in (*entry.warnings, *entry.doubts)
+        if each.key in used
+    ]
     conditions = [
-        Condition(f"{each.id}.{each.key}", each.finding, each.advice, each.keys)
+        Condition(f"{each.id}.{each.key}", _finding(each), _advice(each), each.keys)
         for each in entry.doubts
         if each.key in used
     ]
@@ -27,3 +33,12 @@ def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calc
     if not notes:
         return calculation
     return replace(calculation, notes=(*notes, *calculation.notes), conditions=(*calculation.conditions, *conditions))
+
+
+def _finding(problem: Problem) -> str:
+    return with_labels(problem.finding, problem.keys)
+
+
+def _advice(problem: Problem) -> str:
+    """Return the advice, with the key that the finding no longer names."""
+    return problem.advice if problem.key in problem.advice else sentences(problem.advice, f"See {problem.key}.")

@@ -6,6 +6,7 @@ from functools import lru_cache
 from html import escape
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.lengths import as_fraction
 from calcreport.engine.symbols import GREEK, MARKS, is_quantity
 from calcreport.sheet.fonts import ITALIC, SERIF, text_width
 
@@ -54,3 +55,9 @@ def is_same_text(first: str, second: str) -> bool:
 def set_quantity(value: Value) -> str:
     text, _, unit = value.shown.partition(" ") if value.shown else (value.text, "", value.unit)
     return set_number(text) + ("°" if unit == "deg" else f"\u00a0{unit}" if unit else "")
+
+
+def set_dimension(value: Value) -> str:
+    """Format a value for a table or a verdict, where a length is a fraction of an inch if it can be."""
+    fraction = value.unit == "in" and not value.shown and as_fraction(value.number)
+    return f"{fraction} in".replace(" ", "\u00a0").replace("-", "−") if fraction else set_quantity(value)

@@ -11,14 +11,16 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
+from calcreport.engine.calculation import Check, Status
 from calcreport.engine.digits import utilization_text
+from calcreport.methods.registry import label_of
 from calcreport.sheet.assets import TEMPLATES
 from calcreport.sheet.closing import already_tabulated, check_rows, confirmations, length_of_lists, secondary_sources
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked
-from calcreport.sheet.notation import set_quantity, set_symbol
+from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol
 from calcreport.sheet.packing import arranged, is_long
 from calcreport.sheet.steps import as_label, as_source
 from calcreport.spec.files.pdf_pages import PageImage
@@ -66,11 +68,14 @@ def environment() -> jinja2.Environment:
         check_rows=check_rows,
         confirmations=confirmations,
         data_url=_data_url,
+        dimension=set_dimension,
         draw=draw,
+        finding=_finding,
         fitted=_fitted,
         input_rows=input_rows,
         is_long=is_long,
         kind=lambda item: type(item).__name__,
+        label=label_of,
         length_of_lists=length_of_lists,
         linked=linked,
         prose=_prose,
@@ -81,6 +86,13 @@ def environment() -> jinja2.Environment:
         utilization=lambda ratio: utilization_text(ratio, ratio <= 1),
     )
     return environment
+
+
+def _finding(check: Check) -> str:
+    """Return what the sheet says of a check. One that has only advice lists the inputs that it lacks."""
+    if check.finding or check.status is not Status.INCOMPLETE or not check.keys:
+        return check.finding
+    return f"Not given: {'; '.join(map(label_of, check.keys))}."
 
 
 def _data_url(page: PageImage) -> str:

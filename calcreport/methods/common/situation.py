@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from calcreport.engine.calculation import Value
+from calcreport.engine.lengths import fastener_size
 from calcreport.engine.prose import ask_for, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
@@ -64,10 +65,8 @@ def flag_unchecked_steel(work: Worksheet, name: str) -> None:
 
 
 def fastener_callout(work: Worksheet, noun: str, diameter: float, length: float | None = None) -> str:
-    """Return a call-out such as 1/2"Ø x 4 1/2" lag screw. The diameter of a nail or a small screw is decimal."""
-    is_wire = work.system == "us" and diameter < 1 / 4
-    size = f'{diameter:.3f}"' if is_wire else work.callout(diameter).replace(" mm", " mm ")
-    return f"{size}Ø{f' x {work.callout(length)}' if length else ''} {noun}"
+    """Return a call-out such as 1/2"Ø x 4 1/2" lag screw."""
+    return f"{fastener_size(diameter, length, work.system)} {noun}"
 
 
 def list_for_the_drawings(

@@ -45,7 +45,8 @@ def _describe_the_members(work: Worksheet, joint: Joint) -> None:
         is_edgewise = wood.keys.as_given(common.Member.face) == "narrow" and not wood.is_glulam
         if is_edgewise and wood.role and wood is joint.main and wood.angle == 90 and joint.takes_lateral:
             text = f"The load is assumed to act across the narrow face of the {wood.name}"
-            work.note(Topic.WARNING, f'{text}. For a stud, or any member along the load, give main.angle = "0 deg".')
+            advice = 'For a stud, or any member along the load, give main.angle = "0 deg".'
+            work.note(Topic.WARNING, f"{text}.", advice=advice)
     if joint.side.is_absent and joint.is_loaded and not joint.keys.gives(Connection.rating):
         advice = "Give its maker's rating, or describe it in side."
         work.condition("The bracket itself is not checked.", "rating", "side", id="bracket", advice=advice)

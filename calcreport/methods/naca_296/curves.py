@@ -11,7 +11,7 @@ from calcreport.engine.charts import Axis, Chart, Curve, Mark, Point
 from calcreport.engine.digits import in_full
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
-from calcreport.engine.prose import in_words
+from calcreport.engine.prose import in_words, input_name
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
@@ -105,12 +105,22 @@ class Curves:
         )
         if fixed := _reason_for_unity(curve, x.magnitude):
             if isinstance(reading, float) and reading != 1:
-                self._work.note(Topic.WARNING, f"{key} is not used. {fixed[1]}", fixed[0])
+                self._work.note(
+                    Topic.WARNING,
+                    f"{input_name(key, single.label)} is not used. {fixed[1]}",
+                    fixed[0],
+                    advice=f"Remove {key}.",
+                )
             return self._work.constant(Constant(symbol, "1.00", curve.label, fixed[0]), fixed[1], x.keys)
         if isinstance(reading, float):
             subject.readings.show(single)
             if doubt := _contradiction(curve, x.magnitude, reading):
-                self._work.note(Topic.WARNING, f"{key} looks misread: {doubt[1]}", doubt[0])
+                self._work.note(
+                    Topic.WARNING,
+                    f"{input_name(key, single.label)} looks misread: {doubt[1]}",
+                    doubt[0],
+                    advice=f"Check {key}.",
+                )
             return self._work.adopt(
                 symbol, reading, NUMBER, curve.label, curve.source, f"Read at {curve.where(x)}.", {key, *x.keys}
             )

@@ -8,7 +8,6 @@ from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, STATICS, Source
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import sentences
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.usda_597.joint import Joint, read_joint
 from calcreport.methods.usda_597.keys import ScrewedJoint
@@ -33,7 +32,8 @@ def lag_screw(calc: ScrewedJoint, work: Worksheet) -> None:
         _check_loads(work, joint, "withdrawal", W, pulls, FIG_9_TEXT)
     else:
         finding, keys = "The specific gravity of this wood is not listed.", ["main.specific_gravity"]
-        work.remark(sentences(finding, ask_for(keys)))
+        work.remark(finding)
+        work.note(Topic.NOT_CHECKED, f"Withdrawal. {finding}", advice=ask_for(keys))
         if joint.has_withdrawal_load:
             work.incomplete("Withdrawal load", finding, FIG_9_TEXT, id="withdrawal", keys=keys)
 

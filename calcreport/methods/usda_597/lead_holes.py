@@ -43,7 +43,7 @@ def is_soft(wood: Wood, G: Value) -> bool:
 def lead_holes(work: Worksheet, wood: Wood, G: Value | None, D: Value) -> None:
     found = _lead_hole_range(wood, G)
     if found is None:
-        work.note(Topic.NOT_CHECKED, "Lead holes. Give main.specific_gravity to have them sized.")
+        work.note(Topic.NOT_CHECKED, "Lead holes.", advice="Give main.specific_gravity to have them sized.")
         return
     hole, source, reason = found
     work.heading("Lead holes")

@@ -11,7 +11,7 @@ from calcreport.spec.quantities import KINDS
 
 
 def page_verdict(calculation: Calculation) -> Json:
-    ratio, governing = calculation.utilization, calculation.governing
+    ratio, governing = calculation.stated_utilization, calculation.governing
     capacities = [f"{label}: {in_words(calculation.results[name])}" for name, label in calculation.headlines.items()]
     return {
         **verdict_json(calculation),

@@ -5,6 +5,7 @@ their interaction (17.8) in the governing load case. It states what the rules fo
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from calcreport.standards.aci_318.bolts import bolt_properties
 from calcreport.standards.aci_318.layout import ENDS, AnchorLayout
 from calcreport.standards.aci_318.loads import AnchorLoad, Force, distinct_loads
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH, SeismicDesign, apply_seismic_rules
-from calcreport.standards.aci_318.strengths import AnchorStrengths
+from calcreport.standards.aci_318.strengths import STEEL_SHEAR, STEEL_TENSION, AnchorStrengths
 from calcreport.standards.limit_states import Capacity, weakest
 from calcreport.standards.remedies import NO_REMEDIES, NO_REMEDY, Remedies
 from calcreport.statics.fastener_group import share_shear
@@ -130,6 +131,7 @@ def _check_case(
 ) -> CaseResult:
     """Check one case in tension, in shear and in both. A strength that is not in `published` is solved here."""
     terms: dict[str, Value] = {}
+    ids: list[str] = []
     in_tension = in_shear = None
     if load.is_pulled:
         id, is_reduced = strengths.governing_in_tension(load)
@@ -137,22 +139,32 @@ def _check_case(
         N, phiN = load.write_tension(work, strengths.anchors.layout), published.get(id) or strength.solve(work)
         if is_reduced:
             phiN = work.solve(REDUCED_STRENGTH, phiN=phiN)
-        work.check(strength.formula.label, N, phiN, strength.formula.source, load.name, id=id, keys=keys)
+        ids.append(id)
+        with _part_of(work, id):
+            work.check(strength.formula.label, N, phiN, strength.formula.source, load.name, id=id, keys=keys)
         in_tension, terms = Capacity("tension", strength.formula.label, phiN.magnitude), {"N": N, "phiN": phiN}
     if load.shear:
         id = strengths.governing_in_shear(load)
         strength = strengths.in_shear(load)[id].strength
         V, phiV = load.write_shear(work), published.get(id) or strength.solve(work)
-        work.check(strength.formula.label, V, phiV, strength.formula.source, load.name, id=id, keys=keys)
+        ids.append(id)
+        with _part_of(work, id):
+            work.check(strength.formula.label, V, phiV, strength.formula.source, load.name, id=id, keys=keys)
         in_shear, terms = Capacity("shear", strength.formula.label, phiV.magnitude), terms | {"V": V, "phiV": phiV}
     if in_tension and in_shear:
         formula = interaction.INTERACTION
         if interaction.applies(terms["N"].magnitude / in_tension.load, load.shear / in_shear.load):
             total, limit = work.solve(formula, **terms), work.inline(interaction.LIMIT)
-            work.check(formula.label, total, limit, formula.source, load.name, id="anchor_interaction", keys=keys)
+            with _part_of(work, *ids):
+                work.check(formula.label, total, limit, formula.source, load.name, id="anchor_interaction", keys=keys)
         else:
             work.remark("One ratio is at most 0.2, so tension and shear do not interact.", formula.source)
     return CaseResult(load, in_tension, in_shear)
+
+
+def _part_of(work: Worksheet, *ids: str) -> AbstractContextManager[None]:
+    """Count a check under the steel if it concerns only the anchor's steel."""
+    return work.part("steel") if {STEEL_TENSION, STEEL_SHEAR}.issuperset(ids) else nullcontext()
 
 
 def _table(work: Worksheet, layout: AnchorLayout, outcome: Outcome[AnchorLoad, CaseResult]) -> Grid:

@@ -89,7 +89,7 @@ def check_edge_distance(work: Worksheet, anchors: Anchorage, remedies: Remedies)
     )
     work.note(Topic.CONFIRM, source.note, source)
     if at_least(nearest.magnitude, size) and not at_least(nearest.magnitude - D / 2, cover):
-        clear, needed = work.rounded(nearest.magnitude - D / 2, LENGTH), work.words(cover, LENGTH)
+        clear, needed = work.length(nearest.magnitude - D / 2, "max"), work.words(cover, LENGTH)
         work.note(Topic.WARNING, f"The anchor has {clear} of clear cover, where a bar needs {needed}.", COVER)
 
 

@@ -31,8 +31,7 @@ _THICK_SIDE = NDS.at("Table 12.2F").inferred("The table ends at 1 1/2 in. A thic
 
 ROOT_TENSION = Formula("P_t = F*(pi*D_r**2/4)", "Tension at the root", NDS.at("11.2.3"))
 _DEFAULT_STEEL = ROOT_TENSION.source.inferred(
-    "The NDS leaves the steel to its own code, so this ASD stress is the program's default. "
-    "fastener.allowable_tension replaces it."
+    "The NDS leaves the steel to its own code, so this ASD stress is the program's default."
 )
 STEEL_IN_LRFD = Formula(
     "P = 1.5*P_a",

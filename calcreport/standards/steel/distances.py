@@ -87,6 +87,6 @@ class DistanceChecks:
         work, finding = self._work, "The plate is not permitted with less."
         required = work.cell(f"{provided.symbol}_pmin", minimum, LENGTH, source, keys_of([self._D, self._D_h]))
         check = work.limit(f"{name}, plate", required, provided, source, finding, id=id, in_working=False)
-        self._rows.append((name, work.rounded(minimum, LENGTH), provided, check.status, work.cite(source)))
+        self._rows.append((name, work.length(minimum, "min", provided), provided, check.status, work.cite(source)))
         if source.note:
             work.note(Topic.CONFIRM, source.note, source)

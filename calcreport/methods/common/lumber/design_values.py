@@ -45,7 +45,7 @@ class MemberLumber:
     def design_value(self, work: Worksheet, kind: str) -> Value | None:
         """Return a value adjusted for everything but duration. If the tables have none, warn and return None."""
         if isinstance(graded := self._graded, NotTabulatedError):
-            work.note(Topic.WARNING, f"No strengths are looked up for {self.keys.path}: {graded}.")
+            work.note(Topic.WARNING, f"No strengths are looked up for the {self.keys.path} member: {graded}.")
             return None
         value = graded.design_value(work, kind)
         if self.wood.is_treated and self.keys.incised is None and graded.is_reduced_by_incising(kind):

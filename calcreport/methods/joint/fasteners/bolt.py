@@ -133,7 +133,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
 
     def _check_hole(self, work: Worksheet) -> None:
         smallest, largest = (self.diameter.magnitude + oversize for oversize in sizes.BOLT_HOLE_OVERSIZE)
-        allowed, hole = f"{work.rounded(smallest, LENGTH)} to {work.rounded(largest, LENGTH)}", self.hole_diameter
+        allowed, hole = f"{work.length(smallest)} to {work.length(largest)}", self.hole_diameter
         if hole and not smallest - _ROUNDING <= hole.magnitude <= largest + _ROUNDING:
             finding = f"Holes are 1/32 to 1/16 in larger than the bolt: {allowed}, not {in_words(hole)}."
             work.fail(
@@ -168,9 +168,9 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         if at_most(L.magnitude, l_g.magnitude):
             _fail_length(work, L, l_g, "leaves nothing for the nut")
         elif not at_least(beyond, D):
-            work.note(Topic.WARNING, f"The bolt leaves only {work.rounded(beyond, LENGTH)} for the nut and its washer.")
+            work.note(Topic.WARNING, f"The bolt leaves only {work.length(beyond, 'max')} for the nut and its washer.")
         elif not at_most(beyond - T.magnitude, D):
-            bare = work.rounded(beyond - T.magnitude, LENGTH)
+            bare = work.length(beyond - T.magnitude, "min")
             work.note(Topic.WARNING, f"The thread starts {bare} beyond the members, so the nut cannot be drawn tight.")
 
 

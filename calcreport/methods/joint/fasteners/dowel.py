@@ -4,6 +4,7 @@ from typing import Annotated, ClassVar, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.lengths import fastener_size
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
@@ -36,6 +37,7 @@ class FastenerLimit(NamedTuple):
     name: str
     capacity: Value
     source: Source
+    part: str = "steel"  # the material that it counts under on page 1
 
 
 class DowelBearing(NamedTuple):
@@ -100,14 +102,19 @@ class Dowel(fasteners.Fastener):
         """Calculate its lengths and holes. Return False, with a failed check, if it cannot join the members."""
         raise NotImplementedError
 
+    def listed_length(self, work: Worksheet) -> Value | None:
+        """Return the length of a size that is given by name, if it has one."""
+        return None
+
     def callout(self, work: Worksheet) -> str:
         """Name one fastener as a drawing does."""
         size = self.as_given(SIZE)
         name = called_size(size).name if size else ""
-        sizes = self.diameter.magnitude, getattr(self.as_given(LENGTH_UNDER_HEAD), "magnitude", None)
+        length = self.as_given(LENGTH_UNDER_HEAD) or self.listed_length(work.draft())
+        sizes = self.diameter.magnitude, length.magnitude if length else None
         if not name:
             return fastener_callout(work, self.NOUN, *sizes)
-        return f"{name} ({fastener_callout(work, '', *sizes).strip()}) {self.NOUN}"
+        return f"{name} ({fastener_size(*sizes, work.system)}) {self.NOUN}"
 
     def specification(self, work: Worksheet) -> str:
         """State what else the drawings must say of the fastener."""

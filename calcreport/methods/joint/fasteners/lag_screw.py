@@ -130,7 +130,11 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
             work.note(Topic.WARNING, text, LAG_SCREWS)
         if screw.t_w and self.washers(joint).longest_given_side and not self.washer_thickness:
             text = f"The washer is assumed to be {in_words(screw.t_w)} thick, like a standard one."
-            work.note(Topic.WARNING, f"{text} A thicker one shortens the penetration: give fastener.washer_thickness.")
+            work.note(
+                Topic.WARNING,
+                f"{text} A thicker one shortens the penetration.",
+                advice="Give fastener.washer_thickness.",
+            )
 
     def _install_by_thread(self, work: Worksheet, joint: Assembly) -> bool:
         if joint.takes_lateral:

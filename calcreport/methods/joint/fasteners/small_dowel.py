@@ -51,9 +51,6 @@ class SmallDowel(Embedded, StandardFastener):
     def listed_head(self, work: Worksheet) -> Value | None:
         return None
 
-    def listed_length(self, work: Worksheet) -> Value | None:
-        return None
-
     def withdrawal_equation(self) -> tuple[Formula, str]:
         """Return the equation for W, and the reason for it."""
         raise NotImplementedError

@@ -15,7 +15,7 @@ from calcreport.units import at_least
 
 _STEEL_GRIP_ONLY = (
     "An A307 bolt's reduction for a long grip is taken on the steel alone, since the yield modes cover its bending in "
-    "the wood. fastener.full_grip counts the wood too."
+    "the wood."
 )
 
 
@@ -80,7 +80,7 @@ class BoltSteel(FastenerSteel):
         k_g = None
         if keys.grade == "A307" and grip.is_long(self.D):
             if not keys.full_grip:
-                work.note(Topic.CONFIRM, _STEEL_GRIP_ONLY, STRESSES)
+                work.note(Topic.CONFIRM, _STEEL_GRIP_ONLY, STRESSES, advice="fastener.full_grip counts the wood too.")
             k_g = shank.long_grip_factor(work, grip if keys.full_grip else steel_grip, self.D)
         grade = shank.bolt_grade(keys.grade, self.D)
         chosen_by = tuple(keys.paths(BoltSteelKeys.grade, BoltSteelKeys.threads_excluded, BoltSteelKeys.full_grip))
@@ -93,7 +93,7 @@ class BoltSteel(FastenerSteel):
             return False
         L, T = self._keys.read(LENGTH_UNDER_HEAD), self._keys.read(THREAD)
         if L and T and not at_least(L.magnitude - T.magnitude, grip.last_shear_plane):
-            text = "threads_excluded is true, but this bolt's thread crosses a shear plane. It is ignored."
-            work.note(Topic.WARNING, text)
+            text = "The threads are stated to be excluded, but they cross a shear plane, so they are taken as included."
+            work.note(Topic.WARNING, text, advice="Use a longer bolt, or remove fastener.threads_excluded.")
             return False
         return True

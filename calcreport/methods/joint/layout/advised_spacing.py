@@ -17,7 +17,7 @@ from calcreport.methods.joint.members.member import Member
 from calcreport.standards import subjects
 from calcreport.standards.nds.nail_spacing import ADVICE
 from calcreport.standards.nds.spacing import DistanceRule
-from calcreport.units import LENGTH, at_least, at_most
+from calcreport.units import at_least, at_most
 
 
 def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None) -> None:
@@ -66,5 +66,5 @@ def _check_width(work: Worksheet, placing: Placing, wood: Member, rule: Distance
     elif not edge and not at_least(room, 2 * advised.size):
         work.note(Topic.WARNING, f"The {wood.name} is too narrow for the advised {advised.text} at both edges.", ADVICE)
     elif edge and not at_least(left, advised.size):
-        text = f"Other edge, {wood.label}: {work.rounded(left, LENGTH)} is under the advised {advised.text}."
+        text = f"Other edge, {wood.label}: {work.length(left, 'max')} is under the advised {advised.text}."
         work.note(Topic.WARNING, text, ADVICE)

@@ -50,7 +50,7 @@ def check_between_patterns(work: Worksheet, placing: Placing, dowel: DowelBearin
             advice=f"Increase {KEY}, or describe them as one pattern with more fasteners in a row.",
         )
     elif rule and not at_least(gap, pitch):
-        advised = work.rounded(pitch, LENGTH)
+        advised = work.length(pitch, "min")
         text = f"The patterns are under the advised {advised} apart. Verify that the wood does not split."
         work.note(Topic.WARNING, text, rule.source)
 

@@ -72,7 +72,10 @@ class DistanceTable:
 
     def _add(self, distance: CheckedDistance) -> CheckedDistance:
         name, rule, provided, status = distance
-        sizes = [each and f"{each.text} = {self._work.words(each.size, LENGTH)}" for each in (rule.minimum, rule.full)]
+        sizes = [
+            each and f"{each.text} = {self._work.length(each.size, 'min', provided)}"
+            for each in (rule.minimum, rule.full)
+        ]
         self.rows.append((name, rule.case, *sizes, provided, status, self._work.cite(rule.source)))
         self._depends_on_length |= rule.depends_on_length
         return distance

@@ -90,7 +90,7 @@ def _check_arm(work: Worksheet, placing: Placing, z: Value, longest: float) -> N
 
 
 def _question_the_ends(work: Worksheet, placing: Placing, longest: float) -> None:
-    side, arm = placing.joint.side, work.rounded(longest, LENGTH)
+    side, arm = placing.joint.side, work.length(longest, "max")
     finding = f"The lever arm fits only if the {side.name} runs on past the pivot. If it ends there, the arm is {arm}."
     key = f"{side.table}.end_distance"
     work.condition(finding, KEY, key, id="pivot_at_end", advice=f"Shorten {KEY}, or increase {key}.")

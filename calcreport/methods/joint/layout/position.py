@@ -22,7 +22,7 @@ from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.standards.nds import shear
 from calcreport.standards.nds.duration import adjusted_strength
-from calcreport.units import LENGTH, at_least, at_most
+from calcreport.units import at_least, at_most
 
 _NOMINAL = 1e-6  # stands for a load that cannot be compared with a strength, so that only its direction counts
 Pair = tuple[float, float]  # for the edge that a position is measured from, and for the opposite one
@@ -256,7 +256,7 @@ def _state_the_offset(
     offset = known["side"] - (known["main"] if joint.axes(joint.main).to_edge == to_edge else room - known["main"])
     if not at_least(abs(offset), MARK):
         return
-    side, main, size = joint.side.name, joint.main.name, work.rounded(abs(offset), LENGTH)
+    side, main, size = joint.side.name, joint.main.name, work.callout(abs(offset))
     if joint.keys.joint == "ledger":
         where = f"the top of the {side} {size} {'above' if offset > 0 else 'below'} the top of the {main}"
     else:

@@ -118,8 +118,8 @@ class Member:
         usual = "hardwood" if self.species and self.species.hardwood else "softwood"
         kind = self.keys.read(MemberKeys.wood.by_default(usual, shown=not self.species))
         if self.species and kind == "hardwood" and usual == "softwood":
-            text = f"{self.table}.wood = hardwood shortens the end distance, but {self.species.name} is a softwood."
-            work.note(Topic.WARNING, text, END_DISTANCE)
+            text = f"{self.species.name} is a softwood, but is given as hardwood, which shortens the end distance."
+            work.note(Topic.WARNING, text, END_DISTANCE, advice=f"Check {self.table}.wood.")
         return kind == "hardwood"
 
 

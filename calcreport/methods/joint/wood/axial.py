@@ -86,7 +86,7 @@ def _washer_bearing(work: Worksheet, placing: Placing, washers: Washers) -> list
         C_b = bearing_area_factor(work, washer.longest, to_end, f"C_b{wood.letter}")
         formula = WASHER_BEARING.named(f"P_w{wood.letter}", f"Washer bearing, {wood.table}")
         P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)
-        limits.append(FastenerLimit(id, name, P, source))
+        limits.append(FastenerLimit(id, name, P, source, "wood"))
     return limits
 
 

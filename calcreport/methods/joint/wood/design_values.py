@@ -158,7 +158,7 @@ class _OneCase:
             self._publish("withdrawal", W, self._is_pulled)
         if not (axial.pull_through and self._is_pulled):
             return W, axial.limits
-        head = FastenerLimit(_PULL_THROUGH, HEAD.label, self._each(HEAD, axial.pull_through), withdrawal.HEAD)
+        head = FastenerLimit(_PULL_THROUGH, HEAD.label, self._each(HEAD, axial.pull_through), withdrawal.HEAD, "wood")
         return W, [*axial.limits, head]
 
     def _lateral_bounds(self, Z: _Adjusted | None, members: list[Bound]) -> list[Bound]:
@@ -224,11 +224,13 @@ class _OneCase:
         if pull:
             self.pull = pull
             for limit in limits:
-                work.check(limit.name, pull, limit.capacity, limit.source, case.name, id=limit.id)
+                with work.part(limit.part):
+                    work.check(limit.name, pull, limit.capacity, limit.source, case.name, id=limit.id)
         if steel and v:
             if joint.is_eccentric:
                 v = work.cell("v_max", most_loaded(self._values.placing, case), FORCE, STATICS, v.keys)
-            work.check(steel.name, v, steel.capacity, steel.source, case.name, id=steel.id)
+            with work.part(steel.part):
+                work.check(steel.name, v, steel.capacity, steel.source, case.name, id=steel.id)
 
     def _check_combined(self, case: Case, V: Value, U: Value, Z: _Adjusted, W: _Adjusted) -> None:
         work, fastener = self._work, self._joint.fastener

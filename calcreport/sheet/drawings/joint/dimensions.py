@@ -51,7 +51,12 @@ def _member(layout: Layout, strip: Strip, pair: tuple[Side, Side], outward: comp
             copy = max(strip.copies, key=lambda copy: (round(along(copy, border.outward), 6), along(copy, outward)))
         hole = max(strip.holes, key=lambda hole: (round(along(hole, border.outward), 6), along(hole, outward)))
         corner = max(strip.ends_of(side), key=lambda corner: along(corner, outward))
-        text = length_text(border.distance, system) + " min." * (f"{strip.table}.{side}_distance" in joint.minimums)
+        is_minimum = f"{strip.table}.{side}_distance" in joint.minimums
+        text = (
+            f"{length_text(border.distance, system, 'min')} min."
+            if is_minimum
+            else length_text(border.distance, system)
+        )
         name = f"{joint.name_of(strip.table)} {'edge' if strip.layer.end_grain else pair[0]}"
         dimensions.append(Dimension(hole + copy, corner + copy, outward, text, name, border.is_shortened))
     return dimensions

@@ -3,7 +3,7 @@
 In the section's own axes, the real part runs along the fasteners from the face, and the imaginary part across them.
 """
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import fastener_size, length_text
 from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
 from calcreport.sheet.drawings.joint.cut import Cut, Slice, cut_through, point_of
 from calcreport.sheet.drawings.joint.layout import Layout, along
@@ -137,7 +137,7 @@ def _lengths(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
         spans["thread"] = (max(point - fastener.thread_length, 0), point)
     under = cut.fasteners[-1] + fastener.diameter
     return [
-        Dimension(complex(start, under), complex(end, under), 1j, length_text(end - start, system), name)
+        Dimension(complex(start, under), complex(end, under), 1j, length_text(end - start, system, "max"), name)
         for name, (start, end) in spans.items()
         if end - start > 1e-6
     ]
@@ -177,9 +177,7 @@ def _overturning(canvas: Canvas, layout: Layout, cut: Cut, view: View, turn: com
 def _caption(joint: Joint, system: System, width: float) -> str:
     fastener, main, side = joint.fastener, joint.geometry.main, joint.geometry.side
     noun = {Bolt: "bolt", LagScrew: "lag screw", Nail: "nail"}.get(type(fastener), "screw")
-    size = length_text(fastener.diameter, system)
-    if not isinstance(fastener, Bolt) and side.material != "none":
-        size += f" × {length_text(fastener.length, system)}"
-    caption = f"Section: {size} {noun}" + " in end grain" * main.end_grain
+    length = None if isinstance(fastener, Bolt) or side.material == "none" else fastener.length
+    caption = f"Section: {fastener_size(fastener.diameter, length, system)} {noun}" + " in end grain" * main.end_grain
     scale = ", to scale" if main.thickness and side.thickness else ", to scale where dimensioned"
     return caption + scale if label_width(caption + scale, bold=True) < width - 2 else caption

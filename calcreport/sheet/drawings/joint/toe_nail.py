@@ -36,7 +36,7 @@ def draw_toe_nail(joint: Joint, nail: Nail, system: System) -> str:
     with canvas.turned(head, cmath.rect(1, math.radians(60))):
         parts.nail_or_screw(canvas, 0j, nail, scale)
 
-    dimension(canvas, head, corner, -1, 16, f"start {length_text(round(L / 3, 2), system)} from the end")
+    dimension(canvas, head, corner, -1, 16, f"start {length_text(round(L / 3 * 16) / 16, system)} from the end")
     for table, at in (("side", far + 24 - 46j), ("main", far + 56 + under / 2)):
         member = geometry.layers[table]
         size = f" {length_text(member.thickness, system)}" if member.thickness else ""
