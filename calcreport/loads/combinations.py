@@ -133,13 +133,26 @@ def drop_dominated(combinations: Iterable[Combination], lasts_as_long: DurationR
     One combination dominates another if it is a multiple of it and lasts at least as long. Leave out `lasts_as_long`
     only for a material whose strength does not depend on load duration.
     """
+
+    def dominates(first: Combination, second: Combination) -> bool:
+        return (lasts_as_long is None or lasts_as_long(first, second)) and first.is_multiple_of(second)
+
     kept: list[Combination] = []
+    # Only the undominated combinations in one direction are compared, which keeps the time linear.
+    leaders: dict[tuple[tuple[str, float], ...], list[Combination]] = {}
     for combination in combinations:
-        dominating = (
-            other
-            for other in kept
-            if (lasts_as_long is None or lasts_as_long(other, combination)) and other.is_multiple_of(combination)
-        )
-        if combination.totals and (combination.is_complete or not any(dominating)):
+        if not combination.totals:
+            continue
+        rivals = leaders.setdefault(_direction(combination), [])
+        is_dominated = any(dominates(rival, combination) for rival in rivals)
+        if not is_dominated:
+            rivals[:] = [*(rival for rival in rivals if not dominates(combination, rival)), combination]
+        if combination.is_complete or not is_dominated:
             kept.append(combination)
     return kept
+
+
+def _direction(combination: Combination) -> tuple[tuple[str, float], ...]:
+    """Return a combination's totals, scaled and rounded so that its multiples give the same result."""
+    largest = max(map(abs, combination.totals.values()))
+    return tuple((name, round(total / largest, 6)) for name, total in combination.totals.items())

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.asce_7.editions import KINDS, WIND_AND_EARTHQUAKE
 
-_SPELLINGS = {"D": "DL", "L": "LL", "Lr": "LR RL RLL", "S": "SL", "R": "", "W": "WL", "E": "EL EQ Eh Ev QE"}
+_SPELLINGS = {"D": "DL", "L": "LL", "Lr": "LR RL RLL", "S": "SL", "R": "", "W": "WL", "E": "EL EQ Eh Ev QE", "H": ""}
 _SYMBOLS = {symbol: kind for kind, others in _SPELLINGS.items() for symbol in (kind, *others.split())}
-_WORDS = {name.replace(" ", ""): kind for kind, name in KINDS.items()} | {"seismic": "E"}
+_WORDS = {name.replace(" ", ""): kind for kind, name in KINDS.items()} | {"seismic": "E", "earth": "H"}
 _NEUTRAL = {"load", "loads", "only", "and", "or", "plus", "asd", "lrfd", "lc", "max", "floor", "deck", "roof"}
 _NEUTRAL |= {"uplift", "shear", "tension", "lateral", "reaction", "pressure", "suction", "service", "factored"}
 
@@ -35,14 +35,14 @@ def parse_load_name(name: str) -> LoadName:
 
 def normalize_kind(typed: object) -> object:
     """Return ASCE 7's symbol for another spelling of a kind, such as "Dead" or "DL". Anything else is unchanged."""
-    word = re.sub(r"(?i)[\s_-]+|load$", "", typed.strip()) if isinstance(typed, str) else ""
+    word = re.sub(r"(?i)[\s_-]+|(?:load|pressure)$", "", typed.strip()) if isinstance(typed, str) else ""
     return _WORDS.get(word.lower()) or _SYMBOLS.get(word.upper(), typed)
 
 
 def contradicts(name: str, kind: str) -> bool:
     """Return whether a load's name suggests another kind, several kinds, or a load that is already factored."""
     parsed = parse_load_name(name)
-    has_factor = bool(re.search(r"\d?\.\d+\s*[*×x]?\s*[DLSWE]", name))
+    has_factor = bool(re.search(r"\d?\.\d+\s*[*×x]?\s*[DLSWEH]", name))
     is_asd_level = kind in WIND_AND_EARTHQUAKE and "ASD" in name.upper()
     is_other_kind = parsed.is_only_loads and parsed.kinds not in ({kind}, {kind.removesuffix("r")})
     return has_factor or is_asd_level or is_other_kind

@@ -14,7 +14,7 @@ from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.loads import COMPONENTS
 from calcreport.methods.joint.layout.between_patterns import check_between_patterns
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.spread_loads import is_spread
+from calcreport.methods.joint.loading.spread_loads import is_spread, uses_tributary_area
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.units import LENGTH, NUMBER
 
@@ -38,7 +38,7 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
     typed = [(load, key) for load in joint.keys.load for key in COMPONENTS.values() if load.gives(key)]
     spread = [is_spread(load, key) for load, key in typed if load.as_given(key).magnitude]
     utilization = highest_utilization(work.checks)
-    if not (any(spread) and utilization) or work.is_incomplete or work.broken_limits:
+    if not (any(spread) and utilization) or work.is_incomplete or work.broken_limits or uses_tributary_area(joint.keys):
         return
     governing = max((check for check in work.checks if not check.is_limit), key=lambda check: check.utilization or 0)
     if all(spread) and _is_proportional(joint):

@@ -1,6 +1,7 @@
 """The load combinations of ASCE 7: 2.3 for strength design (2.3.1, 2.3.6), and 2.4 for ASD (2.4.1, 2.4.5).
 
-Each is written once, as a formula, and its load factors are read from that formula.
+Each is written once, as a formula, and its load factors are read from that formula. Soil pressure, H, is added to
+every one, and each is also tried without it, so it never resists.
 """
 
 from collections.abc import Collection, Iterator
@@ -15,8 +16,9 @@ from calcreport.standards.asce_7.editions import ASCE, EDITIONS
 
 HALF_LIVE = Constant("f_L", "0.5", "Factor on live load", ASCE.at("2.3.1"))
 HALF_LIVE_LIMIT = 100 / 144  # psi: the largest live load that may be halved
-_D, _L, _W, _E, _ROOF = ("D",), ("L",), ("W",), ("E",), ("Lr", "S", "R")
-_IF_ABSENT = dict.fromkeys(("D", "L", *_ROOF, "W", "E", "Ev"), 0) | {"f_L": 1}
+_L, _W, _E, _ROOF = ("L",), ("W",), ("E",), ("Lr", "S", "R")
+_PERMANENT = ("D", "H")
+_IF_ABSENT = dict.fromkeys(("D", "L", *_ROOF, "W", "E", "Ev", "H"), 0) | {"f_L": 1}
 
 
 class _Row(NamedTuple):
@@ -29,7 +31,7 @@ class _Row(NamedTuple):
 
 
 _ASD = (
-    _Row("2.4.1", (_D,), "D"),
+    _Row("2.4.1", (_PERMANENT,), "D"),
     _Row("2.4.1", (_L,), "D + L"),
     _Row("2.4.1", (_ROOF,), "D + Lr + S + R", "D + Lr + 0.7*S + R"),
     _Row("2.4.1", (_L, _ROOF), "D + 0.75*L + 0.75*Lr + 0.75*S + 0.75*R", "D + 0.75*L + 0.75*Lr + 0.75*0.7*S + 0.75*R"),
@@ -48,7 +50,7 @@ _ASD = (
     _Row("2.4.5", (_E,), "0.6*D - 0.7*Ev + 0.7*E", dead_load_resists=True),
 )
 _LRFD = (
-    _Row("2.3.1", (_D,), "1.4*D"),
+    _Row("2.3.1", (_PERMANENT,), "1.4*D"),
     _Row("2.3.1", (_L,), "1.2*D + 1.6*L + 0.5*Lr + 0.5*S + 0.5*R", "1.2*D + 1.6*L + 0.5*Lr + 0.3*S + 0.5*R"),
     _Row(
         "2.3.1",
@@ -114,6 +116,8 @@ class Equation:
             has_principal = [any(kind in acting for kind in group) for group in self.row.principal]
             if has_principal[0] or (not self.is_lrfd and self.principal_kinds == _L and any(has_principal)):
                 yield acting, all(chosen) and all(has_principal)
+            elif self.is_lrfd and self.principal_kinds == _L and acting == _PERMANENT:
+                yield acting, False  # 1.2D resists soil pressure less than 1.4D does
 
 
 class Variant(NamedTuple):
@@ -131,7 +135,8 @@ def equations(edition: str, is_lrfd: bool, halves_live: bool = False) -> tuple[E
     for number, row in enumerate(_LRFD if is_lrfd else _ASD, 1):
         mark = f"{number}a" if is_7_22 and _E not in row.principal else str(number)
         source = EDITIONS[edition].document.at(f"{row.section}, No. {mark}")
-        formula = Formula(f"P = {row.text_7_22 if is_7_22 and row.text_7_22 else row.text}", "Combined load", source)
+        text = row.text_7_22 if is_7_22 and row.text_7_22 else row.text
+        formula = Formula(f"P = {text} + {'1.6*H' if is_lrfd else 'H'}", "Combined load", source)
         optional = {name: _IF_ABSENT[name] for name in formula.expression.parameters}
         formula = Formula(formula.text, formula.label, source, optional=optional)
         found.append(Equation(edition, number, mark, formula, row, is_lrfd, halves_live))

@@ -12,6 +12,15 @@ def _edition(name: str) -> Edition:
 
 EDITIONS = {name: _edition(name) for name in ("7-16", "7-22")}
 SNOW_LEVEL = {"7-16": "service", "7-22": "strength"}
-KINDS = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "earthquake"}
+KINDS = {
+    "D": "dead",
+    "L": "live",
+    "Lr": "roof live",
+    "S": "snow",
+    "R": "rain",
+    "W": "wind",
+    "E": "earthquake",
+    "H": "soil",
+}
 WIND_AND_EARTHQUAKE = ("W", "E")
 DOCUMENTS = tuple(edition.document for edition in EDITIONS.values())

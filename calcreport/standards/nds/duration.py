@@ -14,6 +14,7 @@ from calcreport.standards.nds.editions import NDS
 DURATIONS = ("permanent", "normal", "snow", "construction", "wind", "seismic", "impact")  # longest first
 DURATION_OF_KIND = {
     "D": "permanent",
+    "H": "permanent",
     "L": "normal",
     "S": "snow",
     "R": "snow",
@@ -64,6 +65,7 @@ _LRFD_IMPACT = LAMBDA.source.inferred("No value for impact was available. The fa
 _SNOW_IN_7_22 = LAMBDA.source.inferred(
     "The factor of the 2018 table is used for snow at strength level. The 2024 table was not available."
 )
+_SOIL = LAMBDA.source.inferred("Soil pressure is permanent, so the factor for dead load alone is used.")
 _TIME_EFFECT_FACTORS = {
     "permanent": DurationFactor(LAMBDA.of("0.6"), "Dead load alone."),
     "storage": DurationFactor(LAMBDA.of("0.7"), "Live load from storage."),
@@ -115,8 +117,10 @@ def factor_for_combination(equation: Equation, factors: Mapping[str, DurationFac
     """
     if not equation.is_lrfd:
         return max(factors.values(), key=lambda factor: factor.magnitude)
-    kind = next(kind for kind in equation.principal_kinds if kind in factors)
+    kind = next(kind for kind in (*equation.principal_kinds, "H") if kind in factors)
     factor = factors[kind]
+    if "H" in factors and factor.constant is _TIME_EFFECT_FACTORS["permanent"].constant:
+        factor = factor._replace(constant=factor.constant.named(source=_SOIL), reason="Permanent loads alone.")
     if kind == "S" and equation.edition == "7-22":
         factor = factor._replace(constant=factor.constant.named(source=_SNOW_IN_7_22))
     return factor._replace(reason=f"For combination {equation.mark}. {'Rain load.' if kind == 'R' else factor.reason}")

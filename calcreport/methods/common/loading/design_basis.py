@@ -13,8 +13,7 @@ _FORMATS = {
 }
 _ASCE_FOR_NDS = {2018: "7-16", 2024: "7-22"}
 _NOT_COVERED = (
-    "Fluid, soil, flood, ice, self-straining and tornado loads, live load reduction, and the IBC's alternative "
-    "combinations."
+    "Fluid, flood, ice, self-straining and tornado loads, live load reduction, and the IBC's alternative combinations."
 )
 
 

@@ -19,7 +19,7 @@ class LoadKeys(common.LoadCase):
 
     reverses = common.JointLoad.reverses
     kind = word(
-        Annotated[Literal["D", "L", "Lr", "S", "R", "W", "E"], BeforeValidator(normalize_kind)],
+        Annotated[Literal["D", "L", "Lr", "S", "R", "W", "E", "H"], BeforeValidator(normalize_kind)],
         "Kind",
         "ASCE 7's symbol for an unfactored load, which the program combines with the others",
         if_omitted="a case that is already combined",

@@ -183,7 +183,7 @@ def _statement(
     described = []
     for load, entry in entries.items():
         typed = [
-            f"{entry.typed(key)} {key.name}" if len(components) > 1 else entry.typed(key)
+            f"{entry.typed(key)} {entry.dotted(key).rpartition('.')[2]}" if len(components) > 1 else entry.typed(key)
             for key in components
             if entry.gives(key)
         ]
@@ -194,6 +194,8 @@ def _statement(
     for level in dict.fromkeys(levels.values()):
         kinds = [kind for kind in levels if levels[kind] == level]
         sentences.append(f"{listed(kinds)} {'is' if len(kinds) == 1 else 'are'} at {level} level.")
+    if "H" in effects.by_kind:
+        sentences.append("H is permanent, and is left out where it resists.")
     if seismic and not (seismic.overstrength or seismic.redundancy):
         sentences.append("E includes the redundancy factor.")
     return " ".join(sentences)

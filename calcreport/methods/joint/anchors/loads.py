@@ -1,7 +1,7 @@
 """Reads a joint's loads as factored loads on its anchors, and its seismic design data."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.prose import listed
@@ -37,7 +37,11 @@ _ECCENTRIC = (JointLoadKeys.transverse, JointLoadKeys.moment, JointLoadKeys.over
 def read_loads(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[AnchorLoad]:
     """Return the factored cases that go with `cases`, which are the joint's stated cases or its presumed ones."""
     is_presumed = bool(cases) and cases is joint.cases.presumed
-    loads = [] if is_presumed else [_from_combination(joint, case) for case in joint.cases.factored]
+    by_kind = [load for load in joint.keys.load if load.gives(JointLoadKeys.kind)]
+    keys = {
+        name: frozenset(load.dotted(key) for load in by_kind if load.gives(key)) for name, key in COMPONENTS.items()
+    }
+    loads = [] if is_presumed else [_from_combination(case, keys) for case in joint.cases.factored]
     for load in joint.keys.load:
         if not load.gives(JointLoadKeys.kind):
             loads += _from_precombined(work, joint, load, is_presumed)
@@ -72,17 +76,8 @@ def read_seismic(
     return SeismicDesign(category, Omega_0, exception, tuple(keys.paths(*chosen)), on, anchors.layout.axes.to_end.axis)
 
 
-def _from_combination(joint: Joint, case: FactoredCase) -> AnchorLoad:
-    by_kind = [load for load in joint.keys.load if load.gives(JointLoadKeys.kind)]
-    forces = [
-        Force(
-            case.totals[name],
-            case.earthquake[name],
-            case.redundancy,
-            keys=frozenset(load.dotted(key) for load in by_kind if load.gives(key)),
-        )
-        for name, key in COMPONENTS.items()
-    ]
+def _from_combination(case: FactoredCase, keys: Mapping[str, frozenset[str]]) -> AnchorLoad:
+    forces = [Force(case.totals[name], case.earthquake[name], case.redundancy, keys=keys[name]) for name in COMPONENTS]
     V, N, V_t, M, M_o = forces
     return AnchorLoad(case.name, V, N, V_t, M, M_o, case.source, is_seismic=any(force.seismic for force in forces))
 

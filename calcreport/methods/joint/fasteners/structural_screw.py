@@ -131,16 +131,20 @@ class StructuralScrew(Embedded):
         if not self._is_within_report(work, joint):
             return False
         self.require_main_thickness(work, joint)
+        needed: list[Key[Any]] = []
         if self.gives(StructuralScrew.lateral_value, WITHDRAWAL_VALUE, PULL_THROUGH_VALUE):
-            G_min = self.read(StructuralScrew.for_specific_gravity.required())
+            needed.append(StructuralScrew.for_specific_gravity)
+        if needed and (G_min := self.for_specific_gravity):
             for wood in joint.woods:
                 assert wood.G
                 name, id = f"Specific gravity, {wood.table}", f"report_specific_gravity.{wood.table}"
                 work.limit(name, G_min, wood.G, self.source, _NOT_COVERED, id=id, in_working=False)
         if self.gives(StructuralScrew.lateral_value, PULL_THROUGH_VALUE):
-            t_min, id = self.read(StructuralScrew.for_side_thickness.required()), "report_side_thickness"
-            work.limit("Side thickness", t_min, side.t, self.source, _NOT_COVERED, id=id, in_working=False)
-        return True
+            needed.append(StructuralScrew.for_side_thickness)
+            if t_min := self.for_side_thickness:
+                id = "report_side_thickness"
+                work.limit("Side thickness", t_min, side.t, self.source, _NOT_COVERED, id=id, in_working=False)
+        return self._has_values(work, [*needed, *self._lateral_keys(joint)])
 
     def bearing(self, work: Worksheet, joint: Assembly) -> DowelBearing:
         t_m, p = joint.main.t, self._p
@@ -150,11 +154,7 @@ class StructuralScrew(Embedded):
         if self._is_tabulated(joint):
             self._flag_thicker_side(work, joint)
             return DowelBearing(self.diameter, inside, joint.t_s)
-        if not self.yield_equations:
-            lacks_across = self.lateral_value and not joint.gap
-            key = StructuralScrew.lateral_value_across if lacks_across else StructuralScrew.lateral_value
-            advice = "Give the report's value for this joint; or, if the report permits, set fastener.yield_equations."
-            raise self.omission(key, advice, keys=self.paths(StructuralScrew.yield_equations))
+        self.show(StructuralScrew.yield_equations)
         root, reason = self.read(ROOT_DIAMETER.required()), "Less half of a tip of 2D."
         l_m = work.solve(penetration.STRUCTURAL_SCREW_BEARING, reason, p=p, D=self.diameter, t_m=t_m)
         return DowelBearing(root, l_m, joint.t_s)
@@ -219,6 +219,35 @@ class StructuralScrew(Embedded):
         head, thread = (getattr(self.as_given(key), "magnitude", 0) for key in (HEAD_DIAMETER, THREAD))
         return figures.WoodScrew(D, L, head or 2 * D, min(thread or L / 2, L))
 
+    def _lateral_keys(self, joint: Assembly) -> list[Key[Any]]:
+        """Return the keys that this joint's lateral value needs."""
+        if not joint.takes_lateral:
+            return []
+        if self._is_tabulated(joint):
+            return [StructuralScrew.min_penetration]
+        if self.as_given(StructuralScrew.yield_equations):
+            return [StructuralScrew.min_penetration, ROOT_DIAMETER, Dowel.yield_strength]
+        if joint.gap:
+            return [StructuralScrew.min_penetration, StructuralScrew.yield_equations]
+        across = [StructuralScrew.lateral_value_across] * _is_loaded_across(joint)
+        return [StructuralScrew.min_penetration, StructuralScrew.lateral_value, *across]
+
+    def _has_values(self, work: Worksheet, needed: list[Key[Any]]) -> bool:
+        """Return whether all of these keys are given. If not, mark the calc incomplete and name the missing ones."""
+        missing = [key for key in needed if self.as_given(key) in (None, False)]
+        if not missing:
+            return True
+        keys, permission = self.paths(*missing), self.dotted(StructuralScrew.yield_equations)
+        advice = ask_for(keys)
+        if permission in keys:
+            advice = f"The report's lateral values do not apply with a gap. If the report permits, set {permission}."
+        elif StructuralScrew.lateral_value in missing or StructuralScrew.lateral_value_across in missing:
+            advice += f" Or, if the report permits, set {permission}."
+            keys.append(permission)
+        finding = "A value that this joint needs from the report is not given."
+        work.incomplete("Values from the report", finding, self.source, id="report_values", keys=keys, advice=advice)
+        return False
+
     def _is_within_report(self, work: Worksheet, joint: Assembly) -> bool:
         """Fail a check for each way in which the joint is not one that the report covers."""
         faults: list[tuple[str, str, str, list[str]]] = []
@@ -260,5 +289,9 @@ class StructuralScrew(Embedded):
         return None
 
     def _is_tabulated(self, joint: Assembly) -> bool:
-        has_both = self.lateral_value_across or not (joint.is_eccentric or any(wood.angle for wood in joint.woods))
+        has_both = self.lateral_value_across or not _is_loaded_across(joint)
         return bool(self.lateral_value and has_both and not joint.gap)
+
+
+def _is_loaded_across(joint: Assembly) -> bool:
+    return joint.is_eccentric or any(wood.angle for wood in joint.woods)

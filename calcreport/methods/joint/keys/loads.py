@@ -1,26 +1,30 @@
 """The keys for the loads on a joint: the general load keys, the joint's components and the anchors' keys."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
+from calcreport.engine.formula import Formula
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.keys.declaring import Inputs, number, table, word
+from calcreport.keys.declaring import Inputs, Key, number, table, word
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
 from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKeys
+from calcreport.methods.joint.keys.directions import Directed, refuse_unresolved, with_directions_resolved
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Length, Measured, Text
 from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import FORCE, LENGTH, MOMENT
+from calcreport.units import AREA, FORCE, LENGTH, MOMENT
 
 Moment = Annotated[Quantity, Measured(MOMENT, signed=True)]
+OPPOSITE = Formula("P = -P", "Load in the opposite sense", STATICS)
 Rated = Annotated[Quantity, Measured(FORCE)]
 
 
 class ForceKeys(common.JointLoad):
-    """The five components of a load on a joint."""
+    """The five components of a load on a joint, and their other names in a named joint."""
 
     lateral = common.JointLoad.lateral.unless_zero()
     withdrawal = common.JointLoad.withdrawal.unless_zero()
@@ -33,6 +37,36 @@ class ForceKeys(common.JointLoad):
     ).unless_zero()
     moment = number(Moment, "M_{}", "Moment", "in the shear plane, about the group's centroid").unless_zero()
     overturning = number(Moment, "M_o_{}", "Overturning moment", "which pries the pattern off the wood").unless_zero()
+    vertical = number(
+        common.SpreadLoad,
+        "P_v_{}",
+        "Vertical load",
+        "positive downward, on a ledger, a beam or a sill",
+        usual=ranges.LOAD,
+    ).unless_zero()
+    uplift = number(
+        common.SpreadLoad, "P_up_{}", "Uplift", "positive upward, on a ledger, a beam or a sill", usual=ranges.LOAD
+    ).unless_zero()
+    in_plane = number(
+        common.SpreadLoad, "P_in_{}", "In-plane load", "along the wall, on a sill", usual=ranges.LOAD
+    ).unless_zero()
+
+    def dotted(self, key: Key[Any]) -> str:
+        """Return a key's dotted name. A component that was given by its direction goes by that name."""
+        given = self.as_given(key)
+        return super().dotted(self.declared()[given.name] if isinstance(given, Directed) else key)
+
+    def read(self, key: Key[Any]) -> Any:
+        given = self.as_given(key)
+        if not isinstance(given, Directed):
+            return super().read(key)
+        typed, symbol = self.declared()[given.name], key.symbol.format(self.tag).rstrip("_")
+        if not given.is_opposite:
+            return super().read(typed.named(symbol))
+        value = super().read(typed.named(f"{symbol}_{'up' if given.name == 'uplift' else 'down'}"))
+        formula = OPPOSITE.named(symbol, key.label)
+        reason = "A positive lateral load is downward." if key.name == "lateral" else "A positive withdrawal is upward."
+        return value and self._work.once((formula, value), lambda: self._work.solve(formula, reason, P=value))
 
 
 COMPONENTS = {
@@ -101,15 +135,28 @@ class LoadingKeys(DesignKeys):
     seismic = DesignKeys.seismic.of(JointSeismicKeys)
     layout = common.Joint.layout.of(RepeatKeys)
     tributary = number(
-        Length,
+        Annotated[Quantity, Measured(LENGTH, AREA)],
         "b_trib",
-        "Tributary width",
-        "which turns a load per area into one per length",
+        "Tributary width or area",
+        "A width turns a load per area into one per length, and an area turns it into the force on one joint",
         usual=ranges.lengths(4, 720),
         harmless=lambda key: not any(name.startswith("load[") for name in key.entries),
         examples=("6 ft",),
     )
     rating = table(RatingKeys, "Rated part", "A maker's value for a part of the joint, checked with the rest")
+
+    def __init__(self, given: Any, *place: Any) -> None:
+        super().__init__(with_directions_resolved(given), *place)
+
+    def validate_loads(self) -> None:
+        """Raise SpecError for a load that has no force, or whose direction this joint does not define."""
+        refuse_unresolved(self._given)
+        for load in self.load:
+            load.require_a_force()
+
+    @property
+    def has_tributary_area(self) -> bool:
+        return self.gives(LoadingKeys.tributary) and self.as_given(LoadingKeys.tributary).dimension == AREA
 
     def repeated_at(self, every: float, work: Worksheet) -> Self:
         """Return the same calc on another worksheet, with its pattern at another spacing."""

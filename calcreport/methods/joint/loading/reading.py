@@ -15,11 +15,11 @@ from calcreport.methods.joint.loading.spread_loads import has_spread_component
 from calcreport.methods.joint.loading.typed_cases import typed_cases
 
 
+
 def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool) -> Cases:
     """Return the joint's load cases, and write any steps that they need. `year` is the edition of the NDS."""
     every, loads = calc.layout.every, calc.load
-    for load in loads:
-        load.require_a_force()
+    calc.validate_loads()
     Omega_0 = _joint_overstrength(calc.seismic, has_concrete) if any(load.is_earthquake for load in loads) else None
     by_kind = any(load.kind for load in loads)
     cases = combined_cases(work, calc, year, Omega_0, has_concrete) if by_kind else Cases([], [])
@@ -28,12 +28,12 @@ def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool
             typed = typed_cases(work, calc, load, Omega_0)
             cases.stated.extend(typed.stated)
             cases.presumed.extend(typed.presumed)
-    if every:
+    if every or calc.has_tributary_area:
         _flag_unlabeled_spread_loads(work, loads)
     if loads and not cases.stated:
         _report_no_load(work, loads)
     overstrength = f"The whole joint is designed for an overstrength factor of {Omega_0.text}." if Omega_0 else ""
-    repetition = _describe_repetition(work, calc, every) if every else ""
+    repetition = _describe_repetition(work, calc, every)
     return cases._replace(statement=sentences(cases.statement, overstrength, repetition))
 
 
@@ -67,7 +67,12 @@ def _report_no_load(work: Worksheet, loads: Sequence[JointLoadKeys]) -> None:
     work.incomplete("Load on the fasteners", finding, STATICS, id="load_on_fasteners", keys=typed, advice=advice)
 
 
-def _describe_repetition(work: Worksheet, calc: LoadingKeys, every: Value) -> str:
-    uses_width = calc.gives(LoadingKeys.tributary) and work.has_read(calc.dotted(LoadingKeys.tributary))
-    width = f", over a tributary width of {calc.typed(LoadingKeys.tributary)}" if uses_width else ""
-    return f"The pattern repeats at {in_words(every)} on center{width}; forces are on one pattern."
+def _describe_repetition(work: Worksheet, calc: LoadingKeys, every: Value | None) -> str:
+    is_used = calc.gives(LoadingKeys.tributary) and work.has_read(calc.dotted(LoadingKeys.tributary))
+    typed = calc.typed(LoadingKeys.tributary) if is_used else ""
+    area = (
+        f"The tributary area of one {'pattern' if every else 'joint'} is {typed}." * calc.has_tributary_area * is_used
+    )
+    width = f", over a tributary width of {typed}" if is_used and not area else ""
+    repeats = f"The pattern repeats at {in_words(every)} on center{width}; forces are on one pattern." if every else ""
+    return sentences(repeats, area)

@@ -11,6 +11,9 @@ from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RepeatK
 from calcreport.units import FORCE, LINE_LOAD, STRESS
 
 ON_THE_PATTERN = Formula("P = q*b_trib*s_oc", "Load on one pattern", STATICS, optional={"b_trib": 1})
+ON_THE_AREA = Formula("P = q*A_trib", "Load on one joint", STATICS)
+_WIDTH = LoadingKeys.tributary.named(label="Tributary width")
+_AREA = LoadingKeys.tributary.named("A_trib", "Tributary area")
 _LETTERS = {LINE_LOAD: "w", STRESS: "q"}
 
 
@@ -24,13 +27,22 @@ def has_spread_component(load: Inputs) -> bool:
     return any(is_spread(load, key) for key in COMPONENTS.values())
 
 
+def uses_tributary_area(calc: LoadingKeys) -> bool:
+    """Return whether a load per area acts on a tributary area, which does not follow the spacing on center."""
+    typed = (load.as_given(key) for load in calc.load for key in COMPONENTS.values() if is_spread(load, key))
+    return calc.has_tributary_area and any(each.dimension == STRESS for each in typed)
+
+
 def live_per_area(calc: LoadingKeys) -> float:
     """Return the live load in psi, as far as its units, the tributary width and the spacing on center tell it."""
     width, every = (
         getattr(typed, "magnitude", 0)
         for typed in (calc.as_given(LoadingKeys.tributary), calc.layout.as_given(RepeatKeys.every))
     )
-    divisors, totals = {STRESS: 1, LINE_LOAD: width, FORCE: width * every}, []
+    area = width * every
+    if calc.has_tributary_area:
+        area, width = width, width / every if every else 0
+    divisors, totals = {STRESS: 1, LINE_LOAD: width, FORCE: area}, []
     for key in COMPONENTS.values():
         typed = [given for load in calc.load if load.kind == "L" and (given := load.as_given(key))]
         totals.append(sum(abs(each.magnitude) / by for each in typed if (by := divisors.get(each.dimension))))
@@ -52,13 +64,16 @@ def on_the_pattern(
         return load.read(key.named(symbol, label))
     is_area, every, path = typed.dimension == STRESS, calc.layout.every, load.dotted(key)
     cause = f'{path} is "{typed.typed}", a load per {"area" if is_area else "length"}'
+    q, name = key.named(f"{_LETTERS[typed.dimension]}_{symbol}", label), label or key.label
+    if is_area and calc.has_tributary_area:
+        return work.solve(ON_THE_AREA.named(symbol, f"{name}, on one joint"), q=load.read(q), A_trib=calc.read(_AREA))
     if not every:
         advice = f'{cause}, so give the distance at which the fasteners repeat, such as "16 in".'
+        advice += ' For one joint, give tributary as an area, such as "20 ft^2".' * is_area
         raise calc.layout.omission(RepeatKeys.every, advice, keys=[path])
-    if is_area and not calc.tributary:
+    if is_area and not calc.gives(LoadingKeys.tributary):
         raise calc.omission(
             LoadingKeys.tributary, f'{cause}, so give the tributary width, such as "6 ft".', keys=[path]
         )
-    q = load.read(key.named(f"{_LETTERS[typed.dimension]}_{symbol}", label))
-    formula = ON_THE_PATTERN.named(symbol, f"{label or key.label}, on one pattern")
-    return work.solve(formula, q=q, b_trib=calc.tributary if is_area else None, s_oc=every)
+    width = calc.read(_WIDTH) if is_area else None
+    return work.solve(ON_THE_PATTERN.named(symbol, f"{name}, on one pattern"), q=load.read(q), b_trib=width, s_oc=every)
