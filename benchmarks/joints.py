@@ -52,6 +52,30 @@ def joint(number: int) -> dict[str, Any]:
     }
 
 
+def with_wind_cases(count: int) -> str:
+    """Return a TOML spec of a deck ledger under every gravity load, and `count` wind and earthquake cases."""
+    gravity = {"D": 10, "L": 40, "S": 25, "Lr": 20, "R": 5}
+    loads = [{"kind": kind, "lateral": f"{load} psf"} for kind, load in gravity.items()]
+    loads += [
+        {"kind": "WE"[number % 2], "lateral": f"{50 + number} lb", "withdrawal": f"{30 + number % 9} lb"}
+        for number in range(count)
+    ]
+    ledger = {
+        "id": "L1",
+        "type": "lag-screw",
+        "method": "nds-2024",
+        "joint": "ledger",
+        "side": {"size": "2x10 DF #2"},
+        "main": {"size": "(2) 2x10 DF #2"},
+        "fastener": {"size": "1/2 x 5"},
+        "layout": {"per_row": 2, "spacing": "3 in", "every": "12 in"},
+        "tributary": "4 ft",
+        "seismic": {"sds": 1.0},
+        "load": loads,
+    }
+    return tomlkit.dumps({"project": PROJECT, "calc": [ledger]})
+
+
 def spec(count: int, *, change: int = 0) -> str:
     """Return a TOML spec of `count` joints, with the middle joint's load reduced by `change` pounds."""
     joints = [joint(number) for number in range(count)]

@@ -116,6 +116,15 @@ def check(bench: Bench) -> Iterator[Row]:
     yield _ratio("`--help` / `check` of one joint", usage, table, 0.2)
 
 
+def cases(bench: Bench) -> Iterator[Row]:
+    few, many = bench.folder / "cases-20.toml", bench.folder / "cases-80.toml"
+    few.write_text(joints.with_wind_cases(20), "utf-8")
+    many.write_text(joints.with_wind_cases(80), "utf-8")
+    for command in ("check", "design"):
+        times = bench.medians(*(partial(bench.calcreport, command, spec) for spec in (many, few)))
+        yield _ratio(f"`{command}` with 80 wind and earthquake cases / with 20", times[0], times[1], 4.5)
+
+
 def service(bench: Bench) -> Iterator[Row]:
     (cold,) = bench.medians(lambda: bench.calcreport("check", bench.spec(1)))
     with subprocess.Popen([TOOLS / "calcreport", "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
@@ -146,5 +155,5 @@ def large(bench: Bench) -> Iterator[Row]:
 
 
 GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    group.__name__: group for group in (one, peer, check, service, package, large)
+    group.__name__: group for group in (one, peer, check, cases, service, package, large)
 }

@@ -56,6 +56,8 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
     from openpyxl.styles import Font
     from openpyxl.worksheet.datavalidation import DataValidation
 
+    from calcreport.xlsx import workbook_bytes
+
     method, book = _method(calc_type, method_name), Workbook()
     rows, sheet, legend = _rows(method), book.worksheets[0], book.create_sheet("Keys")
     sheet.title, sheet.freeze_panes = "Schedule", "B2"
@@ -78,9 +80,7 @@ def starter_workbook(calc_type: str, method_name: str | None = None) -> bytes:
             menu = DataValidation("list", formula1=f'"{",".join(map(str, choices))}"', allow_blank=True)
             menu.add(f"{column_letters(index)}2:{column_letters(index)}1000")
             sheet.add_data_validation(menu)
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
+    return workbook_bytes(book)
 
 
 def _method(calc_type: str, name: str | None) -> Method:

@@ -1,8 +1,8 @@
 """Write output files atomically, and never over an input."""
 
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from calcreport.errors import Problem, SpecError
@@ -26,6 +26,18 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+@contextmanager
+def preparing(path: Path) -> Iterator[None]:
+    """Raise SpecError that names `path` if the system fails while its contents are made, as on a full disk."""
+    try:
+        yield
+    except OSError as error:
+        if not error.strerror:  # a library that cannot be loaded, which has its own message
+            raise
+        message = f"cannot be written: {error.strerror}. Check that the temporary folder has room, or set TMPDIR."
+        raise SpecError([Problem(message, file=str(path))]) from error
 
 
 def would_overwrite(output: Path, inputs: Iterable[Path]) -> bool:

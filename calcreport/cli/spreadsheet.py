@@ -35,7 +35,10 @@ def results_xlsx(report: Report) -> bytes:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    book, bold = Workbook(write_only=True), Font(bold=True)
+    from calcreport.xlsx import workbook_bytes
+
+    book, bold = Workbook(), Font(bold=True)
+    book.remove(book.worksheets[0])
     for title, rows in (("Results", _calc_rows(report)), ("Checks", _check_rows(report))):
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "B2"
@@ -52,9 +55,7 @@ def results_xlsx(report: Report) -> bytes:
                 if row is rows[0]:
                     cell.font = bold
             sheet.append(cells)
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
+    return workbook_bytes(book)
 
 
 def _xml_safe(text: str) -> str:

@@ -7,7 +7,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import click
 
@@ -29,8 +29,25 @@ def color_setting() -> bool | None:
     return False if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" else None
 
 
+class _StandardOutput(io.FileIO):
+    """Standard output, with its name in any error."""
+
+    def write(self, data: Any, /) -> int:
+        try:
+            return super().write(data)
+        except OSError as error:
+            error.filename = "standard output"
+            raise
+
+
 def prepare_streams() -> None:
-    """Make standard output and error substitute ASCII for characters that their encoding lacks."""
+    """Make standard output report a failed write, and both streams substitute ASCII for what their encoding lacks."""
+    stdout = sys.stdout
+    if stdout is sys.__stdout__ and isinstance(stdout, io.TextIOWrapper) and not stdout.isatty():
+        # Always buffered: under PYTHONUNBUFFERED, the rest of a partial write would be lost with no error.
+        stdout.flush()
+        buffer = io.BufferedWriter(_StandardOutput(stdout.fileno(), "w", closefd=False))
+        sys.stdout = io.TextIOWrapper(buffer, stdout.encoding)
     codecs.register_error("calcreport.substitute", _substitute_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

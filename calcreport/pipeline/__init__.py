@@ -42,14 +42,14 @@ class PreparedSpec:
 
     def __init__(self, source: SpecSource) -> None:
         self._source = source
-        self._loaded, self._links = read_with_links(source)
-        self.count = len(self._loaded.calcs)
+        self.loaded, self._links = read_with_links(source)
+        self.count = len(self.loaded.calcs)
 
     def calculate(self, files: _Files, share: slice | None = None) -> Report:
         share = share or slice(None)
-        entries = list(self._loaded.calcs)[share]
+        entries = list(self.loaded.calcs)[share]
         calculations = tuple(filter(None, map(self._links.calculation_of, tracked(entries, len(entries), "Working"))))
-        spec = self._loaded.spec()
+        spec = self.loaded.spec()
         files_read = None if files == "none" else read_files(self._source, spec, with_seal=files == "all")
         return Report(self._source, spec.project, spec.calc[share], calculations, files_read, spec.appendix)
 

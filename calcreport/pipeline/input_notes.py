@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Calculation, Condition, Note, Topic
 from calcreport.errors import Problem, sentences
+from calcreport.methods.common.callouts.bounds import unchecked_ranges
 from calcreport.methods.registry import with_labels
 from calcreport.spec.entries import Entry
 from calcreport.spec.quantities import Quantity
@@ -28,9 +29,11 @@ def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calc
         for each in entry.doubts
         if each.key in used
     ]
-    if any(isinstance(value, Quantity) and value.is_dressed and key in used for key, value in calc.entries().items()):
+    entries = {key: value for key, value in calc.entries().items() if key in used}
+    conditions += unchecked_ranges(entries)
+    if any(isinstance(value, Quantity) and value.is_dressed for value in entries.values()):
         notes.append(_DRESSED_SIZES)
-    if not notes:
+    if not (notes or conditions):
         return calculation
     return replace(calculation, notes=(*notes, *calculation.notes), conditions=(*calculation.conditions, *conditions))
 

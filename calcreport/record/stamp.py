@@ -12,7 +12,7 @@ from calcreport.printing.single_page import print_page
 from calcreport.record.digests import SEAL, Digester
 from calcreport.record.manifest import StoredSeal
 from calcreport.report import Report
-from calcreport.sheet.characters import printable
+from calcreport.sheet.characters import require_glyphs
 from calcreport.sheet.fonts import added_faces
 from calcreport.spec.files.seal import shows_seal
 
@@ -30,7 +30,7 @@ def print_seal(report: Report) -> bytes | None:
         return None
     seal, fonts = report.files.seal, added_faces(report.files.letterhead.fonts)
     assert seal
-    printable(seal.image.text, fonts, seal.image.name)
+    require_glyphs(seal.image.text, fonts, seal.image.name)
     return print_page(_PAGE.format(side=_SIDE, seal=seal), report.source.name, fonts)
 
 

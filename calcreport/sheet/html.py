@@ -10,7 +10,7 @@ from markupsafe import Markup
 from calcreport.engine.calculation import Calculation
 from calcreport.report import Report
 from calcreport.sheet.assets import sheet_css
-from calcreport.sheet.characters import printable
+from calcreport.sheet.characters import printable, require_glyphs
 from calcreport.sheet.fonts import FACES, Face, added_faces, font_css
 from calcreport.sheet.front import Front
 from calcreport.sheet.logo import Logo, fitted
@@ -40,7 +40,7 @@ class Sheets:
         if any(not (text.isascii() or SIGNS.isdisjoint(text)) for text in texts):
             self.fonts += (signs_face(),)
         for image in images:
-            printable(image.text, self.fonts, image.name)
+            require_glyphs(image.text, self.fonts, image.name)
         # In a PDF the seal is laid over its box afterwards, so that no part contains it.
         self.seal = report.files.seal if is_one_page else None
         self.title = self.project.name or "Structural calculations"

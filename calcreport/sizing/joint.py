@@ -17,7 +17,7 @@ from calcreport.spec.document import Table, undotted
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.fields import AsRequired, Traits
-from calcreport.units import LINE_LOAD, STRESS, System, at_least, same
+from calcreport.units import AREA, LINE_LOAD, STRESS, System, at_least, same
 
 Changes = dict[str, str | int | None]  # by dotted key; None removes the key
 EVERY = "layout.every"
@@ -83,7 +83,10 @@ class Joint:
     @property
     def has_distributed_load(self) -> bool:
         loads = (load for key, load in self.entries.items() if key.startswith("load[") and isinstance(load, Quantity))
-        return EVERY in self.method.keys and any(load.dimension in (LINE_LOAD, STRESS) for load in loads)
+        dimensions = {load.dimension for load in loads}
+        if STRESS in dimensions and getattr(self.entries.get("tributary"), "dimension", None) == AREA:
+            return False  # a tributary area holds for one spacing only
+        return EVERY in self.method.keys and not dimensions.isdisjoint((LINE_LOAD, STRESS))
 
     @cached_property
     def has_moment(self) -> bool:

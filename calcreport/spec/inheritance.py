@@ -7,9 +7,9 @@ from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath, Table, dotted, undotted, value_at
 from calcreport.spec.entries import Entry
 from calcreport.spec.load_kinds import kind_key
-from calcreport.spec.quantities import KINDS, parse_quantity
+from calcreport.spec.quantities import KINDS
 from calcreport.spec.shapes import Shape, spelling
-from calcreport.spec.tables.fields import Traits
+from calcreport.spec.tables.fields import Traits, parse_callout
 
 Doubt = tuple[Entry, Problem]
 
@@ -62,7 +62,7 @@ def _differ(one: Any, other: Any) -> bool:
     if one == other:
         return False
     try:
-        return parse_quantity(one, tuple(KINDS)).magnitude != parse_quantity(other, tuple(KINDS)).magnitude
+        return parse_callout(one, tuple(KINDS)).magnitude != parse_callout(other, tuple(KINDS)).magnitude
     except ValueError:
         return spelling(one) != spelling(other)
 
@@ -103,7 +103,7 @@ def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
 def _has_a_force(load: Table | None, calc: Shape) -> bool:
     for name, value in (load or {}).items():
         try:
-            if (calc.at(("load", 0, name)) or calc).dimensions and parse_quantity(value, tuple(KINDS)).magnitude:
+            if (calc.at(("load", 0, name)) or calc).dimensions and parse_callout(value, tuple(KINDS)).magnitude:
                 return True
         except ValueError:
             continue  # validation says why

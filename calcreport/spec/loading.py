@@ -2,7 +2,8 @@
 
 import json
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -88,6 +89,12 @@ class LoadedSpec:
             order = {entry.name: index for index, entry in reversed(list(enumerate(self._entries)))}
             raise SpecError(sorted(self._problems, key=lambda problem: order.get(problem.calc, -1)))
         return Spec.model_construct(project=self.project, calc=tuple(self.calcs.values()), appendix=self._appendices)
+
+    def non_ascii_texts(self) -> Iterator[tuple[str, Callable[[Problem], Problem]]]:
+        """Yield each text that is not ASCII, with a function that gives a problem its key, calc, file and line."""
+        for file in self._files:
+            for path, text in file.non_ascii.items():
+                yield text, partial(file.locate, path)
 
     def tables(self) -> Table:
         """Return the spec as JSON data, with each calc expanded and its values as typed."""

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -31,7 +32,45 @@ def suggestion(word: str, known: Iterable[str]) -> str:
         or difflib.get_close_matches(word, spellings, n=1)
         or _few(name for name in spellings if _is_short_for(_GRADE.sub("", word), name))
     )
-    return " Did you mean " + " or ".join(f'"{spellings[name]}"' for name in nearest) + "?" if nearest else ""
+    return _did_you_mean([spellings[name] for name in nearest])
+
+
+def key_suggestion(word: str, known: Iterable[str]) -> str:
+    """Return " Did you mean ...?" with the keys that a word misspells or abbreviates, or an empty string.
+
+    A key that merely resembles the word is never offered, since it would be accepted and mean something else.
+    """
+    word, keys = word.lower()[:100], list(known)
+    return _did_you_mean(
+        _few(key for key in keys if _is_misspelling(word, key.lower()))
+        or _few(key for key in keys if _is_short_for(word, key.lower()))
+    )
+
+
+def _did_you_mean(names: Sequence[str]) -> str:
+    return " Did you mean " + " or ".join(f'"{name}"' for name in names) + "?" if names else ""
+
+
+def _is_misspelling(word: str, key: str) -> bool:
+    """Return whether a word has a key's own words: in another order, run together, or each with a slip of typing."""
+    typed, own = _WORD.findall(word), _WORD.findall(key)
+    if sorted(typed) == sorted(own) or _is_slip("".join(typed), "".join(own), 1):
+        return True
+    return len(typed) == len(own) and all(
+        _is_slip(first, second, 2 if len(second) > 7 and first[0] == second[0] else 1)
+        for first, second in zip(typed, own, strict=True)
+    )
+
+
+def _is_slip(typed: str, word: str, edits: int) -> bool:
+    """Return whether the two differ by at most this many letters added, dropped, changed or swapped."""
+    if typed == word or not edits or abs(len(typed) - len(word)) > edits:
+        return typed == word
+    same = next(at for at, (first, second) in enumerate(zip_longest(typed, word)) if first != second)
+    typed, word = typed[same:], word[same:]
+    rests = [(typed[1:], word), (typed, word[1:]), (typed[1:], word[1:])]
+    rests += [(typed[2:], word[2:])] if typed[:2] == word[1::-1] else []
+    return any(_is_slip(*rest, edits - 1) for rest in rests)
 
 
 def _few(names: Iterable[str]) -> list[str]:
@@ -92,9 +131,10 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
         return Problem(
             "cannot be shared by every calc.", id="unknown_key", advice="Give it in each calc that needs it."
         )
-    if homes and not any(name in key for key in here):
+    near = key_suggestion(name, here).strip()
+    if homes and not (near and any(name in key for key in here)):
         return _misplaced(f"Did you mean {' or '.join(homes[:3])}?", homes[:3])
-    return UNKNOWN_KEY._replace(advice=suggestion(name, here).strip() or f"Use {', '.join(here)}.")
+    return UNKNOWN_KEY._replace(advice=near or f"Use {', '.join(here)}.")
 
 
 def _misplaced(advice: str, keys: Iterable[str] = ()) -> Problem:

@@ -45,6 +45,7 @@ class NormalizedFile:
         self.invalid: set[KeyPath] = set()
         self.problems = list(self.document.problems)
         self.unknown: dict[Problem, KeyPath] = {}
+        self.non_ascii: dict[KeyPath, str] = {}  # the texts that a font may lack
         self._known: dict[tuple[Shape, str], Any] = {}
         self.tables = self._table(self.document.tables, self._shape, ())
 
@@ -143,13 +144,15 @@ class NormalizedFile:
             finding = f"contains U+{ord(control[0]):04X}, which is not a printing character."
             raise InvalidValueError(finding, "Type it again.")
         normalized = self._text(_cleaned(value), shape, path, isinstance(value, Exact))
+        if isinstance(normalized, str) and not normalized.isascii():
+            self.non_ascii[path] = normalized
         if type(value) is str:
             self._known[shape, value] = normalized
         return normalized
 
     def _text(self, text: str, shape: Shape, path: KeyPath, exact: bool) -> Any:
-        if shape.choices and (choice := spelling(text.removesuffix("."))) in shape.choices:
-            return shape.choices[choice]
+        if shape.choices and (choice := shape.choice_for(text)) is not None:
+            return choice
         if bool in shape.scalars and text.lower() in _BOOLEANS:
             return _BOOLEANS[text.lower()]
         if datetime.date in shape.scalars:

@@ -10,7 +10,7 @@ from calcreport.spec.notation.dates import DATE_REMEDY
 from calcreport.spec.notation.numerals import plain, split_number
 from calcreport.spec.quantities import Quantity, parse_quantity
 from calcreport.spec.shapes import Shape
-from calcreport.spec.tables.fields import Range
+from calcreport.spec.tables.fields import Range, parse_callout
 from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
 
 _LIKELY_UNITS = {
@@ -55,7 +55,7 @@ def _made_of(member: dict[str, Any]) -> str:
 def _outlier(shape: Shape, made_of: str, text: str) -> Outlier | None:
     bounds = [each for each in shape.traits.usual if each.of in ("", made_of)][-1]
     try:
-        quantity = parse_quantity(text, (bounds.dimension,))
+        quantity = parse_callout(text, (bounds.dimension,))
     except ValueError:
         return None  # validation says why
     if not quantity.magnitude or _within(quantity, bounds.usual):

@@ -10,11 +10,14 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel, Field, create_model
 
 from calcreport.spec.document import KeyPath
+from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import ANNOTATIONS, IDENTITY, Calc
 from calcreport.spec.tables.fields import Measured, Traits
 from calcreport.spec.tables.spec import Spec
 from calcreport.units import Dimension
+
+_SPECIFICATION_WORDS = re.compile(r"\bastm\b|\bgr(?:ade)?(?![a-z])\.?|,", re.IGNORECASE)  # as in ASTM F1554, Gr. 36
 
 
 @dataclass(eq=False)
@@ -34,6 +37,14 @@ class Shape:
     @property
     def takes_number(self) -> bool:
         return int in self.scalars or float in self.scalars
+
+    def choice_for(self, text: str) -> Any:
+        """Return the choice that text names, allowing for synonyms and for the way drawings write it, or None."""
+        if (word := spelling(text.removesuffix("."))) in self.choices:
+            return self.choices[word]
+        word = spelling(_SPECIFICATION_WORDS.sub("", without_remarks(text[:200])))
+        synonyms = {spelling(name): choice for choice, names in self.traits.synonyms for name in names.split(",")}
+        return self.choices.get(word, synonyms.get(word))
 
     def at(self, path: KeyPath) -> "Shape | None":
         shape: Shape | None = self

@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 
 from calcreport.errors import InvalidValueError
 from calcreport.spec.notation.numerals import plain
+from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import GAUGE, NOMINAL, Quantity, parse_quantity
 from calcreport.units import LENGTH
 
 _PLIES = re.compile(r"(?:\(([1-6])\) ?-? ?|([1-6])(?: ?- ?|[ -]?ply ))(\d+ ?x ?\d+)")  # as in (2) 2x8 and 3-2x6
+_ACTUAL_PLIES = re.compile(r"(?:\(([1-6])\) ?-? ?|([1-6])(?: ?- ?(?=\d+[ .-]\d)|[ -]?ply ))(.+)")  # (2) 1-3/4x14
 _PLIES_IN_WORDS = re.compile(r"^(?:(dbl\.?|double)|triple) ")
 _QUARTERS = re.compile(r"\(?[4-9]/4")  # 5/4 is a nominal thickness
 _TWO_SIDES = re.compile(r'([\d ./-]+)(?:"|in\.?)? ?x ?([\d ./-]+)(?:"|in\.?)?')
@@ -29,7 +31,7 @@ class Lumber(NamedTuple):
 
 def gauge_thickness(typed: str) -> Quantity | None:
     """Return a gauge's thickness, or None if the text is not a gauge. Raises ValueError for an unlisted gauge."""
-    match = GAUGE.fullmatch(plain(typed))
+    match = GAUGE.fullmatch(plain(without_remarks(typed)))
     if not match:
         return None
     if int(match[1]) not in _GAUGES:
@@ -43,7 +45,7 @@ def gauge_thickness(typed: str) -> Quantity | None:
 @lru_cache(maxsize=256)
 def dressed(typed: str) -> tuple[Quantity, ...]:
     """Return the dressed dimensions of a nominal size in the order written, so that 8x2 is a 2x8 on its side."""
-    match = NOMINAL.fullmatch(plain(typed))
+    match = NOMINAL.fullmatch(plain(without_remarks(typed)))
     figures = [int(figure) for figure in match.groups()] if match else [0, 0]
     least, most = sorted(figures)
     if 1 <= least <= 4 and (2 <= most <= 6 or most in range(8, 17, 2)):
@@ -74,18 +76,28 @@ def with_sides(sides: tuple[str, str], table: object) -> object:
 
 @lru_cache(maxsize=256)
 def lumber(typed: str) -> Lumber:
-    """Parse a nominal size of one or more plies, or an actual size, which must have a fraction. Raises ValueError."""
-    text = _PLIES_IN_WORDS.sub(lambda word: "(2) " if word[1] else "(3) ", plain(typed))
+    """Parse the size of one or more plies: nominal, or actual if it has a fraction. Raises ValueError."""
+    text = _PLIES_IN_WORDS.sub(lambda word: "(2) " if word[1] else "(3) ", plain(without_remarks(typed)))
     plies = _PLIES.fullmatch(text)
-    if not (plies or _QUARTERS.match(text)) and (sides := _TWO_SIDES.fullmatch(text)):
-        with suppress(ValueError):
-            actual = tuple(parse_quantity(f"{side} in", (LENGTH,)).magnitude for side in sides.groups())
-            if 0.5 <= min(actual) <= 16 and max(actual) <= 120 and not all(side.is_integer() for side in actual):
-                return Lumber(1, actual, ())
+    if not plies:
+        if actual := _actual_sides(text):
+            return Lumber(1, actual, ())
+        if (built_up := _ACTUAL_PLIES.fullmatch(text)) and (actual := _actual_sides(built_up[3])):
+            return Lumber(int(built_up[1] or built_up[2]), actual, ())
     one_ply = plies[3] if plies else typed
     inches = tuple(side.magnitude for side in dressed(one_ply))
     figures = sorted(int(figure) for figure in re.findall(r"\d+", plain(one_ply)))
     return Lumber(int(plies[1] or plies[2]) if plies else 1, inches, tuple(figures))
+
+
+def _actual_sides(text: str) -> tuple[float, ...]:
+    """Return the sides of an actual size, or an empty tuple if the text is not one."""
+    if not _QUARTERS.match(text) and (sides := _TWO_SIDES.fullmatch(text)):
+        with suppress(ValueError):
+            actual = tuple(parse_quantity(f"{side} in", (LENGTH,)).magnitude for side in sides.groups())
+            if 0.5 <= min(actual) <= 16 and max(actual) <= 120 and not all(side.is_integer() for side in actual):
+                return actual
+    return ()
 
 
 def lumber_size(size: str) -> str:

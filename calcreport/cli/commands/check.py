@@ -20,21 +20,25 @@ from calcreport.cli.terminal import printable
 @infrequent_gc()
 def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     """Calculate SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
+    from calcreport.cli.font_warnings import warn_of_unprintable_text
     from calcreport.cli.parallel_check import check_to_json
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary
-    from calcreport.pipeline import PreparedSpec, calculate_spec
+    from calcreport.pipeline import PreparedSpec
     from calcreport.results import results_json
     from calcreport.spec.source import SpecSource
 
     writers = {".csv": results_csv, ".xlsx": results_xlsx, ".json": results_json}
     if output and output.suffix.lower() not in writers:
         raise click.BadParameter("name a .csv, .xlsx or .json file. `render` writes the report.", param_hint="-o")
+    source = SpecSource.from_path(spec)
+    prepared = PreparedSpec(source)
+    warn_of_unprintable_text(source, prepared.loaded)
     if as_json and not output:
-        json, is_sound = check_to_json(PreparedSpec(SpecSource.from_path(spec)), strict)
+        json, is_sound = check_to_json(prepared, strict)
         click.echo(json, nl=False)
         raise click.exceptions.Exit(0 if is_sound else 1)
-    report = calculate_spec(SpecSource.from_path(spec), files="none")
+    report = prepared.calculate(files="none")
     if output:
         refuse_to_overwrite_spec(output, spec, report.source.loaded_files)
         write_atomically(output, writers[output.suffix.lower()](report))

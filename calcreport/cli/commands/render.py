@@ -5,7 +5,13 @@ from typing import TYPE_CHECKING
 import click
 
 from calcreport.cli.garbage_collection import infrequent_gc
-from calcreport.cli.output import refuse_to_overwrite_spec, refuse_to_replace_signed, would_overwrite, write_atomically
+from calcreport.cli.output import (
+    preparing,
+    refuse_to_overwrite_spec,
+    refuse_to_replace_signed,
+    would_overwrite,
+    write_atomically,
+)
 from calcreport.cli.terminal import printable
 
 if TYPE_CHECKING:
@@ -97,7 +103,8 @@ def render(
         else:
             from calcreport.record.pdf import render_pdf
 
-            write_atomically(target, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
+            with preparing(target):
+                write_atomically(target, render_pdf(report, options, use_cache=not no_cache, workers=jobs))
         from calcreport.cli.summary import summary
 
         click.echo(f"{summary(report)}\nWrote {printable(str(target))}")

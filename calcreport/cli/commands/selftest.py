@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from calcreport.cli.output import write_atomically
+from calcreport.cli.output import preparing, write_atomically
 from calcreport.cli.terminal import printable
 
 
@@ -26,7 +26,8 @@ def selftest(output: Path | None) -> None:
         from calcreport.selftest.manual import manual_html, manual_pdf
 
         is_pdf = output.suffix.lower() == ".pdf"
-        write_atomically(output, manual_pdf(verification) if is_pdf else manual_html(verification).encode())
+        with preparing(output):
+            write_atomically(output, manual_pdf(verification) if is_pdf else manual_html(verification).encode())
     click.echo(verification_text(verification))
     if output:
         click.echo(f"Wrote {printable(output)}")

@@ -114,6 +114,7 @@ class MaterialKeys(Inputs):
         "Material",
         "What the member is made of",
         if_omitted="wood",
+        synonyms=(("A36", "A36 steel"), ("A653-33", "A653 SS 33")),
         labels=(
             ("A36", "Steel, A36"),
             ("A572-50", "Steel, A572-50"),

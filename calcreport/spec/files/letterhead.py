@@ -23,12 +23,17 @@ class Letterhead(NamedTuple):
 
 def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
     """Read the firm's file, its logo and the project's fonts. Raises SpecError."""
-    fonts = tuple(_font(source, name, number) for number, name in enumerate(project.fonts, 1))
+    fonts = read_fonts(source, project)
     if not project.firm:
         return Letterhead(Firm.model_construct(), None, fonts)
     firm = load_table(Firm, project.firm, source.read(project.firm, "project.firm"))
     logo = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
     return Letterhead(firm, read_image(source, logo, firm.logo, "logo", project.firm) if firm.logo else None, fonts)
+
+
+def read_fonts(source: SpecSource, project: Project) -> tuple[bytes, ...]:
+    """Read the fonts that a project adds. Raises SpecError."""
+    return tuple(_font(source, name, number) for number, name in enumerate(project.fonts, 1))
 
 
 def _font(source: SpecSource, name: str, number: int) -> bytes:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcreport.errors import MISSING, Problem, sentences
 from calcreport.spec.load_kinds import kind_columns
-from calcreport.spec.messages import UNKNOWN_KEY, accepted_values, suggestion
+from calcreport.spec.messages import UNKNOWN_KEY, accepted_values, key_suggestion
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.unit_names import find_unit
 from calcreport.spec.quantities import KINDS
@@ -60,7 +60,7 @@ def _nearest_keys(heading: str, unit: str, calc: Shape) -> str:
     last_word = heading.rpartition("_")[2]
     homes = [key for key in keys if key.endswith(f".{heading}")]
     homes = homes or [key for key in keys if known and key.startswith(f"{heading}.")][:2]
-    if not homes and (near := suggestion(heading, keys)):
+    if not homes and (near := key_suggestion(heading, keys)):
         return near.strip()
     homes = homes or [key for key in keys if len(last_word) > 2 and f".{last_word}" in key][:2]
     return "Did you mean " + " or ".join(f'"{key}"' for key in homes) + "?" if homes else ""

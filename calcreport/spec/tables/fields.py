@@ -8,6 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchem
 from pydantic_core import CoreSchema, core_schema
 
 from calcreport.errors import InvalidValueError
+from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import KINDS, Quantity, parse_quantity
 from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, STRESS, TEMPERATURE, Dimension
 
@@ -66,6 +67,7 @@ class Traits:
     heads_columns: str = ""  # each of its choices may head a schedule's column, whose cells give this other key
     if_omitted: str = ""  # in words, where the default is a rule
     labels: tuple[tuple[str, str], ...] = ()  # for choices that do not speak for themselves
+    synonyms: tuple[tuple[str, str], ...] = ()  # a choice, and its other names between commas
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,13 @@ class AsRequired:
     is_default: bool = False  # filled in by the program, as in a named joint
 
 
+def parse_callout(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity:
+    """Parse a quantity that may carry a drawing's remarks, such as TYP. They stay in its `typed` text."""
+    if isinstance(typed, str) and (text := without_remarks(typed)) != typed:
+        return parse_quantity(text, dimensions)._replace(typed=typed)
+    return parse_quantity(typed, dimensions)
+
+
 class Measured:
     """Marks a key as a quantity of one of these dimensions. It must be positive, unless `zero` or `signed` is set."""
 
@@ -83,7 +92,7 @@ class Measured:
         self.dimensions, self.zero, self.signed = dimensions, zero, signed
 
     def read(self, typed: object) -> Quantity:
-        quantity = typed if isinstance(typed, Quantity) else parse_quantity(typed, self.dimensions)
+        quantity = typed if isinstance(typed, Quantity) else parse_callout(typed, self.dimensions)
         if quantity.dimension == ANGLE and not 0 <= quantity.magnitude <= 90:
             raise InvalidValueError(
                 f'"{quantity.typed}" is outside 0° to 90°.', "Give the acute angle.", id="out_of_range"

@@ -6,8 +6,10 @@ from typing import Any
 from calcreport.errors import InvalidValueError
 from calcreport.methods.common.callouts.species_names import read_callout
 from calcreport.spec.notation.numerals import plain
+from calcreport.spec.notation.remarks import split_remarks
 from calcreport.spec.notation.unit_names import find_unit
 
+_HYPHENS = str.maketrans(dict.fromkeys("‐‑‒–", "-"))
 _SIDE = r"""\d+(?:[ -]\d+/\d+|\.\d+| ?[¼-¾⅛-⅞])?(?:["″”]| ?in\b\.?)?"""
 # After a grade, "2-" may be the grade's own number, so plies are written that way only at the start.
 _PLIES = r"\(\d\) ?-? ?|(?:^|(?<=^pt ))\d ?- ?|\d[ -]?ply |dbl\.? |double |triple "
@@ -18,12 +20,14 @@ def move_wood_to_species(member: Any) -> object:
     """Return a member's raw table with any species and grade moved from `size` to `species`."""
     if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
         return member
+    typed, bounds = split_remarks(typed.translate(_HYPHENS))
     size = _SIZE.search(typed[:120])
     wood = " ".join(f"{typed[: size.start()]} {typed[size.end() :]}".split()).strip(" ,-") if size else ""
     if not (size and re.search(r"#|[a-z]{2}|\d\df", wood, re.IGNORECASE)) or find_unit(plain(wood)):
         return member
     species = member.get("species")
-    return member | {"size": size[0], "species": _merge_callouts(wood, species) if isinstance(species, str) else wood}
+    alone = " ".join((size[0], *sorted(bounds)))
+    return member | {"size": alone, "species": _merge_callouts(wood, species) if isinstance(species, str) else wood}
 
 
 def _merge_callouts(wood: str, species: str) -> str:

@@ -52,6 +52,15 @@ class AnchorKeys(fasteners.Bolt):
         (*HEADS, *POST_INSTALLED),
         "Anchor",
         "What holds the bolt in concrete; only hex, heavy-hex and hook, which are cast in, are checked",
+        synonyms=(
+            ("hex", "hex head, hex bolt, hex nut, headed, headed bolt"),
+            ("heavy-hex", "heavy hex head, heavy hex bolt, heavy hex nut"),
+            ("hook", "J-bolt, L-bolt, hooked, hooked bolt"),
+            ("adhesive", "adhesive anchor, epoxy, epoxied, epoxy anchor"),
+            ("expansion", "expansion anchor, expansion bolt, wedge, wedge anchor, sleeve, sleeve anchor"),
+            ("screw", "screw anchor, concrete screw"),
+            ("undercut", "undercut anchor"),
+        ),
     )
     effective_embedment = number(
         Length,

@@ -39,7 +39,13 @@ class PlateKeys(Inputs):
 
 
 class BoltSteelKeys(fasteners.Bolt):
-    grade = word(("A307", "A325", "F1554-36"), "Grade", "of the bolt's steel", harmless=True).by_default("A307")
+    grade = word(
+        ("A307", "A325", "F1554-36"),
+        "Grade",
+        "of the bolt's steel",
+        harmless=True,
+        synonyms=(("A307", "A307 A"), ("A325", "F3125 A325")),
+    ).by_default("A307")
     threads_excluded = flag(
         "Threads excluded", "Whether the threads are kept out of every shear plane, for the bolt's steel", harmless=True
     )

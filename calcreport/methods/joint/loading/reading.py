@@ -15,7 +15,6 @@ from calcreport.methods.joint.loading.spread_loads import has_spread_component
 from calcreport.methods.joint.loading.typed_cases import typed_cases
 
 
-
 def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool) -> Cases:
     """Return the joint's load cases, and write any steps that they need. `year` is the edition of the NDS."""
     every, loads = calc.layout.every, calc.load
