@@ -9,11 +9,13 @@ from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
 
-class _MemoryWriter(ExcelWriter):  # type: ignore[misc]
+class _MemoryWriter(ExcelWriter):
     """Keeps each sheet in memory. openpyxl uses a temporary file, and does not report a full disk as an OSError."""
 
+    _archive: ZipFile
+
     def write_worksheet(self, ws: Any) -> None:
-        writer = WorksheetWriter(ws, io.BytesIO())
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
         writer.write()
         ws._drawing, ws._rels = SpreadsheetDrawing(), writer._rels
         self._archive.writestr(ws.path[1:], writer.read())

@@ -24,7 +24,9 @@ def start(*arguments, before="", environment=None, **options):
 def test_a_stream_that_is_not_utf_8_spells_out_what_it_lacks(tmp_path):
     (tmp_path / "spec.toml").write_text(BEARING.read_text("utf-8").replace("D + L", "≥ 雪 é"), "utf-8")
     done = start("check", tmp_path / "spec.toml", environment={"PYTHONIOENCODING": "latin-1"})
-    assert (done.returncode, done.stderr) == (0, b"")
+    (warning,) = done.stderr.splitlines()
+    assert done.returncode == 0
+    assert b'fonts lack "\\u96ea"' in warning
     assert "(>= \\u96ea é)" in done.stdout.decode("latin-1")
 
 
@@ -38,10 +40,10 @@ def test_a_reader_that_has_gone_is_neither_a_failed_calc_nor_a_traceback(argumen
 
 
 def test_an_interrupt_is_neither_a_failed_calc_nor_a_traceback(monkeypatch):
-    def interrupt(source, files):
+    def interrupt(self, files):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("calcreport.pipeline.calculate_spec", interrupt)
+    monkeypatch.setattr("calcreport.pipeline.PreparedSpec.calculate", interrupt)
     done = run("check", BEARING)
     assert (done.exit_code, done.stderr.strip()) == (130, "Interrupted.")
 

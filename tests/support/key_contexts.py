@@ -88,6 +88,8 @@ def _nds_joint(starter):
     yield across
     yield changed(large, main__grain="end", main__size="8x8", main__angle=None, layout=None)
     yield changed(wood, rating=RATING)
+    yield changed(across, joint="ledger", load=[{"vertical": "300 lb"}, {"uplift": "300 lb"}])
+    yield changed(wood, joint="sill", load=[{"in_plane": "300 lb"}])
     yield changed(wood, layout__every="24 in", tributary="5 ft", load=[{"lateral": "40 psf"}])
     yield changed(wood, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])
     if kind == "structural-screw":

@@ -82,3 +82,12 @@ def test_a_firm_types_a_product_once_and_the_sheet_cites_its_report():
 def test_a_product_that_is_unknown_or_contradicted_is_refused(fastener, cause):
     with pytest.raises(SpecError, match=cause):
         from_the_firm(fastener)
+
+
+@pytest.mark.parametrize(
+    "key", ["lateral_value_across", "for_specific_gravity", "for_side_thickness", "min_penetration"]
+)
+def test_a_missing_value_leaves_the_calc_incomplete(key):
+    done = proprietary(side__angle="90 deg", load=SHEAR, **{f"fastener__{key}": None})
+    assert done.status == "incomplete"
+    assert any(f"fastener.{key}" in check.keys for check in done.checks if check.id == "report_values")
