@@ -62,8 +62,9 @@ def test_a_missing_value_is_never_taken_from_a_table(key):
 
 def test_the_yield_equations_are_used_only_where_the_report_permits():
     bare = {"fastener__lateral_value": None, "fastener__root_diameter": "0.15 in"}
-    with pytest.raises(SpecError, match="yield_equations"):
-        proprietary(**bare)
+    lacking = proprietary(**bare)
+    assert lacking.status == "incomplete"
+    assert "fastener.yield_equations" in lacking.checks[-1].keys
     done = proprietary(**bare, fastener__yield_equations=True, fastener__yield_strength="170 ksi")
     F_e = bearing_strength(0.5)
     assert result(done, "Z") == approx(single_shear(0.15, 2.5 - 0.22, 1.5, F_e, F_e, 170000))

@@ -34,7 +34,6 @@ def unchecked_ranges(entries: Mapping[str, Any]) -> Iterator[Condition]:
         for bound in sorted(split_remarks(typed).bounds):
             if is_negative or not _WORSE_END[bound].fullmatch(key):
                 noun, other = _WORDS[bound]
-                finding = f'{key} is a {noun}, "{typed}". Only that value is checked, and a {other} one may be worse.'
-                yield Condition(
-                    f"range_not_checked.{key}", finding, "Give the worst value, without the remark.", (key,)
-                )
+                finding = f'"{typed}" is a {noun}. Only that value is checked, and a {other} one may be worse.'
+                advice = f"Give the worst value of {key}, without the remark."
+                yield Condition(f"range_not_checked.{key}", finding, advice, (key,))
