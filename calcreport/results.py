@@ -57,7 +57,9 @@ def calc_json(calculation: Calculation) -> Json:
         "results": _results(calculation),
         "inputs": [_input(entry) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],
-        "steps": [_step(step) for step in calculation.steps],
+        "steps": [
+            _step(step) | {"is_printed": step.number <= len(calculation.printed_steps)} for step in calculation.steps
+        ],
         "checks": [_check(check) for check in calculation.checks],
         "notes": {topic.value: [note.text for note in calculation.notes_on(topic)] for topic in Topic},
         "comparison": _comparison(calculation.comparison) if calculation.comparison else None,

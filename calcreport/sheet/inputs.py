@@ -8,6 +8,7 @@ from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "section", "fastener", "main", "side")
+_FEW = 2  # loads of no more inputs, such as a kind and a force, share one row
 AS_REQUIRED = "as required"
 
 
@@ -34,12 +35,17 @@ def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
 def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
     """Return a heading and its inputs for each row. An open distance is left to the list for the drawings."""
     groups = grouped(calculation)
-    rows: list[tuple[str, list[Input]]] = []
+    rows: dict[str, list[Input]] = {}
+    has_short_loads = all(len(entries) <= _FEW for table, (_, entries) in groups.items() if table.startswith("load["))
     for table in sorted(groups, key=lambda table: _FIRST.index(table) if table in _FIRST else len(_FIRST)):
         heading, entries = groups[table]
+        if table == "service":
+            heading = _GROUPS[""]
+        elif table.startswith("load[") and has_short_loads:
+            heading = "Loads"
         if entries := [entry for entry in entries if entry.value or entry.default != AS_REQUIRED]:
-            rows.append((heading, entries))
-    return rows
+            rows.setdefault(heading, []).extend(entries)
+    return list(rows.items())
 
 
 def restated(entry: Input) -> str:

@@ -24,7 +24,7 @@ _YEAR = re.compile(r"(?<=NDS)( Supplement)? \d{4}")
 # In points.
 _TWELFTH, _PADDING, _NUMBER, _GAP = 43, 8.5, 14, 4
 _MATH, _LABEL, _SOURCE, _REASON = 9.5, 8, 7, 7.5
-_TEXT_LINE, _RULE = 8.8, 2.2
+_TEXT_LINE, _RULE = 8.8, 1.8
 _ROW_LABEL, _ROW_SOURCE, _ROW_REASON = 108, 96, 350
 _KERNING = 1.015
 

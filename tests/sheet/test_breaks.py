@@ -7,6 +7,7 @@ from calcreport.printing.layout import Printer
 from calcreport.printing.part import Job
 from calcreport.sheet.assets import sheet_css
 from calcreport.sheet.html import Sheets
+from calcreport.sheet.steps import lay_out
 from calcreport.sheet.templating import environment
 from tests.support.bearings import loaded
 from tests.support.specs import report_of
@@ -43,7 +44,7 @@ def test_a_step_is_never_split(printer, long):
     step = calc.steps[0]._replace(working=None, label=LONG if long == "label" else "Short")
     if long == "source":
         step = step._replace(source=step.source.document.at(LONG))
-    html = macros("working.html").step(step, marks)
+    html = macros("working.html").step(step, lay_out(step), marks)
     for room in range(4, 44, 3):
         pages = pages_of(printer, f"{html}<p>Next", room)
         assert any(LONG in page and "3285" in page for page in pages), room

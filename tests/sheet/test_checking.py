@@ -32,9 +32,9 @@ def cleat():
 
 def substituted_values(calculation):
     """Each as it is printed, with the words that start its step or input."""
-    starts = {f"s{step.number}": f"{step.number} {step.label.split()[0]}" for step in calculation.steps}
+    starts = {step.value.origin: f"{step.number} {step.label.split()[0]}" for step in calculation.printed_steps}
     starts |= {entry.value.origin: entry.label for entry in calculation.inputs if entry.value}
-    arguments = [a for step in calculation.steps if step.working for a in step.working.arguments.values()]
+    arguments = [a for step in calculation.printed_steps if step.working for a in step.working.arguments.values()]
     return [
         (set_number(argument.text), argument.origin, starts[argument.origin])
         for argument in arguments
@@ -47,7 +47,9 @@ def test_each_substituted_value_leads_to_its_origin_in_the_pdf(cleat):
     values = substituted_values(cleat.calculations[0])
     assert len(values) > 40
     for text, _, start in values:
-        assert any(text in link.text and start in link.target_line for link in found), (text, start)
+        # A step that shares its row has its formula just under its label, so their words are interleaved.
+        words = start.split()
+        assert any(text in link.text and all(word in link.target_line for word in words) for link in found), start
 
 
 def test_each_substituted_value_leads_to_its_origin_in_html(cleat):

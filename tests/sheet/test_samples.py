@@ -7,8 +7,8 @@ from calcreport.pipeline import calculate_spec
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.notation import set_number
-from calcreport.spec.source import SpecSource
 from calcreport.sheet.packing import short_citation
+from calcreport.spec.source import SpecSource
 from tests.support.pages import layout_faults, overflowing_boxes, page_texts
 from tests.support.specs import SAMPLES, report_of
 from tests.support.variations import variations
@@ -52,5 +52,7 @@ def test_every_variation_of_a_method_can_be_drawn_and_set(method):
     calcs = [{**calc, "id": f"V{number}"} for number, (calc, _) in enumerate(variations(method)[:40])]
     report = report_of(*calcs, units="si")
     html = standalone_html(report)
-    assert html.count('class="line math first') == sum(len(calculation.printed_steps) for calculation in report.calculations)
+    assert html.count('class="line math first') == sum(
+        len(calculation.printed_steps) for calculation in report.calculations
+    )
     assert " nan" not in html

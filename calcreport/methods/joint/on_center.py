@@ -42,12 +42,10 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
         return
     governing = max((check for check in work.checks if not check.is_limit), key=lambda check: check.utilization or 0)
     if all(spread) and _is_proportional(joint):
-        work.heading("Spacing on center")
         reason = f"Of all strength checks. {governing.name} governs."
         u_max = work.adopt("u_max", utilization, NUMBER, "Highest utilization", STATICS, reason, governing.keys)
         maximum = work.solve(MAXIMUM_SPACING, "Every load is proportional to the spacing.", s_oc=every, u_max=u_max)
     elif found := _search(work, joint.keys, recalculate, _Trial(every.magnitude, utilization)):
-        work.heading("Spacing on center")
         reason = "By trial: the calc is repeated at other spacings until its highest utilization is 1."
         symbol, label = MAXIMUM_SPACING.symbol, MAXIMUM_SPACING.label
         maximum = work.adopt(symbol, found, LENGTH, label, STATICS, reason, governing.keys)

@@ -52,8 +52,8 @@ def check_members(
         if case and (demand := demand_on(work, placing, case, wood, result)):
             id = f"{result}.{wood.table}"
             checks.append(work.check(name, demand, capacity, formula.source, case.name, id=id, in_working=False))
-    if checks:
-        work.show(max(checks, key=lambda check: check.utilization or 0))
+    for check in checks:
+        work.show(check)
     return bounds
 
 

@@ -9,6 +9,8 @@ from calcreport.sheet.drawings.joint.toe_nail import draw_toe_nail
 from calcreport.sheet.drawings.tools.canvas import PAGE_WIDTH
 from calcreport.units import System
 
+_HEIGHT = 160
+
 
 def draw(joint: Joint, system: System) -> str:
     if isinstance(joint.fastener, Nail) and joint.fastener.toe_nailed:
@@ -24,5 +26,5 @@ def draw(joint: Joint, system: System) -> str:
         return draw_plan(layout, system, PAGE_WIDTH, 135) + draw_section(layout, system, PAGE_WIDTH, 120)
     width = 200 if joint.pivots else 165 if is_bolt else 180
     # A slanting member takes up height, and would leave the fasteners too close together to dimension.
-    height = 225 if any(outline.is_oblique for outline in outlines) else 180
-    return draw_plan(layout, system, PAGE_WIDTH - width, height) + draw_section(layout, system, width, 180)
+    height = 225 if any(outline.is_oblique for outline in outlines) else _HEIGHT
+    return draw_plan(layout, system, PAGE_WIDTH - width, height) + draw_section(layout, system, width, _HEIGHT)

@@ -102,7 +102,7 @@ class GradedLumber:
         for _, constant, why in factors:
             cited.setdefault(constant.source.locator, []).append(why[0].lower() + why[1:])
         # A locator such as "Table 4A" is the Supplement's.
-        places = {reference.source.locator: f"Supplement {reference.source.locator}"}
+        places = {reference.source.locator: f"Supp. {reference.source.locator}"}
         reason = "; ".join(
             f"{', '.join(each.rstrip('.') for each in whys)} ({places.get(place, place)})"
             for place, whys in cited.items()
