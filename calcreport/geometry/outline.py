@@ -41,6 +41,7 @@ class Outline:
     edge: float | None = None
     other_edge: float | None = None
     width: float | None = None  # known even where the holes' place in it is not
+    length: float | None = None  # likewise
 
     @classmethod
     def under(cls, force: Vector, angle: float, in_tension: bool = True) -> "Outline":
@@ -85,13 +86,19 @@ class Outline:
         direction, distance = self.sides[side]
         return None if distance is None else pattern.reach(direction) + distance
 
+    def free_size(self, side: Side) -> float | None:
+        """Return the distance from a side to the opposite one, if the holes may lie anywhere between them."""
+        if side in ("edge", "other_edge"):
+            return self.width if self.edge is None else None
+        return self.length if self.end is None else None
+
     def reach(self, pattern: Pattern, point: Vector, direction: Vector) -> float:
         """Return the farthest that the member can extend from a point within it. An unknown side may be far."""
         limits = [FAR]
         for side, (outward, _) in self.sides.items():
             position = self.position(side, pattern)
-            if position is None and self.width and side in ("edge", "other_edge"):
-                position = self.width - pattern.reach(-outward)
+            if size := self.free_size(side):
+                position = size - pattern.reach(-outward)
             if position is not None and (slope := direction.dot(outward)) > _TOLERANCE:
                 limits.append((position - point.dot(outward)) / slope)
         return min(limits)

@@ -50,6 +50,7 @@ def outline_of(
         edge=edge,
         other_edge=width - edge - spread if width and edge else None,
         width=width,
+        length=length,
     )
     return Layer(member.material, sides, magnitude_of(member.t), member.count, member.end_grain)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.prose import ask_for, in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.joint import Pivot
@@ -54,6 +55,7 @@ def place_pivots(work: Worksheet, placing: Placing) -> Placing:
     _check_arm(work, placing, z, chosen.longest)
     if fitting and len({option.is_side_turned for option in fitting}) < len(turns):
         _question_the_ends(work, placing, max(each.longest for each in options if each not in fitting))
+    _question_the_widths(work, placing, z)
     if chosen.longest <= 0:
         return placing  # a hole lies outside a member, which is reported with its distances
     own = Pivot(chosen.direction, min(z.magnitude, chosen.longest))
@@ -64,10 +66,10 @@ def place_pivots(work: Worksheet, placing: Placing) -> Placing:
 
 def _option(placing: Placing, is_side_turned: bool, direction: Vector, arm: float) -> _Option:
     geometry = replace(placing, is_side_turned=is_side_turned).geometry
-    # Where the holes' place in a width is not known, the two arms still have to share that width.
+    # Where the holes' place in a width or a length is not known, the two arms still have to share it.
     outlines = (geometry.main.outline, geometry.side.outline)
-    widths = [each.width for each in outlines if each.width and each.edge is None and each.to_edge.axis == X]
-    left = min(widths, default=math.inf) + placing.pattern.extent(X) - arm
+    sizes = [each.free_size("edge" if each.to_edge.axis == X else "end") for each in outlines if not each.is_oblique]
+    left = min(filter(None, sizes), default=math.inf) + placing.pattern.extent(X) - arm
     return _Option(is_side_turned, direction, geometry.lever(direction), min(geometry.lever(-direction), left))
 
 
@@ -94,6 +96,15 @@ def _question_the_ends(work: Worksheet, placing: Placing, longest: float) -> Non
     finding = f"The lever arm fits only if the {side.name} runs on past the pivot. If it ends there, the arm is {arm}."
     key = f"{side.table}.end_distance"
     work.condition(finding, KEY, key, id="pivot_at_end", advice=f"Shorten {KEY}, or increase {key}.")
+
+
+def _question_the_widths(work: Worksheet, placing: Placing, z: Value) -> None:
+    """State a condition for each member that the lever arm crosses, if its width is not known."""
+    joint = placing.joint
+    for wood in (wood for wood in joint.woods if not wood.d and joint.runs_across(wood, X)):
+        key = f"{wood.table}.width"
+        finding = f"The lever arm of {in_words(z)} is not checked against the width of the {wood.name}."
+        work.condition(finding, key, id=f"lever_arm_not_checked.{wood.table}", advice=ask_for([key]))
 
 
 def _keys(placing: Placing) -> frozenset[str]:
