@@ -134,6 +134,23 @@ def test_a_lever_arm_that_a_members_end_may_cut_short_is_a_condition():
     assert "pivot_at_end" in ids(worked(changed(GUARD, side__end_distance="3 in")).conditions)
 
 
+def test_a_lever_arm_across_a_member_of_unknown_width_is_a_condition():
+    rim = {"species": "SYP", "thickness": "3 in", "perpendicular_strength": "565 psi"}
+    calc = changed(GUARD, main=rim | {"angle": "90 deg", "end_distance": "12 in", "edge_distance": "2 in"})
+    done = worked(changed(calc, layout__lever_arm="42 in", side__end_distance="as required"))
+    assert ids(done.conditions) == {"lever_arm_not_checked.main"}
+
+
+def test_a_lever_arm_lies_within_a_plates_length_wherever_the_holes_are():
+    plate = {"material": "A36", "thickness": "0.25 in", "width": "3 in", "length": "8 in"}
+    calc = changed(LEDGER, joint="bracket", side=plate, main={"size": "6x6 DF #2", "angle": "0 deg"})
+    calc |= {"layout": {"per_row": 2, "spacing": "4 in", "lever_arm": "36 in"}}
+    assert "lever_arm" in failed(worked(changed(calc, load=[{"kind": "L", "overturning": "3000 lb-in"}])))
+    # An arm of 7 in leaves 8 + 4 - 7 = 5 in for the reverse.
+    both_ways = changed(calc, layout__lever_arm="7 in", load=[{"kind": "W", "overturning": "3000 lb-in"}])
+    assert result(worked(both_ways), "fastener_tension") == pytest.approx(0.6 * 3000 / 5)
+
+
 def test_staggered_rows_have_different_lever_arms():
     wide = changed(GUARD, side__size="4x8 SYP #2", layout__rows=2, layout__row_spacing="3 in", layout__stagger="2 in")
     assert result(worked(wide), "fastener_tension") == pytest.approx(7000 * 7 / (7**2 + 5**2))
@@ -203,3 +220,11 @@ def test_a_sill_is_kept_over_its_concrete():
 def test_no_rule_reads_a_layout_key_for_itself():
     readers = [path for path in Path(package.__file__).parent.rglob("*.py") if "keys.layout" in path.read_text("utf-8")]
     assert {path.parent.name for path in readers} <= {"members", "model", "layout", "loading"}
+
+
+def test_a_heavily_loaded_panel_is_a_condition_until_it_is_excluded():
+    gusset = changed(NAILED, side={"material": "plywood", "thickness": "0.5 in", "width": "3.5 in"})
+    gusset["load"] = [{"kind": "W", "lateral": "4000 lb"}]
+    assert [each.id for each in worked(gusset).conditions] == ["panel_not_checked"]
+    assert not worked(changed(gusset, side__exclude={"net_section": "By the panel's maker."})).conditions
+    assert not worked(changed(gusset, load=[{"kind": "L", "lateral": "100 lb"}])).conditions

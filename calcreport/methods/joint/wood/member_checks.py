@@ -16,7 +16,7 @@ from calcreport.methods.joint.members.assembly import axes_of
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.wood.effective_depth import check_hung_load, effective_depth, missing_for_depth
 from calcreport.methods.joint.wood.member_loads import MemberStrength
-from calcreport.methods.joint.wood.undescribed import question_member, question_the_end
+from calcreport.methods.joint.wood.undescribed import question_member, question_panel, question_the_end
 from calcreport.standards.limit_states import Strength
 from calcreport.standards.nds import shear, tear_out
 from calcreport.units import NUMBER, at_most
@@ -36,6 +36,8 @@ def member_strengths(work: Worksheet, layout: LoadedLayout, dowel: DowelBearing)
         if bearing.is_across:
             member.shear()
         strengths += member.strengths
+    if joint.side.material == "panel":
+        question_panel(work, layout)
     return strengths
 
 

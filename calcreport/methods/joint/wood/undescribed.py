@@ -62,6 +62,20 @@ def question_member(
         work.note(Topic.NOT_CHECKED, f"The {wood.name} {subject}, as it is not described enough.")
 
 
+def question_panel(work: Worksheet, layout: LoadedLayout) -> None:
+    """List a panel as not checked, as a condition if the weakest listed wood would not carry the load in its place."""
+    joint, panel = layout.placing.joint, layout.placing.joint.side
+    if joint.excludes(work, Exclusions.net_section, "Strength of the panel", tear_out.NET_SECTION.source, panel):
+        return
+    if not _is_exceeded(work, layout, panel, "net_section", _weakest(work, panel, "net_section")):
+        work.note(Topic.NOT_CHECKED, "The panel's own strength.")
+        return
+    finding, key = "The panel's own strength is not checked, and may govern.", "side.exclude.net_section"
+    work.condition(
+        finding, key, id="member_not_checked.net_section.side", advice=f"Say in {key} how it is provided for."
+    )
+
+
 def _weakest(work: Worksheet, wood: Member, check: str) -> Strength:
     """Return the strength of the weakest listed 2x4, or of that wood in the member's own section if it is smaller."""
     sides = SMALLEST_SECTION
