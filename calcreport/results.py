@@ -5,7 +5,7 @@ from typing import Any
 
 from calcreport.engine.calculation import Calculation, Check, Comparison, Input, Status, Step, Topic, Value
 from calcreport.engine.meaning import Meaning, Role
-from calcreport.engine.sources import Basis, Source
+from calcreport.engine.sources import Basis, Rule, Source
 from calcreport.report import Report
 
 FORMAT = 1
@@ -62,6 +62,7 @@ def calc_json(calculation: Calculation) -> Json:
         ],
         "checks": [_check(check) for check in calculation.checks],
         "notes": {topic.value: [note.text for note in calculation.notes_on(topic)] for topic in Topic},
+        "rules": [_rule(rule) for rule in calculation.rules],
         "comparison": _comparison(calculation.comparison) if calculation.comparison else None,
     }
 
@@ -104,6 +105,14 @@ def _source(source: Source) -> Json:
     return {"document": source.document.name, "locator": source.locator}
 
 
+def _rule(rule: Rule) -> Json:
+    return {"id": rule.id, "text": rule.text, "citation": rule.citation, "version": rule.version}
+
+
+def _rule_ids(source: Source | None) -> list[str]:
+    return [rule.id for rule in source.rules] if source else []
+
+
 def _input(entry: Input) -> Json:
     described: Json = {"key": entry.key, "label": entry.label, "typed": entry.typed}
     if value := entry.value:
@@ -111,6 +120,7 @@ def _input(entry: Input) -> Json:
     if entry.link:
         described["from"] = entry.link.calc
     described["basis"] = str(entry.source.basis if entry.source else Basis.INPUT)
+    described["rules"] = _rule_ids(entry.source)
     return described
 
 
@@ -128,6 +138,7 @@ def _step(step: Step) -> Json:
         "converted": _quantity(step.value) if step.native else None,
         "reason": step.reason,
         "basis": str(step.source.basis),
+        "rules": _rule_ids(step.source),
         "source": _source(step.source),
     }
 
@@ -145,5 +156,6 @@ def _check(check: Check) -> Json:
         "utilization": check.utilization,
         "message": check.message,
         "keys": list(check.keys),
+        "rules": _rule_ids(check.source),
         "source": _source(check.source),
     }

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
 from calcreport.engine.meaning import Meaning
-from calcreport.engine.sources import Basis, Document, Source
+from calcreport.engine.sources import Basis, Document, Rule, Source
 from calcreport.engine.symbols import is_quantity
 from calcreport.errors import sentences
 from calcreport.units import Dimension, System
@@ -39,6 +39,7 @@ class Value(NamedTuple):
     exact: bool = False  # an input or a constant, which prints in full
     shown: str = ""  # in the unit that the engineer asked for, such as "300 plf"
     keys: frozenset[str] = NO_KEYS  # the spec keys that it was calculated from
+    rules: tuple[Rule, ...] = ()  # those of its own source, as it applies them
 
     def depending_on(self, *keys: str) -> "Value":
         """Return the value with more keys, such as those of a choice that selected it."""
@@ -370,6 +371,21 @@ class Calculation:
     def to_confirm(self) -> tuple[Input | Step, ...]:
         entries: tuple[Input | Step, ...] = (*self.inputs, *self.printed_steps)
         return tuple(entry for entry in entries if entry.source and entry.source.basis.needs_confirming)
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """The rules that the calc rests on, in order of id, once for each formula or value that applies them."""
+        tables = [item for item in self.items if isinstance(item, Grid)]
+        cells = [cell for table in tables for row in table.rows for cell in row]
+        entries: tuple[Input | Step, ...] = (*self.inputs, *self.steps)
+        sides = [side for check in self.checks for side in (check.demand, check.capacity)]
+        values = [*(entry.value for entry in entries), *sides, *cells]
+        found = {rule for value in values if isinstance(value, Value) for rule in value.rules}
+        sources = [getattr(entry, "source", None) for entry in (*self.items, *self.inputs, *self.checks, *self.notes)]
+        applied = {(rule.id, rule.citation) for rule in found}
+        cited = (rule for source in (*sources, *cells) if isinstance(source, Source) for rule in source.applied())
+        found.update(rule for rule in cited if (rule.id, rule.citation) not in applied)
+        return tuple(sorted(found, key=lambda rule: (len(rule.id), rule)))
 
     @property
     def documents(self) -> tuple[Document, ...]:

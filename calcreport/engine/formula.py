@@ -86,12 +86,12 @@ class Formula:
         return self.text.partition("=")[0].strip()
 
     @cached_property
-    def _right_side(self) -> str:
+    def right_side(self) -> str:
         return self.text.partition("=")[2].strip()
 
     @cached_property
     def expression(self) -> Expression:
-        return _expression(self._right_side, (), ())
+        return _expression(self.right_side, (), ())
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Formula":
         """Return the same formula under another symbol, label or source."""
@@ -106,10 +106,10 @@ class Formula:
         absent = tuple([pair for pair in self.optional.items() if given[pair[0]] is None]) if self.optional else ()
         if "sum(" in self.text:
             lists = {name: values for name, values in given.items() if type(values) is list}
-            expression = _expression(self._right_side, absent, tuple([(n, len(v)) for n, v in lists.items()]))
+            expression = _expression(self.right_side, absent, tuple([(n, len(v)) for n, v in lists.items()]))
             given = given | {f"{n}#{at}": value for n, values in lists.items() for at, value in enumerate(values)}
         elif absent:
-            expression = _expression(self._right_side, absent, ())
+            expression = _expression(self.right_side, absent, ())
         return expression, [given[name] for name in expression.parameters]
 
     @cached_property

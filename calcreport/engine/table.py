@@ -1,7 +1,7 @@
 """A cited table of one variable, read by linear interpolation and never beyond its ends."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -35,6 +35,10 @@ class Table:
         require_source(self.source)
         if len(self.rows) < 2 or list(self.rows) != sorted(self.rows):
             raise ValueError(f"{self.label}: a table needs two or more rows, in ascending order")
+        # A step that interpolates shows only two rows, so a rule on the table must carry them all.
+        rows = " ".join(f"{x:g}:{y}" for x, y in self.rows.items())
+        rules = tuple(rule.with_terms(rows) for rule in self.source.rules)
+        object.__setattr__(self, "source", replace(self.source, rules=rules))
 
     @cached_property
     def points(self) -> tuple[Row, ...]:

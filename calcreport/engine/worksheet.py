@@ -156,6 +156,7 @@ class Worksheet:
         place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
         basis, origin = source.basis if source else Basis.INPUT, "" if self._parent else f"i{place + 1}"
         value = make_value(symbol, magnitude, dimension, self.system, basis, origin, True, keys=frozenset((key,)))
+        value = _with_rules(value, source, f"{magnitude:.6g}") if source else value
         self._inputs[key] = Input(key, label, typed, value, source, default=default)
         return value
 
@@ -184,7 +185,8 @@ class Worksheet:
             magnitude = formula.evaluate(expression, [value.magnitude for value in values])
             if not math.isfinite(magnitude):
                 raise OverflowError("the result is too large")
-            result = shown = self.next_value(formula.symbol, magnitude, dimension, source, keys=keys_of(values))
+            result = self.next_value(formula.symbol, magnitude, dimension, source, keys=keys_of(values))
+            result = shown = _with_rules(result, source, formula.right_side)
             if self._parent:
                 return result
             in_report_units = values
@@ -201,9 +203,9 @@ class Worksheet:
 
     def constant(self, constant: Constant, reason: str = "", keys: Keys = ()) -> Value:
         """Take a number from a source as the next step. `reason` says why it applies, and `keys` are what chose it."""
-        symbol, source = constant.symbol, constant.source
+        symbol, source = constant.symbol, self.cite(constant.source)
         value = self.next_value(symbol, constant.magnitude, constant.dimension, source, True, constant.text, keys)
-        return self.add(Step(0, constant.label, value, self.cite(source), reason))
+        return self.add(Step(0, constant.label, _with_rules(value, source, constant.text), source, reason))
 
     def inline(self, constant: Constant) -> Value:
         """Return a constant with no step of its own, for use in the formula of the clause that gives it."""
@@ -250,7 +252,7 @@ class Worksheet:
         if not math.isfinite(magnitude) or not reason:
             raise ValueError(f"{label}: an adopted value must be finite and have a reason")
         value = self.next_value(symbol, magnitude, dimension, source, magnitude == round(magnitude), keys=keys)
-        return self.add(Step(0, label, value, source, reason))
+        return self.add(Step(0, label, _with_rules(value, source), source, reason))
 
     def next_value(
         self,
@@ -286,7 +288,8 @@ class Worksheet:
 
     def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source, keys: Keys = NO_KEYS) -> Value:
         """Return a value with no step, for a table that shows the rule beside it."""
-        return make_value(symbol, magnitude, dimension, self.system, source.basis, keys=frozenset(keys))
+        value = make_value(symbol, magnitude, dimension, self.system, source.basis, keys=frozenset(keys))
+        return _with_rules(value, self.cite(source)) if source.rules else value
 
     # Text and pictures
 
@@ -325,6 +328,8 @@ class Worksheet:
         self._items.append(item)
 
     def note(self, topic: Topic, text: str, source: Source | None = None, *, advice: str = "") -> None:
+        if topic is Topic.CONFIRM and not (source and source.rules):
+            raise ValueError(f"a note to confirm needs a source with a rule: {text}")
         self._notes[Note(topic, text, source and self.cite(source), advice)] = None
 
     def specify(self, subject: str, text: str, source: Source | None = None) -> None:
@@ -336,6 +341,11 @@ class Worksheet:
         """Add sentences to one row of the premises on page 1."""
         for text in filter(None, texts):
             self._premises.setdefault(label, []).append(text)
+
+    def rely_on(self, source: Source, advice: str = "") -> None:
+        """List a source's rules in the basis of calculation, where no step shows them."""
+        for rule in source.rules:
+            self.note(Topic.CONFIRM, rule.text, source, advice=advice)
 
     def condition(self, finding: str, *keys: str, id: str, advice: str = "") -> None:
         """State beside the verdict something unchecked that could overturn a pass. `keys` would settle it."""
@@ -513,6 +523,10 @@ class Worksheet:
             conditions=tuple(self._conditions),
             premises=tuple(Premise(label, sentences(*texts)) for label, texts in self._premises.items()),
         )
+
+
+def _with_rules(value: Value, source: Source, terms: str = "") -> Value:
+    return value._replace(rules=source.applied(terms)) if source.rules else value
 
 
 @lru_cache(maxsize=1 << 12)

@@ -16,8 +16,10 @@ from calcreport.engine.calculation import (
     Utilization,
 )
 from calcreport.engine.digits import rounded
+from calcreport.engine.sources import Basis
 from calcreport.errors import sentences
 
+_BASIS_WORDS: dict[str, str] = {Basis.RECONSTRUCTED: "assumed in part"}
 _SHARED_RESULTS = {
     "N": "Bearing value",
     "lateral": "Lateral value, one fastener",
@@ -89,7 +91,10 @@ def _side_by_side(main: Calculation, other: Calculation, rated: bool) -> Grid:
 def _value_and_basis(calculation: Calculation, name: str) -> tuple[Cell, Cell]:
     if name not in calculation.results:
         return None, "no value"
-    cited = "; ".join(f"{document} ({', '.join(bases)})" for document, bases in calculation.basis_of(name).items())
+    cited = "; ".join(
+        f"{document} ({', '.join(_BASIS_WORDS.get(basis, basis) for basis in bases)})"
+        for document, bases in calculation.basis_of(name).items()
+    )
     if calculation.provisional:
         cited += "; provisional"
     # The second method's steps are not printed, so its values must not lead to them.

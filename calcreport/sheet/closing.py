@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Input, Status, Step, Topic
+from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Status, Topic
 from calcreport.engine.prose import listed
-from calcreport.engine.sources import Basis, Document, Source
+from calcreport.engine.sources import Basis, Document
 from calcreport.sheet.packing import is_long
 
 _LINE = 140  # characters
@@ -61,20 +61,6 @@ def _severity(check: Check) -> tuple[bool, float]:
     return check.status is Status.FAIL, math.inf if check.utilization is None else check.utilization
 
 
-class Confirmation(NamedTuple):
-    source: Source
-    entries: list[Input | Step]
-
-
-def confirmations(calculation: Calculation) -> list[Confirmation]:
-    """Group the values to confirm by source, so that each source's note is printed once."""
-    grouped: dict[Source, list[Input | Step]] = {}
-    for entry in calculation.to_confirm:
-        assert entry.source
-        grouped.setdefault(entry.source, []).append(entry)
-    return [Confirmation(*pair) for pair in grouped.items()]
-
-
 def secondary_sources(documents: Sequence[Document]) -> str:
     """Return the statement on secondary sources, or "" if none of the documents needs it."""
     names = [document.name for document in documents if document.basis is Basis.SECONDARY]
@@ -86,9 +72,9 @@ def secondary_sources(documents: Sequence[Document]) -> str:
 
 def length_of_lists(calculation: Calculation, references: Sequence[Document]) -> Literal["short", "medium", "long"]:
     """Estimate the length of the lists after the checks, which decides where the page may break."""
-    notes = [note for note in calculation.notes if note.topic not in (Topic.WARNING, Topic.REQUIREMENT)]
+    notes = [note for note in calculation.notes if note.topic not in (Topic.WARNING, Topic.REQUIREMENT, Topic.CONFIRM)]
     texts = [note.text for note in notes] + [document.reference for document in references]
-    texts += [group.source.note for group in confirmations(calculation)]
+    texts += list({rule.text for rule in calculation.rules}) if references else []
     headings = len({note.topic for note in notes}) + bool(references)
     lines = headings + sum(map(len, texts)) // _LINE
     return "short" if lines < _SHORT_LISTS else "medium" if lines < _MEDIUM_LISTS else "long"

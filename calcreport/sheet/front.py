@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcreport.basis import named
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.report import Report
 
 _SHORT_INDEX = 40  # calcs; a longer index is a separate part, so it stays cached when a calc's numbers change
 _MAX_ROWS = 250  # per part, to limit memory
-_MAX_NAMED = 12
 
 _OUTCOMES = {
     "fail": ("fails", "fail"),
@@ -41,7 +41,6 @@ class Front:
         self.tally = _tally(calcs) + _exclusions(calcs)
         self.methods = _methods(calcs)
         self.documents = sorted({document for calc in calcs for document in calc.documents}, key=lambda d: d.name)
-        self.has_values_to_confirm = any(calc.to_confirm or calc.notes_on("to_confirm") for calc in calcs)
 
 
 def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Section]]:
@@ -75,7 +74,4 @@ def _methods(calcs: Sequence[Calculation]) -> list[MethodUse]:
     users: dict[tuple[str, str], list[str]] = {}
     for calc in calcs:
         users.setdefault((calc.identity.method_title, calc.identity.caveat), []).append(calc.identity.id)
-    return [
-        MethodUse(*method, ", ".join(ids) if len(ids) <= _MAX_NAMED else f"{len(ids)} calcs")
-        for method, ids in users.items()
-    ]
+    return [MethodUse(*method, named(ids)) for method, ids in users.items()]

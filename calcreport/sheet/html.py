@@ -7,6 +7,7 @@ from itertools import chain
 
 from markupsafe import Markup
 
+from calcreport.basis import basis_of
 from calcreport.engine.calculation import Calculation
 from calcreport.report import Report
 from calcreport.sheet.assets import sheet_css
@@ -45,6 +46,7 @@ class Sheets:
         self.seal = report.files.seal if is_one_page else None
         self.title = self.project.name or "Structural calculations"
         firm = self.firm
+        self.basis = basis_of(report.calculations, firm.confirmed)
         self.firm_name = self.project.engineer.firm or firm.name
         contacts = " · ".join(filter(None, (firm.phone, firm.email, firm.web)))
         self.firm_details = list(filter(None, (firm.address, contacts, firm.registration)))

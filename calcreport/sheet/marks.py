@@ -1,11 +1,13 @@
-"""Hyperlinks and revision bars for one calc."""
+"""Hyperlinks, reference marks and revision bars for one calc."""
 
 import re
+from collections.abc import Iterable
 from functools import cached_property
 
 from markupsafe import Markup
 
 from calcreport.engine.calculation import Calculation, Check, Link
+from calcreport.engine.sources import Rule
 from calcreport.sheet.options import Changes
 
 
@@ -21,6 +23,12 @@ def _anchor(calc_id: str) -> str:
 def linked(link: Link) -> Markup:
     conversion = f" / {link.divisor:.3g}" if link.divisor != 1 else ""
     return Markup('<a class="from" href="#{}">{}</a>{}').format(_anchor(link.calc), link.typed, conversion)
+
+
+def rule_marks(rules: Iterable[Rule]) -> Markup:
+    """Return a reference mark for each rule, linked to its entry in the basis of calculation."""
+    mark = Markup(' <a class="rule" href="#rule-{0}">[{0}]</a>')
+    return Markup().join(map(mark.format, dict.fromkeys(rule.id for rule in rules)))
 
 
 class Marks:

@@ -14,7 +14,6 @@ _TOPICS = {
     Topic.REQUIREMENT: "On the drawings",
     Topic.ASSUMPTION: "Assumed",
     Topic.NOT_CHECKED: "Not checked",
-    Topic.CONFIRM: "To confirm",
 }
 
 

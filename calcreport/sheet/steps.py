@@ -60,8 +60,7 @@ def typeset_step(step: Step, link: Link | None = None, taken: TakenFrom | None =
             parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
     results = _results(step, taken)
     result = math.fsum(text_width(text, BOLD) + EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
-    if step.source.basis.needs_confirming:
-        result += 0.75 * text_width(step.source.basis) + 1.2
+    result += math.fsum(0.75 * text_width(f"[{rule.id}]") + 0.3 for rule in step.source.rules)
     return StepParts(
         parts, results, result, sentences(step.reason, _units_note(step)), set_symbol(step.value.symbol)[1]
     )

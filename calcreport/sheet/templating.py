@@ -11,15 +11,16 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
+from calcreport.basis import named
 from calcreport.engine.calculation import Check, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.methods.registry import label_of
 from calcreport.sheet.assets import TEMPLATES
-from calcreport.sheet.closing import already_tabulated, check_rows, confirmations, length_of_lists, secondary_sources
+from calcreport.sheet.closing import already_tabulated, check_rows, length_of_lists, secondary_sources
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_scheduled, input_rows, restated
-from calcreport.sheet.marks import anchor, linked
+from calcreport.sheet.marks import anchor, linked, rule_marks
 from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol
 from calcreport.sheet.packing import arranged, is_long
 from calcreport.sheet.steps import as_label, as_source
@@ -66,7 +67,6 @@ def environment() -> jinja2.Environment:
         as_source=as_source,
         bar_width=lambda ratio: f"{100 * min(ratio, 1):.1f}%",
         check_rows=check_rows,
-        confirmations=confirmations,
         data_url=_data_url,
         dimension=set_dimension,
         draw=draw,
@@ -78,9 +78,11 @@ def environment() -> jinja2.Environment:
         label=label_of,
         length_of_lists=length_of_lists,
         linked=linked,
+        named=named,
         prose=_prose,
         quantity=set_quantity,
         restated=restated,
+        rule_marks=rule_marks,
         secondary_sources=secondary_sources,
         symbol=lambda name: Markup(set_symbol(name)[0]),
         utilization=lambda ratio: utilization_text(ratio, ratio <= 1),

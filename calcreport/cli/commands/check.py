@@ -21,6 +21,7 @@ from calcreport.cli.terminal import printable
 def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     """Calculate SPEC and print its verdicts, without a PDF. With -, the spec is read from standard input."""
     from calcreport.cli.font_warnings import warn_of_unprintable_text
+    from calcreport.cli.open_rules import open_rules
     from calcreport.cli.parallel_check import check_to_json
     from calcreport.cli.spreadsheet import results_csv, results_xlsx
     from calcreport.cli.summary import summary
@@ -42,7 +43,7 @@ def check(spec: Path, as_json: bool, output: Path | None, strict: bool) -> None:
     if output:
         refuse_to_overwrite_spec(output, spec, report.source.loaded_files)
         write_atomically(output, writers[output.suffix.lower()](report))
-    click.echo(results_json(report) if as_json else summary(report), nl=not as_json)
+    click.echo(results_json(report) if as_json else "\n".join([summary(report), *open_rules(report)]), nl=not as_json)
     if output:
         click.echo(f"Wrote {printable(output)}", err=as_json)
     raise click.exceptions.Exit(0 if report.is_sound(strict) else 1)

@@ -9,7 +9,7 @@ from pydantic import AfterValidator
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.sources import GEOMETRY, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, number, word
@@ -94,6 +94,10 @@ YIELD_STRENGTH = number(
     harmless=harmless.at_or_above(45_000),
 )
 
+_NEXT_WASHER = Rule(
+    "R23", "Where no washer is listed for a size, that of the next size up is used, which is conservative."
+)
+
 
 class NamedSize(NamedTuple):
     name: str
@@ -134,8 +138,7 @@ class Fastener(Inputs):
         D, own = self.diameter, standard_size(self.diameter.magnitude)
         for size in SIZES:
             if size.washer and (size is own or size.diameter > D.magnitude):
-                note = "No washer is listed for this size. That of the next size up is used, which is conservative."
-                source = listed if size is own else listed.inferred(note)
+                source = listed if size is own else listed.inferred(_NEXT_WASHER)
                 thickness = Constant("t_w", size.washer.thickness, "Washer thickness", source, LENGTH)
                 return work.constant(
                     thickness, f"Standard cut washer for {size.name} in.", self.paths(WASHER_THICKNESS)

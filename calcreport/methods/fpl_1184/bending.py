@@ -5,7 +5,7 @@ from itertools import pairwise
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.fpl_1184.keys import BeamKeys
 from calcreport.methods.fpl_1184.section import Properties, Section
@@ -20,21 +20,33 @@ MOMENT = Formula("M = F*S*I/c", _ALLOWABLE, EQ_2)
 ROUND_MOMENT = Formula(
     "M = F*F_h*S*I/c",
     _ALLOWABLE,
-    EQ_2.inferred("The paper's 1.18 is for a 2 in square. Applying Eq. 4 too, for size, is ours."),
+    EQ_2.inferred(
+        Rule(
+            "R54",
+            "The paper's form factor of 1.18 for a round beam is for a 2 in square. Eq. 4, for size, is assumed "
+            "to apply too.",
+        )
+    ),
 )
 SQUARE_HEIGHT_FACTOR = HEIGHT_FACTOR.named("F_h", "Height factor of the square")
 SET_SQUARE = Formula(
     "M_s = F_h*S*s**3/6",
     "Allowable moment of the same timber set square",
     R1184.at("text to Eq. 3").inferred(
-        "Eq. 3 has no height factor. Limiting a diamond to the same timber set square is ours."
+        Rule(
+            "R55",
+            "Eq. 3 has no height factor. A diamond section is limited to the strength of the same timber set "
+            "square, by assumption.",
+        )
     ),
 )
 NO_FACTOR = Constant(
     "F_0",
     "1.00",
     "Form factor applied",
-    _SPECIMENS.inferred("The paper has no size-adjusted stresses. Leaving F off one is ours."),
+    _SPECIMENS.inferred(
+        Rule("R56", "The paper has no size-adjusted stresses. The form factor is assumed not to apply to one.")
+    ),
 )
 
 AT_MIDSPAN = Formula("M_max = w*L**2/8 + W*L/4", "Maximum moment", STATICS, optional={"w": 0, "W": 0})

@@ -4,7 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures.member import Column
@@ -61,8 +61,15 @@ def column(calc: ColumnKeys, work: Worksheet) -> None:
         text = "The diameter used is over 1.5 times the small end's. The paper states that limit for beams only."
         work.note(Topic.WARNING, text, ROUND_TIMBERS)
     work.note(Topic.ASSUMPTION, "The column is straight, and its load is concentric and includes its own weight.")
-    text = "The allowable stress suits the slenderness shown and the column's end conditions."
-    work.note(Topic.CONFIRM, f"{text} The paper has no long-column formula, so only that stress accounts for buckling.")
+    work.rely_on(
+        ROUND_TIMBERS.inferred(
+            Rule(
+                "R57",
+                "A column's allowable stress is assumed to suit the slenderness shown and its end conditions. The "
+                "paper has no long-column formula, so only that stress accounts for buckling.",
+            )
+        )
+    )
     work.note(Topic.NOT_CHECKED, "Bending, any code's limit on slenderness, and bearing on the members at its ends.")
 
 

@@ -8,7 +8,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.meaning import NEITHER
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, STATICS, Basis
+from calcreport.engine.sources import GEOMETRY, STATICS, Basis, Rule
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
@@ -37,8 +37,11 @@ WILSON = Formula(
     R1184.at(
         "footnote to Eq. 5",
         Basis.RECONSTRUCTED,
-        "The power of the leading r is illegible in our copy; its square follows the table of K. The value is a "
-        "cross-check, and no result depends on it.",
+        Rule(
+            "R58",
+            "In Wilson's expression, the power of the leading r is illegible in the copy used; its square follows "
+            "the table of K. The value is a cross-check, and no result depends on it.",
+        ),
     ),
 )
 

@@ -6,7 +6,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, Meaning
 from calcreport.engine.prose import ask_for, in_words, listed
-from calcreport.engine.sources import SPEC, STATICS
+from calcreport.engine.sources import SPEC, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.loading.duration import time_factor
@@ -19,7 +19,12 @@ from calcreport.units import NUMBER
 
 _RATING = SPEC.at("rating")
 _FROM_THE_MAKER = SPEC.at(
-    "rating", note="Confirm that it is the maker's current value for this wood and these fasteners."
+    "rating",
+    rule=Rule(
+        "R33",
+        "A hardware rating is entered by the engineer. It must be the maker's current value for this wood and "
+        "these fasteners.",
+    ),
 )
 REDUCED_RATING = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
 INTERACTION = Formula("r_rated = V/V_rated + U/U_rated", "Sum of the ratios", STATICS)

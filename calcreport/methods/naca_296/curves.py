@@ -12,7 +12,7 @@ from calcreport.engine.digits import in_full
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.prose import in_words, input_name
-from calcreport.engine.sources import Basis, Source
+from calcreport.engine.sources import Basis, Rule, Source
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs
@@ -37,7 +37,7 @@ class MissingCurve:
         return f"L/D = {x.text}" if self.argument == NUMBER else f"a width of {in_words(x)}"
 
 
-_LACKING = "Our copy of the note lacks this figure."
+_LACKING = Rule("R62", "The figure is missing from the copy used, so the engineer has read the curve.")
 CURVE_A = MissingCurve(
     "curve_a",
     TN_296.at("Fig. 7, curve A"),
@@ -70,7 +70,11 @@ HOLLOW = MissingCurve(
 
 _CONSTANT_LOAD_RATIO = 13  # the L/D beyond which a bolt's load along the grain stops increasing
 _FORM = TN_296.at("text to Fig. 2").inferred(
-    "The text gives the form of curve No. 1, from which curve A was corrected for friction. This approximates curve A.",
+    Rule(
+        "R63",
+        "The text gives the form of curve No. 1, from which curve A was corrected for friction. That form "
+        "approximates curve A.",
+    ),
 )
 PARABOLA = Formula("K_A = (1 + 12/m*(1 - ((13 - x)/12)**m))/x", CURVE_A.label, _FORM)
 BEYOND_PARABOLA = Formula("K_A = (1 + 12/m)/x", CURVE_A.label, _FORM)

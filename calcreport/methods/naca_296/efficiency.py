@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Cell, Grid, Symbol, Value
 from calcreport.engine.digits import rounded
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import NEITHER
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.naca_296.bearing import ELASTIC_ALONG, Bearing, Wood
 from calcreport.methods.naca_296.curves import Curves
@@ -17,7 +18,12 @@ SOLID = Formula("E = P_e*x", "Efficiency along the grain, by the stem", _FIG_2_T
 HOLLOW = Formula(
     "E = P_e*x/(1 - (1 - 2*t_w/D)**2)",
     SOLID.label,
-    _FIG_2_TEXT.inferred("The note's load per volume of stem, with the bore taken out of the volume."),
+    _FIG_2_TEXT.inferred(
+        Rule(
+            "R64",
+            "A hollow bolt's efficiency is the note's load per volume of stem, with the bore taken out of the volume.",
+        )
+    ),
 )
 BY_WEIGHT = Formula("E_w = Z/w", "Design load over the bolt's whole weight", _FIG_2_TEXT)
 TESTED_DIAMETERS = (0.16, 0.19, 1 / 4, 5 / 16, 3 / 8, 1 / 2)

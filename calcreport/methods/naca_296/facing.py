@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.methods.naca_296.joint import Joint, Loading
@@ -28,7 +29,9 @@ TESTED = {
     "birch": Arrangement("1/2 in birch", 2.75, 1 / 2, 0, {1 / 4: "1.55", 5 / 16: "1.56", 1 / 2: "1.47"}),
     "birch-under-plywood": Arrangement("1/8 in birch under plywood", 3, 1 / 8, 1 / 8, {1 / 4: "1.23", 1 / 2: "1.23"}),
 }
-_PLYWOOD = LAMINATED.inferred("The table compares every facing with plain spruce of 2 3/4 in, so that length is used.")
+_PLYWOOD = LAMINATED.inferred(
+    Rule("R65", "The table compares every facing with plain spruce of 2 3/4 in, so that length is used.")
+)
 PLYWOOD = Constant("t_p", "0.125", "Plywood on each face", LAMINATED, LENGTH)
 WITHIN_PLYWOOD = Formula("L_b = L - 2*t_p", "Bearing length within the plywood", _PLYWOOD)
 LIMITED_GAIN = Formula("K_F = min(K_T, F_b/F_c)", "The same, limited to the ratio of crushing strengths", LAMINATED)

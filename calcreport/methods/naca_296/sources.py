@@ -1,6 +1,6 @@
 """Citations of NACA TN 296. It does not number its equations, so they are cited by its headings."""
 
-from calcreport.engine.sources import Basis, Document
+from calcreport.engine.sources import Basis, Document, Rule
 
 TN_296 = Document(
     "NACA TN 296",
@@ -20,4 +20,8 @@ UNEQUAL = TN_296.at("Different Diameters")
 WASHERS = TN_296.at("Stress for Washers")
 LAMINATED = TN_296.at("Laminated Members")
 CONCLUSIONS = TN_296.at("Conclusions")
-FIG_2_READING = TN_296.at("Fig. 2, read by the engineer", Basis.ENGINEER, "The power that is shown on its curve No. 1.")
+FIG_2_READING = TN_296.at(
+    "Fig. 2, read by the engineer",
+    Basis.ENGINEER,
+    Rule("R66", "The engineer has read the power that is shown on curve No. 1."),
+)

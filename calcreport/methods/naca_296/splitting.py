@@ -4,7 +4,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import Layout
 from calcreport.methods.naca_296.joint import Joint
@@ -17,13 +17,17 @@ from calcreport.units import at_least
 
 PLUG_CHECK = "Shear between the bolts"
 _HALVED = IN_LINE.inferred(
-    "The note halves the bearing for a one-end load. The shear is halved too, to be conservative."
+    Rule("R67", "The note halves the bearing for a one-end load. The shear is halved too, to be conservative.")
 )
 MIN_SPACING = Formula("s_min = Z/(2*L*F_v*K_A*K_L) + D/2", "Spacing that develops the design load", IN_LINE)
 PLUG = Formula("S = 2*(s - D/2)*L*F_v*K_A*K_L", "Shear strength of the wood between two bolts", CONCLUSIONS)
 JOINT_AT_SHEAR = Formula("S_total = Z_total*(S/Z)", "Load on the joint at that shear", STATICS)
 _COMPONENT = IN_LINE.inferred(
-    "The note's rule is for load along the grain. At an angle, that component of the load is checked by it."
+    Rule(
+        "R68",
+        "The note's rule on shear between bolts is for load along the grain. At an angle, that component of the "
+        "load is checked by it.",
+    )
 )
 ALONG_THE_GRAIN = Formula("Z_0 = Z*cos(theta)", "Design load's component along the grain", _COMPONENT)
 MIN_WIDTH = Formula("b_min = 3*D", "Minimum width without cross bolts", CROSS_BOLTS)

@@ -6,7 +6,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, STATICS
+from calcreport.engine.sources import GEOMETRY, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission, refusal
 from calcreport.figures import washer as figures
@@ -25,7 +25,9 @@ SIZE_KEYS = (WasherKeys.washer_diameter, WasherKeys.washer_width, WasherKeys.was
 ASK_FOR_SIZE = "Give fastener.washer_diameter, or fastener.washer_width for a square washer or a plate"
 ASKED_KEYS = ("fastener.washer_diameter", "fastener.washer_width")
 
-_NET = WASHERS.inferred("The note gives the stress only. It is applied to the area in contact, less the hole.")
+_NET = WASHERS.inferred(
+    Rule("R69", "The note gives only the stress under a washer. It is applied to the area in contact, less the hole.")
+)
 ROUND_AREA = Formula("A_n = pi*(d**2 - d_h**2)/4", "Net bearing area", _NET)
 SQUARE_AREA = Formula("A_n = a**2 - pi*d_h**2/4", ROUND_AREA.label, _NET)
 PLATE_AREA = Formula("A_n = a*l - pi*d_h**2/4", ROUND_AREA.label, _NET)

@@ -2,7 +2,7 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import Basis
+from calcreport.engine.sources import Basis, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import omission
 from calcreport.methods.common.fasteners import PENETRATION
@@ -14,8 +14,11 @@ from calcreport.units import STRESS, at_least, at_most
 _GROUP_3_SOURCE = TB_597.at(
     "Table 4",
     Basis.RECONSTRUCTED,
-    "Group 3's constant is illegible in our copy. Later handbooks quote 2,280 for it and 2,640 for group 4, "
-    "which are 1.2 times 1,900 and 1.2 times the bulletin's 2,200.",
+    Rule(
+        "R70",
+        "Group 3's constant is illegible in the copy used. Later handbooks quote 2,280 for it and 2,640 for group "
+        "4, which are 1.2 times 1,900 and 1.2 times the bulletin's 2,200.",
+    ),
 )
 _CONSTANTS = {
     number: Constant("K", text, "Constant of the species group", _GROUP_3_SOURCE if number == 3 else TABLE_4, STRESS)
@@ -25,16 +28,22 @@ SCALED = Formula(
     "K = K_g*(G/G_g)**(3/4)",
     "Constant scaled for a species not listed",
     TB_597.at("Safe Lateral Loads, after Table 4").inferred(
-        "The bulletin scales between groups. Scaling to one species' own value is ours."
+        Rule(
+            "R71",
+            "The bulletin scales its constant between groups. The same scaling is assumed for one species' own "
+            "specific gravity.",
+        )
     ),
 )
-_TWO_WOODS = TABLE_4.inferred(
-    "The bulletin does not say which constant applies to two woods. The weaker wood's is used."
-)
-WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", _TWO_WOODS)
+_TWO_WOODS = Rule("R72", "The bulletin does not say which constant applies to two woods. The weaker wood's is used.")
+WEAKER = Formula("K = min(K_m, K_s)", "Constant of the weaker wood", TABLE_4.inferred(_TWO_WOODS))
 
 _INTERPOLATED = TB_597.at(
-    "Table 4, note", Basis.RECONSTRUCTED, "The note gives 11 D for group 1 and 7 D for group 4; this is linear between."
+    "Table 4, note",
+    Basis.RECONSTRUCTED,
+    Rule(
+        "R73", "The note gives a penetration of 11 D for group 1 and 7 D for group 4. Groups 2 and 3 are interpolated."
+    ),
 )
 _PENETRATION_LABEL = "Penetration that the table assumes"
 REQUIRED_PENETRATION = {
@@ -53,7 +62,7 @@ def lateral_constant(work: Worksheet, joint: Joint, groups: dict[str, int]) -> V
         weakest, keys = min(groups.values()), [key for wood in woods for key in wood.group_keys]
         if len(set(groups.values())) == 1:
             return work.constant(_CONSTANTS[weakest], f"Group {weakest}.", keys)
-        source = TABLE_4.inferred(f"{_TWO_WOODS.note} {_CONSTANTS[weakest].source.note}".strip())
+        source = _CONSTANTS[weakest].source.inferred(_TWO_WOODS)
         return work.constant(_CONSTANTS[weakest].named(source=source), f"Group {weakest}, the weaker of the two.", keys)
     constants = [_member_constant(work, joint, wood, groups[wood.table]) for wood in woods]
     return work.solve(WEAKER, K_m=constants[0], K_s=constants[1]) if joint.cleat else constants[0]
@@ -91,5 +100,11 @@ def check_penetration(work: Worksheet, joint: Joint, group: int) -> None:
     if not at_least(p_e.magnitude, 5 * D.magnitude):
         work.note(Topic.WARNING, "Under 5 diameters of penetration, the proportional limit itself decreases.", _DEPTH)
     if joint.cleat and not at_most(joint.t_s.magnitude, 3.5 * D.magnitude):
-        text = "A cleat over 3.5 diameters thick needs more penetration than was checked; the bulletin gives no amount."
-        work.note(Topic.CONFIRM, text, _DEPTH)
+        work.rely_on(
+            _DEPTH.inferred(
+                Rule(
+                    "R74",
+                    "A cleat over 3.5 diameters thick needs more penetration than was checked; the bulletin gives no amount.",
+                )
+            )
+        )

@@ -9,7 +9,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import Basis
+from calcreport.engine.sources import Basis, Rule
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import sentences
@@ -21,7 +21,11 @@ from calcreport.methods.usda_597.sources import TABLE_4, TABLE_4_NOTE, TB_597
 from calcreport.standards.hankinson import HANKINSON
 from calcreport.units import LENGTH
 
-_SIDE_GRAIN_ONLY = "The bulletin tested lateral load along side grain only."
+_SIDE_GRAIN_ONLY = Rule(
+    "R75",
+    "The bulletin tested lateral load along side grain only. The Wood Handbook is used across the grain "
+    "and in end grain.",
+)
 
 BASIC = Formula("P_1 = K*D**2", "Safe load of the table's joint", TABLE_4)
 PARALLEL = Formula("P = P_1*C_c*C_s*C_M*C_y", "Safe load along the grain", TABLE_4_NOTE)
@@ -39,7 +43,13 @@ END_GRAIN = Formula("N = 2/3*Q", "Safe load in end grain", _LAG_SCREWS)
 LARGER_ANGLE = Formula(
     "theta = max(theta_m, theta_s)",
     "Larger angle of load to grain",
-    _LAG_SCREWS.inferred("Neither document says which of two angles applies. The larger is conservative."),
+    _LAG_SCREWS.inferred(
+        Rule(
+            "R76",
+            "Neither document says which of two angles to the grain applies. The larger is used, which is "
+            "conservative.",
+        )
+    ),
 )
 _CHECK = "Lateral load"
 

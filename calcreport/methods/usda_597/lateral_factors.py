@@ -7,7 +7,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
-from calcreport.engine.sources import GEOMETRY, Basis
+from calcreport.engine.sources import GEOMETRY, Basis, Rule
 from calcreport.engine.table import Table
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.documents import WOOD_HANDBOOK
@@ -19,7 +19,15 @@ CLEAT_RATIO = Formula("r_c = t_s/D", "Cleat thickness in diameters", TB_597.at("
 CLEAT = Table(
     "C_c",
     "Cleat-thickness factor",
-    WOOD_HANDBOOK.at("Table 8-10", Basis.STAND_IN, "In place of the bulletin's Fig. 13, which our copy lacks."),
+    WOOD_HANDBOOK.at(
+        "Table 8-10",
+        Basis.STAND_IN,
+        Rule(
+            "R77",
+            "The Wood Handbook's factors for cleat thickness replace the bulletin's Fig. 13, which the copy used "
+            "lacks.",
+        ),
+    ),
     {
         2: "0.62",
         2.5: "0.77",
@@ -43,7 +51,15 @@ SHANK_RATIO = Formula("r_s = l_s/D", "Shank in the block, in diameters", TB_597.
 SHANK_IN_BLOCK = Table(
     "C_s",
     "Shank factor",
-    WOOD_HANDBOOK.at("Table 8-12", Basis.STAND_IN, "In place of the bulletin's Fig. 14, which our copy lacks."),
+    WOOD_HANDBOOK.at(
+        "Table 8-12",
+        Basis.STAND_IN,
+        Rule(
+            "R78",
+            "The Wood Handbook's factors for the shank in the block replace the bulletin's Fig. 14, which the "
+            "copy used lacks.",
+        ),
+    ),
     {0: "1.00", 1: "1.08", 2: "1.17", 3: "1.26", 4: "1.33", 5: "1.36", 6: "1.38", 7: "1.39"},
     holds_above=True,
     row_sources={0: _FIG_14_TEXT, 7: _FIG_14_TEXT},
@@ -73,11 +89,14 @@ def cleat_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:
 def shank_factor(work: Worksheet, joint: Joint, charts: list[Chart]) -> Value:
     length = work.solve(SHANK, p=joint.p, T=joint.screw.T)
     if length.magnitude < 0:
-        work.note(
-            Topic.CONFIRM,
-            "A shank that stops short of the block reduces the load by 20 %, as the text says twice. Our copy of "
-            "Table 4's note reads 30 %, which we take for a scanning error.",
-            _FIG_14_TEXT,
+        work.rely_on(
+            _FIG_14_TEXT.inferred(
+                Rule(
+                    "R79",
+                    "A shank that stops short of the block reduces the load by 20 %, as the text says twice. The copy "
+                    "used of Table 4's note reads 30 %, which is taken as a scanning error.",
+                )
+            )
         )
         return work.constant(SHORT_SHANK, "The shank stops short of the main member.", length.keys)
     ratio = work.solve(SHANK_RATIO, l_s=length, D=joint.screw.D)

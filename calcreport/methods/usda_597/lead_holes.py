@@ -3,7 +3,7 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.lengths import range_callout
 from calcreport.engine.meaning import NEITHER
-from calcreport.engine.sources import Basis, Source
+from calcreport.engine.sources import Basis, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.callouts.species_names import spelling
 from calcreport.methods.usda_597.sources import TB_597
@@ -16,7 +16,7 @@ _TESTED_WOODS = TB_597.at("Diameter of Lead Hole")
 _BY_GRAVITY = NDS_2018.at(
     "12.1.4.2",
     Basis.STAND_IN,
-    "The bulletin gives lead holes for five woods; the NDS gives the same ranges by density.",
+    Rule("R80", "The bulletin gives lead holes for five woods; the NDS gives the same ranges by density."),
 )
 _TESTED = {"White Oak": DENSE, "Southern Pine": MEDIUM, "Redwood": SOFT, "Eastern White Pine": SOFT}
 

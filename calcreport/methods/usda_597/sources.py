@@ -1,6 +1,6 @@
 """Citations of USDA Bulletin 597 that several modules share."""
 
-from calcreport.engine.sources import Basis, Document
+from calcreport.engine.sources import Basis, Document, Rule
 from calcreport.standards.nds.editions import NDS_2018
 
 TB_597 = Document(
@@ -14,5 +14,7 @@ TABLE_4_NOTE = TB_597.at("Table 4, note")
 FIG_9_TEXT = TB_597.at("text to Fig. 9")
 CONCLUSIONS = TB_597.at("Conclusions")
 STANDARD_SIZES = NDS_2018.at(
-    "Appendix L", Basis.STAND_IN, "The bulletin has no standard dimensions. Compare these with the screw supplied."
+    "Appendix L",
+    Basis.STAND_IN,
+    Rule("R81", "The bulletin has no standard dimensions. The NDS's are used, and must match the screw supplied."),
 )

@@ -5,7 +5,7 @@ from calcreport.engine.charts import Axis, Chart, Curve, Mark
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import Basis
+from calcreport.engine.sources import Basis, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.methods.usda_597.joint import Joint
@@ -32,8 +32,11 @@ TENSION = Formula(
     TB_597.at(
         "Introduction and Conclusions",
         Basis.RECONSTRUCTED,
-        "The bulletin says that the screw's strength limits withdrawal but gives no formula: this is its factor of 5 "
-        "on its root of 3/4 D. The screws that it tested ranged from 62,000 to 101,000 psi.",
+        Rule(
+            "R82",
+            "The bulletin says that the screw's strength limits withdrawal but gives no formula: this is its "
+            "factor of 5 on its root of 3/4 D. The screws that it tested ranged from 62,000 to 101,000 psi.",
+        ),
     ),
 )
 WITHDRAWAL = Formula("W = min(W_w, W_s)", "Safe withdrawal load, one screw", CONCLUSIONS)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
-from calcreport.engine.sources import Basis, Source
+from calcreport.engine.sources import Basis, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import MISSING, SpecError, refusal, sentences
 from calcreport.methods.common.callouts.species_names import find_species, spelling
@@ -23,7 +23,9 @@ class Listing(NamedTuple):
     source: Source
 
 
-_FRAGMENTS = TABLE_4.inferred("This part of group 2's list is read from fragments in our copy.")
+_FRAGMENTS = TABLE_4.inferred(
+    Rule("R83", "The species is in a part of group 2's list that is read from fragments in the copy used.")
+)
 _TABLE_4 = (
     (1, TABLE_4, "northern white cedar; southern white cedar; balsam fir; white fir; eastern hemlock; ponderosa pine"),
     (1, TABLE_4, "sugar pine; northern white pine; western white pine"),
@@ -46,12 +48,17 @@ _NDS_LISTINGS = {
     "Douglas Fir-Larch": Listing(
         3,
         TABLE_4.inferred(
-            "Douglas Fir-Larch is taken as coast Douglas fir and western larch. Rocky Mountain fir is group 2."
+            Rule(
+                "R84",
+                "Douglas Fir-Larch is taken as coast Douglas fir and western larch. Rocky Mountain fir is group 2.",
+            )
         ),
     ),
-    "Hem-Fir": Listing(1, TABLE_4.inferred("Hem-Fir is assigned to the lowest group, with its white fir.")),
+    "Hem-Fir": Listing(
+        1, TABLE_4.inferred(Rule("R85", "Hem-Fir is assigned to the lowest group, with its white fir."))
+    ),
     "Spruce-Pine-Fir": Listing(
-        1, TABLE_4.inferred("Spruce-Pine-Fir is assigned to the lowest group, with its spruces.")
+        1, TABLE_4.inferred(Rule("R86", "Spruce-Pine-Fir is assigned to the lowest group, with its spruces."))
     ),
 }
 # Woods that the NDS lists only within a combination.
@@ -69,7 +76,13 @@ _COMBINATIONS = {
     for name in names.split("; ")
 }
 _TABLE_2_STAND_IN = NDS_2018.at(
-    "Table 12.3.3A", Basis.STAND_IN, "The bulletin's Table 2 is illegible in our copy. Both are oven-dry values."
+    "Table 12.3.3A",
+    Basis.STAND_IN,
+    Rule(
+        "R87",
+        "The bulletin's Table 2 is illegible in the copy used, so the specific gravity is the NDS's. Both are "
+        "oven-dry values.",
+    ),
 )
 
 

@@ -7,7 +7,7 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import refusal
 from calcreport.figures import joint as figures
@@ -33,7 +33,9 @@ from calcreport.methods.wood_handbook.stress import Factors, allowable_stress
 from calcreport.methods.wood_handbook.tables import ALONG, DIAMETER_FACTOR, PROCEDURE, TABLE_8_13
 from calcreport.units import FORCE
 
-_SIDE_PLATES = PROCEDURE.inferred("The Handbook prints the 0.80; that it is for wood side members only is inferred.")
+_SIDE_PLATES = PROCEDURE.inferred(
+    Rule("R88", "The Handbook's factor of 0.80 is assumed to be for wood side members only.")
+)
 WOOD_SIDES = Constant("C_p", "0.80", "Side-member factor", _SIDE_PLATES)
 STEEL_SIDES = Constant("C_p", "1.00", WOOD_SIDES.label, _SIDE_PLATES)
 RATIO = Formula("x = L/D", "Bearing length in diameters", TABLE_8_13)
@@ -42,7 +44,10 @@ WEAKER = Formula(
     "N_min = min(N_m, N_s)",
     "Allowable stress of the weaker member",
     PROCEDURE.inferred(
-        "The table is for the main member. The two side members are treated as a second one of the same thickness."
+        Rule(
+            "R89",
+            "The table is for the main member. The two side members are treated as a second one of the same thickness.",
+        )
     ),
 )
 LOAD = Formula("Z = N*L*D", "Allowable load, one bolt", PROCEDURE)

@@ -21,12 +21,16 @@ class Letterhead(NamedTuple):
     fonts: tuple[bytes, ...]
 
 
+def read_firm(source: SpecSource, project: Project) -> Firm:
+    """Read the firm's file, or return an empty one if the project names none. Raises SpecError."""
+    if not project.firm:
+        return Firm.model_construct()
+    return load_table(Firm, project.firm, source.read(project.firm, "project.firm"))
+
+
 def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
     """Read the firm's file, its logo and the project's fonts. Raises SpecError."""
-    fonts = read_fonts(source, project)
-    if not project.firm:
-        return Letterhead(Firm.model_construct(), None, fonts)
-    firm = load_table(Firm, project.firm, source.read(project.firm, "project.firm"))
+    fonts, firm = read_fonts(source, project), read_firm(source, project)
     logo = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
     return Letterhead(firm, read_image(source, logo, firm.logo, "logo", project.firm) if firm.logo else None, fonts)
 

@@ -3,7 +3,7 @@
 import datetime
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calcreport.errors import InvalidValueError
 from calcreport.spec import limits
@@ -21,11 +21,22 @@ def _written_date(typed: object) -> object:
         raise InvalidValueError(f'"{typed}" is not a date.', "Write year-month-day, such as 2026-12-21.") from None
 
 
+def _initials(typed: str) -> str:
+    if not typed.strip():
+        raise InvalidValueError("is empty.", "Give the initials of the engineer who confirmed the rule.")
+    return typed
+
+
 Date = Annotated[datetime.date, BeforeValidator(_written_date)]
 
 
 Paragraph = Annotated[Text, Field(max_length=limits.TEXT_LENGTH)]
 _LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4"}}
+
+
+class Confirmation(SpecTable):
+    by: Annotated[Mark, AfterValidator(_initials)] = Field(description="The initials of who confirmed the rule")
+    date: Date = Field(description="When it was confirmed")
 
 
 class Firm(SpecTable):
@@ -40,6 +51,9 @@ class Firm(SpecTable):
     logo: Text = key("A PNG, JPEG or SVG image, named from the folder of the firm's file", "")
     products: dict[str, dict[str, Any]] = key(
         "Structural screws by name, each with the `fastener` keys from its evaluation report", {}
+    )
+    confirmed: dict[str, Confirmation] = key(
+        "The rules that an engineer has confirmed, each by the name that `check` gives, with `by` and `date`", {}
     )
 
 

@@ -8,4 +8,3 @@ ACI = Document(
     "Published examples confirm it for cracked concrete; none is of a wood sill.",
     Basis.SECONDARY,
 )
-RECALLED = "Recalled, not seen in a source."

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.aci_318 import ACI, RECALLED
+from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aisc_360.bolts import GRADES
 from calcreport.units import AREA, INCH, LENGTH, SQUARE_INCH, STRESS, at_least
 
@@ -19,11 +20,24 @@ TENSILE_STRENGTHS = {  # each is under the cap of 1.9 times its yield strength
     grade: Constant("f_uta", text, "Tensile strength of the anchor", source, STRESS)
     for grade, text, source in (
         ("F1554-36", "58000", _STEEL),
-        ("A307", "60000", _STEEL.inferred(f"A307's strength, and that it is ductile. {RECALLED}")),
-        ("A325", "60000", _STEEL.inferred("The program has no value for A325 as an anchor. A307's is conservative.")),
+        ("A307", "60000", _STEEL.inferred(Rule("R37", "An A307 anchor is taken as ductile. This was not verified."))),
+        (
+            "A325",
+            "60000",
+            _STEEL.inferred(
+                Rule(
+                    "R38",
+                    "No strength was available for A325 as an anchor. That of A307 is used, which is conservative.",
+                )
+            ),
+        ),
     )
 }
-_NEXT_SMALLER = "The program has no values for this diameter. Those of the next smaller inch size are conservative."
+_NEXT_SMALLER = Rule(
+    "R39",
+    "An anchor of a diameter that is not tabulated takes the areas of the next smaller inch size, which "
+    "is conservative.",
+)
 _ROUNDING = 0.0021  # of an inch size to a tenth of a millimeter
 
 

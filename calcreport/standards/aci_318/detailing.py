@@ -7,10 +7,10 @@ ACI 318 17.3.1 (concrete strength), 17.6.3.2.2b (hook length), Table 17.9.2(a) (
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant
 from calcreport.engine.prose import in_words, listed
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
-from calcreport.standards.aci_318 import ACI, RECALLED, tension
+from calcreport.standards.aci_318 import ACI, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import HEADS
 from calcreport.standards.aci_318.layout import AnchorLayout
@@ -20,8 +20,15 @@ from calcreport.units import LENGTH, STRESS, at_least, at_most
 MINIMUM_STRENGTH = Constant("f_c_min", "2500", "", ACI.at("17.3.1"), STRESS)
 MAXIMUM_STRENGTH = Constant("f_c_used_prime", "10000", "Strength that may be used", ACI.at("17.3.1"), STRESS)
 DISTANCES = ACI.at("Table 17.9.2(a)")
-TORQUED = DISTANCES.inferred(f"Six diameters for an anchor that is torqued. {RECALLED}")
-COVER = ACI.at("20.5.1.3").inferred(f"The cover is measured to the anchor's center. Its values: {RECALLED.lower()}")
+_TO_THE_CENTER = Rule(
+    "R40", "An anchor's minimum edge distance is a reinforcing bar's cover, measured to the anchor's center."
+)
+COVER = ACI.at("Table 20.5.1.3.1").inferred(_TO_THE_CENTER)
+_SHELTERED = Rule(
+    "R41",
+    "Sheltered concrete is taken as a slab, joist or wall, with 3/4 in of cover. A beam, column or "
+    "pedestal needs 1 1/2 in.",
+)
 _NOT_PERMITTED = "The anchors are not permitted with less."
 
 
@@ -75,7 +82,9 @@ def check_edge_distance(work: Worksheet, anchors: Anchorage, remedies: Remedies)
         return
     D, nearest = anchors.D.magnitude, min(sides, key=lambda side: side.magnitude)
     cover, remedy = minimum_cover(anchors.exposure, D), remedies.get("anchor_edge_distance", NO_REMEDY)
-    size, source = (max(6 * D, cover), TORQUED) if anchors.bolt.is_torqued else (cover, COVER)
+    size, source = cover, COVER.inferred(_SHELTERED) if anchors.exposure == "sheltered" else COVER
+    if anchors.bolt.is_torqued and cover <= 6 * D:
+        size, source = 6 * D, DISTANCES
     work.limit(
         "Edge distance in the concrete",
         work.cell("c_min", size, LENGTH, source, anchors.D.keys),
@@ -87,7 +96,7 @@ def check_edge_distance(work: Worksheet, anchors: Anchorage, remedies: Remedies)
         keys=(*remedy.keys, *anchors.placement_keys),
         in_working=False,
     )
-    work.note(Topic.CONFIRM, source.note, source)
+    work.rely_on(source)
     if at_least(nearest.magnitude, size) and not at_least(nearest.magnitude - D / 2, cover):
         clear, needed = work.length(nearest.magnitude - D / 2, "max"), work.words(cover, LENGTH)
         work.note(Topic.WARNING, f"The anchor has {clear} of clear cover, where a bar needs {needed}.", COVER)

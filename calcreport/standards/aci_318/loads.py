@@ -16,7 +16,7 @@ from calcreport.standards.remedies import NO_REMEDY, Remedy
 from calcreport.units import FORCE, LENGTH, MOMENT, Dimension
 
 OVERSTRENGTH_IN_TENSION = ACI.at("17.10.5.3(d)")
-OVERSTRENGTH_IN_SHEAR = ACI.at("17.10.6.3(c)").inferred("The clause's letter is recalled, not seen in a source.")
+OVERSTRENGTH_IN_SHEAR = ACI.at("17.10.6.3(c)")
 _WITH_OVERSTRENGTH = Formula("P = P_0 + Omega_0*Q_E", "", OVERSTRENGTH_IN_TENSION, optional={"P_0": 0})
 TENSION = _WITH_OVERSTRENGTH.named("N_ua", "Factored tension")
 SHEAR = _WITH_OVERSTRENGTH.named("V_ua", "Factored shear", OVERSTRENGTH_IN_SHEAR)

@@ -121,4 +121,4 @@ def _note_sill_exception(work: Worksheet, source: Source) -> None:
         "shear along the sill is checked in the steel alone, without ACI 318's overstrength."
     )
     work.remark(text, source)
-    work.note(Topic.CONFIRM, f"The sill exception. {source.note}", source)
+    work.rely_on(source)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import STATICS
+from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.outline import Side
 from calcreport.geometry.vectors import Vector, X
@@ -53,8 +53,11 @@ OBLIQUE = Formula(
     "phiV_cb = phi*n_r*n*(A_Vc/A_Vco)*psi_ec*psi_c*psi_h*V_b/(k_t/psi_ed + k_p/2)",
     TOWARD.label,
     _BREAKOUT.inferred(
-        "ACI 318 has no rule for shear at an angle to a side. The ratios of its parts toward the side and parallel to "
-        "it are added."
+        Rule(
+            "R42",
+            "ACI 318 has no rule for shear at an angle to a side. The ratios of its parts toward the side and "
+            "parallel to it are added.",
+        )
     ),
     optional=_FACTORS | {"psi_ed": 1, "k_t": 0},
 )

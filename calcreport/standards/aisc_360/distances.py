@@ -1,11 +1,12 @@
 """Minimum spacing (AISC 360 J3.4) and minimum edge distance (Table J3.4), in inches, to the centers of the holes."""
 
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Rule, Source
 from calcreport.standards.aisc_360 import AISC
 
 EDGES, SPACING = AISC.at("Table J3.4"), AISC.at("J3.4")
-SPACING_OF_2016 = SPACING.inferred("The clause's number in this edition is recalled, not seen in a source.")
-_BEYOND_THE_TABLE = EDGES.inferred("The program has the table for 1/2 to 1 in. Other sizes take AISI's 1.5 diameters.")
+_BEYOND_THE_TABLE = EDGES.inferred(
+    Rule("R43", "AISC's edge distances are used for bolts of 1/2 to 1 in. Other sizes take AISI's 1.5 diameters.")
+)
 _EDGES = {1 / 2: 3 / 4, 5 / 8: 7 / 8, 3 / 4: 1.0, 7 / 8: 9 / 8, 1: 5 / 4}
 _ROUNDING = 0.0021  # of an inch size to a tenth of a millimeter
 

@@ -9,7 +9,7 @@ from functools import partial
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE, SHEAR_YIELDING, YIELDING
 from calcreport.standards.limit_states import LimitState, Strength, unless_one
@@ -18,7 +18,11 @@ from calcreport.units import INCH, STRESS, at_most
 
 _NET_AREA = AISC.at("B4.3b")
 _WEAKEST_HOLE = AISC.at("Eq. J3-6c").inferred(
-    "AISC adds up each hole's own strength. Wood cannot take up a weak hole's share, so all are taken as the weakest."
+    Rule(
+        "R44",
+        "AISC adds up each hole's own tear-out strength. Wood cannot take up a weak hole's share, so all are "
+        "taken as the weakest.",
+    )
 )
 NET_HOLE = Formula("d_n = D_h + 1/16", "Hole, for net areas", _NET_AREA, {"d_n": INCH, "D_h": INCH})
 GROSS_YIELD = Formula("P_y = phi*n_p*F_y*w*t/Omega", "Plate yield", AISC.at("Eq. J4-1"), optional=PLATE_TERMS)
@@ -41,7 +45,16 @@ TEAR_OUT = Formula("P_to = phi*n_p*n_r*n*1.2*l_c*t*F_u/Omega", "Plate tear-out",
 
 MODULUS = Constant("E_p", "29000000", "Modulus of the steel", AISC.at("E3"), STRESS)
 LENGTH_FACTOR = Constant(
-    "K_p", "1.0", "Effective length factor", AISC.at("J4.4").inferred("AISC's 0.65 is for steel on steel, not on wood.")
+    "K_p",
+    "1.0",
+    "Effective length factor",
+    AISC.at("J4.4").inferred(
+        Rule(
+            "R45",
+            "A plate in compression takes an effective length factor of 1.0. AISC's 0.65 is for steel on steel, "
+            "not on wood.",
+        )
+    ),
 )
 SLENDERNESS = Formula("lamda_p = K*L*sqrt(12)/t", "Slenderness of the plate", AISC.at("J4.4"))
 STOCKY = Formula("P_c = phi*n_p*F_y*w*t/Omega", "Plate compression", AISC.at("Eq. J4-6"), optional=PLATE_TERMS)

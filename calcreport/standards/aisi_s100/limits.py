@@ -10,7 +10,7 @@ MINIMUM_THICKNESS = 0.024
 PLATE_THICKNESS = 3 / 16  # from this thickness up, AISC 360 applies instead
 
 HOLES = AISI.at("Table J3-1")
-SPACING = AISI.at("J3.1").inferred("Three diameters between holes is recalled, not seen in a source.")
+SPACING = AISI.at("J3.1")
 EDGES = AISI.at("J3.2")
 BOLT_STRESSES = AISI.at("Table J3.4-1")
 

@@ -7,13 +7,13 @@ from functools import partial
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisi_s100 import AISI
 from calcreport.standards.limit_states import LimitState, Strength, unless_one
 from calcreport.standards.steel_plate import HOLE_TERMS, PLATE_TERMS, Factors, Plate, block_shear_paths, clear_distance
 from calcreport.units import INCH, POUND, PSI
 
-_WHOLE_HOLE = "That a hole takes only its own diameter from a net area is recalled, not seen in a source."
 YIELDING, RUPTURE = Factors("y", "0.90", "1.67", AISI.at("D2")), Factors("r", "0.65", "2.22", AISI.at("J6"))
 BEARING_FACTORS = Factors("b", "0.60", "2.50", AISI.at("J3.3.1"))
 GROSS_YIELD = Formula("P_y = phi*n_p*F_y*w*t/Omega", "Plate yield", AISI.at("Eq. D2-1"), optional=PLATE_TERMS)
@@ -21,13 +21,18 @@ SHEAR_LAG = Formula("U_sl = 0.9 + 0.1*n_r*D/w", "Shear lag factor", AISI.at("Eq.
 NET_SECTION = Formula(
     "P_u = phi*n_p*U_sl*F_u*(w - n_r*D_h)*t/Omega",
     "Plate rupture",
-    AISI.at("Eq. J6.2-1").inferred(_WHOLE_HOLE),
+    AISI.at("Eq. J6.2-1"),
     optional=PLATE_TERMS | {"n_r": 1},
 )
 SHEAR_RUPTURE = Formula(
     "P_to = phi*n_p*n_r*n*0.6*F_u*2*t*l_c/Omega",
     "Plate tear-out",
-    AISI.at("Eq. J6.1-1").inferred("Wood cannot take up a weak hole's share, so all are taken as the weakest."),
+    AISI.at("Eq. J6.1-1").inferred(
+        Rule(
+            "R46",
+            "In a sheet's tear-out, wood cannot take up a weak hole's share, so all holes are taken as the weakest.",
+        )
+    ),
     optional=HOLE_TERMS,
 )
 _BEARING = AISI.at("Eq. J3.3.1-1")
@@ -36,7 +41,12 @@ ON_WOOD = Constant("m_f", "0.75", "Modification factor for the joint type", _BEA
 BEARING = Formula(
     "P_br = phi*n_p*n_r*n*C*m_f*D*t*F_u/Omega",
     "Plate bearing",
-    _BEARING.inferred("The higher values of mf are for steel on steel, so the lowest is taken."),
+    _BEARING.inferred(
+        Rule(
+            "R47",
+            "Bearing on a sheet takes the lowest modification factor, 0.75. The higher ones are for steel on steel.",
+        )
+    ),
     optional=HOLE_TERMS,
 )
 HOLE_DEFORMATION = Formula(
@@ -87,4 +97,4 @@ def _bearing_terms(plate: Plate) -> dict[str, Value | None]:
 
 
 def block_shear(plate: Plate) -> dict[Formula, LimitState]:
-    return block_shear_paths(plate, plate.D_h, RUPTURE, AISI.at("Eq. J6.3-1, -2").inferred(_WHOLE_HOLE))
+    return block_shear_paths(plate, plate.D_h, RUPTURE, AISI.at("Eq. J6.3-1, -2"))

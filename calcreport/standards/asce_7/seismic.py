@@ -10,7 +10,7 @@ NO_VERTICAL_EFFECT = ASCE.at("12.4.2.2")
 STRESS_INCREASE = Formula(
     "C_D_Omega = 1.2*C_D",
     "With the increase for overstrength",
-    ASCE.at("2.4.5").inferred("Combining this increase with the load duration factor is recalled, not confirmed."),
+    ASCE.at("2.4.5"),
 )
 PRECOMBINED_UPLIFT = "precombined_uplift"  # a condition's id
 

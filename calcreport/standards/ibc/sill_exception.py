@@ -4,14 +4,16 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic
 from calcreport.engine.prose import listed
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.ibc import EDITIONS
 from calcreport.units import at_least, at_most
 
-_UNSEEN = (
-    "The code's own text was not seen: confirm its terms, and that this is a light-frame wall on a foundation or stem "
-    "wall. It is applied to earthquake cases without uplift."
+_UNSEEN = Rule(
+    "R48",
+    "The sill exception is applied to earthquake cases without uplift, for a light-frame wall on a "
+    "foundation or stem wall. The code's own text was not seen: its terms on the sill's thickness and on "
+    "NDS Table 12E, and its clause number in 2024, were not verified.",
 )
 _THICKEST = 2.57  # in: a green 3x, and less than two 2x plates
 _TABULATED_YIELD = 45_000 * 1.001  # psi, allowing for a value typed in MPa

@@ -1,13 +1,14 @@
 """The bending yield strength of a fastener: NDS Table I1. Each function returns the value and the reason for it."""
 
 from calcreport.engine.formula import Constant
+from calcreport.engine.sources import Rule
 from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import STRESS, at_least, at_most
 
 BENDING_YIELD = Constant("F_yb", "45000", "Bending yield strength", NDS.at("Table I1"), STRESS)
 _BELOW_TABLE = BENDING_YIELD.source.inferred(
-    "The table starts at 0.099 in. Its first value is extended to thinner nails."
+    Rule("R2", "The table of bending yield strengths starts at 0.099 in. Its first value is extended to thinner nails.")
 )
 # By the largest diameter that each value is for.
 _NAILS = {0.142: "100000", 0.177: "90000", 0.236: "80000", 0.273: "70000", 0.344: "60000", 0.375: "45000"}

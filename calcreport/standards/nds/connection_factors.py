@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import TEMPERATURE, at_most
@@ -41,9 +42,11 @@ WET_SERVICE = Constant("C_M", "1.0", "Wet service factor", NDS.at("Table 11.3.3"
 WET_WITHDRAWAL = WET_SERVICE.named("C_M_W", "Wet service, withdrawal")
 WET_PULL_THROUGH = WET_SERVICE.named("C_M_H", "Wet service, pull-through")
 _DRIES_OUT = WET_SERVICE.source.inferred(
-    "The table has no occasionally wet service. The lesser of wet and dry is used."
+    Rule("R3", "The table of wet service factors has no occasionally wet service. The lesser of wet and dry is used.")
 )
-_NAIL_DRIES_OUT = WET_SERVICE.source.inferred("Wood that is occasionally wet dries out, so the lesser factor is used.")
+_NAIL_DRIES_OUT = WET_SERVICE.source.inferred(
+    Rule("R4", "Wood that is occasionally wet dries out, so the lesser wet service factor is used for a nail in it.")
+)
 _DRY, _WET = "Built dry, and dry in service.", "Over 19 % moisture in service."
 
 TEMPERATURE_FACTOR = Constant("C_t", "1.0", "Temperature factor", NDS.at("Table 11.3.4"))

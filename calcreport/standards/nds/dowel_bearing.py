@@ -5,10 +5,11 @@ NDS 12.3.3, Table 12.3.3, Table 12.3.3B, Eq. 12.3-11, and the notes to Table 12B
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.hankinson import HANKINSON
-from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds.editions import NDS, TR_12
 from calcreport.standards.nds.yield_modes import is_small
 from calcreport.units import INCH, PSI, STRESS, same
 
@@ -23,16 +24,29 @@ SAME = Formula("F_es = F_em", "Bearing strength", TABLE)
 PANELS = NDS.at("Table 12.3.3B")
 PANEL_GRAVITIES = {"osb": "0.50", "plywood-structural-1": "0.50", "plywood": "0.42"}
 _PANELS_UNDER_NAILS = {"osb": "4650", "plywood-structural-1": "4650", "plywood": "3350"}
+_PANEL_UNDER_BOLT = TR_12.at("Table A1").inferred(
+    Rule(
+        "R5",
+        "A wood structural panel bears 5,600 psi under a fastener of 1/4 in or more. The value was seen for "
+        "plywood only.",
+    )
+)
 _STEEL = NDS.at("Table 12B, note")
 CONCRETE, MIN_CONCRETE_STRENGTH = NDS.at("Table 12E, note"), 2500
 _OTHER_MATERIALS = {
     "A36": ("87000", _STEEL, "ASTM A36 steel."),
-    "A572-50": ("87000", _STEEL.inferred("No value was found for A572. That of A36 is conservative."), "As for A36."),
+    "A572-50": (
+        "87000",
+        _STEEL.inferred(
+            Rule(
+                "R6", "No dowel bearing strength was found for A572 steel. That of A36 is used, which is conservative."
+            )
+        ),
+        "As for A36.",
+    ),
     "A653-33": ("61850", NDS.at("Table 12K, note"), "ASTM A653 Grade 33 steel."),
     "concrete": ("7500", CONCRETE, "Concrete."),
-} | dict.fromkeys(
-    PANEL_GRAVITIES, ("5600", PANELS.inferred("Recalled, not seen in a source."), "A wood structural panel.")
-)
+} | dict.fromkeys(PANEL_GRAVITIES, ("5600", _PANEL_UNDER_BOLT, "A wood structural panel."))
 
 
 def panel_gravity(work: Worksheet, panel: str) -> Value:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.asce_7.combinations import Equation
 from calcreport.standards.asce_7.editions import KINDS
@@ -58,12 +59,20 @@ _LOAD_DURATION_FACTORS = {
     "wind": DurationFactor(C_D.of("1.6"), "Wind load."),
     "seismic": DurationFactor(C_D.of("1.6"), "Seismic load."),
 }
-_RAIN = C_D.source.inferred("The table does not list rain. The factor for snow is used.")
+_RAIN = C_D.source.inferred(
+    Rule("R7", "The table of load duration factors does not list rain. The factor for snow is used.")
+)
 
 LAMBDA = Constant("lamda", "1.0", "Time effect factor", NDS.at("Table N3"))
-_LRFD_IMPACT = LAMBDA.source.inferred("No value for impact was available. The factor for wind is used.")
+_LRFD_IMPACT = LAMBDA.source.inferred(
+    Rule("R8", "No time effect factor for impact was available. The factor for wind is used.")
+)
 _SNOW_IN_7_22 = LAMBDA.source.inferred(
-    "The factor of the 2018 table is used for snow at strength level. The 2024 table was not available."
+    Rule(
+        "R9",
+        "The time effect factor of the 2018 table is used for snow at strength level. The 2024 table was not "
+        "available.",
+    )
 )
 _SOIL = LAMBDA.source.inferred("Soil pressure is permanent, so the factor for dead load alone is used.")
 _TIME_EFFECT_FACTORS = {

@@ -32,5 +32,9 @@ _SHEAR_OF_2024 = dict.fromkeys(("3.4.3.3", "Eq. 3.4-6", "Eq. 3.4-7"), "3.4.4.1")
 _NAILS_OF_2024 = {"12.1.6.2": "12.1", "12.1.6.3": "12.1", "12.1.6.4": "12.1", "12.2.3": "12.2", "12.3.10.2": "12.3"}
 EDITIONS = {
     2018: Edition(NDS, NDS_2018),
-    2024: Edition(NDS, NDS_2024, {WASHERS.locator: "Table L8", "12.3.10": "12.3.9"} | _SHEAR_OF_2024 | _NAILS_OF_2024),
+    2024: Edition(
+        NDS,
+        NDS_2024,
+        {WASHERS.locator: "Table L8", "12.3.5": "12.3.5.4", "12.3.10": "12.3.9"} | _SHEAR_OF_2024 | _NAILS_OF_2024,
+    ),
 }

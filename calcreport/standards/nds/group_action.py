@@ -6,14 +6,26 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import INCH, POUND_PER_INCH, STRESS
 
 EQUATION, _AREAS = NDS.at("Eq. 11.3-1"), NDS.at("11.3.6.3")
 _SLIP, _PAIR = {"gamma": POUND_PER_INCH, "D": INCH}, {"n_s": 1}
-_NO_CONCRETE = EQUATION.inferred("No load/slip modulus was found for concrete. That for metal is conservative.")
-_NO_ANGLE = _AREAS.inferred("The NDS has no area for a member at an angle. The worse of along and across is used.")
+_NO_CONCRETE = EQUATION.inferred(
+    Rule(
+        "R10",
+        "In group action, no load/slip modulus was found for concrete. That for metal is used, which is conservative.",
+    )
+)
+_NO_ANGLE = _AREAS.inferred(
+    Rule(
+        "R11",
+        "In group action, the NDS has no area for a member loaded at an angle. The worse of along and across "
+        "the grain is used.",
+    )
+)
 _TO_WOOD = Formula("gamma = 180000*D**1.5", "Load/slip, wood to wood", EQUATION, _SLIP)
 LOAD_SLIP = {  # by the material that the wood is fastened to
     "wood": _TO_WOOD,
@@ -27,7 +39,11 @@ ACROSS_ROWS = Formula("EA = E*n_s*t*(n_r - 1)*s_r", ALONG.label, _AREAS, optiona
 ACROSS_ONE_ROW = Formula("EA = E*n_s*t*3*D", ALONG.label, _AREAS, optional=_PAIR)
 MERGED_COUNT = Formula("n_g = 2*n", "Fasteners in a pair of rows", NDS.at("11.3.6.2"))
 MERGED_SPACING = Formula(
-    "s_g = s/2", "Their spacing", MERGED_COUNT.source.inferred("The merged row is assumed to be evenly spaced.")
+    "s_g = s/2",
+    "Their spacing",
+    MERGED_COUNT.source.inferred(
+        Rule("R12", "In group action, staggered rows that count as one row are assumed to be evenly spaced.")
+    ),
 )
 STIFFNESS_RATIO = Formula("R_EA = lesser/greater", "Ratio of stiffnesses", EQUATION)
 U = Formula("u = 1 + gamma*(s/2)*(1/EA_m + 1/EA_s)", "For group action", EQUATION)

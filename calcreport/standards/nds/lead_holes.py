@@ -5,7 +5,6 @@ USDA Technical Bulletin 597 gives the same three ranges for lag screws.
 
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic
 from calcreport.engine.formula import Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
@@ -46,5 +45,4 @@ def require_for_wood_screws(work: Worksheet, G: float, is_loaded_laterally: bool
         text, clause = f"Lead holes of {90 if G > 0.6 else 70} % of the root's diameter.", NDS.at("12.1.5.2")
     else:
         return
-    work.specify(subjects.HOLES, text)
-    work.note(Topic.CONFIRM, "The sizes of the lead holes are recalled, not seen in a source.", clause)
+    work.specify(subjects.HOLES, text, clause)

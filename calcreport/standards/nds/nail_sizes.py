@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Rule, Source
 from calcreport.standards.nds.editions import NDS
 
 
@@ -22,7 +22,11 @@ class Listed(NamedTuple):
 
 _L3, _L4, _L6 = NDS.at("Table L3"), NDS.at("Table L4"), NDS.at("Table L6")
 WOOD_SCREW_THREAD = Formula("T = max(4*D, 2*L/3)", "Thread length, with the tip", _L3)
-_RECALLED = _L6.inferred("Recalled, not seen in a source. Compare it with the nail supplied.")
+_UNVERIFIED = _L6.inferred(
+    Rule(
+        "R16", "The dimensions of a roof sheathing ring shank nail were not verified, and must match the nail supplied."
+    )
+)
 _COMMON_LENGTHS = {6: 2, 7: 2.25, 8: 2.5, 10: 3, 12: 3.25, 16: 3.5, 20: 4, 30: 4.5, 40: 5, 50: 5.5, 60: 6}
 # In thousandths, for each pennyweight above: the shanks, and then the heads.
 _NAILS = {
@@ -52,7 +56,7 @@ def _nails() -> Iterator[Listed]:
             if shank != "-":
                 yield Listed(f"{penny}d {kind}", _L4, f"0.{shank}", f"0.{head}", f"{length - shorter:g}")
     for mark, (shank, long) in _RING_SHANKS.items():
-        yield Listed(f"RSRS-{mark}", _RECALLED, shank, "0.281", long, rings="1.5")
+        yield Listed(f"RSRS-{mark}", _UNVERIFIED, shank, "0.281", long, rings="1.5")
 
 
 NAILS = tuple(_nails())

@@ -1,12 +1,12 @@
 """Minimum penetration and bearing length of screws and nails, and the lengths of a toe-nail.
 
-NDS 12.1 (12.1.4.6, 12.1.5.6, 12.1.6.3, 12.1.6.4), 12.3.5.3, 12.3.8, 12.3.10.2 and Commentary C12.5.4.
+NDS 12.1 (12.1.4.6, 12.1.5.6, 12.1.6.3, 12.1.6.4), 12.3.5, 12.3.10.2 and Commentary C12.5.4.
 `p` is the length in the member that holds the point, and `E` the length of the tip.
 """
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import ANGLE, at_least, at_most
@@ -21,7 +21,13 @@ LAG_SCREW_BEARING = Formula("l_m = min(p - E/2, t_m)", _LABEL, _LENGTHS, optiona
 STRUCTURAL_SCREW_BEARING = Formula("l_m = min(p - D, t_m)", _LABEL, _LENGTHS, optional={"t_m": 0})
 BEARING_LENGTH = Formula("l_m = p - E/2", _LABEL, _LENGTHS)
 BEARING_LENGTH_THROUGH = Formula("l_m = t - max(E - (p - t), 0)/2", _LABEL, _LENGTHS)
-UNEQUAL_SIDES = NDS.at("12.3.8").inferred("Recalled: with unequal sides, the lesser bearing length applies to both.")
+UNEQUAL_SIDES = NDS.at("12.3.5").inferred(
+    Rule(
+        "R17",
+        "With unequal side members, the lesser bearing length applies to both. The clause's number was seen "
+        "in one source only, for 2024.",
+    )
+)
 
 _COMMENTARY = NDS.at("Commentary C12.5.4")
 TOE_ANGLE = Constant("beta", "30", "Angle of the toe-nail", NDS.at("12.1.6.3"), ANGLE)
@@ -29,7 +35,7 @@ TOE_SIDE = Formula("l_s = min(t_s, L/3)", "Bearing length, side", NDS.at("12.3.1
 TOE_MAIN = Formula("l_m = min(L*cos(beta) - L/3, t_m)", _LABEL, _COMMENTARY, optional={"t_m": 0})
 TOE_LENGTH = Formula("p = L - L/(3*cos(beta))", "Length in the main member", _COMMENTARY)
 TOE_INSIDE = Formula("p_i = min(p, t_m/cos(beta))", "Penetration", _COMMENTARY)
-TOE_NAILS = NAILS.inferred("For a toe-nail, the minimum is checked on its length in the main member.")
+TOE_NAILS = NAILS.inferred(Rule("R18", "A toe-nail's minimum penetration is checked on its length in the main member."))
 
 
 def bearing_length(

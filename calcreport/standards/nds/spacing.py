@@ -20,7 +20,7 @@ SPACING = NDS.at("Table 12.5.1B")
 EDGE_DISTANCE = NDS.at("Table 12.5.1C")
 ROW_SPACING = NDS.at("Table 12.5.1D")
 WITHDRAWAL = NDS.at("Table 12.5.1E")
-_GLULAM_SPREAD = NDS.at("Table 12.5.1F").inferred("Recalled, not seen in a source.")
+_GLULAM_SPREAD = NDS.at("Table 12.5.1F")
 _SPREAD_IN_DRY_GLULAM = {"bolt": 10, "lag-screw": 6}
 
 DIAMETERS = Formula("x = k*D", "A distance in diameters", GEOMETRY)

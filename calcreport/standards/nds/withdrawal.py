@@ -5,6 +5,7 @@ NDS 11.2.3 and 12.2: Eq. 12.2-1 to Eq. 12.2-6, and Table 12.2F.
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import INCH, LENGTH, POUND, POUND_PER_INCH, STRESS, at_least, at_most
@@ -18,7 +19,9 @@ WOOD_SCREW = Formula("W = 2850*G**2*D", _OF_THREAD, NDS.at("Eq. 12.2-2"), _PER_I
 SMOOTH_NAIL = Formula("W = 1380*G**(5/2)*D", _OF_SHANK, NDS.at("Eq. 12.2-3"), _PER_INCH)
 STAINLESS_NAIL = Formula("W = 465*G**(3/2)*D", _OF_SHANK, NDS.at("Eq. 12.2-4"), _PER_INCH)
 RING_SHANK_NAIL = Formula("W = 1800*G**2*D", _OF_SHANK, NDS.at("Eq. 12.2-5"), _PER_INCH)
-_STAINLESS_RING = STAINLESS_NAIL.source.inferred("No value was found for a stainless ring shank. It counts as smooth.")
+_STAINLESS_RING = STAINLESS_NAIL.source.inferred(
+    Rule("R19", "No withdrawal value was found for a stainless ring shank nail. It counts as smooth.")
+)
 
 HEAD = NDS.at("12.2.5.1")
 PULL_THROUGH = Formula(
@@ -27,18 +30,25 @@ PULL_THROUGH = Formula(
     NDS.at("Eq. 12.2-6"),
     {"W_H": POUND, "D_H": INCH, "t": INCH},
 )
-_THICK_SIDE = NDS.at("Table 12.2F").inferred("The table ends at 1 1/2 in. A thicker side member is given no more.")
+_THICK_SIDE = NDS.at("Table 12.2F").inferred(
+    Rule("R20", "The table of head pull-through ends at 1 1/2 in. A thicker side member is given no more.")
+)
 
 ROOT_TENSION = Formula("P_t = F*(pi*D_r**2/4)", "Tension at the root", NDS.at("11.2.3"))
 _DEFAULT_STEEL = ROOT_TENSION.source.inferred(
-    "The NDS leaves the steel to its own code, so this ASD stress is the program's default."
+    Rule(
+        "R21", "The NDS leaves a screw's tension to the steel's own code. The allowable stress on its root is assumed."
+    )
 )
 STEEL_IN_LRFD = Formula(
     "P = 1.5*P_a",
     "Design strength of the steel",
     ROOT_TENSION.source.inferred(
-        "For LRFD, the steel's allowable value is multiplied by 1.5, which is φ times Ω for a bolt in AISC 360 "
-        "(0.75 and 2.00)."
+        Rule(
+            "R22",
+            "For LRFD, a screw's allowable tension is multiplied by 1.5, which is φ times Ω for a bolt in AISC "
+            "360 (0.75 and 2.00).",
+        )
     ),
 )
 STEEL_STRESS = Constant("F_a", "20000", "Design tension of the steel", _DEFAULT_STEEL, STRESS)

@@ -6,9 +6,10 @@ AISC 360 Table J3.2 (nominal stresses, long grips and long rows), Eq. J3-1 (shea
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value, keys_of
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.governing import find_governing
 from calcreport.engine.meaning import CAPACITY
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import bolts as aisc
 from calcreport.standards.limit_states import Capacity, Strength, evaluate, unless_one
@@ -24,7 +25,10 @@ from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.shank import Shank
 from calcreport.units import at_least
 
-_IN_TENSION_TOO = "That the reduction for a long grip holds in tension too, in this edition, is recalled."
+_IN_TENSION_TOO = Rule(
+    "R49",
+    "An A307 bolt's reduction for a long grip is applied in tension too. This was not verified for the 2016 edition.",
+)
 
 
 class BoltGroup(NamedTuple):
@@ -45,7 +49,7 @@ class BoltChecks:
         self._keys = (*shank.keys, *basis.keys, *keys_of([pattern.n_r, pattern.n]))
         k_g_in_tension = shank.k_g if basis.edition == 2016 else None
         if k_g_in_tension and any(load.tension or load.peak_tension for load in loads):
-            work.note(Topic.CONFIRM, _IN_TENSION_TOO, aisc.STRESSES)
+            work.rely_on(aisc.STRESSES.inferred(_IN_TENSION_TOO))
         k_l = _long_row_factor(work, pattern) if is_sheared else None
         counts = unless_one(pattern.n_r), unless_one(pattern.n), group.shear_planes
         self._bolts = aisc.Bolts(basis.design, shank.D, *counts, shank.k_g, k_l, k_g_in_tension)

@@ -28,8 +28,8 @@ _NAMES = {
 class DistanceChecks:
     """Checks each distance against its minimum, and collects the rows of their table. An unknown one is skipped."""
 
-    def __init__(self, work: Worksheet, plate: Plate, codes: Codes, edition: int) -> None:
-        self._work, self._codes, self._edition = work, codes, edition
+    def __init__(self, work: Worksheet, plate: Plate, codes: Codes) -> None:
+        self._work, self._codes = work, codes
         self._D, self._D_h = plate.D, plate.D_h
         self._rows: list[tuple[Cell, ...]] = []
         self.holes_fit = True  # false once a hole breaks out, after which no strength can be calculated
@@ -66,8 +66,7 @@ class DistanceChecks:
         if self._codes.is_sheet:
             self._check_minimum(id, name, aisi.minimum_spacing(D), provided, aisi.SPACING)
         else:
-            source = aisc.SPACING_OF_2016 if self._edition == 2016 else aisc.SPACING
-            self._check_minimum(id, name, aisc.minimum_spacing(D, self._D_h.magnitude), provided, source)
+            self._check_minimum(id, name, aisc.minimum_spacing(D, self._D_h.magnitude), provided, aisc.SPACING)
 
     def _check_fit(self, id: str, provided: Value, breaks_out_at: float) -> bool:
         if not at_most(provided.magnitude, breaks_out_at):
@@ -88,5 +87,4 @@ class DistanceChecks:
         required = work.cell(f"{provided.symbol}_pmin", minimum, LENGTH, source, keys_of([self._D, self._D_h]))
         check = work.limit(f"{name}, plate", required, provided, source, finding, id=id, in_working=False)
         self._rows.append((name, work.length(minimum, "min", provided), provided, check.status, work.cite(source)))
-        if source.note:
-            work.note(Topic.CONFIRM, source.note, source)
+        work.rely_on(source)

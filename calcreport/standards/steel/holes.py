@@ -3,6 +3,7 @@
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.aisc_360 import AISC
@@ -15,7 +16,12 @@ HOLE = Formula("D_h = D + 1/16", "Hole in the plate", AISC.at("Table J3.3"), _UN
 SMALL_HOLE = Formula(
     "D_h = D + 1/32",
     HOLE.label,
-    HOLES.inferred("The steel codes' rules are for bolts. They are applied to a nail or screw of that diameter."),
+    HOLES.inferred(
+        Rule(
+            "R50",
+            "The steel codes' rules on holes are for bolts. They are applied to a nail or screw of that diameter.",
+        )
+    ),
     _UNITS,
 )
 _ROUNDING = 0.002  # of a hole given in decimals or millimeters

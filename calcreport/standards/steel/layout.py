@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.aisc_360.distances import minimum_edge_distance
@@ -95,14 +95,20 @@ def lay_out_plate(
     plate = replace(plate, c=_side_distance(work, sheet, specified, as_typed))
     _flag_overlap(work, specified, plate, remedies)
     if all(codes) and is_sheared:
-        text = "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, which is for cold-formed steel."
-        work.note(Topic.CONFIRM, text, aisi.SCOPE)
+        work.rely_on(
+            aisi.SCOPE.inferred(
+                Rule(
+                    "R51",
+                    "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, which is for cold-formed steel.",
+                )
+            )
+        )
     d_n = (sheet if codes.is_hot_rolled else work.draft()).solve(NET_HOLE, D_h=plate.D_h)
     if is_sheared and (specified.lacks_spacing or not plate.w):
         remedy = remedies.get("plate_not_fully_checked", NO_REMEDY)
         remedy.condition(work, "plate_not_fully_checked", "The plate is not checked in full.")
 
-    distances = DistanceChecks(work, plate, codes, basis.edition)
+    distances = DistanceChecks(work, plate, codes)
     distances.check_edge("plate_side_distance", plate.c)
     distances.check_spacing("plate_spacing", as_typed.s)
     distances.check_spacing("plate_row_spacing", as_typed.g, as_typed.stagger)

@@ -33,9 +33,7 @@ class Steel(NamedTuple):
 STEELS = {
     "A36": Steel("ASTM A36", "36000", "58000", ASTM.at("A36")),
     "A572-50": Steel("ASTM A572 Grade 50", "50000", "65000", ASTM.at("A572")),
-    "A653-33": Steel(
-        "ASTM A653 Grade 33", "33000", "45000", ASTM.at("A653").inferred("Recalled, not seen in a source."), True
-    ),
+    "A653-33": Steel("ASTM A653 Grade 33", "33000", "45000", ASTM.at("A653"), True),
 }
 
 

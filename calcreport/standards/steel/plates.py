@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Topic, Value, keys_of
+from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.formula import Formula
 from calcreport.engine.governing import find_governing
-from calcreport.engine.sources import GEOMETRY, STATICS
+from calcreport.engine.sources import GEOMETRY, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.limit_states import LimitState, weakest
 from calcreport.standards.remedies import NO_REMEDY, Remedy
@@ -33,9 +33,10 @@ from calcreport.units import FORCE
 SHEARED_LENGTH = Formula("l_v = 2*e + (n - 1)*s", "Length in shear", GEOMETRY, optional={"s": 0})
 
 
-_INTERACTION = (
-    "The forces along and across the plate are combined on an ellipse, each against its own strength. "
-    "The codes, as the program has them, give no rule for this."
+_INTERACTION = Rule(
+    "R52",
+    "The forces along and across a plate are combined on an ellipse, each against its own strength. No rule "
+    "for this was found in the steel codes.",
 )
 
 
@@ -203,5 +204,5 @@ def _governing(work: Worksheet, id: str, cases: Iterable[Sequence[_Way]]) -> lis
             value,
             "The governing force, raised for the share that the other one uses.",
         )
-        work.note(Topic.CONFIRM, _INTERACTION)
+        work.rely_on(STATICS.inferred(_INTERACTION))
     return [FailureMode(id, states, demand)]

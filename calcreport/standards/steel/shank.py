@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.aisc_360 import bolts as aisc
@@ -20,7 +20,9 @@ GRIP = Formula(
 )
 SCREW_SHEAR = aisc.SHEAR.named(
     label="Screw shear",
-    source=aisc.SHEAR.source.inferred("The steel codes have no rule for screws. An A307 bolt's is taken on the root."),
+    source=aisc.SHEAR.source.inferred(
+        Rule("R53", "The steel codes have no rule for a screw's shear, so an A307 bolt's is taken on the root.")
+    ),
 )
 _SMALL_A307 = Grade(GRADES["A307"].name, "40000", "24000", "24000", BOLT_STRESSES)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
@@ -25,7 +26,7 @@ class MemberLumber:
     wood: Wood
     name: str  # in the labels of steps
     extra_factors: Mapping[str, Factor] = field(default_factory=dict)  # see `GradedLumber`
-    modulus_note: str = ""
+    modulus_rule: Rule | None = None
 
     def __post_init__(self) -> None:
         section.refuse_nominal_glulam(self.keys, self.wood)
@@ -87,7 +88,7 @@ class MemberLumber:
             tag=keys.tag,
             keys=frozenset(depends_on),
             extra_factors=self.extra_factors,
-            modulus_note=self.modulus_note,
+            modulus_rule=self.modulus_rule,
         )
 
     def _question_incising(self, work: Worksheet, species: str) -> None:

@@ -4,7 +4,7 @@ from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.sources import GEOMETRY, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import flag, magnitude_of
@@ -31,12 +31,16 @@ SHORTEST = Formula(
     "L = l_g + D",
     "Shortest bolt that fits",
     sizes.BOLTS.inferred(
-        "No length is given. A diameter is allowed for the nut and its washer, which puts the most thread in the wood."
+        Rule(
+            "R24",
+            "Where a bolt's length is not given, one diameter is allowed for the nut and its washer, which puts "
+            "the most thread in the wood.",
+        )
     ),
 )
 THREAD_IN_GRIP = Formula("l_th = max(l_g - (L - T), 0)", "Thread within the grip", GEOMETRY)
 _ONLY_PULLED = spacing.WITHDRAWAL.inferred(
-    "The NDS has no distances for bolts that are only pulled. Those for lag screws in withdrawal are used."
+    Rule("R25", "The NDS has no distances for bolts that are only pulled. Those for lag screws in withdrawal are used.")
 )
 _ROUNDING = 0.002  # of a hole typed in decimals or millimeters
 

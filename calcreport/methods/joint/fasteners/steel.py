@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.joint.keys.concrete import AnchorKeys
@@ -13,9 +14,11 @@ from calcreport.standards.steel import holes, shank
 from calcreport.standards.steel.shank import Grip, Shank
 from calcreport.units import at_least
 
-_STEEL_GRIP_ONLY = (
-    "An A307 bolt's reduction for a long grip is taken on the steel alone, since the yield modes cover its bending in "
-    "the wood."
+_STEEL_GRIP_ONLY = Rule(
+    "R26",
+    "An A307 bolt's reduction for a long grip is taken on the steel alone, since the yield modes cover its "
+    "bending in the wood. This is an assumption: AISC counts all that the bolt passes through (note d), and "
+    "calls the rule a carry-over from rivets.",
 )
 
 
@@ -80,7 +83,7 @@ class BoltSteel(FastenerSteel):
         k_g = None
         if keys.grade == "A307" and grip.is_long(self.D):
             if not keys.full_grip:
-                work.note(Topic.CONFIRM, _STEEL_GRIP_ONLY, STRESSES, advice="fastener.full_grip counts the wood too.")
+                work.rely_on(STRESSES.inferred(_STEEL_GRIP_ONLY), advice="fastener.full_grip counts the wood too.")
             k_g = shank.long_grip_factor(work, grip if keys.full_grip else steel_grip, self.D)
         grade = shank.bolt_grade(keys.grade, self.D)
         chosen_by = tuple(keys.paths(BoltSteelKeys.grade, BoltSteelKeys.threads_excluded, BoltSteelKeys.full_grip))

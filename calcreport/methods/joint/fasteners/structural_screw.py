@@ -7,7 +7,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import REFERENCE
 from calcreport.engine.prose import ask_for, in_words
-from calcreport.engine.sources import GEOMETRY, Basis, Document, Source
+from calcreport.engine.sources import GEOMETRY, Basis, Document, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Key, flag, magnitude_of, number, word
@@ -36,8 +36,21 @@ from calcreport.units import STRESS, at_most
 THREAD_THAT_HOLDS = Formula(
     "l_t = min(p, t_m) - max(p - T, 0) - E", "Thread in the main member", GEOMETRY, optional={"t_m": 0, "E": 0}
 )
+_FROM_THE_REPORT = Rule(
+    "R27",
+    "A structural screw's values are entered by the engineer from its evaluation report. Wood values must "
+    "be at normal duration, without the 1.6 of many catalogs.",
+)
 AT_AN_ANGLE = dowel_bearing.AT_AN_ANGLE.named(
-    "Z", "Reference lateral value", dowel_bearing.AT_AN_ANGLE.source.inferred("Applied to the report's two values.")
+    "Z",
+    "Reference lateral value",
+    dowel_bearing.AT_AN_ANGLE.source.inferred(
+        Rule(
+            "R28",
+            "The NDS's formula for a load at an angle to the grain is applied to the two lateral values of a "
+            "screw's evaluation report.",
+        )
+    ),
 )
 _SAME_THICKNESS = 1.02  # allows for rounding, as of a gauge or a metric size
 _NOT_COVERED = "The report's values do not apply."
@@ -109,8 +122,7 @@ class StructuralScrew(Embedded):
     @cached_property
     def source(self) -> Source:
         reference = f"Evaluation report {self.report}, dated {self.report_date}, as the engineer has typed its values."
-        note = "Typed from the report. Wood values must be at normal duration, without the 1.6 of many catalogs."
-        return Document(self.report, reference, Basis.ENGINEER).at(self.product or "its tables", note=note)
+        return Document(self.report, reference, Basis.ENGINEER).at(self.product or "its tables", rule=_FROM_THE_REPORT)
 
     def read(self, key: Key[Any]) -> Any:
         """Read a key, and cite the report for it if it is a number."""

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.prose import ask_for
-from calcreport.engine.sources import GEOMETRY
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.layout.distance_rules import DistanceRules, distance_rules, strictest
@@ -15,7 +15,9 @@ from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.units import LENGTH, at_least
 
 KEY = "layout.every"
-_BETWEEN_PATTERNS = NDS.at("12.5.1").inferred("The spacing within a pattern is also required between two patterns.")
+_BETWEEN_PATTERNS = NDS.at("12.5.1").inferred(
+    Rule("R29", "The spacing within a pattern is also required between two patterns.")
+)
 _BEYOND_ANY_REPORT = 12  # in; a gap for which a maker's minimum spacing is not asked
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
@@ -14,9 +15,11 @@ from calcreport.standards.nds import nail_spacing, spacing
 from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.spacing import DistanceRule, Required
 
-AT_AN_ANGLE = "The NDS has no distances for a load at an angle to the grain. The stricter of along and across is used."
+AT_AN_ANGLE = Rule(
+    "R30", "The NDS has no distances for a load at an angle to the grain. The stricter of along and across is used."
+)
 _ANY_DIRECTION = spacing.GEOMETRY.inferred(
-    "In an eccentric group, each distance follows the strictest rule for any direction."
+    Rule("R31", "In an eccentric group, each distance follows the strictest rule for any direction.")
 )
 
 

@@ -1,8 +1,6 @@
 """Checks the end and edge distances, the spacings and the spread across the grain, in every wood member."""
 
-from dataclasses import replace
-
-from calcreport.engine.calculation import Status, Topic, Value
+from calcreport.engine.calculation import Status, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY
@@ -42,9 +40,9 @@ def check_distances(work: Worksheet, layout: LoadedLayout, dowel: DowelBearing |
             distances.rows_in_end_grain(wood)
     if not joint.fastener.reported_distance("edge_distance"):
         if dowel and any(wood.is_oblique for wood in joint.woods):
-            work.note(Topic.CONFIRM, AT_AN_ANGLE, FULL_VALUE.source)
-        elif not dowel and (source := joint.fastener.withdrawal_distances()).note:
-            work.note(Topic.CONFIRM, source.note, replace(source, basis=source.document.basis, note=""))
+            work.rely_on(FULL_VALUE.source.inferred(AT_AN_ANGLE))
+        elif not dowel:
+            work.rely_on(joint.fastener.withdrawal_distances())
     if distances.table.rows:
         distances.table.show(distances.rules.l)
     return geometry_factor(work, layout, for_factor) if dowel and not joint.is_small else None

@@ -5,6 +5,7 @@ from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber
@@ -20,7 +21,9 @@ from calcreport.standards.nds.lumber.tables import is_glulam
 _GLULAM_SHEAR = Factor(
     "C_vr", Constant("C_vr", "0.72", "Shear reduction factor", NDS.at("5.3.10")), "Glulam at a connection."
 )
-_MODULUS_NOTE = "Group action could arguably use a higher modulus. This one is conservative."
+_ADJUSTED_MODULUS = Rule(
+    "R32", "Group action uses the adjusted modulus, which is assumed and can raise Cg by up to 1 %."
+)
 
 
 def read_members(
@@ -80,7 +83,7 @@ def _read(work: Worksheet, calc: Connection, keys: MemberKeys, n_s: Value | None
     if wood is None:
         return member()
     name, factors = part.role if part else keys.path, {"shear": _GLULAM_SHEAR} if is_glulam(wood.grade) else {}
-    lumber = MemberLumber(keys, calc.service, wood, name, factors, _MODULUS_NOTE) if wood.grade else None
+    lumber = MemberLumber(keys, calc.service, wood, name, factors, _ADJUSTED_MODULUS) if wood.grade else None
     if keys.grain == "end":
         return member(wood.species, wood.G, end_grain=True, breadth=breadth, lumber=lumber)
     return member(wood.species, wood.G, keys.angle, lumber=lumber)

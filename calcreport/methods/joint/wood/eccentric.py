@@ -7,7 +7,7 @@ from itertools import accumulate, product
 from calcreport.engine.calculation import Sketch, Value, keys_of
 from calcreport.engine.formula import Formula
 from calcreport.engine.governing import find_governing
-from calcreport.engine.sources import GEOMETRY, STATICS
+from calcreport.engine.sources import GEOMETRY, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.forces import FastenerForces
 from calcreport.geometry.outline import Outline
@@ -23,8 +23,11 @@ from calcreport.statics.fastener_group import Share, polar_moment
 from calcreport.units import ANGLE, AREA, FORCE, LENGTH, same
 
 ELASTIC = NDS.at("12.6.2").inferred(
-    "The NDS has no method for an eccentric group. "
-    "The elastic one is used, with each fastener at its own angle to the grain."
+    Rule(
+        "R34",
+        "The NDS has no method for an eccentric group. The elastic one is used, with each fastener at its own "
+        "angle to the grain.",
+    )
 )
 POLAR = Formula(
     "J = n_r*n*((n**2 - 1)*s**2 + (n_r**2 - 1)*s_r**2)/12",

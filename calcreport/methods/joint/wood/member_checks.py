@@ -5,7 +5,7 @@ from functools import partial
 
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Formula
-from calcreport.engine.sources import GEOMETRY, Source
+from calcreport.engine.sources import GEOMETRY, Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import Key
@@ -21,8 +21,12 @@ from calcreport.standards.limit_states import Strength
 from calcreport.standards.nds import shear, tear_out
 from calcreport.units import NUMBER, at_most
 
-_OBLIQUE = "Appendix E is for load along the grain. That component is used, as if the rows followed the grain."
-_SMALL = "Tear-out is seldom checked at fasteners under 1/4 in. Appendix E is applied to them as it stands."
+_OBLIQUE = Rule(
+    "R35", "Appendix E is for load along the grain. That component is used, as if the rows followed the grain."
+)
+_SMALL = Rule(
+    "R36", "Tear-out is seldom checked at fasteners under 1/4 in. Appendix E is applied to them as it stands."
+)
 
 
 def member_strengths(work: Worksheet, layout: LoadedLayout, dowel: DowelBearing) -> list[MemberStrength]:
@@ -146,11 +150,12 @@ class _MemberAtJoint:
             keys, advice = keys_of(strength.arguments.values()), "Widen the member, or the rows."
             work.fail(name, "The holes leave no wood.", GEOMETRY, id=id, keys=keys, advice=advice)
             return True
-        formula, basis = strength.formula, _OBLIQUE * (wood.is_oblique and check is not Exclusions.shear)
+        formula, source = strength.formula, strength.formula.source
+        if wood.is_oblique and check is not Exclusions.shear:
+            source = source.inferred(_OBLIQUE)
         if self._joint.is_small and check in (Exclusions.row_tear_out, Exclusions.group_tear_out):
-            basis = basis or _SMALL
-        ours = formula.source.inferred(basis) if basis else None
-        formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}", ours)
+            source = source.inferred(_SMALL)
+        formula = formula.named(f"{formula.symbol}_{wood.letter}_prime", f"{formula.label}, {wood.table}", source)
         self.strengths.append(MemberStrength(check.name, name, wood, strength._replace(formula=formula)))
         return True
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import NO_KEYS, Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.prose import listed
-from calcreport.engine.sources import Source
+from calcreport.engine.sources import Rule, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import EDITIONS, NDS
 from calcreport.standards.nds.lumber import adjustment
@@ -24,8 +24,8 @@ _FACTORS = ("C_M", "C_t", "C_F", "C_i", "C_vr", "C_n")
 ADJUSTED = Formula(
     "F_a = F*C_M*C_t*C_F*C_i*C_vr*C_n", "Strength", NDS.at("Table 4.3.1"), optional=dict.fromkeys(_FACTORS, 1)
 )
-_ONE_SOURCE = "This value was seen in one secondary source only. Confirm it in the Supplement."
-_BY_THE_PLY = "The size factor of a built-up member is that of one ply."
+_ONE_SOURCE = Rule("R13", "The marked lumber value was seen in one secondary source only.")
+_BY_THE_PLY = Rule("R14", "The size factor of a built-up member is that of one ply.")
 
 
 class _Kind(NamedTuple):
@@ -66,7 +66,7 @@ class GradedLumber:
     tag: str = ""  # the subscript that tells this member's symbols from another's
     keys: frozenset[str] = NO_KEYS  # the spec keys behind all of the above
     extra_factors: Mapping[str, Factor] = field(default_factory=dict)  # by kind: those that the member's use adds
-    modulus_note: str = ""  # what the engineer should confirm about the caller's use of the modulus
+    modulus_rule: Rule | None = None  # what the engineer should confirm about the caller's use of the modulus
 
     def design_value(self, work: Worksheet, kind: str) -> Value:
         """Return an adjusted design value. Its steps are written the first time that it is needed."""
@@ -95,8 +95,8 @@ class GradedLumber:
             # A factor whose symbol has no tag is one step for all members.
             values[name] = work.once(("lumber", constant.symbol), partial(work.constant, constant, why))
         source = NDS.at("Table 5.3.1") if row.is_glulam else ADJUSTED.source
-        if kind == "modulus" and self.modulus_note:
-            source = source.inferred(self.modulus_note)
+        if kind == "modulus" and self.modulus_rule:
+            source = source.inferred(self.modulus_rule)
         work.fold([F, *filter(None, values.values())])
         cited: dict[str, list[str]] = {reference.source.locator: [reason]}
         for _, constant, why in factors:
@@ -128,9 +128,9 @@ class GradedLumber:
             column += "_few"
         source, sources = self._table(work), row.y_sources if column.endswith("_y") else row.sources
         if sources == "1":
-            source = source.inferred(_ONE_SOURCE)
-        elif column == "E_y" and self.modulus_note:
-            source = source.inferred(self.modulus_note)
+            source = source.inferred(_ONE_SOURCE.with_terms(f"{row.species} {row.grade}, {column}"))
+        elif column == "E_y" and self.modulus_rule:
+            source = source.inferred(self.modulus_rule)
         return Constant("F", getattr(row, column), "", source, STRESS)
 
     def _factors(self, work: Worksheet, kind: str) -> list[Factor]:

@@ -3,11 +3,16 @@
 from typing import NamedTuple
 
 from calcreport.engine.formula import Constant
+from calcreport.engine.sources import Rule
 from calcreport.standards.nds.editions import NDS
 
 GRAVITIES = NDS.at("Table 12.3.3A")
 _REVISED = GRAVITIES.inferred(
-    "Hem-Fir (North) was revised in April 2025. This is the earlier value: the new ones were not available."
+    Rule(
+        "R15",
+        "The specific gravity of Hem-Fir (North) was revised in April 2025. The earlier value is used, since the "
+        "new ones were not available.",
+    )
 )
 
 
