@@ -104,7 +104,8 @@ def check_penetration(work: Worksheet, joint: Joint, group: int) -> None:
             _DEPTH.inferred(
                 Rule(
                     "R74",
-                    "A cleat over 3.5 diameters thick needs more penetration than was checked; the bulletin gives no amount.",
+                    "A cleat over 3.5 diameters thick needs more penetration than was checked; "
+                    "the bulletin gives no amount.",
                 )
             )
         )

@@ -7,7 +7,7 @@ ACI 318 17.3.1 (concrete strength), 17.6.3.2.2b (hook length), Table 17.9.2(a) (
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant
 from calcreport.engine.prose import in_words, listed
-from calcreport.engine.sources import GEOMETRY, Rule
+from calcreport.engine.sources import GEOMETRY, Basis, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.aci_318 import ACI, tension
@@ -23,7 +23,7 @@ DISTANCES = ACI.at("Table 17.9.2(a)")
 _TO_THE_CENTER = Rule(
     "R40", "An anchor's minimum edge distance is a reinforcing bar's cover, measured to the anchor's center."
 )
-COVER = ACI.at("Table 20.5.1.3.1").inferred(_TO_THE_CENTER)
+COVER = ACI.at("Table 20.5.1.3.1", Basis.PRINTED)
 _SHELTERED = Rule(
     "R41",
     "Sheltered concrete is taken as a slab, joist or wall, with 3/4 in of cover. A beam, column or "
@@ -82,7 +82,8 @@ def check_edge_distance(work: Worksheet, anchors: Anchorage, remedies: Remedies)
         return
     D, nearest = anchors.D.magnitude, min(sides, key=lambda side: side.magnitude)
     cover, remedy = minimum_cover(anchors.exposure, D), remedies.get("anchor_edge_distance", NO_REMEDY)
-    size, source = cover, COVER.inferred(_SHELTERED) if anchors.exposure == "sheltered" else COVER
+    for_cover = COVER.inferred(_TO_THE_CENTER.with_terms(f"{anchors.exposure}, {cover:g} in"))
+    size, source = cover, for_cover.inferred(_SHELTERED) if anchors.exposure == "sheltered" else for_cover
     if anchors.bolt.is_torqued and cover <= 6 * D:
         size, source = 6 * D, DISTANCES
     work.limit(

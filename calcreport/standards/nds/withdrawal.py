@@ -36,9 +36,7 @@ _THICK_SIDE = NDS.at("Table 12.2F").inferred(
 
 ROOT_TENSION = Formula("P_t = F*(pi*D_r**2/4)", "Tension at the root", NDS.at("11.2.3"))
 _DEFAULT_STEEL = ROOT_TENSION.source.inferred(
-    Rule(
-        "R21", "The NDS leaves a screw's tension to the steel's own code. The allowable stress on its root is assumed."
-    )
+    Rule("R21", "The NDS leaves a fastener's tension to the steel's own code. Its allowable stress is assumed.")
 )
 STEEL_IN_LRFD = Formula(
     "P = 1.5*P_a",
@@ -46,7 +44,7 @@ STEEL_IN_LRFD = Formula(
     ROOT_TENSION.source.inferred(
         Rule(
             "R22",
-            "For LRFD, a screw's allowable tension is multiplied by 1.5, which is φ times Ω for a bolt in AISC "
+            "For LRFD, the steel's allowable tension is multiplied by 1.5, which is φ times Ω for a bolt in AISC "
             "360 (0.75 and 2.00).",
         )
     ),

@@ -99,7 +99,8 @@ def lay_out_plate(
             aisi.SCOPE.inferred(
                 Rule(
                     "R51",
-                    "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, which is for cold-formed steel.",
+                    "A thin hot-rolled plate takes the lesser of AISC 360 and AISI S100, "
+                    "which is for cold-formed steel.",
                 )
             )
         )

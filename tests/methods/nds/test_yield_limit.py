@@ -132,7 +132,7 @@ def test_species_go_by_name_or_abbreviation(name, G):
 
 
 def test_hem_fir_north_is_marked_to_confirm():
-    assert "April 2025" in bolt(main__species="Hem-Fir (North)").to_confirm[0].source.note
+    assert "April 2025" in bolt(main__species="Hem-Fir (North)").to_confirm[0].source.rules[0].text
 
 
 @pytest.mark.parametrize("change", [{"fastener__diameter": "1 1/2 in"}, {"main__specific_gravity": 0.9}])

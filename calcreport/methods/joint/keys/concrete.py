@@ -40,7 +40,7 @@ class ConcreteKeys(Inputs):
     exposure = word(
         ("weather", "earth", "sheltered"),
         "Exposure",
-        "for cover: formed and exposed to weather, cast against earth, or a sheltered slab, joist or wall (no other member)",
+        "for cover: formed and exposed to weather, cast against earth, or a sheltered slab, joist or wall only",
         if_omitted="weather",
         harmless=True,
     )
