@@ -74,7 +74,9 @@ _SNOW_IN_7_22 = LAMBDA.source.inferred(
         "available.",
     )
 )
-_SOIL = LAMBDA.source.inferred("Soil pressure is permanent, so the factor for dead load alone is used.")
+_SOIL = LAMBDA.source.inferred(
+    Rule("R90", "Soil pressure is permanent, so the time effect factor for dead load alone is used.")
+)
 _TIME_EFFECT_FACTORS = {
     "permanent": DurationFactor(LAMBDA.of("0.6"), "Dead load alone."),
     "storage": DurationFactor(LAMBDA.of("0.7"), "Live load from storage."),
