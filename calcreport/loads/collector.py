@@ -8,7 +8,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.loads.load import Component, Load, Seismic, cancels, has_net_load, load_tag
+from calcreport.loads.load import Component, Load, Seismic, cancels, direction_word, has_net_load, load_tag
 from calcreport.standards.asce_7 import seismic as section_12_4
 from calcreport.standards.asce_7.editions import KINDS, WIND_AND_EARTHQUAKE
 
@@ -160,4 +160,5 @@ class LoadCollector:
         return solved
 
     def _label(self, subject: str, component: str) -> str:
-        return f"{subject}, {component}" if len(self._components) > 1 else subject
+        word = direction_word(self._components[component].label)
+        return f"{subject}, {word}" if len(self._components) > 1 else subject

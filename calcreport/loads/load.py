@@ -69,3 +69,8 @@ def has_net_load(loads: Iterable[Load], kind: str) -> bool:
     if kind in WIND_AND_EARTHQUAKE:
         return bool(names)
     return any(not cancels([each[name].magnitude for each in matching if name in each]) for name in names)
+
+
+def direction_word(label: str) -> str:
+    """Return a component's label as a qualifier: "Vertical load" is "vertical"."""
+    return label.lower().removesuffix(" load")

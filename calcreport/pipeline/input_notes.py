@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from calcreport.engine.calculation import Calculation, Condition, Note, Topic
+from calcreport.engine.prose import listed
 from calcreport.errors import Problem, sentences
 from calcreport.methods.common.callouts.bounds import unchecked_ranges
 from calcreport.methods.registry import with_labels
@@ -43,5 +44,6 @@ def _finding(problem: Problem) -> str:
 
 
 def _advice(problem: Problem) -> str:
-    """Return the advice, with the key that the finding no longer names."""
-    return problem.advice if problem.key in problem.advice else sentences(problem.advice, f"See {problem.key}.")
+    """Return the advice, with the keys that the finding names by their labels."""
+    keys = [key for key in problem.keys if key in problem.finding and key not in problem.advice]
+    return sentences(problem.advice, f"See {listed(keys)}." if keys else "")

@@ -71,7 +71,9 @@ def test_a_size_that_is_too_small_says_by_how_much(spec):
         "side": {"species": "white oak", "thickness": "1 in"},
         "load": [{"lateral": "10 lb"}],
     }
-    assert "2.75 in is provided and at least 3.5 in is required, short by 0.75 in." in run("check", spec(screw)).stdout
+    assert (
+        "2 3/4 in is provided and at least 3 1/2 in is required, short by 3/4 in." in run("check", spec(screw)).stdout
+    )
 
 
 def test_a_second_method_is_shown_below_the_table(spec):

@@ -38,7 +38,7 @@ def test_at_an_angle_in_a_hardwood():
 
 def test_a_short_bolt_in_a_conifer_reaches_the_crushing_strength_with_no_reading():
     assert result(bolt(main__thickness="12.7 mm", readings=None), "bearing_stress") == pytest.approx(5000)
-    assert "readings.curve_a is not used" in notes(bolt(main__thickness="1/4 in"), "warnings")
+    assert "curve A (readings) is not used" in notes(bolt(main__thickness="1/4 in"), "warnings")
 
 
 @pytest.mark.parametrize("thickness", ["6 in", "9 in"])
@@ -94,7 +94,7 @@ def test_every_missing_reading_says_which_curve_and_where():
     done = bolt(main__angle="45 deg", readings=None, load=LOAD)
     assert done.status == "incomplete"
     assert "lateral" not in done.results
-    for ask in ("curve A at L/D = 5.5", "curve C at L/D = 5.5", "curve D at a width of 0.5 in"):
+    for ask in ("curve A at L/D = 5.5", "curve C at L/D = 5.5", "curve D at a width of 1/2 in"):
         assert ask in wants(done)
 
 

@@ -136,7 +136,7 @@ def test_an_axial_load_asks_for_the_washer_and_its_own_reading_and_no_more():
     pull = {"load": [{"withdrawal": "100 lb"}], "main__crushing_strength": None, "main__width": None}
     assert "washer_diameter" in wants(bolt(**pull))
     unread = bolt(**pull, fastener__washer_diameter="1 1/2 in")
-    assert wants(unread) == "Read Fig. 7, curve D at a width of 1.5 in, and give it as readings.curve_d_washer."
+    assert wants(unread) == "Read Fig. 7, curve D at a width of 1 1/2 in, and give it as readings.curve_d_washer."
     assert bolt(**pull, **WITH_WASHER).status == "pass"
 
 

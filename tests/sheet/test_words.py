@@ -2,16 +2,22 @@
 
 import html
 import re
+import tomllib
 
+import click
 import pytest
 
+from calcreport.cli.summary import summary
 from calcreport.engine.calculation import Grid, Remark, Step
+from calcreport.engine.lengths import length_text, range_callout
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.pipeline import calculate_spec
+from calcreport.results import calc_json
+from calcreport.service.jobs.verdicts import page_verdict
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.source import SpecSource
 from tests.support.key_contexts import contexts
-from tests.support.specs import SAMPLE_FILES, SAMPLES, worked
+from tests.support.specs import SAMPLE_FILES, SAMPLES, changed, report_of, worked
 from tests.support.variations import variations
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
@@ -51,3 +57,77 @@ def test_no_sample_prints_a_key_or_a_command(path):
 def test_no_variation_prints_a_key_or_a_command(method):
     calcs = [done for _, done in variations(method)] + [worked(calc, files=SAMPLE_FILES) for calc in contexts(method)]
     assert {text for calc in calcs for text in printed_sentences(calc) if KEY_OR_COMMAND.search(text)} == set()
+
+
+LEDGER = tomllib.loads((SAMPLES / "deck-ledger.toml").read_text("utf-8"))["calc"][0]
+SILL = {
+    "type": "bolt",
+    "method": "nds-2024",
+    "joint": "sill",
+    "fastener": {"diameter": "1/2 in", "anchor": "hex", "effective_embedment": "12 in", "washer_width": "3 in"},
+    "side": {"size": "3x6", "species": "DF #2"},
+    "main": {
+        "thickness": "13 in",
+        "compressive_strength": "4000 psi",
+        "width": "48 in",
+        "depth": "24 in",
+        "edge_distance": "24 in",
+        "end_distance": "24 in",
+    },
+    "load": [{"kind": "W", "lateral": "300 lb", "withdrawal": "400 lb"}],
+}
+
+
+@pytest.mark.parametrize(
+    ("inches", "bound", "text"),
+    [
+        (3.4375, "", "3 7/16 in"),
+        (2.43, "min", "2 7/16 in"),
+        (2.43, "max", "2 3/8 in"),
+        (2.5 + 1e-9, "min", "2 1/2 in"),
+        (2.43, "", "2.43 in"),
+        (0.162, "min", "0.162 in"),
+    ],
+)
+def test_a_length_is_a_fraction_and_a_bound_is_rounded_to_the_safe_side(inches, bound, text):
+    assert length_text(inches, "us", bound) == text
+
+
+def test_a_range_of_drills_stays_within_its_limits():
+    assert range_callout(0.2, 0.35, "us") == '1/4" to 5/16"'
+    assert range_callout(0.15, 0.18, "us") == '5/32"'
+
+
+def test_the_drawings_list_has_one_call_out_and_one_entry_for_each_member():
+    listed = worked(LEDGER).requirements
+    assert list(listed) == ["Fasteners", "Rim joist", "Ledger", "Wood", "Holes"]
+    assert listed["Fasteners"][0].finding.startswith('(2) 1/2"Ø x 4 1/2" lag screws @ 12" o.c.')
+
+
+def test_a_gravity_load_is_lateral_only_to_the_fastener():
+    calc = worked(LEDGER)
+    assert (calc.governing.id, calc.governing.name) == ("lateral", "Vertical load")
+    assert calc.headlines["joint_lateral"] == "Vertical capacity of the joint"
+    assert "lateral" not in f"{calc.situation} {[each.label for each in calc.inputs]}".lower()
+
+
+def test_a_sill_is_loaded_in_plane_and_in_uplift_and_its_anchor_counts_as_steel():
+    calc = worked(SILL)
+    assert "300 lb in-plane and 400 lb uplift" in calc.situation
+    assert {check.part for check in calc.checks if check.id.startswith("anchor_steel")} == {"steel"}
+
+
+def test_a_condition_keeps_its_advice_off_the_sheet():
+    report = report_of(changed(LEDGER, side__incised=None))
+    (condition,) = report.calculations[0].conditions
+    assert condition.finding in text_of(report) and "side.incised" not in text_of(report)
+    assert "side.incised" in calc_json(report.calculations[0])["conditions"][0]["text"]
+
+
+def test_a_failed_limit_is_named_in_place_of_a_utilization():
+    report = report_of(changed(LEDGER, layout__spacing="1.25 in", tributary="1 ft"), LEDGER)
+    calc = report.calculations[0]
+    assert calc.status == "fail" and calc.utilization < 1
+    assert re.search(r"fail +limit +Spacing in a row", click.unstyle(summary(report)))
+    assert page_verdict(calc)["printed"] == ""
+    assert "Limit not met FAIL" in text_of(report)

@@ -4,7 +4,7 @@ import pytest
 
 from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecWarning
-from calcreport.methods.registry import vocabulary
+from calcreport.methods.registry import label_of, vocabulary
 from tests.spec.reading import BOLT, calcs, report
 from tests.support.specs import changed
 
@@ -44,7 +44,8 @@ def test_the_terminal_and_the_sheet_name_what_differs(base, key, other, value):
     words = f"{key} is shared with calc J1, whose {other} differs"
     with pytest.warns(SpecWarning, match=f"calc J2: {words}"):
         first, (second,) = told(like(base, **{other: value}))
-    assert (first, second.startswith(words)) == ([], True)
+    assert (first, second.startswith(f"{label_of(key)} is shared with calc J1, whose {label_of(other)}")) == ([], True)
+    assert second.endswith(f"See {key} and {other}.")
 
 
 @pytest.mark.parametrize(

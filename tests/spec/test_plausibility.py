@@ -61,7 +61,9 @@ def test_the_question_reaches_the_terminal_the_json_and_the_sheet(tmp_path):
     done = run("check", spec, "--json")
     asked = 'spec.toml, line 27, calc J1, load[1].lateral: "4.2 lb" is far outside practice. Did you mean "4.2 kip"'
     assert (done.exit_code, done.stderr.count("Warning:"), asked in done.stderr) == (0, 1, True)
-    told = "load[1].lateral = 4.2 lb is far outside practice. Confirm the number and its unit."
+    told = (
+        "Lateral load (load 1) = 4.2 lb is far outside practice. Confirm the number and its unit. See load[1].lateral."
+    )
     assert [told in calc["notes"]["warnings"] for calc in json.loads(done.stdout)["calcs"]] == [True, True]
     run("render", spec, "-o", tmp_path / "spec.html")
     assert (tmp_path / "spec.html").read_text("utf-8").count("is far outside practice") == 2

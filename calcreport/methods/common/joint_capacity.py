@@ -1,12 +1,13 @@
 """The load that the whole joint carries: the minimum over every strength that was calculated."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.meaning import CAPACITY, Meaning
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
+from calcreport.loads.load import direction_word
 from calcreport.units import FORCE
 
 _SYMBOLS = {"lateral": "V_joint", "withdrawal": "U_joint"}
@@ -22,13 +23,18 @@ class Bound(NamedTuple):
     duration: float | None = None  # the C_D or λ that the load is proportional to, if any
 
 
-def publish_joint_capacity(work: Worksheet, bounds: Sequence[Bound], is_headline: bool = True) -> None:
-    """Publish the lowest bound on each kind of load as `joint_lateral` or `joint_withdrawal`."""
+def publish_joint_capacity(
+    work: Worksheet, bounds: Sequence[Bound], is_headline: bool = True, labels: Mapping[str, str] | None = None
+) -> None:
+    """Publish the lowest bound on each kind of load as `joint_lateral` or `joint_withdrawal`.
+
+    `labels` names each kind by its direction, where the joint tells it.
+    """
     for kind in dict.fromkeys(bound.kind for bound in bounds):
         of_kind = [bound for bound in bounds if bound.kind == kind]
         lowest = min(of_kind, key=lambda bound: bound.load)
         label, reason = (
-            f"{kind.capitalize()} capacity of the joint",
+            f"{direction_word((labels or {}).get(kind, kind)).capitalize()} capacity of the joint",
             f"The minimum of all strengths. {lowest.check} governs.",
         )
         value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)

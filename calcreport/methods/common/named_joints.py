@@ -53,7 +53,7 @@ def _ledger(main: Any, side: Any, fastener: str) -> tuple[Part, Part]:
         return Part("joist", 90), ledger
     if angle > 0 and _angle(main, angle) == 0:
         return Part("stud", 0, is_compressed=True, premise="The stud is in compression."), ledger
-    premise = "The rim joist is supported along its length, so it is not checked for shear."
+    premise = "The rim joist is supported along its length: no shear check."
     if ledger.premise:
         ledger = ledger._replace(premise="Downward load bears toward the ledger's top edge and the rim's bottom.")
     return Part("rim joist", angle, waived=("shear", "hung_load"), premise=premise), ledger

@@ -81,8 +81,7 @@ def list_for_the_drawings(
     rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
     count = rows * per_row
     on_center = f" @ {work.callout(every)} o.c." if every else ""
-    pattern = f", in {rows} rows of {per_row}" if min(rows, per_row) > 1 else ", in one row" * (per_row > 1)
-    pattern = pattern or f", in {rows} rows" * (rows > 1)
+    pattern = f", in {rows} rows of {per_row}" if rows > 1 else f", in one row of {per_row}" * (per_row > 1)
     work.specify(subjects.FASTENERS, f"({count}) {fastener}{'s' * (count > 1)}{on_center}{pattern}")
     sizes = [_size(work, layout.spacing, "Spacing in a row {}")] * (per_row > 1)
     sizes += [_size(work, layout.row_spacing, "Row spacing {}")] * (rows > 1)

@@ -63,7 +63,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
 
         bounds = _check_each_material(work, placing, values, joint.cases.stated)
         if not work.broken_limits:
-            publish_joint_capacity(work, bounds)
+            publish_joint_capacity(work, bounds, labels={name: key.label for name, key in calc.components.items()})
         report_spacing(work, placing, dowel, partial(connection, year))
         if joint.cases.presumed:
             _try_in_reverse(work, placing, values, C_t)

@@ -53,7 +53,7 @@ def test_an_anchor_bolt_must_reach_its_embedment(length, failed):
 
 # The grip is 6.648 in with the washer under the head, and the thread 2 in.
 @pytest.mark.parametrize(
-    ("length", "warning"), [("6.75 in", "only 0.102 in for the nut"), ("14 in", "starts 5.352 in beyond")]
+    ("length", "warning"), [("6.75 in", "only 0.102 in for the nut"), ("14 in", "starts 5 3/8 in beyond")]
 )
 def test_a_bolt_whose_nut_cannot_be_fitted_is_warned_of(length, warning):
     assert warning in notes(bolt(fastener__length=length), "warnings")

@@ -63,6 +63,7 @@ def test_a_shallow_bolt_under_uplift_fails_in_the_concrete_alone():
     done = sill(main__thickness="2 in", fastener__effective_embedment="1.5 in", load=uplift)
     assert {part: check.status for part, check in done.governing_by_part.items()} == {
         "wood": "pass",
+        "steel": "pass",
         "concrete": "fail",
     }
 
@@ -132,7 +133,7 @@ def test_anchors_on_center_share_the_concrete():
 def test_a_sill_anchor_takes_at_most_five_pages_and_page_one_has_each_material():
     pages = page_texts(render_pdf(report_of(SILL)))
     assert len(pages) <= 5
-    assert "Wood:" in pages[0] and "Concrete:" in pages[0] and "6 in of effective embedment" in pages[0]
+    assert "Wood:" in pages[0] and "Concrete:" in pages[0] and '6" of effective embedment' in pages[0]
 
 
 @pytest.mark.parametrize("system", ["us", "si"])
@@ -154,7 +155,7 @@ def test_the_anchor_is_drawn_within_its_frame(change, system):
 
 def test_a_sill_leaves_room_for_its_plate_washer_and_a_far_end_has_no_number():
     listed = notes(sill(), "requirements")
-    assert "Edge distance, sill: 2 in." in listed and "1200" not in listed
+    assert 'Sill: Edge distance 2".' in listed and "1200" not in listed
 
 
 def test_a_limit_that_stands_in_no_table_keeps_its_row_among_the_checks():

@@ -137,7 +137,7 @@ def test_what_is_ambiguous_is_refused(changes, words):
 def test_a_typed_strength_overrides_and_is_warned_of_if_higher():
     calc = splice(main__shear_strength="200 psi")
     assert strengths(calc, "F_v_m_prime", "F_t_m") == pytest.approx([200, 575 * 1.3])
-    assert "main.shear_strength = 200 psi is above" in notes(calc, "warnings")
+    assert "Strength in shear (main) = 200 psi is above" in notes(calc, "warnings")
 
 
 def test_a_row_from_one_source_is_to_be_confirmed():

@@ -18,12 +18,16 @@ def loaded(**load):
 @pytest.mark.parametrize(
     ("joint", "change", "warning"),
     [
-        (bolt, loaded(duration="permanent", duration_factor=1.6), "duration_factor = 1.6 is above the 0.9 "),
-        (bolt, loaded(storage=True, time_effect=1) | {"design": "LRFD"}, "time_effect = 1 is above the 0.7 "),
-        (bolt, {"service__moisture": "wet", "factors__wet_service": 1}, "wet_service = 1 is above the 0.7 "),
+        (
+            bolt,
+            loaded(duration="permanent", duration_factor=1.6),
+            "Load duration factor (load 1) = 1.6 is above the 0.9 ",
+        ),
+        (bolt, loaded(storage=True, time_effect=1) | {"design": "LRFD"}, "(load 1) = 1 is above the 0.7 "),
+        (bolt, {"service__moisture": "wet", "factors__wet_service": 1}, "Wet service factor = 1 is above the 0.7 "),
         (bolt, {"service__temperature": "130 degF", "factors__temperature": 0.9}, "is above the 0.7 "),
         (bolt, {"service__temperature": "200 degF", "factors__temperature": 0.5}, "where the NDS has no factor"),
-        (bolt, {"main__end_distance": "2.625 in", "factors__geometry": 1}, "geometry = 1 is above the 0.5 "),
+        (bolt, {"main__end_distance": "2.625 in", "factors__geometry": 1}, "Geometry factor = 1 is above the 0.5 "),
         (bolt, {"layout": ROW, "factors__group_action": 1}, f"is above the {ROW_FACTOR:.4f} "),
         (bolt, {"layout": ROW, "fastener__slip_modulus": "10 lb/in"}, "is below the 116900 lb/in"),
         (bolt, {"main__bearing_strength": "20000 psi"}, "is above the 5600 psi"),

@@ -181,7 +181,7 @@ def test_each_strap_has_its_share_of_the_width():
     done = splice(**straps, side__width="4 in")
     assert result(done, "plate_rupture") == approx(2 * RUPTURE / 2)
     assert plate_outline(done).strap(2).width == 2
-    assert any(note.text.endswith("a separate strap on each row, each 2 in wide.") for note in done.notes)
+    assert any(note.text.endswith('a separate strap on each row, each 2" wide.') for note in done.notes)
     assert splice(**straps, side__width="2.8 in").status == "fail"  # 0.7 in to each side of a 3/4 in bolt
     assert "straps_overlap" in ids(splice(**straps, side__width="9 in"))
 

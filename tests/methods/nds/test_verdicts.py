@@ -240,9 +240,7 @@ def test_our_own_readings_are_not_cited_as_the_codes():
 
 def test_the_drawings_list_holds_what_the_result_depends_on():
     listed = notes(worked(BRACE), "requirements")
-    assert all(
-        words in listed for words in ("washer", "45000 psi", "DF-L", "19 %", "2.5 in on center", "end distance 9 in")
-    )
+    assert all(words in listed for words in ("washer", "45000 psi", "DF-L", "19 %", '2 1/2"', 'End distance 9"'))
 
 
 def test_a_conditional_pass_is_shown_wherever_a_verdict_is(tmp_path):
@@ -261,7 +259,7 @@ def test_a_conditional_pass_is_shown_wherever_a_verdict_is(tmp_path):
         done = run(*command)
         assert done.exit_code == 0 and "CONDITIONAL PASS" in done.output, command
     pages = " ".join(page_texts(spec.with_suffix(".pdf").read_bytes()))
-    assert pages.count("CONDITIONAL") == 4 and "Double shear. Load along the main member's grain" in pages
+    assert pages.count("CONDITIONAL") == 4 and "Double shear." in pages and "loaded along the grain" in pages
     assert [run("check", each, "--strict").exit_code for each in (plain, spec)] == [0, 1]
     assert run("render", spec, "--strict", "-o", tmp_path / "strict.html").exit_code == 1
     refused = run("sign", spec.with_suffix(".pdf"), "--strict", "--pkcs12", plain)

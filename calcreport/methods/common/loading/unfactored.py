@@ -19,6 +19,7 @@ from calcreport.loads import (
     has_net_load,
     load_tag,
 )
+from calcreport.loads.load import direction_word
 from calcreport.methods.common.loading import conditions
 from calcreport.methods.common.loading.conditions import ComponentKeys
 from calcreport.methods.common.loading.design_basis import follow_asce
@@ -180,16 +181,23 @@ def _statement(
     seismic: Seismic | None,
 ) -> str:
     """Describe the loads as they were typed, and the level that each is assumed to be at."""
+
+    def word(entry: LoadKeys, key: Key[Value | None]) -> str:
+        name = entry.dotted(key).rpartition(".")[2]
+        return direction_word(key.label) if name == key.name else name.replace("_", "-")
+
+    words = {word(entry, key) for entry in entries.values() for key in components if entry.gives(key)}
+    shared = f"{min(words)} " if len(words) == 1 < len(components) else ""
     described = []
     for load, entry in entries.items():
         typed = [
-            f"{entry.typed(key)} {entry.dotted(key).rpartition('.')[2]}" if len(components) > 1 else entry.typed(key)
+            f"{entry.typed(key)} {word(entry, key)}" if len(words) > 1 else entry.typed(key)
             for key in components
             if entry.gives(key)
         ]
         direction = ", either way" if load.acts_both_ways else ", one way" if load.kind in WIND_AND_EARTHQUAKE else ""
         described.append(f"{load.kind} {listed(typed)}{direction}")
-    sentences = [f"Unfactored loads, combined by ASCE {edition}: {'; '.join(described)}."]
+    sentences = [f"Unfactored {shared}loads, combined by ASCE {edition}: {'; '.join(described)}."]
     levels = {kind: SNOW_LEVEL[edition] if kind == "S" else "strength" for kind in "SWE" if kind in effects.by_kind}
     for level in dict.fromkeys(levels.values()):
         kinds = [kind for kind in levels if levels[kind] == level]

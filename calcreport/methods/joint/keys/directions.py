@@ -11,6 +11,7 @@ DIRECTIONS = ("vertical", "uplift", "in_plane")
 _Components = dict[str, tuple[str, bool]]
 _ON_A_BEAM: _Components = {"vertical": ("lateral", False), "uplift": ("lateral", True)}
 _ON_A_SILL: _Components = {"vertical": ("withdrawal", True), "uplift": ("withdrawal", False)}
+_LABELS = {"vertical": "Vertical load", "uplift": "Uplift", "in_plane": "In-plane load"}
 _BOTH_PARTS = (
     "Give lateral for a load across the fasteners and along their rows, or withdrawal for one that pulls them out. "
     "A load across both the fasteners and their rows is transverse."
@@ -49,6 +50,12 @@ def refuse_unresolved(calc: Any) -> None:
                 finding = f"and {other} are both the {component} load on this joint."
                 advice = "Keep one of the two, or give each in an entry of its own."
                 raise refusal(key, finding, advice, keys=[f"load[{number}].{other}"], id="conflict")
+
+
+def load_labels(calc: Any) -> dict[str, str]:
+    """Return an office's name for each component whose direction the joint tells."""
+    components = _components(calc).items()
+    return {component: _LABELS[name] for name, (component, is_opposite) in components if not is_opposite}
 
 
 def _components(calc: Any) -> _Components:

@@ -1,7 +1,9 @@
 """The keys for the loads on a joint: the general load keys, the joint's components and the anchors' keys."""
 
+from functools import cached_property
 from typing import Annotated, Any, Self
 
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
@@ -11,7 +13,7 @@ from calcreport.methods.common import ranges
 from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
 from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKeys
-from calcreport.methods.joint.keys.directions import Directed, refuse_unresolved, with_directions_resolved
+from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Length, Measured, Text
 from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
@@ -65,7 +67,7 @@ class ForceKeys(common.JointLoad):
             return super().read(typed.named(symbol))
         value = super().read(typed.named(f"{symbol}_{'up' if given.name == 'uplift' else 'down'}"))
         formula = OPPOSITE.named(symbol, key.label)
-        reason = "A positive lateral load is downward." if key.name == "lateral" else "A positive withdrawal is upward."
+        reason = "A positive vertical load is downward." if key.name == "lateral" else "A positive uplift is upward."
         return value and self._work.once((formula, value), lambda: self._work.solve(formula, reason, P=value))
 
 
@@ -153,6 +155,12 @@ class LoadingKeys(DesignKeys):
         refuse_unresolved(self._given)
         for load in self.load:
             load.require_a_force()
+
+    @cached_property
+    def components(self) -> dict[str, Key[Value | None]]:
+        """The key of each component of a load, labeled by its direction where the joint tells it."""
+        labels = load_labels(self._given)
+        return {name: key.named(label=labels.get(name, "")) for name, key in COMPONENTS.items()}
 
     @property
     def has_tributary_area(self) -> bool:

@@ -4,6 +4,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key
 from calcreport.loads import Combination
+from calcreport.loads.load import direction_word
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys
@@ -15,10 +16,10 @@ def combined_cases(work: Worksheet, calc: LoadingKeys, year: int, Omega_0: Value
     """Return a case for each combination that loads the fasteners. `Omega_0` is any overstrength factor."""
 
     def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value | None:
-        return on_the_pattern(work, calc, load, key, tag, f"{label}, {key.name}")
+        return on_the_pattern(work, calc, load, key, tag, f"{label}, {direction_word(key.label)}")
 
     loads = combine_unfactored(
-        work, calc, year, list(COMPONENTS.values()), read, Omega_0, has_concrete, live_per_area(calc)
+        work, calc, year, list(calc.components.values()), read, Omega_0, has_concrete, live_per_area(calc)
     )
     stated = [
         Case(

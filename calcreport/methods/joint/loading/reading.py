@@ -72,6 +72,6 @@ def _describe_repetition(work: Worksheet, calc: LoadingKeys, every: Value | None
     area = (
         f"The tributary area of one {'pattern' if every else 'joint'} is {typed}." * calc.has_tributary_area * is_used
     )
-    width = f", over a tributary width of {typed}" if is_used and not area else ""
-    repeats = f"The pattern repeats at {in_words(every)} on center{width}; forces are on one pattern." if every else ""
+    width = f", with {typed} of tributary width" if is_used and not area else ""
+    repeats = f"Forces are on one pattern at {in_words(every)} o.c.{width}{'.' * bool(width)}" if every else ""
     return sentences(repeats, area)

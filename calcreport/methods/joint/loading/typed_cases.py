@@ -16,7 +16,7 @@ _UPLIFT = ("withdrawal", "overturning")
 
 def typed_cases(work: Worksheet, calc: LoadingKeys, load: JointLoadKeys, Omega_0: Value | None) -> Cases:
     """Return one entry's case in each direction that it acts. `Omega_0` is the overstrength factor, if it applies."""
-    forces = {name: force for name, key in COMPONENTS.items() if (force := on_the_pattern(work, calc, load, key))}
+    forces = {name: force for name, key in calc.components.items() if (force := on_the_pattern(work, calc, load, key))}
     if Omega_0 and load.is_earthquake:
         forces = _with_overstrength(work, load, forces, Omega_0)
     cases = Cases([], [])

@@ -8,6 +8,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
+from calcreport.loads.load import direction_word
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
@@ -84,7 +85,11 @@ def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Seque
     if not cases:
         work.heading("Adjusted values")
         return _OneCase(work, joint, values, None, time_factor(work, joint.keys, None)).check()
-    parts = {part: part.capitalize() for part in _PARTS if any(getattr(case, part) for case in cases)}
+    parts = {
+        part: direction_word(joint.keys.components[part].label).capitalize()
+        for part in _PARTS
+        if any(getattr(case, part) for case in cases)
+    }
 
     def check(sheet: Worksheet, case: Case, time: Value) -> tuple[list[Bound], CaseDemands]:
         one = _OneCase(sheet, joint, values, case, time)
@@ -164,14 +169,18 @@ class _OneCase:
     def _lateral_bounds(self, Z: _Adjusted | None, members: list[Bound]) -> list[Bound]:
         if not (Z and self._is_sheared) or self._joint.is_eccentric:
             return []
-        bounds = [Bound("lateral", "Lateral load", Z.total.magnitude, Z.total, self._time.magnitude), *members]
+        bounds = [Bound("lateral", self._label("lateral"), Z.total.magnitude, Z.total, self._time.magnitude), *members]
         return [*bounds, self._for_all("lateral", self._steel)] if self._steel else bounds
 
     def _axial_bounds(self, W: _Adjusted | None, limits: list[FastenerLimit]) -> list[Bound]:
         axial, case = self._values.axial, self._case
         if not (self._is_pulled and axial and axial.is_anchored) or (case and case.overturning):
             return []
-        bounds = [Bound("withdrawal", "Withdrawal load", W.total.magnitude, W.total, self._time.magnitude)] if W else []
+        bounds = (
+            [Bound("withdrawal", self._label("withdrawal"), W.total.magnitude, W.total, self._time.magnitude)]
+            if W
+            else []
+        )
         return bounds + [self._for_all("withdrawal", limit) for limit in limits]
 
     def _for_all(self, kind: str, limit: FastenerLimit) -> Bound:
@@ -198,6 +207,9 @@ class _OneCase:
         added = TOTAL.named(f"{each.symbol}_total", f"{formula.label}, all {joint.fastener.SHORT_NOUN}s")
         return _Adjusted(each, self._work.solve(added, n_r=joint.rows, n=joint.per_row, Z=each))
 
+    def _label(self, component: str) -> str:
+        return self._joint.keys.components[component].label
+
     def _publish(self, kind: str, value: _Adjusted, is_headline: bool) -> None:
         label = f"{kind.capitalize()} value, one {self._joint.fastener.SHORT_NOUN}"
         self._work.result(kind, value.each, self._capacity, label if is_headline else "")
@@ -218,9 +230,9 @@ class _OneCase:
             self._check_combined(case, V, U, Z, W)
         else:
             if V and Z:
-                work.check("Lateral load", V, Z.total, ADJUSTMENT, case.name, id="lateral")
+                work.check(self._label("lateral"), V, Z.total, ADJUSTMENT, case.name, id="lateral")
             if U and W:
-                work.check("Withdrawal load", U, W.total, ADJUSTMENT, case.name, id="withdrawal")
+                work.check(self._label("withdrawal"), U, W.total, ADJUSTMENT, case.name, id="withdrawal")
         if pull:
             self.pull = pull
             for limit in limits:
