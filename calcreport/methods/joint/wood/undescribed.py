@@ -71,9 +71,7 @@ def question_panel(work: Worksheet, layout: LoadedLayout) -> None:
         work.note(Topic.NOT_CHECKED, "The panel's own strength.")
         return
     finding, key = "The panel's own strength is not checked, and may govern.", "side.exclude.net_section"
-    work.condition(
-        finding, key, id="member_not_checked.net_section.side", advice=f"Say in {key} how it is provided for."
-    )
+    work.condition(finding, key, id="panel_not_checked", advice=f"Say in {key} how it is provided for.")
 
 
 def _weakest(work: Worksheet, wood: Member, check: str) -> Strength:
