@@ -3,6 +3,8 @@
 Every magnitude in the program is in pounds, inches, degrees and degrees Fahrenheit, the units of the sources.
 """
 
+from collections.abc import Iterable
+from fractions import Fraction
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -36,12 +38,26 @@ ANGLE = Dimension(angle=1)
 TEMPERATURE = Dimension(temperature=1)
 
 
+def product_of(dimensions: Iterable[Dimension]) -> Dimension:
+    return Dimension(*(_exact(sum(powers)) for powers in zip(*dimensions, strict=True)))
+
+
+def to_power(dimension: Dimension, exponent: float) -> Dimension:
+    return Dimension(*(_exact(power * exponent) for power in dimension))
+
+
+def _exact(power: float) -> float:
+    """Return the power as a simple ratio, so that three cube roots of a length are a length."""
+    return int(power) if power == int(power) else float(Fraction(power).limit_denominator(10_000))
+
+
 class Unit(NamedTuple):
-    """A unit that a formula can declare."""
+    """A unit of measure. `spec.notation.unit_names` has the table of those that can be typed."""
 
     name: str
     dimension: Dimension
     size: float = 1  # in pounds, inches and degrees
+    offset: float = 0  # of a temperature scale: its zero, in degrees Fahrenheit
 
 
 UNITLESS = Unit("", NUMBER)

@@ -1,13 +1,12 @@
 """The dimension of a formula's result, from those of its arguments."""
 
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
 
 from sympy import Add, Pow, Symbol
 
 from calcreport.engine.expression import Node, Numeral, Quotient, function_of, names
 from calcreport.engine.printers import PlainPrinter, lambdified
-from calcreport.units import ANGLE, NUMBER, Dimension
+from calcreport.units import ANGLE, NUMBER, Dimension, product_of, to_power
 
 _SIGNATURES = dict.fromkeys(("sin", "cos", "tan"), (ANGLE, NUMBER)) | dict.fromkeys(
     ("asin", "acos", "atan"), (NUMBER, ANGLE)
@@ -52,16 +51,3 @@ def _common(node: Node, dimensions: Iterable[Dimension]) -> Dimension:
     if len(distinct) > 1:
         raise DimensionError(f"dimensions disagree in {PlainPrinter().doprint(node)}", node, distinct)
     return distinct.pop() if distinct else NUMBER
-
-
-def product_of(dimensions: Iterable[Dimension]) -> Dimension:
-    return Dimension(*(_exact(sum(powers)) for powers in zip(*dimensions, strict=True)))
-
-
-def to_power(dimension: Dimension, exponent: float) -> Dimension:
-    return Dimension(*(_exact(power * exponent) for power in dimension))
-
-
-def _exact(power: float) -> float:
-    """So that three cube roots of a length are a length."""
-    return int(power) if power == int(power) else float(Fraction(power).limit_denominator(10_000))

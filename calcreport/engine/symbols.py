@@ -13,19 +13,30 @@ GREEK = dict(
 MARKS = {"prime": "′", "star": "*"}
 
 _LETTERS = "A-Za-z" + "".join(GREEK.values()) + "ϕϵµ∆ℓ"
-_PART = f"[{_LETTERS}0-9]+"
-TYPED = re.compile(rf"[{_LETTERS}](?:[{_LETTERS}0-9₀-₉'′’]|_\{{{_PART}(?:, ?{_PART})*\}}|_(?=[{_LETTERS}0-9]))*")
+_SUBSCRIPT = f"{_LETTERS}0-9⊥⟂∥‖"
+_PART = f"[{_SUBSCRIPT}]+"
+# Stars at the end, as in F_b*, are left out: only the rest of a formula tells them from a multiplication.
+TYPED = re.compile(
+    rf"[{_LETTERS}](?:[{_SUBSCRIPT}₀-₉'′’]|(?:\^?\*\*?)?_(?:\{{{_PART}(?:, ?{_PART})*\}}|(?=[{_SUBSCRIPT}])))*"
+)
 
 _NAMES = {letter: name for name, letter in GREEK.items()} | {"lambda": "lamda"}
-_LOOK_ALIKES = str.maketrans("ϕϵµ∆ℓ′’₀₁₂₃₄₅₆₇₈₉", "φεμΔl''0123456789")
+_LOOK_ALIKES = str.maketrans("ϕϵµ∆ℓ′’₀₁₂₃₄₅₆₇₈₉⟂‖∗", "φεμΔl''0123456789⊥∥*")
 
 
 def spelled(typed: str) -> str:
-    """`F'_b`, `F_b'` and `F'b` are all `F_b_prime`, and `θ` is `theta`."""
+    """Return a symbol's standard spelling: `F'_b` and `F_b'` are `F_b_prime`, `F_b*` is `F_b_star`, `θ` is `theta`."""
     text = re.sub("[₀-₉]+", r"_\g<0>", typed).translate(_LOOK_ALIKES)
-    parts = [_NAMES.get(part, part) for part in re.split("[_{}, ']+", text) if part]
-    head, rest = parts[:1], parts[1:] + ["prime"] * text.count("'")
+    parts = [_NAMES.get(part, part) for part in re.split("[_{}, '*^]+", text) if part]
+    head, rest = parts[:1], parts[1:] + ["prime"] * text.count("'") + ["star"] * text.count("*")
     return "_".join(head + sorted(rest, key=lambda part: part in MARKS))
+
+
+def as_typed(symbol: str) -> str:
+    """Return a symbol in its standard spelling as it is written in a sentence: `F_b_star` is F_b*."""
+    parts = [GREEK.get(part, part) for part in symbol.split("_")]
+    marks = [MARKS[part] for part in parts[1:] if part in MARKS]
+    return "_".join(parts[: len(parts) - len(marks)]) + "".join(marks)
 
 
 def is_quantity(symbol: str) -> bool:

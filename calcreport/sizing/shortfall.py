@@ -1,8 +1,10 @@
 """Describe by how much a check fails."""
 
 from calcreport.engine.calculation import Check, Status, Value
-from calcreport.engine.digits import rounded
+from calcreport.engine.digits import RESULT_FIGURES, rounded
 from calcreport.engine.prose import in_words
+from calcreport.spec.notation.unit_names import read_unit
+from calcreport.units import System, in_system, unit_name
 
 _MAX_DIGITS = 12
 
@@ -17,7 +19,7 @@ def shortfall(check: Check) -> str:
     if check.status is not Status.FAIL or demand is None or capacity is None:
         return check.message
     larger, smaller = _distinguishable(demand, capacity)
-    excess = in_words(demand._replace(text=rounded(demand.number - capacity.number)))
+    excess = _in_unit_of(demand, demand.number - capacity.number)
     if not check.is_limit:
         share = f" ({_percent(check.utilization - 1)})" if check.utilization else ""
         words = f"{larger} against a capacity of {smaller}, over by {excess}{share}."
@@ -30,11 +32,21 @@ def shortfall(check: Check) -> str:
 
 def _distinguishable(first: Value, second: Value) -> tuple[str, str]:
     """Return both values as printed, adding digits if they would look equal."""
-    for figures in range(5, _MAX_DIGITS):
-        if float(first.text) > float(second.text):
+    words = in_words(first), in_words(second)
+    for figures in range(RESULT_FIGURES + 1, _MAX_DIGITS):
+        if len({float(each.rstrip("°").partition(" ")[0]) for each in words}) > 1:
             break
-        first, second = (value._replace(text=rounded(value.number, figures)) for value in (first, second))
-    return in_words(first), in_words(second)
+        words = _in_unit_of(first, first.number, figures), _in_unit_of(second, second.number, figures)
+    return words
+
+
+def _in_unit_of(value: Value, number: float, figures: int = RESULT_FIGURES) -> str:
+    """Write a number of the report's units in the unit that `value` is shown in."""
+    if not value.shown:
+        return in_words(value._replace(text=rounded(number, figures)))
+    unit = read_unit(value.shown.partition(" ")[2])
+    system: System = "us" if value.unit == unit_name(value.dimension, "us") else "si"
+    return f"{rounded(number / in_system(unit.size, unit.dimension, system), figures)} {unit.name}"
 
 
 def _percent(share: float) -> str:

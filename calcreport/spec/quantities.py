@@ -2,16 +2,13 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from calcreport.errors import InvalidValueError, sentences
 from calcreport.spec.notation.dates import date_hint
 from calcreport.spec.notation.numerals import TWO_WAYS, plain, split_number, two_ways
-from calcreport.spec.notation.unit_names import (
-    Unit,
-    counts_in_thousands,
-    find_unit,
-)
+from calcreport.spec.notation.tokens import read_quantity
+from calcreport.spec.notation.unit_names import counts_in_thousands
 from calcreport.units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, Dimension
 
 
@@ -36,11 +33,7 @@ KINDS = {
 GAUGE = re.compile(r"(?:no\.? ?|#)?(\d{1,2})[ -]?(?:ga|gage|gauge)\.?", re.ASCII)
 NOMINAL = re.compile(r"(\d{1,2}) ?(?:x|by) ?(\d{1,2})", re.ASCII)
 # An apostrophe straight before three digits marks thousands.
-_FEET_AND_INCHES = re.compile(
-    r"(\d{1,6}) ?(?:'(?!\d{3})|ft\.?|feet|foot) ?[-,]? ?([\d.].*(?:\"|in\.?|inch|inches))", re.ASCII
-)
 _FEET_AND_A_NUMBER = re.compile(r"\d+ ?(?:'(?!\d{3})|ft\.?) ?-? ?\d[\d ./-]*", re.ASCII)
-_ON_CENTER = re.compile(r'(?<=") ?(?:o\.?/?c\.?|on center)$')
 _LONGEST = 80
 _SMALLEST, _LARGEST = 1e-9, 1e12  # no formula overflows between these
 
@@ -60,7 +53,8 @@ def parse_quantity(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity
             raise _Unreadable("is not a number and a unit.")
         quantity = _read(text)
         if quantity.dimension not in dimensions:
-            raise _Unreadable(f"is {KINDS[quantity.dimension][0]}.")
+            kind = KINDS[quantity.dimension][0] if quantity.dimension in KINDS else "another kind of quantity"
+            raise _Unreadable(f"is {kind}.")
     except _Unreadable as fault:
         wanted = " or ".join(KINDS[dimension][0] for dimension in dimensions)
         advice = sentences(fault.advice, f"Give {wanted}, such as {KINDS[dimensions[0]][1]}.")
@@ -70,26 +64,20 @@ def parse_quantity(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity
 
 @lru_cache(maxsize=4096)
 def _read(text: str) -> Quantity:
-    number, unit = _number_and_unit(plain(text))
-    if (doubt := TWO_WAYS.search(text)) and doubt[2] == "," and not counts_in_thousands(unit):
+    token = read_quantity(text)
+    if not token or not any(token.unit.dimension):
+        _refuse(plain(text))
+    if (doubt := TWO_WAYS.search(text)) and doubt[2] == "," and not counts_in_thousands(token.unit):
         raise two_ways(text, doubt)
-    # Dropping the last bits makes 19.05 mm the very same float as 3/4 in.
-    magnitude = float(f"{number * unit.scale + unit.offset:.14g}")
-    if abs(magnitude) > _LARGEST or 0 < abs(number * unit.scale) < _SMALLEST:
+    if abs(token.magnitude) > _LARGEST or 0 < abs(token.number * token.unit.size) < _SMALLEST:
         raise _Unreadable("is beyond anything that can be built.", "Is the number right?")
-    return Quantity(magnitude, unit.dimension, text)
+    return Quantity(token.magnitude, token.unit.dimension, text)
 
 
-def _number_and_unit(text: str) -> tuple[float, Unit]:
-    sign, feet = -1 if text.startswith("-") else 1, 0
+def _refuse(text: str) -> NoReturn:
+    """Say why plain text is not a quantity."""
     rest = text[1:].lstrip() if text.startswith(("-", "+", "ø", "@")) else text
-    rest = _ON_CENTER.sub("", rest) if "'" in rest else rest
-    if both := _FEET_AND_INCHES.fullmatch(rest):
-        feet, rest = int(both[1]), both[2]
     number, name = split_number(rest) or (None, "")
-    unit = find_unit(name)
-    if number is not None and unit and (not both or unit == find_unit("in")):
-        return sign * (12 * feet + number), unit
     if hint := date_hint(text):
         raise _Unreadable("is not a number and a unit.", hint)
     if GAUGE.fullmatch(text):

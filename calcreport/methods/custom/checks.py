@@ -7,17 +7,23 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.custom.errors import StepError
-from calcreport.methods.custom.unit_names import to_ascii
+from calcreport.spec.notation.numerals import keyboard
 from calcreport.units import at_most, same
 
 
 def split_check(typed: str) -> tuple[str, str, bool]:
     """Return the side that must be smaller, the side that must be larger, and whether the inequality is strict."""
-    parts = re.split("(<=|=<|>=|=>|<|>)", to_ascii(typed))
-    if len(parts) != 3:
+    text = keyboard(typed)
+    # A sign inside brackets belongs to an if().
+    signs = [sign for sign in re.finditer("<=|=<|>=|=>|<|>", text) if not _depth(text[: sign.start()])]
+    if len(signs) != 1:
         raise StepError("a check has two sides, separated by one of <=, <, >= and >, as in f_b <= F_b")
-    left, sign, right = parts
+    left, sign, right = text[: signs[0].start()], signs[0][0], text[signs[0].end() :]
     return (left, right, "=" not in sign) if "<" in sign else (right, left, "=" not in sign)
+
+
+def _depth(text: str) -> int:
+    return sum(map(text.count, "([")) - sum(map(text.count, ")]"))
 
 
 def compare(

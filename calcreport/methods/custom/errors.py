@@ -12,6 +12,7 @@ from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.engine.prose import listed
 from calcreport.errors import sentences
 from calcreport.spec.kinds import kind_of
+from calcreport.spec.notation.unit_names import MAX_POWER
 
 MAX_EXPONENT = 100
 _IF_EMPIRICAL = "If the formula is empirical, give its units."
@@ -30,6 +31,7 @@ class Operand(NamedTuple):
 
     symbol: str
     number: float
+    is_plain: bool = True  # has no dimension
 
 
 Operands = Mapping[str, Operand]
@@ -52,6 +54,11 @@ def explain_dimension_error(error: DimensionError, operands: Operands) -> StepEr
     if function not in ("", "min", "max"):
         return StepError(f"{text} needs a plain number, and has {kinds[0]}", _IF_EMPIRICAL)
     return StepError(f"{text} joins {listed(kinds)}", f"Correct it, or give each number its unit. {_IF_EMPIRICAL}")
+
+
+def check_power(power: float) -> None:
+    if abs(power) > MAX_POWER:
+        raise StepError(f"the power of a unit is at most {MAX_POWER}")
 
 
 def refuse_large_exponents(tree: Node, operands: Operands) -> None:

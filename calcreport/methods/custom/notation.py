@@ -2,25 +2,17 @@
 
 import re
 from collections.abc import Collection
-from decimal import Decimal
 from typing import NamedTuple
 
 from calcreport.engine.expression import FUNCTIONS
 from calcreport.engine.symbols import TYPED, spelled
+from calcreport.methods.custom.branching import COMPARISONS
 from calcreport.methods.custom.errors import StepError
-from calcreport.methods.custom.unit_names import (
-    FACTOR,
-    JOINER,
-    compound_unit,
-    named_unit,
-    read_unit,
-    to_ascii,
-    unit_with_power,
-)
 from calcreport.spec.messages import suggestion
-from calcreport.spec.notation.numerals import TWO_WAYS, parse_number, split_number, two_ways
-from calcreport.spec.quantities import KINDS, parse_quantity
-from calcreport.units import INCH, LENGTH, TEMPERATURE, UNITLESS, Unit
+from calcreport.spec.notation import unit_names
+from calcreport.spec.notation.numerals import TWO_WAYS, keyboard, two_ways
+from calcreport.spec.notation.tokens import Place, Token, read_quantity, scan_quantity
+from calcreport.units import Unit
 
 MAX_LENGTH = 500  # characters
 MAX_NESTING = 12  # brackets inside one another
@@ -28,11 +20,11 @@ MAX_SYMBOL_LENGTH = 24
 MIN_MAGNITUDE, MAX_MAGNITUDE = 1e-30, 1e30
 
 _FUNCTIONS = {name: name for name in FUNCTIONS if name != "sum"} | {f"arc{f}": f"a{f}" for f in ("sin", "cos", "tan")}
-_DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?"
-_NUMBER = re.compile(_DECIMAL, re.ASCII)
-_FRACTION = re.compile(r"(?:\d{1,9}([ -]))?\d{1,9}/[1-9]\d{0,8}(?![\d.])", re.ASCII)
-_FEET_AND_INCHES = re.compile(r"""\d{1,6}'( ?- ?| )?(?:\d{1,2}[ -])?\d[\d./]{0,9}\"""", re.ASCII)
-_SIGNS = re.compile(r"\*\*|[-+*/^(),]")
+_NUMBER = re.compile(r"\.?[0-9]")
+_SIGNS = re.compile(r"\*\*|[-+*×·/^()\[\],]|[<>=!]=|=[<>]|<>|[<>=]")
+_STANDARD_SIGNS = {"^": "**", "×": "*", "·": "*", "[": "(", "]": ")", "==": "=", "=<": "<=", "=>": ">=", "<>": "!="}
+_STARS = re.compile(r"(\^?)(\*{1,4})( ?)")
+_OF_SEVERAL = ("min", "max", "if")
 
 
 class Literal(NamedTuple):
@@ -41,6 +33,7 @@ class Literal(NamedTuple):
     magnitude: float
     unit: Unit
     typed: str
+    warning: str = ""
 
 
 class Rewritten(NamedTuple):
@@ -48,12 +41,13 @@ class Rewritten(NamedTuple):
 
     text: str  # with x0, x1 and so on for its operands
     operands: dict[str, str | Literal]  # each is a symbol in its standard spelling, or a quantity
+    warnings: tuple[str, ...] = ()
 
 
 def new_symbol(typed: str) -> str:
     """Validate the name of a new symbol, and return its standard spelling."""
     typed = typed.strip()
-    if not TYPED.fullmatch(typed):
+    if not TYPED.fullmatch(re.sub(r"\^?[*∗]{1,2}$", "", typed)):
         raise StepError(f'"{typed[:40]}" is not a symbol', "Write one such as w, F_b, F'_c or theta.")
     if len(typed) > MAX_SYMBOL_LENGTH:
         raise StepError(f"a symbol has at most {MAX_SYMBOL_LENGTH} characters")
@@ -62,31 +56,39 @@ def new_symbol(typed: str) -> str:
     return symbol
 
 
-def read_value(typed: str) -> Literal:
-    """Parse a given's value. It uses the spec's notation, but may have any unit or none."""
-    text = to_ascii(typed[: MAX_LENGTH + 1])
-    try:
-        quantity = parse_quantity(typed, tuple(kind for kind in KINDS if kind != TEMPERATURE))
-    except ValueError:
-        pass
-    else:
-        return Literal(quantity.magnitude, _typed_unit(text) or Unit("", quantity.dimension, 1), typed)
-    found = re.fullmatch(
-        rf"([-+]? ?(?:{_FRACTION.pattern}|{_DECIMAL}(?: ?[x*] ?10\^-?\d\d?)?)) ?(?P<unit>\D.*|1/.*)?", text
-    )
-    if not found or len(text) > MAX_LENGTH:
+def read_value(typed: str, decimal_commas: bool = False) -> Literal:
+    """Parse a given's value, which may have any unit or none. `decimal_commas` is true where 1,200 could be 1.2."""
+    token = read_quantity(typed) if len(typed) <= MAX_LENGTH else None
+    if not token:
+        if unit := re.fullmatch(r"[-+\d.,/ ]*\d ?([A-Za-z][A-Za-z/ -]*)", typed[:MAX_LENGTH]):
+            read_unit(unit[1])
         raise StepError(f'"{typed[:60]}" is not a number and a unit', "Arithmetic goes in a formula step.")
-    unit = read_unit(found["unit"].replace("*", "·") if found["unit"] and "·" in typed else found["unit"] or "")
-    _refuse_ambiguous_comma(found[1], unit)
-    number = parse_number(found[1].replace(",", "").replace("- ", "-").replace("+ ", ""))
-    return Literal(check_magnitude(number * unit.size), unit, typed)
+    _validate(token, typed, decimal_commas)
+    return Literal(token.magnitude, token.unit, typed, token.warning)
 
 
-def _typed_unit(text: str) -> Unit | None:
-    try:
-        return read_unit(re.sub(r"^[-+\d.,/ ]+", "", text)) if "'" not in text[:-1] else read_unit("ft")
-    except StepError:
-        return None
+def read_unit(typed: str) -> Unit:
+    return _without_temperature(unit_names.read_unit(typed))
+
+
+def _without_temperature(unit: Unit) -> Unit:
+    if unit.dimension.temperature:
+        raise StepError(
+            f"a temperature in {unit.name} could also be a change in temperature", "Give it as a plain number."
+        )
+    return unit
+
+
+def _validate(token: Token, typed: str, decimal_commas: bool) -> None:
+    unit = _without_temperature(token.unit)
+    if (doubt := TWO_WAYS.search(typed)) and doubt[2] == ",":
+        is_us = bool(unit.dimension.force or unit.dimension.length) and not unit_names.is_metric(unit)
+        # These run to thousands in any country that uses them.
+        is_large = is_us and re.match(r"lb|ps[if]|p[lc][fi]|ksi|in\b|ft\b", unit.name.lower())
+        is_likely = (is_us or not unit.name) and not decimal_commas
+        if not (is_large or is_likely or unit_names.counts_in_thousands(unit)):
+            raise two_ways(typed, doubt)
+    check_magnitude(token.magnitude)
 
 
 def check_magnitude(number: float) -> float:
@@ -95,24 +97,21 @@ def check_magnitude(number: float) -> float:
     return number
 
 
-def _refuse_ambiguous_comma(number: str, unit: Unit) -> None:
-    is_us_unit = re.match(r"lb|ps[if]|p[lc][fi]|ksi|in\b|ft\b", unit.name.lower())
-    if (ambiguous := TWO_WAYS.search(number)) and ambiguous[2] == "," and not is_us_unit:
-        raise two_ways(number, ambiguous)
-
-
-def rewrite(typed: str, known: Collection[str]) -> Rewritten:
+def rewrite(typed: str, known: Collection[str], decimal_commas: bool = False) -> Rewritten:
     """Rewrite an expression whose symbols are in `known`. Raise ValueError if it is not valid."""
     if len(typed) > MAX_LENGTH:
         raise StepError(f"a formula has at most {MAX_LENGTH} characters", "Split it into steps.")
-    return _Scanner(to_ascii(typed), known).rewritten()
+    return _Scanner(keyboard(typed), known, decimal_commas).rewritten()
 
 
 class _Scanner:
-    def __init__(self, text: str, known: Collection[str]) -> None:
+    def __init__(self, text: str, known: Collection[str], decimal_commas: bool) -> None:
+        self._decimal_commas = decimal_commas
+        self._warnings: list[str] = []
         self._text, self._known, self._at = text, known, 0
         self._tokens: list[str] = []
         self._open: list[str] = []  # the token before each open bracket
+        self._commas: list[int] = []  # the count so far inside each
         self._names: dict[str | Literal, str] = {}
         self._last_value = ""  # as typed, if the last token ended a value
 
@@ -128,30 +127,43 @@ class _Scanner:
             raise StepError("a bracket is not closed")
         if not self._last_value:
             raise StepError("a value is missing at its end")
-        return Rewritten(" ".join(self._tokens), {name: operand for operand, name in self._names.items()})
+        operands = {name: operand for operand, name in self._names.items()}
+        return Rewritten(" ".join(self._tokens), operands, tuple(filter(None, self._warnings)))
 
     @property
     def _previous(self) -> str:
         return self._tokens[-1] if self._tokens else ""
 
-    def _sign(self, sign: str) -> None:
-        self._at += len(sign)
+    @property
+    def _function(self) -> str:
+        """The token before the innermost open bracket."""
+        return self._open[-1] if self._open else ""
+
+    def _sign(self, typed: str) -> None:
+        self._at += len(typed)
+        sign = _STANDARD_SIGNS.get(typed, typed)
+        if sign in COMPARISONS and (self._function != "if" or self._commas[-1]):
+            raise StepError(f'"{typed}" belongs only in the test of an if()', "A formula has one =, as in A = b*d.")
         if sign == "(":
             if self._last_value:
                 raise StepError(f'a sign is missing between "{self._last_value}" and "("', "Write * to multiply.")
             self._open.append(self._previous)
+            self._commas.append(0)
             if len(self._open) > MAX_NESTING:
                 raise StepError(f"brackets are nested at most {MAX_NESTING} deep", "Split it into steps.")
         elif not self._last_value and sign not in ("+", "-"):
-            raise StepError(f'a value is missing before "{sign}"')
+            raise StepError(f'a value is missing before "{typed}"')
         elif sign == ")":
             if not self._open:
                 raise StepError("a bracket is closed that was not opened")
             self._open.pop()
-        elif sign == "," and self._open[-1:] not in (["min"], ["max"]):
-            raise StepError("a comma separates only the values of min and max", "Write decimals with a point.")
+            self._commas.pop()
+        elif sign == ",":
+            if self._function not in _OF_SEVERAL:
+                raise StepError("a comma separates only the values of min, max and if", "Write decimals with a point.")
+            self._commas[-1] += 1
         if sign != "+" or self._last_value:
-            self._tokens.append("**" if sign == "^" else sign)
+            self._tokens.append(sign)
         self._last_value = ")" * (sign == ")")
 
     def _operand(self) -> None:
@@ -169,10 +181,13 @@ class _Scanner:
         if self._last_value:
             raise StepError(f'a sign is missing between "{self._last_value}" and "{typed}"', "Write * to multiply.")
         self._tokens.append(token)
-        self._last_value = "" if token in FUNCTIONS else typed
+        self._last_value = "" if token in FUNCTIONS or token == "if" else typed
 
     def _name(self, typed: str) -> str:
         symbol, is_called = spelled(typed), self._text[self._at :].lstrip().startswith("(")
+        if is_called and typed.lower() == "if":
+            return "if"
+        symbol = self._starred(typed) or symbol
         if symbol in self._known:
             return self._placeholder(symbol)
         if symbol == "pi":
@@ -182,7 +197,9 @@ class _Scanner:
                 raise StepError(f"{typed} takes its value in brackets, as in {typed}(x)", "A power goes after them.")
             return function
         if is_called:
-            raise StepError(f"{typed[:40]} is not a function", f"Use {', '.join(dict.fromkeys(_FUNCTIONS.values()))}.")
+            raise StepError(
+                f"{typed[:40]} is not a function", f"Use {', '.join(dict.fromkeys(_FUNCTIONS.values()))} or if."
+            )
         if self._last_value[-1:].isdigit():
             raise StepError(f'"{typed[:40]}" is neither a known unit nor a symbol that is given above')
         advice = suggestion(typed, self._known).strip(" ") or "Give it in a step above this one."
@@ -191,52 +208,45 @@ class _Scanner:
     def _placeholder(self, operand: str | Literal) -> str:
         return self._names.setdefault(operand, f"x{len(self._names)}")
 
+    def _starred(self, name: str) -> str:
+        """Consume the stars that belong to a symbol such as F_b*, and return its spelling, or "" if none do."""
+        found = _STARS.match(self._text, self._at)
+        if not found:
+            return ""
+        caret, stars, space = found.groups()
+        symbols = [spelled(name + "*" * count) for count in range(len(stars) + 1)]
+        if not any(symbol in self._known for symbol in symbols[1:]):
+            return ""
+        rest = self._text[found.end() :]
+        is_value, is_sign = bool(re.match(r"[\w(\[.√∆]", rest)), rest.startswith(("+", "-"))
+        # The stars that are left over must be an operator, with a value after it.
+        takes_operator = is_value or (is_sign and not (space and rest[1:2] == " "))
+        left_over = ([] if is_value and not space else [0]) + ([1, 2] if takes_operator else [])
+        counts = [len(stars) - left for left in left_over if len(stars) - left >= bool(caret)]
+        counts = [count for count in counts if symbols[count] in self._known]
+        if len(counts) > 1:
+            raise StepError(f'"{name}{stars}" can be read two ways', f"Write ({name}*), or space the operator.")
+        if not counts or not counts[0]:
+            self._warnings.append(f'"{name}*" is read as {name} times what follows. For the symbol, write ({name}*).')
+            return ""
+        self._at += len(caret) + counts[0]
+        return symbols[counts[0]]
+
+    def _symbol_at(self, text: str, at: int) -> str:
+        found = TYPED.match(text, at)
+        return found[0] if found and {spelled(found[0]), spelled(f"{found[0]}*")} & set(self._known) else ""
+
     def _number(self) -> str:
         start, text = self._at, self._text
-        if both := _FEET_AND_INCHES.match(text, start):
-            if both[1] and "-" in both[1] and both[1] != "-":
-                raise StepError(f"{both[0]} can be read two ways", "Close it up, or write ft and in to subtract.")
-            self._at = both.end()
-            return self._placeholder(Literal(parse_quantity(both[0], (LENGTH,)).magnitude, INCH, both[0]))
-        if (fraction := _FRACTION.match(text, start)) and (fraction[1] or self._previous not in ("/", "**")):
-            self._at = fraction.end()
-            if unit := self._unit():
-                number = split_number(fraction[0])
-                if not number or (fraction[1] == "-" and self._previous in ("*", "/", "**")):
-                    raise StepError(f'"{fraction[0]}" can be read two ways', "Write it as a decimal, or add spaces.")
-                return self._quantity(number[0], fraction[0], unit)
-        found = _NUMBER.match(text, start)
-        assert found
-        if "," in found[0] and self._open[-1:] in (["min"], ["max"]):
-            raise StepError(f'"{found[0]}" can be read two ways', "Drop its comma, or put a space after it.")
-        self._at = found.end()
-        unit, digits = self._unit(), Decimal(found[0].replace(",", ""))
-        _refuse_ambiguous_comma(found[0], unit or UNITLESS)
-        check_magnitude(float(digits))
-        return self._quantity(float(digits), f"{digits:f}", unit) if unit else f"{digits:f}"
-
-    def _quantity(self, number: float, digits: str, unit: Unit) -> str:
-        typed = f"{digits}°" if unit.name == "deg" else f"{digits} {unit.name}"
-        return self._placeholder(Literal(check_magnitude(number * unit.size), unit, typed))
-
-    def _unit(self) -> Unit | None:
-        """Consume and return the longest unit that follows a number, if there is one."""
-        text, unit, joiner = self._text, None, ""
-        at = self._at + text.startswith(" ", self._at)
-        while found := FACTOR.match(text, at):
-            symbol = TYPED.match(text, at)
-            if symbol and spelled(symbol[0]) in self._known:
-                # Inside a compound unit, a known s is a spacing rather than seconds, and a spaced sign is arithmetic.
-                if named_unit(symbol[0]) and (not unit or (" " not in text[self._at : at] and symbol[0] != "s")):
-                    name = symbol[0]
-                    raise StepError(
-                        f'"{name}" is both a unit and a symbol here', "Rename the symbol, or spell the unit out."
-                    )
-                break
-            if not (part := unit_with_power(found)):
-                break
-            unit, self._at = compound_unit(unit, joiner, part) if unit else part, found.end()
-            if not (link := JOINER.match(text, self._at)):
-                break
-            at, joiner = link.end(), link[1] or "-"
-        return unit
+        token = scan_quantity(text, start, Place(self._symbol_at, self._previous, self._function in _OF_SEVERAL))
+        if not token:
+            raise StepError(f'"{text[start : start + 20]}" has a misplaced mark', "Write decimals with a point.")
+        self._at = token.end
+        _validate(token, text[start : token.end], self._decimal_commas)
+        self._warnings.append(token.warning)
+        if token.unit.name:
+            return self._placeholder(Literal(token.magnitude, token.unit, token.typed))
+        if "/" not in token.digits:
+            return token.digits
+        *whole, above, below = map(int, re.findall(r"\d+", token.digits))
+        return f"({whole[0]}+{above}/{below})" if whole else f"({above}/{below})"

@@ -1,21 +1,26 @@
 """Evaluating one of the engineer's formulas as a step."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from calcreport.engine.calculation import Step, Value, keys_of
-from calcreport.engine.dimensions import DimensionError
+from calcreport.engine.dimensions import DimensionError, infer
+from calcreport.engine.expression import function_of
 from calcreport.engine.formula import Formula
+from calcreport.engine.parsing import parse
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.substitution import in_unit, make_value, substitute
+from calcreport.engine.symbols import as_typed
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.custom import errors
-from calcreport.methods.custom.errors import Operand, StepError
+from calcreport.errors import sentences
+from calcreport.methods.custom import angles, branching, errors
+from calcreport.methods.custom.errors import Operand, StepError, check_power
 from calcreport.methods.custom.notation import Literal, Rewritten, check_magnitude
-from calcreport.methods.custom.unit_names import check_power
 from calcreport.spec.kinds import kind_of
-from calcreport.units import UNITLESS, Unit
+from calcreport.units import NUMBER, UNITLESS, Dimension, Unit
 
 
 def shown_in(value: Value, unit: Unit | None) -> Value:
@@ -30,6 +35,27 @@ def shown_in(value: Value, unit: Unit | None) -> Value:
 
 def literal_value(literal: Literal, work: Worksheet) -> Value:
     return make_value(literal.typed, literal.magnitude, literal.unit.dimension, work.system, Basis.INPUT, exact=True)
+
+
+def zero_like(value: Value, other: Value, work: Worksheet) -> Value:
+    """Give a plain zero the dimension of `other`. Any other value is returned unchanged."""
+    if value.symbol or value.magnitude or value.dimension != NUMBER:
+        return value
+    return make_value("", 0, other.dimension, work.system, Basis.INPUT, exact=True)
+
+
+def lone_operand(right: Rewritten, known: Mapping[str, Value], work: Worksheet) -> tuple[Value, Unit | None] | None:
+    """Return the value of an expression that is one symbol or quantity, with a quantity's unit, or else None."""
+    sign, _, bare = right.text.rpartition(" ")
+    operand = right.operands.get(bare)
+    if isinstance(operand, str) and not sign:
+        return known[operand], None
+    if sign in ("", "-") and bare[0].isdigit():
+        operand = Literal(float(bare), UNITLESS, bare)
+    if sign in ("", "-") and isinstance(operand, Literal):
+        signed = operand._replace(magnitude=-operand.magnitude if sign else operand.magnitude, typed="")
+        return literal_value(signed, work), operand.unit if operand.unit.name else None
+    return None
 
 
 class TypedFormula:
@@ -48,33 +74,85 @@ class TypedFormula:
         label: str,
         source: Source,
     ) -> None:
-        self._work, self._key = work, key
+        self._work, self._key, self._right, self._known = work, key, right, known
         self._formula = Formula(f"y = {right.text}", label, source, symbol=symbol)
-        operands = {name: right.operands[name] for name in self._formula.expression.parameters}
-        self._literals = [each for each in operands.values() if isinstance(each, Literal)]
-        self._values = {
-            name: known[each] if isinstance(each, str) else literal_value(each, work) for name, each in operands.items()
+        self._operands = {
+            name: known[each] if isinstance(each, str) else literal_value(each, work)
+            for name, each in right.operands.items()
         }
+        self._values: dict[str, Value] = {}  # of the branches that are taken, in the order of the parameters
+        self._tested: list[Value] = []
+        self._outcomes: list[str] = []
 
     def solve(self, unit: Unit | None = None) -> Value:
         """Add the step for a formula that is valid in any consistent units. The result is also shown in `unit`."""
-        result = shown_in(self._evaluate(self._formula), unit)
-        return self._add_step(result, list(self._values.values()))
+        self._bind(branching.taken_branches(self._right.text, partial(self._decide, None)))
+        result = self._evaluate(self._formula)
+        dimensions = {name: value.dimension for name, value in self._values.items()}
+        angles.refuse_conversion(self._formula.expression.tree, self._numbers(self._formula), dimensions)
+        return self._add_step(shown_in(result, unit), list(self._values.values()))
 
     def solve_empirical(self, units: Mapping[str, Unit], unit: Unit | None) -> Value:
         """Add the step for a formula that is valid only in `units`, which are given by the engineer's symbols."""
-        formula = replace(self._formula, units=self._declared_units(units, unit))
+        text = branching.taken_branches(self._right.text, partial(self._decide, units))
+        self._bind(text)
+        declared_units = self._declared_units(units, unit)
+        is_radians = angles.declares_radians(text, [*units.values(), *declared_units.values()])
+        numbers = self._numbers(replace(self._formula, units=declared_units))
+        angles.refuse_empirical_conversion(self._formula.expression.tree, numbers, is_radians)
+        if is_radians:
+            self._bind(angles.in_radians(text))
+        formula = replace(self._formula, units=declared_units)
         result = self._evaluate(formula)
         values = list(map(in_unit, self._values.values(), formula.units_of(formula.expression)))
         declared = [f"{value.symbol} in {value.unit}" for value in values if value.unit]
         reason = f"Empirical, with {listed(declared)}." if declared else "Empirical."
         return self._add_step(shown_in(result, unit), values, in_unit(result, formula.result_unit), reason)
 
+    def _bind(self, text: str) -> None:
+        self._formula = replace(self._formula, text=f"y = {text}")
+        self._values = {name: self._operands[name] for name in self._formula.expression.parameters}
+
+    def _decide(self, units: Mapping[str, Unit] | None, sides: list[str], signs: list[str]) -> bool:
+        """Evaluate the test of an if(), and keep its outcome for the step's reason."""
+        operands = [self._right.operands.get(token) for side in sides for token in side.split()]
+        # In an empirical formula, a test of quantities or of symbols alone holds in any units.
+        if any(isinstance(each, Literal) for each in operands) or all(operands):
+            units = None
+        values = [self._side(side, units) for side in sides]
+        like = next((value for value in values if value.dimension != NUMBER), values[0])
+        values = [zero_like(value, like, self._work) for value in values]
+        if unlike := [value for value in values if value.dimension != like.dimension]:
+            raise StepError(f"its test compares {kind_of(like.dimension)} with {kind_of(unlike[0].dimension)}")
+        holds, sentence = branching.outcome([self._written(side) for side in sides], signs, values)
+        self._tested += values
+        self._outcomes.append(sentence)
+        return holds
+
+    def _side(self, text: str, units: Mapping[str, Unit] | None) -> Value:
+        """Return one side of a test. A side with arithmetic gets its own step."""
+        right, formula = self._right._replace(text=text), self._formula
+        lone = lone_operand(right, self._known, self._work)
+        if lone and not (units and lone[0].dimension != NUMBER):
+            return lone[0]
+        label = f"{formula.label}: test" if formula.label else "Test"
+        side = TypedFormula(self._work, self._key, "test", right, self._known, label, formula.source)
+        if units is None:
+            return side.solve()
+        return side.solve_empirical({name: unit for name, unit in units.items() if name != formula.symbol}, None)
+
+    def _written(self, text: str) -> str:
+        """Return an expression in the engineer's symbols."""
+        spaced = {"**": "^", ",": ", "} | {sign: f" {sign} " for sign in ("+", "-", *branching.COMPARISONS)}
+        symbols = {name: as_typed(value.symbol) for name, value in self._operands.items()}
+        written = "".join(symbols.get(token) or spaced.get(token, token) for token in text.split())
+        return re.sub(r"(^|[(*/^] ?|  ) ?- ", r"\1-", written).replace("  ", " ")
+
     def _declared_units(self, units: Mapping[str, Unit], shown_unit: Unit | None) -> dict[str, Unit]:
         """Check the engineer's units against the formula, and return them by the formula's parameter names."""
-        if self._literals:
-            raise StepError("an empirical formula takes only plain numbers", f"Make {self._literals[0].typed} a given.")
-        symbols = {self._formula.symbol, *(value.symbol for value in self._values.values())}
+        if literals := [each for name in self._values if isinstance(each := self._right.operands[name], Literal)]:
+            raise StepError("an empirical formula takes only plain numbers", f"Make {literals[0].typed} a given.")
+        symbols = {self._formula.symbol, *(value.symbol for value in self._operands.values())}
         if extra := [name for name in units if name not in symbols]:
             raise StepError(f"units names {listed(extra)}, which the formula does not use")
         declared = {self._formula.written_symbol: units.get(self._formula.symbol) or shown_unit or UNITLESS}
@@ -84,12 +162,27 @@ class TypedFormula:
                 raise StepError(f"{value.symbol} is {kind_of(value.dimension)}", "Give its unit in units.")
         return declared
 
-    def _evaluate(self, formula: Formula) -> Value:
-        expression, values = formula.expression, list(self._values.values())
-        operands = {
-            name: Operand(value.symbol, value.magnitude / unit.size)
-            for (name, value), unit in zip(self._values.items(), formula.units_of(expression), strict=True)
+    def _numbers(self, formula: Formula) -> dict[str, Operand]:
+        return {
+            name: Operand(value.symbol, value.magnitude / unit.size, value.dimension == NUMBER)
+            for (name, value), unit in zip(self._values.items(), formula.units_of(formula.expression), strict=True)
         }
+
+    def _dimension_of_branches(self) -> Dimension:
+        """Return the dimension that the formula has whichever branches are taken. A plain zero fits any."""
+        dimensions = {name: value.dimension for name, value in self._operands.items()}
+        operands = {name: Operand(value.symbol, value.magnitude) for name, value in self._operands.items()}
+        try:
+            return infer(parse(branching.every_branch(self._right.text)), dimensions | {branching.ANY_BRANCH: NUMBER})
+        except DimensionError as error:
+            if function_of(error.node) == "max":
+                raise StepError(f"it chooses between {listed(map(kind_of, error.dimensions))}") from None
+            raise errors.explain_dimension_error(error, operands | {branching.ANY_BRANCH: Operand("1", 1)}) from None
+        except ArithmeticError:
+            raise StepError("an exponent has no value") from None
+
+    def _evaluate(self, formula: Formula) -> Value:
+        expression, values, operands = formula.expression, list(self._values.values()), self._numbers(formula)
         try:
             errors.refuse_large_exponents(expression.tree, operands)
             magnitude = formula.evaluate(expression, [value.magnitude for value in values])
@@ -100,12 +193,15 @@ class TypedFormula:
         for size in (magnitude, magnitude / formula.result_unit.size):
             check_magnitude(size)
         try:
-            dimension = formula.dimension(expression, tuple(value.dimension for value in values))
+            if self._outcomes and formula.units is None:
+                dimension = self._dimension_of_branches()
+            else:
+                dimension = formula.dimension(expression, tuple(value.dimension for value in values))
         except DimensionError as error:
             raise errors.explain_dimension_error(error, operands) from None
         for power in dimension:
             check_power(power)
-        keys = keys_of(values) | {self._key}
+        keys = keys_of([*values, *self._tested]) | {self._key}
         return self._work.next_value(formula.symbol, magnitude, dimension, formula.source, keys=keys)
 
     def _add_step(self, result: Value, values: list[Value], native: Value | None = None, reason: str = "") -> Value:
@@ -116,4 +212,6 @@ class TypedFormula:
             raise StepError(
                 "its digits cancel, so that no printed line would give its result", "Rearrange it."
             ) from None
-        return self._work.add(Step(0, formula.label, result, formula.source, reason, working, native))
+        return self._work.add(
+            Step(0, formula.label, result, formula.source, sentences(*self._outcomes, reason), working, native)
+        )

@@ -5,21 +5,20 @@ from typing import Any
 from calcreport.engine.calculation import Input, Paragraph, Picture, Step, Topic, Value
 from calcreport.engine.meaning import UNKNOWN
 from calcreport.engine.prose import listed
-from calcreport.engine.sources import OWN_WORKING, Basis, Source
-from calcreport.engine.substitution import make_value
+from calcreport.engine.sources import OWN_WORKING, Source
 from calcreport.engine.symbols import spelled
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import SpecError, omission, refusal
+from calcreport.errors import InvalidValueError, SpecError, omission, refusal
 from calcreport.methods.custom.checks import compare, split_check
 from calcreport.methods.custom.errors import StepError
 from calcreport.methods.custom.keys import MAX_STEPS, CustomKeys
-from calcreport.methods.custom.notation import Literal, new_symbol, read_value, rewrite
-from calcreport.methods.custom.solving import TypedFormula, literal_value, shown_in
-from calcreport.methods.custom.unit_names import read_unit
+from calcreport.methods.custom.notation import Rewritten, new_symbol, read_unit, read_value, rewrite
+from calcreport.methods.custom.solving import TypedFormula, lone_operand, shown_in, zero_like
 from calcreport.spec.kinds import kind_of
 from calcreport.spec.links import link_in
 from calcreport.spec.messages import suggestion
-from calcreport.units import NUMBER, UNITLESS, Unit
+from calcreport.spec.notation.marks import Marks
+from calcreport.units import Unit
 
 # Each kind of step, with the other keys that it takes.
 _KINDS = {
@@ -50,7 +49,9 @@ def run_steps(calc: CustomKeys, work: Worksheet) -> None:
         )
     work.prints_itself("step", "template", "givens")
     work.loaded = False
-    runner = _StepRunner(work, calc.as_given(CustomKeys.givens) or {})
+    givens = calc.as_given(CustomKeys.givens) or {}
+    marks = Marks.shown_by([*givens.values(), *(step.given.partition("=")[2] for _, step in steps if step.given)])
+    runner = _StepRunner(work, givens, decimal_commas=work.system == "si" or "," in marks.decimal)
     for path, step in steps:
         runner.add(path, step)
     runner.finish()
@@ -64,8 +65,8 @@ def run_steps(calc: CustomKeys, work: Worksheet) -> None:
 class _StepRunner:
     """Adds steps to the worksheet one at a time, and keeps the symbols that they define."""
 
-    def __init__(self, work: Worksheet, givens: dict[str, str]) -> None:
-        self._work = work
+    def __init__(self, work: Worksheet, givens: dict[str, str], decimal_commas: bool) -> None:
+        self._work, self._decimal_commas = work, decimal_commas
         self._givens: dict[str, tuple[str, str]] = {}
         for name, text in givens.items():
             if self._givens.setdefault(spelled(name), (name, text)) != (name, text):
@@ -97,11 +98,22 @@ class _StepRunner:
             getattr(self, f"_{kind}")(step)
         except StepError as error:
             raise self._refusal(error.cause, error.advice) from None
-        except ValueError as error:  # from the engine's parser, or from the spec's notation for numbers
+        except InvalidValueError as error:  # from the tokenizer
+            raise self._refusal(error.problem.finding.rstrip("."), error.problem.advice) from None
+        except ValueError as error:  # from the engine's parser
             raise self._refusal(str(error).rstrip(".?")) from None
 
     def _refusal(self, cause: str, advice: str = "") -> SpecError:
         return refusal(self._key, f'In "{self._text_typed[:60]}", {cause}.', advice)
+
+    def _warn(self, *warnings: str) -> None:
+        for warning in filter(None, warnings):
+            self._work.note(Topic.WARNING, f"{self._key}: {warning}")
+
+    def _rewrite(self, text: str) -> Rewritten:
+        rewritten = rewrite(text, self._values, self._decimal_commas)
+        self._warn(*rewritten.warnings)
+        return rewritten
 
     def finish(self) -> None:
         """Refuse any entry of `givens` that no step used, and put the final results on page 1."""
@@ -141,7 +153,8 @@ class _StepRunner:
             )
         if link_in(typed):
             raise StepError("a template cannot link to a calc", "Put the link in the calc's givens.")
-        literal, cited = read_value(typed), _source(source or "Given")
+        literal, cited = read_value(typed, self._decimal_commas), _source(source or "Given")
+        self._warn(literal.warning)
         value = self._work.next_value(
             symbol, literal.magnitude, literal.unit.dimension, cited, exact=True, keys=[self._key]
         )
@@ -153,10 +166,10 @@ class _StepRunner:
 
     def _formula(self, step: Any) -> None:
         name, equals, right = (part.strip() for part in step.formula.partition("="))
-        if not equals or "=" in right or name.endswith(("<", ">")):
+        if not equals or name.endswith(("<", ">")):
             raise StepError("a formula has a symbol, one = and then its arithmetic, as in M = w*L^2/8")
         symbol = self._new_symbol(name)
-        rewritten = rewrite(right, self._values)
+        rewritten = self._rewrite(right)
         formula = TypedFormula(
             self._work, self._key, symbol, rewritten, self._values, step.label or "", _source(step.source)
         )
@@ -180,7 +193,7 @@ class _StepRunner:
         (demand, first), (limit, second) = (
             self._side(text, role, name, source) for text, role in ((smaller, "demand"), (larger, "limit"))
         )
-        demand, limit = (self._zero_like(one, other) for one, other in ((demand, limit), (limit, demand)))
+        demand, limit = (zero_like(one, other, self._work) for one, other in ((demand, limit), (limit, demand)))
         if demand.dimension != limit.dimension:
             raise StepError(f"{kind_of(demand.dimension)} cannot be compared with {kind_of(limit.dimension)}")
         unit = read_unit(step.unit) if step.unit else second or first
@@ -190,26 +203,13 @@ class _StepRunner:
 
     def _side(self, text: str, role: str, name: str, source: Source) -> tuple[Value, Unit | None]:
         """Return one side of a check, and the unit to show it in. A side with arithmetic gets its own step."""
-        rewritten, work = rewrite(text, self._values), self._work
-        sign, _, bare = rewritten.text.rpartition(" ")
-        operand = rewritten.operands.get(bare)
-        if isinstance(operand, str) and not sign:
-            return self._values[operand], self._units.get(operand)
-        if sign in ("", "-") and bare[0].isdigit():
-            operand = Literal(float(bare), UNITLESS, bare)
-        if sign in ("", "-") and isinstance(operand, Literal):
-            signed = operand._replace(magnitude=-operand.magnitude if sign else operand.magnitude, typed="")
-            return literal_value(signed, work), operand.unit if operand.unit.name else None
+        rewritten, work = self._rewrite(text), self._work
+        if lone := lone_operand(rewritten, self._values, work):
+            return lone[0], lone[1] or self._units.get(lone[0].symbol)
         symbol = self._new_symbol(f"{role}_{len(work.checks) + 1}")
         formula = TypedFormula(work, self._key, symbol, rewritten, self._values, f"{name}: {role}", source)
         self._values[symbol] = formula.solve()
         return self._values[symbol], None
-
-    def _zero_like(self, value: Value, other: Value) -> Value:
-        """Give a plain zero the dimension of `other`. Any other value is returned unchanged."""
-        if value.symbol or value.magnitude or value.dimension != NUMBER:
-            return value
-        return make_value("", 0, other.dimension, self._work.system, Basis.INPUT, exact=True)
 
     def _new_symbol(self, name: str) -> str:
         symbol = new_symbol(name)

@@ -12,52 +12,81 @@ class Exact(str):
     """Text made from a value that its file stores as a number, so that its point is certainly a decimal point."""
 
 
-_FRACTIONS = {sign: " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
-_LOOK_ALIKES = {'"': "″”“„ʺ〃", "'": "′’‘´`ʹ", "-": "−–—‐‑‒", "/": "⁄∕", "°": "º˚", "x": "×"}
-_PLAIN = str.maketrans(
-    {sign: plain for plain, signs in _LOOK_ALIKES.items() for sign in signs} | _FRACTIONS | {"℉": "°f", "℃": "°c"}
+_GLYPHS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+_LOOK_ALIKES = {'"': "″”“„ʺ〃", "'": "′’‘´`ʹ", "-": "−–—‐‑‒", "/": "∕÷", "°": "º˚", "·": "⋅•", "*": "∗"}
+_KEYBOARD = str.maketrans(
+    {sign: key for key, signs in _LOOK_ALIKES.items() for sign in signs}
+    | {"℉": "°F", "℃": "°C", "≤": "<=", "≥": ">=", "≠": "!="}
 )
-_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?=/)|(?<=/)[₀-₉]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+# ¾, ³/₄, or ³/4 before a unit. In L²/8, the raised digit is a power.
+_SET_FRACTION = re.compile(
+    rf"""[{_GLYPHS}]|(?<![^\W\d])(?<!\))(?:[{_RAISED}]+(?:[/⁄][₀-₉]+|⁄\d+)|¹?[¹³⁵⁷⁹]/\d+(?= ?[A-Za-z"']))"""
+    r"|(?<![\d.])\d+[/⁄][₀-₉]+"
+)
+_SUPERSCRIPT = re.compile(f"[{_RAISED}⁻]+")
 
-_RULER_PARTS = ("2", "4", "8", "16", "32", "64")
-_FRACTION = r"(?:(\d{1,9})(?: ?- ?| ))?(\d{1,9}) ?/ ?([1-9]\d{0,8})"
-_DECIMAL = (
-    r"([1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d+(?:[.,]\d+)*\.?)(?:(?:e| ?[x*] ?10\^)([-+]?\d{1,2}))?"
+RULER_PARTS = ("2", "4", "8", "16", "32", "64")
+FRACTION = re.compile(
+    r"(?:(?P<whole>\d{1,9})(?P<gap> ?- ?| ))?(?P<above>\d{1,9})(?P<bar> ?/ ?|⁄)(?P<below>[1-9]\d{0,8})(?![\d.⁄])",
+    re.ASCII,
 )
-_NUMBER = re.compile(f"{_FRACTION}|{_DECIMAL}", re.ASCII)
+DECIMAL = re.compile(
+    r"(?P<digits>[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d+(?:[.,]\d+)*\.?)"
+    r"(?:(?:[eE]| ?(?P<times>[xX×*·]) ?10 ?(?:\^|\*\*) ?(?P<open>\()?)"
+    r"(?P<power>[-+]?\d{1,2})(?(open)\))(?![\d.⁄])(?(times)(?! ?(?:\^|\*\*))))?",
+    re.ASCII,
+)
 GROUPED = re.compile(r"([1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
 UNGROUPED = re.compile(r"\d*([.,]?)\d*", re.ASCII)
 # One mark and then three digits: a decimal mark in some countries, and a thousands mark in the rest.
 TWO_WAYS = re.compile(r"(?<![\d.,])(?<!\d[ '])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])", re.ASCII)
 
 
-def plain(text: str) -> str:
-    """Return text in lower case with single spaces, and with typographic signs replaced by their keyboard forms."""
+def keyboard(text: str) -> str:
+    """Return text with single spaces, and with typographic signs replaced by their keyboard forms.
+
+    A fraction that is set as one, such as ¾, keeps a fraction slash (3⁄4), so that it cannot be taken for a division.
+    """
     if not text.isascii():
-        text = _RAISED.sub(_lowered, text.translate(_PLAIN))
-    return " ".join(text.lower().replace("''", '"').split())
+        text = _SUPERSCRIPT.sub(_as_power, _SET_FRACTION.sub(_as_fraction, text.translate(_KEYBOARD)))
+    return " ".join(text.split())
 
 
-def _lowered(digits: re.Match[str]) -> str:
-    after = digits.string[digits.end() : digits.end() + 1]
-    lead = " " if after == "/" else "" if digits.string[digits.start() - 1] == "/" else "^"
-    return lead + unicodedata.normalize("NFKC", digits[0])
+def _as_fraction(found: re.Match[str]) -> str:
+    before, after = found.string[found.start() - 1 : found.start()], found.string[found.end() : found.end() + 1]
+    return (
+        " " * before.isnumeric() + unicodedata.normalize("NFKC", found[0]).replace("/", "⁄") + " " * after.isdecimal()
+    )
+
+
+def _as_power(found: re.Match[str]) -> str:
+    power = unicodedata.normalize("NFKC", found[0]).replace("−", "-")
+    return f"^({power})" if re.match(r"\s*\.?\d", found.string[found.end() :]) else f"^{power}"
+
+
+def plain(text: str) -> str:
+    """Return keyboard text in lower case, with one form each of the inch mark, the slash and the x of a size."""
+    return keyboard(text).lower().replace("''", '"').replace("⁄", "/").replace("×", "x")
 
 
 def split_number(text: str) -> tuple[float, str] | None:
     """Split plain text into its leading unsigned number and the rest. `1,250` is 1250: test `TWO_WAYS` first."""
-    match = _NUMBER.match(text)
-    if not match:
+    if found := FRACTION.match(text):
+        number = fraction_value(found)
+    elif (found := DECIMAL.match(text)) and (digits := decimal_digits(found["digits"], found["power"])):
+        number = float(digits)
+    else:
         return None
-    whole, above, below, digits, power = match.groups()
-    number = _decimal(digits, power) if digits else _fraction(whole, above, below)
-    return None if number is None else (number, text[match.end() :].lstrip())
+    return None if number is None else (number, text[found.end() :].lstrip())
 
 
-def _fraction(whole: str | None, above: str, below: str) -> float | None:
+def fraction_value(fraction: re.Match[str]) -> float | None:
+    """Return the value of a match of `FRACTION`, or None if a whole number is followed by an improper fraction."""
+    whole, above, below = fraction.group("whole", "above", "below")
     if whole and int(above) >= int(below):
         return None
-    if below in _RULER_PARTS and int(above) > int(below):  # 11/2 may be 1 1/2 with its space lost
+    if below in RULER_PARTS and int(above) > int(below):  # 11/2 may be 1 1/2 with its space lost
         tails = [n for n in (2, 1) if len(above) > n and above[-n] != "0" and int(above[-n:]) < int(below)]
         if tails and int(above) % 2:
             readings = f"{above[: -tails[0]]} {above[-tails[0] :]}/{below} or {int(above) / int(below):g}"
@@ -67,13 +96,14 @@ def _fraction(whole: str | None, above: str, below: str) -> float | None:
     return int(whole or 0) + int(above) / int(below)
 
 
-def _decimal(digits: str, power: str | None) -> float | None:
+def decimal_digits(digits: str, power: str | None) -> str | None:
+    """Return a number in plain decimal digits, or None if its marks are misplaced."""
     grouped = GROUPED.fullmatch(digits.rstrip("."))
     if grouped and (grouped[2] != "." or grouped[3] or grouped[1].count(".") > 1):
         digits = f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or ''}"
     elif not UNGROUPED.fullmatch(digits):
         return None
-    return float(f"{digits.replace(',', '.')}e{power or 0}")
+    return format(Decimal(f"{digits.replace(',', '.')}e{power or 0}"), "f")
 
 
 def readings(text: str, doubt: re.Match[str]) -> tuple[str, str]:
