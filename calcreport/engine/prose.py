@@ -25,7 +25,7 @@ def input_name(key: str, label: str = "") -> str:
     """Name an input for a reader of the sheet: "main.size" is "Size (main)". The default label is the key's words."""
     *tables, name = (part.replace("[", " ").rstrip("]").replace("_", " ") for part in key.split("."))
     label = label or name.capitalize()
-    tables = [table for table in tables if table.removesuffix("s") not in label.lower()]
+    tables = [table for table in tables if table.removesuffix("s") not in label.lower().split()]
     return f"{label} ({', '.join(tables)})" if tables else label
 
 

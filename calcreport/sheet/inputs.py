@@ -10,6 +10,8 @@ _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "section", "fastener", "main", "side")
 _FEW = 2  # loads of no more inputs, such as a kind and a force, share one row
 AS_REQUIRED = "as required"
+# Page 1 states these as premises or for the drawings, so it does not matter to a checker who chose them.
+_STATED = frozenset(("design", "rows", "per_row", "count", "moisture", "fabricated", "angle", "grade", "material"))
 
 
 def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
@@ -23,8 +25,8 @@ def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
 
 
 def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
-    """Format an input briefly for the schedule: by its key, or by its symbol in a custom calc."""
-    name = entry.key.rpartition(".")[2].replace("_", " ")
+    """Format an input briefly for the schedule: by its label, or by its symbol in a custom calc."""
+    name = entry.label[:1].lower() + entry.label[1:]
     if calculation.is_custom and entry.value:
         name = Markup(f"{set_symbol(entry.value.symbol)[0]} =")
     if entry.link:
@@ -43,9 +45,16 @@ def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
             heading = _GROUPS[""]
         elif table.startswith("load[") and has_short_loads:
             heading = "Loads"
-        if entries := [entry for entry in entries if entry.value or entry.default != AS_REQUIRED]:
+        if entries := [entry for entry in entries if entry.value or AS_REQUIRED not in (entry.default, entry.typed)]:
             rows.setdefault(heading, []).extend(entries)
     return list(rows.items())
+
+
+def as_given(entry: Input) -> str:
+    """Return an input as it was typed, or its default, which is marked as assumed unless page 1 states it."""
+    if not entry.default:
+        return entry.typed
+    return entry.default if entry.key.rpartition(".")[2] in _STATED else f"{entry.default} (assumed)"
 
 
 def restated(entry: Input) -> str:

@@ -19,7 +19,7 @@ from calcreport.sheet.assets import TEMPLATES
 from calcreport.sheet.closing import already_tabulated, check_rows, length_of_lists, secondary_sources
 from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
-from calcreport.sheet.inputs import as_scheduled, input_rows, restated
+from calcreport.sheet.inputs import as_given, as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked, rule_marks
 from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol
 from calcreport.sheet.packing import arranged, is_long
@@ -62,6 +62,7 @@ def environment() -> jinja2.Environment:
         already_tabulated=already_tabulated,
         anchor=anchor,
         arranged=arranged,
+        as_given=as_given,
         as_label=as_label,
         as_scheduled=as_scheduled,
         as_source=as_source,

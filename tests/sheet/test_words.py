@@ -125,9 +125,10 @@ def test_a_condition_keeps_its_advice_off_the_sheet():
 
 
 def test_a_failed_limit_is_named_in_place_of_a_utilization():
-    report = report_of(changed(LEDGER, layout__spacing="1.25 in", tributary="1 ft"), LEDGER)
+    report = report_of(changed(LEDGER, layout__spacing="1.25 in", tributary="1 ft"), LEDGER | {"id": "L2"})
     calc = report.calculations[0]
     assert calc.status == "fail" and calc.utilization < 1
     assert re.search(r"fail +limit +Spacing in a row", click.unstyle(summary(report)))
+    assert "1 1/4 in is provided and at least 1 1/2 in is required, short by 1/4 in." in summary(report)
     assert page_verdict(calc)["printed"] == ""
     assert "Limit not met FAIL" in text_of(report)

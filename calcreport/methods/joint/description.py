@@ -31,7 +31,8 @@ def describe(work: Worksheet, joint: Joint) -> None:
     when_built, in_service = ("may be over" if is_over else "at most" for is_over in (built_wet, is_wet))
     kinds = {wood.is_glulam for wood in joint.woods}
     limit = "16 %" if kinds == {True} else "19 % (glulam 16 %)" if True in kinds else "19 %"
-    moisture = f"Moisture {when_built} {limit} when built, and {in_service} {limit} in service"
+    later = "" if built_wet == is_wet else f"{in_service} {limit} "
+    moisture = f"Moisture {when_built} {limit} when built and {later}in service"
     heat = in_words(service.temperature) if service.temperature else work.words(100, TEMPERATURE)
     work.specify(subjects.WOOD, f"{moisture}; sustained temperature at most {heat}.")
     work.premise("Loads", joint.cases.statement)

@@ -85,7 +85,7 @@ class Washers:
             finding, advice = f"{in_words(ordered[0])} does not cover the hole.", f"Give more than {in_words(d_i)}."
             raise keys.refusal(WASHER_WIDTH if is_plate else WASHER_DIAMETER, finding, advice, id="conflict")
         described = " x ".join(map(work.callout, sizes)) if is_plate else f"{work.callout(sizes[0])} across"
-        work.specify(subjects.FASTENERS, f"Washers {described} on the wood, stiff enough to bear evenly.")
+        work.specify(subjects.FASTENERS, f"Washer size {described}, stiff enough to bear evenly.")
         if is_plate and sizes[0] is sizes[1]:
             return Washer(sizes[0], sizes[0], work.solve(SQUARE_AREA, b=sizes[0], d_i=d_i))
         if is_plate:
