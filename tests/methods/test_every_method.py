@@ -105,14 +105,15 @@ def test_each_step_has_a_label_and_a_source_that_the_method_lists(method):
             assert step.label and step.source.document.name and step.source.locator, step
             assert step.value.basis is step.source.basis
             assert step.source.document.reference or step.source.basis in (Basis.INPUT, Basis.ENGINEER)
-            assert (step in done.to_confirm) == (step.source.basis in ("reconstructed", "stand-in", "engineer"))
+            is_doubtful = step.source.basis in ("reconstructed", "stand-in", "engineer")
+            assert (step in done.to_confirm) == (is_doubtful and step not in done.unprinted)
 
 
 def test_each_substituted_value_leads_back_to_an_input_or_an_earlier_step(method):
     for _, done in variations(method):
         known = {entry.value.origin: entry.value for entry in done.inputs if entry.value}
-        for number, step in enumerate(done.steps, 1):
-            assert step.number == number
+        assert [step.number for step in done.steps] == list(range(1, len(done.steps) + 1))
+        for step in sorted(done.steps, key=lambda step: int(step.value.origin[1:])):  # as they were calculated
             for argument in step.working.arguments.values() if step.working else ():
                 assert not argument.origin or known[argument.origin].symbol == argument.symbol, step
             known[step.value.origin] = step.value
