@@ -1,22 +1,23 @@
-"""Draw an appendix page as an image, with invisible text over it so that it can be searched."""
+"""Draw an appendix page with invisible text over it so that it can be searched."""
 
-import io
 import unicodedata
-import zlib
 
 import pikepdf
-from pikepdf import Name
 
 from calcreport.printing.join import PdfBuilder
 from calcreport.printing.part import Rect
 from calcreport.sheet.fonts import SANS, advances
-from calcreport.spec.files.pdf_pages import PageImage, Word
+from calcreport.spec.files.pdf.page import Page, Resource, Word
 
 
-def draw_page(builder: PdfBuilder, page: pikepdf.Page, source: PageImage, rect: Rect) -> str:
-    """Add the image and font to the page's resources, and return the PDF operators that draw them in `rect`."""
+def draw_page(
+    builder: PdfBuilder, page: pikepdf.Page, source: Page, rect: Rect, shared: dict[Resource, pikepdf.Object]
+) -> str:
+    """Add the drawing and font to the page's resources, and return the PDF operators that draw them in `rect`."""
+    from calcreport.spec.files.pdf.drawing import as_form  # loads PDFium, which most reports do not need
+
     left, bottom, right, top = rect
-    page.obj.Resources.XObject.Enclosed = _image_object(builder.pdf, source)
+    page.obj.Resources.XObject.Enclosed = as_form(builder.pdf, source.drawing, shared)
     font = builder.font(SANS.file)
     page.obj.Resources.Font.Unseen = font.object
 
@@ -30,7 +31,9 @@ def draw_page(builder: PdfBuilder, page: pikepdf.Page, source: PageImage, rect: 
         matrix = (along[0] / width, along[1] / width, 0.8 * up[0], 0.8 * up[1], x + 0.2 * up[0], y + 0.2 * up[1])
         return f"{' '.join(f'{entry:.2f}' for entry in matrix)} Tm {font.encode(text + ' ')[0]} Tj"
 
-    picture = f"q {right - left:.2f} 0 0 {top - bottom:.2f} {left} {bottom} cm /Enclosed Do Q"
+    across, up = (right - left) / source.drawing.width, (top - bottom) / source.drawing.height
+    clip = f"{left} {bottom} {right - left:.2f} {top - bottom:.2f} re W n"
+    picture = f"q {clip} {across:.6f} 0 0 {up:.6f} {left} {bottom} cm /Enclosed Do Q"
     return "\n".join([picture, "q BT 3 Tr /Unseen 1 Tf", *map(draw_word, source.words), "ET Q", ""])
 
 
@@ -39,15 +42,3 @@ def _supported_text(character: str) -> str:
     known = advances(SANS)
     parts = character if character in known and character < "\ufb00" else unicodedata.normalize("NFKC", character)
     return parts if all(part in known for part in parts) else "?"
-
-
-def _image_object(pdf: pikepdf.Pdf, source: PageImage) -> pikepdf.Object:
-    from PIL import Image
-
-    image = pdf.make_stream(b"", Type=Name.XObject, Subtype=Name.Image, Width=source.width, Height=source.height)
-    if source.is_jpeg:
-        image.write(source.data, filter=Name.DCTDecode)
-    else:
-        image.write(zlib.compress(Image.open(io.BytesIO(source.data)).tobytes("raw", "P;4")), filter=Name.FlateDecode)
-    image.ColorSpace, image.BitsPerComponent = (Name.DeviceRGB, 8) if source.is_jpeg else (Name.DeviceGray, 4)
-    return image

@@ -1,6 +1,6 @@
 """Fill in what is known only once the parts are joined: page numbers, the fingerprint, the logo and appendix pages.
 
-A slot is an empty block whose id starts with `slot-`. The text styles here match styles/whole.css, page_id fills the
+A slot is an empty block whose id starts with `slot-`. The text styles here match styles/whole.css, which fills the
 same slots when a report is one HTML page.
 """
 
@@ -14,6 +14,7 @@ from calcreport.printing.join import PdfBuilder
 from calcreport.printing.part import Part, Rect
 from calcreport.sheet.fonts import BOLD, SANS, Face
 from calcreport.spec.files.appendices import Enclosure
+from calcreport.spec.files.pdf.page import Resource
 
 
 class _TextStyle(NamedTuple):
@@ -32,6 +33,7 @@ _REFERENCE = _TextStyle(SANS, 8.5, 1)
 def fill_slots(builder: PdfBuilder, fingerprint: str, logo: Part | None, appendices: Sequence[Enclosure] = ()) -> None:
     appendix_pages = {f"{each.letter}{at}": page for each in appendices for at, page in enumerate(each.pages)}
     form = builder.as_form(logo) if logo else None
+    shared: dict[Resource, pikepdf.Object] = {}
     total = len(builder.pages)
     for number, (page, navigation) in enumerate(builder.pages, 1):
         drawing = []
@@ -46,7 +48,7 @@ def fill_slots(builder: PdfBuilder, fingerprint: str, logo: Part | None, appendi
                 case ["slot", "index" | "summary", target]:
                     drawing.append(_draw_text(builder, page, str(builder.places[target].page + 1), _REFERENCE, rect))
                 case ["slot", "enclosed", page_id]:
-                    background = draw_page(builder, page, appendix_pages[page_id], rect)
+                    background = draw_page(builder, page, appendix_pages[page_id], rect, shared)
                     # Prepended, so that the watermark stays on top.
                     page.contents_add(builder.pdf.make_stream(background.encode()), prepend=True)
                 case ["slot", "logo", _] if form is not None:

@@ -1,6 +1,7 @@
 """Renders a report as HTML: in parts for the PDF writer, or as one page for a browser."""
 
 import base64
+import math
 import re
 from collections.abc import Callable, Iterator
 from itertools import chain
@@ -102,8 +103,9 @@ class Sheets:
         inches = width or (stated and stated * min(aspect, 1))
         return fitted(aspect, min(72 * inches, _WIDTH), 440) if inches else fitted(aspect, 400, 250)
 
-    def size_on_sheet(self, aspect: float) -> tuple[float, float]:
-        return fitted(aspect, _WIDTH - 2, 610)
+    def size_on_sheet(self, aspect: float, note: str = "") -> tuple[float, float]:
+        """Return the size in points of an appendix's page or picture, leaving room for a note above it."""
+        return fitted(aspect, _WIDTH - 2, 610 - 12 * math.ceil(len(note) / 100))
 
     def slot(self, name: str) -> Markup:
         """Return the attribute that marks a block to be filled when the parts are joined."""

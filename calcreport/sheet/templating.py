@@ -24,7 +24,7 @@ from calcreport.sheet.marks import anchor, linked, rule_marks
 from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol
 from calcreport.sheet.packing import arranged, is_long
 from calcreport.sheet.steps import as_label, as_source
-from calcreport.spec.files.pdf_pages import PageImage
+from calcreport.spec.files.pdf.page import Page
 from calcreport.version import __version__
 
 
@@ -98,8 +98,11 @@ def _finding(check: Check) -> str:
     return f"Not given: {'; '.join(map(label_of, check.keys))}."
 
 
-def _data_url(page: PageImage) -> str:
-    return f"data:image/{'jpeg' if page.is_jpeg else 'png'};base64,{base64.b64encode(page.data).decode()}"
+def _data_url(page: Page) -> str:
+    from calcreport.spec.files.pdf.drawing import as_image_file  # loads PDFium, which most reports do not need
+
+    media_type, data = as_image_file(page.drawing)
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
 
 
 def _prose(text: str) -> Markup:

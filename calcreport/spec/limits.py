@@ -3,6 +3,8 @@
 from calcreport.errors import Problem, SpecError
 
 FILE_BYTES = 10 * 2**20
+ENCLOSURE_BYTES = 50 * 2**20  # a photo, a scan or a PDF
+ATTACHED_BYTES = 150 * 2**20  # all of a spec's files, so that its record can be read
 CALCS = 5_000
 DEPTH = 32
 FASTENERS = 500
@@ -14,6 +16,7 @@ UNPACKED_BYTES = 50 * 2**20  # of a workbook
 SCHEDULES = 100
 APPENDICES = 26
 APPENDIX_PAGES = 100  # in all
+APPENDIX_UNPACKED_BYTES = 220 * 2**20  # their redrawn pages, so that the record can be verified
 PROBLEMS = 1_000  # reported at once
 
 TOO_LARGE = f"is larger than {FILE_BYTES // 2**20} MB, the limit for a file."

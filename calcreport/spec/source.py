@@ -63,7 +63,7 @@ class SpecSource:
     def missing(self) -> list[str]:
         return [name for name, is_found in self.requested_files.items() if not is_found]
 
-    def read(self, name: str, key: str) -> bytes:
+    def read(self, name: str, key: str, limit: int = limits.FILE_BYTES) -> bytes:
         """Return the contents of the file `name`. Raises SpecError, located at `key`, if it cannot be read."""
         if name not in self.loaded_files:
             self.requested_files[name] = False
@@ -74,10 +74,12 @@ class SpecSource:
                 finding, advice = f'"{name}" cannot be read: {reason}.', "Name a file that comes with the spec."
                 raise file_error(self.name, finding, advice, id="unreadable_file", key=key) from error
             self.requested_files[name] = True
-            if len(data) > limits.FILE_BYTES:
-                raise file_error(
-                    self.name, f'"{name}" {limits.TOO_LARGE}', "Name a smaller one.", id="over_limit", key=key
-                )
+            if len(data) > limit:
+                finding = f'"{name}" is larger than {limit // 2**20} MB, the limit for a file.'
+                raise file_error(self.name, finding, "Name a smaller one.", id="over_limit", key=key)
+            if len(data) + sum(map(len, self.loaded_files.values())) > limits.ATTACHED_BYTES:
+                finding = f'"{name}" brings the files to more than {limits.ATTACHED_BYTES // 2**20} MB, the limit.'
+                raise file_error(self.name, finding, "Name smaller ones.", id="over_limit", key=key)
             self.loaded_files[name] = data
         return self.loaded_files[name]
 
@@ -92,12 +94,12 @@ def _as_json(value: object) -> object:
     raise TypeError(f"it holds a {type(value).__name__}")
 
 
-def _read(path: Path) -> bytes:
+def _read(path: Path, size: int = _ONE_TOO_MANY) -> bytes:
     with path.open("rb") as file:
-        return file.read(_ONE_TOO_MANY)
+        return file.read(size)
 
 
 def _read_named(path: Path) -> bytes:
     if path.exists() and not path.is_file():  # a pipe or a device could keep us waiting
         raise OSError(0, "it is not a file")
-    return _read(path)
+    return _read(path, limits.ENCLOSURE_BYTES + 1)

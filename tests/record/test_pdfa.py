@@ -9,6 +9,7 @@ from calcreport.pipeline import calculate_spec
 from calcreport.record.pdf import render_pdf
 from calcreport.spec.source import SpecSource
 from tests.support.authority import timestamp_server
+from tests.support.enclosures import far_from_pdf_a
 from tests.support.records import SPEC, picture, record_of, require, rewritten, signed_by
 from tests.support.specs import ROOT, SAMPLES
 
@@ -59,3 +60,9 @@ def test_every_sample_conforms_signed_and_unsigned(faults_of, record, engineer, 
     faults = faults_of(files)
     assert faults.pop("control.pdf"), "veraPDF passed a file that is not PDF/A"
     assert {name: found for name, found in faults.items() if found} == {}
+
+
+def test_redrawn_appendices_conform(faults_of):
+    files = dict(zip(("vectors.pdf", "image.pdf"), far_from_pdf_a(), strict=True))
+    spec = SPEC + "".join(f'\n[[appendix]]\ntitle = "T"\nfile = "{name}"\n' for name in files)
+    assert faults_of({"record.pdf": record_of(spec, files)}) == {"record.pdf": []}

@@ -93,8 +93,9 @@ def test_an_appendix_is_indexed_numbered_searchable_and_verified(tmp_path):
         with opened.open_outline() as outline:
             assert [item.title for item in outline.root][-2:] == ["Appendix A: Maker's table", "Appendix B: Photo"]
         assert "/OpenAction" not in opened.Root
-        for page in opened.pages[3:5]:
-            assert pikepdf.PdfImage(page.Resources.XObject.Enclosed).as_pil_image().convert("L").getextrema()[0] < 80
+        with pypdfium2.PdfDocument(pdf) as drawn:
+            for at in (3, 4):  # between the title block and the footer
+                assert drawn[at].render(crop=(70, 90, 70, 140)).to_pil().convert("L").getextrema()[0] < 80
         opened.pages[3].Resources.XObject.Enclosed = opened.pages[4].Resources.XObject.Enclosed
         opened.save(file := io.BytesIO())
     assert not verified(file.getvalue(), tmp_path)

@@ -15,6 +15,7 @@ from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.spec.files import ProjectFiles, named_files
 from calcreport.spec.files.letterhead import read_letterhead
+from calcreport.spec.limits import ENCLOSURE_BYTES
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import Spec
@@ -88,7 +89,7 @@ def _letterhead(source: SpecSource, project: Project, files: ProjectFiles | None
                 entries["firm.logo (image)"] = _image(logo.sha256)
     with suppress(SpecError):
         if project.engineer.seal:
-            seal = source.read(project.engineer.seal, "project.engineer.seal")
+            seal = source.read(project.engineer.seal, "project.engineer.seal", ENCLOSURE_BYTES)
             entries[_SEAL_IMAGE] = _image(sha256(seal).hexdigest())
     return entries
 
@@ -97,7 +98,7 @@ def _digests(source: SpecSource, spec: Spec) -> dict[str, str]:
     digests = {}
     for name, key in dict(named_files(spec)).items():
         with suppress(SpecError):
-            digests[name] = _image(sha256(source.read(name, key)).hexdigest())
+            digests[name] = _image(sha256(source.read(name, key, ENCLOSURE_BYTES)).hexdigest())
     return digests
 
 

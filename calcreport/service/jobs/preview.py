@@ -40,7 +40,7 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
                 break
             except SpecError as error:
                 missing += source.missing
-                if form and source.missing and form.drop_file(error.problems[0].key):
+                if form and any(form.drop_file(each.key) for each in error.problems if each.id == "unreadable_file"):
                     continue
                 problems += form.map_to_fields(error.problems) if form else error.problems
                 if not (form and form.drop_calcs(error.problems)):

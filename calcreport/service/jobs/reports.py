@@ -11,6 +11,7 @@ from calcreport.service.messages import Reply, Upload, json_reply
 from calcreport.sheet.html import standalone_html
 from calcreport.sheet.options import RenderOptions
 from calcreport.spec.files.letterhead import read_letterhead
+from calcreport.spec.limits import ENCLOSURE_BYTES
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.fields import Measured
 from calcreport.spec.tables.project import Project
@@ -61,4 +62,4 @@ def _require_files(source: SpecSource, project: Project) -> None:
     """Raise SpecError if the letterhead or seal is missing. No result needs them, but `render` would fail."""
     read_letterhead(source, project)
     if project.engineer.seal:
-        source.read(project.engineer.seal, "project.engineer.seal")
+        source.read(project.engineer.seal, "project.engineer.seal", ENCLOSURE_BYTES)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from calcreport.errors import SpecError, file_error
+from calcreport.errors import file_error
 from calcreport.spec.files.appendices import Enclosure, read_appendices
 from calcreport.spec.files.letterhead import Letterhead, read_letterhead
 from calcreport.spec.files.pictures import ImageFile, read_image
+from calcreport.spec.files.problems import FileProblems
 from calcreport.spec.files.seal import Seal, read_seal
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.calc import Calc
@@ -21,10 +22,21 @@ class ProjectFiles(NamedTuple):
 
 
 def read_files(source: SpecSource, spec: Spec, with_seal: bool = True) -> ProjectFiles:
-    """Read the letterhead, seal, pictures and appendices. Raises SpecError."""
-    project = spec.project
-    letterhead, seal = read_letterhead(source, project), read_seal(source, project.engineer) if with_seal else None
-    files = ProjectFiles(letterhead, seal, _pictures(source, spec), read_appendices(source, spec.appendix))
+    """Read the letterhead, seal, pictures and appendices. Raises SpecError, which names every bad file."""
+    project, problems, pictures = spec.project, FileProblems(), dict[str, ImageFile]()
+    with problems.collecting():
+        letterhead = read_letterhead(source, project)
+    with problems.collecting():
+        seal = read_seal(source, project.engineer) if with_seal else None
+    for calc in spec.calc:
+        for name, key in pictures_of(calc):
+            if name not in pictures:
+                with problems.collecting(calc.id):
+                    pictures[name] = read_image(source, name, name, key, source.name)
+    with problems.collecting():
+        appendices = read_appendices(source, spec.appendix)
+    problems.raise_any()
+    files = ProjectFiles(letterhead, seal, pictures, appendices)
     for name, key in named_files(spec) if seal else ():
         if source.loaded_files[name] == source.loaded_files[project.engineer.seal]:
             finding = f'"{name}" is the seal, and would be attached for anyone to copy.'
@@ -44,14 +56,3 @@ def pictures_of(calc: Calc) -> Iterator[tuple[str, str]]:
         for number, step in enumerate(getattr(holder, "step", None) or (), 1):
             if step.figure:
                 yield step.figure, f"{prefix}step[{number}].figure"
-
-
-def _pictures(source: SpecSource, spec: Spec) -> dict[str, ImageFile]:
-    pictures: dict[str, ImageFile] = {}
-    for calc in spec.calc:
-        for name, key in pictures_of(calc):
-            try:
-                pictures[name] = pictures.get(name) or read_image(source, name, name, key, source.name)
-            except SpecError as error:
-                raise SpecError(problem._replace(calc=calc.id) for problem in error.problems) from None
-    return pictures

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from calcreport.errors import file_error
 from calcreport.spec.files.pictures import ImageFile, read_image
+from calcreport.spec.files.problems import FileProblems
 from calcreport.spec.loading import load_table
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Firm, Project
@@ -30,14 +31,25 @@ def read_firm(source: SpecSource, project: Project) -> Firm:
 
 def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
     """Read the firm's file, its logo and the project's fonts. Raises SpecError."""
-    fonts, firm = read_fonts(source, project), read_firm(source, project)
-    logo = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
-    return Letterhead(firm, read_image(source, logo, firm.logo, "logo", project.firm) if firm.logo else None, fonts)
+    problems = FileProblems()
+    with problems.collecting():
+        fonts = read_fonts(source, project)
+    with problems.collecting():
+        firm = read_firm(source, project)
+        path = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
+        logo = read_image(source, path, firm.logo, "logo", project.firm) if firm.logo else None
+    problems.raise_any()
+    return Letterhead(firm, logo, fonts)
 
 
 def read_fonts(source: SpecSource, project: Project) -> tuple[bytes, ...]:
     """Read the fonts that a project adds. Raises SpecError."""
-    return tuple(_font(source, name, number) for number, name in enumerate(project.fonts, 1))
+    problems, fonts = FileProblems(), []
+    for number, name in enumerate(project.fonts, 1):
+        with problems.collecting():
+            fonts.append(_font(source, name, number))
+    problems.raise_any()
+    return tuple(fonts)
 
 
 def _font(source: SpecSource, name: str, number: int) -> bytes:

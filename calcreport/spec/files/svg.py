@@ -14,13 +14,13 @@ def check_svg(data: bytes) -> None:
     except (ElementTree.ParseError, LookupError, ValueError) as error:
         raise ValueError("is not an image that can be read") from error
     for element in root.iter():
-        tag = _local(element.tag)
+        tag = local_name(element.tag)
         if tag == "script":
             raise ValueError("contains a script")
         styles = " ".join([*element.attrib.values(), *(element.itertext() if tag == "style" else ())])
         if re.search("@font-face|@import", styles, re.IGNORECASE):
             raise ValueError("loads a font or a style sheet; convert its text to outlines")
-        links = [value for name, value in element.attrib.items() if _local(name) == "href" and tag != "a"]
+        links = [value for name, value in element.attrib.items() if local_name(name) == "href" and tag != "a"]
         for target in (*links, *_URL.findall(styles)):
             if not _INSIDE.match(target):
                 raise ValueError(f'refers to "{target[:60]}", which is not a part of it; embed that as PNG or JPEG')
@@ -28,8 +28,8 @@ def check_svg(data: bytes) -> None:
 
 def svg_text(data: bytes) -> str:
     """Return the characters that an SVG draws from fonts."""
-    return "".join("".join(e.itertext()) for e in ElementTree.fromstring(data).iter() if _local(e.tag) == "text")
+    return "".join("".join(e.itertext()) for e in ElementTree.fromstring(data).iter() if local_name(e.tag) == "text")
 
 
-def _local(name: str) -> str:
+def local_name(name: str) -> str:
     return name.rpartition("}")[2]
