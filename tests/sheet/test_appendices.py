@@ -68,6 +68,15 @@ def test_filled_fields_print(form):
     assert words(page_of("", change)) == "1,234 lb HDU5"
 
 
+def test_a_value_that_is_only_in_the_xfa_data_prints():
+    def change(pdf, page):
+        data = b'<d:datasets xmlns:d="http://www.xfa.org/schema/xfa-data/1.0/"><d:data><load>950</load></d:data>'
+        page.Annots = [annotation("Widget", FT=Name.Tx, T="load[0]")]
+        pdf.Root.AcroForm = Dictionary(Fields=[], XFA=["datasets", pdf.make_stream(data + b"</d:datasets>")])
+
+    assert words(page_of("", change)) == "950"
+
+
 def test_a_stale_appearance_gives_way_to_the_value():
     def change(pdf, page):
         page.Annots = [annotation("Widget", FT=Name.Tx, V="NEW", AP=appearance(pdf, "OLD"))]

@@ -12,6 +12,7 @@ from pikepdf import Dictionary, Matrix, Name, Rectangle
 from calcreport.spec.files.pdf.fonts import substitute
 from calcreport.spec.files.pdf.layers import Layers
 from calcreport.spec.files.pdf.markups import Markup, inherited, rect_of, text_of
+from calcreport.spec.files.pdf.xfa import xfa_values
 
 FIRST_CODE, CODES = 0x4E00, 0x5200  # a block of characters that PDFium neither reorders nor normalizes
 MALFORMED = (pikepdf.PdfError, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
@@ -59,6 +60,7 @@ class _Flattener:
     def __init__(self, pdf: pikepdf.Pdf) -> None:
         self._pdf, self._layers = pdf, Layers(pdf)
         self._form: Any = pdf.Root.get("/AcroForm", {})
+        self._xfa_values = xfa_values(self._form)
         self._doubtful_fonts: dict[tuple[int, int], str] = {}
         self.fonts: list[Any] = []
         self.has_patterns = False
@@ -108,11 +110,21 @@ class _Flattener:
         for _, each in _entries(resources, "/XObject"):
             yield from self._prepare(each, seen)
 
+    def _fill_from_xfa(self, field: Any, losses: list[str]) -> None:
+        name = str(inherited(field, "/T", "")).partition("[")[0]
+        values = self._xfa_values.get(name, [])
+        if len(values) == 1 and values[0]:
+            field.V = values[0]
+        elif values and all(values):
+            losses.append("One form field has its value only in the form's XFA data, and is left blank.")
+
     def _appearance(self, annotation: Any, losses: list[str]) -> tuple[pikepdf.Object, Matrix] | None:
         """Return the form that prints for an annotation, and the matrix that places it."""
         kind, flags = annotation.get("/Subtype"), int(annotation.get("/F", 0))
         if flags & _HIDDEN or not self._layers.prints(annotation.get("/OC")):
             return None
+        if kind == "/Widget" and inherited(annotation, "/FT") in ("/Tx", "/Ch") and not text_of(annotation):
+            self._fill_from_xfa(annotation, losses)
         stored, text = _stored_appearance(annotation), text_of(annotation)
         if kind in _NOT_MARKUPS and stored is None:
             return None
@@ -128,7 +140,7 @@ class _Flattener:
             is_stale = self._form.get("/NeedAppearances") or not re.search(rb"T[jJ]|Do|['\"]", stored.read_bytes())
             stored = None if is_stale else stored
         if stored is None:
-            if kind == "/Widget" and "/AS" in annotation and "/N" in annotation.get("/AP", {}) and not text:
+            if inherited(annotation, "/FT") == "/Btn" and "/N" in annotation.get("/AP", {}):
                 return None  # a state with no appearance, such as a box that is not checked
             markup = Markup(annotation, self._form)
             drawn = markup.appearance(self._pdf)

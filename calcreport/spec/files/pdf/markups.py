@@ -11,7 +11,7 @@ from pikepdf import Array, Dictionary, Name
 from calcreport.spec.files.pdf.page import Point
 from calcreport.spec.files.pdf.pdfium import helvetica_widths
 
-_MULTILINE, _PASSWORD, _PUSH_BUTTON, _COMB = 1 << 12, 1 << 13, 1 << 16, 1 << 24  # a field's flags
+_MULTILINE, _PASSWORD, _RADIO, _PUSH_BUTTON, _COMB = 1 << 12, 1 << 13, 1 << 15, 1 << 16, 1 << 24  # a field's flags
 _LEADING, _PADDING, _MIN_SIZE = 1.15, 2, 3
 _KAPPA = 0.5523  # the control point of a quarter circle
 
@@ -99,7 +99,7 @@ class Markup:
             case "FreeText":
                 yield from self._callout()
             case "Stamp":
-                words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(annotation.get("/Name", "/Draft"))[1:]).upper()
+                words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(annotation.Name)[1:]).upper()
                 yield f"1 0 0 RG {self._box()} S"
                 yield from self._text(words, "0 Tf 1 0 0 rg", align=1)
             case "Widget":
@@ -180,6 +180,8 @@ class Markup:
         elif flags & _PUSH_BUTTON:
             yield from self._text(_text(looks.get("/CA")), style, align=1)
         elif str(field.get("/AS", inherited(field, "/V", "/Off"))) not in ("/Off", "Off", ""):
+            if flags & _RADIO and "/AS" not in field:  # nothing says which of the group is chosen
+                raise NotImplementedError("radio button")
             left, bottom, right, top = self._rect
             check = ((0.2, 0.5), (0.4, 0.25), (0.8, 0.8))
             yield f"0 G 1.5 w {_path([(left + u * (right - left), bottom + v * (top - bottom)) for u, v in check])} S"
