@@ -95,7 +95,7 @@ def find_positions(
         if wood.d and not placing.unknown_spacings(wood) and wood.keys.as_given(MemberKeys.edge_distance) is not None
     ]
     is_open = any(wood.table not in placing.edges for wood in woods)
-    across = [joint.axes(wood).to_edge for wood in woods if not (wood.end_grain or wood.is_oblique)]
+    across = [joint.axes(wood).to_edge for wood in woods if not wood.is_oblique]
     are_parallel = len(across) == 2 and across[0].axis == across[1].axis
     if are_parallel and is_open and (shared := _place(work, placing, woods, rules, stated)):
         return shared

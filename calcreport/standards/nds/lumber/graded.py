@@ -162,7 +162,7 @@ class GradedLumber:
         if self.is_incised and row.is_dimension_lumber:
             symbol = "C_i_E" if kind == "modulus" else "C_i"
             C_i = Constant(symbol, adjustment.INCISING[kind], "Incising factor", NDS.at("Table 4.3.8"))
-            yield Factor("C_i", C_i, "Incised dimension lumber.")
+            yield Factor("C_i", C_i, "Incised.")
 
         if self._is_weak_axis_shear(kind) and (few := adjustment.SHEAR_BY_LAMINATIONS.get(section.laminations)):
             C_n = Constant(self._own("C_n"), few, "Factor for laminations", table)
