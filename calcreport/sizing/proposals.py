@@ -13,6 +13,7 @@ from calcreport.sizing.pasting import CalcSource, lines_to_paste
 from calcreport.sizing.settling import with_settled_distances
 from calcreport.sizing.stock import size_name
 from calcreport.sizing.trial import Trial, try_layout
+from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.tables.fields import AsRequired
 
 
@@ -34,7 +35,7 @@ def describe(joint: Joint, trial: Trial) -> str:
 
 
 def _without_on_center(typed: str) -> str:
-    return re.sub(r"(?i) ?(?:o\.? ?/?c\.?|on cent(?:er|re)s?)$", "", typed)
+    return re.sub(r"(?i) ?(?:o\.? ?/?c\.?|on cent(?:er|re)s?)$", "", without_remarks(typed))
 
 
 def propose(joint: Joint, trial: Trial, calc_source: CalcSource) -> Proposal:

@@ -2,6 +2,8 @@
 
 import re
 
+from calcreport.spec.notation.remarks import split_remarks
+
 _NUMBER = r"(?:#|\bn[or]\.?|\bnumber|\bgrade) ?"
 _BETTER = r"(?: ?(?:&|\+|and|or) ?(?:btr|better|b)\b\.?)"
 # The ways to write each grade, with its name in the tables. The first match wins.
@@ -26,6 +28,12 @@ TREATED = re.compile(
     r"\b(?:p\.? ?t\b\.?|kdat\b|pt(?=df|hf|syp|sp)|(?:(?:pressure|preservative)[ -])?treated\b)", re.IGNORECASE
 )
 FIRE_RETARDANT = re.compile(r"\bfrtw?\b|fire[ -]?ret", re.IGNORECASE)
+
+
+def without_grade_remarks(text: str) -> str:
+    """Return a species or a grade without remarks such as TYP. MIN means "or better"; text with MAX is unchanged."""
+    remarked = split_remarks(text)
+    return text if "max" in remarked.bounds else remarked.text
 
 
 def split_grade(text: str) -> tuple[str, str]:

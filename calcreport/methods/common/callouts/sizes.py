@@ -14,6 +14,12 @@ _SIDE = r"""\d+(?:[ -]\d+/\d+|\.\d+| ?[¼-¾⅛-⅞])?(?:["″”]| ?in\b\.?)?""
 # After a grade, "2-" may be the grade's own number, so plies are written that way only at the start.
 _PLIES = r"\(\d\) ?-? ?|(?:^|(?<=^pt ))\d ?- ?|\d[ -]?ply |dbl\.? |double |triple "
 _SIZE = re.compile(rf"(?<![\w#./])(?:{_PLIES})?{_SIDE} ?[x×] ?{_SIDE}(?![\w/])", re.IGNORECASE)
+# With a specific gravity, these would otherwise pass as the name of a wood.
+_SHAPES_THE_MEMBER = re.compile(
+    r"\b(?:(?:ea\.?|each|both) ?(?:side|face)s?|e\.s\b|flat(?:wise)?|on edge|notch(?:ed)?|ripped"
+    r"|dbl|doubled?|tripled?)\b|\(\d\)",
+    re.IGNORECASE,
+)
 
 
 def move_wood_to_species(member: Any) -> object:
@@ -25,6 +31,11 @@ def move_wood_to_species(member: Any) -> object:
     wood = " ".join(f"{typed[: size.start()]} {typed[size.end() :]}".split()).strip(" ,-") if size else ""
     if not (size and re.search(r"#|[a-z]{2}|\d\df", wood, re.IGNORECASE)) or find_unit(plain(wood)):
         return member
+    if remark := _SHAPES_THE_MEMBER.search(wood):
+        advice = "Remove it, and use count, face, thickness or width to say what it means."
+        raise InvalidValueError(
+            f'has "{remark[0]}" in its size, which could change the result.', advice, id="ambiguous"
+        )
     species = member.get("species")
     alone = " ".join((size[0], *sorted(bounds)))
     return member | {"size": alone, "species": _merge_callouts(wood, species) if isinstance(species, str) else wood}

@@ -4,8 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcreport.methods.common.callouts.grade_names import TREATED, split_grade
-from calcreport.spec.notation.remarks import split_remarks
+from calcreport.methods.common.callouts.grade_names import TREATED, split_grade, without_grade_remarks
 from calcreport.standards.nds.lumber.species import SPECIES, Species
 
 _ALIASES = {
@@ -46,8 +45,7 @@ class Callout(NamedTuple):
 @lru_cache(maxsize=256)
 def read_callout(text: str, is_graded: bool = False) -> Callout:
     """Split a callout into its parts. With a grade, "Douglas fir" means Douglas Fir-Larch, as on US drawings."""
-    if "max" not in (remarked := split_remarks(text)).bounds:  # a grade's MIN means "or better"
-        text = remarked.text
+    text = without_grade_remarks(text)
     if species := _BY_SPELLING.get(spelling(text)):
         return Callout(species, "", False, text)
     rest, treatments = TREATED.subn(" ", text)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError, refusal
-from calcreport.methods.common.callouts.grade_names import FIRE_RETARDANT, TREATED, split_grade
+from calcreport.methods.common.callouts.grade_names import FIRE_RETARDANT, TREATED, split_grade, without_grade_remarks
 from calcreport.methods.common.callouts.sizes import includes_size
 from calcreport.methods.common.callouts.species_names import Callout, read_callout, spelling
 from calcreport.methods.common.keys import Member
@@ -82,8 +82,8 @@ def _read_callout(keys: Member) -> Callout:
     typed = keys.as_given(Member.grade)
     callout = read_callout(keys.as_given(Member.species) or "", is_graded=bool(typed))
     if typed:
-        text, treatments = TREATED.subn(" ", typed)
-        grade, rest = split_grade(f"#{typed}" if typed in ("1", "2", "3") else text)
+        text, treatments = TREATED.subn(" ", without_grade_remarks(typed))
+        grade, rest = split_grade(f"#{text}" if text in ("1", "2", "3") else text)
         layup = read_callout(rest).species if is_glulam(grade) else None
         if spelling(rest) and not (layup and callout.species in (None, layup)):
             grade = typed  # with a word such as "dense", it is another grade

@@ -59,7 +59,8 @@ def check_concrete(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> 
         seismic = read_seismic(work, placing, member, anchors, loads)
     design = design_anchors(work, anchors, loads if loads or cases else None, seismic, _remedies(member, anchors))
     if cases:
-        return [bound for result in design.cases for bound in _bounds(result, anchors, cases)]
+        largest = _largest_loads(cases)
+        return [bound for result in design.cases for bound in _bounds(result, anchors, largest)]
     if joint.keys.is_lrfd:
         kinds = {"shear": "lateral", "tension": "withdrawal"}
         return [Bound(kinds[each.action], each.name, each.load) for each in design.capacities]
@@ -76,13 +77,23 @@ def _remedies(member: Member, anchors: Anchorage) -> Remedies:
     return {"anchor_edge_distance": cover} | _REMEDIES
 
 
-def _bounds(result: CaseResult, anchors: Anchorage, cases: Sequence[Case]) -> list[Bound]:
+def _largest_loads(cases: Sequence[Case]) -> dict[object, tuple[float, float]]:
+    """Return the wood's largest shear and pull: by entry for combined cases, and under None for loads by kind."""
+    largest: dict[object, tuple[float, float]] = {}
+    for case in cases:
+        origin = None if case.combination else case.load
+        V, U = largest.get(origin, (0, 0))
+        largest[origin] = max(V, magnitude_of(case.lateral) or 0), max(U, magnitude_of(case.withdrawal) or 0)
+    return largest
+
+
+def _bounds(result: CaseResult, anchors: Anchorage, largest: dict[object, tuple[float, float]]) -> list[Bound]:
     """Scale the wood's loads to the level at which their factored case reaches the concrete's strength."""
     load, tension, shear = result
-    own = [case for case in cases if (case.load is load.origin if load.is_precombined else case.combination)]
+    V, U = largest.get(load.origin if load.is_precombined else None, (0, 0))
     bounds = []
-    if tension and load.N.total > 0 and (U := max((magnitude_of(case.withdrawal) or 0 for case in own), default=0)):
+    if tension and load.N.total > 0 and U:
         bounds.append(Bound("withdrawal", tension.name, U * tension.load / load.tension(anchors.layout)))
-    if shear and load.V.total and (V := max((magnitude_of(case.lateral) or 0 for case in own), default=0)):
+    if shear and load.V.total and V:
         bounds.append(Bound("lateral", shear.name, V * shear.load / load.shear))
     return bounds

@@ -108,7 +108,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         """Return whether the joint describes a cast-in anchor in direct tension, whose steel ACI 318 checks."""
         is_cast_in = self.as_given(Bolt.anchor) not in (None, *POST_INSTALLED) and self.gives(Bolt.effective_embedment)
         is_excluded = joint.exclusion(Exclusions.anchorage) or joint.exclusion(Exclusions.steel_tension)
-        is_direct = not any(case.overturning for case in joint.cases.stated)
+        is_direct = not joint.has_overturning
         return "concrete" in joint.materials and is_cast_in and is_direct and not is_excluded
 
     def has_axial_value(self, work: Worksheet, joint: Assembly) -> bool:

@@ -81,7 +81,7 @@ class Embedded(Dowel):
         return withdrawal is not None
 
     def needs_withdrawal_distances(self, joint: Assembly) -> bool:
-        return any(not (case.lateral or case.moment or case.transverse) for case in joint.cases.stated)
+        return joint.has_pull_alone
 
     @property
     def has_listed_length(self) -> bool:

@@ -49,11 +49,11 @@ def max_pull(placing: Placing, case: Case) -> float:
 
 def note_how_the_load_is_shared(work: Worksheet, placing: Placing) -> None:
     joint = placing.joint
-    if any(case.overturning for case in joint.cases.stated):
+    if joint.has_overturning:
         work.note(
             Topic.NOT_CHECKED, "Bearing on the wood at the pivot, and what holds the main member against rotation."
         )
-    if not any(case.moment for case in joint.cases.stated):
+    if not joint.has_moment:
         work.note(Topic.ASSUMPTION, "The load is concentric with the fasteners.")
     elif not joint.is_group:
         finding, keys = (

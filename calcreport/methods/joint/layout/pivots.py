@@ -30,7 +30,7 @@ class _Option(NamedTuple):
 
 
 def typed_arm(joint: Joint) -> Value | None:
-    return joint.keys.layout.lever_arm if any(case.overturning for case in joint.cases.stated) else None
+    return joint.keys.layout.lever_arm if joint.has_overturning else None
 
 
 def distance_to_pivot(placing: Placing, direction: Vector) -> float:

@@ -72,9 +72,18 @@ class Assembly:
             return is_described and at_most(self.D.magnitude, yield_modes.MAX_DIAMETER)
         return self.is_eccentric or any(case.lateral for case in self.cases.stated)
 
-    @property
+    @cached_property
     def is_pulled(self) -> bool:
         return any(case.withdrawal or case.overturning for case in self.cases.stated)
+
+    @cached_property
+    def has_pull_alone(self) -> bool:
+        """Whether some case pulls the fasteners and does not shear them."""
+        return any(not (case.lateral or case.moment or case.transverse) for case in self.cases.stated)
+
+    @cached_property
+    def has_overturning(self) -> bool:
+        return any(case.overturning for case in self.cases.stated)
 
     @cached_property
     def has_moment(self) -> bool:

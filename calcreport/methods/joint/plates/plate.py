@@ -56,7 +56,7 @@ def lay_out(
         c=c,
         is_turned=axis == Y,
         settled_e=magnitude_of(placing.ends.get(member.table)),
-        bears_both_ways=is_pushed or action.is_crosswise or any(case.moment for case in joint.cases.stated),
+        bears_both_ways=is_pushed or action.is_crosswise or joint.has_moment,
         is_axially_loaded=not _skew(joint, member),
         end_symbol=f"a_{member.letter}",
         end_keys=(keys.dotted(MemberKeys.end_distance),),
