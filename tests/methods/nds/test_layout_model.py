@@ -228,3 +228,20 @@ def test_a_heavily_loaded_panel_is_a_condition_until_it_is_excluded():
     assert [each.id for each in worked(gusset).conditions] == ["panel_not_checked"]
     assert not worked(changed(gusset, side__exclude={"net_section": "By the panel's maker."})).conditions
     assert not worked(changed(gusset, load=[{"kind": "L", "lateral": "100 lb"}])).conditions
+
+
+def test_nails_are_closed_up_where_the_advised_spacing_does_not_fit():
+    calc = changed(NAILED, joint="beam-to-post", fastener__size="16d common", side__size="2x6 DF #2")
+    done = worked(changed(calc, layout={"per_row": 3}, load=[{"kind": "L", "lateral": "200 lb"}]))
+    # 15D is 2.43 in, but edges of 2.5D leave (5.5 - 0.81)/2 = 2.345 in.
+    assert done.verdict == "pass" and "is under the advised" in notes(done, "warnings")
+    assert step(done, "s").value.magnitude == 2.25
+
+
+def test_nails_that_fail_in_shear_only_near_an_end_that_is_left_open_are_a_condition():
+    calc = changed(LEDGER, type="nail", fastener={"size": "16d common"}, layout={"rows": 2})
+    # Near the end, 2/3 x 288 x 1.5 x 4.625 x 0.5^2 = 333 lb, against 0.6 x 600 = 360 lb.
+    calc["load"] = [{"kind": "W", "lateral": "600 lb"}]
+    done = worked(calc)
+    assert not failed(done) and "shear_near_end.side" in ids(done.conditions)
+    assert failed(worked(changed(calc, side__end_distance="3 in")))

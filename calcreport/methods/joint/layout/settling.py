@@ -4,7 +4,7 @@ An end distance or a spacing is the least that gives the full value, rounded up 
 the load.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -19,7 +19,7 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import DistanceRules, distance_rules, strictest
-from calcreport.methods.joint.layout.marks import MARK, marked_up
+from calcreport.methods.joint.layout.marks import MARK, marked_up, marks_between
 from calcreport.methods.joint.layout.pivots import distance_to_pivot, place_pivots
 from calcreport.methods.joint.layout.placing import SPACING_KEYS, Placing
 from calcreport.methods.joint.layout.position import find_positions, min_edges
@@ -27,7 +27,7 @@ from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.standards import subjects
-from calcreport.standards.nds import spacing, tear_out
+from calcreport.standards.nds import nail_spacing, spacing, tear_out
 from calcreport.standards.nds.spacing import DistanceRule, Required
 from calcreport.units import LENGTH, at_least, at_most, same
 
@@ -69,6 +69,8 @@ def _settle_spacings(
     exact = {axis: _marked(joint, *each, is_exact=True) for axis, each in needed.items()}
     if chosen != exact and not _fits(placed(chosen), stated) and _fits(placed(exact), stated):
         chosen = exact
+    if not (joint.fastener.has_binding_distances or _fits(placed(chosen), stated)):
+        chosen = next((each for each in _closed_up(joint, chosen) if _fits(placed(each), stated)), chosen)
     across = joint.load_axis.turned(90).axis
     if across in chosen and (wider := _widened(work, placed(chosen), rules, across)):
         for size in (wider - step * MARK for step in range(round((wider - chosen[across].size) / MARK))):
@@ -103,6 +105,20 @@ def _marked(joint: Joint, rule: DistanceRule, required: Required, is_exact: bool
     return _Choice(
         size, f"As {verb}: {required.text}{'' if same(size, required.size) else ', rounded up'}.", rule.source
     )
+
+
+def _closed_up(joint: Joint, advised: dict[Vector, _Choice]) -> Iterator[dict[Vector, _Choice]]:
+    """Yield ever closer spacings across the grain, down to the one that is advised between rows."""
+    closest = marked_up(nail_spacing.advised("rows", joint.D.magnitude, False, False).minimum.size)
+    axes = [axis for axis in advised if any(joint.runs_across(wood, axis) for wood in joint.woods)]
+    widest = max((advised[axis].size for axis in axes), default=0)
+    for size in reversed(marks_between(closest, widest)):
+        closer = _Choice(size, "The advised spacing does not fit. This is the largest that does.", GEOMETRY)
+        yield advised | {axis: closer for axis in axes if advised[axis].size > size > _stagger_along(joint, axis)}
+
+
+def _stagger_along(joint: Joint, axis: Vector) -> float:
+    return joint.stagger.magnitude if joint.stagger and axis == X else 0
 
 
 def _fits(placing: Placing, rules: Sequence[DistanceRules]) -> bool:

@@ -11,6 +11,7 @@ from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import Key
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.members.assembly import axes_of
 from calcreport.methods.joint.members.member import Member
@@ -111,7 +112,8 @@ class _MemberAtJoint:
             work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
             d_e = effective_depth(work, layout, wood)
             found = shear.at_a_connection(F_v, wood.t, wood.d, d_e, end, wood.n_s)
-            if joint.is_small and not end and question_the_end(work, layout, wood, found):
+            is_end_unknown = not end or wood.leaves_open(MemberKeys.end_distance)
+            if joint.is_small and is_end_unknown and question_the_end(work, layout, wood, found):
                 return shear.away_from_end(F_v, wood.t, d_e, wood.n_s, "Assumed 5 depths or more from the end.")
             return found
 
