@@ -127,7 +127,8 @@ def test_only_the_2018_edition_has_a_diaphragm_factor(method, factor):
 
 
 def test_spacing_under_the_commentarys_is_a_warning_and_the_group_loses_nothing():
-    done = nailed(layout={"per_row": 10, "spacing": "1 in"}, load=[{"lateral": "1000 lb"}])
+    along = {"main__angle": "0 deg", "side__angle": "0 deg"}
+    done = nailed(layout={"per_row": 10, "spacing": "1 in"}, load=[{"lateral": "1000 lb"}], **along)
     assert (done.verdict, done.utilization) == ("pass", approx(100 / Z_16D))
     assert "spacing" in notes(done, Topic.WARNING).lower()
 
