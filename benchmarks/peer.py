@@ -45,6 +45,9 @@ def build_calc(calc: dict[str, Any]) -> None:
                 latex(entry["symbol"]), entry["value"], entry["unit"], entry["label"]
             )
     for step in calc["steps"]:
+        if not step["is_printed"]:
+            known[step["symbol"]] = step["value"]
+            continue
         try:
             expression = eval(step["formula"] or repr(step["value"]), dict(FUNCTIONS), known)
         except NameError:  # a table's rows are numbers without a step of their own

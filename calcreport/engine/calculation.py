@@ -311,7 +311,9 @@ class Calculation:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        return self.printed_steps + self.folded + self.unprinted
+        """Every step, in the order of calculation. Those that are not printed have the highest numbers."""
+        steps = self.printed_steps + self.folded + self.unprinted
+        return tuple(sorted(steps, key=lambda step: int(step.value.origin[1:] or 0)))
 
     @cached_property
     def status(self) -> Status:
@@ -403,7 +405,7 @@ class Calculation:
     def basis_of(self, result: str) -> dict[str, list[str]]:
         """The documents that a result rests on, through every step behind it, each with its bases."""
         origins, found = {self.results[result].origin}, []
-        for step in sorted(self.steps, key=lambda step: -int(step.value.origin[1:] or 0)):
+        for step in reversed(self.steps):
             if step.value.origin in origins:
                 found.append(step.source)
                 origins.update(

@@ -112,8 +112,9 @@ def test_each_step_has_a_label_and_a_source_that_the_method_lists(method):
 def test_each_substituted_value_leads_back_to_an_input_or_an_earlier_step(method):
     for _, done in variations(method):
         known = {entry.value.origin: entry.value for entry in done.inputs if entry.value}
-        assert [step.number for step in done.steps] == list(range(1, len(done.steps) + 1))
-        for step in sorted(done.steps, key=lambda step: int(step.value.origin[1:])):  # as they were calculated
+        assert [step.number for step in done.printed_steps] == list(range(1, len(done.printed_steps) + 1))
+        assert len({step.number for step in done.steps}) == len(done.steps)
+        for step in done.steps:
             for argument in step.working.arguments.values() if step.working else ():
                 assert not argument.origin or known[argument.origin].symbol == argument.symbol, step
             known[step.value.origin] = step.value

@@ -17,7 +17,7 @@ _DISTANCES = "main.end_distance main.angle main.stress side.end_distance side.an
 class CommonFactors(Inputs):
     """The factors that apply whatever the fastener."""
 
-    wet_service = factor_key("C_M", "Wet service factor", _MOISTURE)
+    wet_service = factor_key("C_M", "Wet service factor", _MOISTURE, resizing="with_layout")
     temperature = factor_key("C_t", "Temperature factor", "service.temperature service.moisture")
     group_action = factor_key(
         "C_g",
