@@ -27,6 +27,11 @@ def declares_radians(text: str, units: Iterable[Unit]) -> bool:
     return True in in_radians
 
 
+def assumes_degrees(text: str, units: Iterable[Unit]) -> bool:
+    """Return whether an empirical formula has a trigonometric function, but declares no unit of angle."""
+    return bool(set(text.split()) & {*_DIRECT, *_INVERSE}) and not any(unit.dimension.angle for unit in units)
+
+
 def in_radians(text: str) -> str:
     """Rewrite an expression so that its trigonometric functions take and give radians."""
     tokens, closings, previous = [], [], ""

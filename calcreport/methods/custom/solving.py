@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from calcreport.engine.calculation import Step, Value, keys_of
+from calcreport.engine.calculation import Step, Topic, Value, keys_of
 from calcreport.engine.dimensions import DimensionError, infer
 from calcreport.engine.expression import function_of
 from calcreport.engine.formula import Formula
@@ -97,7 +97,10 @@ class TypedFormula:
         text = branching.taken_branches(self._right.text, partial(self._decide, units))
         self._bind(text)
         declared_units = self._declared_units(units, unit)
-        is_radians = angles.declares_radians(text, [*units.values(), *declared_units.values()])
+        every_unit = [*units.values(), *declared_units.values()]
+        is_radians = angles.declares_radians(text, every_unit)
+        if angles.assumes_degrees(text, every_unit):
+            self._work.note(Topic.WARNING, f"{self._key}: units declares no angle, so its angles are read as degrees.")
         numbers = self._numbers(replace(self._formula, units=declared_units))
         angles.refuse_empirical_conversion(self._formula.expression.tree, numbers, is_radians)
         if is_radians:

@@ -124,6 +124,20 @@ def _is_one_number(fraction: re.Match[str], unit: Unit, place: Place) -> bool:
     return False
 
 
+def _arithmetic_warning(text: str, at: int, place: Place) -> str:
+    """Return a warning if a formula's arithmetic would be one number in a given."""
+    found = FRACTION.match(text, at)
+    if not found or place.previous == "**":
+        return ""
+    typed = found[0].replace("⁄", "/")
+    if found["gap"] == "-" and found["below"] in RULER_PARTS:
+        return f'"{typed}" is read as a subtraction. For a mixed number, write {typed.replace("-", " ")}.'
+    if not found["gap"] and place.previous != "/" and (unit := scan_unit(text, found.end(), place.symbol_at)):
+        divisor = f"{found['below']} {unit[0].name}"
+        return f'"{typed} {unit[0].name}" is read as a division by {divisor}. For a fraction, close up the slash.'
+    return ""
+
+
 def _decimal(text: str, at: int, place: Place | None) -> Token | None:
     limit = len(text)
     if place and place.in_list:
@@ -147,8 +161,5 @@ def _decimal(text: str, at: int, place: Place | None) -> Token | None:
     if place and not unit:
         if "," in found["digits"] and not re.fullmatch(rf"{_THOUSANDS.pattern}(?:\.\d*)?", found["digits"]):
             raise InvalidValueError(f'"{found["digits"]}" has a stray comma.', "Write decimals with a point.")
-        mixed = FRACTION.match(text, at)
-        if mixed and mixed["gap"] == "-" and mixed["below"] in RULER_PARTS and place.previous != "**":
-            typed = mixed[0].replace("⁄", "/")
-            warning = f'"{typed}" is read as a subtraction. For a mixed number, write {typed.replace("-", " ")}.'
+        warning = _arithmetic_warning(text, at, place)
     return Token(float(digits), unit[0] if unit else UNITLESS, digits, unit[1] if unit else end, warning)

@@ -155,8 +155,7 @@ def test_scraps_never_crash_and_never_read_two_ways_in_silence():
         except SpecError:
             continue
         found = done.results["y"]
-        # With spaces around its slash, a fraction is a division, and the unit that follows is the divisor's.
-        if not done.warnings and " /" not in text and "/ " not in text:
+        if not done.warnings:
             assert (found.magnitude, found.dimension) == (pytest.approx(given.magnitude), given.unit.dimension), text
             agreed += 1
     assert agreed > 75
@@ -272,10 +271,12 @@ def test_what_could_be_misread_is_refused(right, cause):
         ("given y = 12 ft - 6 in", 150, "read as feet and inches"),
         (formula("12 ft - 6 in"), 138, "read as a subtraction"),
         (formula("2*12 ft-6 in"), 300, "read as one length"),
+        (formula("100 / 2 in"), 50, "read as a division"),
+        (formula("sin(90)", units={"y": "in"}), 1, "read as degrees"),
         (formula("1-1/2"), 0.5, "read as a subtraction"),
     ],
 )
-def test_a_minus_that_could_be_meant_another_way_has_a_warning(typed, value, words):
+def test_what_could_be_meant_another_way_has_a_warning(typed, value, words):
     done = own(typed)
     assert result(done, "y") == value
     assert words in warnings(done)
