@@ -1,5 +1,9 @@
 """Describe by how much a check fails."""
 
+import re
+from fractions import Fraction
+from itertools import takewhile
+
 from calcreport.engine.calculation import Check, Status, Value
 from calcreport.engine.digits import RESULT_FIGURES, rounded
 from calcreport.engine.prose import in_words
@@ -7,6 +11,7 @@ from calcreport.spec.notation.unit_names import read_unit
 from calcreport.units import System, in_system, unit_name
 
 _MAX_DIGITS = 12
+_NUMBER = re.compile(r"-?\d+(?:\.\d+|/\d+)?")
 
 
 def check_name(check: Check) -> str:
@@ -34,16 +39,22 @@ def _distinguishable(first: Value, second: Value) -> tuple[str, str]:
     """Return both values as printed, adding digits if they would look equal."""
     words = in_words(first), in_words(second)
     for figures in range(RESULT_FIGURES + 1, _MAX_DIGITS):
-        if len({float(each.rstrip("°").partition(" ")[0]) for each in words}) > 1:
+        if _number_in(words[0]) != _number_in(words[1]):
             break
         words = _in_unit_of(first, first.number, figures), _in_unit_of(second, second.number, figures)
     return words
 
 
+def _number_in(words: str) -> Fraction:
+    """Return the number that a printed quantity starts with, such as the 2 3/4 of "2 3/4 in"."""
+    parts = takewhile(_NUMBER.fullmatch, words.rstrip("°").split())
+    return sum(map(Fraction, parts), Fraction())
+
+
 def _in_unit_of(value: Value, number: float, figures: int = RESULT_FIGURES) -> str:
     """Write a number of the report's units in the unit that `value` is shown in."""
     if not value.shown:
-        return in_words(value._replace(text=rounded(number, figures)))
+        return in_words(value._replace(number=number, text=rounded(number, figures)))
     unit = read_unit(value.shown.partition(" ")[2])
     system: System = "us" if value.unit == unit_name(value.dimension, "us") else "si"
     return f"{rounded(number / in_system(unit.size, unit.dimension, system), figures)} {unit.name}"

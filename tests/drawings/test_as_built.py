@@ -154,7 +154,8 @@ def test_every_distance_that_is_checked_is_dimensioned(calculations):
             compared += 1
         others = ("spacing", "plate_end", "plate_side", "plate_spacing", "anchor_edge", "penetration")
         for id, size in limited_sizes(done, others):
-            assert length_text(size, "us") in " ".join(words(done.figure)), (id, calc)
+            bound = "max" if id == "penetration" else ""
+            assert length_text(size, "us", bound) in " ".join(words(done.figure)), (id, calc)
             compared += 1
     assert compared > 4 * len(calculations)
 

@@ -102,7 +102,7 @@ def test_bars_stand_beside_what_changed_and_nothing_else():
     for unchanged in ("along the grain", "Angle of the load", "Historic", "Assumptions"):
         assert unchanged not in barred
     text = page_texts(pdf)[0]
-    for said in ("changed since revision A", "No longer among the inputs: gap", "Withdrawn: C9"):
+    for said in ("changed since revision A", "No longer among the inputs: Gap", "Withdrawn: C9"):
         assert said in text
 
 

@@ -157,7 +157,7 @@ def test_a_short_copy_works_what_governs_or_is_in_doubt_and_lists_the_rest(tmp_p
     with pikepdf.open(io.BytesIO(pdf)) as opened, opened.open_outline() as outline:
         assert [item.title for item in outline.root][-5:] == ["C2", "C3", "C4", "C5", "Schedule"]
         assert len(json.loads(opened.attachments["calcreport-results.json"].get_file().read_bytes())["calcs"]) == 6
-    assert all(each in texts(pdf)[-1] for each in ("C1", "lateral 500 lb", "utilization 0.25", "Field verify.", "C6"))
+    assert all(each in texts(pdf)[-1] for each in ("C1", "load 500 lb", "utilization 0.25", "Field verify.", "C6"))
     assert verified(pdf, tmp_path)
 
 

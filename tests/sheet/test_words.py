@@ -41,7 +41,7 @@ def printed_sentences(calc):
     yield from calc.comparison.remarks if calc.comparison else ()
     for item in calc.items:
         if isinstance(item, Step):
-            yield from (item.reason, item.source.note)
+            yield from (item.reason, *(rule.text for rule in item.source.rules))
         elif isinstance(item, Remark):
             yield item.text
         elif isinstance(item, Grid):
@@ -125,10 +125,10 @@ def test_a_condition_keeps_its_advice_off_the_sheet():
 
 
 def test_a_failed_limit_is_named_in_place_of_a_utilization():
-    report = report_of(changed(LEDGER, layout__spacing="1.25 in", tributary="1 ft"), LEDGER | {"id": "L2"})
+    report = report_of(changed(LEDGER, layout__spacing="0.875 in", tributary="1 ft"), LEDGER | {"id": "L2"})
     calc = report.calculations[0]
     assert calc.status == "fail" and calc.utilization < 1
     assert re.search(r"fail +limit +Spacing in a row", click.unstyle(summary(report)))
-    assert "1 1/4 in is provided and at least 1 1/2 in is required, short by 1/4 in." in summary(report)
+    assert "7/8 in is provided and at least 1 1/2 in is required, short by 5/8 in." in summary(report)
     assert page_verdict(calc)["printed"] == ""
     assert "Limit not met FAIL" in text_of(report)

@@ -118,7 +118,8 @@ def test_the_governing_combination_is_worked_and_all_are_tabulated():
     assert table.marked_row == 3
     assert len(lateral_checks(calculation)) == 1
     assert calculation.verdict == "pass"
-    assert "S 1000 lb lateral" in calculation.situation and "S is at strength level" in calculation.situation
+    assert "lateral loads" in calculation.situation
+    assert "S 1000 lb" in calculation.situation and "S is at strength level" in calculation.situation
 
 
 def test_every_failure_is_kept():
