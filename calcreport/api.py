@@ -30,12 +30,14 @@ def render(
     governing: bool = False,
     attachments: bool = True,
     since: str | os.PathLike[str] | None = None,
+    changed: bool = False,
     cache: bool = True,
     jobs: int | None = None,
 ) -> bytes:
     """Calculate a spec, given as a path or a mapping, and return its report as a PDF.
 
-    The options match those of `calcreport render`. Raises SpecError for bad input.
+    The options match those of `calcreport render`. Raises SpecError for bad input, and ValueError for options that
+    conflict.
     """
     from calcreport.pipeline import calculate_spec
     from calcreport.record.pdf import render_pdf
@@ -47,7 +49,9 @@ def render(
         from calcreport.record import diff
 
         changes = diff.since(Path(since), report)
-    options = RenderOptions(brief=brief, checker=checker, attachments=attachments, since=changes, governing=governing)
+    options = RenderOptions(
+        brief=brief, checker=checker, attachments=attachments, since=changes, governing=governing, changed=changed
+    )
     return render_pdf(report, options, use_cache=cache, workers=jobs)
 
 

@@ -7,6 +7,7 @@ from calcreport.engine.calculation import Calculation, Status
 from calcreport.spec.files import ProjectFiles
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.comment import Comment
 from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
 
@@ -24,6 +25,7 @@ class Report:
     calculations: tuple[Calculation, ...]
     files_read: ProjectFiles | None  # None in a report that is not to be printed
     appendices: tuple[Appendix, ...] = ()
+    comments: tuple[Comment, ...] = ()
 
     @property
     def files(self) -> ProjectFiles:
@@ -38,12 +40,17 @@ class Report:
     def is_package(self) -> bool:
         """Whether the report has a cover and front pages: for several calcs, or content that only they print."""
         project = self.project
-        front = project.revisions, project.codes, project.criteria, project.notes, self.appendices
+        front = project.revisions, project.codes, project.criteria, project.notes, self.appendices, self.comments
         return len(self.calculations) > 1 or any(front) or project.engineer.seal_on_every_sheet
 
     @property
     def is_conditional(self) -> bool:
         return any(calculation.is_conditional for calculation in self.calculations)
+
+    def calculations_in(self, comment: Comment) -> list[Calculation]:
+        """Return the calcs that a comment concerns, in the spec's order."""
+        named = {name.casefold() for name in comment.calcs}
+        return [calc for calc in self.calculations if calc.identity.id.casefold() in named]
 
     def is_sound(self, strict: bool = False) -> bool:
         """Return whether no calc fails or is incomplete. If `strict`, a conditional pass counts against it too."""

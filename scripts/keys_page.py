@@ -6,6 +6,7 @@ from pathlib import Path
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.spec.quantities import KINDS
 from calcreport.spec.shapes import Shape, shape_of
+from calcreport.spec.tables.comment import Comment
 from calcreport.spec.tables.project import Firm
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "keys.md"
@@ -22,6 +23,7 @@ _SCALARS = {"str": "text", "float": "number", "int": "count", "bool": "true or f
 def keys_page() -> str:
     calc, project = vocabulary().calc, vocabulary().spec.keys["project"]
     sections = [*_sections("project", project, None), *_sections("The firm's file", shape_of(Firm), None)]
+    sections += _sections("comment", shape_of(Comment), None)
     return "\n".join([_OPENING, *_sections("calc", calc, ""), *sections])
 
 

@@ -51,7 +51,9 @@ class PreparedSpec:
         calculations = tuple(filter(None, map(self._links.calculation_of, tracked(entries, len(entries), "Working"))))
         spec = self.loaded.spec()
         files_read = None if files == "none" else read_files(self._source, spec, with_seal=files == "all")
-        return Report(self._source, spec.project, spec.calc[share], calculations, files_read, spec.appendix)
+        return Report(
+            self._source, spec.project, spec.calc[share], calculations, files_read, spec.appendix, spec.comment
+        )
 
 
 def _run(loaded: LoadedSpec, entry: Entry) -> Calculation | None:

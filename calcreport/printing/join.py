@@ -13,7 +13,7 @@ from pikepdf import Array, Dictionary, Name
 from calcreport.printing.embedding import SharedFont
 from calcreport.printing.navigation import add_bookmarks, add_links
 from calcreport.printing.part import Part, PartPage, Rect
-from calcreport.sheet.fonts import FACES, Face
+from calcreport.sheet.fonts import FACES, Face, advances
 from calcreport.version import __version__
 
 
@@ -31,7 +31,8 @@ class PdfBuilder:
         self.pdf = pikepdf.new()
         self.pages: list[tuple[pikepdf.Page, PartPage]] = []
         self.places: dict[str, Place] = {}  # the first occurrence of each element id
-        self._faces = {face.file: face for face in (*FACES, *added_fonts)}
+        self.faces = (*FACES, *added_fonts)
+        self._faces = {face.file: face for face in self.faces}
         self._fonts: dict[str, SharedFont] = {}
         for part in parts:
             for page, navigation in zip(self._copy_pages(part), part.pages, strict=True):
@@ -44,6 +45,12 @@ class PdfBuilder:
         if file not in self._fonts:
             self._fonts[file] = SharedFont(self.pdf, self._faces[file])
         return self._fonts[file]
+
+    def face_for(self, character: str, preferred: Face) -> Face:
+        """Return the preferred face if it has the character, or else the first that does."""
+        if character.isascii():
+            return preferred
+        return next((face for face in (preferred, *self.faces) if character in advances(face)), preferred)
 
     def as_form(self, part: Part) -> pikepdf.Object:
         """Convert a one-page part to a form XObject that other pages can draw."""

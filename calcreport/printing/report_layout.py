@@ -25,7 +25,7 @@ def lay_out(report: Report, options: RenderOptions, use_cache: bool, workers: in
     logo = [Job(sheets.logo.page(), added_fonts=fonts)] if sheets.logo else []
     jobs = chain((Job(html, css, fonts) for html in sheets.parts()), logo)
     with unprintable_as_spec_error(report.source.name):
-        parts = print_parts(jobs, sheets.part_count + len(logo), use_cache=use_cache, workers=workers)
+        parts = print_parts(jobs, len(sheets.page_prefixes) + len(logo), use_cache=use_cache, workers=workers)
     return ReportLayout(sheets, parts, parts.pop() if logo else None)
 
 

@@ -5,12 +5,14 @@ same slots when a report is one HTML page.
 """
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import pikepdf
 
 from calcreport.printing.appendices import draw_page
 from calcreport.printing.join import PdfBuilder
+from calcreport.printing.page_numbers import PageNumber
 from calcreport.printing.part import Part, Rect
 from calcreport.sheet.fonts import BOLD, SANS, Face
 from calcreport.spec.files.appendices import Enclosure
@@ -30,23 +32,29 @@ _FINGERPRINT = _TextStyle(SANS, 7, 0.5, gray=0.267)
 _REFERENCE = _TextStyle(SANS, 8.5, 1)
 
 
-def fill_slots(builder: PdfBuilder, fingerprint: str, logo: Part | None, appendices: Sequence[Enclosure] = ()) -> None:
+def fill_slots(
+    builder: PdfBuilder,
+    numbers: Sequence[PageNumber],
+    fingerprint: str,
+    logo: Part | None,
+    appendices: Sequence[Enclosure] = (),
+) -> None:
     appendix_pages = {f"{each.letter}{at}": page for each in appendices for at, page in enumerate(each.pages)}
     form = builder.as_form(logo) if logo else None
     shared: dict[Resource, pikepdf.Object] = {}
-    total = len(builder.pages)
-    for number, (page, navigation) in enumerate(builder.pages, 1):
+    for number, (page, navigation) in zip(numbers, builder.pages, strict=True):
         drawing = []
         for name, rect in navigation.anchors.items():
             match name.split("-", 2):
                 case ["slot", "sheet"]:
-                    drawing.append(_draw_text(builder, page, f"{number} of {total}", _SHEET, rect))
+                    drawing.append(_draw_text(builder, page, str(number), _SHEET, rect))
                 case ["slot", "page"]:
-                    drawing.append(_draw_text(builder, page, f"Page {number} of {total}", _PAGE, rect))
+                    drawing.append(_draw_text(builder, page, f"Page {number}", _PAGE, rect))
                 case ["slot", "fingerprint"] if fingerprint:
                     drawing.append(_draw_text(builder, page, f"Fingerprint {fingerprint}", _FINGERPRINT, rect))
-                case ["slot", "index" | "summary", target]:
-                    drawing.append(_draw_text(builder, page, str(builder.places[target].page + 1), _REFERENCE, rect))
+                case ["slot", "page", reference]:
+                    target = builder.places[reference.partition("-")[2]]
+                    drawing.append(_draw_text(builder, page, numbers[target.page].label, _REFERENCE, rect))
                 case ["slot", "enclosed", page_id]:
                     background = draw_page(builder, page, appendix_pages[page_id], rect, shared)
                     # Prepended, so that the watermark stays on top.
@@ -58,11 +66,18 @@ def fill_slots(builder: PdfBuilder, fingerprint: str, logo: Part | None, appendi
 
 def _draw_text(builder: PdfBuilder, page: pikepdf.Page, text: str, style: _TextStyle, rect: Rect) -> str:
     left, bottom, right, top = rect
-    font, name = builder.font(style.face.file), f"/Slot{style.face.weight}"
-    page.obj.Resources.Font[name] = font.object
-    string, width = font.encode(text)
-    x, y = left + style.align * (right - left - width * style.size), (bottom + top) / 2 - font.mid_height * style.size
-    return f"BT {style.gray} g {name} {style.size} Tf {x:.2f} {y:.2f} Td {string} Tj ET"
+    runs, width = [], 0.0
+    for face, characters in groupby(text, lambda character: builder.face_for(character, style.face)):
+        font, name = builder.font(face.file), f"/Slot{builder.faces.index(face)}"
+        page.obj.Resources.Font[name] = font.object
+        string, advance = font.encode("".join(characters))
+        runs.append((name, string))
+        width += advance
+    size = min(style.size, round((right - left) / width, 2))  # a page number holds a calc's id, which may be long
+    x = left + style.align * (right - left - width * size)
+    y = (bottom + top) / 2 - builder.font(style.face.file).mid_height * size
+    shown = " ".join(f"{name} {size} Tf {string} Tj" for name, string in runs)
+    return f"BT {style.gray} g {x:.2f} {y:.2f} Td {shown} ET"
 
 
 def _draw_logo(page: pikepdf.Page, form: pikepdf.Object, rect: Rect) -> str:

@@ -66,7 +66,7 @@ def attach(composition: Composition, report: Report, options: RenderOptions, sea
         (MANIFEST, described, "Supplement", "What calcreport verify checks this report against"),
     ]
     # PDF/A asks for a date, and no clock may reach the file.
-    date = f"D:{report.project.date:%Y%m%d}000000Z" if report.project.date else "D:19700101000000Z"
+    date = f"D:{report.project.issue_date:%Y%m%d}000000Z" if report.project.issue_date else "D:19700101000000Z"
     embedded = {attachment[0]: _embed(pdf, *attachment, date) for attachment in attachments}
     listing = [part for name in sorted(embedded) for part in (name, embedded[name])]
     pdf.Root.Names = pdf.Root.get("/Names", Dictionary())

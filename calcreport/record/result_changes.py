@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from calcreport.engine.calculation import Topic
 from calcreport.engine.digits import rounded, utilization_text
 from calcreport.record.pairing import Json, alike, in_si, pair_checks, pair_conditions, same_outcome
 
@@ -96,6 +97,22 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
     return tuple(step["symbol"] for step in new["steps"] if not alike(before.get(step["symbol"]), working(step)))
 
 
+def new_requirements(old: Json, new: Json) -> tuple[str, ...]:
+    """Return the notes for the drawings that only the newer results have."""
+    before, after = (calc["notes"].get(Topic.REQUIREMENT.value, ()) for calc in (old, new))
+    return tuple(text for text in after if text not in before)
+
+
+def steps_giving(calc: Json, results: list[str]) -> list[str]:
+    """Return the symbols of the steps whose value is one of the named results."""
+    amounts = [in_si(calc["results"][name]) for name in results if name in calc["results"]]
+    return [
+        step["symbol"]
+        for step in calc["steps"]
+        if any(alike(in_si(step.get("converted") or step), amount) for amount in amounts)
+    ]
+
+
 def check_comparable(calc: Json) -> None:
     """Validate stored results by comparing them with themselves. Malformed ones raise here, and not later."""
     verdict_changes(calc, calc)
@@ -106,6 +123,10 @@ def check_comparable(calc: Json) -> None:
     check_changes(calc, calc)
     changed_steps(calc, calc, by_line=True)
     _utilizations(calc["utilization"], 0)
+    new_requirements(calc, calc)
+    steps_giving(calc, list(calc["results"]))
+    for entry in calc["inputs"]:
+        Change(entry["key"].strip(), entry.get("from"), None)
     for amount in calc["results"].values():
         _amounts(amount, None)
     for check in calc["checks"]:

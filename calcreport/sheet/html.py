@@ -4,7 +4,9 @@ import base64
 import math
 import re
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -13,7 +15,8 @@ from calcreport.engine.calculation import Calculation
 from calcreport.report import Report
 from calcreport.sheet.assets import sheet_css
 from calcreport.sheet.characters import printable, require_glyphs
-from calcreport.sheet.fonts import FACES, Face, added_faces, font_css
+from calcreport.sheet.delta import delta_css
+from calcreport.sheet.fonts import FACES, SANS, Face, added_faces, font_css, text_width
 from calcreport.sheet.front import Front
 from calcreport.sheet.logo import Logo, fitted
 from calcreport.sheet.marks import Marks
@@ -21,12 +24,19 @@ from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
 from calcreport.sheet.short_copy import ShortCopy
 from calcreport.sheet.signs import SIGNS, signs_face
 from calcreport.sheet.templating import environment
+from calcreport.spec.files.appendices import Enclosure
 from calcreport.spec.files.pictures import ImageFile
 
 __all__ = ["Sheets", "environment", "standalone_html"]
 
 _END_OF_FONT_LIST = re.compile(r'"Sheet (?:Sans|Serif)"(?=\s*[;}])')
 _WIDTH = 516  # points between the margins
+
+
+class _Part(NamedTuple):
+    prefix: str | None  # of its page numbers, if pages are numbered by calc
+    template: str
+    context: dict[str, object]
 
 
 class Sheets:
@@ -52,44 +62,77 @@ class Sheets:
         contacts = " · ".join(filter(None, (firm.phone, firm.email, firm.web)))
         self.firm_details = list(filter(None, (firm.address, contacts, firm.registration)))
         self.earlier = (options.since and options.since.label) or "the earlier revision"
+        self.legend = f"Bars mark what has changed since {self.earlier}."
         self._changes = {changes.calc: changes for changes in options.since.changes} if options.since else {}
         short = ShortCopy(report) if options.governing else None
-        self.in_full = short.in_full if short else report.calculations
+        listed = short.in_full if short else report.calculations
+        self.in_full = list(filter(self.is_reissued, listed))
         self.scheduled, self._schedules = (short.count, short.parts) if short else (0, [])
         self.seals_every_sheet = self.project.engineer.seal_on_every_sheet and not is_one_page
-        self._front = Front(report, self.in_full) if report.is_package else None
+        self.is_package = report.is_package or options.changed
+        self._front = Front(report, listed) if self.is_package else None
         self.is_one_page = is_one_page
 
     @property
-    def part_count(self) -> int:
-        front = 1 + len(self._front.parts) if self._front else 0
-        return front + len(self.in_full) + len(self._schedules) + len(self.report.appendices)
+    def page_prefixes(self) -> list[str | None]:
+        """The prefix of each part's page numbers, such as "L1-". It is None for pages with Roman numerals."""
+        return [part.prefix if self.project.page_numbers == "by-calc" else "" for part in self._outline()]
 
     def parts(self) -> Iterator[str]:
         """Lazily render each part as an HTML document without styles."""
         return map(self.document, self.sections())
 
     def sections(self) -> Iterator[Markup]:
+        return (self._render(part.template, **part.context) for part in self._outline())
+
+    def _outline(self) -> Iterator[_Part]:
         if self._front:
-            yield self._render("cover.html", front=self._front)
+            yield _Part(None, "cover.html", {"front": self._front})
+            if self.report.comments:
+                yield _Part(None, "responses.html", {})
             for sections in self._front.parts:
-                yield self._render("front.html", front=self._front, sections=sections)
-        for calculation in self.in_full:
-            yield self._render("calc.html", calc=calculation, marks=self.marks(calculation))
+                yield _Part(None, "front.html", {"front": self._front, "sections": sections})
+        for calc in self.in_full:
+            yield _Part(f"{calc.identity.id}-", "calc.html", {"calc": calc, "marks": self.marks(calc)})
         for number, schedules in enumerate(self._schedules):
-            yield self._render("schedule.html", schedules=schedules, is_first=number == 0)
+            yield _Part("Sched. ", "schedule.html", {"schedules": schedules, "is_first": number == 0})
         for appendix in self.report.files.appendices:
-            yield self._render("appendix.html", appendix=appendix)
+            if self.is_enclosed(appendix):
+                yield _Part(f"App. {appendix.letter}-", "appendix.html", {"appendix": appendix})
+
+    def is_reissued(self, calculation: Calculation) -> bool:
+        return not self.options.changed or calculation.identity.id in self._changes
+
+    def is_enclosed(self, appendix: Enclosure) -> bool:
+        return not self.options.changed or self.is_revised(appendix.key)
+
+    def is_revised(self, key: str) -> bool:
+        """Return whether an item outside the calcs, such as `notes[2]`, gets a revision bar."""
+        return bool(self.options.since and key in self.options.since.items)
+
+    @property
+    def not_reissued(self) -> list[str]:
+        """The names of the calcs and appendices that a resubmittal leaves out."""
+        calcs = [calc.identity.id for calc in self.report.calculations if not self.is_reissued(calc)]
+        return calcs + [
+            f"Appendix {each.letter}" for each in self.report.files.appendices if not self.is_enclosed(each)
+        ]
+
+    @cached_property
+    def page_column(self) -> int:
+        """The width in points of a column of page numbers."""
+        widest = max(text_width(f"{prefix or ''}00", SANS) for prefix in self.page_prefixes)
+        return min(max(22, round(8.5 * widest) + 3), 80)
 
     def document(self, body: Markup, css: str = "") -> str:
         html = str(self._render("document.html", body=body, css=Markup(css), is_sealed='id="sheet-seal"' in body))
         return printable(html, self.fonts, self.report.source.name, self._written_texts())
 
     def css(self, *more: str) -> str:
-        names = ["package.css"] * self.report.is_package
+        names = ["package.css"] * self.is_package
         names += ["review.css"] * bool(self.options.checker or self.options.since)
         names += ["sealed.css"] * self.seals_every_sheet
-        css = sheet_css(*names, *more)
+        css = sheet_css(*names, *more) + (delta_css(self.project.current_revision) if self.options.since else "")
         added = "".join(f', "{face.family}"' for face in self.fonts)
         return _END_OF_FONT_LIST.sub(lambda last: last[0] + added, css)
 
@@ -125,6 +168,9 @@ class Sheets:
             for name in ("notes", "sketch", "step", "template"):
                 yield from ((typed.id, key, text) for key, text in _texts(getattr(typed, name, None), name))
         yield from (("", key, text) for key, text in _texts(self.report.appendices, "appendix"))
+        yield from (("", key, text) for key, text in _texts(self.report.comments, "comment"))
+        if self.options.since:
+            yield from (("", "since", text) for text in self.options.since.removed_items)
 
 
 def _texts(value: object, key: str) -> Iterator[tuple[str, str]]:

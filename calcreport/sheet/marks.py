@@ -69,8 +69,13 @@ class Marks:
     def removed_inputs(self) -> list[str]:
         """The changed keys that are no longer printed, and so cannot have a revision bar."""
         printed = {entry.key for entry in (*self._calculation.inputs, *self._calculation.unused)}
-        in_body = ("step", "template", "givens", "notes", "sketch")
+        in_body = ("title", "type", "method", "step", "template", "givens", "notes", "sketch")
         return [key for key in self.changes.inputs if key not in printed and not key.startswith(in_body)]
+
+    @property
+    def has_changed_results(self) -> bool:
+        calc = self._calculation
+        return any(calc.results[name].symbol in self.changes.steps for name in calc.headlines)
 
     def has_changed(self, *keys: str) -> bool:
         """Return whether any input under these keys has changed."""

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter, with_config
 
 _STRICT = ConfigDict(extra="forbid")
+_LATER_OPTIONS = {"governing", "changed", "items", "removed_items", "requirements"}
 
 
 @with_config(_STRICT)
@@ -20,6 +21,7 @@ class Changes:
     checks: tuple[tuple[str, str], ...] = ()  # (check name, load case name)
     verdict: bool = False  # the status, the governing check or its utilization
     added: bool = False  # the earlier revision had no such calc
+    requirements: tuple[str, ...] = ()  # the new or changed notes for the drawings
 
 
 @with_config(_STRICT)
@@ -30,6 +32,8 @@ class Since:
     label: str = ""  # the earlier revision, as the legend names it: "revision A, 2026-11-02"
     changes: tuple[Changes, ...] = ()
     removed: tuple[str, ...] = ()  # the ids of calcs that were removed
+    items: tuple[str, ...] = ()  # what changed outside the calcs: "notes[2]", "criteria.Live load", "appendix[1]"
+    removed_items: tuple[str, ...] = ()  # the codes, criteria, notes and appendices that were removed, as text
 
 
 @with_config(_STRICT)
@@ -40,11 +44,20 @@ class RenderOptions:
     attachments: bool = True
     since: Since | None = None
     governing: bool = False  # the short copy
+    changed: bool = False  # print only the calcs and appendices that `since` marks
+
+    def __post_init__(self) -> None:
+        if self.changed and (self.governing or not self.since):
+            raise ValueError("`changed` needs `since`, and cannot be combined with `governing`.")
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = TypeAdapter(RenderOptions).dump_python(self, mode="json")
-        if not self.governing:
-            del data["governing"]  # so that any release can read the options of an ordinary record
+        # Later options are stored only if used, so that any release can read those of an ordinary record.
+        since = data["since"] or {}
+        for table in (data, since, *since.get("changes", ())):
+            for name in _LATER_OPTIONS & table.keys():
+                if not table[name]:
+                    del table[name]
         return data
 
     @staticmethod

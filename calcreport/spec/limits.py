@@ -14,6 +14,7 @@ VALUES = 500_000  # in a file, and again once aliases, defaults and `like` are w
 DIFFERENT_KEYS = 5_000  # in TOML, whose parser takes a kilobyte for each new one
 UNPACKED_BYTES = 50 * 2**20  # of a workbook
 SCHEDULES = 100
+COMMENTS = 500
 APPENDICES = 26
 APPENDIX_PAGES = 100  # in all
 APPENDIX_UNPACKED_BYTES = 220 * 2**20  # their redrawn pages, so that the record can be verified

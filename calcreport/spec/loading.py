@@ -10,12 +10,22 @@ from pydantic import BaseModel, ValidationError
 
 from calcreport.errors import MISSING, Problem, SpecError, SpecWarning, file_error
 from calcreport.spec import limits
-from calcreport.spec.document import Document, KeyPath, Table, add_problem, dotted, key_parts, undotted, with_value
+from calcreport.spec.document import (
+    Document,
+    KeyPath,
+    Table,
+    add_problem,
+    dotted,
+    holds,
+    key_parts,
+    undotted,
+    with_value,
+)
 from calcreport.spec.entries import Entry, expand_calcs
 from calcreport.spec.inheritance import doubts_in
 from calcreport.spec.links import BROKEN_LINK, links_in
 from calcreport.spec.merging import count_values, merged
-from calcreport.spec.messages import SEE_AN_EXAMPLE, validation_problems
+from calcreport.spec.messages import SEE_AN_EXAMPLE, suggestion, validation_problems
 from calcreport.spec.normalizing import NormalizedFile
 from calcreport.spec.plausibility import outliers_in
 from calcreport.spec.products import fill_products
@@ -23,6 +33,7 @@ from calcreport.spec.readers import read_document, read_schedule
 from calcreport.spec.shapes import Shape, Vocabulary, shape_of
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.comment import Comment
 from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import FORMAT, Spec
@@ -68,7 +79,10 @@ class LoadedSpec:
         self._as_typed = [entry.table for entry in self._entries]
         firm = self.project.firm if self.project else ""
         self._problems += fill_products(source, firm, self._entries, calc, self.refuse)
-        self._appendices = self._read_appendices()
+        self._appendices = self._read_list("appendix", Appendix, limits.APPENDICES, "appendices")
+        self._comments = self._read_list("comment", Comment, limits.COMMENTS, "comments")
+        self._check_commented_calcs()
+        self._warn_of_stale_date()
         for entry in self._entries:
             entry.links = links_in(entry.table, calc)
         self._explain_unknown_keys()
@@ -88,7 +102,9 @@ class LoadedSpec:
         if self._problems or self.project is None:
             order = {entry.name: index for index, entry in reversed(list(enumerate(self._entries)))}
             raise SpecError(sorted(self._problems, key=lambda problem: order.get(problem.calc, -1)))
-        return Spec.model_construct(project=self.project, calc=tuple(self.calcs.values()), appendix=self._appendices)
+        return Spec.model_construct(
+            project=self.project, calc=tuple(self.calcs.values()), appendix=self._appendices, comment=self._comments
+        )
 
     def non_ascii_texts(self) -> Iterator[tuple[str, Callable[[Problem], Problem]]]:
         """Yield each text that is not ASCII, with a function that gives a problem its key, calc, file and line."""
@@ -99,8 +115,9 @@ class LoadedSpec:
     def tables(self) -> Table:
         """Return the spec as JSON data, with each calc expanded and its values as typed."""
         tables = {"project": self._project_table, "calc": self._as_typed}
-        if appendices := self._files[0].tables.get("appendix"):
-            tables["appendix"] = [merged({}, each or {}) for each in appendices]
+        for name in ("appendix", "comment"):
+            if listed := self._files[0].tables.get(name):
+                tables[name] = [merged({}, each or {}) for each in listed]
         copy: Table = json.loads(json.dumps(tables))
         return copy
 
@@ -174,20 +191,37 @@ class LoadedSpec:
         assert entry is not None
         return entry.table, self._validated(Project, entry, self._vocabulary.spec.keys["project"])
 
-    def _read_appendices(self) -> tuple[Appendix, ...]:
+    def _warn_of_stale_date(self) -> None:
+        project = self.project
+        if not (project and project.date):
+            return
+        if later := [row for row in project.revisions if row.date and row.date > project.date]:
+            finding = f"{project.date} is earlier than revision {later[-1].mark}, of {later[-1].date}."
+            advice = f"The title block and the seal show {project.issue_date}. Correct the date, or leave it out."
+            problem = Problem(finding, id="stale_date", advice=advice, other_keys=("project.revisions",))
+            file = next(file for file in self._files if holds(file.tables, ("project", "date")))
+            warnings.warn(SpecWarning(file.locate(("project", "date"), problem)), stacklevel=1)
+
+    def _read_list(self, name: str, model: type[_Model], limit: int, plural: str) -> tuple[_Model, ...]:
+        """Validate a top-level list of tables, and return the valid ones."""
         main, shape = self._files[0], self._vocabulary.spec
-        tables = main.tables.get("appendix") or []
-        if len(tables) > limits.APPENDICES:
-            raise file_error(
-                main.document.name,
-                f"has more than {limits.APPENDICES} appendices, the limit for a spec.",
-                id="over_limit",
-            )
-        entries = [
-            Entry(main, ("appendix", at), own or {}, table=merged({}, own or {})) for at, own in enumerate(tables)
-        ]
-        read = (self._validated(Appendix, entry, shape.at(entry.path) or shape) for entry in entries)
+        tables = main.tables.get(name) or []
+        if len(tables) > limit:
+            finding = f"has more than {limit} {plural}, the limit for a spec."
+            raise file_error(main.document.name, finding, id="over_limit")
+        entries = [Entry(main, (name, at), own or {}, table=merged({}, own or {})) for at, own in enumerate(tables)]
+        read = (self._validated(model, entry, shape.at(entry.path) or shape) for entry in entries)
         return tuple(filter(None, read))
+
+    def _check_commented_calcs(self) -> None:
+        main, ids = self._files[0], [entry.name for entry in self._entries]
+        known = {name.casefold() for name in ids}
+        for at, comment in enumerate(main.tables.get("comment") or []):
+            for index, name in enumerate((comment or {}).get("calcs") or []):
+                if name is not None and str(name).casefold() not in known:
+                    advice = suggestion(str(name), ids) or "Give a calc's id, or remove it from the list."
+                    problem = Problem(f'"{name}" is not the id of any calc.', id="unknown_calc", advice=advice)
+                    add_problem(self._problems, main.locate(("comment", at, "calcs", index), problem))
 
     def _set_implied_method(self, entry: Entry) -> None:
         """Set the method of a calc whose type is its own method, and drop the defaults that do not apply to it."""

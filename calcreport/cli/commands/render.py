@@ -45,6 +45,7 @@ _DEFERRED_IMPORTS = (
     type=click.Path(dir_okay=False, path_type=Path),
     help="Add revision bars for changes since this earlier spec or PDF.",
 )
+@click.option("--changed", is_flag=True, help="With --since, print only the front pages and what has changed.")
 @click.option("--no-attachments", is_flag=True, help="Attach neither the spec nor the results to the PDF.")
 @click.option("--no-cache", is_flag=True, help="Neither read nor write the page cache.")
 @click.option(
@@ -59,6 +60,7 @@ def render(
     governing: bool,
     checker: bool,
     since: Path | None,
+    changed: bool,
     no_attachments: bool,
     no_cache: bool,
     jobs: int | None,
@@ -74,6 +76,10 @@ def render(
         raise click.BadParameter("a report is written to a file. Name a .pdf or .html file.", param_hint="-o")
     if watch and str(spec) == "-":
         raise click.UsageError("Standard input cannot be watched. Name the spec's file.")
+    if changed and not since:
+        raise click.UsageError("--changed needs the earlier revision. Add --since, such as --since submitted.pdf.")
+    if changed and governing:
+        raise click.UsageError("--changed prints every changed calc in full. Leave out --governing.")
     is_html = output is not None and output.suffix.lower() in (".html", ".htm")
     target = output or spec.with_suffix(".pdf")
 
@@ -94,7 +100,12 @@ def render(
                 raise click.BadParameter(message, param_hint="-o")
             changes = diff.since(since, report)
         options = RenderOptions(
-            brief=brief, checker=checker, attachments=not no_attachments, since=changes, governing=governing
+            brief=brief,
+            checker=checker,
+            attachments=not no_attachments,
+            since=changes,
+            governing=governing,
+            changed=changed,
         )
         if is_html:
             from calcreport.sheet.html import standalone_html

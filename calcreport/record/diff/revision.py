@@ -1,12 +1,13 @@
 """One side of a comparison, read from a spec or from a record."""
 
+import warnings
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcreport import version
-from calcreport.errors import SpecError
+from calcreport.errors import SpecError, SpecWarning
 from calcreport.pipeline import calculate_spec, read
 from calcreport.record.diff.entries import table_entries
 from calcreport.record.pairing import Json
@@ -29,6 +30,7 @@ class Revision(NamedTuple):
     letterhead: dict[str, Any]  # what the firm's file and the images hold, as far as they could be read
     files: dict[str, str]  # the digest of each sketch, figure and appendix that could be read
     version: str  # of the calcreport that gave the results
+    source: SpecSource
 
     @property
     def is_sound(self) -> bool:
@@ -42,9 +44,20 @@ def read_revision(path: Path) -> Revision:
 
 def revision_of(report: Report) -> Revision:
     results = {calc["id"]: calc for calc in report_json(report)["calcs"]}
-    spec = Spec.model_construct(project=report.project, calc=report.calcs, appendix=report.appendices)
+    spec = Spec.model_construct(
+        project=report.project, calc=report.calcs, appendix=report.appendices, comment=report.comments
+    )
     letterhead = _letterhead(report.source, report.project, report.files_read)
-    return Revision(spec, results, letterhead, _digests(report.source, spec), version.__version__)
+    return Revision(spec, results, letterhead, _digests(report.source, spec), version.__version__, report.source)
+
+
+def recalculated(revision: Revision) -> dict[str, Json]:
+    """Return each calc's results as this release calculates them, or nothing if it refuses the spec."""
+    if revision.version == version.__version__:
+        return revision.results
+    with suppress(SpecError), warnings.catch_warnings(action="ignore", category=SpecWarning):
+        return {calc["id"]: calc for calc in report_json(calculate_spec(revision.source, files="none"))["calcs"]}
+    return {}
 
 
 def _as_issued(path: Path) -> Revision:
@@ -63,7 +76,7 @@ def _as_issued(path: Path) -> Revision:
             check_comparable(calc)
     except MALFORMED as error:
         raise damaged(str(path), "has been altered or damaged: its stored results cannot be read.") from error
-    return Revision(spec, results, letterhead, _digests(source, spec), record.manifest.maker.version)
+    return Revision(spec, results, letterhead, _digests(source, spec), record.manifest.maker.version, source)
 
 
 def _is_pdf(path: Path) -> bool:

@@ -69,11 +69,15 @@ def _edited(tables: Table, original: str, files: Mapping[str, bytes], keep_sched
         text = document.as_string()
         if (now := read(text)) == wanted:
             return text
-        edit_table(document, {"project": now.tables["project"]}, {"project": tables.get("project", {})})
+        edit_table(document, _without_calcs(now.tables), _without_calcs(tables))
         by_id = {str(calc.get("id")): calc for calc in now.tables["calc"]}
         for written, calc in zip(document.get("calc", ()), calcs, strict=True):
             edit_table(written, by_id[str(calc.get("id"))], calc)
     return None
+
+
+def _without_calcs(tables: Table) -> Table:
+    return {"project": {}} | {name: tables[name] for name in ("project", "appendix", "comment") if name in tables}
 
 
 def _ids(calcs: Iterable[Table]) -> set[str]:

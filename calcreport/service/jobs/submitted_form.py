@@ -25,6 +25,8 @@ class SubmittedForm:
 
     def upload(self) -> Upload:
         tables = self._tables | {"calc": [calc for _, calc in self._calcs]}
+        if len(self._calcs) < len(self.ids):
+            tables.pop("comment", None)  # they may name a calc that was dropped
         return self._upload._replace(data=json.dumps(tables).encode())
 
     @property

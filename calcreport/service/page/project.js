@@ -10,10 +10,12 @@ import { attachApart, bareName, changed, detach, put, undoably, work } from "./w
 export function projectForm() {
   const place = { path: ["project"], example: forms().project };
   const appendices = { path: ["appendix"], node: schema.properties.appendix, label: "Appendices", example: [{ title: {}, file: {}, pages: {} }] };
-  const others = placesIn({ path: [], wanted: keyTree(["project"]) }, schema.properties, ["project", "calc", "appendix"]);
+  const comments = { path: ["comment"], node: schema.properties.comment, label: "Plan check comments", example: [{ number: {}, text: {}, response: {}, calcs: {} }] };
+  const others = placesIn({ path: [], wanted: keyTree(["project"]) }, schema.properties, ["project", "calc", "appendix", "comment"]);
   return [
     contents(place, placesIn(place, shapeOf(schema.properties.project, {}).properties)),
     appendices.node && control(appendices),
+    comments.node && control(comments),
     others.map(({ path, label }) => control({ path, label })),
     printing(),
     attachedFiles(),

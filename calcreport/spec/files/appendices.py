@@ -21,6 +21,10 @@ class Enclosure(NamedTuple):
     pages: tuple[Page, ...] = ()
     of: int = 0  # pages in the PDF
 
+    @property
+    def key(self) -> str:
+        return f"appendix[{string.ascii_uppercase.index(self.letter) + 1}]"
+
 
 def read_appendices(source: SpecSource, appendices: Sequence[Appendix]) -> tuple[Enclosure, ...]:
     """Read each appendix, and assign its letter. Raises SpecError."""

@@ -31,7 +31,7 @@ Date = Annotated[datetime.date, BeforeValidator(_written_date)]
 
 
 Paragraph = Annotated[Text, Field(max_length=limits.TEXT_LENGTH)]
-_LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4"}}
+_LABELS: dict[str, Any] = {"x-labels": {"us": "US", "si": "SI", "a4": "A4", "by-calc": "By calc (L1-2)"}}
 
 
 class Confirmation(SpecTable):
@@ -72,13 +72,16 @@ class Project(SpecTable):
     client: Line = key("The client", "")
     address: Line = key("Where the work is", "")
     jurisdiction: Line = key("The authority that reviews it", "")
-    date: Date | None = key("Date of issue; a final report needs one")
+    date: Date | None = key("Date of issue, unless the last revision has a date; a final report needs one")
     revision: Mark = key("The revision's mark; by default, that of the last in revisions", "")
     by: Line = key("Who made the calculation; by default, the engineer", "", "Made by")
     checked: Line = key("Who checked it", "", "Checked by")
     status: Literal["preliminary", "final"] = key("A preliminary report is watermarked", "preliminary")
     units: System = Field("us", description="The units that results are shown in", json_schema_extra=_LABELS)
     paper: Literal["letter", "a4"] = Field("letter", description="Paper size", json_schema_extra=_LABELS)
+    page_numbers: Literal["continuous", "by-calc"] = Field(
+        "continuous", description="Whether pages are numbered straight through, or as L1-2", json_schema_extra=_LABELS
+    )
     engineer: Engineer = key("Who stamps the report", Engineer.model_construct())
     firm: Text = key("A TOML, JSON or YAML file of the firm's name, address and logo", "", "Firm's file")
     fonts: tuple[Text, ...] = Field((), max_length=8, description="Font files for characters that ours lack")
@@ -93,6 +96,11 @@ class Project(SpecTable):
     def current_revision(self) -> str:
         return self.revision or (self.revisions[-1].mark if self.revisions else "")
 
+    @property
+    def issue_date(self) -> datetime.date | None:
+        """The date of the title block and the seal: the latest revision's, or else the project's."""
+        return (self.revisions[-1].date if self.revisions else None) or self.date
+
     @model_validator(mode="after")
     def _revision_is_the_last(self) -> Self:
         if self.revisions and self.current_revision != self.revisions[-1].mark:
@@ -106,7 +114,7 @@ class Project(SpecTable):
 
     @model_validator(mode="after")
     def _final_is_dated(self) -> Self:
-        if self.status == "final" and self.date is None:
+        if self.status == "final" and self.issue_date is None:
             advice = 'Add one, such as date = 2026-12-21, or set "preliminary".'
             keys = ("project.date", "project.status")
             raise InvalidValueError("A final report needs a date.", advice, keys=keys, id="conflict")

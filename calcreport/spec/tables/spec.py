@@ -6,6 +6,7 @@ from pydantic import Field
 
 from calcreport.spec import limits
 from calcreport.spec.tables.calc import Calc
+from calcreport.spec.tables.comment import Comment
 from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.fields import SpecTable, key
 from calcreport.spec.tables.project import Project
@@ -21,4 +22,7 @@ class Spec(SpecTable):
     calc: tuple[Calc, ...] = Field(description="The calculations, in order")
     appendix: tuple[Appendix, ...] = Field(
         (), max_length=limits.APPENDICES, description="Documents that follow the calcs"
+    )
+    comment: tuple[Comment, ...] = Field(
+        (), max_length=limits.COMMENTS, description="A plan checker's comments, answered in a letter at the front"
     )
