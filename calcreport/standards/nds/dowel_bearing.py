@@ -1,6 +1,7 @@
 """Dowel bearing strength.
 
 NDS 12.3.3, Table 12.3.3, Table 12.3.3B, Eq. 12.3-11, and the notes to Table 12B, Table 12E and Table 12K.
+AWC TR12, Table A1.
 """
 
 from calcreport.engine.calculation import Value
