@@ -186,6 +186,7 @@ class Check(NamedTuple):
     is_maximum: bool = False  # a limit in which the provided size must be the smaller
     part: str = ""  # such as "steel", in a calc that checks several materials
     is_strict: bool = False  # the two sides may not be equal
+    missing: tuple[str, ...] = ()  # in an incomplete check, the labels of the inputs that it lacks
 
     @property
     def message(self) -> str:

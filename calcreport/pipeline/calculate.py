@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from calcreport.engine.calculation import Calculation, Comparison, Identity, Input, Paragraph, Picture
+from calcreport.engine.calculation import Calculation, Check, Comparison, Identity, Input, Paragraph, Picture, Status
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
@@ -49,7 +49,12 @@ def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) ->
     if dropped := condition_on_dropped_keys(method, unused, entries):
         work.condition(dropped.finding, *dropped.keys, id=dropped.id, advice=dropped.advice)
     flag_uncombined_cases(work, [load.title for load in inputs.load])
-    return work.finish(_identity(calc, method), unused)
+    calculation = work.finish(_identity(calc, method), unused)
+    return replace(calculation, checks=tuple(map(_with_missing_inputs, calculation.checks)))
+
+
+def _with_missing_inputs(check: Check) -> Check:
+    return check._replace(missing=tuple(map(label_of, check.keys))) if check.status is Status.INCOMPLETE else check
 
 
 def _annotations(calc: Calc) -> Iterator[Paragraph | Picture]:

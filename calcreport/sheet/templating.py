@@ -12,9 +12,9 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from calcreport.basis import named
-from calcreport.engine.calculation import Check, Status
+from calcreport.engine.calculation import Check
 from calcreport.engine.digits import utilization_text
-from calcreport.methods.registry import label_of
+from calcreport.engine.prose import input_name
 from calcreport.sheet.assets import TEMPLATES
 from calcreport.sheet.closing import already_tabulated, check_rows, length_of_lists, secondary_sources
 from calcreport.sheet.drawings import draw
@@ -76,7 +76,7 @@ def environment() -> jinja2.Environment:
         input_rows=input_rows,
         is_long=is_long,
         kind=lambda item: type(item).__name__,
-        label=label_of,
+        label=input_name,
         length_of_lists=length_of_lists,
         linked=linked,
         named=named,
@@ -93,9 +93,7 @@ def environment() -> jinja2.Environment:
 
 def _finding(check: Check) -> str:
     """Return what the sheet says of a check. One that has only advice lists the inputs that it lacks."""
-    if check.finding or check.status is not Status.INCOMPLETE or not check.keys:
-        return check.finding
-    return f"Not given: {'; '.join(map(label_of, check.keys))}."
+    return check.finding or (f"Not given: {'; '.join(check.missing)}." if check.missing else "")
 
 
 def _data_url(page: Page) -> str:

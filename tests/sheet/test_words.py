@@ -132,3 +132,9 @@ def test_a_failed_limit_is_named_in_place_of_a_utilization():
     assert "7/8 in is provided and at least 1 1/2 in is required, short by 5/8 in." in summary(report)
     assert page_verdict(calc)["printed"] == ""
     assert "Limit not met FAIL" in text_of(report)
+
+
+def test_an_incomplete_check_names_its_missing_input_by_label():
+    text = text_of(report_of(changed(LEDGER, joint=None, main__angle="90 deg", side__angle="90 deg")))
+    assert "Not given: End distance (main)." in text
+    assert KEY_OR_COMMAND.findall(text) == []
