@@ -183,7 +183,7 @@ def test_a_stand_in_stays_text():
     assert printable("<p>＜b＞</p>", (), "s.toml") == "<p>&lt;b&gt;</p>"
 
 
-@pytest.mark.parametrize("size", ["2x10 EA. SIDE", "2x10 FLAT", "2x10 DBL", "2x10 (2)"])
+@pytest.mark.parametrize("size", ["2x10 EA. SIDE", "2x10 FLAT", "2x10 DBL", "2x10 LVL (2)"])
 def test_a_remark_on_a_members_shape_is_not_taken_as_its_species(size):
     with pytest.raises(SpecError, match="could change the result"):
         worked(changed(LEDGER, side={"size": size, "specific_gravity": 0.5}))

@@ -62,7 +62,7 @@ def test_a_missing_value_is_never_taken_from_a_table(key):
 
 def test_the_yield_equations_are_used_only_where_the_report_permits():
     bare = {"fastener__lateral_value": None, "fastener__root_diameter": "0.15 in"}
-    lacking = proprietary(**bare)
+    lacking = proprietary(**bare, load=SHEAR)
     assert lacking.status == "incomplete"
     assert "fastener.yield_equations" in lacking.checks[-1].keys
     done = proprietary(**bare, fastener__yield_equations=True, fastener__yield_strength="170 ksi")
