@@ -117,12 +117,12 @@ def check(bench: Bench) -> Iterator[Row]:
 
 
 def cases(bench: Bench) -> Iterator[Row]:
-    few, many = bench.folder / "cases-20.toml", bench.folder / "cases-80.toml"
-    few.write_text(joints.with_wind_cases(20), "utf-8")
-    many.write_text(joints.with_wind_cases(80), "utf-8")
-    for command in ("check", "design"):
-        times = bench.medians(*(partial(bench.calcreport, command, spec) for spec in (many, few)))
-        yield _ratio(f"`{command}` with 80 wind and earthquake cases / with 20", times[0], times[1], 4.5)
+    for command, counts in (("check", (160, 40)), ("design", (8, 2))):
+        specs = [bench.folder / f"cases-{count}.toml" for count in counts]
+        for spec, count in zip(specs, counts, strict=True):
+            spec.write_text(joints.with_wind_cases(count), "utf-8")
+        many, few = bench.medians(*(partial(bench.calcreport, command, spec) for spec in specs))
+        yield _ratio(f"`{command}` with {counts[0]} wind and earthquake cases / with {counts[1]}", many, few, 4.5)
 
 
 def service(bench: Bench) -> Iterator[Row]:
