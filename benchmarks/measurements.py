@@ -119,8 +119,8 @@ def check(bench: Bench) -> Iterator[Row]:
 def cases(bench: Bench) -> Iterator[Row]:
     for command, counts in (("check", (160, 40)), ("design", (8, 2))):
         specs = [bench.folder / f"cases-{count}.toml" for count in counts]
-        for spec, count in zip(specs, counts, strict=True):
-            spec.write_text(joints.with_wind_cases(count), "utf-8")
+        for spec, size in zip(specs, counts, strict=True):
+            spec.write_text(joints.with_wind_cases(size), "utf-8")
         many, few = bench.medians(*(partial(bench.calcreport, command, spec) for spec in specs))
         yield _ratio(f"`{command}` with {counts[0]} wind and earthquake cases / with {counts[1]}", many, few, 4.5)
 
