@@ -198,7 +198,7 @@ class LoadedSpec:
         if later := [row for row in project.revisions if row.date and row.date > project.date]:
             finding = f"{project.date} is earlier than revision {later[-1].mark}, of {later[-1].date}."
             advice = f"The title block and the seal show {project.issue_date}. Correct the date, or leave it out."
-            problem = Problem(finding, id="stale_date", advice=advice, other_keys=("project.revisions",))
+            problem = Problem(finding, id="conflict", advice=advice, other_keys=("project.revisions",))
             file = next(file for file in self._files if holds(file.tables, ("project", "date")))
             warnings.warn(SpecWarning(file.locate(("project", "date"), problem)), stacklevel=1)
 
@@ -220,7 +220,7 @@ class LoadedSpec:
             for index, name in enumerate((comment or {}).get("calcs") or []):
                 if name is not None and str(name).casefold() not in known:
                     advice = suggestion(str(name), ids) or "Give a calc's id, or remove it from the list."
-                    problem = Problem(f'"{name}" is not the id of any calc.', id="unknown_calc", advice=advice)
+                    problem = Problem(f'"{name}" is not the id of any calc.', id="unknown_name", advice=advice)
                     add_problem(self._problems, main.locate(("comment", at, "calcs", index), problem))
 
     def _set_implied_method(self, entry: Entry) -> None:

@@ -93,3 +93,15 @@ def test_notes_sketches_and_appendices_reach_the_short_copy(page, service, tmp_p
     choose(page, "Open…", next(tmp_path.glob("*.pdf")))
     expect(sheet(page)).to_contain_text("Verify in the field.")
     assert saved_spec(page, tmp_path)["appendix"] == [{"title": "Maker's page", "file": "maker.svg"}]
+
+
+def test_comments_are_opened_edited_and_saved_whole(page, service, tmp_path):
+    comment = {"number": "4a", "text": "Show the load.", "response": "See D1.\n\nIt is 900 lb.", "calcs": ["D1"]}
+    open_tables(page, service, {"calc": [takeoff("900 lb")], "comment": [comment]}, tmp_path)
+    page.locator("#project").click()
+    expect(sheet(page)).to_contain_text("Comment 4a. Show the load.")
+    press(page, "Add comment")
+    field(page, "comment[2].text").fill("Seal the cover.")
+    field(page, "comment[2].response").fill("It is sealed.")
+    expect(sheet(page)).to_contain_text("It is sealed.")
+    assert saved_spec(page, tmp_path)["comment"] == [comment, {"text": "Seal the cover.", "response": "It is sealed."}]

@@ -67,7 +67,7 @@ def test_a_comment_on_an_unknown_calc_is_an_error():
     with pytest.raises(SpecError) as raised:
         report(comment=[COMMENT | {"calcs": ["C1", "Z9"]}])
     (problem,) = raised.value.problems
-    assert (problem.id, problem.key) == ("unknown_calc", "comment[1].calcs[2]") and "Z9" in problem.finding
+    assert (problem.id, problem.key) == ("unknown_name", "comment[1].calcs[2]") and "Z9" in problem.finding
 
 
 def test_a_comment_needs_a_response():

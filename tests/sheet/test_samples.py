@@ -1,5 +1,7 @@
 """Every sample and starter, as a real PDF."""
 
+import re
+
 import pytest
 
 from calcreport.methods.registry import all_methods
@@ -23,7 +25,10 @@ def test_a_sample_prints_every_result_and_source_within_its_margins(path):
     pages = page_texts(pdf)
     assert layout_faults(pdf) == []
     for number, page in enumerate(pages, 1):
-        assert f"Page {number} of {len(pages)}" in page
+        if report.project.page_numbers == "continuous":
+            assert f"Page {number} of {len(pages)}" in page
+        else:
+            assert re.search(r"Page ([ivx]+ of [ivx]+|\w+-\d of \d)", page)
         assert report.project.name in page
     text = "".join(pages).replace(" ", "")
     for calculation in report.calculations:

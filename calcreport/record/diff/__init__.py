@@ -175,7 +175,7 @@ def since(old: Path, report: Report) -> Since:
     label = ", ".join(str(part) for part in (mark and f"revision {mark}", project.issue_date) if part)
     if changes and mark and mark == report.project.current_revision:
         finding = f'Calcs have changed, but the revision is still "{mark}", so the bars carry that mark.'
-        problem = Problem(finding, "project.revisions", id="same_revision", advice="Add a revision.")
+        problem = Problem(finding, "project.revisions", id="conflict", advice="Add a revision.")
         warnings.warn(SpecWarning(problem._replace(file=report.source.name)), stacklevel=1)
     items = tuple(changed_items(earlier, later)), tuple(removed_items(earlier, later))
     return Since(label or "the previous issue", tuple(changes), tuple(difference.removed), *items)
