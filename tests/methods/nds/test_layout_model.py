@@ -196,6 +196,14 @@ def test_members_that_cannot_be_flush_are_a_condition_until_both_edges_are_given
     assert worked(changed(tight, side__edge_distance="2.5 in", main__edge_distance="2.5 in")).verdict == "pass"
 
 
+def test_a_ledger_that_holds_only_if_it_is_offset_fails_and_says_so():
+    ledger = changed(LEDGER, type="bolt", fastener={"diameter": "0.5 in"}, main__size="4x8 DF #2", layout__per_row=2)
+    # Flush, de = 5.25 in carries 2/3 × 180 × 1.5 × 5.25³/9.25² = 304 lb.
+    assert worked(changed(ledger, load=[{"kind": "L", "lateral": "300 lb"}])).verdict == "pass"
+    done = worked(changed(ledger, load=[{"kind": "L", "lateral": "400 lb"}]))
+    assert failed(done) == {"shear.side"} and "Offset, they would" in notes(done, "warnings")
+
+
 def test_a_layout_left_to_the_program_does_not_move_with_the_load():
     joint = BOLT | {"joint": "beam-to-post", "main": {"size": "6x6 DF #2"}, "side": {"size": "2x10 DF #2", "count": 2}}
     light, heavy = (worked(joint | {"load": [{"kind": "L", "lateral": load}]}) for load in ("200 lb", "2000 lb"))

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from calcreport.engine.calculation import Topic
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
 from calcreport.methods.common.loading.duration import time_factor
@@ -140,6 +141,11 @@ def _place(
     best, bands = min(options, key=lambda option: (option[0].hangs, round(option[0].utilization, 9)))
     if best.hangs and len(woods) > 1 and any(band.typed is not None for band in bands):
         return {}  # the typed distance would make the other member's load hang
+    if len(woods) > 1 and not any(_holds(bands) for bands in for_stated):
+        alone = [_arrangements(work, placing, [wood], stated, cases.stated)[0] for wood in woods]
+        if all(map(_holds, alone)):
+            text = "The members are taken as flush, which limits their depth in shear. Offset, they would have enough."
+            work.note(Topic.WARNING, text)
     place = "the strongest place in shear" if best.utilization else "as near the middle as the edges allow"
     reason = f"As required: {place}{', with the same holes in both members' * (len(woods) > 1)}."
     if len(woods) > 1 and _is_flush(placing) and placing.joint.keys.joint == "ledger":
@@ -149,6 +155,11 @@ def _place(
         for band in bands
         if band.typed is None
     }
+
+
+def _holds(bands: Sequence[_Band]) -> bool:
+    best = _strongest(bands)
+    return bool(best and not best.hangs and not _is_short(bands, best.position))
 
 
 def _is_short(bands: Sequence[_Band], position: float) -> bool:
