@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from sympy import Add, Pow, Symbol
 
-from calcreport.engine.expression import Node, Numeral, Quotient, function_of, names
-from calcreport.engine.printers import PlainPrinter, lambdified
+from calcreport.engine.algebra.expression import Node, Numeral, Quotient, function_of, names
+from calcreport.engine.algebra.printers import PlainPrinter, lambdified
 from calcreport.units import ANGLE, NUMBER, Dimension, product_of, to_power
 
 _SIGNATURES = dict.fromkeys(("sin", "cos", "tan"), (ANGLE, NUMBER)) | dict.fromkeys(

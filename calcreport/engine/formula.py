@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, Protocol, TypeAlias, TypeVar
 
+from calcreport.engine.algebra.expression import Node, names
+from calcreport.engine.algebra.parsing import parse
+from calcreport.engine.algebra.printers import PlainPrinter, lambdified
+from calcreport.engine.algebra.terms import written_out
 from calcreport.engine.dimensions import DimensionError, infer
-from calcreport.engine.expression import Node, names
-from calcreport.engine.parsing import parse
-from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.engine.sources import Source, require_source
-from calcreport.engine.terms import written_out
 from calcreport.units import NUMBER, UNITLESS, Dimension, Unit
 
 

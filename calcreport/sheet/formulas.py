@@ -12,8 +12,8 @@ from typing import NamedTuple
 from sympy import Add, Mul, Pow, Symbol
 from sympy.printing.printer import Printer
 
+from calcreport.engine.algebra.expression import Negative, Node, Numeral, Product, Quotient, function_of
 from calcreport.engine.calculation import Argument
-from calcreport.engine.expression import Negative, Node, Numeral, Product, Quotient, function_of
 from calcreport.engine.symbols import is_quantity
 from calcreport.sheet.fonts import SERIF, text_width
 from calcreport.sheet.notation import SCRIPT_SIZE, set_number, set_symbol

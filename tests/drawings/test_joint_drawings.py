@@ -10,7 +10,7 @@ from calcreport.figures.forces import FastenerForces
 from calcreport.figures.joint import Bolt, LagScrew, Nail, WoodScrew
 from calcreport.geometry.pattern import Pattern
 from tests.support.drawings import SVG, Member, drawing_faults, joint_of, views
-from tests.support.random_joints import calc_table, random_joint
+from tests.support.references.random_joints import calc_table, random_joint
 from tests.support.specs import worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")

@@ -2,8 +2,8 @@
 
 import pytest
 
+from calcreport.engine.algebra.parsing import DEEPEST, LONGEST, FormulaError, parse
 from calcreport.engine.formula import Expression, Formula
-from calcreport.engine.parsing import DEEPEST, LONGEST, FormulaError, parse
 from calcreport.engine.sources import GEOMETRY
 
 

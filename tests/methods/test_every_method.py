@@ -8,8 +8,8 @@ import pint
 import pytest
 import sympy
 
+from calcreport.engine.algebra.expression import algebraic
 from calcreport.engine.calculation import Status
-from calcreport.engine.expression import algebraic
 from calcreport.engine.sources import Basis
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.registry import all_methods

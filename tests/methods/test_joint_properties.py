@@ -5,7 +5,7 @@ import random
 import pytest
 
 from calcreport.errors import SpecError
-from tests.support.described_joints import (
+from tests.support.references.described_joints import (
     STACKS,
     TABLES,
     described_joint,
@@ -18,7 +18,7 @@ from tests.support.described_joints import (
     with_loads_times,
     with_rows_across_the_load,
 )
-from tests.support.random_joints import layout_table
+from tests.support.references.random_joints import layout_table
 from tests.support.specs import changed, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support.sized_joints import SPLICE, as_toml, checked, pasted, sized
+from tests.support.references.sized_joints import SPLICE, as_toml, checked, pasted, sized
 from tests.support.specs import SAMPLES, changed, run
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.support.exhaustive_sizing import passes, smaller_layout
-from tests.support.sized_joints import as_toml, sized
+from tests.support.references.exhaustive_sizing import passes, smaller_layout
+from tests.support.references.sized_joints import as_toml, sized
 
 FIR = {
     "species": "Douglas Fir-Larch",

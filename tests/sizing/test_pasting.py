@@ -7,7 +7,7 @@ import yaml
 
 from calcreport.sizing import design, design_json
 from calcreport.spec.source import SpecSource
-from tests.support.sized_joints import SPLICE, as_toml, checked, pasted, sized, toml_value
+from tests.support.references.sized_joints import SPLICE, as_toml, checked, pasted, sized, toml_value
 from tests.support.specs import SAMPLES, changed
 
 WITH_A_HOLE = changed(SPLICE, fastener__hole_diameter="13/16 in")

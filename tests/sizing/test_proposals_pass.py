@@ -9,7 +9,7 @@ import pytest
 from calcreport.pipeline import calculate_spec
 from calcreport.sizing import design
 from calcreport.spec.source import SpecSource
-from tests.support.sized_joints import METHODS, as_toml, checked, pasted, random_joint, sized
+from tests.support.references.sized_joints import METHODS, as_toml, checked, pasted, random_joint, sized
 from tests.support.specs import SAMPLE_FILES, SAMPLES, plain_tables, report_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")

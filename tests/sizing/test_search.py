@@ -7,8 +7,8 @@ from itertools import product
 
 import pytest
 
-from tests.support.exhaustive_sizing import passes
-from tests.support.sized_joints import SPLICE, as_toml, checked, pasted, sized
+from tests.support.references.exhaustive_sizing import passes
+from tests.support.references.sized_joints import SPLICE, as_toml, checked, pasted, sized
 from tests.support.specs import changed
 
 TIMBERS = {

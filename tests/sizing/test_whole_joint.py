@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from tests.support.sized_joints import SPLICE, as_toml, checked, pasted, sized
+from tests.support.references.sized_joints import SPLICE, as_toml, checked, pasted, sized
 
 LEDGER = {
     "id": "L1",

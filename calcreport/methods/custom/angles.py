@@ -7,8 +7,8 @@ from contextlib import suppress
 import sympy
 from sympy import Mul
 
+from calcreport.engine.algebra.expression import Node, Numeral, Quotient, function_of
 from calcreport.engine.dimensions import DimensionError, infer
-from calcreport.engine.expression import Node, Numeral, Quotient, function_of
 from calcreport.methods.custom.errors import Operands, StepError
 from calcreport.units import Dimension, Unit
 

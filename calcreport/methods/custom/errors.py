@@ -6,9 +6,9 @@ from typing import NamedTuple
 import sympy
 from sympy import Pow
 
+from calcreport.engine.algebra.expression import Node, Quotient, function_of
+from calcreport.engine.algebra.printers import PlainPrinter, lambdified
 from calcreport.engine.dimensions import DimensionError
-from calcreport.engine.expression import Node, Quotient, function_of
-from calcreport.engine.printers import PlainPrinter, lambdified
 from calcreport.engine.prose import listed
 from calcreport.errors import sentences
 from calcreport.spec.kinds import kind_of

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from calcreport.engine.expression import FUNCTIONS
+from calcreport.engine.algebra.expression import FUNCTIONS
 from calcreport.engine.symbols import TYPED, spelled
 from calcreport.methods.custom.branching import COMPARISONS
 from calcreport.methods.custom.errors import StepError

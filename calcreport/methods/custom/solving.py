@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
+from calcreport.engine.algebra.expression import function_of
+from calcreport.engine.algebra.parsing import parse
 from calcreport.engine.calculation import Step, Topic, Value, keys_of
 from calcreport.engine.dimensions import DimensionError, infer
-from calcreport.engine.expression import function_of
 from calcreport.engine.formula import Formula
-from calcreport.engine.parsing import parse
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Source
 from calcreport.engine.substitution import in_unit, make_value, substitute

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import sympy
 
+from calcreport.engine.algebra.expression import algebraic
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
-from calcreport.engine.expression import algebraic
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.prose import in_words

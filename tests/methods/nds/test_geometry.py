@@ -4,7 +4,7 @@ import pytest
 
 from calcreport.errors import SpecError
 from tests.support.nds import BOLT_Z, STEEL, bolt, check, checks, lag
-from tests.support.nds_reference import group_action
+from tests.support.references.nds_reference import group_action
 from tests.support.specs import conditions, notes, result, step
 
 ACROSS = {"main__angle": "90 deg", "main__width": "11.25 in", "main__edge_distance": "3 in"}

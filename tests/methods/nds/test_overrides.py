@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.nds import STEEL, bolt, lag
-from tests.support.nds_reference import group_action
+from tests.support.references.nds_reference import group_action
 from tests.support.specs import notes, result
 
 ROW = {"per_row": 12, "spacing": "3 in"}

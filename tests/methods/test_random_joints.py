@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from tests.support import nds_reference as reference
-from tests.support.random_joints import calc_table, random_joint
+from tests.support.references import nds_reference as reference
+from tests.support.references.random_joints import calc_table, random_joint
 from tests.support.specs import changed, report_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")

@@ -2,7 +2,7 @@
 
 from math import ceil, cos, radians, sin
 
-from tests.support.random_joints import layout_table
+from tests.support.references.random_joints import layout_table
 from tests.support.small_fasteners import PRODUCT
 from tests.support.specs import changed
 

@@ -9,7 +9,7 @@ import sympy
 from sympy import Add, Mul, Pow
 from sympy.printing.printer import Printer
 
-from calcreport.engine.expression import FUNCTIONS, Negative, Node, Quotient, function_of
+from calcreport.engine.algebra.expression import FUNCTIONS, Negative, Node, Quotient, function_of
 
 
 class PlainPrinter(Printer):

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support import anchor_reference, plate_reference
-from tests.support.random_joints import anchors_table, plates_table, random_anchors, random_plates
+from tests.support.references import anchor_reference, plate_reference
+from tests.support.references.random_joints import anchors_table, plates_table, random_anchors, random_plates
 from tests.support.specs import result, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")

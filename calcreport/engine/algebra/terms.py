@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from sympy import Add, Pow, S, Symbol
 
-from calcreport.engine.expression import (
+from calcreport.engine.algebra.expression import (
     Negative,
     Node,
     Numeral,

@@ -2,11 +2,11 @@
 
 from math import inf
 
-from tests.support import anchor_reference, plate_reference
-from tests.support import nds_reference as reference
-from tests.support.anchor_reference import Anchors
-from tests.support.nds_reference import Joint, Member
-from tests.support.plate_reference import Plates
+from tests.support.references import anchor_reference, plate_reference
+from tests.support.references import nds_reference as reference
+from tests.support.references.anchor_reference import Anchors
+from tests.support.references.nds_reference import Joint, Member
+from tests.support.references.plate_reference import Plates
 
 
 def random_member(rng, D, material):

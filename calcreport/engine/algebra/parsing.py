@@ -6,7 +6,17 @@ import warnings
 
 import sympy
 
-from calcreport.engine.expression import FUNCTIONS, Node, Numeral, added, called, divided, multiplied, negated, raised
+from calcreport.engine.algebra.expression import (
+    FUNCTIONS,
+    Node,
+    Numeral,
+    added,
+    called,
+    divided,
+    multiplied,
+    negated,
+    raised,
+)
 
 LONGEST = 1000  # characters
 DEEPEST = 50  # operations inside one another
