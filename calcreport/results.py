@@ -7,6 +7,7 @@ from calcreport.engine.calculation import Calculation, Check, Comparison, Input,
 from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.sources import Basis, Rule, Source
 from calcreport.report import Report
+from calcreport.units import TEMPERATURE, System, scale_of, written_unit
 
 FORMAT = 1
 
@@ -60,7 +61,7 @@ def calc_json(calculation: Calculation) -> Json:
         "steps": [
             _step(step) | {"is_printed": step.number <= len(calculation.printed_steps)} for step in calculation.steps
         ],
-        "checks": [_check(check) for check in calculation.checks],
+        "checks": [_check(check, calculation.system) for check in calculation.checks],
         "notes": {topic.value: [note.text for note in calculation.notes_on(topic)] for topic in Topic},
         "rules": [_rule(rule) for rule in calculation.rules],
         "comparison": _comparison(calculation.comparison) if calculation.comparison else None,
@@ -83,7 +84,8 @@ def _comparison(comparison: Comparison) -> Json:
 
 def _results(calculation: Calculation) -> dict[str, Json]:
     return {
-        name: _quantity(value) | _meaning(calculation.meanings[name]) for name, value in calculation.results.items()
+        name: _quantity(value) | _shown_in(value, calculation.system) | _meaning(calculation.meanings[name])
+        for name, value in calculation.results.items()
     }
 
 
@@ -99,6 +101,13 @@ def _meaning(meaning: Meaning) -> Json:
 
 def _quantity(value: Value) -> Json:
     return {"value": value.number, "unit": value.unit}
+
+
+def _shown_in(value: Value | None, system: System) -> Json:
+    """Return the unit that the sheet shows a value in, with its size in the report's unit, if the two differ."""
+    if not (value and (unit := value.shown_unit)) or unit.dimension == TEMPERATURE:
+        return {}
+    return {"shown_in": {"unit": written_unit(unit.name), "size": scale_of(unit, system)}}
 
 
 def _source(source: Source) -> Json:
@@ -143,7 +152,7 @@ def _step(step: Step) -> Json:
     }
 
 
-def _check(check: Check) -> Json:
+def _check(check: Check, system: System) -> Json:
     return {
         "id": check.id,
         "name": check.name,
@@ -153,6 +162,7 @@ def _check(check: Check) -> Json:
         "demand": check.demand.number if check.demand else None,
         "capacity": check.capacity.number if check.capacity else None,
         "unit": check.capacity.unit if check.capacity else None,
+        **_shown_in(check.capacity, system),
         "utilization": check.utilization,
         "message": check.message,
         "keys": list(check.keys),

@@ -6,13 +6,14 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from calcreport.engine import digits
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
 from calcreport.engine.meaning import Meaning
-from calcreport.engine.sources import Basis, Document, Rule, Source
+from calcreport.engine.sources import OWN_WORKING, Basis, Document, Rule, Source
 from calcreport.engine.symbols import is_quantity
 from calcreport.errors import sentences
-from calcreport.units import Dimension, System
+from calcreport.units import Dimension, System, Unit
 
 NO_KEYS: frozenset[str] = frozenset()
 
@@ -37,9 +38,22 @@ class Value(NamedTuple):
     basis: Basis
     origin: str = ""  # "s7" for step 7, "i2" for the second input; empty if it is not on the sheet
     exact: bool = False  # an input or a constant, which prints in full
-    shown: str = ""  # in the unit that the engineer asked for, such as "300 plf"
+    shown_unit: Unit | None = None  # the unit that it is shown in, such as plf, if that is not the report's
     keys: frozenset[str] = NO_KEYS  # the spec keys that it was calculated from
     rules: tuple[Rule, ...] = ()  # those of its own source, as it applies them
+
+    @property
+    def shown(self) -> "Value":
+        """The value as a number of the unit that it is shown in."""
+        return self.in_unit(self.shown_unit)
+
+    def in_unit(self, unit: Unit | None) -> "Value":
+        """Return the value as a number of `unit`, to be printed. None leaves it in the report's unit."""
+        if unit is None or unit.name == self.unit:
+            return self._replace(shown_unit=None) if self.shown_unit else self
+        number = (self.magnitude - unit.offset) / unit.size
+        text = digits.in_full(number) if self.exact else digits.rounded(number)
+        return self._replace(number=number, text=text, unit=unit.name, shown_unit=None)
 
     def depending_on(self, *keys: str) -> "Value":
         """Return the value with more keys, such as those of a choice that selected it."""
@@ -56,7 +70,6 @@ class Link(NamedTuple):
 
     typed: str  # "w from D1"
     calc: str  # that calc's id
-    shown: str = ""  # as that calc shows the value
     divisor: float = 1  # a factor that was taken out of the value
 
 
@@ -84,6 +97,8 @@ class Working(NamedTuple):
 
     expression: Expression
     arguments: Mapping[str, Argument]
+    line: Expression  # the expression with any conversion factors, which is the one that is substituted
+    has_own_units: bool = False  # the formula declares units other than those that its arguments are shown in
 
     @property
     def formula(self) -> str:
@@ -93,7 +108,7 @@ class Working(NamedTuple):
     @property
     def substituted(self) -> str:
         texts = [argument.text for argument in self.arguments.values()]
-        return self.expression.template.format(*[f"({text})" if text[0] == "-" else text for text in texts])
+        return self.line.template.format(*[f"({text})" if text[0] == "-" else text for text in texts])
 
 
 class Step(NamedTuple):
@@ -103,8 +118,14 @@ class Step(NamedTuple):
     source: Source
     reason: str = ""
     working: Working | None = None
-    native: Value | None = None  # the result in the formula's declared unit, if the report's units differ
+    native: Value | None = None  # the result as its line gives it, if that is not in the report's units
     typed: str = ""  # the text of a given in a custom calc
+    carried: Value | None = None  # the result as later lines take it
+    is_named: bool = True  # False for one side of a custom check, whose symbol only the JSON has
+
+    @property
+    def is_custom(self) -> bool:
+        return self.source.document == OWN_WORKING
 
 
 class Heading(NamedTuple):

@@ -34,9 +34,7 @@ def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
     if isinstance(node, Pow):
         if any(names(node.exp)):
             return _common(node, [*parts, NUMBER])
-        # In floats, since an exact tower of powers would never be finished.
-        exponent = float(node.exp.text) if isinstance(node.exp, Numeral) else lambdified(node.exp, ())()
-        return to_power(parts[0], exponent)
+        return to_power(parts[0], exponent_of(node))
     if not function:
         return product_of(parts)
     if function == "sqrt":
@@ -44,6 +42,11 @@ def infer(node: Node, known: Mapping[str, Dimension]) -> Dimension:
     takes, gives = _SIGNATURES.get(function, (NUMBER, NUMBER))
     _common(node, [parts[0], takes])
     return gives
+
+
+def exponent_of(power: Node) -> float:
+    # In floats, since an exact tower of powers would never be finished.
+    return float(power.exp.text) if isinstance(power.exp, Numeral) else lambdified(power.exp, ())()
 
 
 def _common(node: Node, dimensions: Iterable[Dimension]) -> Dimension:

@@ -9,6 +9,7 @@ from calcreport.engine.algebra.expression import Node, names
 from calcreport.engine.algebra.parsing import parse
 from calcreport.engine.algebra.printers import PlainPrinter, lambdified
 from calcreport.engine.algebra.terms import written_out
+from calcreport.engine.conversion import Converter
 from calcreport.engine.dimensions import DimensionError, infer
 from calcreport.engine.sources import Source, require_source
 from calcreport.units import NUMBER, UNITLESS, Dimension, Unit
@@ -22,18 +23,24 @@ class _Measured(Protocol):
 _Value = TypeVar("_Value")
 Argument: TypeAlias = _Value | list[_Value] | None  # a list is for a sum, and None for an optional symbol
 _Pairs = tuple[tuple[str, int], ...]
+Scales = tuple[tuple[Dimension, float], ...]  # of each parameter's unit, as `dimensions.Converter` takes them
 
 
 class Expression:
     """A formula's right side: one sympy expression, for its value and for both of its printed lines."""
 
-    def __init__(self, text: str, absent: _Pairs = (), counts: _Pairs = ()) -> None:
-        self._made_from = text, absent, counts
+    def __init__(
+        self, text: str, absent: _Pairs = (), counts: _Pairs = (), scales: Scales = (), result_scale: float = 1
+    ) -> None:
+        self._made_from = text, absent, counts, scales, result_scale
         self.tree: Node = parse(text)
         if absent or counts:
             self.tree = written_out(self.tree, dict(absent), dict(counts))
         self.parameters = tuple(dict.fromkeys(names(self.tree)))
+        if scales or result_scale != 1:
+            self.tree = self._converter(scales).to_scale(self.tree, result_scale)
         self._dimensions: dict[tuple[Dimension, ...], Dimension] = {}
+        self._scales: dict[Scales, float] = {}
 
     @cached_property
     def function(self) -> Callable[..., float]:
@@ -49,13 +56,27 @@ class Expression:
             self._dimensions[arguments] = infer(self.tree, dict(zip(self.parameters, arguments, strict=True)))
         return self._dimensions[arguments]
 
+    def scale(self, scales: Scales) -> float:
+        """Return the scale of the result's unit, if the arguments have these scales and it is not converted."""
+        if scales not in self._scales:
+            self._scales[scales] = self._converter(scales).carried(self.tree)[1]
+        return self._scales[scales]
+
+    def converting(self, scales: Scales, result_scale: float) -> "Expression":
+        """Return the expression with the conversion factors that arguments and a result of these scales need."""
+        return _expression(*self._made_from[:3], scales, result_scale)
+
+    def _converter(self, scales: Scales) -> Converter:
+        named = list(zip(self.parameters, scales, strict=True))
+        return Converter({name: each[0] for name, each in named}, {name: each[1] for name, each in named})
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _expression, self._made_from
 
 
 @lru_cache(maxsize=4096)
-def _expression(text: str, absent: _Pairs, counts: _Pairs) -> Expression:
-    return Expression(text, absent, counts)
+def _expression(text: str, absent: _Pairs, counts: _Pairs, scales: Scales = (), result_scale: float = 1) -> Expression:
+    return Expression(text, absent, counts, scales, result_scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +84,9 @@ class Formula:
     """A cited equation, written as `"N = P*Q/(...)"`, with angles in degrees.
 
     A formula may declare `units` for its result and for each argument that has one, as an empirical formula must.
-    It is then evaluated and printed in those units, and its result is converted to the report's.
+    It is then evaluated and printed in those units, and its result is converted to the report's. Any other
+    formula takes each argument in the unit that it is shown in, and its substituted line has the conversion factors.
+    Its result is in `shown_in`, or else in the usual unit for those of its arguments.
 
     A symbol in `optional` may be given as None. It then stands for that 0 or 1, and its term or factor is not printed;
     from `min` or `max` it drops out. The term in `sum(...)` is repeated over the symbols that are given as lists.
@@ -75,6 +98,7 @@ class Formula:
     units: Mapping[str, Unit] | None = None
     optional: Mapping[str, int] = field(default_factory=dict, kw_only=True)
     symbol: str = field(default="", kw_only=True)
+    shown_in: Unit | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         require_source(self.source)
@@ -158,6 +182,7 @@ class Constant:
     label: str
     source: Source
     dimension: Dimension = NUMBER
+    shown_in: Unit | None = None
 
     def __post_init__(self) -> None:
         require_source(self.source)
@@ -167,8 +192,8 @@ class Constant:
         return float(self.text)
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Constant":
-        return Constant(symbol or self.symbol, self.text, label or self.label, source or self.source, self.dimension)
+        return replace(self, symbol=symbol or self.symbol, label=label or self.label, source=source or self.source)
 
     def of(self, text: str, source: Source | None = None) -> "Constant":
         """Return the same quantity with the value from another row of its table."""
-        return Constant(self.symbol, text, self.label, source or self.source, self.dimension)
+        return replace(self, text=text, source=source or self.source)

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Literal
 
-from calcreport.engine.digits import rounded
+from calcreport.engine.digits import fixed, rounded
 from calcreport.units import MM_PER_INCH, System
 
 Bound = Literal["", "min", "max"]
@@ -47,7 +47,7 @@ def fastener_size(diameter: float, length: float | None, system: System) -> str:
     if system == "si":
         across = f"Ø{callout(diameter, system)}"
     else:
-        across = f'{diameter:.3f}"Ø' if diameter < _SMALLEST_ROUNDED else f"{callout(diameter, system)}Ø"
+        across = f'{fixed(diameter, 3)}"Ø' if diameter < _SMALLEST_ROUNDED else f"{callout(diameter, system)}Ø"
     return f"{across} x {callout(length, system)}" if length else across
 
 

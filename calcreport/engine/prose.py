@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.lengths import as_fraction
+from calcreport.units import written_unit
 
 
 def in_words(value: Value) -> str:
     """Return a value with its unit, such as "3 1/2 in"."""
-    if value.shown:
-        return value.shown
+    value = value.shown
     if value.unit == "in" and (fraction := as_fraction(value.number)):
         return f"{fraction} in"
-    return f"{value.text}°" if value.unit == "deg" else f"{value.text} {value.unit}".strip()
+    return f"{value.text}°" if value.unit == "deg" else f"{value.text} {written_unit(value.unit)}".strip()
 
 
 def listed(words: Iterable[str]) -> str:

@@ -5,9 +5,24 @@ from collections.abc import Sequence
 
 from calcreport.engine import digits
 from calcreport.engine.calculation import NO_KEYS, Argument, Value, Working
-from calcreport.engine.formula import Expression
+from calcreport.engine.formula import Expression, Formula, Scales
 from calcreport.engine.sources import Basis
-from calcreport.units import Dimension, System, Unit, in_system, unit_name
+from calcreport.units import (
+    FOOT,
+    LENGTH,
+    MOMENT,
+    POUND_FOOT,
+    Dimension,
+    System,
+    Unit,
+    at_least,
+    in_system,
+    is_coherent,
+    line_unit,
+    scale_of,
+    unit_name,
+    usual_unit,
+)
 
 _MAX_FIGURES = 12
 
@@ -28,23 +43,63 @@ def make_value(
     if not text or number != magnitude:
         text = digits.in_full(number) if exact else digits.rounded(number)
     unit = unit_name(dimension, system)
-    return Value(symbol, magnitude, dimension, number, text, unit, basis, origin, exact, "", keys)
+    shown_unit = line_unit(POUND_FOOT, system) if dimension == MOMENT else None
+    return Value(symbol, magnitude, dimension, number, text, unit, basis, origin, exact, shown_unit, keys)
 
 
-def in_unit(value: Value, unit: Unit) -> Value:
-    """Return the value as a number of `unit`, for the line of a formula that declares its units."""
-    if value.unit == unit.name:
-        return value
-    number = value.magnitude / unit.size
-    text = digits.in_full(number) if value.exact else digits.rounded(number)
-    return value._replace(number=number, text=text, unit=unit.name, shown="")
+def show_in(value: Value, unit: Unit | None, system: System) -> Value:
+    """Return the value marked to be shown in `unit`. None is the report's unit."""
+    return value._replace(shown_unit=None if unit is None or is_coherent(unit, system) else unit)
 
 
-def substitute(expression: Expression, values: Sequence[Value], result: Value) -> Working:
-    """Return the substituted line for `result`, with more digits wherever the usual ones would not reproduce it."""
+def in_office_unit(value: Value, unit: Unit | None, system: System) -> Value:
+    """Return the value marked to be shown in `unit`, or its counterpart in the system. None changes nothing."""
+    return show_in(value, line_unit(unit, system), system) if unit else value
+
+
+def in_line_unit(value: Value, system: System) -> Value:
+    """Return the value as a number of the unit that it has in a substituted line."""
+    return value.in_unit(line_unit(value.shown_unit, system)) if value.shown_unit else value
+
+
+def in_usual_unit(
+    result: Value, expression: Expression, values: Sequence[Value], system: System, allows_kips: bool = False
+) -> Value:
+    """Return a formula's result marked to be shown in the unit that follows from those of its arguments."""
+    if not (result.shown_unit or any(value.shown_unit for value in values)):
+        return result
+    given = [line_unit(value.shown_unit, system) for value in values if value.dimension == result.dimension]
+    unit = usual_unit(result.dimension, expression.scale(_scales(values, system)), given, system, allows_kips)
+    # A length under a foot, such as a deflection, is in inches or millimeters.
+    is_small = result.dimension == LENGTH and not at_least(abs(result.magnitude), FOOT.size)
+    return show_in(result, None if is_small else unit, system)
+
+
+def substitute(expression: Expression, values: Sequence[Value], result: Value, system: System) -> Working:
+    """Return the substituted line, with each value in the unit that it is shown in and the conversions that follow."""
+    if not (result.shown_unit or any(value.shown_unit for value in values)):
+        return _working(expression, expression, values, result)
+    line = expression.converting(_scales(values, system), scale_of(line_unit(result.shown_unit, system), system))
+    return _working(expression, line, [in_line_unit(value, system) for value in values], in_line_unit(result, system))
+
+
+def substitute_declared(formula: Formula, expression: Expression, values: Sequence[Value], result: Value) -> Working:
+    """Return the substituted line of a formula that declares its units, with each value in the declared unit."""
+    units = [*formula.units_of(expression), formula.result_unit]
+    *numbers, native = (value.in_unit(unit) for value, unit in zip([*values, result], units, strict=True))
+    differ = any(value.shown.unit != unit.name for value, unit in zip([*values, result], units, strict=True))
+    return _working(expression, expression, numbers, native)._replace(has_own_units=differ)
+
+
+def _scales(values: Sequence[Value], system: System) -> Scales:
+    return tuple([(value.dimension, scale_of(line_unit(value.shown_unit, system), system)) for value in values])
+
+
+def _working(expression: Expression, line: Expression, values: Sequence[Value], result: Value) -> Working:
+    """Return a step's lines, with more digits wherever the usual ones would not reproduce the result."""
     texts = [value.text for value in values]
     figures = digits.RESULT_FIGURES
-    while not digits.agrees(_keyed_in(expression, texts), result.text):
+    while not digits.agrees(_keyed_in(line, texts), result.text):
         figures += 1
         if figures > _MAX_FIGURES:
             raise ArithmeticError("its digits cancel beyond what can be printed")
@@ -53,7 +108,7 @@ def substitute(expression: Expression, values: Sequence[Value], result: Value) -
         name: Argument(value.symbol, text, value.origin, value.unit)
         for name, value, text in zip(expression.parameters, values, texts, strict=True)
     }
-    return Working(expression, arguments)
+    return Working(expression, arguments, line)
 
 
 def _keyed_in(expression: Expression, texts: list[str]) -> float:

@@ -37,9 +37,16 @@ from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.printed import select_printed
 from calcreport.engine.prose import ask_for, in_words, input_name
 from calcreport.engine.sources import Basis, Edition, Source, require_source
-from calcreport.engine.substitution import in_unit, make_value, substitute
+from calcreport.engine.substitution import (
+    in_line_unit,
+    in_office_unit,
+    in_usual_unit,
+    make_value,
+    substitute,
+    substitute_declared,
+)
 from calcreport.errors import refusal, sentences
-from calcreport.units import LENGTH, Dimension, System, at_most
+from calcreport.units import LENGTH, Dimension, System, Unit, at_most
 
 T = TypeVar("T")
 Keys = Iterable[str]
@@ -151,11 +158,13 @@ class Worksheet:
         typed: str,
         source: Source | None,
         default: str = "",
+        shown_in: Unit | None = None,
     ) -> Value:
         """List a number from the spec among the inputs. A key that is read again keeps its place."""
         place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
         basis, origin = source.basis if source else Basis.INPUT, "" if self._parent else f"i{place + 1}"
         value = make_value(symbol, magnitude, dimension, self.system, basis, origin, True, keys=frozenset((key,)))
+        value = in_office_unit(value, shown_in, self.system)
         value = _with_rules(value, source, f"{magnitude:.6g}") if source else value
         self._inputs[key] = Input(key, label, typed, value, source, default=default)
         return value
@@ -186,31 +195,38 @@ class Worksheet:
             if not math.isfinite(magnitude):
                 raise OverflowError("the result is too large")
             result = self.next_value(formula.symbol, magnitude, dimension, source, keys=keys_of(values))
-            result = shown = _with_rules(result, source, formula.right_side)
+            result = _with_rules(result, source, formula.right_side)
+            if formula.shown_in:
+                result = in_office_unit(result, formula.shown_in, self.system)
+            elif formula.units is None:
+                result = in_usual_unit(result, expression, values, self.system)
+            elif formula.result_unit.size != 1:
+                result = in_office_unit(result, formula.result_unit, self.system)
             if self._parent:
                 return result
-            in_report_units = values
-            if formula.units is not None:
-                units = formula.units_of(expression)
-                values, shown = list(map(in_unit, values, units)), in_unit(result, formula.result_unit)
-            working = substitute(expression, values, shown)
+            if formula.units is None:
+                working = substitute(expression, values, result, self.system)
+            else:
+                working = substitute_declared(formula, expression, values, result)
         except (ArithmeticError, ValueError) as error:
-            given = ", ".join(f"{value.symbol} = {value.text} {value.unit}".strip() for value in values)
+            given = ", ".join(f"{value.symbol} = {value.shown.text} {value.shown.unit}".strip() for value in values)
             finding = f'"{formula.label}" has no value for {given} ({error}).'
             raise refusal("", finding, "Check the inputs behind these.", id="no_value") from error
-        native = None if shown is result and values == in_report_units else shown
+        native = result.in_unit(formula.result_unit) if working.has_own_units else None
         return self.add(Step(0, formula.label, result, source, reason, working, native))
 
     def constant(self, constant: Constant, reason: str = "", keys: Keys = ()) -> Value:
         """Take a number from a source as the next step. `reason` says why it applies, and `keys` are what chose it."""
         symbol, source = constant.symbol, self.cite(constant.source)
         value = self.next_value(symbol, constant.magnitude, constant.dimension, source, True, constant.text, keys)
+        value = in_office_unit(value, constant.shown_in, self.system)
         return self.add(Step(0, constant.label, _with_rules(value, source, constant.text), source, reason))
 
     def inline(self, constant: Constant) -> Value:
         """Return a constant with no step of its own, for use in the formula of the clause that gives it."""
         symbol, basis = constant.symbol, constant.source.basis
-        return make_value(symbol, constant.magnitude, constant.dimension, self.system, basis, "", True, constant.text)
+        value = make_value(symbol, constant.magnitude, constant.dimension, self.system, basis, "", True, constant.text)
+        return in_office_unit(value, constant.shown_in, self.system)
 
     def tabulated(self, constant: Constant, override: Value | None, reason: str = "", keys: Keys = ()) -> Value:
         """Take a constant as the next step, unless the engineer overrides it."""
@@ -222,7 +238,8 @@ class Worksheet:
     def warn_if_above(self, override: Value, usual: float, source: Source) -> None:
         """Warn the checker if an override claims more than the source does. The override still applies."""
         if override.magnitude > usual * (1 + _TABLE_ROUNDING):
-            usually = self.rounded(usual, override.dimension)
+            value = make_value("", usual, override.dimension, self.system, Basis.INPUT)
+            usually = in_words(value._replace(shown_unit=override.shown_unit))
             self.warn_of_override(override, f"is above the {usually} of the {source.document.name}", source)
 
     def warn_of_override(self, override: Value, difference: str, source: Source) -> None:
@@ -271,6 +288,11 @@ class Worksheet:
     def add(self, step: Step) -> Value:
         """Number and append a step whose value came from `next_value`."""
         self._step_count += 1
+        if step.native or step.value.shown_unit:
+            carried = in_line_unit(step.value, self.system)
+            step = step._replace(
+                native=step.native or (carried if carried.unit != step.value.unit else None), carried=carried
+            )
         self._items.append(Step(self._step_count, *step[1:]))
         return step.value
 
@@ -564,6 +586,8 @@ def _compared(
         raise DimensionError(f"{name}: {demand.symbol} cannot be compared with {capacity.symbol}")
     if demand.magnitude < 0:
         raise ValueError(f"{name}: a negative demand would pass any check")
+    if demand.shown_unit != capacity.shown_unit:
+        demand = demand._replace(shown_unit=capacity.shown_unit)
     passes = at_most(demand.magnitude, capacity.magnitude)
     utilization = demand.magnitude / capacity.magnitude if capacity.magnitude > 0 else None
     if passes:

@@ -6,14 +6,14 @@ from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, Literal, Self, TypeVar, overload
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.digits import in_full
+from calcreport.engine.digits import in_full, shortened
 from calcreport.engine.sources import SPEC, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError, omission, refusal
 from calcreport.spec.quantities import KINDS, Quantity
 from calcreport.spec.shapes import Shape, shape_of
 from calcreport.spec.tables.fields import AsRequired, Traits
-from calcreport.units import NUMBER, Dimension
+from calcreport.units import NUMBER, Dimension, Unit
 
 T = TypeVar("T")
 Read = TypeVar("Read", covariant=True)
@@ -38,6 +38,7 @@ class Key(Generic[Read]):
     is_override: bool = False
     source: Source | None = None  # the figure or table that an override replaces
     shown_as: str = ""  # among the inputs, in place of what was typed
+    units: tuple[Unit, ...] = ()  # see `shown_in`
     table: "type[Inputs] | None" = None
     tag: str = ""  # a table's subscript in symbols; in a list, `{}` stands for the entry's number
     is_list: bool = False
@@ -67,6 +68,10 @@ class Key(Generic[Read]):
     def unless_zero(self, dimension: Dimension | None = None) -> "Key[Read]":
         """Return the key changed so that a value of zero is read as None."""
         return self._but(drops_zero=True, dimension=dimension)
+
+    def shown_in(self, *units: Unit) -> "Key[Read]":
+        """Return the key with its value shown in whichever of these units has its dimension, however it was typed."""
+        return self._but(units=units)
 
     def overriding(self, source: Source | None = None) -> "Key[Read]":
         """Mark the key as the engineer's replacement for a source's value, which the sheet lists to confirm."""
@@ -175,7 +180,8 @@ class Inputs:
         return getattr(self._given, key.name, None)
 
     def typed(self, key: Key[Any]) -> str:
-        return as_typed(getattr(self._given, key.name))
+        """Return what the engineer typed for a key, for use in a sentence."""
+        return shortened(as_typed(getattr(self._given, key.name)))
 
     def paths(self, *keys: Key[Any]) -> list[str]:
         """Return the dotted names of several of this table's keys."""
@@ -233,7 +239,8 @@ class Inputs:
         if key.dimension and dimension != key.dimension:
             raise refusal(path, f'"{typed}" is not valid here.', f"Give {KINDS[key.dimension][0]}{_example(key)}.")
         source = key.source or SPEC.at(path) if key.is_override else None
-        value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry))
+        unit = next((unit for unit in key.units if unit.dimension == dimension), None)
+        value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry), unit)
         return None if key.drops_zero and not magnitude else value
 
 

@@ -16,7 +16,7 @@ from calcreport.spec.kinds import kind_of
 from calcreport.spec.links import BROKEN_LINK, LinkText, provider_has_error
 from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.messages import accepted_values, suggestion
-from calcreport.units import NUMBER, unit_name
+from calcreport.units import NUMBER, System, Unit, line_unit, unit_name, written_unit
 
 _MAX_NAMED = 12
 
@@ -92,9 +92,8 @@ class Links:
                 continue
             linked[key] = Linked(key, link.typed, meaning)
             factor = divisor(linked[key], entry.table)
-            values[key] = _written(value._replace(magnitude=value.magnitude / factor), link)
-            shown = value.shown if link.sign > 0 and factor == 1 else ""
-            taken = Link(link.typed, provider.identity.id, shown, factor)
+            values[key] = _written(value._replace(magnitude=value.magnitude / factor), link, provider.system)
+            taken = Link(link.typed, provider.identity.id, factor)
             self._taken.setdefault(entry, {})[dotted(key)] = taken, provider
         if len(values) == len(entry.links):
             self._meanings[entry] = {dotted(key): each for key, each in linked.items()}
@@ -120,12 +119,13 @@ class Links:
         return value, calculation.meanings[name], calculation
 
 
-def _written(value: Value, link: LinkText) -> str | float:
-    """Write a linked value as the engineer would have typed it, to full precision."""
-    number = f"{link.sign * value.magnitude + 0.0:.12g}"
+def _written(value: Value, link: LinkText, system: System) -> str | float:
+    """Write a linked value as the engineer would have typed it, in the unit that its calc uses, to full precision."""
+    unit = line_unit(value.shown_unit, system) or Unit(unit_name(value.dimension, "us"), value.dimension)
+    number = f"{link.sign * value.magnitude / unit.size + 0.0:.12g}"
     if link.takes and value.dimension == NUMBER:
         return int(number) if number.lstrip("-").isdigit() else float(number)
-    return f"{link.before}{number} {unit_name(value.dimension, 'us')}".strip()
+    return f"{link.before}{number} {written_unit(unit.name) if value.shown_unit else unit.name}".strip()
 
 
 def _with_links(calculation: Calculation, taken: dict[str, tuple[Link, Calculation]]) -> Calculation:

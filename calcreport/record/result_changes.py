@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from calcreport.engine.calculation import Topic
 from calcreport.engine.digits import rounded, utilization_text
 from calcreport.record.pairing import Json, alike, in_si, pair_checks, pair_conditions, same_outcome
+from calcreport.units import written_unit
 
 
 class Change(NamedTuple):
@@ -58,7 +59,7 @@ def result_changes(old: Json, new: Json) -> list[Change]:
     for name in old["results"] | new["results"]:
         before, after = old["results"].get(name), new["results"].get(name)
         if not (before and after and alike(in_si(before), in_si(after))):
-            changes.append(Change(name, *_amounts(before, after)))
+            changes.append(Change(name, *_amounts(*_as_shown(before, after, "value"))))
     return changes
 
 
@@ -79,6 +80,7 @@ def check_change(before: Json | None, after: Json | None) -> Change | None:
     either = after or before
     if not either or (before and after and same_outcome(before, after)):
         return None
+    before, after = _as_shown(before, after, "demand", "capacity")
     figures = _figures(*(check and [check["demand"], check["capacity"]] for check in (before, after)))
     label = f"{either['name']} ({either['load']})" if either["load"] else either["name"]
     return Change(label, _words(before, figures), _words(after, figures))
@@ -91,7 +93,8 @@ def changed_steps(old: Json, new: Json, by_line: bool) -> tuple[str, ...]:
     """
 
     def working(step: Json) -> list[Any]:
-        return [in_si(step), step["formula"], step["source"], step["basis"], by_line and step.get("substituted")]
+        amount = step.get("converted") or step
+        return [in_si(amount), step["formula"], step["source"], step["basis"], by_line and step.get("substituted")]
 
     before = {step["symbol"]: working(step) for step in old["steps"]}
     return tuple(step["symbol"] for step in new["steps"] if not alike(before.get(step["symbol"]), working(step)))
@@ -128,9 +131,21 @@ def check_comparable(calc: Json) -> None:
     for entry in calc["inputs"]:
         Change(entry["key"].strip(), entry.get("from"), None)
     for amount in calc["results"].values():
-        _amounts(amount, None)
+        _amounts(*_as_shown(amount, None, "value"))
     for check in calc["checks"]:
-        _words(check, 4)
+        _words(_as_shown(check, None, "demand", "capacity")[0], 4)
+
+
+def _as_shown(old: Json | None, new: Json | None, *fields: str) -> list[Json | None]:
+    """Return two versions of a result or check with these fields in the unit that the newer sheet shows them in."""
+
+    def converted(entry: Json) -> Json:
+        shown = (new if new and new["unit"] == entry["unit"] else entry).get("shown_in")
+        if not shown:
+            return entry
+        return entry | {"unit": shown["unit"]} | {f: entry[f] and entry[f] / shown["size"] for f in fields}
+
+    return [entry and converted(entry) for entry in (old, new)]
 
 
 def _words(check: Json | None, figures: int) -> str | None:
@@ -138,13 +153,16 @@ def _words(check: Json | None, figures: int) -> str | None:
         return None
     if check["demand"] is None or check["capacity"] is None:
         return str(check["status"])
-    capacity = f"{rounded(check['capacity'], figures)} {check['unit'] or ''}".strip()
+    capacity = f"{rounded(check['capacity'], figures)} {written_unit(check['unit'] or '')}".strip()
     return f"{check['status']}, {rounded(check['demand'], figures)} against {capacity}"
 
 
 def _amounts(*amounts: Json | None) -> list[str | None]:
     figures = _figures(*([amount and amount["value"]] for amount in amounts))
-    return [f"{rounded(amount['value'], figures)} {amount['unit']}".strip() if amount else None for amount in amounts]
+    return [
+        f"{rounded(amount['value'], figures)} {written_unit(amount['unit'])}".strip() if amount else None
+        for amount in amounts
+    ]
 
 
 def _figures(*sides: Any) -> int:

@@ -61,7 +61,5 @@ def restated(entry: Input) -> str:
     """Return the input's value in the units of the steps, or "" if it was typed that way."""
     if entry.value is None:
         return ""
-    shown = set_quantity(entry.value._replace(shown=""))
-    if entry.link and entry.link.shown:
-        return " = ".join(dict.fromkeys([set_quantity(entry.value._replace(shown=entry.link.shown)), shown]))
+    shown = set_quantity(entry.value)
     return "" if is_same_text(shown, entry.default or entry.typed) else shown

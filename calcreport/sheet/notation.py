@@ -5,13 +5,18 @@ from decimal import Decimal
 from functools import lru_cache
 from html import escape
 
+from markupsafe import Markup
+
 from calcreport.engine.calculation import Value
 from calcreport.engine.lengths import as_fraction
-from calcreport.engine.symbols import GREEK, MARKS, is_quantity
+from calcreport.engine.symbols import GREEK, MARKS, is_quantity, spelled
 from calcreport.sheet.fonts import ITALIC, SERIF, text_width
+from calcreport.units import written_unit
 
 SCRIPT_SIZE = 0.72  # of sub and sup in styles/formulas.css
 
+_POWER = re.compile(r"\^(?:\(([^)]+)\)|(-?[\d.]+))")
+_SYMBOL = re.compile(r"\b[^\W\d_]\w*(?:_\w+′*|′+)|\b[A-Za-z](?= in [^\W\d])")
 _TO_ASCII = str.maketrans("²³⁴−·", "234--", ",^")
 
 
@@ -53,11 +58,27 @@ def is_same_text(first: str, second: str) -> bool:
 
 
 def set_quantity(value: Value) -> str:
-    text, _, unit = value.shown.partition(" ") if value.shown else (value.text, "", value.unit)
-    return set_number(text) + ("°" if unit == "deg" else f"\u00a0{unit}" if unit else "")
+    """Format a value in the unit that it is shown in."""
+    value = value.shown
+    number, unit = set_number(value.text), written_unit(value.unit)
+    return raise_powers(number + ("°" if unit == "deg" else f"\u00a0{unit}" if unit else ""))
+
+
+def raise_powers(text: str) -> str:
+    """Return a quantity as markup if it has a power to raise, since the fonts have few superscripts."""
+    return Markup(_POWER.sub(_raised, escape(text))) if "^" in text else text
+
+
+def _raised(power: re.Match[str]) -> str:
+    return f"<sup>{(power[1] or power[2]).replace('-', '−')}</sup>"
+
+
+def set_symbols_in(text: str) -> Markup:
+    """Set the symbols in a sentence that the program wrote about the engineer's formula, such as "with f_c′ in psi"."""
+    return Markup(_SYMBOL.sub(lambda found: set_symbol(spelled(found[0]))[0], escape(text, quote=False)))
 
 
 def set_dimension(value: Value) -> str:
     """Format a value for a table or a verdict, where a length is a fraction of an inch if it can be."""
-    fraction = value.unit == "in" and not value.shown and as_fraction(value.number)
+    fraction = value.unit == "in" and not value.shown_unit and as_fraction(value.number)
     return f"{fraction} in".replace(" ", "\u00a0").replace("-", "−") if fraction else set_quantity(value)

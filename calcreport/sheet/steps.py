@@ -7,11 +7,11 @@ from markupsafe import Markup, escape
 
 from calcreport.engine.calculation import Link as TakenFrom
 from calcreport.engine.calculation import Step
-from calcreport.engine.sources import OWN_WORKING
 from calcreport.errors import sentences
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
 from calcreport.sheet.formulas import Box, Link, typeset
-from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
+from calcreport.sheet.notation import is_same_text, raise_powers, set_quantity, set_symbol
+from calcreport.units import written_unit
 
 # In em of the formula font, measured from the equals sign.
 _BESIDE_SOURCE = 25.5
@@ -53,11 +53,11 @@ class StepParts(NamedTuple):
 def typeset_step(step: Step, link: Link | None = None, taken: TakenFrom | None = None) -> StepParts:
     parts: list[Box] = []
     if step.working:
-        tree, arguments = step.working.expression.tree, step.working.arguments
+        tree, line, arguments = step.working.expression.tree, step.working.line.tree, step.working.arguments
         # A formula that is one symbol has no substituted line, so the symbol carries the link.
-        parts.append(typeset(tree, arguments, False, _WHOLE_PAGE, link if tree.is_Symbol else None))
-        if arguments and not tree.is_Symbol:
-            parts.append(typeset(tree, arguments, True, _WHOLE_PAGE, link))
+        parts.append(typeset(tree, arguments, False, _WHOLE_PAGE, link if line.is_Symbol else None))
+        if arguments and not line.is_Symbol:
+            parts.append(typeset(line, arguments, True, _WHOLE_PAGE, link))
     results = _results(step, taken)
     result = math.fsum(text_width(text, BOLD) + EQUALS for text in results) + (text_width(taken.typed) if taken else 0)
     result += math.fsum(0.75 * text_width(f"[{rule.id}]") + 0.3 for rule in step.source.rules)
@@ -95,27 +95,21 @@ def lay_out(step: Step, typeset: StepParts | None = None) -> StepLayout:
 
 
 def _units_note(step: Step) -> str:
-    """Name the units of the substituted line, if the formula declares others than the report's."""
-    if not (step.native and step.working) or step.source.document is OWN_WORKING:
+    """Name the units of the substituted line, if the formula declares others than its values are shown in."""
+    if not (step.working and step.working.has_own_units) or step.is_custom:
         return ""
-    units = [argument.unit for argument in step.working.arguments.values()] + [step.native.unit]
+    units = [argument.unit for argument in step.working.arguments.values()] + [(step.native or step.value).unit]
     return f"Formula units: {', '.join(dict.fromkeys(filter(None, units)))}."
 
 
 def _results(step: Step, taken: TakenFrom | None) -> list[str]:
-    """Return a step's value in each unit to print: as typed or declared, in the report's units, then as requested."""
-    value = step.value
-    if not (step.native or step.typed or value.shown):
-        return [set_quantity(value)]
-    standard, shown = set_quantity(value._replace(shown="")), set_quantity(value)
+    """Return a step's value in each unit to print: as typed or calculated, as carried on, and as shown."""
+    value, line = step.value, step.native or step.value._replace(shown_unit=None)
     if step.typed and not taken:
         typed = step.typed.replace("-", "−", step.typed.startswith("-"))
-        return [standard] if is_same_text(typed, standard) else [typed, standard]
-    if taken:
-        return list(dict.fromkeys([set_quantity(value._replace(shown=taken.shown)), standard]))
-    if step.native and step.native.unit != value.unit:
-        return list(dict.fromkeys([set_quantity(step.native), standard, shown]))
-    return list(dict.fromkeys([standard, shown]))
+        is_repeat = is_same_text(typed, f"{line.text} {line.unit}")
+        return [set_quantity(line)] if is_repeat else [raise_powers(written_unit(typed)), set_quantity(line)]
+    return list(dict.fromkeys(map(set_quantity, (line, step.carried or value, value))))
 
 
 def as_label(text: str) -> Markup:

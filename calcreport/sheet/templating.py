@@ -21,7 +21,7 @@ from calcreport.sheet.drawings import draw
 from calcreport.sheet.fonts import BOLD, text_width
 from calcreport.sheet.inputs import as_given, as_scheduled, input_rows, restated
 from calcreport.sheet.marks import anchor, linked, rule_marks
-from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol
+from calcreport.sheet.notation import set_dimension, set_quantity, set_symbol, set_symbols_in
 from calcreport.sheet.packing import arranged, is_long
 from calcreport.sheet.steps import as_label, as_source
 from calcreport.spec.files.pdf.page import Page
@@ -86,6 +86,7 @@ def environment() -> jinja2.Environment:
         rule_marks=rule_marks,
         secondary_sources=secondary_sources,
         symbol=lambda name: Markup(set_symbol(name)[0]),
+        symbols_in=set_symbols_in,
         utilization=lambda ratio: utilization_text(ratio, ratio <= 1),
     )
     return environment

@@ -5,10 +5,8 @@ from fractions import Fraction
 from itertools import takewhile
 
 from calcreport.engine.calculation import Check, Status, Value
-from calcreport.engine.digits import RESULT_FIGURES, rounded
+from calcreport.engine.digits import RESULT_FIGURES, fixed, rounded
 from calcreport.engine.prose import in_words
-from calcreport.spec.notation.unit_names import read_unit
-from calcreport.units import System, in_system, unit_name
 
 _MAX_DIGITS = 12
 _NUMBER = re.compile(r"-?\d+(?:\.\d+|/\d+)?")
@@ -23,6 +21,7 @@ def shortfall(check: Check) -> str:
     demand, capacity = check.demand, check.capacity
     if check.status is not Status.FAIL or demand is None or capacity is None:
         return check.message
+    demand, capacity = demand.shown, capacity.shown
     larger, smaller = _distinguishable(demand, capacity)
     excess = _in_unit_of(demand, demand.number - capacity.number)
     if not check.is_limit:
@@ -52,13 +51,9 @@ def _number_in(words: str) -> Fraction:
 
 
 def _in_unit_of(value: Value, number: float, figures: int = RESULT_FIGURES) -> str:
-    """Write a number of the report's units in the unit that `value` is shown in."""
-    if not value.shown:
-        return in_words(value._replace(number=number, text=rounded(number, figures)))
-    unit = read_unit(value.shown.partition(" ")[2])
-    system: System = "us" if value.unit == unit_name(value.dimension, "us") else "si"
-    return f"{rounded(number / in_system(unit.size, unit.dimension, system), figures)} {unit.name}"
+    """Write another number in the unit of `value`."""
+    return in_words(value._replace(number=number, text=rounded(number, figures)))
 
 
 def _percent(share: float) -> str:
-    return "under 0.1 %" if share < 0.001 else f"{100 * share:.{1 if share < 0.1 else 0}f} %"
+    return "under 0.1 %" if share < 0.001 else f"{fixed(100 * share, 1 if share < 0.1 else 0)} %"

@@ -47,7 +47,7 @@ def test_the_typeset_line_means_what_the_plain_line_does(method):
         s.working.substituted: s.working for _, done in variations(method)[:30] for s in done.steps if s.working
     }
     for plain, working in workings.items():
-        html = typeset(working.expression.tree, working.arguments, substituted=True, room=47).html
+        html = typeset(working.line.tree, working.arguments, substituted=True, room=47).html
         assert key_in(read_back(html)) == pytest.approx(key_in(plain), rel=1e-9, abs=1e-9), plain
 
 

@@ -33,10 +33,10 @@ def test_a_sample_prints_every_result_and_source_within_its_margins(path):
     text = "".join(pages).replace(" ", "")
     for calculation in report.calculations:
         for step in calculation.printed_steps:
-            assert set_number(step.value.text) in text
+            assert set_number(step.value.shown.text) in text
             assert any(cited.replace(" ", "") in text for cited in (str(step.source), short_citation(step.source)))
         for step in calculation.folded:
-            assert set_number(step.value.text) in text and step.source.locator.replace(" ", "") in text
+            assert set_number(step.value.shown.text) in text and step.source.locator.replace(" ", "") in text
     if len(report.calculations) == 1:
         assert list(overflowing_boxes(report)) == []
 

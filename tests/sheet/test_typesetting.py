@@ -35,7 +35,7 @@ def test_every_printed_form_of_a_random_formula_means_the_same(text, room):
     same = pytest.approx(expected, rel=1e-6, abs=1e-6)
     expression = Expression(text)
     arguments = {name: Argument(name, VALUES[name], "") for name in expression.parameters}
-    working = Working(expression, arguments)
+    working = Working(expression, arguments, expression)
 
     assert expression.function(*(numbers[name] for name in expression.parameters)) == same
     assert key_in(working.formula, **numbers) == same

@@ -106,7 +106,9 @@ def outcome(calculation):
 
 def statements(calculation):
     """What the sheet states, apart from its lists of inputs and of unused keys."""
-    steps = [(step.label, step.reason, step.source, step.value.text, step.value.shown) for step in calculation.steps]
+    steps = [
+        (step.label, step.reason, step.source, step.value.text, step.value.shown_unit) for step in calculation.steps
+    ]
     others = [item for item in calculation.items if not isinstance(item, Step | Check | Grid)]
     checks = [(check.name, check.case, check.message, check.source) for check in calculation.checks]
     compared_with = calculation.comparison and calculation.comparison.identity

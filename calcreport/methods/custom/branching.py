@@ -75,6 +75,6 @@ def outcome(typed: Sequence[str], signs: Sequence[str], values: Sequence[Value])
         joints = [f" {_SIGNS.get(sign, sign)} " for sign in signs]
         return "".join(side + joint for side, joint in zip(sides, [*joints, ""], strict=True))
 
-    numbers = written([in_words(value._replace(shown="")) for value in values])
+    numbers = written([in_words(value._replace(shown_unit=values[0].shown_unit)) for value in values])
     branch = "is true, so the first" if holds else "is false, so the second"
     return holds, f"The test {written(typed)} ({numbers}) {branch} branch applies."

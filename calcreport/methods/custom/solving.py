@@ -12,7 +12,7 @@ from calcreport.engine.dimensions import DimensionError, infer
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Source
-from calcreport.engine.substitution import in_unit, make_value, substitute
+from calcreport.engine.substitution import in_usual_unit, make_value, show_in, substitute, substitute_declared
 from calcreport.engine.symbols import as_typed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import sentences
@@ -20,21 +20,22 @@ from calcreport.methods.custom import angles, branching, errors
 from calcreport.methods.custom.errors import Operand, StepError, check_power
 from calcreport.methods.custom.notation import Literal, Rewritten, check_magnitude
 from calcreport.spec.kinds import kind_of
-from calcreport.units import NUMBER, UNITLESS, Dimension, Unit
+from calcreport.units import NUMBER, UNITLESS, Dimension, Unit, written_unit
 
 
-def shown_in(value: Value, unit: Unit | None) -> Value:
-    """Return the value marked to be shown in `unit` as well as in the report's units."""
+def shown_in(value: Value, unit: Unit | None, work: Worksheet) -> Value:
+    """Return the value marked to be shown in `unit`, which the engineer typed."""
     if unit is None or not unit.name:
         return value
     if unit.dimension != value.dimension:
         symbol = value.symbol or "the value"
         raise StepError(f"{symbol} is {kind_of(value.dimension)}, which cannot be shown in {unit.name}")
-    return value._replace(shown="" if unit.name == value.unit else f"{in_unit(value, unit).text} {unit.name}")
+    return show_in(value, unit, work.system)
 
 
 def literal_value(literal: Literal, work: Worksheet) -> Value:
-    return make_value(literal.typed, literal.magnitude, literal.unit.dimension, work.system, Basis.INPUT, exact=True)
+    value = make_value(literal.typed, literal.magnitude, literal.unit.dimension, work.system, Basis.INPUT, exact=True)
+    return show_in(value, literal.unit, work.system)
 
 
 def zero_like(value: Value, other: Value, work: Worksheet) -> Value:
@@ -44,17 +45,17 @@ def zero_like(value: Value, other: Value, work: Worksheet) -> Value:
     return make_value("", 0, other.dimension, work.system, Basis.INPUT, exact=True)
 
 
-def lone_operand(right: Rewritten, known: Mapping[str, Value], work: Worksheet) -> tuple[Value, Unit | None] | None:
-    """Return the value of an expression that is one symbol or quantity, with a quantity's unit, or else None."""
+def lone_operand(right: Rewritten, known: Mapping[str, Value], work: Worksheet) -> Value | None:
+    """Return the value of an expression that is one symbol or quantity, or else None."""
     sign, _, bare = right.text.rpartition(" ")
     operand = right.operands.get(bare)
     if isinstance(operand, str) and not sign:
-        return known[operand], None
+        return known[operand]
     if sign in ("", "-") and bare[0].isdigit():
         operand = Literal(float(bare), UNITLESS, bare)
     if sign in ("", "-") and isinstance(operand, Literal):
         signed = operand._replace(magnitude=-operand.magnitude if sign else operand.magnitude, typed="")
-        return literal_value(signed, work), operand.unit if operand.unit.name else None
+        return literal_value(signed, work)
     return None
 
 
@@ -84,13 +85,15 @@ class TypedFormula:
         self._tested: list[Value] = []
         self._outcomes: list[str] = []
 
-    def solve(self, unit: Unit | None = None) -> Value:
-        """Add the step for a formula that is valid in any consistent units. The result is also shown in `unit`."""
+    def solve(self, unit: Unit | None = None, is_named: bool = True) -> Value:
+        """Add the step for a formula that is valid in any consistent units. The result is shown in `unit`."""
         self._bind(branching.taken_branches(self._right.text, partial(self._decide, None)))
         result = self._evaluate(self._formula)
         dimensions = {name: value.dimension for name, value in self._values.items()}
         angles.refuse_conversion(self._formula.expression.tree, self._numbers(self._formula), dimensions)
-        return self._add_step(shown_in(result, unit), list(self._values.values()))
+        values, system = list(self._values.values()), self._work.system
+        result = in_usual_unit(result, self._formula.expression, values, system, allows_kips=True)
+        return self._add_step(self._formula, shown_in(result, unit, self._work), is_named=is_named)
 
     def solve_empirical(self, units: Mapping[str, Unit], unit: Unit | None) -> Value:
         """Add the step for a formula that is valid only in `units`, which are given by the engineer's symbols."""
@@ -107,10 +110,10 @@ class TypedFormula:
             self._bind(angles.in_radians(text))
         formula = replace(self._formula, units=declared_units)
         result = self._evaluate(formula)
-        values = list(map(in_unit, self._values.values(), formula.units_of(formula.expression)))
-        declared = [f"{value.symbol} in {value.unit}" for value in values if value.unit]
+        values = list(map(Value.in_unit, self._values.values(), formula.units_of(formula.expression)))
+        declared = [f"{as_typed(value.symbol)} in {written_unit(value.unit)}" for value in values if value.unit]
         reason = f"Empirical, with {listed(declared)}." if declared else "Empirical."
-        return self._add_step(shown_in(result, unit), values, in_unit(result, formula.result_unit), reason)
+        return self._add_step(formula, shown_in(result, unit or formula.result_unit, self._work), reason)
 
     def _bind(self, text: str) -> None:
         self._formula = replace(self._formula, text=f"y = {text}")
@@ -136,8 +139,8 @@ class TypedFormula:
         """Return one side of a test. A side with arithmetic gets its own step."""
         right, formula = self._right._replace(text=text), self._formula
         lone = lone_operand(right, self._known, self._work)
-        if lone and not (units and lone[0].dimension != NUMBER):
-            return lone[0]
+        if lone and not (units and lone.dimension != NUMBER):
+            return lone
         label = f"{formula.label}: test" if formula.label else "Test"
         side = TypedFormula(self._work, self._key, "test", right, self._known, label, formula.source)
         if units is None:
@@ -207,14 +210,27 @@ class TypedFormula:
         keys = keys_of([*values, *self._tested]) | {self._key}
         return self._work.next_value(formula.symbol, magnitude, dimension, formula.source, keys=keys)
 
-    def _add_step(self, result: Value, values: list[Value], native: Value | None = None, reason: str = "") -> Value:
-        formula = self._formula
+    def _add_step(self, formula: Formula, result: Value, reason: str = "", is_named: bool = True) -> Value:
+        values, native = list(self._values.values()), None
         try:
-            working = substitute(formula.expression, values, native or result)
+            if formula.units is None:
+                working = substitute(formula.expression, values, result, self._work.system)
+            else:
+                working = substitute_declared(formula, formula.expression, values, result)
+                native = result.in_unit(formula.result_unit)
         except ArithmeticError:
             raise StepError(
                 "its digits cancel, so that no printed line would give its result", "Rearrange it."
             ) from None
         return self._work.add(
-            Step(0, formula.label, result, formula.source, sentences(*self._outcomes, reason), working, native)
+            Step(
+                0,
+                formula.label,
+                result,
+                formula.source,
+                sentences(*self._outcomes, reason),
+                working,
+                native,
+                is_named=is_named,
+            )
         )

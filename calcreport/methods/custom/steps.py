@@ -72,7 +72,6 @@ class _StepRunner:
             if self._givens.setdefault(spelled(name), (name, text)) != (name, text):
                 raise refusal(f"givens.{name}", "is given twice, in two spellings.", "Keep one.", id="conflict")
         self._values: dict[str, Value] = {}
-        self._units: dict[str, Unit] = {}  # the unit that each symbol is shown in
         self._given_names: list[str] = []
         self._final_results: dict[str, tuple[str, str]] = {}  # typed name and label of each result not used later
         self._path = self._key = ""  # the current step, and the key that an error in it belongs to
@@ -122,7 +121,7 @@ class _StepRunner:
             advice = suggestion(name, self._given_names).strip() or known
             raise refusal(f"givens.{name}", "is not a given of this calc.", advice, id="unknown_key")
         for symbol, (name, label) in list(self._final_results.items())[-_MAX_HEADLINES:]:
-            self._work.result(name, self._values[symbol], UNKNOWN, label or "Result")
+            self._work.result(name, self._values[symbol], UNKNOWN, label or name)
 
     def _heading(self, step: Any) -> None:
         self._work.heading(step.heading)
@@ -159,7 +158,7 @@ class _StepRunner:
             symbol, literal.magnitude, literal.unit.dimension, cited, exact=True, keys=[self._key]
         )
         value = self._work.add(
-            Step(0, step.label or "", shown_in(value, self._unit(step, symbol, literal.unit)), cited, typed=typed)
+            Step(0, step.label or "", shown_in(value, _unit(step) or literal.unit, self._work), cited, typed=typed)
         )
         self._work.list_input(Input(self._key, step.label or name, typed, value))
         self._publish(name, value)
@@ -173,10 +172,10 @@ class _StepRunner:
         formula = TypedFormula(
             self._work, self._key, symbol, rewritten, self._values, step.label or "", _source(step.source)
         )
-        unit = self._unit(step, symbol)
+        unit = _unit(step)
         if step.units:
             units = {spelled(each): read_unit(text) for each, text in step.units.items()}
-            value = formula.solve_empirical(units, unit or self._unit(step, symbol, units.get(symbol)))
+            value = formula.solve_empirical(units, unit)
         else:
             value = formula.solve(unit)
         self._final_results = {
@@ -190,26 +189,27 @@ class _StepRunner:
         name, source = step.label or step.check, _source(step.source)
         if any(check.name == name for check in self._work.checks):
             name = f"{name} ({len(self._work.checks) + 1})"
-        (demand, first), (limit, second) = (
+        demand, limit = (
             self._side(text, role, name, source) for text, role in ((smaller, "demand"), (larger, "limit"))
         )
+        # Both sides are shown in the limit's unit, unless the limit is a plain zero.
+        unit = _unit(step) or (limit if limit.dimension == demand.dimension else demand).shown_unit
         demand, limit = (zero_like(one, other, self._work) for one, other in ((demand, limit), (limit, demand)))
         if demand.dimension != limit.dimension:
             raise StepError(f"{kind_of(demand.dimension)} cannot be compared with {kind_of(limit.dimension)}")
-        unit = read_unit(step.unit) if step.unit else second or first
         self._work.loaded = True
-        demand, limit = (shown_in(side._replace(shown=""), unit) for side in (demand, limit))
+        demand, limit = (shown_in(side._replace(shown_unit=None), unit, self._work) for side in (demand, limit))
         compare(self._work, self._path, name, demand, limit, is_strict, source)
 
-    def _side(self, text: str, role: str, name: str, source: Source) -> tuple[Value, Unit | None]:
-        """Return one side of a check, and the unit to show it in. A side with arithmetic gets its own step."""
+    def _side(self, text: str, role: str, name: str, source: Source) -> Value:
+        """Return one side of a check. A side with arithmetic gets its own step."""
         rewritten, work = self._rewrite(text), self._work
         if lone := lone_operand(rewritten, self._values, work):
-            return lone[0], lone[1] or self._units.get(lone[0].symbol)
+            return lone
         symbol = self._new_symbol(f"{role}_{len(work.checks) + 1}")
         formula = TypedFormula(work, self._key, symbol, rewritten, self._values, f"{name}: {role}", source)
-        self._values[symbol] = formula.solve()
-        return self._values[symbol], None
+        self._values[symbol] = formula.solve(is_named=False)
+        return self._values[symbol]._replace(symbol="")
 
     def _new_symbol(self, name: str) -> str:
         symbol = new_symbol(name)
@@ -218,15 +218,12 @@ class _StepRunner:
             raise StepError(f"{name} has a value already, from step {self._values[symbol].origin[1:]}", advice)
         return symbol
 
-    def _unit(self, step: Any, symbol: str, otherwise: Unit | None = None) -> Unit | None:
-        """Return the unit that a step's symbol is shown in, and remember it for later checks."""
-        unit = read_unit(step.unit) if step.unit else otherwise
-        if unit and unit.name:
-            self._units[symbol] = unit
-        return unit
-
     def _publish(self, name: str, value: Value) -> None:
         self._values[value.symbol] = self._work.result(name, value, UNKNOWN)
+
+
+def _unit(step: Any) -> Unit | None:
+    return read_unit(step.unit) if step.unit else None
 
 
 def _source(text: str) -> Source:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
+from calcreport.engine.digits import fixed
 from calcreport.engine.formula import Formula
 from calcreport.engine.look_up import look_up
 from calcreport.engine.meaning import NEITHER
@@ -90,7 +91,7 @@ def flanged(section: SectionKeys, work: Worksheet, shape: Shape) -> Section:
     F_u = work.solve(RUPTURE, K=K, t_1=t_1, t_2=t_2)
     F_E = work.solve(ELASTIC, K=K, t_1=t_1, t_2=t_2)
     difference = WILSON(r=r.magnitude, t_1=t_1.magnitude, t_2=t_2.magnitude) / F_E.magnitude - 1
-    reason = f"It differs from Eq. 5 by {abs(difference) * 100:.1f} %."
+    reason = f"It differs from Eq. 5 by {fixed(abs(difference) * 100, 1)} %."
     work.result("form_factor_wilson", work.solve(WILSON, reason, r=r, t_1=t_1, t_2=t_2), NEITHER)
 
     work.note(Topic.ASSUMPTION, "The flanges and webs are of one wood, with the grain along the span, and act as one.")

@@ -11,7 +11,7 @@ from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.spec.stock import with_sides
 from calcreport.spec.tables.fields import Force, Length, LineLoad, Range, Stress
-from calcreport.units import LENGTH, LINE_LOAD
+from calcreport.units import LENGTH, LINE_LOAD, PLF
 
 _SPAN = (Range(LENGTH, (6, 2400), (0, 12_000)),)
 
@@ -59,13 +59,17 @@ class PointKeys(Inputs):
 
 
 class BeamLoad(common.LoadCase):
-    uniform = number(
-        LineLoad,
-        "w_{}",
-        "Uniform load",
-        "over the whole span, with the beam's own weight",
-        usual=(Range(LINE_LOAD, (5 / 12, 50_000 / 12)),),
-    ).unless_zero()
+    uniform = (
+        number(
+            LineLoad,
+            "w_{}",
+            "Uniform load",
+            "over the whole span, with the beam's own weight",
+            usual=(Range(LINE_LOAD, (5 / 12, 50_000 / 12)),),
+        )
+        .unless_zero()
+        .shown_in(PLF)
+    )
     point = _force("P_{}", "Point load", "A fixed point load")
     position = number(Length, "a_{}", "From the left support", "The point load's place", if_omitted="midspan")
     points = tables(PointKeys, "Point loads", "Several fixed point loads", Field(max_length=12), tag="{2}_{1}")

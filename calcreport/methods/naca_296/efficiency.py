@@ -1,7 +1,7 @@
 """NACA TN 296, text to Figs. 2 and 3: a bolt's efficiency, which is its load for its weight."""
 
 from calcreport.engine.calculation import Cell, Grid, Symbol, Value
-from calcreport.engine.digits import rounded
+from calcreport.engine.digits import fixed, rounded
 from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import NEITHER
 from calcreport.engine.sources import Rule
@@ -59,7 +59,7 @@ def _comparison(work: Worksheet, curves: Curves, wood: Wood, own: float, L: floa
             P_e = ELASTIC_ALONG(e=wood.e.magnitude, F_c=wood.F_c.magnitude, K_A=K_A)
             E = SOLID(P_e=P_e, x=L / D)
             stresses = [work.cell("", stress, STRESS, _FIG_2_TEXT) for stress in (P_e, E)]
-            rows[D] = (work.words(D, LENGTH), rounded(L / D), rounded(K_A), *stresses, f"{E / own_efficiency:.2f}")
+            rows[D] = (work.words(D, LENGTH), rounded(L / D), rounded(K_A), *stresses, fixed(E / own_efficiency, 2))
     columns: tuple[Cell, ...] = (*(Symbol(name) for name in ("D", "x", "K_A", "P_e", "E")), "Relative to this bolt")
     title = "Efficiency by diameter, in this member"
     return Grid(title, columns, tuple(rows.values()), list(rows).index(own), _FIG_2_TEXT)

@@ -1,18 +1,15 @@
 """Comparing the inputs of two specs by dotted key."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
-from calcreport.engine.digits import rounded
+from calcreport.engine.digits import shortened
 from calcreport.keys.declaring import as_typed
 from calcreport.record.pairing import alike
 from calcreport.record.result_changes import Change
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import ANNOTATIONS, Calc
 from calcreport.spec.tables.fields import SpecTable
-
-_LINKED_DIGITS = re.compile(r"(?<![\d.])(?=[\d.]{11})\d+\.\d+")  # more than anyone types
 
 
 def calc_entries(calc: Calc) -> dict[str, Any]:
@@ -38,7 +35,7 @@ def table_entries(table: SpecTable, prefix: str = "") -> dict[str, Any]:
 
 def entry_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Change]:
     def written(entry: Any) -> str | None:
-        return None if entry is None else _LINKED_DIGITS.sub(lambda n: rounded(float(n[0]), 5), as_typed(entry)) or None
+        return None if entry is None else shortened(as_typed(entry), 5) or None
 
     return [
         Change(key, written(old.get(key)), written(new.get(key)))

@@ -8,7 +8,7 @@ from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aisc_360.bolts import GRADES
-from calcreport.units import AREA, INCH, LENGTH, SQUARE_INCH, STRESS, at_least
+from calcreport.units import AREA, INCH, KSI, LENGTH, SQUARE_INCH, STRESS, at_least
 
 HEADS = {"hex": "a hex head or nut", "heavy-hex": "a heavy hex head or nut", "hook": "a hook"}
 
@@ -17,7 +17,7 @@ EFFECTIVE_AREA = Formula(
     "A_se = pi/4*(D - 0.9743/n_t)**2", "Effective area of the anchor", _STEEL, {"A_se": SQUARE_INCH, "D": INCH}
 )
 TENSILE_STRENGTHS = {  # each is under the cap of 1.9 times its yield strength
-    grade: Constant("f_uta", text, "Tensile strength of the anchor", source, STRESS)
+    grade: Constant("f_uta", text, "Tensile strength of the anchor", source, STRESS, KSI)
     for grade, text, source in (
         ("F1554-36", "58000", _STEEL),
         ("A307", "60000", _STEEL.inferred(Rule("R37", "An A307 anchor is taken as ductile. This was not verified."))),

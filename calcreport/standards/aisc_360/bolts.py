@@ -12,7 +12,7 @@ from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE
 from calcreport.standards.limit_states import Strength
-from calcreport.units import INCH, STRESS
+from calcreport.units import INCH, KSI, STRESS
 
 STRESSES = AISC.at("Table J3.2")
 
@@ -26,11 +26,11 @@ class Grade(NamedTuple):
 
     @property
     def tension(self) -> Constant:
-        return Constant("F_nt", self.F_nt, "Nominal tensile stress", self.source, STRESS)
+        return Constant("F_nt", self.F_nt, "Nominal tensile stress", self.source, STRESS, KSI)
 
     def shear(self, threads_excluded: bool) -> Constant:
         text = self.threads_out if threads_excluded else self.threads_in
-        return Constant("F_nv", text, "Nominal shear stress", self.source, STRESS)
+        return Constant("F_nv", text, "Nominal shear stress", self.source, STRESS, KSI)
 
 
 GRADES = {
@@ -57,6 +57,7 @@ SHEAR_STRESS = Formula(
     "Shear stress in a bolt",
     AISC.at("Eq. J3-2"),
     optional={"n_r": 1, "n": 1, "n_s": 1},
+    shown_in=KSI,
 )
 _WITH_SHEAR = "Tensile stress reduced for shear"
 REDUCED_STRESS = {

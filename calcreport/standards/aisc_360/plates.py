@@ -14,7 +14,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import AISC, RUPTURE, SHEAR_YIELDING, YIELDING
 from calcreport.standards.limit_states import LimitState, Strength, unless_one
 from calcreport.standards.steel_plate import HOLE_TERMS, PLATE_TERMS, Plate, block_shear_paths, clear_distance
-from calcreport.units import INCH, STRESS, at_most
+from calcreport.units import INCH, KSI, STRESS, at_most
 
 _NET_AREA = AISC.at("B4.3b")
 _WEAKEST_HOLE = AISC.at("Eq. J3-6c").inferred(
@@ -43,7 +43,7 @@ SHEAR_RUPTURE = Formula(
 BEARING = Formula("P_br = phi*n_p*n_r*n*2.4*D*t*F_u/Omega", "Plate bearing", AISC.at("Eq. J3-6a"), optional=HOLE_TERMS)
 TEAR_OUT = Formula("P_to = phi*n_p*n_r*n*1.2*l_c*t*F_u/Omega", "Plate tear-out", _WEAKEST_HOLE, optional=HOLE_TERMS)
 
-MODULUS = Constant("E_p", "29000000", "Modulus of the steel", AISC.at("E3"), STRESS)
+MODULUS = Constant("E_p", "29000000", "Modulus of the steel", AISC.at("E3"), STRESS, KSI)
 LENGTH_FACTOR = Constant(
     "K_p",
     "1.0",

@@ -8,7 +8,7 @@ from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import INCH, LENGTH, POUND, POUND_PER_INCH, STRESS, at_least, at_most
+from calcreport.units import INCH, KSI, LENGTH, POUND, POUND_PER_INCH, STRESS, at_least, at_most
 
 LAG_SCREW_THREAD, LAG_SCREW_ROOT = NDS.at("12.2.1.2"), NDS.at("12.2.1.4")
 WOOD_SCREWS, WOOD_SCREW_ROOT, NAILS = NDS.at("12.2.2"), NDS.at("12.2.2.5"), NDS.at("12.2.3")
@@ -49,7 +49,7 @@ STEEL_IN_LRFD = Formula(
         )
     ),
 )
-STEEL_STRESS = Constant("F_a", "20000", "Design tension of the steel", _DEFAULT_STEEL, STRESS)
+STEEL_STRESS = Constant("F_a", "20000", "Design tension of the steel", _DEFAULT_STEEL, STRESS, KSI)
 
 
 def nail_equation(is_ring_shank: bool, is_stainless: bool) -> tuple[Formula, str]:

@@ -10,7 +10,7 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS, TR_12
-from calcreport.units import DEGREE, INCH, at_least, at_most
+from calcreport.units import DEGREE, INCH, POUND_INCH, at_least, at_most
 
 MAX_DIAMETER = 1
 THREADS = NDS.at("12.3.7")
@@ -57,7 +57,7 @@ MINIMUM = Formula(
 GAP_TERMS = (
     Formula("q_m = F_em*D", "Bearing resistance, main", _GAP),
     Formula("q_s = F_es*D", "Bearing resistance, side", _GAP),
-    Formula("M = F_yb*D**3/6", "Moment resistance", _GAP),
+    Formula("M = F_yb*D**3/6", "Moment resistance", _GAP, shown_in=POUND_INCH),
 )
 QUADRATICS = {
     mode: [Formula(text, f"For mode {mode}", _GAP, symbol=f"{text[0]}_{mode}") for text in coefficients]

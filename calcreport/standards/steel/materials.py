@@ -8,7 +8,7 @@ from calcreport.engine.sources import Basis, Document, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisi_s100.limits import MINIMUM_THICKNESS, PLATE_THICKNESS
 from calcreport.standards.remedies import NO_REMEDY, Remedies
-from calcreport.units import STRESS, at_least
+from calcreport.units import KSI, STRESS, at_least
 
 _ROUNDING = 0.0021  # 4.76 mm counts as 3/16 in
 ASTM = Document("ASTM", "The specification that is named.", Basis.SECONDARY)
@@ -23,11 +23,11 @@ class Steel(NamedTuple):
 
     @property
     def yield_strength(self) -> Constant:
-        return Constant("F_y", self.F_y, "Yield strength", self.source, STRESS)
+        return Constant("F_y", self.F_y, "Yield strength", self.source, STRESS, KSI)
 
     @property
     def tensile_strength(self) -> Constant:
-        return Constant("F_u", self.F_u, "Tensile strength", self.source, STRESS)
+        return Constant("F_u", self.F_u, "Tensile strength", self.source, STRESS, KSI)
 
 
 STEELS = {

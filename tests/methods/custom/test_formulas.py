@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calcreport.engine.prose import in_words
 from calcreport.errors import SpecError
 from calcreport.pipeline.calculate import calculate_table
 from calcreport.results import calc_json
@@ -163,7 +164,7 @@ def test_an_empirical_formula_is_worked_in_its_declared_units(units):
 
 def test_unit_changes_the_sheet_and_not_the_result():
     done = own("a = 3 ft", {"formula": "y = 2*a", "unit": "ft", "source": "S"})
-    assert (step(done, "y").value.shown, result(done, "y")) == ("6 ft", 72)
+    assert (in_words(step(done, "y").value), result(done, "y")) == ("6 ft", 72)
 
 
 @pytest.mark.parametrize(
@@ -227,7 +228,7 @@ def test_random_arithmetic_is_true_in_value_and_in_both_printed_forms():
         assert last.value.number == pytest.approx(expected, rel=1e-9, abs=1e-7), text
         assert is_true_as_printed(last.working.substituted, last.value.text), text
         for room in (47, 3):
-            html = typeset(last.working.expression.tree, last.working.arguments, True, room).html
+            html = typeset(last.working.line.tree, last.working.arguments, True, room).html
             assert key_in(read_back(html)) == pytest.approx(key_in(last.working.substituted), abs=1e-7), text
     assert tried > 200
 

@@ -14,7 +14,7 @@ from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.spec.tables.fields import Length, Range, Stress
 from calcreport.standards.nds.withdrawal import ROOT_TENSION, STEEL_IN_LRFD, STEEL_STRESS
-from calcreport.units import LENGTH, STRESS, at_most
+from calcreport.units import KSI, LENGTH, STRESS, at_most
 
 ROOT_DIAMETER = number(
     Length,
@@ -32,14 +32,18 @@ class Threaded(Dowel):
     TENSION_CLAUSE: ClassVar[Source]
 
     root_diameter = ROOT_DIAMETER
-    allowable_tension = number(
-        Stress,
-        "F_a",
-        "Design tension of the steel",
-        "Design stress of the fastener's steel in tension, in the calc's design format",
-        usual=(Range(STRESS, (5_000, 150_000), (500, 2e6)),),
-        if_omitted="20,000 psi, times 1.5 in LRFD",
-    ).overriding()
+    allowable_tension = (
+        number(
+            Stress,
+            "F_a",
+            "Design tension of the steel",
+            "Design stress of the fastener's steel in tension, in the calc's design format",
+            usual=(Range(STRESS, (5_000, 150_000), (500, 2e6)),),
+            if_omitted="20,000 psi, times 1.5 in LRFD",
+        )
+        .overriding()
+        .shown_in(KSI)
+    )
 
     def listed_root(self) -> tuple[str, str] | None:
         """Return the tabulated root diameter and the name of its size, if the size is standard."""

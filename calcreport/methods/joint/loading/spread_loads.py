@@ -8,12 +8,12 @@ from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RepeatKeys
-from calcreport.units import FORCE, LINE_LOAD, STRESS
+from calcreport.units import FOOT, FORCE, LINE_LOAD, PLF, PSF, SQUARE_FOOT, STRESS
 
 ON_THE_PATTERN = Formula("P = q*b_trib*s_oc", "Load on one pattern", STATICS, optional={"b_trib": 1})
 ON_THE_AREA = Formula("P = q*A_trib", "Load on one joint", STATICS)
-_WIDTH = LoadingKeys.tributary.named(label="Tributary width")
-_AREA = LoadingKeys.tributary.named("A_trib", "Tributary area")
+_WIDTH = LoadingKeys.tributary.named(label="Tributary width").shown_in(FOOT)
+_AREA = LoadingKeys.tributary.named("A_trib", "Tributary area").shown_in(SQUARE_FOOT)
 _LETTERS = {LINE_LOAD: "w", STRESS: "q"}
 
 
@@ -64,7 +64,7 @@ def on_the_pattern(
         return load.read(key.named(symbol, label))
     is_area, every, path = typed.dimension == STRESS, calc.layout.every, load.dotted(key)
     cause = f'{path} is "{typed.typed}", a load per {"area" if is_area else "length"}'
-    q, name = key.named(f"{_LETTERS[typed.dimension]}_{symbol}", label), label or key.label
+    q, name = key.named(f"{_LETTERS[typed.dimension]}_{symbol}", label).shown_in(PSF, PLF), label or key.label
     if is_area and calc.has_tributary_area:
         return work.solve(ON_THE_AREA.named(symbol, f"{name}, on one joint"), q=load.read(q), A_trib=calc.read(_AREA))
     if not every:
