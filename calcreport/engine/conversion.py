@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from sympy import Add, Symbol
 
 from calcreport.engine.algebra.expression import (
+    Conversion,
     Negative,
     Node,
     Numeral,
@@ -122,5 +123,5 @@ def _with_factor(node: Node | None, text: str) -> Node | None:
     if text == "1":
         return node
     if node is None:
-        return Numeral(text)
-    return multiplied(*(node.args if isinstance(node, Product) else [node]), Numeral(text))
+        return Conversion(text)
+    return multiplied(*(node.args if isinstance(node, Product) else [node]), Conversion(text))

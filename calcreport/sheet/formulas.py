@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sympy import Add, Mul, Pow, Symbol
 from sympy.printing.printer import Printer
 
-from calcreport.engine.algebra.expression import Negative, Node, Numeral, Product, Quotient, function_of
+from calcreport.engine.algebra.expression import Conversion, Negative, Node, Numeral, Product, Quotient, function_of
 from calcreport.engine.calculation import Argument
 from calcreport.engine.symbols import is_quantity
 from calcreport.sheet.fonts import SERIF, text_width
@@ -112,6 +112,8 @@ class _HtmlPrinter(Printer):
 
     def _print_Quotient(self, node: Node) -> Box:
         numerator, denominator = node.parts
+        if isinstance(denominator, Conversion):  # not worth the height of a stacked fraction
+            return _row(self._wrapped(numerator, Add, Negative, Quotient), _text("/"), self.set(denominator))
         if not self.in_exponent:
             top, bottom = self.set(numerator), self.set(denominator)
             width = max(top.width, bottom.width) + _FRACTION_PADDING

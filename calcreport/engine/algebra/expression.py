@@ -27,6 +27,10 @@ class Numeral(sympy.AtomicExpr):
         return (self.text,)
 
 
+class Conversion(Numeral):
+    """A factor that converts units."""
+
+
 class Product(Mul):
     pass
 
