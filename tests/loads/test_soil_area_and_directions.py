@@ -55,7 +55,8 @@ def numbers(calc):
         ("LRFD", {"H": 100}, 160, 0.6),
         ("LRFD", {"D": 50, "H": 100}, 1.4 * 50 + 160, 0.6),
         ("LRFD", {"D": 50, "H": -40, "L": 80}, 1.2 * 50 + 1.6 * 80, 0.8),
-        ("LRFD", {"D": -30, "H": 100}, 160 - 1.2 * 30, 0.6),
+        ("LRFD", {"D": -30, "H": 100}, 160 - 0.9 * 30, 0.6),
+        ("ASD", {"D": -30, "H": 100}, 100 - 0.6 * 30, 0.9),
     ],
 )
 def test_soil_pressure_is_permanent_and_never_resists(design, forces, expected, factor):

@@ -116,8 +116,8 @@ class Equation:
             has_principal = [any(kind in acting for kind in group) for group in self.row.principal]
             if has_principal[0] or (not self.is_lrfd and self.principal_kinds == _L and any(has_principal)):
                 yield acting, all(chosen) and all(has_principal)
-            elif self.is_lrfd and self.principal_kinds == _L and acting == _PERMANENT:
-                yield acting, False  # 1.2D resists soil pressure less than 1.4D does
+            elif self.dead_load_resists and self.principal_kinds == _W and acting == _PERMANENT:
+                yield acting, False  # with no wind acting, the minimum dead load must still resist soil pressure
 
 
 class Variant(NamedTuple):
