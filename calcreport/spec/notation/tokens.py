@@ -16,6 +16,7 @@ from calcreport.spec.notation.unit_names import SymbolFinder, is_one_of, scan_un
 from calcreport.units import FOOT, UNITLESS, Unit
 
 _FEET = re.compile(r"(\d{1,6}) ?('(?!\d{3}|')|ft\.?|feet|foot)( ?[-,]? ?)(?=[\d.])", re.ASCII | re.IGNORECASE)
+_POWER_OF_INCHES = re.compile(r'(?<=") ?(?:\^|\*\*)')
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)", re.ASCII)
 
 
@@ -67,7 +68,10 @@ def scan_quantity(text: str, at: int, place: Place | None = None) -> Token | Non
         return token
     # After feet, a hyphen inside the inches cannot be a minus sign.
     inner = place and place._replace(previous="")
-    inches = _fraction(text, feet.end(), inner) or _decimal(text, feet.end(), inner)
+    # A power after 10'-6" is of the whole length, not of the inch.
+    power = _POWER_OF_INCHES.search(text, feet.end()) if place and feet[2] == "'" else None
+    head = text[: power.start()] if power else text
+    inches = _fraction(head, feet.end(), inner) or _decimal(head, feet.end(), inner)
     if not inches or not is_one_of(inches.unit, "in"):
         return token
     typed, is_spelled = text[at : inches.end].replace("⁄", "/"), feet[2] != "'"
@@ -76,7 +80,8 @@ def scan_quantity(text: str, at: int, place: Place | None = None) -> Token | Non
     if place and is_spaced and is_spelled and token:
         return token._replace(warning=f'"{typed}" is read as a subtraction. For feet and inches, write {closed}.')
     if place and "-" in feet[3] and (is_spaced or (is_spelled and inches.number >= 12)):
-        raise _two_ways(typed, "For feet and inches, close it up. To subtract, write ft and in, and space the minus.")
+        remedy = "close it up" if is_spaced else "keep the inches under 12"
+        raise _two_ways(typed, f"For feet and inches, {remedy}. To subtract, write ft and in, and space the minus.")
     if is_spaced and is_spelled:
         warning = f'"{typed}" is read as feet and inches, though a formula would subtract. Write {closed}.'
     elif place and is_spelled and feet[3] == "-" and _is_factor(text, inches.end, place):
