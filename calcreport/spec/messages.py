@@ -121,6 +121,8 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
     if parents and name in file.keys:
         return _misplaced("It belongs at the top of the file, above the first [heading].")
     homes = [key for key in calc_keys if key.rpartition(".")[2] == name]
+    if "exclude" not in parents:  # whoever types shear means a force or a strength, not to leave out its check
+        homes = [key for key in homes if "exclude" not in key.split(".")[:-1]]
     homes += [key for key, _ in file.dotted_keys() if key.startswith("project.") and key.endswith(f".{name}")]
     shape = file.at(("calc", 0, name))
     if shape and parents != ["defaults"] and any(key.partition(".")[0] == name for key in calc_keys):

@@ -172,6 +172,12 @@ def test_only_a_misspelled_or_shortened_key_is_suggested(typed, meant):
     assert key_suggestion(typed, keys) == (meant and f' Did you mean "{meant}"?')
 
 
+def test_an_exclusion_is_not_suggested_for_a_force():
+    with pytest.raises(SpecError, match="lateral") as error:
+        worked(changed(LEDGER, load=[{"kind": "D", "shear": "100 lb"}]))
+    assert "exclude" not in str(error.value)
+
+
 def test_word_processor_characters_print():
     calc = changed(LEDGER, tributary="4'\u20110\"", side__size="2x10 DF\u2011L #2", notes=["\uf0b7 One ◦ two"])
     html = standalone_html(report_of(calc))
