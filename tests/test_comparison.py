@@ -37,7 +37,7 @@ def test_a_second_method_that_refuses_leaves_the_calc_whole():
     compared = calc_json(done)["comparison"]
     assert "lateral" in done.results
     assert (compared["status"], compared["results"]) == (None, {})
-    assert "side.material" in compared["remarks"][0]
+    assert "Material (side)" in compared["remarks"][0]
 
 
 def test_a_key_that_only_the_second_method_reads_is_not_listed_as_unused():

@@ -27,7 +27,7 @@ class Meaning(NamedTuple):
     load_factor: float = 1  # on that kind
     caution: str = ""  # why a demand may be less than the maximum force
 
-    def at(self, duration: float, scales: bool = True) -> "Meaning":
+    def at_duration(self, duration: float, scales: bool = True) -> "Meaning":
         """Return the meaning of a value that was calculated at a load duration."""
         return self._replace(duration=duration, duration_limit=duration, scales=scales)
 
@@ -51,7 +51,7 @@ class Meaning(NamedTuple):
 
 DEMAND = Meaning(Role.DEMAND, is_combined=True)
 CAPACITY = Meaning(Role.CAPACITY)
-REFERENCE = Meaning(Role.CAPACITY, "ASD", is_reference=True).at(1.0)
+REFERENCE = Meaning(Role.CAPACITY, "ASD", is_reference=True).at_duration(1.0)
 NEITHER = Meaning(Role.NEITHER)
 UNKNOWN = Meaning(Role.UNKNOWN)
 

@@ -50,7 +50,7 @@ def vocabulary() -> Vocabulary:
 
 def label_of(key: str) -> str:
     """Return what the sheet calls a key, such as "Size (main)"."""
-    shape = vocabulary().calc.at(undotted(key))
+    shape = vocabulary().calc.find(undotted(key))
     return input_name(key, shape.label if shape else "")
 
 

@@ -29,7 +29,7 @@ def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: 
 
 
 def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
-    shape, table, value = vocabulary().calc.at(undotted(key)), key.rpartition(".")[0], entries[key]
+    shape, table, value = vocabulary().calc.find(undotted(key)), key.rpartition(".")[0], entries[key]
     if table in _PARTS and table not in method.inputs.declared():
         return True
     if isinstance(value, Quantity) and value.dimension.force and not value.magnitude:

@@ -61,7 +61,7 @@ def _starter_value(method: Method, path: KeyPath) -> Any:
 
 
 def _is_choice(path: KeyPath) -> bool:
-    shape = vocabulary().calc.at(path)
+    shape = vocabulary().calc.find(path)
     return bool(shape and shape.choices)
 
 

@@ -46,7 +46,7 @@ class Joint:
         self.calc, self.table, self.method, self.system = calc, table, method, system
         self.fastener_type = fastener_type
         self.entries: Mapping[str, Any] = calc.entries()
-        shapes = {key: vocabulary().calc.at(undotted(key)) for key in self.entries}
+        shapes = {key: vocabulary().calc.find(undotted(key)) for key in self.entries}
         self._traits = {key: shape.traits for key, shape in shapes.items() if shape}
         self.assumed: dict[str, Quantity] = {}  # starting values for required sizes that the calc omits
         self._implied = with_joint_defaults(calc).entries()

@@ -74,7 +74,7 @@ def _lost_durations(entry: Entry, calc: Shape) -> Iterator[Doubt]:
     durations = (value_at(load, ("duration",)) for load in entry.base.table.get("load", ()))
     lost = next((duration for duration in durations if duration not in (None, "normal")), None)
     for index, load in enumerate(entry.table["load"] if lost else ()):
-        if load and all((calc.at(("load", 0, name)) or calc).traits.belongs_to != "duration" for name in load):
+        if load and all((calc.find(("load", 0, name)) or calc).traits.belongs_to != "duration" for name in load):
             yield _doubt(
                 entry,
                 ("load", index, "duration"),
@@ -103,7 +103,7 @@ def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
 def _has_a_force(load: Table | None, calc: Shape) -> bool:
     for name, value in (load or {}).items():
         try:
-            if (calc.at(("load", 0, name)) or calc).dimensions and parse_callout(value, tuple(KINDS)).magnitude:
+            if (calc.find(("load", 0, name)) or calc).dimensions and parse_callout(value, tuple(KINDS)).magnitude:
                 return True
         except ValueError:
             continue  # validation says why

@@ -36,7 +36,7 @@ def links_in(table: Table, calc: Shape) -> dict[KeyPath, LinkText]:
     """Return the links in an expanded calc, by path. Text such as a title or a note is never a link."""
     links = {}
     for path, text in _candidates(table, ()):
-        shape = calc.at(path)
+        shape = calc.find(path)
         if path[-1] == "given" and path[0] == "step":
             symbol, _, value = (part.strip() for part in text.rpartition("="))
             if link := link_in(value):

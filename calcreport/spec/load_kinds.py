@@ -13,7 +13,7 @@ class KindColumn(NamedTuple):
 
 
 def _load_keys(calc: Shape) -> dict[str, Shape]:
-    return (calc.at(("load", 0)) or Shape()).keys
+    return (calc.find(("load", 0)) or Shape()).keys
 
 
 @cache

@@ -210,7 +210,7 @@ class LoadedSpec:
             finding = f"has more than {limit} {plural}, the limit for a spec."
             raise file_error(main.document.name, finding, id="over_limit")
         entries = [Entry(main, (name, at), own or {}, table=merged({}, own or {})) for at, own in enumerate(tables)]
-        read = (self._validated(model, entry, shape.at(entry.path) or shape) for entry in entries)
+        read = (self._validated(model, entry, shape.find(entry.path) or shape) for entry in entries)
         return tuple(filter(None, read))
 
     def _check_commented_calcs(self) -> None:

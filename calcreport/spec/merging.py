@@ -57,13 +57,13 @@ def is_load_template(loads: Any, calc: Shape) -> bool:
     """Return whether the defaults have a single load with no force, which only supplies keys to other loads."""
     if not (isinstance(loads, list) and len(loads) == 1 and isinstance(loads[0], dict)):
         return False
-    shapes = filter(None, (calc.at(("load", 0, name)) for name in loads[0]))
+    shapes = filter(None, (calc.find(("load", 0, name)) for name in loads[0]))
     return not any(shape.items or any(dimension.force for dimension in shape.dimensions) for shape in shapes)
 
 
 def with_template(each_load: Table, load: Table, calc: Shape) -> Table:
     """Merge a load over the default load. A load with a kind inherits no duration, since its kind sets that."""
-    shapes = (calc.at(("load", 0)) or calc).keys
+    shapes = (calc.find(("load", 0)) or calc).keys
     if load.get(kind_key(calc)):
         each_load = {name: value for name, value in each_load.items() if shapes[name].traits.belongs_to != "duration"}
     return merged(each_load, load)

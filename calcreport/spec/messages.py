@@ -113,7 +113,7 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
     A key that is known elsewhere is usually under the wrong heading. Of a calc's keys, only `calc_keys` are suggested.
     """
     *parents, name = (part for part in path if isinstance(part, str))
-    here = list((file.at(path[:-1]) or file).keys)
+    here = list((file.find(path[:-1]) or file).keys)
     if parents[:1] in (["calc"], ["defaults"]):
         prefix = "".join(f"{part}." for part in parents[1:])
         own = [key.removeprefix(prefix).partition(".")[0] for key in calc_keys if key.startswith(prefix)]
@@ -124,7 +124,7 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
     if "exclude" not in parents:  # whoever types shear means a force or a strength, not to leave out its check
         homes = [key for key in homes if "exclude" not in key.split(".")[:-1]]
     homes += [key for key, _ in file.dotted_keys() if key.startswith("project.") and key.endswith(f".{name}")]
-    shape = file.at(("calc", 0, name))
+    shape = file.find(("calc", 0, name))
     if shape and parents != ["defaults"] and any(key.partition(".")[0] == name for key in calc_keys):
         heading = f"[[calc.{name}]]" if shape.items else f"[calc.{name}]"
         remedy = f"head it {heading}" if shape.items or shape.keys else "put it straight under [[calc]]"
@@ -149,9 +149,9 @@ def validation_problems(error: ValidationError, table: Shape) -> dict[KeyPath, P
     for fault in error.errors(include_url=False):
         path: KeyPath = ()
         for part in fault["loc"]:  # pydantic also names the branch of a union that it tried
-            path += (part,) if table.at((*path, part)) else ()
+            path += (part,) if table.find((*path, part)) else ()
         if path not in problems or fault["type"] == "value_error":
-            problems[path] = _problem(fault, table.at(path) or table)._replace(key=dotted(path))
+            problems[path] = _problem(fault, table.find(path) or table)._replace(key=dotted(path))
     # A list whose entries failed is also said to be too short.
     parents = {path[:-1] for path in problems if path and isinstance(path[-1], int)}
     return {path: problem for path, problem in problems.items() if path not in parents}

@@ -46,7 +46,7 @@ class Shape:
         synonyms = {spelling(name): choice for choice, names in self.traits.synonyms for name in names.split(",")}
         return self.choices.get(word, synonyms.get(word))
 
-    def at(self, path: KeyPath) -> "Shape | None":
+    def find(self, path: KeyPath) -> "Shape | None":
         shape: Shape | None = self
         for part in path:
             if shape is not None:

@@ -30,7 +30,7 @@ def is_key(key):
     for part in undotted(key):
         if shape and isinstance(part, str) and shape.items:
             shape = shape.items
-        shape = shape and shape.at((part,))
+        shape = shape and shape.find((part,))
     return bool(key and shape)
 
 

@@ -98,7 +98,7 @@ def test_plies(typed, plies, sides):
     ],
 )
 def test_choices(key, typed, choice):
-    assert vocabulary().calc.at(tuple(key.split("."))).choice_for(typed) == choice
+    assert vocabulary().calc.find(tuple(key.split("."))).choice_for(typed) == choice
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,9 @@ def check_bearing(year: int, calc: BearingKeys, work: Worksheet) -> None:
         Q = adjusted_perpendicular(work, calc.is_lrfd, F_cp, "F_cp_prime", "Adjusted, across the grain")
         N = work.solve(AT_AN_ANGLE, "Load duration does not apply across the grain.", P=P, Q=Q, theta=theta)
         work.show(_chart(P, Q, theta, N, kind, work.cite(AT_AN_ANGLE.source)))
-        return work.result("N", N, CAPACITY.at(time.magnitude, scales=False), f"Design {kind} at {in_words(theta)}")
+        return work.result(
+            "N", N, CAPACITY.at_duration(time.magnitude, scales=False), f"Design {kind} at {in_words(theta)}"
+        )
 
     def check(work: Worksheet, case: BearingCase, time: Value) -> None:
         work.check("Bearing", case.demand, capacity(work, time), AT_AN_ANGLE.source, case.name, id="N")

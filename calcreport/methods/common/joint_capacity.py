@@ -49,4 +49,4 @@ def _meaning(lowest: Bound, bounds: Sequence[Bound]) -> Meaning:
     if not timed:
         return CAPACITY
     limit, duration = max(timed)
-    return CAPACITY.at(duration)._replace(duration_limit=limit)
+    return CAPACITY.at_duration(duration)._replace(duration_limit=limit)

@@ -121,7 +121,7 @@ def _meaning(work: Worksheet, calc: LoadingKeys, case: Case | None) -> Meaning:
     if not calc.rating.duration:
         return CAPACITY
     rated = factor_for_duration(calc.rating.duration, calc.is_lrfd, calc.IMPACT)
-    return CAPACITY.at(min(rated.magnitude, time_factor(work.draft(), calc, case).magnitude))
+    return CAPACITY.at_duration(min(rated.magnitude, time_factor(work.draft(), calc, case).magnitude))
 
 
 def _check(work: Worksheet, name: str, case: Case, ratings: Ratings) -> None:

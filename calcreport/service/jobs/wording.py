@@ -79,5 +79,5 @@ def _shape_at(path: KeyPath) -> Shape | None:
     for part in path:
         if shape and isinstance(part, str) and shape.items:
             shape = shape.items  # `load.lateral` stands for every load's
-        shape = shape and shape.at((part,))
+        shape = shape and shape.find((part,))
     return shape

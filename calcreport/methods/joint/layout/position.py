@@ -142,8 +142,8 @@ def _place(
     if best.hangs and len(woods) > 1 and any(band.typed is not None for band in bands):
         return {}  # the typed distance would make the other member's load hang
     if len(woods) > 1 and not any(_holds(bands) for bands in for_stated):
-        alone = [_arrangements(work, placing, [wood], stated, cases.stated)[0] for wood in woods]
-        if all(map(_holds, alone)):
+        apart = [_arrangements(work, placing, [wood], stated, cases.stated)[0] for wood in woods]
+        if all(map(_holds, apart)):
             text = "The members are taken as flush, which limits their depth in shear. Offset, they would have enough."
             work.note(Topic.WARNING, text)
     place = "the strongest place in shear" if best.utilization else "as near the middle as the edges allow"

@@ -120,7 +120,7 @@ class _OneCase:
         first = next(iter(values.senses.values()))
         self._sense = values.senses.get(joint.sense_of(case), first) if case else first
         self._steel = values.lateral.steel if values.lateral else None
-        self._capacity = CAPACITY.at(time.magnitude)
+        self._capacity = CAPACITY.at_duration(time.magnitude)
         # The maximum forces on one fastener, where a check needs them.
         self.shear: Value | None = None
         self.pull: Value | None = None

@@ -45,7 +45,7 @@ def check_members(
                 adjusted[strength] = work.once((symbol, F, time), step)
         capacity = work.solve(formula, reason, **{**values, **adjusted})
         if result not in lowest or capacity.magnitude < lowest[result].magnitude:
-            lowest[result] = work.result(result, capacity, CAPACITY.at(time.magnitude))
+            lowest[result] = work.result(result, capacity, CAPACITY.at_duration(time.magnitude))
         if not placing.joint.is_eccentric:
             load = capacity.magnitude / _component_for(result)(V=1, theta=wood.angle)
             bounds.append(Bound("lateral", name, load, duration=time.magnitude))
