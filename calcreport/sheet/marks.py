@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from calcreport.engine.calculation import Calculation, Check, Link
 from calcreport.engine.sources import Rule
+from calcreport.sheet.notation import split_link
 from calcreport.sheet.options import Changes
 
 
@@ -22,7 +23,8 @@ def _anchor(calc_id: str) -> str:
 
 def linked(link: Link) -> Markup:
     conversion = f" / {link.divisor:.3g}" if link.divisor != 1 else ""
-    return Markup('<a class="from" href="#{}">{}</a>{}').format(_anchor(link.calc), link.typed, conversion)
+    symbol, rest = split_link(link.typed)  # an underline would strike the symbol's subscript
+    return Markup('{}<a class="from" href="#{}">{}</a>{}').format(symbol, _anchor(link.calc), rest, conversion)
 
 
 def rule_marks(rules: Iterable[Rule]) -> Markup:

@@ -17,6 +17,7 @@ SCRIPT_SIZE = 0.72  # of sub and sup in styles/formulas.css
 
 _POWER = re.compile(r"\^(?:\(([^)]+)\)|(-?[\d.]+))")
 _SYMBOL = re.compile(r"\b[^\W\d_]\w*(?:_\w+′*|′+)|\b[A-Za-z](?= in [^\W\d])")
+_LINKED_SYMBOL = re.compile(r"[A-Za-z]_[A-Za-z0-9]{1,4}(?= )")
 _TO_ASCII = str.maketrans("²³⁴−·", "234--", ",^")
 
 
@@ -75,7 +76,17 @@ def _raised(power: re.Match[str]) -> str:
 
 def set_symbols_in(text: str) -> Markup:
     """Set the symbols in a sentence that the program wrote about the engineer's formula, such as "with f_c′ in psi"."""
-    return Markup(_SYMBOL.sub(lambda found: set_symbol(spelled(found[0]))[0], escape(text, quote=False)))
+    return Markup(_SYMBOL.sub(_as_math, escape(text, quote=False)))
+
+
+def split_link(typed: str) -> tuple[Markup, str]:
+    """Return the typeset symbol of a link such as "w_D from D1", and the rest. A name in words stays in the rest."""
+    found = _LINKED_SYMBOL.match(typed)
+    return (Markup(f"{_as_math(found)} "), typed[found.end() + 1 :]) if found else (Markup(), typed)
+
+
+def _as_math(symbol: re.Match[str]) -> str:
+    return f'<span class="symbol-in-text">{set_symbol(spelled(symbol[0]))[0]}</span>'
 
 
 def set_dimension(value: Value) -> str:

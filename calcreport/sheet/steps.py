@@ -1,6 +1,7 @@
 """Breaks a step's formula, substitution and result into lines. The widths must match styles/steps.css."""
 
 import math
+import re
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -107,6 +108,8 @@ def _results(step: Step, taken: TakenFrom | None) -> list[str]:
     value, line = step.value, step.native or step.value._replace(shown_unit=None)
     if step.typed and not taken:
         typed = step.typed.replace("-", "−", step.typed.startswith("-"))
+        if re.fullmatch(r"\d+\.\d+", typed) and float(typed) == line.number:
+            return [typed]  # a factor such as 0.80
         is_repeat = is_same_text(typed, f"{line.text} {line.unit}")
         return [set_quantity(line)] if is_repeat else [raise_powers(written_unit(typed)), set_quantity(line)]
     return list(dict.fromkeys(map(set_quantity, (line, step.carried or value, value))))

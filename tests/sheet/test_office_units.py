@@ -1,6 +1,7 @@
 """Steps are shown in an office's units, with any conversion in the substituted line."""
 
 import random
+import re
 
 import pytest
 
@@ -89,6 +90,7 @@ def test_a_line_is_true_in_any_mixture_of_units(system):
     ("lines", "text"),
     [
         (["q = 10 psf"], "10 psf"),
+        (["C_i = 0.80"], "0.80"),
         (["V = 110 mph"], "110 mph"),
         (["A = 5 ft^2"], "5 ft²"),
         (["f = 2500 psi", "r = sqrt(f)"], "50 lb<sup>0.5</sup>/in"),
@@ -108,7 +110,10 @@ def test_an_empirical_formulas_note_sets_its_symbols():
     units = {"f'_c": "psi", "h_ef": "in", "N_b": "lb"}
     formula = {"formula": "N_b = 24*sqrt(f'_c)*h_ef^1.5", "units": units, "source": "ACI 318"}
     note = set_symbols_in(own("f'_c = 2500 psi", "h_ef = 7 in", formula).steps[-1].reason)
-    assert note == "Empirical, with <i>f</i>′<sub>c</sub> in psi and <i>h</i><sub>ef</sub> in in."
+    assert (
+        re.sub("</?span.*?>", "", note)
+        == "Empirical, with <i>f</i>′<sub>c</sub> in psi and <i>h</i><sub>ef</sub> in in."
+    )
 
 
 def test_a_side_of_a_check_has_no_symbol_and_an_unlabeled_result_has_its_own():

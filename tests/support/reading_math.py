@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 def read_back(html):
     text = _flatten(ElementTree.fromstring(f"<p>{html}</p>"))
     text = re.sub(r"(?<=\d),(?=\d{3})", "", text.replace("\u00a0", " "))
-    for sign, plain in {"−": "-", "×": "*", "π": "pi", "√": "sqrt", ";": ",", "°": ""}.items():
+    for sign, plain in {"−": "-", "×": "*", "π": "pi", "√": "sqrt", ";": ",", "°": "", "^": "**"}.items():
         text = text.replace(sign, plain)
     return _Reader(re.findall(r"\*\*|\d+\.?\d*|\w+|\S", text)).sum()
 
