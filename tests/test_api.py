@@ -37,7 +37,9 @@ def test_a_faulty_mapping_is_a_spec_error(angle, told):
 
 def test_a_render_asks_for_each_file_once(monkeypatch):
     asked, read = [], source.SpecSource.read
-    monkeypatch.setattr(source.SpecSource, "read", lambda self, name, key: asked.append(name) or read(self, name, key))
+    monkeypatch.setattr(
+        source.SpecSource, "read", lambda self, name, *rest: asked.append(name) or read(self, name, *rest)
+    )
     calcreport.render(SAMPLES / "package.toml", brief=True, cache=False)
     assert {"firm.toml", "sample-logo.svg", "sample-seal.svg"} <= set(asked)
     assert len(asked) == len(set(asked))
