@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcreport.engine.calculation import Calculation, Item, Step
+from calcreport.engine.calculation import Calculation, Grid, Item, Step
 from calcreport.engine.sources import Basis, Source
 from calcreport.sheet.fonts import SANS, text_width
 from calcreport.sheet.marks import Marks
 from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, lay_out, typeset_step
 
-_MANY_STEPS = 24
+_MANY_STEPS = 24  # counting the rows of tables
 _WIDTHS = (3, 4, 5, 6, 7, 8, 9, 12)  # of a cell, in twelfths of the page
 _SPANS = sorted(  # the rows that they can make, the most even first
     (spans for count in range(1, 5) for spans in product(_WIDTHS, repeat=count) if sum(spans) == 12),
@@ -53,7 +53,8 @@ class Row(NamedTuple):
 
 
 def is_long(calculation: Calculation) -> bool:
-    return len(calculation.printed_steps) > _MANY_STEPS
+    rows = sum(len(item.rows) for item in calculation.items if isinstance(item, Grid))
+    return len(calculation.printed_steps) + rows > _MANY_STEPS
 
 
 def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Cells]:
