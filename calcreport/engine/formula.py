@@ -70,6 +70,12 @@ class Expression:
         named = list(zip(self.parameters, scales, strict=True))
         return Converter({name: each[0] for name, each in named}, {name: each[1] for name, each in named})
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Expression) and self._made_from == other._made_from
+
+    def __hash__(self) -> int:
+        return hash(self._made_from)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _expression, self._made_from
 

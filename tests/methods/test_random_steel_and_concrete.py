@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from calcreport.engine.calculation import highest_utilization
 from tests.support.references import anchor_reference, plate_reference
 from tests.support.references.random_joints import anchors_table, plates_table, random_anchors, random_plates
 from tests.support.specs import result, worked
@@ -25,7 +26,7 @@ def test_plates_and_their_bolts_agree_with_the_reference():
     for p in plates(staggered=False):
         done, expected = worked(plates_table(p)), plate_reference.strengths(p)
         assert {name: result(done, name) for name in expected} == pytest.approx(expected, rel=TOLERANCE), p
-        utilization = done.governing_by_part["steel"].utilization
+        utilization = highest_utilization([check for check in done.checks if check.id.startswith(("plate", "bolt"))])
         assert utilization == pytest.approx(plate_reference.utilization(p), rel=TOLERANCE), p
         weakest[min(expected, key=expected.get)] += 1
     assert len(weakest) == 8, weakest
@@ -47,7 +48,7 @@ def test_anchors_agree_with_the_reference():
         done, expected = worked(anchors_table(a)), anchor_reference.strengths(a)
         found = {name: result(done, name) for name in done.results if name.startswith("anchor_")}
         assert found == pytest.approx(expected, rel=1e-6), a
-        utilization = done.governing_by_part["concrete"].utilization
+        utilization = highest_utilization([check for check in done.checks if check.id.startswith("anchor")])
         assert utilization == pytest.approx(anchor_reference.utilization(a), rel=1e-6), a
         assert utilization <= 1 or done.status == "fail", a
         tried.update(

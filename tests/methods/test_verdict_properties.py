@@ -38,7 +38,6 @@ NO_EFFECT = [
     ((LAG_SCREW, STRUCTURAL_SCREW, USDA), "side.count", "Two are refused, which leaves only the default."),
     (("column fpl-1184",), "section.shape", "Every shape but a circle is refused."),
     ((NACA,), "main.material", "It is required for a strap between wood members, and every steel is treated alike."),
-    ((STRUCTURAL_SCREW,), "fastener.yield_equations", "It only lifts the refusal of a joint with no reported value."),
     ((STRUCTURAL_SCREW,), "fastener.head_diameter", "It is only drawn. Pull-through comes from the report."),
     ((STRUCTURAL_SCREW,), "main.wood side.wood", "It sets the NDS's end distance, which the report's replaces."),
     ((NAIL,), "fastener.diaphragm", "Only the 2018 edition has a diaphragm factor."),

@@ -28,7 +28,7 @@ _QUANTITIES = {
 _VALUES = {
     "size": ("4x6", "2x6", "6x10"),
     "elastic_modulus": ("900 ksi",),
-    "unit": ("plf", "ksf"),
+    "unit": ("plf", "ksf", "yd"),
     "units": ({"h": "ft", "L": "ft"},),
     "figure": ("sample-seal.svg",),
     "template": ("template.toml",),

@@ -64,7 +64,13 @@ def _rule(work: Worksheet, placing: Placing, rules: list[DistanceRules]) -> Dist
     missing = [key for name in names if (key := fastener.unreported_key(name))]
     if not missing:
         return strictest(each.spacing(axis) for each in rules)
-    if at_least(placing.pattern.gap or 0, _BEYOND_ANY_REPORT):
+    given = [
+        fastener.reported_distance(name) for name in ("spacing", "row_spacing") if not fastener.unreported_key(name)
+    ]
+    # A report's two minimum spacings are alike, so a gap of twice the one that is given clears the other.
+    if at_least(
+        placing.pattern.gap or 0, min([_BEYOND_ANY_REPORT, *(2 * rule.minimum.size for rule in given if rule)])
+    ):
         work.note(Topic.NOT_CHECKED, "The spacing on center against the report's minimum, which is not given.")
     else:
         finding = "The spacing on center is not checked against the report's minimum."
