@@ -62,9 +62,10 @@ class ForceKeys(common.JointLoad):
         given = self.as_given(key)
         if not isinstance(given, Directed):
             return super().read(key)
-        typed, symbol = self.declared()[given.name], key.symbol.format(self.tag).rstrip("_")
+        typed, symbol = self.declared()[given.name].shown_in(*key.units), key.symbol.format(self.tag).rstrip("_")
         if not given.is_opposite:
-            return super().read(typed.named(symbol))
+            is_relabeled = key.label != COMPONENTS[key.name].label
+            return super().read(typed.named(symbol, key.label if is_relabeled else ""))
         value = super().read(typed.named(f"{symbol}_{'up' if given.name == 'uplift' else 'down'}"))
         formula = OPPOSITE.named(symbol, key.label)
         reason = "A positive vertical load is downward." if key.name == "lateral" else "A positive uplift is upward."
