@@ -125,7 +125,8 @@ def specify_anchors(work: Worksheet, anchors: Anchorage) -> None:
     bolts = f"Cast-in anchors of {bolt.grade_name} with {head}, and {work.callout(anchors.h_ef)} of effective embedment"
     depth = f", {work.callout(anchors.h_a, 'min')} deep" if anchors.h_a else ""
     work.specify(subjects.FASTENERS, bolts)
-    work.specify(subjects.CONCRETE, f"Normal-weight, {in_words(anchors.f_c)}{depth}.")
+    work.specify(subjects.CONCRETE, f"Strength {in_words(anchors.f_c)} min.")
+    work.specify(subjects.CONCRETE, f"Normal-weight{depth}.")
     reinforcement = {
         "supplementary reinforcement across the breakout": anchors.is_reinforced,
         "a No. 4 or larger bar between the anchors and each side": anchors.edge_bar != "none",

@@ -8,7 +8,6 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards import subjects
 from calcreport.standards.hankinson import HANKINSON
 from calcreport.standards.nds.editions import NDS, TR_12
 from calcreport.standards.nds.yield_modes import is_small
@@ -72,11 +71,6 @@ class BearingStrengths:
             text, source, reason = _PANELS_UNDER_NAILS[material], PANELS, "For this panel."
         elif material == "concrete":
             reason = f"Concrete of {self._work.quoted('2,500 psi', MIN_CONCRETE_STRENGTH, STRESS)} or more."
-            self._work.specify(
-                subjects.CONCRETE,
-                f"Strength {self._work.quoted('2,500 psi', MIN_CONCRETE_STRENGTH, STRESS)} min.",
-                source,
-            )
         return self._work.constant(Constant(f"F_e{tag}", text, f"Bearing strength, {name}", source, STRESS), reason)
 
     def of_wood(self, G: Value, theta: Value | None, tag: str, name: str) -> Value:

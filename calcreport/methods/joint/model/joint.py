@@ -11,6 +11,7 @@ from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.members.reading import read_members
+from calcreport.standards import subjects
 from calcreport.standards.nds import dowel_bearing, yield_modes
 from calcreport.units import STRESS, at_least, at_most
 
@@ -73,9 +74,13 @@ def _check_diameter(work: Worksheet, joint: Joint) -> None:
 
 
 def _check_concrete(work: Worksheet, concrete: MemberKeys) -> None:
-    if (f_c := concrete.compressive_strength or concrete.crushing_strength) and not concrete.bearing_strength:
-        source, finding = dowel_bearing.CONCRETE, "The NDS has no bearing strength for weaker concrete."
-        minimum = work.cell("f_c_min", dowel_bearing.MIN_CONCRETE_STRENGTH, STRESS, source)
+    f_c = concrete.compressive_strength or concrete.crushing_strength
+    if concrete.bearing_strength:
+        return
+    source, finding = dowel_bearing.CONCRETE, "The NDS has no bearing strength for weaker concrete."
+    minimum = work.cell("f_c_min", dowel_bearing.MIN_CONCRETE_STRENGTH, STRESS, source)
+    work.specify(subjects.CONCRETE, f"Strength {in_words(f_c or minimum)} min.", None if f_c else source)
+    if f_c:
         work.limit(
             "Strength of the concrete", minimum, f_c, source, finding, id="concrete_for_bearing", in_working=False
         )
