@@ -70,6 +70,7 @@ class Worksheet:
         self.caveat = ""  # replaces the method's caveat, where this calc can be more specific
         self.design = "ASD"  # the format of its loads and capacities
         self.durations: list[tuple[str, float]] = []
+        self.labels: dict[str, str] = {}  # on a draft: the label of each formula that was solved, by its symbol
         self._parent: Worksheet | None = None  # set on a draft
         self._part = ""
         self._premises: dict[str, list[str]] = {}
@@ -203,6 +204,7 @@ class Worksheet:
             elif formula.result_unit.size != 1:
                 result = in_office_unit(result, formula.result_unit, self.system)
             if self._parent:
+                self.labels[result.symbol] = formula.label
                 return result
             if formula.units is None:
                 working = substitute(expression, values, result, self.system)
@@ -271,6 +273,11 @@ class Worksheet:
         value = self.next_value(symbol, magnitude, dimension, source, magnitude == round(magnitude), keys=keys)
         return self.add(Step(0, label, _with_rules(value, source), source, reason))
 
+    def has_step_for(self, value: Value) -> bool:
+        """Return whether a step so far gives this symbol this magnitude."""
+        shown = (item.value for item in self._items if isinstance(item, Step))
+        return any((each.symbol, each.magnitude) == (value.symbol, value.magnitude) for each in shown)
+
     def next_value(
         self,
         symbol: str,
@@ -315,9 +322,9 @@ class Worksheet:
 
     # Text and pictures
 
-    def words(self, magnitude: float, dimension: Dimension) -> str:
+    def words(self, magnitude: float, dimension: Dimension, shown_in: Unit | None = None) -> str:
         """Write a quantity in the report's units, with all its digits."""
-        return _words(magnitude, dimension, self.system)
+        return _words(magnitude, dimension, self.system, shown_in)
 
     def rounded(self, magnitude: float, dimension: Dimension) -> str:
         """Write a quantity in the report's units, rounded as a result is."""
@@ -552,8 +559,9 @@ def _with_rules(value: Value, source: Source, terms: str = "") -> Value:
 
 
 @lru_cache(maxsize=1 << 12)
-def _words(magnitude: float, dimension: Dimension, system: System) -> str:
-    return in_words(make_value("", magnitude, dimension, system, Basis.INPUT, exact=True))
+def _words(magnitude: float, dimension: Dimension, system: System, shown_in: Unit | None) -> str:
+    value = make_value("", magnitude, dimension, system, Basis.INPUT, exact=True)
+    return in_words(in_office_unit(value, shown_in, system))
 
 
 def _distinct(keys: Keys) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.governing import find_governing
+from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 
 
@@ -36,10 +37,18 @@ class Evaluation(NamedTuple):
     state: LimitState
     strength: Strength
     magnitude: float
+    labels: Mapping[str, str]  # of the steps on the draft, by symbol
 
     def prepare(self, work: Worksheet, in_full: bool) -> Strength:
-        """Return the last step. With `in_full`, first print the steps that lead to it."""
-        return self.state(work) if in_full else self.strength
+        """Return the last step. With `in_full`, first print the steps that lead to it; otherwise name their values."""
+        if in_full:
+            return self.state(work)
+        terms = [
+            f"{label}: {in_words(value)}."
+            for value in self.strength.arguments.values()
+            if value and (label := self.labels.get(value.symbol)) and not work.has_step_for(value)
+        ]
+        return self.strength._replace(reason=" ".join([self.strength.reason, *terms]).strip())
 
 
 class Capacity(NamedTuple):
@@ -62,7 +71,7 @@ def evaluate(work: Worksheet, state: LimitState) -> Evaluation:
 
 def _evaluate(draft: Worksheet, state: LimitState) -> Evaluation:
     strength = state(draft)
-    return Evaluation(state, strength, strength.magnitude)
+    return Evaluation(state, strength, strength.magnitude, draft.labels)
 
 
 def unless_one(count: Value | None) -> Value | None:

@@ -117,6 +117,22 @@ def test_a_sill_is_loaded_in_plane_and_in_uplift_and_its_anchor_counts_as_steel(
     assert {check.part for check in calc.checks if check.id.startswith("anchor_steel")} == {"steel"}
 
 
+def test_a_load_given_by_direction_keeps_an_office_unit():
+    text = text_of(report_of(changed(LEDGER, tributary=None, load=[{"kind": "D", "vertical": "40 plf"}])))
+    assert re.search(r"40\splf", text) and not re.search(r"3\.333", text)
+
+
+def test_the_drawings_are_given_one_concrete_strength():
+    notes = worked(changed(SILL, main__compressive_strength="4000 psi")).requirements["Concrete"]
+    assert re.findall(r"[\d,]+ psi", " ".join(note.finding for note in notes)) == ["4000 psi"]
+
+
+def test_a_limit_state_in_one_step_names_the_terms_that_have_no_step():
+    (calc,) = calculate_spec(SpecSource.from_path(SAMPLES / "tension-splice.toml")).calculations
+    (step,) = [step for step in calc.steps if step.value.symbol == "P_bs"]
+    assert "Gross area in shear: 2.375 in" in step.reason  # (1.5 + 2 * 4) * 0.25
+
+
 def test_a_condition_keeps_its_advice_off_the_sheet():
     report = report_of(changed(LEDGER, side__incised=None))
     (condition,) = report.calculations[0].conditions

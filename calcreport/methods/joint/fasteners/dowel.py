@@ -25,7 +25,7 @@ from calcreport.standards.nds import connection_factors, spacing
 from calcreport.standards.nds.connection_factors import Factor
 from calcreport.standards.nds.spacing import DistanceRule
 from calcreport.standards.nds.yield_modes import is_small
-from calcreport.units import LINE_LOAD, STRESS
+from calcreport.units import KSI, LINE_LOAD, STRESS
 
 PerLength = Annotated[Quantity, Measured(LINE_LOAD)]
 
@@ -119,7 +119,7 @@ class Dowel(fasteners.Fastener):
     def specification(self, work: Worksheet) -> str:
         """State what else the drawings must say of the fastener."""
         F_yb = self.as_given(Dowel.yield_strength) or self.bending_yield()[0]
-        return f"Bending yield strength {work.words(F_yb.magnitude, STRESS)} min."
+        return f"Bending yield strength {work.words(F_yb.magnitude, STRESS, KSI)} min."
 
     def figure(self, work: Worksheet) -> figures.Bolt | figures.LagScrew | figures.Nail | figures.WoodScrew:
         raise NotImplementedError
