@@ -35,7 +35,7 @@ def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
 
 
 def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
-    """Return a heading and its inputs for each row. An open distance is left to the list for the drawings."""
+    """Return a heading and its inputs for each row."""
     groups = grouped(calculation)
     rows: dict[str, list[Input]] = {}
     has_short_loads = all(len(entries) <= _FEW for table, (_, entries) in groups.items() if table.startswith("load["))
@@ -45,9 +45,19 @@ def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
             heading = _GROUPS[""]
         elif table.startswith("load[") and has_short_loads:
             heading = "Loads"
-        if entries := [entry for entry in entries if entry.value or AS_REQUIRED not in (entry.default, entry.typed)]:
+        if entries := [entry for entry in entries if not _is_stated_elsewhere(entry, calculation)]:
             rows.setdefault(heading, []).extend(entries)
     return list(rows.items())
+
+
+def _is_stated_elsewhere(entry: Input, calculation: Calculation) -> bool:
+    """Return whether an input is an open distance, or the default of one side member that no printed step uses."""
+    if entry.value is None:
+        return AS_REQUIRED in (entry.default, entry.typed)
+    if entry.key != "side.count" or not entry.default or entry.value.magnitude != 1:
+        return False
+    workings = [step.working for step in calculation.printed_steps if step.working]
+    return not any(each.origin == entry.value.origin for working in workings for each in working.arguments.values())
 
 
 def as_given(entry: Input) -> str:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from calcreport.engine.calculation import Calculation, Grid, Item, Step
-from calcreport.engine.sources import Basis, Source
+from calcreport.engine.sources import SPEC, Basis, Source
 from calcreport.sheet.fonts import SANS, text_width
 from calcreport.sheet.marks import Marks
-from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, lay_out, typeset_step
+from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, citation, lay_out, typeset_step
 
 _MANY_STEPS = 24  # counting the rows of tables
 _WIDTHS = (3, 4, 5, 6, 7, 8, 9, 12)  # of a cell, in twelfths of the page
@@ -92,18 +92,20 @@ def short_citation(source: Source) -> str:
     """Cite a source without the NDS's edition, which stands under the calc's title."""
     if source.basis is Basis.INPUT and not source.document.reference:
         return source.locator
+    if source.document == SPEC:
+        return citation(source)
     name = _YEAR.sub(lambda found: " Supp." if found[1] else "", source.document.name)
     return f"{name}{' ' if name != source.document.name else ', '}{source.locator}"
 
 
 def _cell(step: Step, parts: StepParts, span: int) -> Cell | None:
-    """Lay out a step in so many twelfths of the page, or return None if its label or a formula is too wide."""
+    """Lay out a step in so many twelfths of the page, or return None if a part of it is too wide."""
     cited = short_citation(step.source)
     room = (span * _TWELFTH - _PADDING) / _KERNING
     label, source = _NUMBER + _LABEL * text_width(step.label, SANS), _SOURCE * text_width(cited, SANS) + _GAP
     start = _MATH * (parts.symbol_width + EQUALS)
     widths = [_MATH * (box.width + EQUALS) for box in parts.boxes] + [_MATH * (parts.result_width - EQUALS)]
-    if label > room or start + max(widths) > room:
+    if max(label, source - _GAP) > room or start + max(widths) > room:
         return None
     lines, used, heights = [Markup()], start, [1.15]
     for box, width in zip([*parts.boxes, None], widths, strict=True):
@@ -133,7 +135,7 @@ def _height(row: Row, parts: StepParts) -> float:
     tall = [box.ascent + box.descent for box in parts.boxes] or [1.15]
     lines = max(tall) if len(layout.lines) == 1 else sum(tall) + 1.15 * (len(layout.lines) - len(tall))
     label = math.ceil(_LABEL * text_width(step.label, SANS) / _ROW_LABEL)
-    source = math.ceil(_SOURCE * text_width(str(step.source), SANS) / _ROW_SOURCE)
+    source = math.ceil(_SOURCE * text_width(citation(step.source), SANS) / _ROW_SOURCE)
     above = source if layout.whole_page or layout.lines[0].under_source else 0
     reason = math.ceil(_REASON * text_width(layout.reason, SANS) / _ROW_REASON) * layout.reason_below
     return _RULE + max(_TEXT_LINE * max(label, source), _MATH * lines + _TEXT_LINE * (above + reason))

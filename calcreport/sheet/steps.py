@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 
 from calcreport.engine.calculation import Link as TakenFrom
 from calcreport.engine.calculation import Step
+from calcreport.engine.sources import SPEC, Source
 from calcreport.errors import sentences
 from calcreport.sheet.fonts import BOLD, SANS, Face, text_width
 from calcreport.sheet.formulas import Box, Link, typeset
@@ -119,8 +120,13 @@ def as_label(text: str) -> Markup:
     return _keep_together(text, BOLD, _LABEL_ROOM)  # measured in bold, since a check's label is bold
 
 
-def as_source(source: object) -> Markup:
-    return _keep_together(str(source), SANS, _SOURCE_ROOM)
+def citation(source: Source) -> str:
+    """Cite a source on the sheet. A place in the spec is a key, which is not printed."""
+    return "Entered by the engineer" if source.document == SPEC else str(source)
+
+
+def as_source(source: Source) -> Markup:
+    return _keep_together(citation(source), SANS, _SOURCE_ROOM)
 
 
 def _keep_together(text: str, face: Face, room: float) -> Markup:

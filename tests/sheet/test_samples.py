@@ -61,3 +61,18 @@ def test_every_variation_of_a_method_can_be_drawn_and_set(method):
         len(calculation.printed_steps) for calculation in report.calculations
     )
     assert " nan" not in html
+
+
+def test_a_nailed_ledger_keeps_to_two_pages():
+    ledger = {
+        "id": "C1",
+        "type": "nail",
+        "method": "nds-2024",
+        "joint": "ledger",
+        "side": {"size": "2x8 DF #2"},
+        "main": {"size": "(2) 2x10 DF #2"},
+        "fastener": {"size": "16d common"},
+        "layout": {"per_row": 3, "spacing": "2 in", "every": "16 in"},
+        "load": [{"kind": "D", "vertical": "40 plf"}, {"kind": "S", "vertical": "100 plf"}],
+    }
+    assert len(page_texts(render_pdf(report_of(ledger)))) == 2

@@ -146,7 +146,7 @@ def _place(
         if all(map(_holds, apart)):
             text = "The members are taken as flush, which limits their depth in shear. Offset, they would have enough."
             work.note(Topic.WARNING, text)
-    place = "the strongest place in shear" if best.utilization else "as near the middle as the edges allow"
+    place = "strongest in shear" if best.utilization else "as near the middle as the edges allow"
     reason = f"As required: {place}{', with the same holes in both members' * (len(woods) > 1)}."
     if len(woods) > 1 and _is_flush(placing) and placing.joint.keys.joint == "ledger":
         work.specify(placing.joint.side.name, f"Top flush with the {placing.joint.main.name}.")
