@@ -240,7 +240,7 @@ def test_our_own_readings_are_not_cited_as_the_codes():
 
 def test_the_drawings_list_holds_what_the_result_depends_on():
     listed = notes(worked(BRACE), "requirements")
-    assert all(words in listed for words in ("washer", "45000 psi", "DF-L", "19 %", '2 1/2"', 'End distance 9"'))
+    assert all(words in listed for words in ("washer", "45 ksi", "DF-L", "19 %", '2 1/2"', 'End distance 9"'))
 
 
 def test_a_conditional_pass_is_shown_wherever_a_verdict_is(tmp_path):
