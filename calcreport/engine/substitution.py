@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from calcreport.engine import digits
 from calcreport.engine.calculation import NO_KEYS, Argument, Value, Working
 from calcreport.engine.formula import Expression, Formula, Scales
-from calcreport.engine.sources import Basis
+from calcreport.engine.sources import Basis, Source
 from calcreport.units import (
     FOOT,
     LENGTH,
@@ -45,6 +45,11 @@ def make_value(
     unit = unit_name(dimension, system)
     shown_unit = line_unit(POUND_FOOT, system) if dimension == MOMENT else None
     return Value(symbol, magnitude, dimension, number, text, unit, basis, origin, exact, shown_unit, keys)
+
+
+def with_rules(value: Value, source: Source, terms: str = "") -> Value:
+    """Return the value with its source's rules, as the formula or number in `terms` applies them."""
+    return value._replace(rules=source.applied(terms)) if source.rules else value
 
 
 def show_in(value: Value, unit: Unit | None, system: System) -> Value:
