@@ -49,7 +49,7 @@ def conditions_json(calculation: Calculation) -> list[Json]:
 
 
 def calc_json(calculation: Calculation) -> Json:
-    governing = calculation.governing
+    governing, last_printed = calculation.governing, len(calculation.printed_steps)
     return {
         **verdict_json(calculation),
         "governing": governing.name if governing else None,
@@ -58,9 +58,7 @@ def calc_json(calculation: Calculation) -> Json:
         "results": _results(calculation),
         "inputs": [_input(entry) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],
-        "steps": [
-            _step(step) | {"is_printed": step.number <= len(calculation.printed_steps)} for step in calculation.steps
-        ],
+        "steps": [_step(step, step.number <= last_printed) for step in calculation.steps],
         "checks": [_check(check, calculation.system) for check in calculation.checks],
         "notes": {topic.value: [note.text for note in calculation.notes_on(topic)] for topic in Topic},
         "rules": [_rule(rule) for rule in calculation.rules],
@@ -119,7 +117,7 @@ def _rule(rule: Rule) -> Json:
 
 
 def _rule_ids(source: Source | None) -> list[str]:
-    return [rule.id for rule in source.rules] if source else []
+    return [rule.id for rule in source.rules] if source and source.rules else []
 
 
 def _input(entry: Input) -> Json:
@@ -133,7 +131,7 @@ def _input(entry: Input) -> Json:
     return described
 
 
-def _step(step: Step) -> Json:
+def _step(step: Step, is_printed: bool) -> Json:
     line, working = step.native or step.value, step.working
     return {
         "number": step.number,
@@ -149,6 +147,7 @@ def _step(step: Step) -> Json:
         "basis": str(step.source.basis),
         "rules": _rule_ids(step.source),
         "source": _source(step.source),
+        "is_printed": is_printed,
     }
 
 

@@ -92,7 +92,8 @@ class Argument(NamedTuple):
     unit: str = ""
 
 
-class Working(NamedTuple):
+@dataclass(frozen=True)
+class Working:
     """The symbolic and substituted lines of a step."""
 
     expression: Expression
@@ -100,12 +101,12 @@ class Working(NamedTuple):
     line: Expression  # the expression with any conversion factors, which is the one that is substituted
     has_own_units: bool = False  # the formula declares units other than those that its arguments are shown in
 
-    @property
+    @cached_property
     def formula(self) -> str:
         symbols = [argument.symbol for argument in self.arguments.values()]
         return self.expression.template.format(*[f"({each})" if is_quantity(each) else each for each in symbols])
 
-    @property
+    @cached_property
     def substituted(self) -> str:
         texts = [argument.text for argument in self.arguments.values()]
         return self.line.template.format(*[f"({text})" if text[0] == "-" else text for text in texts])
@@ -126,6 +127,9 @@ class Step(NamedTuple):
     @property
     def is_custom(self) -> bool:
         return self.source.document == OWN_WORKING
+
+    def with_number(self, number: int) -> "Step":
+        return self if number == self.number else Step(number, *self[1:])
 
 
 class Heading(NamedTuple):

@@ -33,6 +33,7 @@ class Expression:
         self, text: str, absent: _Pairs = (), counts: _Pairs = (), scales: Scales = (), result_scale: float = 1
     ) -> None:
         self._made_from = text, absent, counts, scales, result_scale
+        self._hash = hash(self._made_from)
         self.tree: Node = parse(text)
         if absent or counts:
             self.tree = written_out(self.tree, dict(absent), dict(counts))
@@ -74,7 +75,7 @@ class Expression:
         return isinstance(other, Expression) and self._made_from == other._made_from
 
     def __hash__(self) -> int:
-        return hash(self._made_from)
+        return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _expression, self._made_from
@@ -198,8 +199,9 @@ class Constant:
         return float(self.text)
 
     def named(self, symbol: str = "", label: str = "", source: Source | None = None) -> "Constant":
-        return replace(self, symbol=symbol or self.symbol, label=label or self.label, source=source or self.source)
+        symbol, label, source = symbol or self.symbol, label or self.label, source or self.source
+        return Constant(symbol, self.text, label, source, self.dimension, self.shown_in)
 
     def of(self, text: str, source: Source | None = None) -> "Constant":
         """Return the same quantity with the value from another row of its table."""
-        return replace(self, text=text, source=source or self.source)
+        return Constant(self.symbol, text, self.label, source or self.source, self.dimension, self.shown_in)

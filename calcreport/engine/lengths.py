@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from calcreport.engine.digits import fixed, rounded
@@ -13,6 +14,7 @@ _TOLERANCE = 1e-6
 _SMALLEST_ROUNDED = 1 / 4  # in inches. Anything smaller is a wire size or a gauge, which is decimal.
 
 
+@lru_cache(maxsize=1 << 10)
 def as_fraction(inches: float) -> str | None:
     """Return a number such as "3 7/16", or None if it is not a whole number of 32nds."""
     if not math.isfinite(inches) or abs(inches * 32 - round(inches * 32)) > _TOLERANCE:
@@ -28,6 +30,7 @@ def on_the_safe_side(inches: float, bound: Bound, divisions: int = 16) -> float:
     return (math.ceil(marks - _TOLERANCE) if bound == "min" else math.floor(marks + _TOLERANCE)) / divisions
 
 
+@lru_cache(maxsize=1 << 10)
 def length_text(inches: float, system: System, bound: Bound = "", inch: str = " in") -> str:
     """Write a length. A bound is rounded to 1/16 in; any other length that is no fraction stays decimal."""
     if system == "si":

@@ -31,10 +31,11 @@ def select_printed(
             folded.append(item)
         else:
             printed.append(item)
-            needed.update(argument.origin for argument in (item.working.arguments.values() if item.working else ()))
+            if item.working:
+                needed.update([argument.origin for argument in item.working.arguments.values()])
     numbers = count(1)
     return Selection(
-        tuple(item._replace(number=next(numbers)) if isinstance(item, Step) else item for item in reversed(printed)),
-        tuple(step._replace(number=next(numbers)) for step in reversed(folded)),
-        tuple(step._replace(number=next(numbers)) for step in reversed(unprinted)),
+        tuple(item.with_number(next(numbers)) if isinstance(item, Step) else item for item in reversed(printed)),
+        tuple(step.with_number(next(numbers)) for step in reversed(folded)),
+        tuple(step.with_number(next(numbers)) for step in reversed(unprinted)),
     )

@@ -54,7 +54,8 @@ def with_rules(value: Value, source: Source, terms: str = "") -> Value:
 
 def show_in(value: Value, unit: Unit | None, system: System) -> Value:
     """Return the value marked to be shown in `unit`. None is the report's unit."""
-    return value._replace(shown_unit=None if unit is None or is_coherent(unit, system) else unit)
+    unit = None if unit is None or is_coherent(unit, system) else unit
+    return value if unit is value.shown_unit else value._replace(shown_unit=unit)
 
 
 def in_office_unit(value: Value, unit: Unit | None, system: System) -> Value:
@@ -71,7 +72,7 @@ def in_usual_unit(
     result: Value, expression: Expression, values: Sequence[Value], system: System, allows_kips: bool = False
 ) -> Value:
     """Return a formula's result marked to be shown in the unit that follows from those of its arguments."""
-    if not (result.shown_unit or any(value.shown_unit for value in values)):
+    if not _has_shown_units(result, values):
         return result
     given = [line_unit(value.shown_unit, system) for value in values if value.dimension == result.dimension]
     unit = usual_unit(result.dimension, expression.scale(_scales(values, system)), given, system, allows_kips)
@@ -82,7 +83,7 @@ def in_usual_unit(
 
 def substitute(expression: Expression, values: Sequence[Value], result: Value, system: System) -> Working:
     """Return the substituted line, with each value in the unit that it is shown in and the conversions that follow."""
-    if not (result.shown_unit or any(value.shown_unit for value in values)):
+    if not _has_shown_units(result, values):
         return _working(expression, expression, values, result)
     line = expression.converting(_scales(values, system), scale_of(line_unit(result.shown_unit, system), system))
     return _working(expression, line, [in_line_unit(value, system) for value in values], in_line_unit(result, system))
@@ -93,14 +94,20 @@ def substitute_declared(formula: Formula, expression: Expression, values: Sequen
     units = [*formula.units_of(expression), formula.result_unit]
     *numbers, native = (value.in_unit(unit) for value, unit in zip([*values, result], units, strict=True))
     differ = any(value.shown.unit != unit.name for value, unit in zip([*values, result], units, strict=True))
-    return _working(expression, expression, numbers, native)._replace(has_own_units=differ)
+    return _working(expression, expression, numbers, native, differ)
+
+
+def _has_shown_units(result: Value, values: Sequence[Value]) -> bool:
+    return bool(result.shown_unit) or any(value.shown_unit for value in values)
 
 
 def _scales(values: Sequence[Value], system: System) -> Scales:
     return tuple([(value.dimension, scale_of(line_unit(value.shown_unit, system), system)) for value in values])
 
 
-def _working(expression: Expression, line: Expression, values: Sequence[Value], result: Value) -> Working:
+def _working(
+    expression: Expression, line: Expression, values: Sequence[Value], result: Value, has_own_units: bool = False
+) -> Working:
     """Return a step's lines, with more digits wherever the usual ones would not reproduce the result."""
     texts = [value.text for value in values]
     figures = digits.RESULT_FIGURES
@@ -113,7 +120,7 @@ def _working(expression: Expression, line: Expression, values: Sequence[Value], 
         name: Argument(value.symbol, text, value.origin, value.unit)
         for name, value, text in zip(expression.parameters, values, texts, strict=True)
     }
-    return Working(expression, arguments, line)
+    return Working(expression, arguments, line, has_own_units)
 
 
 def _keyed_in(expression: Expression, texts: list[str]) -> float:

@@ -78,8 +78,12 @@ class Outline:
 
     def bearing(self, forces: Iterable[Vector]) -> Bearing:
         """Return the sides that any of these forces bears toward."""
-        forces, outward = list(forces), (direction for direction, _ in self.sides.values())
-        return Bearing(*(any(force.dot(direction) > _TOLERANCE for force in forces) for direction in outward))
+        end = other_end = edge = other_edge = False
+        for force in forces:
+            along, across = force.dot(self.to_end), force.dot(self.to_edge)
+            end, other_end = end or along > _TOLERANCE, other_end or along < -_TOLERANCE
+            edge, other_edge = edge or across > _TOLERANCE, other_edge or across < -_TOLERANCE
+        return Bearing(end, other_end, edge, other_edge)
 
     def position(self, side: Side, pattern: Pattern) -> float | None:
         """Return a side's distance from the centroid of the holes."""

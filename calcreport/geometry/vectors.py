@@ -1,6 +1,7 @@
 """Points and directions in the shear plane."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 _DIGITS = 12  # rounding to these makes a right angle exact
@@ -27,7 +28,7 @@ class Vector(NamedTuple):
 
     def turned(self, degrees: float) -> "Vector":
         """Return the vector turned from x toward y."""
-        cos, sin = (round(part(math.radians(degrees)), _DIGITS) for part in (math.cos, math.sin))
+        cos, sin = _cos_and_sin(degrees)
         return Vector(self.x * cos - self.y * sin + 0.0, self.x * sin + self.y * cos + 0.0)
 
     def angle_to_line(self, line: "Vector") -> float:
@@ -47,6 +48,12 @@ class Vector(NamedTuple):
     def axis(self) -> "Vector":
         """The same direction with no negative part: X or Y, for a direction along either."""
         return Vector(abs(self.x), abs(self.y))
+
+
+@lru_cache(maxsize=256)
+def _cos_and_sin(degrees: float) -> tuple[float, float]:
+    angle = math.radians(degrees)
+    return round(math.cos(angle), _DIGITS), round(math.sin(angle), _DIGITS)
 
 
 X, Y = Vector(1.0, 0.0), Vector(0.0, 1.0)

@@ -229,7 +229,7 @@ class Inputs:
         ]
 
     def _number(self, key: Key[Any], entry: Any, path: str) -> Value | None:
-        work, symbol = self._work, key.symbol.format(self.tag).replace("__", "_").rstrip("_")
+        work, symbol = self._work, _symbol(key.symbol, self.tag)
         if entry is None:
             dimension = _dimensions(key)[0]
             default, sheet = work.words(key.default, dimension), work if key.shows_default else work.draft()
@@ -239,12 +239,17 @@ class Inputs:
         if key.dimension and dimension != key.dimension:
             raise refusal(path, f'"{typed}" is not valid here.', f"Give {KINDS[key.dimension][0]}{_example(key)}.")
         source = key.source or SPEC.at(path) if key.is_override else None
-        unit = next((unit for unit in key.units if unit.dimension == dimension), None)
+        unit = next((unit for unit in key.units if unit.dimension == dimension), None) if key.units else None
         value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry), unit)
         return None if key.drops_zero and not magnitude else value
 
 
 _shape: Callable[[Any], Shape] = cache(shape_of)
+
+
+@lru_cache(maxsize=1024)
+def _symbol(pattern: str, tag: str) -> str:
+    return pattern.format(tag).replace("__", "_").rstrip("_")
 
 
 def _dimensions(key: Key[Any]) -> tuple[Dimension, ...]:

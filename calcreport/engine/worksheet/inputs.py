@@ -1,5 +1,7 @@
 """A worksheet's list of inputs, and the warnings about those that override a source."""
 
+from functools import lru_cache
+
 from calcreport.engine.calculation import Input, Topic, Value
 from calcreport.engine.prose import in_words, input_name
 from calcreport.engine.sources import Basis, Source
@@ -30,12 +32,11 @@ class InputRecorder(NoteRecorder):
     ) -> Value:
         """List a number from the spec among the inputs. A key that is read again keeps its place."""
         place = list(self._inputs).index(key) if key in self._inputs else len(self._inputs)
-        basis, origin = source.basis if source else Basis.INPUT, "" if self._parent else f"i{place + 1}"
-        value = make_value(symbol, magnitude, dimension, self.system, basis, origin, True, keys=frozenset((key,)))
-        value = in_office_unit(value, shown_in, self.system)
-        value = with_rules(value, source, f"{magnitude:.6g}") if source else value
-        self._inputs[key] = Input(key, label, typed, value, source, default=default)
-        return value
+        origin = "" if self._parent else f"i{place + 1}"
+        entry = _number(key, symbol, label, magnitude, dimension, typed, source, default, shown_in, origin, self.system)
+        self._inputs[key] = entry
+        assert entry.value
+        return entry.value
 
     def describe(self, key: str, label: str, typed: str, source: Source | None = None, default: str = "") -> None:
         """List a choice or a name from the spec among the inputs."""
@@ -69,3 +70,24 @@ class InputRecorder(NoteRecorder):
         if key in self._inputs:
             return self._inputs[key].label
         return self._parent._label_of(key) if self._parent else ""
+
+
+@lru_cache(maxsize=1 << 12, typed=True)
+def _number(
+    key: str,
+    symbol: str,
+    label: str,
+    magnitude: float,
+    dimension: Dimension,
+    typed: str,
+    source: Source | None,
+    default: str,
+    shown_in: Unit | None,
+    origin: str,
+    system: System,
+) -> Input:
+    basis = source.basis if source else Basis.INPUT
+    value = make_value(symbol, magnitude, dimension, system, basis, origin, True, keys=frozenset((key,)))
+    value = in_office_unit(value, shown_in, system)
+    value = with_rules(value, source, f"{magnitude:.6g}") if source else value
+    return Input(key, label, typed, value, source, default=default)

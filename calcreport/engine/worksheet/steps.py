@@ -4,21 +4,13 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from calcreport.engine.calculation import NO_KEYS, Step, Value, keys_of
+from calcreport.engine.calculation import NO_KEYS, Step, Value
 from calcreport.engine.formula import Argument, Constant, Formula
+from calcreport.engine.solving import ON_A_DRAFT, constant_step, formula_step, numbered, origin_of
 from calcreport.engine.sources import Source
-from calcreport.engine.substitution import (
-    in_line_unit,
-    in_office_unit,
-    in_usual_unit,
-    make_value,
-    substitute,
-    substitute_declared,
-    with_rules,
-)
+from calcreport.engine.substitution import in_office_unit, make_value, with_rules
 from calcreport.engine.worksheet.base import Keys
 from calcreport.engine.worksheet.inputs import InputRecorder
-from calcreport.errors import refusal
 from calcreport.units import Dimension, System
 
 
@@ -27,6 +19,7 @@ class StepRecorder(InputRecorder):
         super().__init__(system)
         self.labels: dict[str, str] = {}  # on a draft: the label of each formula that was solved, by its symbol
         self._step_count = 0
+        self._stepped: set[tuple[str, float]] = set()  # the symbol and magnitude of each step
         self._folded: set[str] = set()
         self._optional: set[str] = set()  # the origins of the steps that are printed only if they are used
 
@@ -34,39 +27,16 @@ class StepRecorder(InputRecorder):
         """Evaluate a formula as the next step."""
         expression, values = formula.bind(arguments)
         source = self.cite(formula.source)
-        dimension = formula.dimension(expression, tuple([value.dimension for value in values]))
-        try:
-            magnitude = formula.evaluate(expression, [value.magnitude for value in values])
-            if not math.isfinite(magnitude):
-                raise OverflowError("the result is too large")
-            result = self.next_value(formula.symbol, magnitude, dimension, source, keys=keys_of(values))
-            result = with_rules(result, source, formula.right_side)
-            if formula.shown_in:
-                result = in_office_unit(result, formula.shown_in, self.system)
-            elif formula.units is None:
-                result = in_usual_unit(result, expression, values, self.system)
-            elif formula.result_unit.size != 1:
-                result = in_office_unit(result, formula.result_unit, self.system)
-            if self._parent:
-                self.labels[result.symbol] = formula.label
-                return result
-            if formula.units is None:
-                working = substitute(expression, values, result, self.system)
-            else:
-                working = substitute_declared(formula, expression, values, result)
-        except (ArithmeticError, ValueError) as error:
-            given = ", ".join(f"{value.symbol} = {value.shown.text} {value.shown.unit}".strip() for value in values)
-            finding = f'"{formula.label}" has no value for {given} ({error}).'
-            raise refusal("", finding, "Check the inputs behind these.", id="no_value") from error
-        native = result.in_unit(formula.result_unit) if working.has_own_units else None
-        return self.add(Step(0, formula.label, result, source, reason, working, native))
+        step = formula_step(formula, expression, values, source, reason, self._next_number, self.system)
+        if self._parent:
+            self.labels[formula.symbol] = formula.label
+            return step.value
+        return self._append(step)
 
     def constant(self, constant: Constant, reason: str = "", keys: Keys = ()) -> Value:
         """Take a number from a source as the next step. `reason` says why it applies, and `keys` are what chose it."""
-        symbol, source = constant.symbol, self.cite(constant.source)
-        value = self.next_value(symbol, constant.magnitude, constant.dimension, source, True, constant.text, keys)
-        value = in_office_unit(value, constant.shown_in, self.system)
-        return self.add(Step(0, constant.label, with_rules(value, source, constant.text), source, reason))
+        source = self.cite(constant.source)
+        return self._append(constant_step(constant, source, reason, frozenset(keys), self._next_number, self.system))
 
     def inline(self, constant: Constant) -> Value:
         """Return a constant with no step of its own, for use in the formula of the clause that gives it."""
@@ -100,8 +70,7 @@ class StepRecorder(InputRecorder):
 
     def has_step_for(self, value: Value) -> bool:
         """Return whether a step so far gives this symbol this magnitude."""
-        shown = (item.value for item in self._items if isinstance(item, Step))
-        return any((each.symbol, each.magnitude) == (value.symbol, value.magnitude) for each in shown)
+        return (value.symbol, value.magnitude) in self._stepped
 
     def next_value(
         self,
@@ -114,19 +83,23 @@ class StepRecorder(InputRecorder):
         keys: Keys = NO_KEYS,
     ) -> Value:
         """Return the value of the step that `add` will number next."""
-        origin = "" if self._parent else f"s{self._step_count + 1}"
+        origin = origin_of(self._next_number)
         return make_value(symbol, magnitude, dimension, self.system, source.basis, origin, exact, text, frozenset(keys))
 
     def add(self, step: Step) -> Value:
         """Number and append a step whose value came from `next_value`."""
+        return self._append(numbered(step, self._next_number, self.system))
+
+    @property
+    def _next_number(self) -> int:
+        return ON_A_DRAFT if self._parent else self._step_count + 1
+
+    def _append(self, step: Step) -> Value:
+        value = step.value
         self._step_count += 1
-        if step.native or step.value.shown_unit:
-            carried = in_line_unit(step.value, self.system)
-            step = step._replace(
-                native=step.native or (carried if carried.unit != step.value.unit else None), carried=carried
-            )
-        self._items.append(Step(self._step_count, *step[1:]))
-        return step.value
+        self._items.append(step)
+        self._stepped.add((value.symbol, value.magnitude))
+        return value
 
     @contextmanager
     def printing_if_used(self, is_optional: bool = True) -> Iterator[None]:

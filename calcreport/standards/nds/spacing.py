@@ -5,6 +5,7 @@ NDS 12.5.1: Table 12.5.1A, Table 12.5.1B, Table 12.5.1C, Table 12.5.1D, Table 12
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
@@ -54,6 +55,7 @@ class DistanceRule(NamedTuple):
         return self.full or self.minimum
 
 
+@lru_cache(maxsize=1 << 10, typed=True)
 def diameters(k: float, D: float) -> Required:
     return Required(f"{k:g}D", DIAMETERS(k=k, D=D), k)
 
