@@ -411,7 +411,8 @@ class Calculation:
         found = {rule for value in values if isinstance(value, Value) for rule in value.rules}
         sources = [getattr(entry, "source", None) for entry in (*self.items, *self.inputs, *self.checks, *self.notes)]
         applied = {(rule.id, rule.citation) for rule in found}
-        cited = (rule for source in (*sources, *cells) if isinstance(source, Source) for rule in source.applied())
+        with_rules = [source for source in (*sources, *cells) if isinstance(source, Source) and source.rules]
+        cited = (rule for source in with_rules for rule in source.applied())
         found.update(rule for rule in cited if (rule.id, rule.citation) not in applied)
         return tuple(sorted(found, key=lambda rule: (len(rule.id), rule)))
 

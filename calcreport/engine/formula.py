@@ -194,6 +194,9 @@ class Constant:
     def __post_init__(self) -> None:
         require_source(self.source)
 
+    def __hash__(self) -> int:
+        return hash((self.symbol, self.text))
+
     @property
     def magnitude(self) -> float:
         return float(self.text)

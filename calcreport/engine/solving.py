@@ -97,3 +97,11 @@ def constant_step(
     value = make_value(constant.symbol, magnitude, dimension, system, source.basis, origin, True, constant.text, keys)
     value = with_rules(in_office_unit(value, constant.shown_in, system), source, constant.text)
     return numbered(Step(number, constant.label, value, source, reason), number, system)
+
+
+@lru_cache(maxsize=1 << 10)
+def constant_value(constant: Constant, system: System) -> Value:
+    """Return a constant's value, for use without a step."""
+    symbol, basis = constant.symbol, constant.source.basis
+    value = make_value(symbol, constant.magnitude, constant.dimension, system, basis, "", True, constant.text)
+    return in_office_unit(value, constant.shown_in, system)

@@ -75,6 +75,9 @@ class Source:
         if not all(isinstance(rule, Rule) and rule.id and rule.text for rule in self.rules):
             raise ValueError(f"{self}: a rule needs an id and a text")
 
+    def __hash__(self) -> int:
+        return hash(self.locator)  # quicker than hashing every field, for the caches of steps
+
     def __str__(self) -> str:
         return self.locator if self.document == OWN_WORKING else f"{self.document.name}, {self.locator}"
 

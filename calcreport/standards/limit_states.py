@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.governing import find_governing
 from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 
@@ -61,15 +60,12 @@ class Capacity(NamedTuple):
 
 def weakest(work: Worksheet, states: Iterable[LimitState]) -> Evaluation:
     """Return the limit state with the lowest strength. Nothing is printed."""
-    return find_governing(work, states, _evaluate, lambda trial: -trial.result.magnitude).governing.result
+    return min([evaluate(work, state) for state in states], key=lambda evaluation: evaluation.magnitude)
 
 
 def evaluate(work: Worksheet, state: LimitState) -> Evaluation:
     """Calculate a limit state's strength without printing it."""
-    return _evaluate(work.draft(), state)
-
-
-def _evaluate(draft: Worksheet, state: LimitState) -> Evaluation:
+    draft = work.draft()
     strength = state(draft)
     return Evaluation(state, strength, strength.magnitude, draft.labels)
 

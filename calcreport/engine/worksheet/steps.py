@@ -6,9 +6,9 @@ from contextlib import contextmanager
 
 from calcreport.engine.calculation import NO_KEYS, Step, Value
 from calcreport.engine.formula import Argument, Constant, Formula
-from calcreport.engine.solving import ON_A_DRAFT, constant_step, formula_step, numbered, origin_of
+from calcreport.engine.solving import ON_A_DRAFT, constant_step, constant_value, formula_step, numbered, origin_of
 from calcreport.engine.sources import Source
-from calcreport.engine.substitution import in_office_unit, make_value, with_rules
+from calcreport.engine.substitution import make_value, with_rules
 from calcreport.engine.worksheet.base import Keys
 from calcreport.engine.worksheet.inputs import InputRecorder
 from calcreport.units import Dimension, System
@@ -40,9 +40,7 @@ class StepRecorder(InputRecorder):
 
     def inline(self, constant: Constant) -> Value:
         """Return a constant with no step of its own, for use in the formula of the clause that gives it."""
-        symbol, basis = constant.symbol, constant.source.basis
-        value = make_value(symbol, constant.magnitude, constant.dimension, self.system, basis, "", True, constant.text)
-        return in_office_unit(value, constant.shown_in, self.system)
+        return constant_value(constant, self.system)
 
     def tabulated(self, constant: Constant, override: Value | None, reason: str = "", keys: Keys = ()) -> Value:
         """Take a constant as the next step, unless the engineer overrides it."""

@@ -7,6 +7,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Topic, Value, keys_of
@@ -24,7 +25,7 @@ from calcreport.standards.steel.materials import Steel, select_codes
 from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.strengths import PlateStrengths
 from calcreport.standards.steel_plate import Plate
-from calcreport.units import LENGTH, NUMBER, at_most
+from calcreport.units import LENGTH, NUMBER, System, at_most
 
 PLATES = Formula("n_p = n_s*n_r", "Plates", GEOMETRY, optional={"n_s": 1})
 STRAP_WIDTH = Formula("w_p = w/n_r", "Width of one plate", GEOMETRY)
@@ -116,7 +117,7 @@ def lay_out_plate(
     n, s, s_t = _extent(specified, as_typed, lengthwise=True)
     if distances.holes_fit and is_sheared and not plate.e:
         span = (n.magnitude - 1) * (_magnitude(s) or 0) + (_magnitude(s_t) or 0)
-        e = specified.settled_e or _settle_end(work, specified, PlateStrengths(plate, codes, d_n), span)
+        e = specified.settled_e or _settle_end(specified, PlateStrengths(plate, codes, d_n), span, work.system)
         plate = replace(plate, e=_adopt_end(work, specified, e))
     distances.check_edge("plate_end_distance", plate.e)
     other_end = None
@@ -205,12 +206,13 @@ def _nearest_stagger(work: Worksheet, pattern: Pattern) -> Value | None:
     return work.cell("s_tp", nearest, LENGTH, GEOMETRY, keys_of([stagger, pattern.s]))
 
 
-def _settle_end(work: Worksheet, specified: BoltedPlate, strengths: PlateStrengths, span: float) -> float:
+@lru_cache(maxsize=256)
+def _settle_end(specified: BoltedPlate, strengths: PlateStrengths, span: float, system: System) -> float:
     """Return the shortest end distance that does not limit the plate, or the best that its length has room for.
 
     `span` is the holes' extent along the plate. The result does not depend on the size of the load.
     """
-    plate, D = strengths.plate, strengths.plate.D.magnitude
+    work, plate, D = Worksheet(system).draft(), strengths.plate, strengths.plate.D.magnitude
     e = rounded_up_end(2 * D + plate.D_h.magnitude / 2)
     ends = [
         e + step * _END_INCREMENT for step in range(math.ceil((_MAXIMUM_END_DIAMETERS * D - e) / _END_INCREMENT) + 1)
