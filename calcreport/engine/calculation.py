@@ -275,6 +275,7 @@ class Identity:
     method: str
     method_title: str
     caveat: str  # printed under the title
+    short_title: str = ""  # what a sheet calls the method, such as "NDS 2024"
 
 
 class Comparison(NamedTuple):
@@ -321,6 +322,17 @@ class Calculation:
     @cached_property
     def printed_steps(self) -> tuple[Step, ...]:
         return tuple(item for item in self.items if isinstance(item, Step))
+
+    @property
+    def figures(self) -> list[object]:
+        """The drawings and charts, in the order of the sheet."""
+        among_steps = (item for item in self.items if isinstance(item, Sketch | Chart))
+        figures = (self.figure, *(item.figure if isinstance(item, Sketch) else item for item in among_steps))
+        return [figure for figure in figures if figure]
+
+    @property
+    def tables(self) -> list[Grid]:
+        return [item for item in self.items if isinstance(item, Grid)]
 
     @property
     def situation(self) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from calcreport.engine.calculation import Calculation, Check, Link
+from calcreport.engine.calculation import Calculation, Check, Grid, Link
 from calcreport.engine.sources import Rule
 from calcreport.sheet.notation import split_link
 from calcreport.sheet.options import Changes
@@ -66,6 +66,14 @@ class Marks:
     def is_changed(self, *checks: Check) -> bool:
         # Records store changed checks by name, and both sides of this match come from one release.
         return any((check.name, check.case) in self.changes.checks for check in checks)
+
+    def is_redrawn(self, figure: object) -> bool:
+        return any(each is figure and at in self.changes.figures for at, each in enumerate(self._calculation.figures))
+
+    def changed_rows(self, table: Grid) -> set[int]:
+        """Return the numbers of a table's changed rows, from 1. Row 0 is its caption."""
+        positions = [at for at, each in enumerate(self._calculation.tables) if each is table]
+        return {row for at, row in self.changes.rows if at in positions}
 
     @property
     def removed_inputs(self) -> list[str]:

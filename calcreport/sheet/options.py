@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter, with_config
 
 _STRICT = ConfigDict(extra="forbid")
-_LATER_OPTIONS = {"governing", "changed", "items", "removed_items", "requirements"}
+_LATER_OPTIONS = {"governing", "changed", "items", "removed_items", "requirements", "premises", "figures", "rows"}
 
 
 @with_config(_STRICT)
@@ -22,6 +22,9 @@ class Changes:
     verdict: bool = False  # the status, the governing check or its utilization
     added: bool = False  # the earlier revision had no such calc
     requirements: tuple[str, ...] = ()  # the new or changed notes for the drawings
+    premises: tuple[str, ...] = ()  # the labels of the new or changed ones
+    figures: tuple[int, ...] = ()  # positions in `Calculation.figures`
+    rows: tuple[tuple[int, int], ...] = ()  # (position in `Calculation.tables`, row from 1, or 0 for the caption)
 
 
 @with_config(_STRICT)

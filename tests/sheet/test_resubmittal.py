@@ -10,6 +10,7 @@ import pytest
 
 import calcreport
 from calcreport.errors import SpecError, SpecWarning
+from calcreport.pipeline import calculate_spec
 from calcreport.printing.page_numbers import page_numbers
 from calcreport.record.diff import compare, since
 from calcreport.record.diff.revision import revision_of
@@ -199,3 +200,28 @@ def test_either_date_serves_a_final_report(date, last, issued):
     with warnings.catch_warnings(action="error"):
         job = report(project={"date": date, "revisions": [A, last], "status": "final"})
     assert str(job.project.issue_date) == issued
+
+
+def test_a_changed_drawing_premise_and_table_rows_get_bars_and_the_rest_do_not():
+    revised = calculate_spec(SpecSource.from_path(SAMPLE))
+    marked = since(EARLIER, revised)
+    (ledger,) = (calc for calc in revised.calculations if calc.identity.id == "L1")
+    (change,) = (each for each in marked.changes if each.calc == "L1")
+    # The spacing and the live load changed, which moves no edge distance but every load case.
+    assert [ledger.figures[at] for at in change.figures] == [ledger.figure]
+    assert change.premises == ("Loads",)
+    rows = [(ledger.tables[at].title[:15], row) for at, row in change.rows]
+    assert rows == [("Every load case", 1), ("Every load case", 2)]
+    options = RenderOptions(since=marked)
+    assert RenderOptions.from_json(options.to_json()) == options
+    html = standalone_html(revised, options)
+    assert html.count("<figure class=revised>") == 1
+    assert "<th class=revised>Loads" in html
+    assert "<td class=revised>2a" in html
+
+
+def test_a_new_title_gives_no_bar_to_a_figure_but_a_new_value_does(tmp_path):
+    old = report(bearing(1000))
+    for edit, figures in (({"title": "Renamed"}, ()), ({"angle": "11 deg"}, (0,))):
+        (change,) = changes(tmp_path, old, report(bearing(1000) | edit)).changes
+        assert change.figures == figures

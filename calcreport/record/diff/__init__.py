@@ -8,7 +8,8 @@ from pathlib import Path
 from calcreport.errors import Problem, SpecWarning
 from calcreport.record.diff.entries import calc_entries, entry_changes, table_entries
 from calcreport.record.diff.front_matter import changed_items, removed_items
-from calcreport.record.diff.revision import Revision, read_revision, recalculated, revision_of
+from calcreport.record.diff.illustrations import changed_figures, changed_premises, changed_rows
+from calcreport.record.diff.revision import Revision, read_revision, recalculated, report_of, revision_of
 from calcreport.record.pairing import Json
 from calcreport.record.result_changes import (
     Change,
@@ -159,6 +160,11 @@ def since(old: Path, report: Report) -> Since:
         earlier = read_revision(old)
     later = revision_of(report)
     difference, project = compare(earlier, later), earlier.spec.project
+    before, after = (
+        {calc.identity.id: calc for calc in each.calculations} if each else {}
+        for each in (report_of(earlier) if difference.changed else None, report)
+    )
+    same_units = project.units == report.project.units  # a table's text differs with its units
     changes = [
         Changes(
             calc.id,
@@ -167,6 +173,9 @@ def since(old: Path, report: Report) -> Since:
             checks=tuple(calc.checks),
             verdict=bool(calc.verdict),
             requirements=calc.requirements,
+            premises=changed_premises(before[calc.id], after[calc.id]) if calc.id in before and same_units else (),
+            figures=changed_figures(before[calc.id], after[calc.id]) if calc.id in before else (),
+            rows=changed_rows(before[calc.id], after[calc.id]) if calc.id in before and same_units else (),
         )
         for calc in difference.changed
     ]

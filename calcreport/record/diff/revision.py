@@ -31,6 +31,7 @@ class Revision(NamedTuple):
     files: dict[str, str]  # the digest of each sketch, figure and appendix that could be read
     version: str  # of the calcreport that gave the results
     source: SpecSource
+    report: Report | None = None  # None for a record
 
     @property
     def is_sound(self) -> bool:
@@ -48,16 +49,24 @@ def revision_of(report: Report) -> Revision:
         project=report.project, calc=report.calcs, appendix=report.appendices, comment=report.comments
     )
     letterhead = _letterhead(report.source, report.project, report.files_read)
-    return Revision(spec, results, letterhead, _digests(report.source, spec), version.__version__, report.source)
+    return Revision(
+        spec, results, letterhead, _digests(report.source, spec), version.__version__, report.source, report
+    )
 
 
 def recalculated(revision: Revision) -> dict[str, Json]:
     """Return each calc's results as this release calculates them, or nothing if it refuses the spec."""
     if revision.version == version.__version__:
         return revision.results
+    report = report_of(revision)
+    return {calc["id"]: calc for calc in report_json(report)["calcs"]} if report else {}
+
+
+def report_of(revision: Revision) -> Report | None:
+    """Return the revision as this release calculates it, or None if it refuses the spec."""
     with suppress(SpecError), warnings.catch_warnings(action="ignore", category=SpecWarning):
-        return {calc["id"]: calc for calc in report_json(calculate_spec(revision.source, files="none"))["calcs"]}
-    return {}
+        return revision.report or calculate_spec(revision.source, files="none")
+    return None
 
 
 def _as_issued(path: Path) -> Revision:
