@@ -65,7 +65,7 @@ def _annotations(calc: Calc) -> Iterator[Paragraph | Picture]:
 
 
 def _identity(calc: Calc, method: Method) -> Identity:
-    return Identity(calc.id, calc.title, method.type, method.name, method.title, method.caveat)
+    return Identity(calc.id, calc.title, method.type, method.name, method.title, method.caveat, method.short_title)
 
 
 def _ignored_loads(calculation: Calculation, entries: dict[str, Any]) -> list[str]:
@@ -103,7 +103,11 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         )
         advice = " ".join(map(str, error.problems))
         return Comparison(
-            _identity(calc, method), None, False, (f"{method.name} cannot calculate this joint. {findings}",), advice
+            _identity(calc, method),
+            None,
+            False,
+            (f"{method.short_title} cannot calculate this joint. {findings}",),
+            advice,
         )
     unlike = []
     if (
@@ -112,5 +116,5 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
     ):
         unlike.append("Only one of the two uses LRFD, so their values are not comparable, and no ratio is given.")
     if _ignored_loads(other, entries):
-        unlike.append(f"{method.name} cannot check every load, so no ratio is given.")
+        unlike.append(f"{method.short_title} cannot check every load, so no ratio is given.")
     return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)), advice_on(other))

@@ -32,8 +32,8 @@ _SHARED_RESULTS = {
 def with_comparison(main: Calculation, comparison: Comparison) -> Calculation:
     other, identity = comparison.calculation, comparison.identity
     items: list[Item] = [
-        Heading(f"Comparison with {identity.method}"),
-        Remark(f"For information: only {main.identity.method} decides the verdict."),
+        Heading(f"Comparison with {identity.short_title}"),
+        Remark(f"For information: only {main.identity.short_title} decides the verdict."),
         Remark(f"{identity.method_title}. {identity.caveat}"),
     ]
     if other:
@@ -42,7 +42,7 @@ def with_comparison(main: Calculation, comparison: Comparison) -> Calculation:
     # A key that only the second method reads is used after all.
     theirs = {entry.key: entry for entry in other.inputs} if other else {}
     borrowed = [
-        Input(e.key, f"{theirs[e.key].label} ({identity.method})", e.typed) for e in main.unused if e.key in theirs
+        Input(e.key, f"{theirs[e.key].label} ({identity.short_title})", e.typed) for e in main.unused if e.key in theirs
     ]
     return replace(
         main,
@@ -55,7 +55,7 @@ def with_comparison(main: Calculation, comparison: Comparison) -> Calculation:
 
 def remarks_on(other: Calculation) -> list[str]:
     """Return the cautions that a reader needs before relying on the second method's values."""
-    method = other.identity.method
+    method = other.identity.short_title
     remarks = [f"By {method}, {check.status}: {check.name}. {check.finding}".strip() for check in _troubles(other)]
     if other.unused:
         remarks.append(f"{method} does not account for: {'; '.join(entry.label for entry in other.unused)}.")
@@ -84,7 +84,7 @@ def _side_by_side(main: Calculation, other: Calculation, rated: bool) -> Grid:
             rows.append((label, *_value_and_basis(main, name), *_value_and_basis(other, name), ratio))
     if main.loaded and rated:
         rows.append(("Utilization", *_outcome(main), *_outcome(other), None))
-    columns = ("", main.identity.method, "Basis", other.identity.method, "Basis", "Ratio")
+    columns = ("", main.identity.short_title, "Basis", other.identity.short_title, "Basis", "Ratio")
     return Grid("The same joint by both methods, and the ratio of the second to the first", columns, tuple(rows))
 
 

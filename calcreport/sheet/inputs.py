@@ -7,7 +7,7 @@ from calcreport.sheet.marks import linked
 from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
-_FIRST = ("", "section", "fastener", "main", "side")
+_FIRST = ("", "service", "section", "fastener", "main", "side")
 _FEW = 2  # loads of no more inputs, such as a kind and a force, share one row
 AS_REQUIRED = "as required"
 # Page 1 states these as premises or for the drawings, so it does not matter to a checker who chose them.
@@ -20,7 +20,10 @@ def grouped(calculation: Calculation) -> dict[str, tuple[str, list[Input]]]:
     for entry in calculation.inputs:
         table = entry.key.partition(".")[0] if "." in entry.key and not calculation.is_custom else ""
         heading = _GROUPS.get(table) or table.replace("[", " ").rstrip("]").replace("_", " ").capitalize()
-        groups.setdefault(table, (heading, []))[1].append(entry)
+        shown = entry
+        if entry.key == "compare_with" and calculation.comparison:
+            shown = entry._replace(typed=calculation.comparison.identity.short_title)
+        groups.setdefault(table, (heading, []))[1].append(shown)
     return groups
 
 
@@ -72,4 +75,4 @@ def restated(entry: Input) -> str:
     if entry.value is None:
         return ""
     shown = set_quantity(entry.value)
-    return "" if is_same_text(shown, entry.default or entry.typed) else shown
+    return "" if is_same_text(shown, (entry.default or entry.typed).replace("lb/ft", "plf")) else shown

@@ -30,6 +30,11 @@ class Method:
     design: str = "ASD"  # the format of its loads and capacities, unless a calc chooses
     current: bool = False  # a building code in force, which `new` prefers
 
+    @property
+    def short_title(self) -> str:
+        """What a sheet calls the method: the name of its main document."""
+        return self.documents[0].name if self.documents else "Engineer's own"
+
     @cached_property
     def keys(self) -> dict[str, Key[Any]]:
         """The keys that the method takes, by dotted name. A load's are unnumbered: `load.lateral`."""

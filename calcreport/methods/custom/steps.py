@@ -56,7 +56,7 @@ def run_steps(calc: CustomKeys, work: Worksheet) -> None:
         runner.add(path, step)
     runner.finish()
     if hasattr(template, "file"):
-        work.premise("Steps", f"From the template {template.file.replace(chr(92), '/').rpartition('/')[2]}.")
+        work.premise("Steps", f'From the template "{template.title}".' if template.title else "From a template.")
     work.note(
         Topic.NOT_CHECKED, "Whether these formulas apply and agree with their sources, and all that they leave out."
     )
