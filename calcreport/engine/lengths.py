@@ -40,6 +40,21 @@ def length_text(inches: float, system: System, bound: Bound = "", inch: str = " 
     return f"{as_fraction(inches) or _decimal(inches)}{inch}"
 
 
+def dimension_text(inches: float, system: System) -> str:
+    """Write a distance on a drawing. One that is no fraction is given to the nearest 1/16 in, and marked ±."""
+    if system == "si" or inches < _SMALLEST_ROUNDED or as_fraction(inches):
+        return length_text(inches, system)
+    return f"{length_text(math.floor(inches * 16 + 0.5) / 16, system)} ±"
+
+
+def span_text(inches: float, system: System) -> str:
+    """Write a distance along a member in feet and inches, as in 16'-0" or 4'-6 1/2", if it is a foot or more."""
+    if system == "si" or inches < 12 or not as_fraction(inches):
+        return length_text(inches, system)
+    feet, rest = divmod(round(inches * 32) / 32, 12)
+    return f"{feet:.0f}'-{'0 ' * (0 < rest < 1)}{callout(rest, system)}"
+
+
 def callout(inches: float, system: System, bound: Bound = "") -> str:
     """Write a length as on a drawing, such as 3 7/16" min."""
     return length_text(inches, system, bound, '"') + (f" {bound}." if bound else "")

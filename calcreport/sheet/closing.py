@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 from calcreport.engine.calculation import Calculation, Cell, Check, Grid, Status, Topic
 from calcreport.engine.prose import listed
 from calcreport.engine.sources import Basis, Document
-from calcreport.sheet.packing import is_long
 
 _LINE = 140  # characters
 _SHORT_LISTS, _MEDIUM_LISTS = 21, 40  # lines: about a third of a page, and most of one
@@ -15,12 +14,10 @@ _FEW_CHECKS = 12
 
 
 def already_tabulated(calculation: Calculation) -> list[Check]:
-    """Return the satisfied checks that the steps or their tables show, if the calc is too long to list them again."""
+    """Return the satisfied checks that the steps or their tables show, which need not be listed again."""
     among_steps = [item for item in calculation.items if isinstance(item, Check)]
     rows = [row for item in calculation.items if isinstance(item, Grid) for row in item.rows]
     met = [check for check in calculation.checks if check.status is Status.PASS]
-    if not is_long(calculation):
-        return []
     return [check for check in met if check in among_steps or any(_shows(row, check) for row in rows)]
 
 

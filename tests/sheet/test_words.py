@@ -9,7 +9,7 @@ import pytest
 
 from calcreport.cli.summary import summary
 from calcreport.engine.calculation import Grid, Remark, Step
-from calcreport.engine.lengths import length_text, range_callout
+from calcreport.engine.lengths import dimension_text, length_text, range_callout, span_text
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.pipeline import calculate_spec
 from calcreport.results import calc_json
@@ -154,3 +154,26 @@ def test_an_incomplete_check_names_its_missing_input_by_label():
     text = text_of(report_of(changed(LEDGER, joint=None, main__angle="90 deg", side__angle="90 deg")))
     assert "Not given: End distance (main)." in text
     assert KEY_OR_COMMAND.findall(text) == []
+
+
+@pytest.mark.parametrize(
+    ("inches", "text"), [(2.875, "2 7/8 in"), (2.857, "2 7/8 in ±"), (1.768, "1 3/4 in ±"), (0.179, "0.179 in")]
+)
+def test_a_drawn_distance_that_is_no_fraction_is_marked_as_approximate(inches, text):
+    assert dimension_text(inches, "us") == text
+
+
+@pytest.mark.parametrize(
+    ("inches", "text"), [(192, "16'-0\""), (54.5, "4'-6 1/2\""), (12.25, "1'-0 1/4\""), (9, "9 in")]
+)
+def test_a_span_is_drawn_in_feet_and_inches(inches, text):
+    assert span_text(inches, "us") == text
+
+
+@pytest.mark.parametrize(
+    ("name", "title"), [("existing-bracket", "Comparison with USDA Bulletin 597"), ("deck-submittal", '"Simple span"')]
+)
+def test_methods_and_templates_are_named_by_their_titles(name, title):
+    text = text_of(calculate_spec(SpecSource.from_path(SAMPLES / f"{name}.toml")))
+    assert title in text
+    assert not re.search(r"usda-597|nds-20\d\d|\.toml", text)

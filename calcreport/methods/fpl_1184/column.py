@@ -14,7 +14,7 @@ from calcreport.methods.fpl_1184.sources import ROUND_TIMBERS
 from calcreport.units import at_most
 
 SLENDERNESS = Formula("lamda = L/s", "Slenderness of that square", GEOMETRY)
-AS_A_SQUARE = Formula("P_c = F_col*A", "Allowable load of the equivalent square column", ROUND_TIMBERS)
+AS_A_SQUARE = Formula("P_c = F_col*A", "Allowable load of that square", ROUND_TIMBERS)
 SMALL_END = Formula("P_s = F_c*A_s", "Allowable load at the small end", ROUND_TIMBERS)
 LESSER = Formula("P_a = min(P_c, P_s)", "Allowable axial load", ROUND_TIMBERS)
 

@@ -11,7 +11,7 @@ from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.spec.stock import with_sides
 from calcreport.spec.tables.fields import Force, Length, LineLoad, Range, Stress
-from calcreport.units import LENGTH, LINE_LOAD, PLF
+from calcreport.units import FOOT, LENGTH, LINE_LOAD, PLF
 
 _SPAN = (Range(LENGTH, (6, 2400), (0, 12_000)),)
 
@@ -55,7 +55,7 @@ class PointKeys(Inputs):
     SCHEMA_NAME = "PointLoad"
 
     force = _force("P_{}", "Point load").required()
-    position = number(Length, "a_{}", "Distance from the left support").required()
+    position = number(Length, "a_{}", "Distance from the left support").shown_in(FOOT).required()
 
 
 class BeamLoad(common.LoadCase):
@@ -71,7 +71,9 @@ class BeamLoad(common.LoadCase):
         .shown_in(PLF)
     )
     point = _force("P_{}", "Point load", "A fixed point load")
-    position = number(Length, "a_{}", "From the left support", "The point load's place", if_omitted="midspan")
+    position = number(Length, "a_{}", "From the left support", "The point load's place", if_omitted="midspan").shown_in(
+        FOOT
+    )
     points = tables(PointKeys, "Point loads", "Several fixed point loads", Field(max_length=12), tag="{2}_{1}")
     moving = _force("W_{}", "Moving load", "One concentrated load that may stand anywhere on the span").unless_zero()
 
@@ -90,7 +92,7 @@ _SECTION = table(
 
 class BeamKeys(common.CalcInputs):
     section = _SECTION
-    span = number(Length, "L", "Span", "Length of a simple span", usual=_SPAN)
+    span = number(Length, "L", "Span", "Length of a simple span", usual=_SPAN).shown_in(FOOT)
     bending_strength = number(
         Stress, "S", "Allowable bending stress", "from 2 by 2 in specimens", usual=ranges.WOOD_STRENGTH
     )

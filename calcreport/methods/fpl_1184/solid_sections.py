@@ -55,7 +55,7 @@ def circle(section: SectionKeys, work: Worksheet) -> Section:
     shear_reason = "VQ/(It) at the neutral axis."
     if timber.butt:
         d = work.solve(TAPER_LIMIT, d_t=d, d_s=timber.small_end)
-        shear_reason = "VQ/(It) at the neutral axis of the small end."
+        shear_reason = "VQ/(It), at the small end."
         work.note(Topic.ASSUMPTION, "The taper is straight, and the two diameters are those at the supports.")
     properties = Properties(
         work.solve(CIRCLE_INERTIA, d=d),

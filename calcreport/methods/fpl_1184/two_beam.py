@@ -43,7 +43,7 @@ class TwoBeamSpan(NamedTuple):
 
 def two_beam_span(work: Worksheet, L: Value | None, h: Value | None) -> TwoBeamSpan | None:
     if h is None:
-        work.remark("The paper's reduction for two-beam action is for rectangular beams, so none is taken.", _SCOPE)
+        work.note(Topic.ASSUMPTION, "Two-beam action is for rectangular beams, so shear is not reduced.", _SCOPE)
     if h is None or L is None:
         return None
     if at_most(L.magnitude, 2 * h.magnitude):

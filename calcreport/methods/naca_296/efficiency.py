@@ -14,7 +14,7 @@ from calcreport.methods.naca_296.sources import TN_296
 from calcreport.units import LENGTH, STRESS, same
 
 _FIG_2_TEXT = TN_296.at("text to Fig. 2")
-SOLID = Formula("E = P_e*x", "Efficiency along the grain, by the stem", _FIG_2_TEXT)
+SOLID = Formula("E = P_e*x", "Efficiency, by the stem", _FIG_2_TEXT)
 HOLLOW = Formula(
     "E = P_e*x/(1 - (1 - 2*t_w/D)**2)",
     SOLID.label,

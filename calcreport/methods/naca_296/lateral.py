@@ -81,9 +81,10 @@ def lateral(work: Worksheet, curves: Curves, joint: Joint, loading: LoadingFacto
                     FACED_LOAD,
                     facing.facing_factor(work, joint.keys.main, tested, bolt.D, wood.F_c, tag),
                 )
-            Z_e = work.solve(
-                formula.named(f"Z_e{tag}", "Elastic-limit load, one bolt"), N=found.stress.elastic, **others
-            )
+            with work.printing_if_used(bolt is not first):
+                Z_e = work.solve(
+                    formula.named(f"Z_e{tag}", "Elastic-limit load, one bolt"), N=found.stress.elastic, **others
+                )
             Z = work.solve(formula.named(f"Z{tag}"), N=found.stress.design, **others)
             strengths.append(Strength(bolt, found, Z_e, Z))
             if bolt is first:
@@ -105,7 +106,8 @@ def _publish(work: Worksheet, joint: Joint, strength: Strength) -> None:
     size = f" of {in_words(strength.bolt.D)}" if len(joint.bolts) > 1 else ""
     work.result("lateral", strength.design, CAPACITY, LOAD.label + size)
     work.result("lateral_elastic", strength.elastic, CAPACITY)
-    work.result("lateral_probable", work.solve(PROBABLE, Z=strength.design), CAPACITY._replace(design="ASD"))
+    with work.printing_if_used(work.loaded):  # the loads given are design loads, so no check uses it
+        work.result("lateral_probable", work.solve(PROBABLE, Z=strength.design), CAPACITY._replace(design="ASD"))
     work.result("bearing_stress", strength.bearing.stress.design, CAPACITY)
 
 

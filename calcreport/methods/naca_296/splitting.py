@@ -30,7 +30,7 @@ _COMPONENT = IN_LINE.inferred(
     )
 )
 ALONG_THE_GRAIN = Formula("Z_0 = Z*cos(theta)", "Design load's component along the grain", _COMPONENT)
-MIN_WIDTH = Formula("b_min = 3*D", "Minimum width without cross bolts", CROSS_BOLTS)
+MIN_WIDTH = Formula("b_min = 3*D", "Width needed without them", CROSS_BOLTS)
 
 
 def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Value | None:
@@ -93,13 +93,13 @@ def shear_between_bolts(work: Worksheet, joint: Joint, lateral: Lateral) -> Valu
 
 def cross_bolts(work: Worksheet, joint: Joint) -> None:
     name = "Cross bolts"
-    work.heading(name)
     if joint.keys.read(BoltedFitting.cross_bolts.by_default(False)):
         joint.wood.show(MemberKeys.width)
-        work.remark("Cross bolts are provided, so the width does not limit the load.", CROSS_BOLTS)
+        work.note(Topic.ASSUMPTION, "Cross bolts are provided, so the width does not limit the load.", CROSS_BOLTS)
         work.specify(subjects.ASSEMBLY, "Tie the member across its width with small cross bolts.", CROSS_BOLTS)
         work.note(Topic.NOT_CHECKED, "The size and spacing of the cross bolts: the note has no rule.", CROSS_BOLTS)
         return
+    work.heading(name)
     b, b_min = joint.wood.width, work.solve(MIN_WIDTH, D=joint.largest)
     if b:
         advice = "Widen the member, or add cross bolts and give cross_bolts = true."

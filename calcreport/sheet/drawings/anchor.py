@@ -1,6 +1,6 @@
 """Draws cast-in anchors in section, and on the face of the concrete alone."""
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import dimension_text, length_text
 from calcreport.figures.anchor import Anchor
 from calcreport.figures.joint import Bolt
 from calcreport.sheet.drawings.joint.cut import cut_through
@@ -28,7 +28,7 @@ def _section(anchor: Anchor, system: System) -> str:
 
     def from_the_face(name: str, size: float, drawn: float, across: float, outward: complex) -> Dimension:
         ends = complex(concrete.start, across), complex(concrete.start + drawn, across)
-        return Dimension(*ends, outward, length_text(size, system), name, drawn < size - 1e-9)
+        return Dimension(*ends, outward, dimension_text(size, system), name, drawn < size - 1e-9)
 
     h_ef, embedment = anchor.effective_embedment, concrete.end - concrete.start
     dimensions = [

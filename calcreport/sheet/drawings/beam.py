@@ -2,14 +2,14 @@
 
 from itertools import pairwise
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import length_text, span_text
 from calcreport.figures.member import Beam, Loading, PointLoad
 from calcreport.sheet.drawings.tools import parts, profile
 from calcreport.sheet.drawings.tools.annotations import LEVEL, arrow, dimension, load_text
 from calcreport.sheet.drawings.tools.canvas import OUTLINE, PAGE_WIDTH, THIN, Area, Canvas, label_width
 from calcreport.units import System
 
-_HEIGHT = 160
+_HEIGHT = 118
 _WIDTH = PAGE_WIDTH - profile.WIDTH
 _MARGIN = 24
 _MAX_DEPTH, _MIN_DEPTH = 44, 2.5
@@ -19,17 +19,21 @@ _MAX_NAME_LENGTH = 36
 
 
 def draw(beam: Beam, system: System) -> str:
-    section = profile.draw_profile(beam.profile, system, _HEIGHT)
-    return section + _elevation(beam, beam.span, system) if beam.span else section
+    if not beam.span:
+        return profile.draw_profile(beam.profile, system, _HEIGHT)
+    depth = beam.profile.butt or beam.profile.depth
+    scale = min((_WIDTH - 2 * _MARGIN) / beam.span, _MAX_DEPTH / depth)
+    # Concentrated loads need room above the beam for their arrows and labels.
+    height = _HEIGHT + (round(depth * scale) if beam.loading.points or beam.loading.moving else 0)
+    return profile.draw_profile(beam.profile, system, height) + _elevation(beam, beam.span, scale, height, system)
 
 
-def _elevation(beam: Beam, span: float, system: System) -> str:
-    canvas = Canvas(_WIDTH, _HEIGHT, "Elevation of the beam, with its loads")
+def _elevation(beam: Beam, span: float, scale: float, height: float, system: System) -> str:
+    canvas = Canvas(_WIDTH, height, "Elevation of the beam, with its loads")
     shape, loading = beam.profile, beam.loading
-    scale = min((_WIDTH - 2 * _MARGIN) / span, _MAX_DEPTH / (shape.butt or shape.depth))
     stretch = max(scale, _MIN_DEPTH / (shape.butt or shape.depth))
     left, right = (_WIDTH - span * scale) / 2, (_WIDTH + span * scale) / 2
-    soffit = _HEIGHT - 34 - LEVEL * bool(loading.points) - _SUPPORT
+    soffit = height - 34 - LEVEL * bool(loading.points) - _SUPPORT
     near, far = (soffit - depth * stretch for depth in (shape.depth, shape.butt or shape.depth))
 
     outline = [complex(left, near), complex(right, far), complex(right, soffit), complex(left, soffit)]
@@ -51,7 +55,7 @@ def _elevation(beam: Beam, span: float, system: System) -> str:
     name = loading.name if len(loading.name) <= _MAX_NAME_LENGTH else f"{loading.name[: _MAX_NAME_LENGTH - 1]}…"
     caption = "Elevation, to scale" if stretch == scale else "Elevation, depth enlarged"
     caption += f": {name}" if name else ""
-    canvas.label(caption, complex(_WIDTH / 2, _HEIGHT), bold=True)
+    canvas.label(caption, complex(_WIDTH / 2, height), bold=True)
     return canvas.svg()
 
 
@@ -119,8 +123,8 @@ def _dimensions(canvas: Canvas, loading: Loading, span: float, start: complex, s
     """Dimension the spaces between fixed loads, then the span. Skip a space that is too narrow for its text."""
     stations = sorted({0, span, *(load.position for load in loading.points)})
     for first, second in pairwise(stations) if len(stations) > 2 else ():
-        text = length_text(second - first, system)
+        text = span_text(second - first, system)
         if label_width(text) + 3 < (second - first) * scale:
             dimension(canvas, start + first * scale, start + second * scale, 1j, 7, text)
     distance = 7 + (LEVEL if len(stations) > 2 else 0)
-    dimension(canvas, start, start + span * scale, 1j, distance, f"span {length_text(span, system)}")
+    dimension(canvas, start, start + span * scale, 1j, distance, f"span {span_text(span, system)}")

@@ -26,7 +26,7 @@ _GRID = Pen("#ddd", 0.35)
 
 
 def draw(chart: Chart, system: System) -> str:
-    width, height = (PAGE_WIDTH, 170) if chart.wide else (248, 112)
+    width, height = (PAGE_WIDTH, 170) if chart.wide else (248, 96)
     canvas = Canvas(width, height, chart.title)
     frame = Area(38 if chart.y.label else 8, 12 if chart.wide else 4, width - 26, height - 22)
 

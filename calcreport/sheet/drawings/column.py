@@ -1,14 +1,14 @@
 """Draws a round column's section with its equivalent square, and its elevation."""
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import dimension_text, length_text, span_text
 from calcreport.figures.member import Column
 from calcreport.sheet.drawings.tools import parts, profile
 from calcreport.sheet.drawings.tools.annotations import arrow, dimension, load_text
 from calcreport.sheet.drawings.tools.canvas import CENTER, HEAVY, OUTLINE, Canvas
 from calcreport.units import System
 
-_HEIGHT, _WIDTH = 190, 300
-_TOP, _FOOT = 34, 164
+_HEIGHT, _WIDTH = 130, 300
+_TOP, _FOOT = 34, 114
 _MAX_DIAMETER, _MIN_DIAMETER = 90, 2.5
 
 
@@ -32,13 +32,13 @@ def _elevation(column: Column, system: System) -> str:
     arrow(canvas, head - 23j, head - 1j)
     if column.load:
         canvas.label(load_text(column.load), head - 28j)
-    dimension(canvas, head - above, foot - below, -1, 14, length_text(column.length, system))
+    dimension(canvas, head - above, foot - below, -1, 14, span_text(column.length, system))
 
     if column.profile.butt and column.profile.design_diameter:
         third = head + (foot - head) / 3
         canvas.line(third - below - 5, third + below + 8, pen=CENTER)
         notes = [
-            (third, f"{length_text(column.profile.design_diameter, system)} at the third point"),
+            (third, f"{dimension_text(column.profile.design_diameter, system)} at the third point"),
             (head, f"small end {length_text(small, system)}"),
             (foot, f"large end {length_text(butt, system)}"),
         ]

@@ -7,7 +7,7 @@ from calcreport.sheet.drawings.tools.annotations import arrow, dimension, grain_
 from calcreport.sheet.drawings.tools.canvas import CENTER, OUTLINE, PAGE_WIDTH, Canvas, rectangle
 from calcreport.units import System
 
-_WIDTH, _HEIGHT = PAGE_WIDTH / 2, 135
+_WIDTH, _HEIGHT = PAGE_WIDTH / 2, 110
 
 
 def draw(washer: Washer, system: System) -> str:

@@ -14,6 +14,5 @@ def draw(fitting: Fitting, system: System) -> str:
     runs_across_the_page = all(layer.outline.to_end.angle_to_line(X) < 15 for layer in geometry.layers.values())
     if is_long and runs_across_the_page:
         return draw_plan(fitting, system, PAGE_WIDTH, 125) + draw_section(fitting, system, PAGE_WIDTH, 130)
-    return draw_plan(fitting, system, PAGE_WIDTH - 205, 255 if is_long else 180) + draw_section(
-        fitting, system, 205, 165
-    )
+    height = 255 if is_long else 125 if runs_across_the_page else 180
+    return draw_plan(fitting, system, PAGE_WIDTH - 205, height) + draw_section(fitting, system, 205, 125)

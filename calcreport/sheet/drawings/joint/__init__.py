@@ -18,7 +18,8 @@ def draw(joint: Joint, system: System) -> str:
     layout, is_bolt = Layout(joint), isinstance(joint.fastener, Bolt)
     outlines = [strip.layer.outline for strip in layout.strips.values()]
     is_placed = any(outline.width or outline.to_end.y for outline in outlines)
-    if not (is_bolt or is_placed or dimensions_of(layout, system)):
+    dimensions = dimensions_of(layout, system)
+    if not (is_bolt or is_placed or dimensions):
         return draw_section(
             layout, system, PAGE_WIDTH, 170 if isinstance(joint.fastener, LagScrew) or joint.pivots else 135
         )
@@ -26,5 +27,5 @@ def draw(joint: Joint, system: System) -> str:
         return draw_plan(layout, system, PAGE_WIDTH, 135) + draw_section(layout, system, PAGE_WIDTH, 120)
     width = 200 if joint.pivots else 165 if is_bolt else 180
     # A slanting member takes up height, and would leave the fasteners too close together to dimension.
-    height = 225 if any(outline.is_oblique for outline in outlines) else _HEIGHT
+    height = 225 if any(outline.is_oblique for outline in outlines) and len(dimensions) > 1 else _HEIGHT
     return draw_plan(layout, system, PAGE_WIDTH - width, height) + draw_section(layout, system, width, _HEIGHT)

@@ -1,6 +1,6 @@
 """Lists the dimensions of a joint's face. Positions come from the layout, and text from the geometry."""
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import dimension_text, length_text
 from calcreport.geometry.outline import Side
 from calcreport.geometry.vectors import X, Y
 from calcreport.sheet.drawings.joint.layout import Layout, Strip, along
@@ -55,7 +55,7 @@ def _member(layout: Layout, strip: Strip, pair: tuple[Side, Side], outward: comp
         text = (
             f"{length_text(border.distance, system, 'min')} min."
             if is_minimum
-            else length_text(border.distance, system)
+            else dimension_text(border.distance, system)
         )
         name = f"{joint.name_of(strip.table)} {'edge' if strip.layer.end_grain else pair[0]}"
         dimensions.append(Dimension(hole + copy, corner + copy, outward, text, name, border.is_shortened))
@@ -82,10 +82,10 @@ def _pattern(layout: Layout, strips: list[Strip], system: System) -> tuple[list[
         pairs = list(zip(rows[0], rows[-1], strict=True))
         spacings.append(measure(pairs, y, text, "", drawn.row_spacing != actual.row_spacing))
     if actual.stagger and actual.rows > 1:
-        text, is_broken = length_text(actual.stagger, system), drawn.stagger < actual.stagger - 1e-9
+        text, is_broken = dimension_text(actual.stagger, system), drawn.stagger < actual.stagger - 1e-9
         offsets.append(measure([(rows[0][-1], rows[1][-1])], x, text, "stagger", is_broken))
     if actual.repeat:
-        step, text = layout.repeats[1], f"{length_text(actual.repeat.length, system)} on center"
+        step, text = layout.repeats[1], f"{dimension_text(actual.repeat.length, system)} on center"
         last = max(along(hole, step) for hole in layout.holes)
         pairs = [(hole, hole + step) for hole in layout.holes if along(hole, step) > last - 1e-9]
         offsets.append(measure(pairs, step / abs(step), text, "", abs(step) < actual.repeat.length - 1e-9))

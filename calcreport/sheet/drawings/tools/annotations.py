@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import dimension_text
 from calcreport.sheet.drawings.tools.canvas import HEAVY, NO_PEN, OUTLINE, THIN, Canvas, Pen, label_width
 from calcreport.sheet.notation import set_number
 from calcreport.units import System
@@ -14,7 +14,7 @@ LEVEL = 13  # points between stacked dimension lines
 
 def spacing_text(count: int, spacing: float, system: System) -> str:
     """Return the text of a dimension across `count` evenly spaced fasteners."""
-    size = length_text(spacing, system)
+    size = dimension_text(spacing, system)
     return f"{count - 1} at {size}" if count > 2 else size
 
 

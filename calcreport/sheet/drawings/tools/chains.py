@@ -8,6 +8,7 @@ from calcreport.sheet.drawings.tools.canvas import Canvas, label_size
 from calcreport.sheet.drawings.tools.scaling import View
 
 _CLEAR = 7  # points from the drawing to the first chain
+_Label = tuple[str, list[complex]]  # its text, and the places to try
 
 
 class Dimension(NamedTuple):
@@ -37,12 +38,16 @@ def draw_chains(
     sides: dict[complex, list[Dimension]] = {}
     for each in dimensions:
         sides.setdefault(complex(round(each.outward.real, 6), round(each.outward.imag, 6)), []).append(each)
+    labels: list[_Label] = []
     for outward, same_side in sorted(sides.items(), key=lambda side: not is_square(side[0])):
         cleared = [each for each in around if is_square(outward) or is_square((each[1] - each[0]) / outward)]
         points = [point for each in (*cleared, *(each[:2] for each in same_side)) for point in each]
         reach = max((point / outward).real for point in points) * view.scale + _CLEAR
         for chain in _chains(same_side):
-            reach += _draw_chain(canvas, view, chain, reach) + 5
+            reach += _draw_chain(canvas, view, chain, reach, labels) + 5
+    # Labels come last, so that no extension line of an outer chain strikes through one.
+    for text, places in labels:
+        canvas.label(text, *places, backed=True)
 
 
 def is_square(direction: complex) -> bool:
@@ -62,8 +67,8 @@ def _chains(dimensions: list[Dimension]) -> list[list[Dimension]]:
     return [sorted(chain, key=lambda each: each.span) for chain in chains]
 
 
-def _draw_chain(canvas: Canvas, view: View, chain: list[Dimension], reach: float) -> float:
-    """Draw a chain at `reach` points from the origin, and return how far its labels stand out beyond it."""
+def _draw_chain(canvas: Canvas, view: View, chain: list[Dimension], reach: float, labels: list[_Label]) -> float:
+    """Draw a chain at `reach` points from the origin, add to `labels`, and return how far those stand out."""
     outward, sizes = chain[0].outward, [label_size(each.label) for each in chain]
     depths = [abs(size.real * outward.real) + abs(size.imag * outward.imag) for size in sizes]
     lengths = [abs(size.real * outward.imag) + abs(size.imag * outward.real) for size in sizes]
@@ -74,7 +79,7 @@ def _draw_chain(canvas: Canvas, view: View, chain: list[Dimension], reach: float
         dimension_line(canvas, (view(each.first), view(each.second)), feet, outward, each.is_broken)
         center = view.origin + complex(reach + 2 + depth / 2, place) * outward
         nudges = [complex(out, side) * outward for out in (0, 9, 18, 30, 45) for side in (0, 6, -6, 12, -12, 24, -24)]
-        canvas.label(each.label, *(center + nudge for nudge in sorted(nudges, key=abs)), backed=True)
+        labels.append((each.label, [center + nudge for nudge in sorted(nudges, key=abs)]))
     return max(depths) + 2
 
 

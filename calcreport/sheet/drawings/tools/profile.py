@@ -2,7 +2,7 @@
 
 import math
 
-from calcreport.engine.lengths import length_text
+from calcreport.engine.lengths import dimension_text, length_text
 from calcreport.figures.member import Profile
 from calcreport.sheet.drawings.tools import parts
 from calcreport.sheet.drawings.tools.annotations import dimension, dimension_stack
@@ -11,13 +11,15 @@ from calcreport.units import System
 
 WIDTH = 190
 _ROOM = complex(84, 92)
+_LABELS = 54  # the height of the dimensions above and below, and of the caption
 _CAPTIONS = {"rectangle": "Section", "circle": "Section", "diamond": "Section", "i": "I section", "box": "Box section"}
 
 
 def draw_profile(profile: Profile, system: System, height: float, square: float | None = None) -> str:
     """Draw a cross section. `square` is the side of an equivalent square to draw over a round one."""
     canvas = Canvas(WIDTH, height, "Cross section")
-    scale = min(_ROOM.real / (profile.butt or profile.width), _ROOM.imag / (profile.butt or profile.depth))
+    depth = min(_ROOM.imag, height - _LABELS)
+    scale = min(_ROOM.real / (profile.butt or profile.width), depth / (profile.butt or profile.depth))
     center = complex(WIDTH / 2, (height - 12) / 2)
     if profile.shape == "circle":
         _circle(canvas, profile, center, scale, system, square)
@@ -66,7 +68,7 @@ def _diamond(canvas: Canvas, profile: Profile, center: complex, scale: float, sy
     top, right, bottom, left = (center + way * profile.depth * scale / 2 for way in (-1j, 1, 1j, -1))
     _wood(canvas, [top, right, bottom, left])
     canvas.line(left - 5, right + 5, pen=CENTER)
-    dimension(canvas, top, right, (1 - 1j) / math.sqrt(2), 7, length_text(profile.width / math.sqrt(2), system))
+    dimension(canvas, top, right, (1 - 1j) / math.sqrt(2), 7, dimension_text(profile.width / math.sqrt(2), system))
 
 
 def _circle(
@@ -75,7 +77,7 @@ def _circle(
     diameter = profile.design_diameter or profile.width
     radius = diameter * scale / 2
     _wood(canvas, [center + radius * 1j ** (step / 15) for step in range(60)])
-    text = length_text(diameter, system)
+    text = dimension_text(diameter, system)
     if profile.butt:
         text = f"design {text}"
         for end in (profile.width, profile.butt):
@@ -87,4 +89,4 @@ def _circle(
         half = (1 + 1j) * square * scale / 2
         corners = rectangle(center - half, center + half)
         canvas.polygon(corners, THIN)
-        dimension(canvas, corners[1], corners[2], 1, reach - half.real + 6, length_text(square, system))
+        dimension(canvas, corners[1], corners[2], 1, reach - half.real + 6, dimension_text(square, system))
