@@ -3,10 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from calcreport.methods.bearing.check import check_bearing
 from calcreport.methods.bearing.keys import BearingKeys
 from calcreport.methods.common.loading.design_basis import CAVEAT
-from calcreport.methods.common.method import Method
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
 from calcreport.standards.nds.editions import EDITIONS
 
@@ -19,7 +18,7 @@ METHODS = [
         documents=(edition.document, *ASCE_DOCUMENTS),
         inputs=BearingKeys,
         starter=Path(__file__).with_name("starter.toml"),
-        work_out=partial(check_bearing, year),
+        work_out=partial(Deferred("calcreport.methods.bearing.check:check_bearing"), year),
         current=True,
     )
     for year, edition in EDITIONS.items()

@@ -1,6 +1,7 @@
 """What a method tells the rest of the program about itself."""
 
 import builtins
+import importlib
 import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,6 +15,19 @@ from calcreport.keys.declaring import Key
 from calcreport.keys.model import dotted_keys
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.keys import CalcInputs
+
+
+class Deferred:
+    """A calculation, named as `module:function`, that is imported when it is first run.
+
+    Every run imports every method's package for its keys, and should not pay for calculations that it does not use.
+    """
+
+    def __init__(self, name: str) -> None:
+        self.module, _, self._function = name.partition(":")
+
+    def __call__(self, *arguments: Any) -> None:
+        getattr(importlib.import_module(self.module), self._function)(*arguments)
 
 
 @dataclass(frozen=True, eq=False)

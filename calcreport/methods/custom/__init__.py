@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.method import Method
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.methods.custom.keys import CustomKeys
-from calcreport.methods.custom.steps import run_steps
 
 METHODS = [
     Method(
@@ -15,6 +14,6 @@ METHODS = [
         documents=(),
         inputs=CustomKeys,
         starter=Path(__file__).with_name("starter.toml"),
-        work_out=run_steps,
+        work_out=Deferred("calcreport.methods.custom.steps:run_steps"),
     )
 ]

@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.method import Method
-from calcreport.methods.fpl_1184.beam import beam
-from calcreport.methods.fpl_1184.column import column
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.methods.fpl_1184.keys import BeamKeys, ColumnKeys
 from calcreport.methods.fpl_1184.sources import R1184
 
@@ -18,7 +16,7 @@ METHODS = [
         documents=(R1184,),
         inputs=BeamKeys,
         starter=Path(__file__).with_name("beam_starter.toml"),
-        work_out=beam,
+        work_out=Deferred("calcreport.methods.fpl_1184.beam:beam"),
     ),
     Method(
         type="column",
@@ -29,6 +27,6 @@ METHODS = [
         documents=(R1184,),
         inputs=ColumnKeys,
         starter=Path(__file__).with_name("column_starter.toml"),
-        work_out=column,
+        work_out=Deferred("calcreport.methods.fpl_1184.column:column"),
     ),
 ]

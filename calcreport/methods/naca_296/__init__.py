@@ -2,11 +2,9 @@
 
 from pathlib import Path
 
-from calcreport.methods.common.method import Method
-from calcreport.methods.naca_296.bolt import bolt
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.methods.naca_296.keys import BoltedFitting, WasherOnWood
 from calcreport.methods.naca_296.sources import TN_296
-from calcreport.methods.naca_296.washer import washer
 
 _CAVEAT = (
     "Historic method, not a building code. Its design loads are aircraft ultimate loads, twice the maximum probable "
@@ -22,7 +20,7 @@ METHODS = [
         documents=(TN_296,),
         inputs=BoltedFitting,
         starter=Path(__file__).with_name("bolt.toml"),
-        work_out=bolt,
+        work_out=Deferred("calcreport.methods.naca_296.bolt:bolt"),
         design="ultimate",
     ),
     Method(
@@ -33,7 +31,7 @@ METHODS = [
         documents=(TN_296,),
         inputs=WasherOnWood,
         starter=Path(__file__).with_name("washer.toml"),
-        work_out=washer,
+        work_out=Deferred("calcreport.methods.naca_296.washer:washer"),
         design="ultimate",
     ),
 ]

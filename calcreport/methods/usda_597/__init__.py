@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.method import Method
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.methods.usda_597.keys import ScrewedJoint
-from calcreport.methods.usda_597.lag_screw import lag_screw
 from calcreport.methods.usda_597.sources import TB_597
 from calcreport.methods.usda_597.woods import WOOD_NAMES
 from calcreport.standards.hankinson import FPL_1203
@@ -21,7 +20,7 @@ METHODS = [
         documents=(TB_597, WOOD_HANDBOOK, FPL_1203, NDS_2018),
         inputs=ScrewedJoint,
         starter=Path(__file__).with_name("starter.toml"),
-        work_out=lag_screw,
+        work_out=Deferred("calcreport.methods.usda_597.lag_screw:lag_screw"),
         species=WOOD_NAMES,
     )
 ]

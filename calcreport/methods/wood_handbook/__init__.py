@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from calcreport.methods.common.documents import WOOD_HANDBOOK
-from calcreport.methods.common.method import Method
-from calcreport.methods.wood_handbook.bolt import bolt
+from calcreport.methods.common.method import Deferred, Method
 from calcreport.methods.wood_handbook.keys import BoltedJoint
 from calcreport.methods.wood_handbook.tables import PA_CODE
 from calcreport.standards.hankinson import FPL_1203
@@ -19,6 +18,6 @@ METHODS = [
         documents=(WOOD_HANDBOOK, PA_CODE, FPL_1203),
         inputs=BoltedJoint,
         starter=Path(__file__).with_name("starter.toml"),
-        work_out=bolt,
+        work_out=Deferred("calcreport.methods.wood_handbook.bolt:bolt"),
     )
 ]
