@@ -10,6 +10,7 @@ import click
 
 from calcreport.cli.terminal import printable, show_errors
 from calcreport.errors import SpecError
+from calcreport.printing.scheduler import tidy_worker
 from calcreport.spec.changes import WatchedSpec
 from calcreport.spec.source import SpecSource
 
@@ -26,5 +27,6 @@ def watch_spec(spec: Path, render: Callable[[SpecSource], object]) -> NoReturn:
             show_errors(error.problems)
             click.echo("The report was not updated. Any earlier copy is out of date.", err=True)
         click.echo(f"Watching {printable(spec)} and the files that it names. Ctrl+C stops.")
+        tidy_worker()
         while not watched.has_changed:
             time.sleep(_POLL_INTERVAL)

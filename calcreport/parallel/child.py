@@ -56,6 +56,11 @@ def _run(job: str, arguments: tuple[Any, ...]) -> bytes:
         return pickle.dumps((False, traceback.format_exc()))
 
 
+# CPython keeps frames in 16 KB chunks, and maps and unmaps one whenever calls cross the end of another. That takes
+# a tenth of a deeply recursive layout's time. A frame this large gets a 512 KB chunk, half of it left for the job.
+_run.__code__ = _run.__code__.replace(co_stacksize=2**15)
+
+
 def _exit(temp_folder: str) -> NoReturn:
     for _ in range(10):  # the running job may still be writing there
         shutil.rmtree(temp_folder, ignore_errors=True)

@@ -1,6 +1,7 @@
 """Embed one subset of each font for all the parts. Glyph IDs are kept, so no page has to be rewritten."""
 
 import hashlib
+import importlib
 import io
 import re
 from collections.abc import Iterable
@@ -10,7 +11,7 @@ import pikepdf
 from fontTools.ttLib import TTFont
 from pikepdf import Array, Dictionary, Name
 
-from calcreport.sheet.fonts import Face
+from calcreport.sheet.fonts import FACES, Face
 
 # The font tables that a PDF reader needs to draw a glyph by its ID.
 _KEPT_TABLES = {"GlyphOrder", "CFF ", "OS/2", "cmap", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "name", "post"}
@@ -23,12 +24,23 @@ _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 1 begincodespacerange <0000> <ffff> endcodespacerange
 {}endcmap CMapName currentdict /CMap defineresource pop end end"""
 
+_preloaded: dict[Face, TTFont] = {}  # each is used once, since subsetting changes it
+
+
+def preload_fonts() -> None:
+    """Parse the bundled fonts ahead of embedding, which is half of its time."""
+    importlib.import_module("fontTools.subset")
+    for face in FACES:
+        _metrics(face)
+        if face not in _preloaded:
+            _preloaded[face] = _open_font(face, "glyf", "hmtx", "post")
+
 
 class SharedFont:
     """A font shared by all pages. They refer to `object`, which `embed` fills in once all the glyphs are known."""
 
     def __init__(self, pdf: pikepdf.Pdf, face: Face) -> None:
-        self._pdf, self._face, self._font = pdf, face, _open_font(face)
+        self._pdf, self._face, self._font = pdf, face, _metrics(face)
         self._characters = self._font.getBestCmap()
         self._per_unit: float = 1000 / self._font["head"].unitsPerEm
         self._texts: dict[int, str] = {}
@@ -97,15 +109,28 @@ class SharedFont:
         return _TO_UNICODE.format("".join(f"{len(b)} beginbfchar\n{''.join(b)}endbfchar\n" for b in blocks)).encode()
 
 
-def _open_font(face: Face) -> TTFont:
-    return TTFont(io.BytesIO(face.read()), recalcBBoxes=False, recalcTimestamp=False)
+def _open_font(face: Face, *tables: str) -> TTFont:
+    """Open a font, and parse its character map and the given tables."""
+    font = TTFont(io.BytesIO(face.read()), recalcBBoxes=False, recalcTimestamp=False)
+    for table in tables:
+        font.get(table)
+    font.getBestCmap()
+    return font
+
+
+@lru_cache(maxsize=16)
+def _metrics(face: Face) -> TTFont:
+    """Return a font that is only read. It is parsed at once, since threads may share it."""
+    font = _open_font(face, "head", "hhea", "hmtx", "name", "post")
+    font.getReverseGlyphMap()
+    return font
 
 
 @lru_cache(maxsize=16)  # successive edits of a spec usually need the same glyphs
 def _subset(face: Face, glyphs: tuple[int, ...]) -> bytes:
     from fontTools import subset  # slow, so `render` imports it while the pages are laid out
 
-    font = _open_font(face)
+    font = _preloaded.pop(face, None) or _open_font(face)
     for table in set(font.keys()) - _KEPT_TABLES:
         del font[table]
     options = subset.Options(

@@ -1,10 +1,9 @@
 """Get each part of a report from the cache, from a worker process, or by laying it out in this process."""
 
-import importlib
 import sys
 import threading
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
@@ -27,26 +26,32 @@ _JOBS = "calcreport.printing.worker_jobs"
 _VERSIONS_JOB = "calcreport.printing.layout:library_versions"
 
 _prestarted_pool: ContextVar[Pool | None] = ContextVar("prestarted_pool", default=None)
-_deferred_imports: ContextVar[tuple[str, ...]] = ContextVar("deferred_imports", default=())
+_meanwhile: ContextVar[Callable[[], None] | None] = ContextVar("meanwhile", default=None)
 
 
 @contextmanager
-def prestarted_worker(*deferred_imports: str) -> Iterator[None]:
+def prestarted_worker(meanwhile: Callable[[], None]) -> Iterator[None]:
     """Start a worker that imports WeasyPrint while the caller calculates, and use it for all layout in the block.
 
-    This process imports the modules named in `deferred_imports` while it waits for the worker's pages.
+    This process calls `meanwhile` whenever it waits for the worker's pages.
     """
     if _available_cores() < 2 or "weasyprint" in sys.modules:
         yield
         return
     with _new_pool(1) as pool:
-        tokens = _prestarted_pool.set(pool), _deferred_imports.set(deferred_imports)
+        tokens = _prestarted_pool.set(pool), _meanwhile.set(meanwhile)
         try:
             pool.start()
             yield
         finally:
             _prestarted_pool.reset(tokens[0])
-            _deferred_imports.reset(tokens[1])
+            _meanwhile.reset(tokens[1])
+
+
+def tidy_worker() -> None:
+    """Have the prestarted worker collect its garbage now, so that the next layout does not wait for that."""
+    if pool := _prestarted_pool.get():
+        pool.submit(f"{_JOBS}:collect_garbage")
 
 
 def print_parts(jobs: Iterable[Job], count: int, *, use_cache: bool, workers: int | None = None) -> list[Part]:
@@ -83,7 +88,8 @@ def _available_cores() -> int:
 
 
 def _new_pool(size: int) -> Pool:
-    return Pool(size, warm_up=f"{_JOBS}:warm_up", optional_warm_up=(_VERSIONS_JOB, f"{_JOBS}:print_sample"))
+    while_idle = (_VERSIONS_JOB, f"{_JOBS}:print_sample", f"{_JOBS}:reserve_memory")
+    return Pool(size, warm_up=f"{_JOBS}:warm_up", optional_warm_up=while_idle)
 
 
 @contextmanager
@@ -127,8 +133,8 @@ class _Scheduler:
             self._pending.append(self._begin(job))
             if len(self._pending) > _READ_AHEAD:
                 yield self._finish(self._pending.popleft())
-        for name in _deferred_imports.get():
-            importlib.import_module(name)
+        if (meanwhile := _meanwhile.get()) and any(pending.future for pending in self._pending):
+            meanwhile()
         while self._pending:
             yield self._finish(self._pending.popleft())
 

@@ -15,11 +15,11 @@ _FRONT_ENDS = ("cli", "service", "selftest", "sizing")  # these do not affect th
 
 
 def this_maker() -> Maker:
-    return Maker(version=version.__version__, build=_build(), libraries=_libraries())
+    return Maker(version=version.__version__, build=build_digest(), libraries=_libraries())
 
 
 @cache
-def _build() -> str:
+def build_digest() -> str:
     """Return a digest of the program's files, which distinguishes two builds with the same version number."""
     package = Path(version.__file__).parent
     files = {path.relative_to(package).as_posix(): path for path in package.rglob("*.py")}

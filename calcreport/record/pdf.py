@@ -1,8 +1,21 @@
 """A report as PDF/A."""
 
+import importlib
+
 from calcreport.printing.report_layout import lay_out
 from calcreport.report import Report
 from calcreport.sheet.options import DEFAULT_OPTIONS, RenderOptions
+
+
+def prepare_to_assemble() -> None:
+    """Do the slow work of `render_pdf` that depends on neither the report nor its pages."""
+    from calcreport.printing.embedding import preload_fonts
+    from calcreport.record.maker import build_digest
+
+    for name in ("archive", "stamp"):
+        importlib.import_module(f"calcreport.record.{name}")
+    build_digest()
+    preload_fonts()
 
 
 def render_pdf(

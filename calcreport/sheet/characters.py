@@ -71,10 +71,10 @@ def _stand_in(character: str, covered: frozenset[str]) -> str | None:
 
 @lru_cache(4)
 def _covered(added: tuple[Face, ...]) -> frozenset[str]:
-    from fontTools.ttLib import TTFont
-
     found = {*advances(SANS), *advances(SERIF)}
     for face in added:
+        from fontTools.ttLib import TTFont
+
         found.update(map(chr, TTFont(io.BytesIO(face.read()), lazy=True).getBestCmap()))
     return frozenset(character for character in found if not _is_invisible(character)) | set("\t\n\r\u00ad")
 

@@ -1,8 +1,12 @@
 """The sheet's fonts and their metrics. The fonts come from packages, never from the system."""
 
 import io
+import json
 import math
+import sys
+import zlib
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -56,7 +60,23 @@ def font_css(url: Callable[[Face], str], faces: Iterable[Face] = FACES) -> str:
 
 @cache
 def advances(face: Face) -> dict[str, float]:
-    """Return the width in em of each character in the face."""
+    """Return the width in em of each character in the face.
+
+    A bundled font's widths are cached in `__pycache__`, if possible, so that layout need not wait for fontTools.
+    """
+    if face not in FACES:
+        return _read_advances(face)
+    path = Path(__file__).with_name("__pycache__") / f"advances-{face.file}-{zlib.crc32(face.read()):08x}.json"
+    with suppress(OSError, ValueError):  # a partly written file is not valid JSON
+        return dict(json.loads(path.read_bytes()))
+    widths = _read_advances(face)
+    if not sys.dont_write_bytecode:
+        with suppress(OSError):
+            path.write_text(json.dumps(widths), "ascii")
+    return widths
+
+
+def _read_advances(face: Face) -> dict[str, float]:
     from fontTools.ttLib import TTFont
 
     with TTFont(io.BytesIO(face.read()), lazy=True) as font:

@@ -1,3 +1,4 @@
+import importlib
 from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,12 +19,13 @@ if TYPE_CHECKING:
     from calcreport.report import Report
     from calcreport.spec.source import SpecSource
 
-_DEFERRED_IMPORTS = (
-    "calcreport.record.archive",
-    "calcreport.record.stamp",
-    "fontTools.subset",
-    "calcreport.cli.summary",
-)
+
+def _prepare_to_finish() -> None:
+    """Load what is needed after layout. This runs while a worker lays out the pages."""
+    from calcreport.record.pdf import prepare_to_assemble
+
+    prepare_to_assemble()
+    importlib.import_module("calcreport.cli.summary")
 
 
 @click.command()
@@ -121,7 +123,7 @@ def render(
         click.echo(f"{summary(report)}\nWrote {printable(str(target))}")
         return report
 
-    with nullcontext() if is_html or jobs == 1 else prestarted_worker(*_DEFERRED_IMPORTS), infrequent_gc():
+    with nullcontext() if is_html or jobs == 1 else prestarted_worker(_prepare_to_finish), infrequent_gc():
         from calcreport.spec.source import SpecSource
 
         if watch:
