@@ -14,11 +14,23 @@ _FEW_CHECKS = 12
 
 
 def already_tabulated(calculation: Calculation) -> list[Check]:
-    """Return the satisfied checks that the steps or their tables show, which need not be listed again."""
+    """Return the satisfied checks that the steps or their tables show, which need not be listed again.
+
+    A check that a worse case of the same check covers is among them.
+    """
     among_steps = [item for item in calculation.items if isinstance(item, Check)]
     rows = [row for item in calculation.items if isinstance(item, Grid) for row in item.rows]
     met = [check for check in calculation.checks if check.status is Status.PASS]
-    return [check for check in met if check in among_steps or any(_shows(row, check) for row in rows)]
+    return [
+        check
+        for check in met
+        if check in among_steps or any(_shows(row, check) for row in rows) or _has_worse_case(check, met)
+    ]
+
+
+def _has_worse_case(check: Check, checks: Sequence[Check]) -> bool:
+    alike = [each for each in checks if each.case and (each.id, each.name) == (check.id, check.name)]
+    return max(alike, key=_severity, default=check) is not check
 
 
 def _shows(row: Sequence[Cell], check: Check) -> bool:

@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby, product
+from functools import cache
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -15,14 +16,15 @@ from calcreport.sheet.marks import Marks
 from calcreport.sheet.steps import EQUALS, StepLayout, StepParts, citation, lay_out, typeset_step
 
 _MANY_STEPS = 24  # counting the rows of tables
-_WIDTHS = (3, 4, 5, 6, 7, 8, 9, 12)  # of a cell, in twelfths of the page
-_SPANS = sorted(  # the rows that they can make, the most even first
-    (spans for count in range(1, 5) for spans in product(_WIDTHS, repeat=count) if sum(spans) == 12),
-    key=lambda spans: max(spans) - min(spans),
-)
+_PAGE = 24
+_WIDTHS = (*range(5, 20), _PAGE)  # of a cell, in 24ths of the page
+_MAX_STACKED = 3  # steps in one column of a row
+_STACKING_COST = 1.5  # in points, so that steps are stacked only where that saves room
+# Whether the source and the reason stand beside the label, in order of preference.
+_ABOVE = ((True, False), (False, False), (True, True), (False, True))
 _YEAR = re.compile(r"(?<=NDS)( Supplement)? \d{4}")
 # In points.
-_TWELFTH, _PADDING, _NUMBER, _GAP = 43, 8.5, 14, 4
+_UNIT, _PADDING, _NUMBER, _GAP = 21.5, 8.5, 14, 4
 _MATH, _LABEL, _SOURCE, _REASON = 9.5, 8, 7, 7.5
 _TEXT_LINE, _RULE = 8.8, 1.8
 _ROW_LABEL, _ROW_SOURCE, _ROW_REASON = 108, 96, 350
@@ -35,14 +37,31 @@ class Cell(NamedTuple):
     step: Step
     parts: StepParts
     span: int
-    lines: list[Markup]  # the last ends where the result goes
+    breaks: list[int]  # the parts that start a new line, counting the result last
     source: str
     is_source_above: bool  # beside the label, rather than at the end
+    is_reason_above: bool
     height: float
+
+    @property
+    def lines(self) -> list[Markup]:
+        """The formulas on each line. The last ends where the result goes."""
+        parts = [*(Markup(box.html) for box in self.parts.boxes), Markup()]
+        return [Markup(" = ").join(parts[start:end]) for start, end in pairwise([0, *self.breaks, len(parts)])]
 
 
 class Cells(NamedTuple):
-    cells: list[Cell]
+    """A row of columns, each of one step or a stack of short ones."""
+
+    columns: tuple[tuple[Cell, ...], ...]
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for column in self.columns for cell in column]
+
+
+_Column = tuple[int, int, int]  # its first step, its count of steps, and its span
+_Filling = tuple[float, float, tuple[_Column, ...]]  # a row's height, the cost of its stacking, and its columns
 
 
 class Row(NamedTuple):
@@ -73,19 +92,57 @@ def arranged(calculation: Calculation, marks: Marks) -> Iterator[Item | Row | Ce
 
 
 def _packed(steps: Sequence[tuple[Step, StepParts]]) -> list[Row | Cells]:
-    cells = [{span: _cell(step, parts, span) for span in _WIDTHS} for step, parts in steps]
-    best: list[tuple[float, list[Row | Cells]]] = [(0, [])]  # for each count of steps: the least height, and its rows
-    for end, (step, parts) in enumerate(steps, 1):
-        row = Row(step, lay_out(step, parts))
-        options: list[tuple[float, list[Row | Cells]]] = [(best[-1][0] + _height(row, parts), [*best[-1][1], row])]
-        for spans in (spans for spans in _SPANS if len(spans) <= end):
-            start = end - len(spans)
-            fitted = [cell for each, span in zip(cells[start:end], spans, strict=True) if (cell := each[span])]
-            if len(fitted) == len(spans):
-                height, rows = best[start]
-                options.append((height + max(cell.height for cell in fitted), [*rows, Cells(fitted)]))
-        best.append(min(options, key=lambda option: round(option[0], 3)))
-    return best[-1][1]
+    """Break steps into the rows of least total height. They read down each column of a row, and then across."""
+    cells = [_cells(step, parts) for step, parts in steps]
+    columns = [list(_columns(cells[start : start + _MAX_STACKED])) for start in range(len(steps) + 1)]
+
+    @cache
+    def fillings(start: int, width: int) -> dict[int, _Filling]:
+        """Return the lowest way to fit the steps from `start` in a width, for each step that it can end before."""
+        found: dict[int, _Filling] = {start: (0, 0, ())}
+        for count, span, height in columns[start]:
+            if span <= width:
+                for end, (tallest, cost, rest) in fillings(start + count, width - span).items():
+                    tallest, cost = max(height, tallest), cost + _STACKING_COST * (count - 1)
+                    if end not in found or tallest + cost < found[end][0] + found[end][1]:
+                        found[end] = tallest, cost, ((start, count, span), *rest)
+        return found
+
+    # For each first step: the least height from there on, and the columns of its row, or none for a `Row`.
+    best: dict[int, tuple[float, tuple[_Column, ...]]] = {len(steps): (0, ())}
+    rows = [Row(step, lay_out(step, parts)) for step, parts in steps]
+    for start in reversed(range(len(steps))):
+        options = [(_height(rows[start], steps[start][1]) + best[start + 1][0], tuple[_Column, ...]())]
+        options += [
+            (tall + cost + best[end][0], row) for end, (tall, cost, row) in fillings(start, _PAGE).items() if row
+        ]
+        best[start] = min(options, key=lambda option: round(option[0], 3))
+    packed: list[Row | Cells] = []
+    start = 0
+    while start < len(steps):
+        row = best[start][1]
+        packed.append(_widened(row, cells) if row else rows[start])
+        start += sum(count for _, count, _ in row) or 1
+    return packed
+
+
+def _columns(cells: Sequence[dict[int, Cell]]) -> Iterator[tuple[int, int, float]]:
+    """Yield the count, span and height of each stack of the first steps that is lower than all narrower ones."""
+    for count in range(1, len(cells) + 1):
+        lowest = math.inf
+        for span in _WIDTHS:
+            if (height := sum(each[span].height if span in each else math.inf for each in cells[:count])) < lowest:
+                lowest = height
+                yield count, span, height
+
+
+def _widened(row: Sequence[_Column], cells: Sequence[dict[int, Cell]]) -> Cells:
+    """Make a row's columns fill the page, by widening the narrowest."""
+    spans = [span for *_, span in row]
+    while sum(spans) < _PAGE:
+        spans[spans.index(min(spans))] += 1
+    stacks = (cells[start : start + count] for start, count, _ in row)
+    return Cells(tuple(tuple(each[span] for each in stack) for stack, span in zip(stacks, spans, strict=True)))
 
 
 def short_citation(source: Source) -> str:
@@ -98,36 +155,35 @@ def short_citation(source: Source) -> str:
     return f"{name}{' ' if name != source.document.name else ', '}{source.locator}"
 
 
-def _cell(step: Step, parts: StepParts, span: int) -> Cell | None:
-    """Lay out a step in so many twelfths of the page, or return None if a part of it is too wide."""
+def _cells(step: Step, parts: StepParts) -> dict[int, Cell]:
+    """Lay out a step in each span that it fits in on two lines."""
     cited = short_citation(step.source)
-    room = (span * _TWELFTH - _PADDING) / _KERNING
     label, source = _NUMBER + _LABEL * text_width(step.label, SANS), _SOURCE * text_width(cited, SANS) + _GAP
+    reason = _REASON * text_width(parts.reason, SANS) + _GAP if parts.reason else 0
     start = _MATH * (parts.symbol_width + EQUALS)
     widths = [_MATH * (box.width + EQUALS) for box in parts.boxes] + [_MATH * (parts.result_width - EQUALS)]
-    if max(label, source - _GAP) > room or start + max(widths) > room:
-        return None
-    lines, used, heights = [Markup()], start, [1.15]
-    for box, width in zip([*parts.boxes, None], widths, strict=True):
-        if used + width > room:
-            lines.append(Markup())
-            used, heights = start, [*heights, 1.15]
-        elif used > start:
-            lines[-1] += Markup(" = ")
-        used += width
-        if box:
-            lines[-1] += Markup(box.html)
-            heights[-1] = max(heights[-1], box.ascent + box.descent)
-    is_source_above = label + source <= room
-    after = (_REASON * text_width(parts.reason, SANS) + _GAP if parts.reason else 0) + (
-        0 if is_source_above else source
-    )
-    below = math.ceil(max(used + after - room, 0) / (0.9 * room))
-    if len(lines) > 2:
-        return None
-    return Cell(
-        step, parts, span, lines, cited, is_source_above, _RULE + _TEXT_LINE * (1 + below) + _MATH * sum(heights)
-    )
+    tall = [box.ascent + box.descent for box in parts.boxes] + [0]
+    narrowest = max(label, source - _GAP, start + max(widths))
+    cells = {}
+    for span in _WIDTHS:
+        if (room := (span * _UNIT - _PADDING) / _KERNING) < narrowest:
+            continue
+        breaks, used, heights = [], start, [1.15]
+        for at, width in enumerate(widths):
+            if used + width > room:
+                breaks.append(at)
+                used, heights = start, [*heights, 1.15]
+            used, heights[-1] = used + width, max(heights[-1], tall[at])
+        if len(breaks) > 1:
+            continue
+        below, _, above = min(
+            (math.ceil(max(used + source + reason - moved - room, 0) / (0.9 * room)), order, above)
+            for order, above in enumerate(_ABOVE)
+            if label + (moved := source * above[0] + reason * above[1]) <= room
+        )
+        height = _RULE + _TEXT_LINE * (1 + below) + _MATH * sum(heights)
+        cells[span] = Cell(step, parts, span, breaks, cited, *above, height)
+    return cells
 
 
 def _height(row: Row, parts: StepParts) -> float:

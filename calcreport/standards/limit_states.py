@@ -1,6 +1,6 @@
 """Limit states of steel and concrete.
 
-Each is first evaluated on a draft. The governing one is then printed in full, and each of the others in one step.
+Each is first evaluated on a draft. The weakest is then printed, in full or in one step.
 """
 
 from collections.abc import Callable, Iterable, Mapping

@@ -128,9 +128,8 @@ def test_the_drawings_are_given_one_concrete_strength():
 
 
 def test_a_limit_state_in_one_step_names_the_terms_that_have_no_step():
-    (calc,) = calculate_spec(SpecSource.from_path(SAMPLES / "tension-splice.toml")).calculations
-    (step,) = [step for step in calc.steps if step.value.symbol == "P_bs"]
-    assert "Gross area in shear: 2.375 in" in step.reason  # (1.5 + 2 * 4) * 0.25
+    (step,) = [step for step in worked(SILL).steps if step.value.symbol == "phiN_cb"]
+    assert "Area of a full cone: 1296 in" in step.reason  # 9 * 12**2
 
 
 def test_a_condition_keeps_its_advice_off_the_sheet():

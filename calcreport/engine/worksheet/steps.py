@@ -107,6 +107,10 @@ class StepRecorder(InputRecorder):
         if is_optional:
             self._optional.update(item.value.origin for item in self._items[start:] if isinstance(item, Step))
 
+    def print_if_used(self, *values: Value | None) -> None:
+        """Treat these values' steps as `printing_if_used` does."""
+        self._optional.update(value.origin for value in values if value)
+
     def fold(self, constants: Iterable[Value]) -> None:
         """Leave these constants' steps off the sheet, since the step that uses them shows and cites them."""
         self._folded.update(value.origin for value in constants)

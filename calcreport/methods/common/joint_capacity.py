@@ -35,7 +35,7 @@ def publish_joint_capacity(
         lowest = min(of_kind, key=lambda bound: bound.load)
         label, reason = (
             f"{direction_word((labels or {}).get(kind, kind)).capitalize()} capacity of the joint",
-            f"The minimum of all strengths. {lowest.check} governs.",
+            f"{lowest.check} is the lowest strength.",
         )
         value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)
         work.result(f"joint_{kind}", value, _meaning(lowest, of_kind), label if is_headline else "", leads=True)

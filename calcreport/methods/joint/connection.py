@@ -23,7 +23,7 @@ from calcreport.methods.joint.layout.settling import settle_layout
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.assembly import Sense
 from calcreport.methods.joint.model.joint import Joint, is_within_scope, read_joint
-from calcreport.methods.joint.on_center import report_spacing
+from calcreport.methods.joint.on_center import has_maximum_spacing, report_spacing
 from calcreport.methods.joint.plates.check import check_steel, settle_plate
 from calcreport.methods.joint.rating import check_ratings
 from calcreport.methods.joint.reversal import report_the_reverse
@@ -60,8 +60,11 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
             return
         lateral = lateral_values(work, placing, dowel, Z, C_t) if dowel else None
         values = DesignValues(placing, senses, lateral, axial_values(work, placing, C_t), is_permitted)
+        if not values.has_adjusted_values:
+            work.print_if_used(C_t, *(wood.G for wood in joint.woods))
 
         bounds = _check_each_material(work, placing, values, joint.cases.stated)
+        work.heading("Capacity and maximum spacing" if has_maximum_spacing(placing) else "Capacity of the joint")
         if not work.broken_limits:
             publish_joint_capacity(work, bounds, labels={name: key.label for name, key in calc.components.items()})
         report_spacing(work, placing, dowel, partial(connection, year))
@@ -90,15 +93,15 @@ def _check_senses(
     work: Worksheet, placing: Placing, dowel: DowelBearing | None, senses: Sequence[Sense], checked: Senses
 ) -> Senses:
     """Check the distances and find the members' strengths, in each sense that is not yet `checked`."""
-    checked = dict(checked)
-    for sense in (sense for sense in senses if sense not in checked):
-        layout, C_delta = LoadedLayout(placing, sense, tuple(checked)), None
-        if placing.joint.fastener.has_binding_distances:
-            if checked:
-                work.heading(layout.qualified("Geometry"))
-            C_delta = check_distances(work, layout, dowel)
-        checked[sense] = SenseValues(C_delta, member_strengths(work, layout, dowel) if dowel else [])
-    return checked
+    every = list(dict.fromkeys([*checked, *senses]))
+    layouts = [LoadedLayout(placing, every[at], tuple(every[:at])) for at in range(len(checked), len(every))]
+    factors: Sequence[Value | None] = [None] * len(layouts)
+    if placing.joint.fastener.has_binding_distances:
+        factors = check_distances(work, layouts, dowel)
+    return checked | {
+        layout.sense: SenseValues(C_delta, member_strengths(work, layout, dowel) if dowel else [])
+        for layout, C_delta in zip(layouts, factors, strict=True)
+    }
 
 
 def _with_group_action(work: Worksheet, placing: Placing, senses: Senses, dowel: DowelBearing | None) -> Senses:

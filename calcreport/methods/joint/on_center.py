@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcreport.engine.calculation import highest_utilization
+from calcreport.engine.calculation import Value, highest_utilization
 from calcreport.engine.formula import Formula
+from calcreport.engine.lengths import on_the_safe_side
 from calcreport.engine.meaning import NEITHER
+from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS
+from calcreport.engine.substitution import make_value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
@@ -14,7 +17,7 @@ from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.loads import COMPONENTS
 from calcreport.methods.joint.layout.between_patterns import check_between_patterns
 from calcreport.methods.joint.layout.placing import Placing
-from calcreport.methods.joint.loading.spread_loads import is_spread, uses_tributary_area
+from calcreport.methods.joint.loading.spread_loads import has_spread_component, is_spread, uses_tributary_area
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.units import LENGTH, NUMBER
 
@@ -29,6 +32,12 @@ class _Trial(NamedTuple):
     utilization: float
 
 
+def has_maximum_spacing(placing: Placing) -> bool:
+    """Return whether the pattern repeats on center under a load that grows with its spacing."""
+    calc = placing.joint.keys
+    return bool(placing.every) and any(map(has_spread_component, calc.load)) and not uses_tributary_area(calc)
+
+
 def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None, recalculate: Recalculate) -> None:
     """Check the minimum spacing and find the maximum, after all other checks. `recalculate` runs a whole calc."""
     joint, every = placing.joint, placing.every
@@ -38,20 +47,35 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
     typed = [(load, key) for load in joint.keys.load for key in COMPONENTS.values() if load.gives(key)]
     spread = [is_spread(load, key) for load, key in typed if load.as_given(key).magnitude]
     utilization = highest_utilization(work.checks)
-    if not (any(spread) and utilization) or work.is_incomplete or work.broken_limits or uses_tributary_area(joint.keys):
+    if not (has_maximum_spacing(placing) and utilization) or work.is_incomplete or work.broken_limits:
         return
     governing = max((check for check in work.checks if not check.is_limit), key=lambda check: check.utilization or 0)
     if all(spread) and _is_proportional(joint):
-        reason = f"Of all strength checks. {governing.name} governs."
+        reason = f"{governing.name} governs."
         u_max = work.adopt("u_max", utilization, NUMBER, "Highest utilization", STATICS, reason, governing.keys)
-        maximum = work.solve(MAXIMUM_SPACING, "Every load is proportional to the spacing.", s_oc=every, u_max=u_max)
+        reason = _use(work, every.magnitude / utilization)
+        maximum = work.solve(MAXIMUM_SPACING, reason, s_oc=every, u_max=u_max)
     elif found := _search(work, joint.keys, recalculate, _Trial(every.magnitude, utilization)):
-        reason = "By trial: the calc is repeated at other spacings until its highest utilization is 1."
+        reason = f"By trial: the spacing at which the highest utilization is 1. {_use(work, found)}"
         symbol, label = MAXIMUM_SPACING.symbol, MAXIMUM_SPACING.label
         maximum = work.adopt(symbol, found, LENGTH, label, STATICS, reason, governing.keys)
     else:
         return
-    work.result("spacing_max", maximum, NEITHER, MAXIMUM_SPACING.label)
+    work.result("spacing_max", maximum, NEITHER)
+    rounded = _rounded_down(work, maximum.magnitude)._replace(origin=maximum.origin, keys=maximum.keys)
+    work.result("spacing_max_rounded", rounded, NEITHER, MAXIMUM_SPACING.label)
+
+
+def _rounded_down(work: Worksheet, inches: float) -> Value:
+    """Round a spacing down to 1/16 in. In SI it prints rounded down again, to a whole millimeter."""
+    size = on_the_safe_side(inches, "max")
+    value = make_value(MAXIMUM_SPACING.symbol, size, LENGTH, work.system, STATICS.basis, "", True)
+    return value._replace(text=f"{on_the_safe_side(value.number, 'max', 1):.0f}") if work.system == "si" else value
+
+
+def _use(work: Worksheet, inches: float) -> str:
+    rounded = _rounded_down(work, inches)
+    return f"Use {in_words(rounded) if work.system == 'si' else work.length(rounded.magnitude)}."
 
 
 def _is_proportional(joint: Joint) -> bool:

@@ -19,13 +19,13 @@ from calcreport.standards.aci_318 import ACI, detailing, interaction, shear
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import bolt_properties
 from calcreport.standards.aci_318.layout import ENDS, AnchorLayout
-from calcreport.standards.aci_318.loads import AnchorLoad, Force, distinct_loads
+from calcreport.standards.aci_318.loads import SHEAR, TENSION, AnchorLoad, Force, distinct_loads
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH, SeismicDesign, apply_seismic_rules
 from calcreport.standards.aci_318.strengths import STEEL_SHEAR, STEEL_TENSION, AnchorStrengths
 from calcreport.standards.limit_states import Capacity, weakest
 from calcreport.standards.remedies import NO_REMEDIES, NO_REMEDY, Remedies
 from calcreport.statics.fastener_group import share_shear
-from calcreport.units import FORCE, at_most
+from calcreport.units import FORCE, at_most, same
 
 _MAXIMUM_ROWS = 8
 _COLUMNS = ("Load case", "Shear", "Tension", "Earthquake", "Utilization", "Verdict")
@@ -80,10 +80,13 @@ def design_anchors(
     if not cases:
         strengths.publish(None)
         return AnchorDesign((), strengths.capacities())
-    check = partial(_check_case, strengths, (*anchors.keys, *seismic.keys))
+    keys = (*anchors.keys, *seismic.keys)
+    check = partial(_check_case, strengths, keys)
     outcome = find_governing(work, cases, partial(check, {}))
     governing = outcome.governing.candidate
-    check(strengths.publish(governing), work, governing)
+    published = strengths.publish(governing)
+    check(published, work, governing)
+    _check_steel(work, strengths, published, cases, governing, keys)
     _try_next_pattern(work, anchors, cases, remedies)
     if len(cases) > 1:
         work.show(_table(work, anchors.layout, outcome))
@@ -160,6 +163,44 @@ def _check_case(
         else:
             work.remark("One ratio is at most 0.2, so tension and shear do not interact.", formula.source)
     return CaseResult(load, in_tension, in_shear)
+
+
+def _check_steel(
+    work: Worksheet,
+    strengths: AnchorStrengths,
+    published: Mapping[str, Value],
+    cases: Sequence[AnchorLoad],
+    governing: AnchorLoad,
+    keys: Sequence[str],
+) -> None:
+    """Check the anchors' steel in its own worst case of tension and of shear, unless that check has been made."""
+    layout = strengths.anchors.layout
+    for id, states, formula, forces in (
+        (STEEL_TENSION, strengths.in_tension, TENSION, [load.tension(layout) for load in cases]),
+        (STEEL_SHEAR, strengths.in_shear, SHEAR, [load.shear for load in cases]),
+    ):
+        acting = [(load, force, states(load)[id]) for load, force in zip(cases, forces, strict=True) if force]
+        if not acting:
+            continue
+        load, force, state = max(acting, key=lambda each: (each[1] / each[2].magnitude, each[0] is governing))
+        made = [check for check in work.checks if load is governing and check.id in states(load)]
+        if any(check.id == id for check in made):
+            continue
+        demand = next((check.demand for check in made), None) or work.adopt(
+            f"{formula.symbol}_s",
+            force,
+            FORCE,
+            f"{formula.label} on the steel",
+            load.source,
+            f"{load.name}.",
+            load.keys,
+        )
+        steel, capacity = state.strength.formula, published[id]
+        if not same(capacity.magnitude, state.magnitude):
+            renamed = state.strength._replace(formula=steel.named(f"{steel.symbol}_s"))
+            capacity = state._replace(strength=renamed).prepare(work, in_full=False).solve(work)
+        with work.part("steel"):
+            work.check(steel.label, demand, capacity, steel.source, load.name, id=id, keys=keys)
 
 
 def _part_of(work: Worksheet, *ids: str) -> AbstractContextManager[None]:

@@ -82,6 +82,10 @@ class AnchorLoad(NamedTuple):
         return math.hypot(self.V.total, self.V_t.total)
 
     @property
+    def keys(self) -> frozenset[str]:
+        return NO_KEYS.union(*(force.keys for force in (self.V, self.N, self.V_t, self.M, self.M_o)))
+
+    @property
     def line_of_action(self) -> Shear:
         """The direction and eccentricity of the shear, which must not be zero."""
         V, V_t, M = (each / self.shear for each in (self.V.total, abs(self.V_t.total), abs(self.M.total)))

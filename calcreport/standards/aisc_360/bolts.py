@@ -41,13 +41,13 @@ GRADES = {
 
 _BOLT_TERMS = {"phi": 1, "Omega": 1, "n_r": 1, "n": 1}
 SHEAR = Formula(
-    "P_bv = phi*n_r*n*n_s*k_g*k_l*F_nv*(pi*D**2/4)/Omega",
+    "P_bv = phi*n_r*n*n_s*k_g*k_l*F_nv*pi*D**2/(4*Omega)",
     "Bolt shear",
     AISC.at("Eq. J3-1"),
     optional=_BOLT_TERMS | {"n_s": 1, "k_g": 1, "k_l": 1},
 )
 TENSION = Formula(
-    "P_bt = phi*n_r*n*k_g*F_nt*(pi*D**2/4)/Omega", "Bolt tension", SHEAR.source, optional=_BOLT_TERMS | {"k_g": 1}
+    "P_bt = phi*n_r*n*k_g*F_nt*pi*D**2/(4*Omega)", "Bolt tension", SHEAR.source, optional=_BOLT_TERMS | {"k_g": 1}
 )
 LONG_GRIP = Formula("k_g = max(1 - 0.01*16*(l - 5*D), 0)", "Factor for a long grip", STRESSES, {"l": INCH, "D": INCH})
 LONG_ROW = Constant("k_l", "0.833", "Factor for a long row", STRESSES)

@@ -108,12 +108,13 @@ def reference_lateral(work: Worksheet, dowel: Dowel) -> Yield:
 
     equations = DOUBLE_SHEAR if dowel.n_s else SINGLE_SHEAR
     reductions = _reduction_terms(work, dowel, list(equations))
-    for formula in GAP_TERMS if dowel.g else (STRENGTH_RATIO,):
+    coefficients = [formula for mode in equations for formula in COEFFICIENTS.get(mode, ())]
+    for formula in GAP_TERMS if dowel.g else (STRENGTH_RATIO, *coefficients):
         solve(formula)
     modes = {}
     for mode, equation in equations.items():
         known["R_d"], spans_gap = reductions[mode], dowel.g and mode in QUADRATICS
-        for formula in QUADRATICS[mode] if spans_gap else COEFFICIENTS.get(mode, ()):
+        for formula in QUADRATICS[mode] if spans_gap else ():
             solve(formula)
         modes[mode] = solve(
             ACROSS_A_GAP.named(equation.symbol, f"Mode {mode}, with the gap") if spans_gap else equation

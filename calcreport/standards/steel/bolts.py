@@ -6,7 +6,7 @@ AISC 360 Table J3.2 (nominal stresses, long grips and long rows), Eq. J3-1 (shea
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.calculation import Value, highest_utilization, keys_of
 from calcreport.engine.governing import find_governing
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.sources import Rule
@@ -62,14 +62,18 @@ class BoltChecks:
         return [FailureMode("bolt_shear", [self._shear_strength], demand)]
 
     def check_tension(self, work: Worksheet) -> list[Capacity]:
-        """Check the governing case in tension, with the strength reduced for that case's shear."""
+        """Check the governing case in tension, with the strength reduced for that case's shear.
+
+        If it passes and an earlier check of the steel is higher, it is only a row in the table of checks.
+        """
         demands = [fastener_tension(work, load, self._group.pattern) for load in self._loads]
         if not (self._group.is_checked_in_tension and any(demands)):
             return []
         grade = self._group.shank.grade
-        F_nt = work.constant(grade.tension, f"{grade.name}.", self._keys)
-        strength = self._bolts.tension(F_nt, work)
-        available = work.result("bolt_tension", strength.solve(work), CAPACITY)
+        with work.printing_if_used(any(pull and pull.force for pull in demands)):
+            F_nt = work.constant(grade.tension, f"{grade.name}.", self._keys)
+            strength = self._bolts.tension(F_nt, work)
+            available = work.result("bolt_tension", strength.solve(work), CAPACITY)
         if not (pulls := [pull for pull in demands if pull and pull.force]):
             return []
         capacity, id = Capacity("tension", strength.formula.label, available.magnitude), "bolt_tension"
@@ -80,11 +84,16 @@ class BoltChecks:
 
         found = find_governing(work, pulls, reduced, lambda trial: trial.candidate.force / max(trial.result, 1e-9))
         pull = found.governing.candidate
-        if not at_least(found.governing.result, capacity.load):
-            strength = self._tension_with_shear(work, F_nt, pull.load) or strength
-            available, id = strength.solve(work), "bolt_tension_with_shear"
-        formula = strength.formula
-        work.check(formula.label, pull.write(work, 0), available, formula.source, pull.load.name, id=id)
+        highest = highest_utilization([check for check in work.checks if check.part == "steel"]) or 0
+        is_row = pull.force < min(highest, 1) * found.governing.result
+        with work.printing_if_used(is_row):
+            if not at_least(found.governing.result, capacity.load):
+                strength = self._tension_with_shear(work, F_nt, pull.load) or strength
+                available, id = strength.solve(work), "bolt_tension_with_shear"
+            formula, demand = strength.formula, pull.write(work, 0)
+        if is_row:
+            demand, available = demand._replace(origin=""), available._replace(origin="")
+        work.check(formula.label, demand, available, formula.source, pull.load.name, id=id, in_working=not is_row)
         return [capacity]
 
     def _shear_strength(self, work: Worksheet) -> Strength:

@@ -1,7 +1,7 @@
 """The loads on a plate and its fasteners, by statics. Steel takes no factor for duration, so the largest governs."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value, keys_of
@@ -24,6 +24,7 @@ class SteelLoad(NamedTuple):
     # For a load that the fasteners do not share equally: the force on the most heavily loaded one.
     peak_shear: Value | None = None
     peak_tension: Value | None = None
+    write: Callable[[Worksheet, Value], Value] | None = None  # prints the step behind one of its forces
 
 
 class Demand(NamedTuple):
@@ -40,7 +41,7 @@ class Demand(NamedTuple):
     def write(self, work: Worksheet, number: int) -> Value:
         """Return the force for a check. A derived force is first printed as a step, with `number` in its symbol."""
         if not self.reason:
-            return self.value
+            return self.load.write(work, self.value) if self.load.write else self.value
         symbol = f"{self.value.symbol}{number}"
         return work.adopt(symbol, self.force, FORCE, "Load on the steel", STATICS, self.reason, self.value.keys)
 

@@ -36,13 +36,12 @@ def design_steel(
 
 
 def _check_shear(work: Worksheet, modes: Sequence[FailureMode]) -> list[Capacity]:
-    """Print the governing mode in full and the others in one step each, and then check them all."""
+    """Print the weakest limit state of each mode in full, and then check them all."""
     if not modes:
         return []
     outcome = find_governing(work, modes, lambda draft, mode: weakest(draft, mode.states), _utilization)
     strengths = [
-        work.result(trial.candidate.id, trial.result.prepare(work, trial is outcome.governing).solve(work), CAPACITY)
-        for trial in outcome.trials
+        work.result(trial.candidate.id, trial.result.state(work).solve(work), CAPACITY) for trial in outcome.trials
     ]
     capacities = []
     forces: dict[Demand, Value] = {}

@@ -29,21 +29,26 @@ def check_cases(
     cases: Sequence[Case],
     headings: Mapping[str, str],
     check: Callable[[Worksheet, Case, Value], T],
+    uses_duration: bool = True,
 ) -> Outcome[Case, tuple[Value, T]]:
     """Check every case, and print the governing one and a table of all. A trial's result starts with its C_D or λ.
 
     `check` takes a case and its C_D or λ. `headings` gives the column heading of each component in the table.
+    Without `uses_duration`, no strength takes that factor, so it is not printed.
     """
 
     def calculate(sheet: Worksheet, case: Case) -> tuple[Value, T]:
         sheet.heading(f"{'Governing load case' if len(cases) > 1 else 'Load case'}: {case.name}")
         case, time = case.with_steps(sheet), time_factor(sheet, calc, case)
+        if not uses_duration:
+            sheet.print_if_used(time)
         return time, check(sheet, case, time)
 
     blocking = _blocking_check(work)
     outcome = govern_cases(work, cases, calculate)
     if len(cases) > 1:
-        _show_table(work, outcome, headings, Symbol("lamda" if calc.is_lrfd else "C_D"), blocking)
+        time_symbol = Symbol("lamda" if calc.is_lrfd else "C_D") if uses_duration else None
+        _show_table(work, outcome, headings, time_symbol, blocking)
     work.durations += [
         ("" if trial.candidate.combination else trial.candidate.load.path, trial.result[0].magnitude)
         for trial in outcome.trials
@@ -67,7 +72,7 @@ def _show_table(
     work: Worksheet,
     outcome: Outcome[Case, tuple[Value, T]],
     headings: Mapping[str, str],
-    time_symbol: Symbol,
+    time_symbol: Symbol | None,
     blocking: Check | None,
 ) -> None:
     """Tabulate the cases. An incomplete combination has a row only if it governs or one of its checks was kept."""
@@ -90,12 +95,13 @@ def _show_table(
         case = trial.candidate
         mark = [case.combination.equation.mark if case.combination else None] if source else []
         loads = [case.table_value(work, component) for component in headings]
-        rows.append((*mark, case.name, *loads, trial.result[0], *_verdict(trial.checks, blocking)))
+        time = [trial.result[0]] if time_symbol else []
+        rows.append((*mark, case.name, *loads, *time, *_verdict(trial.checks, blocking)))
     columns: tuple[Cell, ...] = (
         *(["No."] if source else []),
         "Load case",
         *headings.values(),
-        time_symbol,
+        *([time_symbol] if time_symbol else []),
         "Governing check",
         "Capacity",
         "Utilization",

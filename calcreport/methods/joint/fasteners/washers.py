@@ -90,7 +90,10 @@ class Washers:
             return Washer(sizes[0], sizes[0], work.solve(SQUARE_AREA, b=sizes[0], d_i=d_i))
         if is_plate:
             return Washer(ordered[0], ordered[1], work.solve(PLATE_AREA, b=sizes[0], l=sizes[1], d_i=d_i))
-        return Washer(sizes[0], sizes[0], work.solve(ROUND_AREA, d_o=sizes[0], d_i=d_i))
+        standard = [] if self._given_sizes() else [sizes[0], d_i]
+        work.fold(standard)
+        reason = f"Standard cut washer, by NDS {work.cite(WASHERS).locator}." if standard else ""
+        return Washer(sizes[0], sizes[0], work.solve(ROUND_AREA, reason, d_o=sizes[0], d_i=d_i))
 
     def _given_sizes(self) -> list[Value]:
         """Return a round washer's diameter, or a plate washer's two sides."""

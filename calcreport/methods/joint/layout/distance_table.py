@@ -1,5 +1,6 @@
 """Checking one distance against its rule, and the sheet's table of required and provided distances."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from calcreport.engine.calculation import Cell, Grid, Status, Value
@@ -27,7 +28,8 @@ class DistanceTable:
     def __init__(self, work: Worksheet, layout: LoadedLayout) -> None:
         self._work, self._layout, self._joint = work, layout, layout.placing.joint
         self.rows: list[tuple[Cell, ...]] = []
-        self._depends_on_length = False
+        self.met: list[CheckedDistance] = []
+        self.depends_on_length = False
 
     def check_key(
         self, key: Key[Any], rule: DistanceRule, provided: Value | None, wood: Member | None = None
@@ -57,12 +59,6 @@ class DistanceTable:
     def minimum(self, rule: DistanceRule, provided: Value) -> Value:
         return self._work.cell(f"{provided.symbol}_min", rule.minimum.size, LENGTH, rule.source, self._joint.D.keys)
 
-    def show(self, l: float) -> None:
-        self._work.show(Grid("Distances, to the centers of the fasteners", _COLUMNS, tuple(self.rows)))
-        if self._depends_on_length:
-            length = self._work.rounded(l, LENGTH)
-            self._work.remark(f"In ℓ/D, ℓ is the lesser bearing length in wood, main or sides together: {length}.")
-
     def require_room(self, id: str, name: str, provided: Value, is_spacing: bool) -> None:
         """Fail a distance that leaves no room for the holes, since no exclusion makes that buildable."""
         D = self._joint.D.magnitude
@@ -77,5 +73,31 @@ class DistanceTable:
             for each in (rule.minimum, rule.full)
         ]
         self.rows.append((name, rule.case, *sizes, provided, status, self._work.cite(rule.source)))
-        self._depends_on_length |= rule.depends_on_length
+        self.met += [distance] * (status is Status.PASS)
+        self.depends_on_length |= rule.depends_on_length
         return distance
+
+
+def _is_stricter(one: CheckedDistance, other: CheckedDistance) -> bool:
+    """Return whether two rules of one table concern the same distance, and the first asks for more in every way."""
+    is_alike = one.provided == other.provided and one.rule.source == other.rule.source
+    return (
+        is_alike
+        and one.rule.minimum.size > other.rule.minimum.size
+        and one.rule.for_full_value.size >= other.rule.for_full_value.size
+    )
+
+
+def show_distances(work: Worksheet, tables: Sequence[DistanceTable], l: float) -> None:
+    """Print the rows of every sense as one table. `l` is the bearing length that a rule may depend on.
+
+    A distance that meets the rules of several senses has a row only for the strictest.
+    """
+    met = [each for table in tables for each in table.met]
+    covered = {each.name for each in met if any(_is_stricter(other, each) for other in met)}
+    if rows := tuple(row for table in tables for row in table.rows if row[0] not in covered):
+        work.show(Grid("Distances, to the centers of the fasteners", _COLUMNS, rows))
+    if any(table.depends_on_length for table in tables):
+        work.remark(
+            f"In ℓ/D, ℓ is the lesser bearing length in wood, main or sides together: {work.rounded(l, LENGTH)}."
+        )

@@ -1,5 +1,7 @@
 """Checks the end and edge distances, the spacings and the spread across the grain, in every wood member."""
 
+from collections.abc import Sequence
+
 from calcreport.engine.calculation import Status, Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.prose import in_words
@@ -10,7 +12,7 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import AT_AN_ANGLE, DistanceRules, Edge
-from calcreport.methods.joint.layout.distance_table import CheckedDistance, DistanceTable
+from calcreport.methods.joint.layout.distance_table import CheckedDistance, DistanceTable, show_distances
 from calcreport.methods.joint.layout.geometry_factor import geometry_factor
 from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, ROWS_APART, SPACING_KEYS
@@ -23,39 +25,48 @@ from calcreport.units import LENGTH, at_least
 CENTERED = Formula("e = (b - w)/2", "Edges beside a centered group", GEOMETRY, optional={"w": 0})
 
 
-def check_distances(work: Worksheet, layout: LoadedLayout, dowel: DowelBearing | None) -> Value | None:
-    """Check the distances for one sense of the load, and return its geometry factor if it has one.
+def check_distances(work: Worksheet, layouts: Sequence[LoadedLayout], dowel: DowelBearing | None) -> list[Value | None]:
+    """Check the distances for these senses of the load in one table, and return each one's geometry factor, if any.
 
     A later sense lists only what it changes. With no dowel, the rules are those for withdrawal alone.
     """
-    joint, distances = layout.placing.joint, _Distances(work, layout, dowel)
-    for_factor = distances.spacings()
-    for wood in joint.woods:
-        if has_end(joint, wood):
-            for_factor.append(distances.end(wood))
-        distances.edges(wood)
-        if dowel and not (joint.is_small or layout.earlier):
-            distances.spread(wood)
-        if wood.end_grain:
-            distances.rows_in_end_grain(wood)
-    if not joint.fastener.reported_distance("edge_distance"):
-        if dowel and any(wood.is_oblique for wood in joint.woods):
-            work.rely_on(FULL_VALUE.source.inferred(AT_AN_ANGLE))
-        elif not dowel:
-            work.rely_on(joint.fastener.withdrawal_distances())
-    if distances.table.rows:
-        distances.table.show(distances.rules.l)
-    return geometry_factor(work, layout, for_factor) if dowel and not joint.is_small else None
+    senses = [_Distances(work, layout, dowel) for layout in layouts]
+    for_factors = [distances.check() for distances in senses]
+    if senses:
+        show_distances(work, [distances.table for distances in senses], senses[0].rules.l)
+    return [
+        geometry_factor(work, layout, checked) if dowel and not layout.placing.joint.is_small else None
+        for layout, checked in zip(layouts, for_factors, strict=True)
+    ]
 
 
 class _Distances:
     def __init__(self, work: Worksheet, layout: LoadedLayout, dowel: DowelBearing | None) -> None:
         self._work, self._layout, self._placing, self._joint = work, layout, layout.placing, layout.placing.joint
+        self._dowel = dowel
         self.rules = DistanceRules(self._joint, dowel, layout.sense)
         self._earlier = [DistanceRules(self._joint, dowel, sense) for sense in layout.earlier]
         self.table = DistanceTable(work, layout)
         # A distance that an earlier sense has listed still counts toward this one's geometry factor.
         self._unlisted = DistanceTable(work.draft(), layout._replace(earlier=()))
+
+    def check(self) -> list[CheckedDistance]:
+        """Check every distance, and return those that the geometry factor depends on."""
+        joint, for_factor = self._joint, self.spacings()
+        for wood in joint.woods:
+            if has_end(joint, wood):
+                for_factor.append(self.end(wood))
+            self.edges(wood)
+            if self._dowel and not (joint.is_small or self._layout.earlier):
+                self.spread(wood)
+            if wood.end_grain:
+                self.rows_in_end_grain(wood)
+        if not joint.fastener.reported_distance("edge_distance"):
+            if not self._dowel:
+                self._work.rely_on(joint.fastener.withdrawal_distances())
+            elif any(wood.is_oblique for wood in joint.woods):
+                self._work.rely_on(FULL_VALUE.source.inferred(AT_AN_ANGLE))
+        return for_factor
 
     def spacings(self) -> list[CheckedDistance]:
         checked = []

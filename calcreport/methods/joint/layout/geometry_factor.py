@@ -34,7 +34,8 @@ def geometry_factor(work: Worksheet, layout: LoadedLayout, distances: list[Check
     if shortfalls:
         return reduced_geometry_factor(work, joint.D, shortfalls, *name)
     keys = keys_of(distance.provided for distance in distances)
-    return work.constant(FULL_VALUE.named(*name), f"{_known(distances)} is enough for the full value.", keys)
+    with work.printing_if_used(bool(layout.earlier)):
+        return work.constant(FULL_VALUE.named(*name), f"{_known(distances)} is enough for the full value.", keys)
 
 
 def _known(distances: list[CheckedDistance]) -> str:

@@ -36,15 +36,27 @@ class Case(DesignCase):
         """Return the same case, with its combination written as steps. `tag` keeps each part's symbols distinct."""
         if not self.combination:
             return self
-        components: dict[str, Any] = {}
-        for name in COMPONENTS:
-            if getattr(self, name):
-                value = self.combination.solve(work, name, f"c_{tag}" if tag else "c")
-                if name == "lateral" and self.is_reversed:
-                    reason = "It acts in the opposite direction."
-                    value = work.solve(LOAD_MAGNITUDE.named(f"{value.symbol}_abs"), reason, V=value)
-                components[name] = value
+        components: dict[str, Any] = {
+            name: self.write(work, value, f"c_{tag}" if tag else "c")
+            for name in COMPONENTS
+            if (value := getattr(self, name))
+        }
         return replace(self, **components)
+
+    def write(self, work: Worksheet, force: Value, subscript: str) -> Value:
+        """Return one of this case's forces with a step behind it. Each combination is printed only once."""
+        if not (combination := self.combination):
+            return force
+        name = next(each for each in COMPONENTS if getattr(self, each) == force)
+
+        def solve() -> Value:
+            value = combination.solve(work, name, subscript)
+            if name == "lateral" and self.is_reversed:
+                reason = "It acts in the opposite direction."
+                return work.solve(LOAD_MAGNITUDE.named(f"{value.symbol}_abs"), reason, V=value)
+            return value
+
+        return work.once((combination, name), solve)
 
     def table_value(self, work: Worksheet, component: str) -> Value | None:
         value: Value | None = getattr(self, component)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from calcreport.engine.calculation import Sketch, keys_of
 from calcreport.engine.sources import GEOMETRY, STATICS, Document
@@ -77,7 +78,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
         work.heading(f"Steel: the {'plate' + 's' * (member.count > 1) if member else joint.fastener.NOUN}")
 
     pattern = _pattern(placing)
-    loads = {_steel_load(work, placing, case): case for case in cases}
+    loads = {_steel_load(work, placing, case, number): case for number, case in enumerate(cases, 1)}
     plate = None
     if member and (layout := lay_out(work, placing, member, pattern, basis, is_sheared)):
         figure, specified = joint_figure(work, joint, placing), layout.specified
@@ -115,7 +116,7 @@ def _pattern(placing: Placing) -> Pattern:
     return Pattern(placing.joint.rows, placing.joint.per_row, placing.s, placing.s_r)
 
 
-def _steel_load(work: Worksheet, placing: Placing, case: Case) -> SteelLoad:
+def _steel_load(work: Worksheet, placing: Placing, case: Case, number: int) -> SteelLoad:
     joint, peak_shear, peak_tension = placing.joint, None, None
     if case.moment:
         keys = keys_of([case.lateral, case.transverse, case.moment, placing.s, placing.s_r, joint.stagger])
@@ -124,7 +125,7 @@ def _steel_load(work: Worksheet, placing: Placing, case: Case) -> SteelLoad:
         keys = keys_of([case.withdrawal, case.overturning]) | {"layout.lever_arm"}
         peak_tension = work.cell("u", max_pull(placing, case), FORCE, STATICS, keys)
     forces = case.lateral, case.is_reversed, case.transverse, case.withdrawal
-    return SteelLoad(case.name, *forces, peak_shear, peak_tension)
+    return SteelLoad(case.name, *forces, peak_shear, peak_tension, partial(case.write, subscript=f"c{number}"))
 
 
 def _bolts(work: Worksheet, joint: Joint, pattern: Pattern) -> BoltGroup:

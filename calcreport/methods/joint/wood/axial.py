@@ -42,6 +42,7 @@ def axial_values(work: Worksheet, placing: Placing, C_t: Value) -> AxialValues |
             C_M, C_eg = service.wet_service_withdrawal(work, joint), service.end_grain_withdrawal(work, joint)
             factors = {"C_M": C_M, "C_t": C_t, "C_eg": C_eg} | fastener.withdrawal_factors(work, joint)
             withdrawal = hold._asdict() | factors
+            work.print_if_used(*(factor for factor in (C_M, C_eg) if factor.magnitude == 1))
     if is_pulled and (W_H := fastener.pull_through(work, joint)):
         pull_through = {
             "W_H": work.result("W_H", W_H, REFERENCE),
@@ -66,7 +67,8 @@ def _limits(work: Worksheet, placing: Placing) -> list[FastenerLimit]:
 
 
 def _washer_bearing(work: Worksheet, placing: Placing, washers: Washers) -> list[FastenerLimit]:
-    joint, limits, washer, source = placing.joint, [], None, WASHER_BEARING.source
+    joint, washer, source = placing.joint, None, WASHER_BEARING.source
+    bearings: list[tuple[Member, str, str, Value, Value]] = []
     for wood in (member for member in washers.members if member.material in ("wood", "panel")):
         name, id = f"Washer bearing, {wood.name}", f"washer_bearing.{wood.table}"
         if joint.excludes(work, Exclusions.washer_bearing, name, source, wood):
@@ -84,8 +86,19 @@ def _washer_bearing(work: Worksheet, placing: Placing, washers: Washers) -> list
         )
         to_end = magnitude_of(placing.ends.get(wood.table) or wood.keys.end_distance)
         C_b = bearing_area_factor(work, washer.longest, to_end, f"C_b{wood.letter}")
-        formula = WASHER_BEARING.named(f"P_w{wood.letter}", f"Washer bearing, {wood.table}")
-        P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)
+        bearings.append((wood, id, name, F, C_b))
+    is_shared = len(bearings) > 1 and len({(F.magnitude, C_b.magnitude) for *_, F, C_b in bearings}) == 1
+    limits: list[FastenerLimit] = []
+    for wood, id, name, F, C_b in bearings:
+        assert washer
+        if is_shared and limits:
+            work.print_if_used(F, C_b)
+            P = limits[0].capacity._replace(keys=keys_of([F, C_b, washer.area]))
+        else:
+            formula = WASHER_BEARING.named(
+                f"P_w{wood.letter}", f"Washer bearing, {'both members' if is_shared else wood.table}"
+            )
+            P = work.solve(formula, "No factor for duration applies.", F=F, C_b=C_b, A_w=washer.area)
         limits.append(FastenerLimit(id, name, P, source, "wood"))
     return limits
 

@@ -60,6 +60,11 @@ class DesignValues(NamedTuple):
     axial: AxialValues | None
     is_permitted: bool  # the sizes and distances meet their limits
 
+    @property
+    def has_adjusted_values(self) -> bool:
+        """Whether any value takes the NDS's adjustment factors. A bolt that is only pulled has none."""
+        return bool(self.lateral or (self.axial and (self.axial.withdrawal or self.axial.pull_through)))
+
 
 class _Adjusted(NamedTuple):
     each: Value
@@ -84,7 +89,9 @@ def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Seque
     """
     if not cases:
         work.heading("Adjusted values")
-        return _OneCase(work, joint, values, None, time_factor(work, joint.keys, None)).check()
+        with work.printing_if_used(not values.has_adjusted_values):
+            time = time_factor(work, joint.keys, None)
+        return _OneCase(work, joint, values, None, time).check()
     parts = {
         part: direction_word(joint.keys.components[part].label).capitalize()
         for part in _PARTS
@@ -95,7 +102,7 @@ def check_wood(work: Worksheet, joint: Joint, values: DesignValues, cases: Seque
         one = _OneCase(sheet, joint, values, case, time)
         return one.check(), CaseDemands(case, time.magnitude, one.shear, one.pull, sheet is work)
 
-    outcome = check_cases(work, joint.keys, cases, parts, check)
+    outcome = check_cases(work, joint.keys, cases, parts, check, values.has_adjusted_values)
     publish_fastener_demands(work, values.placing, [trial.result[1][1] for trial in outcome.trials])
     bounds = list(outcome.governing.result[1][0])
     for trial in sorted(outcome.trials, key=lambda trial: -trial.utilization):

@@ -37,7 +37,8 @@ def effective_depth(work: Worksheet, layout: LoadedLayout, wood: Member) -> Valu
     e, w = min(filter(None, edges), key=lambda edge: edge.magnitude), placing.spread(work, wood)
     if w and not at_least(least := _least_spread(layout, wood), w.magnitude):
         w = work.cell(f"{w.symbol}_min", least, LENGTH, GEOMETRY, w.keys)
-    return work.solve(shear.EFFECTIVE_DEPTH.named(*name), e=e, w=w)
+    with work.printing_if_used(bool(layout.earlier)):
+        return work.solve(shear.EFFECTIVE_DEPTH.named(*name), e=e, w=w)
 
 
 def _least_spread(layout: LoadedLayout, wood: Member) -> float:

@@ -43,7 +43,9 @@ def publish_fastener_demands(work: Worksheet, placing: Placing, demands: Sequenc
         peak, value = demands[at], values[at]
         if not (value and peak.is_printed):
             label, reason = f"Maximum {label} on one fastener", f"Of all cases. It is under {peak.case.name}."
-            value = work.adopt(symbol, maximum, FORCE, label, STATICS, reason, value.keys if value else ())
+            demands_listed = {(each.demand.symbol, each.demand.magnitude) for each in work.checks if each.demand}
+            with work.printing_if_used(value is not None and (value.symbol, maximum) in demands_listed):
+                value = work.adopt(symbol, maximum, FORCE, label, STATICS, reason, value.keys if value else ())
         limits = [each.duration * maximum / force for each, force in zip(demands, forces, strict=True) if force > 0]
         meaning = _of_one_kind(peak.case, [each.case for each in demands])
         meaning = meaning._replace(duration=peak.duration, duration_limit=min(limits, default=peak.duration))
