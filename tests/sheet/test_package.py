@@ -58,8 +58,8 @@ def test_the_front_pages_say_what_a_reviewer_needs(pdf):
     general = " ".join(rest[: bookmarks(pdf)[TITLES[0]] - 1])
     for text in ("A First issue", "B 2026-12-21 XY", "A building code", "Snow load 30 psf", "To be verified on site."):
         assert text in general
-    assert "C1 Passing FPL 1203 Bearing, D 0.91 PASS" in general
-    assert "C2 Failing FPL 1203 Bearing, D 1.22 FAIL" in general
+    assert "C1 Passing FPL Report 1203 Bearing, D 0.91 PASS" in general
+    assert "C2 Failing FPL Report 1203 Bearing, D 1.22 FAIL" in general
     assert " ".join(rest).count("Bearing Strength of Wood at Angle to the Grain") == 1
     assert "Engineer's seal" not in " ".join(rest)
     assert layout_faults(pdf) == []
