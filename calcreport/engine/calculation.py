@@ -10,6 +10,7 @@ from calcreport.engine import digits
 from calcreport.engine.charts import Chart
 from calcreport.engine.formula import Expression
 from calcreport.engine.meaning import Meaning
+from calcreport.engine.reactions import Reaction, TakenReaction
 from calcreport.engine.sources import OWN_WORKING, Basis, Document, Rule, Source
 from calcreport.engine.symbols import is_quantity
 from calcreport.errors import sentences
@@ -314,6 +315,8 @@ class Calculation:
     annotations: tuple[Paragraph | Picture, ...] = ()  # the engineer's notes and sketches
     folded: tuple[Step, ...] = ()  # constants that are printed within the step that uses them
     unprinted: tuple[Step, ...] = ()  # steps that nothing on the sheet rests on, which only the JSON has
+    reactions: tuple[Reaction, ...] = ()  # what it puts on each of its supports
+    taken: tuple[TakenReaction, ...] = ()  # the reactions of other calcs that are its loads
 
     @property
     def is_custom(self) -> bool:

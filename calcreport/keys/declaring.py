@@ -34,6 +34,7 @@ class Key(Generic[Read]):
     shows_default: bool = True
     is_required: bool = False
     drops_zero: bool = False
+    is_unsigned: bool = False  # this method refuses a negative value, which the annotation allows
     dimension: Dimension | None = None  # set if this method accepts only one of the annotation's
     is_override: bool = False
     source: Source | None = None  # the figure or table that an override replaces
@@ -45,6 +46,7 @@ class Key(Generic[Read]):
     groups: "tuple[type[Inputs] | Key[Any], ...] | None" = None  # see `taking`
 
     def __set_name__(self, owner: type, name: str) -> None:
+        name = name.removesuffix("_")  # `from_` declares a key that is a keyword of Python
         assert self.name in ("", name), f"{self.name} cannot also be called {name}"
         object.__setattr__(self, "name", name)
 
@@ -68,6 +70,9 @@ class Key(Generic[Read]):
     def unless_zero(self, dimension: Dimension | None = None) -> "Key[Read]":
         """Return the key changed so that a value of zero is read as None."""
         return self._but(drops_zero=True, dimension=dimension)
+
+    def unsigned(self) -> "Key[Read]":
+        return self._but(is_unsigned=True)
 
     def shown_in(self, *units: Unit) -> "Key[Read]":
         """Return the key with its value shown in whichever of these units has its dimension, however it was typed."""
@@ -151,7 +156,7 @@ class Inputs:
     @cache
     def declared(cls) -> dict[str, Key[Any]]:
         found = {name: getattr(cls, name) for owner in reversed(cls.__mro__) for name in vars(owner)}
-        return {name: key for name, key in found.items() if isinstance(key, Key)}
+        return {key.name: key for key in found.values() if isinstance(key, Key)}
 
     def on(self, work: Worksheet, keys: type[Table]) -> Table:
         """Return the same table, read through `keys` onto `work`. A key read onto a draft does not count as used."""
@@ -238,6 +243,8 @@ class Inputs:
         typed = as_typed(entry)
         if key.dimension and dimension != key.dimension:
             raise refusal(path, f'"{typed}" is not valid here.', f"Give {KINDS[key.dimension][0]}{_example(key)}.")
+        if key.is_unsigned and magnitude < 0:
+            raise refusal(path, f'"{typed}" is negative.', "Give its size without a sign.", id="out_of_range")
         source = key.source or SPEC.at(path) if key.is_override else None
         unit = next((unit for unit in key.units if unit.dimension == dimension), None) if key.units else None
         value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry), unit)

@@ -25,7 +25,8 @@ class LoadEffect:
     loads: tuple[Load, ...]
     components: Values  # signed, and never zero
     name: str = ""  # set where a kind has several effects to tell apart
-    is_reversed: bool = False
+    is_reversed: bool = False  # all of its loads are
+    reversed_loads: frozenset[Load] = frozenset()
     vertical_seismic: "LoadEffect | None" = None  # on dead load: Ev
     amplification: float = 1  # on an earthquake with overstrength: the ratio of Emh to Eh
 
@@ -39,6 +40,17 @@ class LoadEffects:
     resisting_dead: LoadEffect | None  # the permanent dead load, for the 0.6D and 0.9D combinations
     # The dead load with some that is not permanent left out. The first is the permanent load, or None if it is zero.
     partial_dead: Sequence[LoadEffect | None] = ()
+
+
+def _cases(loads: Sequence[Load]) -> list[list[Load]]:
+    """Return the wind or earthquake loads that act together in each case."""
+    joining: dict[str, list[Load]] = {}
+    for load in loads:
+        if load.joins_case:
+            joining.setdefault(load.name.casefold(), []).append(load)
+    named = {load.name.casefold() for load in loads if not load.joins_case}
+    cases = [[load, *joining.get(load.name.casefold(), ())] for load in loads if not load.joins_case]
+    return cases + [case for name, case in joining.items() if name not in named]
 
 
 class LoadCollector:
@@ -61,9 +73,11 @@ class LoadCollector:
             tags = {load: load_tag(kind, numbers[load], len(matching)) for load in matching}
             effects: list[LoadEffect] = []
             if kind in WIND_AND_EARTHQUAKE:
-                for load in matching:
-                    name = (load.name or f"load {numbers[load]}") if len(matching) > 1 else ""
-                    effects += self._separate_effects(load, name, tags[load], seismic)
+                cases = _cases(matching)
+                for case in cases:
+                    name = (case[0].name or f"load {numbers[case[0]]}") if len(cases) > 1 else ""
+                    tag = tags[case[0]] + "t" * (len(case) > 1) if len(cases) > 1 else kind
+                    effects += self._case_effects({load: tags[load] for load in case}, name, tag, seismic)
             elif matching:
                 effects = self._summed_effects(kind, tags)
             if effects:
@@ -80,34 +94,69 @@ class LoadCollector:
         resisting = replace(permanent, name="") if permanent and partial else permanent
         return LoadEffects(self._components, by_kind, resisting, tuple(partial.values()))
 
-    def _separate_effects(self, load: Load, name: str, tag: str, seismic: Seismic | None) -> list[LoadEffect]:
-        """Return the effect of one wind or earthquake load in each direction that it acts."""
-        values, amplification = load.nonzero, 1.0
-        if not values:
-            return []
-        if load.kind == "E" and seismic:
-            rho, Omega_0 = seismic.redundancy, seismic.overstrength
-            if Omega_0:
-                tag, amplification = tag.replace("E", "Emh"), Omega_0.magnitude / (rho.magnitude if rho else 1)
-                values = self._solve_each(section_12_4.WITH_OVERSTRENGTH, values, tag, "Q_E", Omega_0=Omega_0)
-            elif rho:
-                tag = tag.replace("E", "Eh")
-                values = self._solve_each(section_12_4.HORIZONTAL, values, tag, "Q_E", rho=rho)
-        effect = LoadEffect(load.kind, (load,), values, name, amplification=amplification)
-        if not load.acts_both_ways:
-            return [effect]
-        return [effect, replace(effect, components=self._reversed(load.kind, values, tag), is_reversed=True)]
+    def _case_effects(self, tags: Mapping[Load, str], name: str, tag: str, seismic: Seismic | None) -> list[LoadEffect]:
+        """Return the effect of one wind or earthquake case in each direction that it acts."""
+        kind = next(iter(tags)).kind
+        reversing = frozenset(load for load in tags if load.acts_both_ways)
+        effects = []
+        if total := self._sum(kind, {load: load.nonzero for load in tags}, tag, "total"):
+            total, factored_tag = self._with_seismic_factor(replace(total, name=name), tag, seismic)
+            effects.append(total)
+            if len(reversing) == len(tags):
+                components = self._reversed(kind, total.components, factored_tag)
+                effects.append(replace(total, components=components, is_reversed=True, reversed_loads=reversing))
+        if 0 < len(reversing) < len(tags) and (other := self._sum_reversed(tags, tag)):
+            other = replace(other, name=f"{name} reversed".strip())
+            effects.append(self._with_seismic_factor(other, f"{tag}_rev", seismic)[0])
+        return effects
+
+    def _with_seismic_factor(self, effect: LoadEffect, tag: str, seismic: Seismic | None) -> tuple[LoadEffect, str]:
+        """Return an earthquake's effect with its overstrength or redundancy, and the subscript that it then has."""
+        if effect.kind != "E" or not seismic:
+            return effect, tag
+        rho, Omega_0 = seismic.redundancy, seismic.overstrength
+        if Omega_0:
+            tag, amplification = tag.replace("E", "Emh"), Omega_0.magnitude / (rho.magnitude if rho else 1)
+            values = self._solve_each(section_12_4.WITH_OVERSTRENGTH, effect.components, tag, "Q_E", Omega_0=Omega_0)
+            return replace(effect, components=values, amplification=amplification), tag
+        if rho:
+            tag = tag.replace("E", "Eh")
+            values = self._solve_each(section_12_4.HORIZONTAL, effect.components, tag, "Q_E", rho=rho)
+            return replace(effect, components=values), tag
+        return effect, tag
 
     def _summed_effects(self, kind: str, tags: Mapping[Load, str]) -> list[LoadEffect]:
-        """Return the sum of the loads of one kind and, if any of them reverse, the sum with those reversed."""
-        values: dict[Load, Values] = {load: load.nonzero for load in tags}
-        effects = [self._sum(kind, values, kind, "total")]
-        if reversing := [load for load in tags if load.acts_both_ways]:
-            values |= {load: self._reversed(kind, load.nonzero, tags[load]) for load in reversing}
-            if effect := self._sum(kind, values, f"{kind}_rev", "reversed"):
-                all_reverse = len(reversing) == len(tags)
-                effects.append(replace(effect, is_reversed=all_reverse, name="" if all_reverse else "reversed"))
-        return [effect for effect in effects if effect]
+        """Return each sum of the loads of one kind that could be the worst, and again with any reversed."""
+        effects: list[LoadEffect] = []
+        omissions = self._opposing([load for load in tags if load.is_independent], list(tags))
+        for at, omitted in enumerate(omissions or [()], 1):
+            acting = {load: tag for load, tag in tags.items() if load not in omitted}
+            tag, name = (f"{kind}_{at}", f"case {at}") if len(omissions) > 1 else (kind, "")
+            if total := self._sum(kind, {load: load.nonzero for load in acting}, tag, "total"):
+                effects.append(replace(total, name=name))
+            if any(load.acts_both_ways for load in acting) and (other := self._sum_reversed(acting, tag)):
+                effects.append(replace(other, name=name if other.is_reversed else f"{name} reversed".strip()))
+        return effects
+
+    def _opposing(self, optional: Sequence[Load], loads: Sequence[Load]) -> list[tuple[Load, ...]]:
+        """Return the optional loads that act against each sense of each component in which `loads` oppose."""
+        omissions: dict[tuple[Load, ...], None] = {}
+        for name in self._components if optional else ():
+            senses = {load: load.nonzero[name].magnitude > 0 for load in loads if name in load.nonzero}
+            if len(set(senses.values())) > 1:
+                omissions |= {tuple(load for load in optional if senses.get(load) is up): None for up in (False, True)}
+        return list(omissions)
+
+    def _sum_reversed(self, tags: Mapping[Load, str], tag: str) -> LoadEffect | None:
+        """Return the sum of the loads, with those that act both ways reversed."""
+        kind, reversing = next(iter(tags)).kind, frozenset(load for load in tags if load.acts_both_ways)
+
+        def reverse(load: Load) -> Values:
+            return self._work.once((REVERSED, load), lambda: self._reversed(kind, load.nonzero, tags[load]))
+
+        values = {load: reverse(load) if load in reversing else load.nonzero for load in tags}
+        effect = self._sum(kind, values, f"{tag}_rev", "reversed")
+        return effect and replace(effect, is_reversed=len(reversing) == len(tags), reversed_loads=reversing)
 
     def _partial_dead(self, numbers: Mapping[Load, int]) -> dict[str, LoadEffect | None]:
         """Return the sums of dead load that could be worse than its total, by subscript.

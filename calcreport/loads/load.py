@@ -19,7 +19,7 @@ class Component(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Load:
-    """An unfactored load. Each wind or earthquake load acts alone; loads of any other kind add."""
+    """An unfactored load. Loads of one kind add, except that wind and earthquake loads form separate cases."""
 
     kind: str  # ASCE 7's symbol, such as "D"
     components: Mapping[str, Value]  # signed, by component name
@@ -27,6 +27,8 @@ class Load:
     number: int | None = None  # tells loads of one kind apart on the sheet; by default, the position in the list
     reverses: bool | None = None  # by default, only wind and earthquake do
     is_permanent: bool = True  # a dead load that is not permanent may be absent from any combination
+    is_independent: bool = False  # a variable load that may be absent while others of its kind act
+    joins_case: bool = False  # a wind or earthquake load that acts with each other one of its name
 
     def __post_init__(self) -> None:
         if self.kind not in KINDS:

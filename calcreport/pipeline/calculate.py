@@ -15,6 +15,7 @@ from calcreport.methods.registry import find_method, label_of, methods_for, voca
 from calcreport.pipeline.comparison import advice_on, remarks_on, with_comparison
 from calcreport.pipeline.dropped_keys import condition_on_dropped_keys
 from calcreport.spec.document import Table
+from calcreport.spec.links import REACTION
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.units import System
@@ -23,7 +24,7 @@ _COMPARE = "compare_with"
 
 
 def calculate(calc: Calc, system: System) -> Calculation:
-    method, entries = find_method(calc.type, calc.method), calc.entries()
+    method, entries = find_method(calc.type, calc.method), _typed(calc.entries())
     main = _run(calc, method, entries, system)
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
@@ -36,6 +37,12 @@ def calculate(calc: Calc, system: System) -> Calculation:
 def calculate_table(table: Table, system: System) -> Calculation:
     """Calculate a calc that the program has built itself. Raises ValidationError if a key has the wrong type."""
     return calculate(vocabulary().calc_model.model_validate(table), system)
+
+
+def _typed(entries: dict[str, Any]) -> dict[str, Any]:
+    """Return the entries without the loads that the program wrote from a reaction."""
+    written = tuple(key.removesuffix(REACTION) for key in entries if key.endswith(f"].{REACTION}"))
+    return {key: value for key, value in entries.items() if not key.startswith(written)} if written else entries
 
 
 def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:

@@ -8,12 +8,14 @@ from calcreport.engine.calculation import Calculation, Condition, Link, Status, 
 from calcreport.engine.meaning import Meaning
 from calcreport.engine.prose import listed
 from calcreport.engine.symbols import spelled
-from calcreport.errors import InvalidValueError
+from calcreport.errors import InvalidValueError, SpecError
 from calcreport.pipeline.link_meanings import Linked, divisor, implied_keys, with_meanings
+from calcreport.pipeline.load_path import with_reactions, with_uplift_taken
+from calcreport.pipeline.reactions import Brought, Provider, write_reactions
 from calcreport.spec.document import KeyPath, dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
-from calcreport.spec.links import BROKEN_LINK, LinkText, provider_has_error
+from calcreport.spec.links import BROKEN_LINK, REACTION, LinkText, provider_has_error
 from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.messages import accepted_values, suggestion
 from calcreport.units import NUMBER, System, Unit, line_unit, unit_name, written_unit
@@ -36,6 +38,8 @@ class Links:
         self._providers: dict[Entry, Calculation | None] = {}
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}
         self._meanings: dict[Entry, dict[str, Linked]] = {}
+        self._brought: dict[Entry, list[Brought]] = {}
+        self._holding_down: dict[str, dict[int, list[str]]] = {}  # the calcs that take each calc's supports
         self._behind_a_circle: set[Entry] = set()  # a circle is one error, however many calcs it stops
         if linked := [entry for entry in loaded.calcs if entry.links]:
             self._by_id = {entry.name.casefold(): entry for entry in reversed(loaded.calcs)}
@@ -45,15 +49,20 @@ class Links:
 
     def calculation_of(self, entry: Entry) -> Calculation | None:
         if entry in self._providers:
-            return self._providers[entry]
+            return (calculation := self._providers[entry]) and self._with_uplift_taken(calculation)
         calculation = self._run(self._loaded, entry)
         return calculation and self.applied_to(entry, calculation)
 
     def applied_to(self, entry: Entry, calculation: Calculation) -> Calculation:
         """Return a calculation of this calc with its links, and the notes and conditions that they bring."""
-        if not (taken := self._taken.get(entry)):
-            return calculation
-        return with_meanings(_with_links(calculation, taken), self._meanings[entry], entry.table)
+        if taken := self._taken.get(entry):
+            calculation = with_meanings(_with_links(calculation, taken), self._meanings[entry], entry.table)
+        if brought := self._brought.get(entry):
+            calculation = with_reactions(calculation, brought, entry.table)
+        return self._with_uplift_taken(calculation)
+
+    def _with_uplift_taken(self, calculation: Calculation) -> Calculation:
+        return with_uplift_taken(calculation, self._holding_down.get(calculation.identity.id, {}))
 
     def _provider(self, link: LinkText) -> Entry | None:
         name = link.calc.casefold()
@@ -81,11 +90,15 @@ class Links:
     def _resolve(self, entry: Entry) -> None:
         values: dict[KeyPath, str | float] = {}
         linked: dict[KeyPath, Linked] = {}
+        reactions: dict[int, Provider] = {}
         for key, link in entry.links.items():
             if self._provider(link) in self._behind_a_circle:
                 self._behind_a_circle.add(entry)
                 continue
             try:
+                if key[0] == "load" and key[-1] == REACTION:
+                    reactions[int(key[1])] = self._calculated(link)
+                    continue
                 value, meaning, provider = self._look_up(link)
             except InvalidValueError as error:
                 self._loaded.refuse(entry, error.problem, key)
@@ -95,24 +108,47 @@ class Links:
             values[key] = _written(value._replace(magnitude=value.magnitude / factor), link, provider.system)
             taken = Link(link.typed, provider.identity.id, factor)
             self._taken.setdefault(entry, {})[dotted(key)] = taken, provider
-        if len(values) == len(entry.links):
+        if len(values) + len(reactions) == len(entry.links):
             self._meanings[entry] = {dotted(key): each for key, each in linked.items()}
             self._loaded.resolve_links(entry, {**values, **implied_keys(linked, entry.table)})
+            if reactions and self._loaded.calcs[entry]:
+                self._bring(entry, reactions)
 
-    def _look_up(self, link: LinkText) -> tuple[Value, Meaning, Calculation]:
+    def _bring(self, entry: Entry, reactions: dict[int, Provider]) -> None:
+        try:
+            table, self._brought[entry] = write_reactions(entry.table, reactions)
+        except SpecError as error:
+            for problem in error.problems:
+                self._loaded.refuse(entry, problem)
+            self._loaded.calcs[entry] = None
+            return
+        self._loaded.rewrite(entry, table)
+        for each in self._brought[entry]:
+            takers = self._holding_down.setdefault(each.taken.calc, {}).setdefault(each.taken.support, [])
+            if each.delivery.holds_down and entry.name not in takers:
+                takers.append(entry.name)
+
+    def _calculated(self, link: LinkText) -> Provider:
         provider = self._provider(link)
         if provider is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
             raise _broken(link, "names no calc of this spec.", near or "End it with the id of one.")
-        calculation = self._providers[provider] = self.calculation_of(provider)
-        if calculation is None:
+        if provider not in self._providers:
+            self._providers[provider] = self.calculation_of(provider)
+        if (calculation := self._providers[provider]) is None:
             problem = provider_has_error(link._replace(calc=provider.name))
             raise InvalidValueError(problem.finding, problem.advice, id=problem.id)
+        return Provider(calculation, provider.table)
+
+    def _look_up(self, link: LinkText) -> tuple[Value, Meaning, Calculation]:
+        calculation = self._calculated(link).calculation
         name = {spelled(name): name for name in calculation.results}.get(spelled(link.result))
         if name is None:
             names = list(calculation.results)
             offered = f"Use {', '.join(names[: 3 * _MAX_NAMED])}." if names else "It has none."
-            raise _broken(link, f"is not a result of calc {provider.name}.", suggestion(link.result, names) or offered)
+            raise _broken(
+                link, f"is not a result of calc {calculation.identity.id}.", suggestion(link.result, names) or offered
+            )
         value, takes = calculation.results[name], link.takes
         if takes and not (value.dimension in takes.dimensions or (value.dimension == NUMBER and takes.takes_number)):
             raise _broken(link, f"is {kind_of(value.dimension)}.", f"Give {accepted_values(takes)}.")

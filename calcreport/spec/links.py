@@ -1,4 +1,4 @@
-"""Links, which take a quantity from another calc's results: "V from D1"."""
+"""Links, which take a quantity from another calc's results, as "V from D1" does, or one of its reactions."""
 
 import re
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from calcreport.spec.document import KeyPath, Table
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.shapes import Shape
 
+REACTION = "reaction"  # the key of a load that names another calc
 BROKEN_LINK = "broken_link"  # the id of a problem with a link itself, rather than with its value
 _LINK = re.compile(r"([-−]?) ?([^\W\d_][^\s=]{0,39}) from (\S.{0,49})", re.IGNORECASE)
 
@@ -46,6 +47,10 @@ def links_in(table: Table, calc: Shape) -> dict[KeyPath, LinkText]:
                 links[path] = link
             elif Quantity in shape.scalars or shape.takes_number:
                 links[path] = link._replace(takes=shape)
+    loads = table.get("load")
+    for index, load in enumerate(loads if isinstance(loads, list) else ()):
+        if isinstance(load, dict) and load.get(REACTION) is not None:
+            links["load", index, REACTION] = LinkText(str(load[REACTION]), REACTION, str(load[REACTION]).strip(), 1)
     return links
 
 

@@ -23,7 +23,7 @@ from calcreport.spec.document import (
 )
 from calcreport.spec.entries import Entry, expand_calcs
 from calcreport.spec.inheritance import doubts_in
-from calcreport.spec.links import BROKEN_LINK, links_in
+from calcreport.spec.links import BROKEN_LINK, REACTION, links_in
 from calcreport.spec.merging import count_values, merged
 from calcreport.spec.messages import SEE_AN_EXAMPLE, suggestion, validation_problems
 from calcreport.spec.normalizing import NormalizedFile
@@ -91,10 +91,15 @@ class LoadedSpec:
         self.calcs = {entry: None if entry.links else self._calc(entry) for entry in self._entries}
 
     def resolve_links(self, entry: Entry, values: Mapping[KeyPath, object]) -> None:
-        """Replace a calc's links with their values, and validate it."""
+        """Replace a calc's links with their values, and validate it as typed."""
         for key, value in values.items():
             entry.table = with_value(entry.table, key, value)
         self._screen_outliers([entry])
+        self.calcs[entry] = self._calc(entry)
+
+    def rewrite(self, entry: Entry, table: Table) -> None:
+        """Replace a valid calc with one that the program has written from it."""
+        entry.table = table
         self.calcs[entry] = self._calc(entry)
 
     def spec(self) -> Spec:
@@ -128,7 +133,7 @@ class LoadedSpec:
         if (file, path, problem) in self._reported or any(path[:n] in file.invalid for n in range(1, len(path) + 1)):
             return
         self._reported.add((file, path, problem))
-        if (link := entry.links.get(key)) and problem.id != BROKEN_LINK:
+        if (link := entry.links.get(key)) and problem.id != BROKEN_LINK and key[-1] != REACTION:
             problem = problem._replace(finding=f"with {link.typed}, {problem.finding}")
         add_problem(self._problems, entry.locate(key, problem))
 

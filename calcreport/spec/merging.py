@@ -64,7 +64,7 @@ def is_load_template(loads: Any, calc: Shape) -> bool:
 def with_template(each_load: Table, load: Table, calc: Shape) -> Table:
     """Merge a load over the default load. A load with a kind inherits no duration, since its kind sets that."""
     shapes = (calc.find(("load", 0)) or calc).keys
-    if load.get(kind_key(calc)):
+    if load.get(kind_key(calc)) or load.get("reaction"):
         each_load = {name: value for name, value in each_load.items() if shapes[name].traits.belongs_to != "duration"}
     return merged(each_load, load)
 

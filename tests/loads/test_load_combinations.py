@@ -198,3 +198,25 @@ def test_loads_that_are_zero_or_cancel_have_no_effect():
 def test_a_load_is_never_silently_dropped(misuse, message):
     with pytest.raises(ValueError, match=message):
         misuse()
+
+
+def test_wind_loads_of_one_name_add_and_other_names_stay_apart():
+    north = [load("W", force, name=name, reverses=False, joins_case=True) for force, name in ((100, "N"), (200, "n"))]
+    found = totals(combined([*north, load("W", 50, name="S", reverses=False, joins_case=True)]))
+    assert found == pytest.approx({"0.6W (N)": 180, "0.6W (S)": 30} | {k: v for k, v in found.items() if "0.45" in k})
+
+
+def test_a_load_that_joins_a_case_acts_with_each_separate_load_of_its_name():
+    loads = [load("W", 100, reverses=False), load("W", 200, reverses=False)]
+    found = totals(combined([*loads, load("W", 1000, reverses=False, joins_case=True)]))
+    assert (found["0.6W (load 1)"], found["0.6W (load 2)"]) == pytest.approx((660, 720))
+
+
+def test_only_the_reversing_part_of_a_wind_case_reverses():
+    found = totals(combined([load("W", 100, joins_case=True), load("W", -1000, reverses=False, joins_case=True)]))
+    assert (found["0.6W"], found["0.6W (reversed)"]) == pytest.approx((-540, -660))
+
+
+def test_independent_loads_never_offset_each_other():
+    live = [load("L", force, is_independent=True) for force in (400, -150, 50)]
+    assert sorted(totals(complete(combined([load("D", 100), *live]))).values()) == pytest.approx([-50, 100, 550])

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from calcreport.engine.calculation import Calculation, Identity, Input, Premise, Status, Value
 from calcreport.engine.meaning import Meaning, Role
 from calcreport.engine.printed import select_printed
+from calcreport.engine.reactions import Reaction
 from calcreport.engine.worksheet.checks import CheckRecorder
 from calcreport.engine.worksheet.quantities import QuantityWriter
 from calcreport.engine.worksheet.steps import StepRecorder
@@ -25,6 +26,7 @@ class Worksheet(StepRecorder, CheckRecorder, QuantityWriter):
         self.caveat = ""  # replaces the method's caveat, where this calc can be more specific
         self.design = "ASD"  # the format of its loads and capacities
         self.durations: list[tuple[str, float]] = []
+        self.reactions: list[Reaction] = []  # for other calcs to take
         self._results: dict[str, Value] = {}
         self._meanings: dict[str, Meaning] = {}
         self._headlines: dict[str, tuple[bool, str]] = {}
@@ -80,6 +82,7 @@ class Worksheet(StepRecorder, CheckRecorder, QuantityWriter):
             meanings={name: self._in_own_format(meaning) for name, meaning in self._meanings.items()},
             design=self.design,
             durations=tuple(self.durations),
+            reactions=tuple(self.reactions),
             headlines={name: label for name, (_, label) in headlines},
             notes=tuple(self._notes),
             conditions=tuple(self._conditions),

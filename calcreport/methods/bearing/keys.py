@@ -13,6 +13,8 @@ class BearingForceKeys(common.LoadCase):
 class BearingLoadKeys(LoadKeys, BearingForceKeys):
     """One entry in a bearing calc's list of loads."""
 
+    ADDS_CASES = False
+
 
 class BearingKeys(common.Bearing, DesignKeys):
     IMPACT = DurationFactor(C_D.of("1.6", NDS.at("11.3.2")), "Impact; limited as for a connection.")

@@ -322,6 +322,15 @@ class LoadCase(Inputs):
         super().__init__(*place)
         self.title = self.name or f"Load {self.ordinal}"
 
+    @property
+    def number(self) -> int:
+        """The entry's place in the list, as the engineer counts it."""
+        return int(self.path.rpartition("[")[2].rstrip("]"))
+
+    @property
+    def is_reaction(self) -> bool:
+        return False
+
 
 class JointLoad(LoadCase):
     lateral = number(

@@ -9,9 +9,10 @@ from calcreport.engine.calculation import Value
 from calcreport.keys.declaring import Inputs, Key, number, table, tables, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.loading import member_loads
 from calcreport.spec.stock import with_sides
-from calcreport.spec.tables.fields import Force, Length, LineLoad, Range, Stress
-from calcreport.units import FOOT, LENGTH, LINE_LOAD, PLF
+from calcreport.spec.tables.fields import Force, Length, Range, Stress
+from calcreport.units import FOOT, LENGTH, LINE_LOAD
 
 _SPAN = (Range(LENGTH, (6, 2400), (0, 12_000)),)
 
@@ -59,18 +60,8 @@ class PointKeys(Inputs):
 
 
 class BeamLoad(common.LoadCase):
-    uniform = (
-        number(
-            LineLoad,
-            "w_{}",
-            "Uniform load",
-            "over the whole span, with the beam's own weight",
-            usual=(Range(LINE_LOAD, (5 / 12, 50_000 / 12)),),
-        )
-        .unless_zero()
-        .shown_in(PLF)
-    )
-    point = _force("P_{}", "Point load", "A fixed point load")
+    uniform = member_loads.UNIFORM.unsigned().unless_zero(LINE_LOAD)
+    point = member_loads.POINT.unsigned()
     position = number(Length, "a_{}", "From the left support", "The point load's place", if_omitted="midspan").shown_in(
         FOOT
     )
@@ -79,7 +70,7 @@ class BeamLoad(common.LoadCase):
 
 
 class ColumnLoad(common.LoadCase):
-    axial = _force("P_{}", "Axial load", "concentric, in compression").required()
+    axial = member_loads.AXIAL.unsigned().required()
 
 
 _SECTION = table(

@@ -34,16 +34,37 @@ def flag_split_load(work: Worksheet, kind: str, entries: Sequence[LoadKeys], com
 def flag_opposing_loads(work: Worksheet, kind: str, loads: Mapping[Load, LoadKeys], components: ComponentKeys) -> None:
     """Flag loads of one kind that oppose each other, since either one alone is worse than their sum."""
     for key in components:
-        by_sign = {load.nonzero[key.name].magnitude > 0: loads[load] for load in loads if key.name in load.nonzero}
-        if len(by_sign) > 1:
+        # A load that is always present is picked for its sign before one that is also checked absent.
+        acting = sorted((load for load in loads if key.name in load.nonzero), key=lambda load: not load.is_independent)
+        by_sign = {load.nonzero[key.name].magnitude > 0: loads[load] for load in acting}
+        if len(by_sign) > 1 and not acting[-1].is_independent:
             keys = sorted(entry.dotted(key) for entry in by_sign.values())
-            numbers = listed(map(str, sorted(entry.ordinal for entry in by_sign.values())))
+            numbers = listed(map(str, sorted(entry.number for entry in by_sign.values())))
             work.condition(
                 f"{KINDS[kind].capitalize()} loads {numbers} oppose each other, and only their sum is checked.",
                 *keys,
                 id="opposing_loads",
-                advice=f"If one can act alone, check it separately; if not, replace {listed(keys)} with their sum.",
+                advice=f"If one can act alone, mark each independent; if not, replace {listed(keys)} with their sum.",
             )
+
+
+def flag_opposing_in_a_case(
+    work: Worksheet, kind: str, loads: Mapping[Load, LoadKeys], components: ComponentKeys
+) -> None:
+    """Flag typed wind or earthquake loads with no name that oppose each other, since they may be two cases."""
+    unnamed = [load for load in loads if load.joins_case and not load.name and not loads[load].is_reaction]
+    for key in components:
+        by_sign = {load.nonzero[key.name].magnitude > 0: loads[load] for load in unnamed if key.name in load.nonzero}
+        if len(by_sign) > 1:
+            keys = sorted(entry.dotted(LoadKeys.name) for entry in by_sign.values())
+            numbers = listed(map(str, sorted(entry.number for entry in by_sign.values())))
+            work.condition(
+                f"{KINDS[kind].capitalize()} loads {numbers} oppose each other, and only their sum is checked.",
+                *keys,
+                id="opposing_loads",
+                advice=f"Give {listed(keys)}: one name if they act together, and two if they are separate cases.",
+            )
+            return
 
 
 def flag_missing_kinds(work: Worksheet, entries: Sequence[LoadKeys]) -> None:

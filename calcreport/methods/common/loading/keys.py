@@ -17,6 +17,8 @@ from calcreport.standards.nds.duration import DURATIONS, IMPACT, DurationFactor
 class LoadKeys(common.LoadCase):
     """A load's kind and duration. Each method adds the keys for its own components."""
 
+    ADDS_CASES: ClassVar[bool] = True  # whether typed wind or earthquake loads of one name act together
+
     reverses = common.JointLoad.reverses
     kind = word(
         Annotated[Literal["D", "L", "Lr", "S", "R", "W", "E", "H"], BeforeValidator(normalize_kind)],
@@ -55,11 +57,17 @@ class LoadKeys(common.LoadCase):
         harmless=harmless.unless(False),
     )
 
+    independent = flag(
+        "Acts independently",
+        "Whether a variable load may be absent while others of its kind act, so that it never offsets them",
+        harmless=True,
+    )
+
     def __init__(self, *place: Any) -> None:
         super().__init__(*place)
         if self.gives(LoadKeys.kind):
             # A title is parsed for the loads that a case contains, and a load with a kind is not a case.
-            self.title = f"Load {self.ordinal}"
+            self.title = f"Load {self.number}"
 
     @property
     def is_wind_or_earthquake(self) -> bool:

@@ -24,7 +24,7 @@ from calcreport.methods.common.loading import conditions
 from calcreport.methods.common.loading.conditions import ComponentKeys
 from calcreport.methods.common.loading.design_basis import follow_asce
 from calcreport.methods.common.loading.duration import read_duration
-from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
+from calcreport.methods.common.loading.keys import CombinationKeys, DesignKeys, LoadKeys, SeismicKeys
 from calcreport.standards.asce_7.combinations import HALF_LIVE, HALF_LIVE_LIMIT
 from calcreport.standards.asce_7.editions import ASCE, KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
 from calcreport.standards.asce_7.seismic import NO_VERTICAL_EFFECT
@@ -36,13 +36,40 @@ ReadComponent = Callable[[LoadKeys, Key[Value | None], str, str], Value | None]
 
 
 @dataclass(frozen=True)
-class CombinedLoads:
-    """The combinations of a calc's loads by kind."""
+class UnfactoredLoads:
+    """A calc's loads by kind, ready to be combined for any material."""
 
-    durations: Mapping[Combination, DurationFactor]  # every combination that can govern the wood, in order
-    strength_combinations: Sequence[Combination]  # every LRFD combination, if they were requested
+    effects: LoadEffects
     entries: Mapping[Load, LoadKeys]  # the spec's entry for each load
     statement: str  # the loads and their levels, for page 1
+
+
+@dataclass(frozen=True)
+class CombinedLoads(UnfactoredLoads):
+    """The combinations of a calc's loads by kind, for wood."""
+
+    edition: str  # of ASCE 7
+    durations: Mapping[Combination, DurationFactor]  # every combination that can govern the wood, in order
+    strength_combinations: Sequence[Combination]  # every LRFD combination, if they were requested
+
+
+def collect_unfactored(
+    work: Worksheet,
+    loads: Sequence[LoadKeys],
+    seismic_keys: SeismicKeys,
+    edition: str,
+    components: ComponentKeys,
+    read: ReadComponent,
+    overstrength: Value | None = None,
+) -> UnfactoredLoads:
+    """Read and sum the loads that have a kind, and flag any that may not mean what the engineer intended."""
+    entries = _read_loads(work, loads, components, read)
+    seismic = _read_seismic(work, seismic_keys, list(entries), overstrength)
+    collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
+    effects = collector.collect(list(entries), seismic)
+    conditions.flag_missing_kinds(work, loads)
+    conditions.flag_contradictory_names(work, loads)
+    return UnfactoredLoads(effects, entries, _statement(entries, components, edition, effects, seismic))
 
 
 def combine_unfactored(
@@ -61,27 +88,19 @@ def combine_unfactored(
     `live_per_area` is the live load in psi, where the keys tell it.
     """
     edition = follow_asce(work, calc, year)
-    entries = _read_loads(work, calc.load, components, read)
-    loads = list(entries)
-    seismic = _read_seismic(work, calc.seismic, loads, overstrength)
-    collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
-    effects = collector.collect(loads, seismic)
-    f_L = _live_load_factor(work, calc, effects, live_per_area) if calc.is_lrfd or with_strength_combinations else None
+    loads = collect_unfactored(work, calc.load, calc.seismic, edition, components, read, overstrength)
+    effects, entries = loads.effects, loads.entries
+    f_L = live_load_factor(work, calc, effects, live_per_area) if calc.is_lrfd or with_strength_combinations else None
     combinations = combine(effects, edition, calc.is_lrfd, f_L if calc.is_lrfd else None)
-    is_increased = bool(seismic and overstrength and not calc.is_lrfd and calc.seismic.stress_increase)
+    has_overstrength = bool(overstrength) and has_net_load(entries, "E")
+    is_increased = bool(has_overstrength and not calc.is_lrfd and calc.seismic.stress_increase)
     durations = _durations(work, calc, entries, effects, combinations, is_increased)
     kept = drop_dominated(combinations, lambda first, second: durations[first].is_at_most(durations[second]))
     if effects.resisting_dead and effects.by_kind.keys() & WIND_AND_EARTHQUAKE:
         source = ASCE.at("2.3.1") if calc.is_lrfd else ASCE.at("2.4.1")
         work.note(Topic.ASSUMPTION, "The resisting dead load is assumed to be permanent.", source)
-    conditions.flag_missing_kinds(work, calc.load)
-    conditions.flag_contradictory_names(work, calc.load)
-    return CombinedLoads(
-        {combination: durations[combination] for combination in kept},
-        combine(effects, edition, True, f_L) if with_strength_combinations else (),
-        entries,
-        _statement(entries, components, edition, effects, seismic),
-    )
+    strength = combine(effects, edition, True, f_L) if with_strength_combinations else ()
+    return CombinedLoads(effects, entries, loads.statement, edition, {each: durations[each] for each in kept}, strength)
 
 
 def _read_loads(
@@ -99,9 +118,13 @@ def _read_loads(
                     LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
                 )
             is_permanent = kind != "D" or entry.as_given(LoadKeys.resists_uplift) is not False
-            loads[Load(kind, values, entry.name or "", entry.ordinal, entry.reverses, is_permanent)] = entry
+            is_independent = kind not in ("D", *WIND_AND_EARTHQUAKE) and bool(entry.independent)
+            joins_case = entry.ADDS_CASES or entry.is_reaction
+            name, number = entry.name or "", entry.ordinal
+            loads[Load(kind, values, name, number, entry.reverses, is_permanent, is_independent, joins_case)] = entry
         if kind in WIND_AND_EARTHQUAKE:
-            conditions.flag_split_load(work, kind, matching, components)
+            conditions.flag_split_load(work, kind, [loads[load] for load in loads if not load.joins_case], components)
+            conditions.flag_opposing_in_a_case(work, kind, loads, components)
         elif kind != "D":
             conditions.flag_opposing_loads(work, kind, loads, components)
         elif _has_dead_load(list(loads)):
@@ -135,16 +158,17 @@ def _read_sds(work: Worksheet, keys: SeismicKeys) -> Value | None:
     raise keys.omission(SeismicKeys.sds, "Give SDS, such as 1.0, for the earthquake's vertical effect on dead load.")
 
 
-def _live_load_factor(work: Worksheet, calc: DesignKeys, effects: LoadEffects, per_area: float) -> Value | None:
+def live_load_factor(work: Worksheet, calc: CombinationKeys, effects: LoadEffects, per_area: float = 0) -> Value | None:
+    """Return the reduced factor on live load in the strength combinations, if it was requested and applies."""
     if "L" not in effects.by_kind or not calc.half_live_load:
         return None
     if not at_most(per_area, HALF_LIVE_LIMIT):
-        key, limit = calc.dotted(DesignKeys.half_live_load), work.quoted("100 psf", HALF_LIVE_LIMIT, STRESS)
+        key, limit = calc.dotted(CombinationKeys.half_live_load), work.quoted("100 psf", HALF_LIVE_LIMIT, STRESS)
         finding = f"The live load is over {limit}, so it is not halved as requested."
         work.condition(finding, key, id="live_load_not_halved", advice=f"Remove {key}.")
         return None
     reason = "The live load is at most 100 psf, and not in a garage or a place of assembly."
-    return work.constant(HALF_LIVE, reason, [calc.dotted(DesignKeys.half_live_load)])
+    return work.constant(HALF_LIVE, reason, [calc.dotted(CombinationKeys.half_live_load)])
 
 
 def _durations(
@@ -183,7 +207,7 @@ def _statement(
     """Describe the loads as they were typed, and the level that each is assumed to be at."""
 
     def word(entry: LoadKeys, key: Key[Value | None]) -> str:
-        name = entry.dotted(key).rpartition(".")[2]
+        name = key.name if entry.is_reaction else entry.dotted(key).rpartition(".")[2]
         return direction_word(key.label) if name == key.name else name.replace("_", "-")
 
     words = {word(entry, key) for entry in entries.values() for key in components if entry.gives(key)}

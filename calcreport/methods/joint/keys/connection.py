@@ -12,6 +12,7 @@ from calcreport.methods.joint.keys.exclusions import CommonExclusions, Exclusion
 from calcreport.methods.joint.keys.factors import CommonFactors, Factors
 from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKeys
 from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
+from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.spec.tables.fields import Length
 
@@ -62,7 +63,7 @@ _WOOD: Groups = (common.WoodKeys, StrengthKeys)
 _EVERY_KIND = FastenerTables(
     main=_WOOD,
     side=(*_WOOD, common.MaterialKeys, common.PairKeys, PlateKeys),
-    load=(LoadKeys, ForceKeys),
+    load=(LoadKeys, ForceKeys, JointReactionKeys),
     seismic=(SeismicKeys,),
     factors=(CommonFactors,),
     exclude=(CommonExclusions,),
@@ -86,7 +87,6 @@ class Connection(LoadingKeys, common.Comparable, common.Joint):
     side = common.Joint.side.of(MemberKeys)
     layout = common.Joint.layout.of(LayoutKeys)
     service = common.Joint.service.of(ServiceKeys)
-    load = LoadingKeys.load
     factors = table(Factors, "Factors", "Adjustment factors that the engineer sets")
     exclude = table(Exclusions, "Checks excluded", "Checks that are excluded, each with its reason")
 

@@ -14,6 +14,7 @@ from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
 from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
+from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Length, Measured, Text
 from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
@@ -78,8 +79,10 @@ COMPONENTS = {
 }
 
 
-class JointLoadKeys(LoadKeys, ForceKeys, FactoredKeys):
+class JointLoadKeys(JointReactionKeys, LoadKeys, ForceKeys, FactoredKeys):
     """One entry in a joint's list of loads."""
+
+    ADDS_CASES = False
 
     @property
     def is_earthquake(self) -> bool:

@@ -1,0 +1,39 @@
+"""The forces that one calc passes to another: by kind of load, and unfactored."""
+
+from typing import NamedTuple
+
+
+class ReactionPart(NamedTuple):
+    """One load in a support's reaction. A kind of load that can push or lift, by its pattern, has a part for each."""
+
+    kind: str  # ASCE 7's symbol, such as "D"
+    force: float  # in pounds, positive downward on the support
+    case: str = ""  # the name of a wind or earthquake case
+    reverses: bool = False
+    is_permanent: bool = True  # false for dead load that may be absent
+
+
+class Reaction(NamedTuple):
+    """All that one member puts on one of its supports."""
+
+    support: int  # numbered from 1
+    parts: tuple[ReactionPart, ...]
+    asce: str  # the edition of ASCE 7, which sets the level of the snow load
+    spacing: float | None = None  # on center, if the member repeats
+    uplift: float = 0  # the maximum net uplift in the ASD combinations
+    combined_case: str = ""  # the name of a load that was given already combined, and so cannot be passed on
+
+    @property
+    def uplift_id(self) -> str:
+        """The id of the condition that the member raises for net uplift here, until another calc takes it."""
+        return f"uplift.{self.support}"
+
+
+class TakenReaction(NamedTuple):
+    """Another calc's reaction that is a load in this one."""
+
+    key: str  # the load's entry, such as "load[2]"
+    calc: str
+    support: int
+    times: float = 1
+    is_line_load: bool = False

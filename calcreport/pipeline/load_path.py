@@ -1,0 +1,133 @@
+"""What the load path adds to a finished calc: where its loads came from, and what takes its uplift."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from calcreport.engine.calculation import Calculation, Check, Condition, Input, Link, Premise, Status
+from calcreport.engine.prose import listed
+from calcreport.engine.reactions import ReactionPart
+from calcreport.engine.worksheet import Worksheet
+from calcreport.errors import sentences
+from calcreport.pipeline.reactions import Brought
+from calcreport.spec.document import Table, value_at
+from calcreport.standards.asce_7.editions import KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
+from calcreport.units import FORCE, LENGTH
+
+Finding = TypeVar("Finding", Check, Condition)
+_REDUNDANCY = ("seismic", "redundancy")
+
+
+def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: Table) -> Calculation:
+    """Return the calculation with the source of each reaction that it takes, and any doubt about them."""
+    typed = {key: link for each in brought for key, link in _links(each, Worksheet(calculation.system))}
+    inputs = tuple(_linked(each, typed[each.key]) if each.key in typed else each for each in calculation.inputs)
+    statements = dict.fromkeys(each.delivery.statement for each in brought)
+    premise = Premise("Reactions", sentences(f"From {listed(dict.fromkeys(map(_source, brought)))}.", *statements))
+    doubts = [
+        *(condition for each in brought for condition in _doubts(each, calculation, table)),
+        *_unmatched_cases(brought, table),
+    ]
+    return replace(
+        calculation,
+        inputs=inputs,
+        checks=tuple(map(_with_typed_keys, calculation.checks)),
+        conditions=(*map(_with_typed_keys, calculation.conditions), *doubts),
+        premises=(*calculation.premises, premise),
+        taken=tuple(each.taken for each in brought),
+    )
+
+
+def with_uplift_taken(calculation: Calculation, takers: Mapping[int, Sequence[str]]) -> Calculation:
+    """Return the calculation with no condition on the uplift that these calcs take, by support."""
+    raised = {condition.id for condition in calculation.conditions}
+    held = [each for each in calculation.reactions if each.uplift_id in raised and takers.get(each.support)]
+    if not held:
+        return calculation
+    settled = {each.uplift_id for each in held}
+    text = sentences(*(f"At support {each.support}, it is taken by {listed(takers[each.support])}." for each in held))
+    return replace(
+        calculation,
+        conditions=tuple(condition for condition in calculation.conditions if condition.id not in settled),
+        premises=(*calculation.premises, Premise("Uplift", text)),
+    )
+
+
+def _source(brought: Brought) -> str:
+    has_several = len(brought.provider.calculation.reactions) > 1
+    return brought.taken.calc + (f" (support {brought.taken.support})" if has_several else "")
+
+
+def _links(brought: Brought, work: Worksheet) -> Iterator[tuple[str, Link]]:
+    """Yield the text of the entry and of each of its parts, by input key. A part's text shows any arithmetic."""
+    taken, spacing = brought.taken, brought.reaction.spacing
+    yield f"{taken.key}.reaction", Link(sentences(_source(brought), brought.name and f"({brought.name})"), taken.calc)
+    for key, part in brought.parts.items():
+        times = f"{taken.times:g} × " if taken.times != 1 else ""
+        per = f" / {work.words(spacing, LENGTH)}" if taken.is_line_load and spacing else ""
+        force = work.rounded(brought.delivery.sign * part.force, FORCE)
+        yield key, Link(f"{times}{force}{per}{_qualifier(part)}", taken.calc)
+
+
+def _qualifier(part: ReactionPart) -> str:
+    words = [part.case, "either way" * part.reverses, "may be absent" * (not part.is_permanent)]
+    return f" ({', '.join(filter(None, words))})" if any(words) else ""
+
+
+def _linked(entry: Input, link: Link) -> Input:
+    return entry._replace(typed=link.typed, link=link)
+
+
+def _with_typed_keys(finding: Finding) -> Finding:
+    """Return a check or a condition that names a reaction's entry in place of its parts."""
+    keys = ("".join(key.partition(".reaction")[:2]) for key in finding.keys)
+    return finding._replace(keys=tuple(dict.fromkeys(keys)))
+
+
+def _doubts(brought: Brought, calculation: Calculation, table: Table) -> Iterator[Condition]:
+    provider, entry = brought.provider.calculation, brought.taken.key
+    name, key, kinds = provider.identity.id, f"{entry}.reaction", {part.kind for part in brought.reaction.parts}
+    if brought.delivery.condition:
+        yield brought.delivery.condition
+    if doubt := _doubt_of_loads(provider):
+        finding = f"It takes a reaction from {name}, which {doubt}."
+        yield Condition(f"linked_calc.{key}", finding, f"Resolve {name} first.", (key,))
+    edition = brought.reaction.asce
+    if "S" in kinds and not any(document.name == f"ASCE {edition}" for document in calculation.documents):
+        finding = f"The snow load from {name} is at ASCE {edition}'s {SNOW_LEVEL[edition]} level, not this edition's."
+        yield Condition(f"snow_level.{key}", finding, "Use one edition of ASCE 7 in both calcs.", (key, "asce"))
+    if "E" in kinds and (value_at(brought.provider.table, _REDUNDANCY) or 1) > (value_at(table, _REDUNDANCY) or 1):
+        finding = f"The earthquake load from {name} does not include its redundancy factor."
+        advice = f"Give the seismic.redundancy of {name}."
+        yield Condition(f"redundancy.{key}", finding, advice, (key, "seismic.redundancy"))
+
+
+def _doubt_of_loads(provider: Calculation) -> str:
+    """Return why a calc's reactions cannot be relied on. A condition on its own strength does not change them."""
+    if provider.status is Status.FAIL:
+        return "fails"
+    if provider.status is Status.INCOMPLETE:
+        return "is incomplete"
+    uplifts = {reaction.uplift_id for reaction in provider.reactions}
+    for condition in provider.conditions:
+        is_on_loads = any(key.startswith(("load", "spacing", "tributary")) for key in condition.keys)
+        if condition.id not in uplifts and (
+            is_on_loads or condition.id == "unused_keys"
+        ):
+            return "has a condition on its loads"
+    return ""
+
+
+def _unmatched_cases(brought: Sequence[Brought], table: Table) -> Iterator[Condition]:
+    """Yield a condition if wind or earthquake comes from several sources under names that keep it from adding."""
+    for kind in WIND_AND_EARTHQUAKE:
+        cases: dict[str, set[str]] = {}  # by the reaction's key, or "" for the loads that are typed
+        for load in table["load"]:
+            if load.get("kind") == kind:
+                cases.setdefault(load.get("reaction", ""), set()).add(str(load.get("name", "")).casefold())
+        every = set().union(*cases.values())
+        if cases and every not in cases.values():
+            finding = f"The {KINDS[kind]} loads come from cases of different names, so they are not added."
+            advice = "Give cases that act together one name, in every calc. Where one does not act, give it as zero."
+            keys = tuple(f"{each.taken.key}.reaction" for each in brought if each.taken.key in cases)
+            yield Condition(f"unmatched_cases.{kind}", finding, advice, keys)

@@ -1,0 +1,132 @@
+"""Writing another calc's reaction as loads by kind, so that a method reads them as it would typed ones."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from calcreport.engine.calculation import Calculation
+from calcreport.engine.prose import listed
+from calcreport.engine.reactions import Reaction, ReactionPart, TakenReaction
+from calcreport.errors import omission, refusal
+from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys, part_key
+from calcreport.methods.common.method import Method
+from calcreport.methods.registry import find_method
+from calcreport.spec.document import Table
+from calcreport.spec.links import BROKEN_LINK
+from calcreport.standards.asce_7.editions import WIND_AND_EARTHQUAKE
+from calcreport.standards.nds.duration import DURATION_OF_KIND, DURATIONS, factor_for_load
+
+_LINKING = ("reaction", "support", "times", "as", "name")
+
+
+class Provider(NamedTuple):
+    """The calc that a load entry names."""
+
+    calculation: Calculation
+    table: Table
+
+
+class Brought(NamedTuple):
+    """One load entry's reaction, as it was written into the calc."""
+
+    taken: TakenReaction
+    provider: Provider
+    reaction: Reaction
+    delivery: Delivery
+    name: str  # the entry's own, which only labels it
+    parts: dict[str, ReactionPart]  # by the key of the input that shows each
+
+
+def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table, list[Brought]]:
+    """Return a valid calc with the load at each of these indexes replaced by its reaction's parts. Raises SpecError.
+
+    A reaction's first part takes the entry's place and the others go last, so that every typed entry keeps its key.
+    """
+    method, loads, brought = find_method(calc["type"], calc["method"]), list(calc["load"]), []
+    for index, provider in providers.items():
+        entry, key = loads[index], f"load[{index + 1}]"
+        keys = _receiving_keys(method, entry, key)
+        reaction, times = _reaction_at(provider.calculation, entry, key), float(entry.get("times", 1))
+        delivery = keys.delivery(calc, entry, key, reaction)
+        shared = {name: entry[name] for name in keys.PLACING if name in entry} | {"reaction": key}
+        parts = {}
+        for number, part in enumerate(reaction.parts or (ReactionPart("D", 0),)):
+            load = shared | _as_load(part, method, provider.table)
+            load[delivery.key] = _written(part.force * times, delivery, reaction)
+            if number:
+                loads.append(load)
+            else:
+                loads[index] = load
+            parts[part_key(key, delivery.key, len(loads) if number else index + 1)] = part
+        taken = TakenReaction(key, provider.calculation.identity.id, reaction.support, times, delivery.is_line_load)
+        brought.append(Brought(taken, provider, reaction, delivery, str(entry.get("name", "")), parts))
+    return calc | {"load": loads} | _edition(calc, method, brought), brought
+
+
+def _receiving_keys(method: Method, entry: Table, key: str) -> type[ReactionKeys]:
+    keys = method.inputs.declared()["load"].table
+    if not ("load.reaction" in method.keys and keys and issubclass(keys, ReactionKeys)):
+        finding = f"is a load that {method.name} cannot take on a {method.type}."
+        raise refusal(f"{key}.reaction", finding, "Type the load.", keys=["method"], id="unsupported")
+    for name in entry:
+        if name not in (*_LINKING, *keys.PLACING) or f"load.{name}" not in method.keys:
+            finding = "cannot be given with a reaction, which brings its own loads."
+            advice = "Remove it, or give it in an entry of its own."
+            raise refusal(f"{key}.{name}", finding, advice, keys=[f"{key}.reaction"], id="conflict")
+    return keys
+
+
+def _reaction_at(provider: Calculation, entry: Table, key: str) -> Reaction:
+    name, by_support = provider.identity.id, {reaction.support: reaction for reaction in provider.reactions}
+    if not by_support:
+        finding = f"names calc {name}, which has no reaction."
+        raise refusal(f"{key}.reaction", finding, "Name a loaded NDS beam or column.", id=BROKEN_LINK)
+    advice = f"Calc {name} has support{'s' * (len(by_support) > 1)} {listed(map(str, by_support))}."
+    if "support" not in entry and len(by_support) > 1:
+        raise omission(f"{key}.support", advice)
+    support = int(entry.get("support", min(by_support)))
+    if support not in by_support:
+        raise refusal(f"{key}.support", f'"{support}" is not a support.', advice, id="out_of_range")
+    if case := by_support[support].combined_case:
+        finding = f'names calc {name}, whose load "{case}" has no kind, so its reactions cannot be combined again.'
+        raise refusal(f"{key}.reaction", finding, f"Give each load of {name} its kind.", id=BROKEN_LINK)
+    return by_support[support]
+
+
+def _written(force: float, delivery: Delivery, reaction: Reaction) -> str:
+    if delivery.is_line_load and reaction.spacing:
+        return f"{delivery.sign * force * 12 / reaction.spacing + 0.0:.12g} plf"
+    return f"{delivery.sign * force + 0.0:.12g} lb"
+
+
+def _as_load(part: ReactionPart, method: Method, provider: Table) -> Table:
+    """Return the keys that keep a part's meaning, other than its force."""
+    load: Table = {"kind": part.kind}
+    if part.kind in WIND_AND_EARTHQUAKE:
+        load |= {"reverses": part.reverses} | ({"name": part.case} if part.case else {})
+    elif part.kind != "D":
+        load |= {"independent": True} | ({"reverses": True} if part.reverses else {})
+    elif not part.is_permanent:
+        load["resists_uplift"] = False
+    alike = [each for each in provider.get("load", ()) if each.get("kind") == part.kind]
+    return load | {name: value for name, value in _longest_duration(part.kind, alike) if f"load.{name}" in method.keys}
+
+
+def _longest_duration(kind: str, loads: Sequence[Table]) -> Iterator[tuple[str, Any]]:
+    """Yield the keys of the longest duration among the loads of one kind, where that is not the usual one."""
+    usual = DURATION_OF_KIND[kind]
+    duration = min((load.get("duration", usual) for load in loads), key=DURATIONS.index, default=usual)
+    if duration != usual:
+        yield "duration", duration
+    if any(load.get("storage") for load in loads):
+        yield "storage", True
+    for name, is_lrfd in (("duration_factor", False), ("time_effect", True)):
+        if any(name in load for load in loads):
+            by_duration = factor_for_load(kind, is_lrfd, duration).magnitude
+            yield name, min(load.get(name, by_duration) for load in loads)
+
+
+def _edition(calc: Table, method: Method, brought: Sequence[Brought]) -> Table:
+    """Return the edition of ASCE 7 for a calc whose own method implies none: that of the calcs above it."""
+    editions = {each.reaction.asce for each in brought}
+    is_open = "asce" not in calc and "asce" in method.keys and not method.name.startswith("nds")
+    return {"asce": editions.pop()} if is_open and len(editions) == 1 else {}
