@@ -111,9 +111,7 @@ def _doubt_of_loads(provider: Calculation) -> str:
     uplifts = {reaction.uplift_id for reaction in provider.reactions}
     for condition in provider.conditions:
         is_on_loads = any(key.startswith(("load", "spacing", "tributary")) for key in condition.keys)
-        if condition.id not in uplifts and (
-            is_on_loads or condition.id == "unused_keys"
-        ):
+        if condition.id not in uplifts and (is_on_loads or condition.id == "unused_keys"):
             return "has a condition on its loads"
     return ""
 

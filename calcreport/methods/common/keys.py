@@ -16,7 +16,8 @@ from calcreport.methods.common.callouts.sizes import move_wood_to_species
 from calcreport.methods.common.fastener_sizes import with_called_sizes
 from calcreport.methods.common.fasteners import StandardFastener
 from calcreport.methods.common.load_names import parse_load_name
-from calcreport.methods.common.named_joints import JOINTS, Part, parts_of, with_joint_defaults
+from calcreport.methods.common.named_joints import JOINTS, parts_of, with_joint_defaults
+from calcreport.methods.common.named_joints.part import Part
 from calcreport.spec import limits
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import gauge_thickness, lumber_size, nominal, with_section

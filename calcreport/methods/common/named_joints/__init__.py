@@ -1,0 +1,91 @@
+"""Joints by name: what each member is called, how the load meets it, and which checks do not apply to it."""
+
+from typing import Any, TypeVar
+
+from calcreport.methods.common.named_joints import framing, ledgers
+from calcreport.methods.common.named_joints.part import Part, is_wood
+from calcreport.spec.quantities import Quantity
+from calcreport.spec.tables.fields import AsRequired, SpecTable
+from calcreport.units import ANGLE
+
+Given = TypeVar("Given", bound=SpecTable)
+
+LEFT_OPEN = AsRequired(is_default=True)
+
+
+class _Implied(str):
+    """The value of a choice key that the joint's name has filled in."""
+
+    typed: str
+    is_default = True
+
+
+_JOINTS = ledgers.JOINTS | framing.JOINTS
+JOINTS = tuple(_JOINTS)
+
+
+def usual_parts(joint: str, fastener: str = "bolt") -> dict[str, Part]:
+    """Return a named joint's default parts, by table name."""
+    return dict(zip(("main", "side"), _JOINTS[joint](None, None, fastener), strict=True))
+
+
+def parts_of(calc: Any) -> dict[str, Part]:
+    """Return the parts of a validated calc by table name, or none if its joint has no name."""
+    if not getattr(calc, "joint", None):
+        return {}
+    parts = _JOINTS[calc.joint](calc.main, calc.side, calc.type)
+    if calc.joint == "bracket" and _is_only_pulled(calc) and _is_longer_along_the_rows(calc.layout):
+        # With no load across the fasteners the rows have no direction of their own, so they follow the grain.
+        parts = parts[0]._replace(angle=0), parts[1]._replace(angle=0)
+    return dict(zip(("main", "side"), parts, strict=True))
+
+
+def _is_only_pulled(calc: Any) -> bool:
+    loads, others = getattr(calc, "load", None) or (), ("lateral", "transverse", "moment", "overturning")
+    return bool(loads) and not any(_size(load, part) for load in loads for part in others)
+
+
+def _is_longer_along_the_rows(layout: Any) -> bool:
+    along, across = (_size(layout, count) or 1 for count in ("per_row", "rows"))
+    s, s_r = _size(layout, "spacing"), _size(layout, "row_spacing")
+    return bool((along - 1) * s > (across - 1) * s_r if s and s_r else along > across)
+
+
+def _size(table: Any, key: str) -> float:
+    given = getattr(table, key, None)
+    return given if isinstance(given, int) else getattr(given, "magnitude", 0)
+
+
+def with_joint_defaults(calc: Given) -> Given:
+    """Return the calc with its named joint's angles, stresses and distances, wherever it gives none of its own."""
+    given: Any = calc
+    tables = {}
+    for name, part in parts_of(calc).items():
+        if member := getattr(calc, name):
+            tables[name] = _filled(member, _implied(member, part))
+    if tables and (layout := given.layout):
+        counts = {"spacing": layout.per_row, "row_spacing": layout.rows}
+        tables["layout"] = _filled(layout, {key: LEFT_OPEN for key, n in counts.items() if (n or 1) > 1})
+    changed = {name: table for name, table in tables.items() if table is not getattr(calc, name)}
+    return calc.model_copy(update=changed) if changed else calc
+
+
+def _implied(member: Any, part: Part) -> dict[str, object]:
+    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}°", is_default=True)
+    if part.role == "foundation":
+        return {"material": _choice("concrete"), "angle": angle}
+    stress: dict[str, object] = {"stress": _choice("compression")} if part.is_compressed else {}
+    if not is_wood(member):
+        return {"angle": angle} if member.material == "concrete" else stress
+    return {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN} | stress
+
+
+def _choice(word: str) -> str:
+    choice = _Implied(word)
+    choice.typed = word
+    return choice
+
+
+def _filled(table: Given, implied: dict[str, Any]) -> Given:
+    lacking = {key: value for key, value in implied.items() if getattr(table, key) is None}
+    return table.model_copy(update=lacking) if lacking else table
