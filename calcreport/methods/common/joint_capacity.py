@@ -38,7 +38,10 @@ def publish_joint_capacity(
             f"{lowest.check} is the lowest strength.",
         )
         value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)
-        work.result(f"joint_{kind}", value, _meaning(lowest, of_kind), label if is_headline else "", leads=True)
+        # Another material's strength may come from another load case than the check that governs page 1.
+        is_other_material = lowest.duration is None and any(bound.duration for bound in of_kind)
+        headline = label.replace("of the joint", f"({lowest.check.lower()})") if is_other_material else label
+        work.result(f"joint_{kind}", value, _meaning(lowest, of_kind), headline if is_headline else "", leads=True)
 
 
 def _meaning(lowest: Bound, bounds: Sequence[Bound]) -> Meaning:

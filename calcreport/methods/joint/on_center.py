@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from calcreport.engine import digits
 from calcreport.engine.calculation import Value, highest_utilization
 from calcreport.engine.formula import Formula
 from calcreport.engine.lengths import on_the_safe_side
@@ -75,7 +76,9 @@ def _rounded_down(work: Worksheet, inches: float) -> Value:
 
 def _use(work: Worksheet, inches: float) -> str:
     rounded = _rounded_down(work, inches)
-    return f"Use {in_words(rounded) if work.system == 'si' else work.length(rounded.magnitude)}."
+    # The step's own digits may round up past the spacing to use.
+    verb = "Just under; use" if float(digits.rounded(inches)) >= rounded.magnitude + 1 / 16 else "Use"
+    return f"{verb} {in_words(rounded) if work.system == 'si' else work.length(rounded.magnitude)}."
 
 
 def _is_proportional(joint: Joint) -> bool:

@@ -59,8 +59,12 @@ GAP_TERMS = (
     Formula("q_s = F_es*D", "Bearing resistance, side", _GAP),
     Formula("M = F_yb*D**3/6", "Moment resistance", _GAP, shown_in=POUND_INCH),
 )
+_COEFFICIENT_UNITS = {"C": POUND_INCH}
 QUADRATICS = {
-    mode: [Formula(text, f"For mode {mode}", _GAP, symbol=f"{text[0]}_{mode}") for text in coefficients]
+    mode: [
+        Formula(text, f"For mode {mode}", _GAP, symbol=f"{text[0]}_{mode}", shown_in=_COEFFICIENT_UNITS.get(text[0]))
+        for text in coefficients
+    ]
     for mode, coefficients in {
         "II": ("A = 1/(4*q_s) + 1/(4*q_m)", "B = l_s/2 + g + l_m/2", "C = -q_s*l_s**2/4 - q_m*l_m**2/4"),
         "IIIm": ("A = 1/(2*q_s) + 1/(4*q_m)", "B = g + l_m/2", "C = -M - q_m*l_m**2/4"),

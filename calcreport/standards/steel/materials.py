@@ -11,7 +11,7 @@ from calcreport.standards.remedies import NO_REMEDY, Remedies
 from calcreport.units import KSI, STRESS, at_least
 
 _ROUNDING = 0.0021  # 4.76 mm counts as 3/16 in
-ASTM = Document("ASTM", "The specification that is named.", Basis.SECONDARY)
+ASTM = Document("ASTM", "ASTM International's material specifications, each cited by its designation.", Basis.SECONDARY)
 
 
 class Steel(NamedTuple):
