@@ -24,6 +24,7 @@ class Profile:
 class PointLoad:
     position: float
     label: str
+    is_upward: bool = False
 
 
 @dataclass(frozen=True)
