@@ -1,9 +1,14 @@
-"""Manufacturers' values, which are typed once under `products` in the firm's file and used by name."""
+"""Manufacturers' values, which are typed once under `products` in the firm's file and used by name.
 
-from collections.abc import Callable, Iterable, Sequence
+Any table of a calc that declares a `product` key is filled from there. A product does not say which table it is for:
+it belongs to those that take the most of its keys.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from calcreport.errors import Problem, SpecError
-from calcreport.spec.document import Table, dotted, value_at
+from calcreport.spec.document import KeyPath, Table, dotted, key_parts, value_at
 from calcreport.spec.entries import Entry
 from calcreport.spec.messages import suggestion
 from calcreport.spec.normalizing import NormalizedFile
@@ -12,48 +17,105 @@ from calcreport.spec.shapes import Shape, shape_of, spelling
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Firm
 
-_KEY = ("fastener", "product")
+_PRODUCT = "product"
+_RATING = "rating"  # the table that a calc's own `product` key fills
+_SOURCES = ("report", "source")  # a table that has one of these gives its product's values itself
+_NOUNS = {"fastener": "a fastener", _RATING: "a rated part"}
+
+
+class _Product(NamedTuple):
+    name: str
+    values: Table
+    tables: Sequence[str]  # those that it can fill
 
 
 def fill_products(
     source: SpecSource, firm: str, entries: Sequence[Entry], calc: Shape, refuse: Callable[[Entry, Problem], None]
 ) -> list[Problem]:
-    """Copy each product's keys into the fasteners that name it. Return any problems in the firm's file."""
-    naming = [entry for entry in entries if isinstance(value_at(entry.table, _KEY), str)]
-    if not naming:
+    """Copy each product's keys into the tables that name it. Return any problems in the firm's file."""
+    shapes = {name: shape for name, shape in calc.keys.items() if _PRODUCT in shape.keys}
+    uses = [(entry, table, key) for entry in entries for table, key in _naming_keys(entry.table, shapes)]
+    if not uses:
         return []
     try:
-        products = _read(source, firm, calc.keys["fastener"]) if firm else {}
+        products = _read(source, firm, shapes) if firm else {}
     except SpecError as error:
-        for entry in naming:
+        for entry, _, _ in uses:
             entry.has_errors = True
         return list(error.problems)
-    by_spelling = {spelling(name): values for name, values in products.items()}
-    for entry in naming:
-        own = entry.table["fastener"]
-        values = by_spelling.get(spelling(own["product"]))
-        if values is None and "report" not in own:
-            refuse(entry, _unknown_product(own["product"], firm, products))
+    for entry, table, key in uses:
+        own, name = entry.table.get(table, {}), value_at(entry.table, key)
+        if product := products.get(spelling(name)):
+            problems = list(_conflicts(product, table, key, own, firm))
+            entry.table = entry.table | {table: own | (product.values if table in product.tables else {})}
+        else:
+            known = [each.name for each in products.values() if table in each.tables]
+            sources = [f"{table}.{each}" for each in _SOURCES if each in shapes[table].keys][:1]
+            problems = [] if own.keys() & _SOURCES else [_unknown_product(name, key, firm, known, sources)]
+        for problem in problems:
+            refuse(entry, problem)
             entry.has_errors = True
-        for name in own.keys() & (values or {}).keys():
-            finding = f"is given for {own['product']} in {firm} too."
-            refuse(entry, Problem(finding, f"fastener.{name}", id="conflict", advice="Remove it here."))
-            entry.has_errors = True
-        entry.table = entry.table | {"fastener": own | (values or {})}
     return []
 
 
-def _unknown_product(name: str, firm: str, known: Iterable[str]) -> Problem:
+def _naming_keys(calc: Table, tables: Iterable[str]) -> Iterator[tuple[str, KeyPath]]:
+    """Yield each table that a product fills, with the key that names the product."""
+    for table in tables:
+        keys: list[KeyPath] = [(table, _PRODUCT), (_PRODUCT,)] if table == _RATING else [(table, _PRODUCT)]
+        if key := next((key for key in keys if isinstance(value_at(calc, key), str)), None):
+            yield table, key
+
+
+def _conflicts(product: _Product, table: str, key: KeyPath, own: Table, firm: str) -> Iterator[Problem]:
+    if table not in product.tables:
+        noun, wanted = (_NOUNS.get(name, "a member") for name in (product.tables[0], table))
+        finding = f'"{product.name}" has the keys of {noun} in {firm}, so it cannot be {wanted}.'
+        yield Problem(finding, dotted(key), id="conflict", advice=f"Name a product that is {wanted}.")
+        return
+    for name in own:
+        if name in product.values:
+            finding = f"is given for {product.name} in {firm} too."
+            yield Problem(finding, f"{table}.{name}", id="conflict", advice="Remove it here.")
+
+
+def _unknown_product(name: str, key: KeyPath, firm: str, known: Iterable[str], sources: Sequence[str]) -> Problem:
     finding = f'"{name}" is not among the products in {firm}.' if firm else f'"{name}" needs a firm\'s file.'
-    advice = f"{suggestion(name, known)} Give its values there, or here with fastener.report.".strip()
-    return Problem(finding, dotted(_KEY), id="unknown_name", advice=advice, other_keys=("fastener.report",))
+    here = f", or here with {sources[0]}" if sources else ""
+    advice = f"{suggestion(name, known)} Give its values there{here}.".strip()
+    return Problem(finding, dotted(key), id="unknown_name", advice=advice, other_keys=tuple(sources))
 
 
-def _read(source: SpecSource, name: str, fastener: Shape) -> dict[str, Table]:
+def _read(source: SpecSource, firm: str, shapes: Mapping[str, Shape]) -> dict[str, _Product]:
+    """Return the firm's products by their spelling, each read as the table that it belongs to."""
+    document = read_document(firm, source.read(firm, "project.firm"), Shape())
+    tables = {name: _best_tables(values, shapes) for name, values in _as_written(document.tables).items()}
     shape = shape_of(Firm)
-    shape.keys["products"] = Shape(values=fastener)
-    file = NormalizedFile(read_document(name, source.read(name, "project.firm"), Shape()), shape)
+    by_name = {name: shapes[each[0]] for name, each in tables.items()}
+    shape.keys["products"] = Shape(keys=by_name, values=shapes["fastener"])
+    file = NormalizedFile(document, shape)
     if file.problems:
         raise SpecError(file.explained(problem, ()) for problem in file.problems)
-    products: dict[str, Table] = file.tables.get("products") or {}
-    return {product: {k: v for k, v in (values or {}).items() if v is not None} for product, values in products.items()}
+    return {
+        spelling(name): _Product(
+            name,
+            {key: value for key, value in (values or {}).items() if value is not None},
+            tables.get(name, ["fastener"]),
+        )
+        for name, values in (file.tables.get("products") or {}).items()
+    }
+
+
+def _as_written(firm: Any) -> dict[str, Any]:
+    tables = firm.items() if isinstance(firm, dict) else ()
+    found = next((value for key, value in tables if key_parts(str(key)) == ("products",)), None)
+    return {str(name): values for name, values in found.items()} if isinstance(found, dict) else {}
+
+
+def _best_tables(product: Any, shapes: Mapping[str, Shape]) -> list[str]:
+    """Return the tables that take the most of a product's keys."""
+    keys = [str(key) for key in product] if isinstance(product, dict) else []
+    taken = {
+        table: sum(key in shape.keys or key_parts(key)[0] in shape.keys for key in keys)
+        for table, shape in shapes.items()
+    }
+    return [table for table, count in taken.items() if count == max(taken.values())]

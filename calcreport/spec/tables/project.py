@@ -50,7 +50,7 @@ class Firm(SpecTable):
     registration: Line = key("Its registration or certificate of authorization, as it is to be printed", "")
     logo: Text = key("A PNG, JPEG or SVG image, named from the folder of the firm's file", "")
     products: dict[str, dict[str, Any]] = key(
-        "Structural screws by name, each with the `fastener` keys from its evaluation report", {}
+        "Makers' products by name, each with the keys of a `fastener`, a `member` or a `rating` from its report", {}
     )
     confirmed: dict[str, Confirmation] = key(
         "The rules that an engineer has confirmed, each by the name that `check` gives, with `by` and `date`", {}
