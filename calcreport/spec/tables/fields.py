@@ -1,5 +1,7 @@
 """The kinds of value that a key can take."""
 
+import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, NamedTuple
@@ -8,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchem
 from pydantic_core import CoreSchema, core_schema
 
 from calcreport.errors import InvalidValueError
+from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import KINDS, Quantity, parse_quantity
 from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, STRESS, TEMPERATURE, Dimension
@@ -132,6 +135,30 @@ class _EndDistance(_LengthOrAsRequired):
         return FAR if isinstance(typed, str) and typed.strip().lower() == FAR.typed else super().read(typed)
 
 
+_RISE_TO_RUN = re.compile(r"(\d[\d ./-]*?) ?(?::|in|on|/) ?(\d+(?:\.\d+)?)", re.ASCII)
+
+
+class _Slope(Measured):
+    """A slope, typed as rise to run (4:12, 4/12 or 4 in 12) or as an angle. Its magnitude is in degrees."""
+
+    def read(self, typed: object) -> Quantity:
+        text = typed.typed if isinstance(typed, Quantity) else " ".join(str(typed).split())
+        try:
+            if ratio := _RISE_TO_RUN.fullmatch(plain(without_remarks(text[:60]))):
+                rise = parse_quantity(f"{ratio[1]} in", (LENGTH,)).magnitude
+                typed = Quantity(math.degrees(math.atan2(rise, float(ratio[2]))), ANGLE, text)
+            slope = typed if isinstance(typed, Quantity) else parse_callout(typed, self.dimensions)
+        except InvalidValueError:
+            advice = 'Give rise to run as text, such as "4:12", or an angle, such as "18.4 deg".'
+            raise InvalidValueError(f'"{text[:60]}" is not a slope.', advice) from None
+        if slope.magnitude >= 90:
+            raise InvalidValueError(f'"{text}" has no run.', 'Give a slope such as "4:12".', id="out_of_range")
+        return super().read(slope)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return super().__get_pydantic_json_schema__(schema, handler) | {"examples": ["4:12", "30 deg"]}
+
+
 def _not_a_boolean(typed: object) -> object:
     if isinstance(typed, bool):
         raise InvalidValueError(f"is {str(typed).lower()}, which is not a number.", "Give a number.")
@@ -152,6 +179,7 @@ SignedForce = Annotated[Quantity, Measured(FORCE, signed=True)]
 Strength = Annotated[Quantity, Measured(FORCE, STRESS)]
 LineLoad = Annotated[Quantity, Measured(LINE_LOAD, zero=True)]
 Angle = Annotated[Quantity, Measured(ANGLE, zero=True)]
+Slope = Annotated[Quantity, _Slope(ANGLE, zero=True)]
 Temperature = Annotated[Quantity, Measured(TEMPERATURE, signed=True)]
 Factor = Annotated[float, Field(gt=0), BeforeValidator(_not_a_boolean)]
 Reduction = Annotated[Factor, Field(le=1)]
