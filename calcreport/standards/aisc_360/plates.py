@@ -64,6 +64,10 @@ ELASTIC = Formula("F_n = 0.877*F_E", INELASTIC.label, AISC.at("E3"))
 SLENDER = Formula("P_c = phi*n_p*F_n*w*t/Omega", STOCKY.label, AISC.at("E3"), optional=PLATE_TERMS)
 
 
+def net_hole(work: Worksheet, D_h: Value) -> Value:
+    return work.once((NET_HOLE, D_h.magnitude), lambda: work.solve(NET_HOLE, D_h=D_h))
+
+
 def gross_yield(plate: Plate, work: Worksheet) -> Strength:
     return Strength(GROSS_YIELD, _section(plate) | {"F_y": plate.F_y} | YIELDING.for_design(work, plate.design))
 

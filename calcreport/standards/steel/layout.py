@@ -16,7 +16,7 @@ from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
 from calcreport.standards.aisc_360.distances import minimum_edge_distance
-from calcreport.standards.aisc_360.plates import NET_HOLE
+from calcreport.standards.aisc_360.plates import net_hole
 from calcreport.standards.aisi_s100 import limits as aisi
 from calcreport.standards.limit_states import weakest
 from calcreport.standards.remedies import NO_REMEDIES, NO_REMEDY, Remedies
@@ -105,7 +105,7 @@ def lay_out_plate(
                 )
             )
         )
-    d_n = (sheet if codes.is_hot_rolled else work.draft()).solve(NET_HOLE, D_h=plate.D_h)
+    d_n = net_hole(sheet if codes.is_hot_rolled else work.draft(), plate.D_h)
     if is_sheared and (specified.lacks_spacing or not plate.w):
         remedy = remedies.get("plate_not_fully_checked", NO_REMEDY)
         remedy.condition(work, "plate_not_fully_checked", "The plate is not checked in full.")
@@ -140,8 +140,7 @@ def _plate(work: Worksheet, sheet: Worksheet, specified: BoltedPlate, basis: Des
     """Derive the values that the codes' formulas take. Steps go on `sheet`, and warnings on `work`."""
     steel, pattern = specified.steel, specified.pattern
     keys = (*specified.keys, *basis.keys, *keys_of([pattern.n_r, pattern.n]))
-    F_y = sheet.constant(steel.yield_strength, f"{steel.name}.", keys)
-    F_u = sheet.constant(steel.tensile_strength, "Steel takes no factor for duration.", keys)
+    F_y, F_u = steel.look_up_yield(sheet, keys), steel.look_up_tensile(sheet, keys)
     n_p, n_r, g, w = specified.count, pattern.n_r, pattern.g, specified.w
     if specified.is_one_per_row:
         n_p = sheet.solve(PLATES, "One for each row.", n_s=n_p, n_r=n_r)

@@ -1,5 +1,6 @@
 """The grades of plate and sheet (ASTM A36, A572 and A653), and the code that covers each thickness (AISI S100 J3)."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
@@ -29,6 +30,13 @@ class Steel(NamedTuple):
     def tensile_strength(self) -> Constant:
         return Constant("F_u", self.F_u, "Tensile strength", self.source, STRESS, KSI)
 
+    def look_up_yield(self, work: Worksheet, keys: Iterable[str]) -> Value:
+        return work.once((self, "F_y"), lambda: work.constant(self.yield_strength, f"{self.name}.", keys))
+
+    def look_up_tensile(self, work: Worksheet, keys: Iterable[str]) -> Value:
+        reason = "Steel takes no factor for duration."
+        return work.once((self, "F_u"), lambda: work.constant(self.tensile_strength, reason, keys))
+
 
 STEELS = {
     "A36": Steel("ASTM A36", "36000", "58000", ASTM.at("A36")),
@@ -50,5 +58,8 @@ def select_codes(work: Worksheet, steel: Steel, t: Value, remedies: Remedies) ->
         finding = f"Steel under {work.quoted('0.024 in', MINIMUM_THICKNESS)} is not checked."
         remedies.get("plate_too_thin", NO_REMEDY).condition(work, "plate_too_thin", finding)
         return None
-    is_sheet = not at_least(t.magnitude, PLATE_THICKNESS - _ROUNDING)
-    return Codes(not (is_sheet and steel.is_cold_formed), is_sheet)
+    return Codes(not (is_sheet(t) and steel.is_cold_formed), is_sheet(t))
+
+
+def is_sheet(t: Value) -> bool:
+    return not at_least(t.magnitude, PLATE_THICKNESS - _ROUNDING)

@@ -13,7 +13,7 @@ from calcreport.methods.joint.keys.factors import CommonFactors, Factors
 from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKeys
 from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
-from calcreport.methods.joint.keys.steel import PlateKeys
+from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
 from calcreport.spec.tables.fields import Length
 
 
@@ -62,7 +62,7 @@ class FastenerTables(NamedTuple):
 _WOOD: Groups = (common.WoodKeys, StrengthKeys)
 _EVERY_KIND = FastenerTables(
     main=_WOOD,
-    side=(*_WOOD, common.MaterialKeys, common.PairKeys, PlateKeys),
+    side=(*_WOOD, common.MaterialKeys, common.PairKeys, PlateKeys, BentPlateKeys),
     load=(LoadKeys, ForceKeys, JointReactionKeys),
     seismic=(SeismicKeys,),
     factors=(CommonFactors,),

@@ -5,7 +5,7 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.exclusions import MemberExclusions
-from calcreport.methods.joint.keys.steel import PlateKeys
+from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
 from calcreport.spec.tables.fields import Range, Stress
 from calcreport.units import STRESS
 
@@ -43,7 +43,7 @@ class StrengthKeys(Inputs):
     exclude = table(MemberExclusions, "Checks excluded", "Checks excluded for this member, each with its reason")
 
 
-class MemberKeys(StrengthKeys, PlateKeys, ConcreteKeys, common.Member):
+class MemberKeys(StrengthKeys, PlateKeys, BentPlateKeys, ConcreteKeys, common.Member):
     """Every key that a member of an NDS joint can have. Each kind of fastener takes some of them."""
 
     # Release 1.0.0 took concrete's strength under this key.

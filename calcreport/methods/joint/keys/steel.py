@@ -38,6 +38,24 @@ class PlateKeys(Inputs):
     )
 
 
+class BentPlateKeys(Inputs):
+    shape = word(
+        ("tee", "angle"),
+        "Shape",
+        "of a steel plate that is pulled: a tee between two lines of fasteners, or an angle beside one",
+        harmless=True,
+    )
+    bending_arm = number(
+        Length,
+        "b_p",
+        "Bending arm",
+        "along the rows, from a fastener to the face of a tee's stem or post, or to the center of an angle's other leg",
+        usual=ranges.lengths(0.25, 24),
+        examples=("1 1/2 in", "2 in"),
+        harmless=True,
+    )
+
+
 class BoltSteelKeys(fasteners.Bolt):
     grade = word(
         ("A307", "A325", "F1554-36"),

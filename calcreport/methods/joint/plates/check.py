@@ -22,6 +22,7 @@ from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.plates.plate import lay_out, list_what_is_not_checked, read_action, read_buckling
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.aisc_360 import AISC, EDITIONS
+from calcreport.standards.aisc_360.flexure import MANUAL
 from calcreport.standards.aisi_s100 import AISI
 from calcreport.standards.steel.bolts import BoltGroup
 from calcreport.standards.steel.demands import SteelLoad
@@ -37,7 +38,7 @@ _AISC_EDITIONS = {2018: 2016, 2024: 2022}  # by the year of the NDS
 
 
 def steel_documents(year: int) -> tuple[Document, ...]:
-    return EDITIONS[_AISC_EDITIONS[year]].document, AISI, ASTM
+    return EDITIONS[_AISC_EDITIONS[year]].document, MANUAL, AISI, ASTM
 
 
 def settle_plate(work: Worksheet, placing: Placing) -> Placing:
