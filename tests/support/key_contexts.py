@@ -45,6 +45,13 @@ _STEPS = [{"given": "L = 12 ft"}, {"check": "L <= 14 ft", "source": "Span table"
 
 def contexts(method):
     """Return the calcs in which a method's keys are tried. Add one when a new key acts in none of them."""
+    calcs = _own_contexts(method)
+    if "load.reaction" in method.keys:
+        calcs.append(changed(method.starter_calc, load=[{"reaction": "ABOVE", "support": 1}]))
+    return calcs
+
+
+def _own_contexts(method):
     starter = method.starter_calc
     if method.name.startswith("nds"):
         return [starter, *(_nds_bearing if method.type == "bearing" else _nds_joint)(starter)]
@@ -60,6 +67,7 @@ def _with_loads_by_kind(calc, small, large):
     yield changed(calc, load=[*dead_and_live, {"kind": "S", "lateral": large}], design="LRFD")
     yield changed(calc, load=[dead_and_live[0], {"kind": "W", "lateral": f"-{large}"}])
     yield changed(calc, load=[{"lateral": large}], design="LRFD")
+    yield changed(calc, load=[{"kind": "L", "lateral": f"-{small}"}, {"kind": "L", "lateral": large}])
 
 
 def _nds_bearing(starter):

@@ -8,6 +8,7 @@ from calcreport.engine.calculation import Check, Grid, Step
 from calcreport.errors import SpecError
 from calcreport.methods.registry import methods_for, vocabulary
 from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE
+from tests.support.reactions import worked_below
 from tests.support.specs import SAMPLE_FILES, worked
 from tests.support.variations import scaled
 
@@ -32,11 +33,13 @@ _VALUES = {
     "units": ({"h": "ft", "L": "ft"},),
     "figure": ("sample-seal.svg",),
     "template": ("template.toml",),
+    "reaction": ("BESIDE",),
 }
 
 
 def calculate(calc):
-    return worked(calc, files=_FILES)
+    takes_a_reaction = any("reaction" in load for load in calc.get("load", ()))
+    return (worked_below if takes_a_reaction else worked)(calc, files=_FILES)
 
 
 def values_to_try(method, key, present=None):
