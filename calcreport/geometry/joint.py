@@ -9,6 +9,27 @@ from calcreport.geometry.vectors import Vector, Y
 
 Material = Literal["wood", "steel", "concrete", "panel", "none"]  # "none" is a bracket that is not described
 
+SHEATHING_NAMES = {
+    "osb": "OSB",
+    "plywood": "plywood",
+    "plywood-structural-1": "Structural I plywood",
+    "lumber": "lumber sheathing",
+    "gypsum": "gypsum board",
+    "fiberboard": "fiberboard",
+    "foam": "foam sheathing",
+}
+
+
+class Interlayer(NamedTuple):
+    """Sheathing that lies against the main member, between it and the side member."""
+
+    material: str  # a key of SHEATHING_NAMES
+    thickness: float
+
+    @property
+    def name(self) -> str:
+        return SHEATHING_NAMES[self.material]
+
 
 class Layer(NamedTuple):
     """A member's place in the stack. One that is entered by its end grain has the outline of that face."""
@@ -37,10 +58,11 @@ class JointGeometry:
     pattern: Pattern
     main: Layer
     side: Layer
-    gap: float = 0
+    gap: float = 0  # between the members' faces, with any sheathing
     pivot: Pivot | None = None  # for a positive overturning moment
     reversed_pivot: Pivot | None = None
     down: Vector | None = -Y  # None where the shear plane is level and the fasteners point down, as in a sill
+    sheathing: Interlayer | None = None
 
     @property
     def layers(self) -> dict[str, Layer]:

@@ -32,6 +32,8 @@ def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
     shape, table, value = vocabulary().calc.find(undotted(key)), key.rpartition(".")[0], entries[key]
     if table in _PARTS and table not in method.inputs.declared():
         return True
+    if table == "sheathing" and "side" not in method.inputs.declared():
+        return True
     if isinstance(value, Quantity) and value.dimension.force and not value.magnitude:
         return True
     harmless, is_own = shape.traits.harmless if shape else None, _unnumbered(key) in method.keys

@@ -135,6 +135,7 @@ class Joint:
         """The longest screw or nail whose point stays inside the last member, even with no washer."""
         sides: int = self.entries.get("side.count") or 1
         through_sides = sides * (self.magnitude("side.thickness") + self.magnitude("gap"))
+        through_sides += self.magnitude("sheathing.thickness")
         return through_sides + (self.magnitude("main.thickness") or math.inf)
 
     def bolt_length(self, diameter: Quantity) -> Quantity | None:

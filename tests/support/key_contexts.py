@@ -97,6 +97,8 @@ def _nds_joint(starter):
     yield changed(large, main__grain="end", main__size="8x8", main__angle=None, layout=None)
     yield changed(wood, rating=RATING)
     yield changed(across, joint="ledger", load=[{"vertical": "300 lb"}, {"uplift": "300 lb"}])
+    sheathed = changed(wood, sheathing={"material": "plywood", "thickness": "1/4 in", "fastened": True})
+    yield changed(sheathed, fastener__for_sheathing="1/2 in") if kind == "structural-screw" else sheathed
     yield changed(wood, joint="sill", load=[{"in_plane": "300 lb"}])
     yield changed(wood, layout__every="24 in", tributary="5 ft", load=[{"lateral": "40 psf"}])
     yield changed(wood, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])

@@ -77,7 +77,7 @@ class Worksheet(StepRecorder, CheckRecorder, QuantityWriter):
             items=items,
             folded=folded,
             unprinted=unprinted,
-            checks=tuple(self._checks),
+            checks=tuple(map(self._with_remedies, self._checks)),
             results=dict(self._results),
             meanings={name: self._in_own_format(meaning) for name, meaning in self._meanings.items()},
             design=self.design,

@@ -9,6 +9,7 @@ from calcreport.engine.prose import ask_for
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet.base import Keys
 from calcreport.engine.worksheet.notes import NoteRecorder
+from calcreport.errors import sentences
 from calcreport.units import System, at_most
 
 MissingKeys = Iterable[str | tuple[str, ...]]  # a tuple is a key followed by any that would do instead
@@ -28,6 +29,7 @@ class CheckRecorder(NoteRecorder):
         self._part = ""
         self._checks: list[Check] = []
         self._not_calculated: dict[str, tuple[str, ...]] = {}  # in a calc with no load: missing keys by check name
+        self._remedies: dict[str, str] = {}  # advice for a failure, by the key that it names
 
     @contextmanager
     def part(self, name: str) -> Iterator[None]:
@@ -143,6 +145,14 @@ class CheckRecorder(NoteRecorder):
         if in_working:
             self._items.append(check)
         return check
+
+    def advise(self, key: str, advice: str) -> None:
+        """Add advice to any check that fails and depends on this key, whether it is made before or after."""
+        self._remedies[key] = advice
+
+    def _with_remedies(self, check: Check) -> Check:
+        remedies = [self._remedies[key] for key in check.keys if key in self._remedies and check.status is Status.FAIL]
+        return check._replace(advice=sentences(check.advice, *remedies)) if remedies else check
 
     def keep_checks(self, checks: Iterable[Check]) -> None:
         for check in checks:

@@ -27,6 +27,8 @@ _NAIL_WITH_SIZES = (
     re.compile(rf"(?P<sizes>[^()]+?) ?\({_NAIL}\)", re.IGNORECASE),
 )
 _DIAMETER_TOLERANCE, _LENGTH_TOLERANCE = 0.002, 0.04  # inches; enough for a size that is rounded to millimeters
+# Connector nails, by pennyweight and length. Each has a common nail's shank and is cut short.
+_CONNECTOR_NAILS = (("8d", 1.5), ("10d", 1.5), ("10d", 2.5), ("16d", 2.5))
 _SHORTEST_SCREW = 0.5
 _LONGEST_TEXT = 120
 
@@ -45,8 +47,21 @@ def called_size(typed: str) -> CalledSize:
     text = _TRAILING_NOUN.sub("", split_remarks(typed.strip()).text)
     for pattern in _NAIL_WITH_SIZES:
         if found := pattern.fullmatch(text):
-            return CalledSize(_named_nail(found["name"], found["sizes"].strip()).name)
-    return _parts(text[1:-1] if text.startswith("(") and text.endswith(")") else text)
+            name, sizes = found["name"], found["sizes"].strip()
+            return _connector_nail(_parts(sizes)._replace(name=name)) or CalledSize(_named_nail(name, sizes).name)
+    called = _parts(text[1:-1] if text.startswith("(") and text.endswith(")") else text)
+    return _connector_nail(called) or called
+
+
+def _connector_nail(called: CalledSize) -> CalledSize | None:
+    """Return the diameter and length of a short nail such as 10d x 1-1/2", or None for any other callout."""
+    name, diameter, length = called
+    for penny, inches in _CONNECTOR_NAILS:
+        if name.lower().replace(" ", "") == penny and length and abs(length.magnitude - inches) < _LENGTH_TOLERANCE:
+            shank = next(nail.diameter for nail in NAILS if nail.name == f"{penny} common")
+            if not diameter or abs(diameter.magnitude - float(shank)) < _DIAMETER_TOLERANCE:
+                return CalledSize("", Quantity(float(shank), LENGTH, f"{shank} in"), length)
+    return None
 
 
 def checked_size(typed: str) -> str:

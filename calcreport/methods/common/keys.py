@@ -414,7 +414,10 @@ class Joint(Inputs):
         JOINTS,
         "Joint",
         "A joint by name, which names the members and sets their angles, their distances and the checks that apply",
-        labels=(("beam-to-post", "beam to post"),),
+        labels=(
+            ("beam-to-post", "beam to post"),
+            ("ledger-on-studs", "ledger on studs"),
+        ),
     )
     fastener = table(StandardFastener, "Fastener", "The bolt, screw or nail", BeforeValidator(with_called_sizes))
     main = table(Member, "Main member", "Holds a screw's point, or is the middle one of three", *_SIZED, tag="m")

@@ -8,6 +8,7 @@ from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import list_for_the_drawings, state_the_joint
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.model.between import describe_sheathing, describe_studs
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.stock import lumber
 from calcreport.standards import subjects
@@ -26,6 +27,8 @@ def describe(work: Worksheet, joint: Joint) -> None:
         work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
     work.specify(subjects.FASTENERS, fastener.specification(work))
     _describe_the_members(work, joint)
+    describe_sheathing(work, joint)
+    describe_studs(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
     built_wet, is_wet = service.fabricated == "wet", service.moisture != "dry"
     when_built, in_service = ("may be over" if is_over else "at most" for is_over in (built_wet, is_wet))

@@ -11,7 +11,10 @@ from calcreport.spec.quantities import Quantity
 # The keys for which each bound is the worse end. A thicker side member shortens a screw's penetration, a wider spacing
 # lowers group action, and a larger diameter needs larger distances, so those have neither.
 _WORSE_END = {
-    "max": re.compile(r"tributary|gap|layout\.every|service\.temperature|load\[\d+\]\.\w+"),
+    "max": re.compile(
+        r"tributary|gap|sheathing\.thickness|joist_span|ground_snow|"
+        r"layout\.every|service\.temperature|load\[\d+\]\.\w+"
+    ),
     "min": re.compile(
         r"main\.thickness|rating\.\w+"
         r"|(?:main|side)\.(?:width|depth|end_distance|edge_distance|\w+_strength)"

@@ -2,9 +2,11 @@
 
 from typing import Any, TypeVar
 
+from calcreport.errors import refusal
 from calcreport.methods.common.named_joints import framing, ledgers
 from calcreport.methods.common.named_joints.part import Part, is_wood
 from calcreport.spec.quantities import Quantity
+from calcreport.spec.stock import with_section
 from calcreport.spec.tables.fields import AsRequired, SpecTable
 from calcreport.units import ANGLE
 
@@ -62,7 +64,7 @@ def with_joint_defaults(calc: Given) -> Given:
     tables = {}
     for name, part in parts_of(calc).items():
         if member := getattr(calc, name):
-            tables[name] = _filled(member, _implied(member, part))
+            tables[name] = _filled(_with_face(member, part), _implied(member, part))
     if tables and (layout := given.layout):
         counts = {"spacing": layout.per_row, "row_spacing": layout.rows}
         tables["layout"] = _filled(layout, {key: LEFT_OPEN for key, n in counts.items() if (n or 1) > 1})
@@ -78,6 +80,25 @@ def _implied(member: Any, part: Part) -> dict[str, object]:
     if not is_wood(member):
         return {"angle": angle} if member.material == "concrete" else stress
     return {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN} | stress
+
+
+def _with_face(member: Any, part: Part) -> Any:
+    """Return a member that is entered by its part's face, with the sides that its size then gives."""
+    if not part.face or member.face:
+        return member
+    sides: Any = with_section({"size": member.size, "face": part.face})
+    from_size = [side for side in ("thickness", "width") if side in sides and _is_from_size(member, side)]
+    turned = member.model_copy(update={side: sides[side] for side in from_size} | {"face": _choice(part.face)})
+    if turned.thickness and turned.width and turned.thickness.magnitude < turned.width.magnitude:
+        finding = f'"{turned.thickness.typed}" is not the greater side of a {part.role} entered by its narrow face.'
+        advice = 'Thickness is along the fastener: give the size alone, or set face to "wide".'
+        raise refusal("main.thickness", finding, advice, keys=["main.face"], id="conflict")
+    return turned
+
+
+def _is_from_size(member: Any, side: str) -> bool:
+    given = getattr(member, side)
+    return bool(given.is_dressed or given.typed == member.size)
 
 
 def _choice(word: str) -> str:

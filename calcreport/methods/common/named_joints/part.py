@@ -12,6 +12,7 @@ class Part(NamedTuple):
     is_compressed: bool = False
     waived: tuple[str, ...] = ()  # checks that do not apply, by their keys in `exclude`
     premise: str = ""  # what page 1 says of it
+    face: str = ""  # the face that the fasteners enter, unless the engineer gives another
 
 
 # Takes the main and side members as typed and the type of fastener, and returns the main and side parts.

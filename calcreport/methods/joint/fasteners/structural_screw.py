@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Status, Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import REFERENCE
 from calcreport.engine.prose import ask_for, in_words
@@ -27,7 +27,7 @@ from calcreport.methods.joint.keys.connection import NAIL_TABLES
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.assembly import Assembly
-from calcreport.spec.tables.fields import Force, Length, Line, Reduction, SpecificGravity
+from calcreport.spec.tables.fields import Force, Length, LengthOrZero, Line, Reduction, SpecificGravity
 from calcreport.standards.nds import dowel_bearing, penetration
 from calcreport.standards.nds.spacing import DistanceRule, Required
 from calcreport.standards.nds.withdrawal import STEEL_IN_LRFD
@@ -101,6 +101,14 @@ class StructuralScrew(Embedded):
         0.42,
         0.55,
     )
+    for_sheathing = _reported(
+        LengthOrZero,
+        "t_sh_max",
+        "Values allow sheathing of",
+        "The thickest sheathing between the members that its values allow",
+        "1/2 in",
+        "1 in",
+    )
     min_penetration = _reported(Length, "p_min", "Minimum penetration", "Under lateral load", "1 in", "2 in")
     pull_through_value = PULL_THROUGH_VALUE
     steel_tension = _reported(Force, "P_t", "Allowable tension of the screw", "Of the steel", "100 lb", "1200 lb")
@@ -140,7 +148,7 @@ class StructuralScrew(Embedded):
         if side.t is None:
             raise side.keys.omission(MemberKeys.thickness, "Give it, since the report's values depend on it.")
         self._p = work.solve(LENGTH_IN_MAIN, L=self.length, t_s=side.t, t_w=None, g=joint.gap)
-        if not self._is_within_report(work, joint):
+        if not (self._is_within_report(work, joint) and self._allows_sheathing(work, joint)):
             return False
         self.require_main_thickness(work, joint)
         needed: list[Key[Any]] = []
@@ -239,7 +247,7 @@ class StructuralScrew(Embedded):
             return [StructuralScrew.min_penetration]
         if self.as_given(StructuralScrew.yield_equations):
             return [StructuralScrew.min_penetration, ROOT_DIAMETER, Dowel.yield_strength]
-        if joint.gap:
+        if not self._covers_gap(joint):
             return [StructuralScrew.min_penetration, StructuralScrew.yield_equations]
         across = [StructuralScrew.lateral_value_across] * _is_loaded_across(joint)
         return [StructuralScrew.min_penetration, StructuralScrew.lateral_value, *across]
@@ -251,12 +259,17 @@ class StructuralScrew(Embedded):
             return True
         keys, permission = self.paths(*missing), self.dotted(StructuralScrew.yield_equations)
         advice = ask_for(keys)
+        finding = "A value that this joint needs from the report is not given."
         if permission in keys:
-            advice = f"The report's lateral values do not apply with a gap. If the report permits, set {permission}."
+            finding = "The report's lateral values do not apply across a gap."
+            keys += ["gap", "sheathing.thickness", self.dotted(StructuralScrew.for_sheathing)]
+            advice = (
+                f"If the gap is sheathing, give sheathing.thickness in its place, and {keys[-1]}. "
+                f"Or, if the report permits, set {permission}."
+            )
         elif StructuralScrew.lateral_value in missing or StructuralScrew.lateral_value_across in missing:
             advice += f" Or, if the report permits, set {permission}."
             keys.append(permission)
-        finding = "A value that this joint needs from the report is not given."
         work.incomplete("Values from the report", finding, self.source, id="report_values", keys=keys, advice=advice)
         return False
 
@@ -302,7 +315,33 @@ class StructuralScrew(Embedded):
 
     def _is_tabulated(self, joint: Assembly) -> bool:
         has_both = self.lateral_value_across or not _is_loaded_across(joint)
-        return bool(self.lateral_value and has_both and not joint.gap)
+        return bool(self.lateral_value and has_both and self._covers_gap(joint))
+
+    def _covers_gap(self, joint: Assembly) -> bool:
+        """Return whether the members touch, or have only as much sheathing between them as the report allows."""
+        if not joint.sheathing:
+            return not joint.gap
+        allowed = getattr(self.as_given(StructuralScrew.for_sheathing), "magnitude", 0)
+        return not joint.sheathing.open_gap and at_most(joint.sheathing.t.magnitude, allowed)
+
+    def _allows_sheathing(self, work: Worksheet, joint: Assembly) -> bool:
+        """Check any sheathing against the report. Where it permits the yield equations, those can span more."""
+        if not (sheathing := joint.sheathing):
+            return True
+        allowed, keys = self.for_sheathing, self.paths(StructuralScrew.for_sheathing)
+        is_calculated = self.as_given(StructuralScrew.yield_equations) and not self._is_tabulated(joint)
+        if is_calculated or not (joint.takes_lateral or allowed):
+            return True
+        name, id, advice = "Sheathing within the report", "report_sheathing", f"Give {keys[0]} as the report allows."
+        if not allowed:
+            finding = "The report's values are for members in contact, unless it allows sheathing between them."
+            work.fail(name, finding, self.source, id=id, keys=[*keys, *sheathing.t.keys], advice=advice)
+            return False
+        if not sheathing.keys.is_wood:
+            text = f"The report's allowance for sheathing is assumed to cover {sheathing.keys.noun}."
+            work.note(Topic.WARNING, text, advice="Many reports allow only wood structural panels.")
+        check = work.maximum(name, sheathing.t, allowed, self.source, _NOT_COVERED, id=id, advice=advice)
+        return check.status is Status.PASS
 
 
 def _is_loaded_across(joint: Assembly) -> bool:

@@ -7,6 +7,7 @@ from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.loading.keys import LoadKeys, SeismicKeys
+from calcreport.methods.common.sheathing import SHEATHING
 from calcreport.methods.joint.keys.concrete import ConcreteKeys, FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.joint.keys.exclusions import CommonExclusions, Exclusions
 from calcreport.methods.joint.keys.factors import CommonFactors, Factors
@@ -85,6 +86,7 @@ class Connection(LoadingKeys, common.Comparable, common.Joint):
     load = LoadingKeys.load
     main = common.Joint.main.of(MemberKeys)
     side = common.Joint.side.of(MemberKeys)
+    sheathing = SHEATHING
     layout = common.Joint.layout.of(LayoutKeys)
     service = common.Joint.service.of(ServiceKeys)
     factors = table(Factors, "Factors", "Adjustment factors that the engineer sets")

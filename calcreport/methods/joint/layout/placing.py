@@ -76,7 +76,8 @@ class Placing:
         main, side = (outline_of(joint, each, self.pattern, self.ends, self.edges) for each in (joint.main, joint.side))
         if self.is_side_turned:
             side = side._replace(outline=replace(side.outline, to_end=-side.outline.to_end))
-        return JointGeometry(self.pattern, main, side, magnitude_of(joint.gap) or 0, *self.pivots)
+        geometry = JointGeometry(self.pattern, main, side, magnitude_of(joint.gap) or 0, *self.pivots)
+        return replace(geometry, sheathing=joint.sheathing.layer) if joint.sheathing else geometry
 
     def outline(self, member: Member) -> Outline:
         return (self.geometry.main if member.table == "main" else self.geometry.side).outline

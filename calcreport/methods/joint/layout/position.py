@@ -13,6 +13,7 @@ from calcreport.engine.calculation import Topic
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
 from calcreport.methods.common.loading.duration import time_factor
+from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import DistanceRules
@@ -112,7 +113,7 @@ def _is_flush(placing: Placing) -> bool:
     """Return whether two parallel members are usually flush along an edge, rather than centered on each other."""
     joint = placing.joint
     is_across = joint.takes_lateral and joint.runs_across(joint.side, joint.load_axis)
-    return is_across or joint.keys.joint == "ledger"
+    return is_across or joint.keys.joint in LEDGERS
 
 
 def _place(
@@ -148,7 +149,7 @@ def _place(
             work.note(Topic.WARNING, text)
     place = "strongest in shear" if best.utilization else "as near the middle as the edges allow"
     reason = f"As required: {place}{', with the same holes in both members' * (len(woods) > 1)}."
-    if len(woods) > 1 and _is_flush(placing) and placing.joint.keys.joint == "ledger":
+    if len(woods) > 1 and _is_flush(placing) and placing.joint.keys.joint in LEDGERS:
         work.specify(placing.joint.side.name, f"Top flush with the {placing.joint.main.name}.")
     return {
         band.wood.table: Position(round(band.distances(best.position)[band.is_opposite], 9), reason)
@@ -176,7 +177,7 @@ def _arrangements(
     joint = placing.joint
     second = others[0] if joint.axes(woods[1]).to_edge == joint.axes(woods[0]).to_edge else others[0].opposite()
     extra = second.width - first.width
-    shifts = [0] if joint.keys.joint == "ledger" else [0, extra / 2, extra] if _is_flush(placing) else [extra / 2]
+    shifts = [0] if joint.keys.joint in LEDGERS else [0, extra / 2, extra] if _is_flush(placing) else [extra / 2]
     return [(first, replace(second, shift=shift)) for shift in dict.fromkeys(shifts)]
 
 
@@ -268,7 +269,7 @@ def _state_the_offset(
     if not at_least(abs(offset), MARK):
         return
     side, main, size = joint.side.name, joint.main.name, work.callout(abs(offset))
-    if joint.keys.joint == "ledger":
+    if joint.keys.joint in LEDGERS:
         where = f"the top of the {side} {size} {'above' if offset > 0 else 'below'} the top of the {main}"
     else:
         where = f"the loaded edge of the {side} {size} {'beyond' if offset > 0 else 'inside'} the edge of the {main}"

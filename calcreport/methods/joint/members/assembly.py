@@ -11,10 +11,12 @@ from calcreport.geometry.joint import Material
 from calcreport.geometry.outline import Bearing, Outline
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import Inputs, Key
+from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.members.sheathing import Sheathing
 from calcreport.standards.nds import yield_modes
 from calcreport.units import at_most
 
@@ -33,7 +35,8 @@ class Assembly:
     D: Value
     main: Member
     side: Member
-    gap: Value | None  # None where the members touch
+    gap: Value | None  # between the members' faces, with any sheathing; None where they touch
+    sheathing: Sheathing | None
     rows: Value
     per_row: Value
     cases: Cases
@@ -46,6 +49,14 @@ class Assembly:
     @cached_property
     def materials(self) -> set[Material]:
         return {self.main.material, self.side.material}
+
+    @property
+    def open_gap(self) -> Value | None:
+        """The distance that the fastener spans unsupported. Sheathing is part of it, unless it is fastened."""
+        if not self.sheathing:
+            return self.gap
+        gap = self.sheathing.open_gap if self.sheathing.is_fastened else self.gap
+        return gap.depending_on("sheathing.fastened") if gap and self.sheathing.keys.is_panel else gap
 
     @property
     def t_s(self) -> Value:
@@ -141,7 +152,7 @@ class Assembly:
     def repeat_axis(self) -> Vector:
         """The direction in which the pattern repeats on center: along the member that carries it."""
         grains = {wood.table: self.axes(wood).to_end.axis for wood in self.woods}
-        if self.keys.joint in ("ledger", "sill") and grains.get("side") in (X, Y):
+        if self.keys.joint in (*LEDGERS, "sill") and grains.get("side") in (X, Y):
             return grains["side"]
         across = self.load_axis.turned(90).axis
         return across if across in grains.values() else self.load_axis

@@ -11,6 +11,7 @@ from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.members.reading import read_members
+from calcreport.methods.joint.members.sheathing import read_sheathing
 from calcreport.standards import subjects
 from calcreport.standards.nds import dowel_bearing, yield_modes
 from calcreport.units import STRESS, at_least, at_most
@@ -34,9 +35,12 @@ def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
     D = fastener.read_size(work)
     fastener.refuse_members(calc)
     main, side = read_members(work, calc, fastener.MAX_SIDES, fastener.NEEDS_MAIN_THICKNESS)
-    gap, rows, per_row = calc.gap, calc.layout.rows, calc.layout.per_row
+    sheathing, gap = read_sheathing(work, calc, side)
+    rows, per_row = calc.layout.rows, calc.layout.per_row
     cases = read_cases(work, calc, year, has_concrete="concrete" in (main.material, side.material))
-    return Joint(calc, year, D, main, side, gap, rows, per_row, cases, fastener.is_described_for_shear, fastener)
+    return Joint(
+        calc, year, D, main, side, gap, sheathing, rows, per_row, cases, fastener.is_described_for_shear, fastener
+    )
 
 
 def is_within_scope(work: Worksheet, joint: Joint) -> bool:

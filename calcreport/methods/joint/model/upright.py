@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcreport.geometry.joint import JointGeometry, Layer, Pivot
 from calcreport.geometry.outline import Outline
 from calcreport.geometry.vectors import Vector, X
+from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.units import at_least
 
@@ -31,7 +32,7 @@ def _down(joint: Joint, geometry: JointGeometry) -> Vector | None:
         return None
     if name == "splice":
         return geometry.main.outline.to_end.turned(-90)
-    if name == "ledger":
+    if name in LEDGERS:
         return -side.outline.to_edge if side.material == "wood" else load
     if name == "beam-to-post":
         return _down_a_post(joint, geometry)

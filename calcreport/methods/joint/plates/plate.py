@@ -9,6 +9,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.loading.keys import LoadKeys
+from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -25,7 +26,7 @@ from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.plates import Buckling, PlateAction, plate_forces
 
 _EXCLUDE_BENDING = "Say in exclude.plate_bending how it is provided for"
-_LOADED_AT_THE_FASTENERS = ("bracket", "ledger", "sill")  # these have no free length, unless one is given
+_LOADED_AT_THE_FASTENERS = ("bracket", *LEDGERS, "sill")  # these have no free length, unless one is given
 
 
 def lay_out(

@@ -6,6 +6,7 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.yield_mode import YieldMode
 from calcreport.methods.joint.fasteners.dowel import Dowel, DowelBearing
+from calcreport.methods.joint.members.sheathing import AS_A_GAP
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood.dowel_bearing import bearing_strengths
 from calcreport.standards.nds import yield_modes
@@ -21,11 +22,19 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
     F_yb = work.tabulated(usual, fastener.yield_strength, reason, fastener.paths(Dowel.yield_strength))
     theta = max(joint.woods, key=lambda wood: wood.angle).theta
     work.heading(f"Yield modes, {'double' if n_s else 'single'} shear")
+    _explain_sheathing(work, joint)
     Z, modes, governing = yield_modes.reference_lateral(
-        work, yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.gap)
+        work, yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.open_gap)
     )
     for value in modes.values():
         work.result(value.symbol, value, REFERENCE)
     values = tuple((mode, in_words(value)) for mode, value in modes.items())
     work.show(Sketch(YieldMode(values, governing, bool(n_s), joint.main.material, joint.side.material), is_extra=True))
     return work.result("Z", Z, REFERENCE)
+
+
+def _explain_sheathing(work: Worksheet, joint: Joint) -> None:
+    if joint.sheathing and not joint.sheathing.is_fastened:
+        work.remark(f"The {joint.sheathing.keys.noun} is taken as a gap.", AS_A_GAP)
+        advice = "The panel is taken as a gap. If it is fastened to the main member for this load, set"
+        work.advise("sheathing.fastened", f"{advice} sheathing.fastened.")

@@ -37,6 +37,7 @@ def draw_cut(canvas: Canvas, layout: Layout, cut: Cut, dimensions: list[Dimensio
         with canvas.turned(view.origin, turn):
             for each in cut.slices:
                 _member(canvas, cut, each, view.scale)
+            _sheathing(canvas, joint, cut, view.scale)
             for across in cut.fasteners:
                 _fastener(canvas, joint, cut, complex(0, across * view.scale), view.scale)
             _loads(canvas, layout, cut, view.scale)
@@ -70,6 +71,22 @@ def _member(canvas: Canvas, cut: Cut, piece: Slice, scale: float) -> None:
             canvas.line(first, second, pen=OUTLINE)
         else:
             parts.break_line(canvas, first, second)
+
+
+def _between(joint: Joint, cut: Cut) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Return the extents of the sheathing, which lies against the main member, and of the open gap."""
+    first, second, *_ = cut.slices
+    thickness = joint.geometry.sheathing.thickness if joint.geometry.sheathing else 0
+    if first.table == "main":
+        return (first.end, first.end + thickness), (first.end + thickness, second.start)
+    return (second.start - thickness, second.start), (first.end, second.start - thickness)
+
+
+def _sheathing(canvas: Canvas, joint: Joint, cut: Cut, scale: float) -> None:
+    if layer := joint.geometry.sheathing:
+        start, end = _between(joint, cut)[0]
+        low, high = min(each.low for each in cut.slices), max(each.high for each in cut.slices)
+        parts.sheathing(canvas, complex(start, low) * scale, complex(end, high) * scale, layer.material)
 
 
 def _fastener(canvas: Canvas, joint: Joint, cut: Cut, face: complex, scale: float) -> None:
@@ -117,8 +134,11 @@ def _thicknesses(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
     if cut.cover:
         name[second.table] = "embedment"
     spans = [(each.start, each.end, each.low, name[each.table]) for each in (first, second) if each.layer.thickness]
-    if joint.geometry.gap:
-        spans.append((first.end, second.start, max(first.low, second.low), "gap"))
+    low, (sheathing, gap) = max(first.low, second.low), _between(joint, cut)
+    if layer := joint.geometry.sheathing:
+        spans.append((*sheathing, low, layer.name))
+    if gap[1] - gap[0] > 1e-6:
+        spans.append((*gap, low, "gap"))
     return [
         Dimension(complex(start, low), complex(end, low), -1j, length_text(end - start, system), name)
         for start, end, low, name in spans

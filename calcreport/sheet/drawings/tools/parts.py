@@ -42,6 +42,17 @@ def material(canvas: Canvas, outline: Sequence[complex], kind: Material, grain: 
         hatch(canvas, outline, (1 + 1j) / math.sqrt(2), 4)
 
 
+def sheathing(canvas: Canvas, corner: complex, opposite: complex, kind: str) -> None:
+    """Draw a sheet in section, running on beyond both ends. Wood shows its plies, and other boards are hatched."""
+    outline = top_left, top_right, bottom_right, bottom_left = rectangle(corner, opposite)
+    is_wood = kind not in ("gypsum", "fiberboard", "foam")
+    canvas.polygon(outline, NO_PEN, FILLS["panel"] if is_wood else "#fff")
+    hatch(canvas, outline, 1j if is_wood else (1 - 1j) / math.sqrt(2), 2 if is_wood else 3)
+    canvas.lines([(top_left, bottom_left), (top_right, bottom_right)], OUTLINE)
+    break_line(canvas, top_left, top_right)
+    break_line(canvas, bottom_left, bottom_right)
+
+
 def break_line(canvas: Canvas, start: complex, end: complex) -> None:
     """Draw the break line where a member is cut short."""
     canvas.line(*zigzag(start, end))
