@@ -64,7 +64,7 @@ def collect_unfactored(
 ) -> UnfactoredLoads:
     """Read and sum the loads that have a kind, and flag any that may not mean what the engineer intended."""
     entries = _read_loads(work, loads, components, read)
-    seismic = _read_seismic(work, seismic_keys, list(entries), overstrength)
+    seismic = read_seismic(work, seismic_keys, list(entries), overstrength)
     collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
     effects = collector.collect(list(entries), seismic)
     conditions.flag_missing_kinds(work, loads)
@@ -94,7 +94,7 @@ def combine_unfactored(
     combinations = combine(effects, edition, calc.is_lrfd, f_L if calc.is_lrfd else None)
     has_overstrength = bool(overstrength) and has_net_load(entries, "E")
     is_increased = bool(has_overstrength and not calc.is_lrfd and calc.seismic.stress_increase)
-    durations = _durations(work, calc, entries, effects, combinations, is_increased)
+    durations = read_durations(work, calc, entries, effects, combinations, is_increased)
     kept = drop_dominated(combinations, lambda first, second: durations[first].is_at_most(durations[second]))
     if effects.resisting_dead and effects.by_kind.keys() & WIND_AND_EARTHQUAKE:
         source = ASCE.at("2.3.1") if calc.is_lrfd else ASCE.at("2.4.1")
@@ -113,15 +113,7 @@ def _read_loads(
         for entry in matching:
             tag, label = load_tag(kind, entry.ordinal, len(matching)), f"{KINDS[kind].capitalize()} load"
             values = {key.name: value for key in components if (value := read(entry, key, tag, label))}
-            if kind == "D" and entry.reverses:
-                raise entry.refusal(
-                    LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
-                )
-            is_permanent = kind != "D" or entry.as_given(LoadKeys.resists_uplift) is not False
-            is_independent = kind not in ("D", *WIND_AND_EARTHQUAKE) and bool(entry.independent)
-            joins_case = entry.ADDS_CASES or entry.is_reaction
-            name, number = entry.name or "", entry.ordinal
-            loads[Load(kind, values, name, number, entry.reverses, is_permanent, is_independent, joins_case)] = entry
+            loads[as_load(entry, kind, values)] = entry
         if kind in WIND_AND_EARTHQUAKE:
             conditions.flag_split_load(work, kind, [loads[load] for load in loads if not load.joins_case], components)
             conditions.flag_opposing_in_a_case(work, kind, loads, components)
@@ -134,11 +126,24 @@ def _read_loads(
     return found
 
 
+def as_load(entry: LoadKeys, kind: str, values: Mapping[str, Value]) -> Load:
+    """Return the load of an entry that has a kind, with these components."""
+    if kind == "D" and entry.reverses:
+        raise entry.refusal(
+            LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
+        )
+    is_permanent = kind != "D" or entry.as_given(LoadKeys.resists_uplift) is not False
+    is_independent = kind not in ("D", *WIND_AND_EARTHQUAKE) and bool(entry.independent)
+    joins_case = entry.ADDS_CASES or entry.is_reaction
+    name, number = entry.name or "", entry.ordinal
+    return Load(kind, values, name, number, entry.reverses, is_permanent, is_independent, joins_case)
+
+
 def _has_dead_load(loads: Sequence[Load]) -> bool:
     return has_net_load(loads, "D") or any(load.nonzero and not load.is_permanent for load in loads)
 
 
-def _read_seismic(
+def read_seismic(
     work: Worksheet, keys: SeismicKeys, loads: Sequence[Load], overstrength: Value | None
 ) -> Seismic | None:
     if not has_net_load(loads, "E"):
@@ -171,7 +176,7 @@ def live_load_factor(work: Worksheet, calc: CombinationKeys, effects: LoadEffect
     return work.constant(HALF_LIVE, reason, [calc.dotted(CombinationKeys.half_live_load)])
 
 
-def _durations(
+def read_durations(
     work: Worksheet,
     calc: DesignKeys,
     entries: Mapping[Load, LoadKeys],
