@@ -45,6 +45,7 @@ class Elevation:
     name: str = ""  # such as "2x10 DF-L No. 2 at 16 in o.c."
     plies: int = 1
     slope: float = 0  # rise over run, upward to the right
+    moving: PointLoad | None = None  # a rolling load, at its worst position
 
 
 @dataclass(frozen=True)

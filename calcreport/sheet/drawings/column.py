@@ -3,7 +3,7 @@
 from calcreport.engine.lengths import dimension_text, length_text, span_text
 from calcreport.figures.member import Column
 from calcreport.sheet.drawings.tools import parts, profile
-from calcreport.sheet.drawings.tools.annotations import arrow, dimension, load_text
+from calcreport.sheet.drawings.tools.annotations import arrow, dimension, with_separators
 from calcreport.sheet.drawings.tools.canvas import CENTER, HEAVY, OUTLINE, Canvas
 from calcreport.units import System
 
@@ -31,7 +31,7 @@ def _elevation(column: Column, system: System) -> str:
     canvas.line(foot - below - 5, foot + below + 5, pen=HEAVY)
     arrow(canvas, head - 23j, head - 1j)
     if column.load:
-        canvas.label(load_text(column.load), head - 28j)
+        canvas.label(with_separators(column.load), head - 28j)
     dimension(canvas, head - above, foot - below, -1, 14, span_text(column.length, system))
 
     if column.profile.butt and column.profile.design_diameter:

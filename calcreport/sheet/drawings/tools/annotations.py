@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterable, Sequence
 
 from calcreport.engine.lengths import dimension_text
@@ -18,10 +19,9 @@ def spacing_text(count: int, spacing: float, system: System) -> str:
     return f"{count - 1} at {size}" if count > 2 else size
 
 
-def load_text(words: str) -> str:
-    """Add thousands separators to a number and its unit, as in the steps."""
-    number, _, unit = words.partition(" ")
-    return f"{set_number(number)} {unit}"
+def with_separators(words: str) -> str:
+    """Give the numbers in a label their thousands separators and true minus signs, as in the steps."""
+    return re.sub(r"(?<![\w.,])-?\d+(\.\d+)?(?= )", lambda number: set_number(number[0]), words)
 
 
 def zigzag(start: complex, end: complex) -> list[complex]:
