@@ -95,9 +95,15 @@ def _actual_sides(text: str) -> tuple[float, ...]:
     if not _QUARTERS.match(text) and (sides := _TWO_SIDES.fullmatch(text)):
         with suppress(ValueError):
             actual = tuple(parse_quantity(f"{side} in", (LENGTH,)).magnitude for side in sides.groups())
-            if 0.5 <= min(actual) <= 16 and max(actual) <= 120 and not all(side.is_integer() for side in actual):
+            if 0.5 <= min(actual) <= 16 and max(actual) <= 120 and not _looks_nominal(*sorted(actual)):
                 return actual
     return ()
+
+
+def _looks_nominal(thick: float, wide: float) -> bool:
+    """Return whether two sides are whole inches, other than a 7 in composite or a Southern Pine glulam, such as 5x11."""
+    is_engineered = (thick == 7 and wide.is_integer()) or (thick in (3, 5) and wide % 11 == 0)
+    return thick.is_integer() and wide.is_integer() and not is_engineered
 
 
 def lumber_size(size: str) -> str:

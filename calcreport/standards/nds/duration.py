@@ -91,11 +91,13 @@ _TIME_EFFECT_FACTORS = {
 _CONVERSION = NDS.at("Appendix N")
 ASD_STRENGTH = Formula("F_prime = F*C_D", "Adjusted strength", C_D.source)
 LRFD_STRENGTHS = {
+    "bending": Formula("F_b_prime = F*2.54*0.85*lamda", "Adjusted bending", _CONVERSION),
     "tension": Formula("F_t_prime = F*2.70*0.80*lamda", "Adjusted tension", _CONVERSION),
     "shear": Formula("F_v_prime = F*2.88*0.75*lamda", "Adjusted shear", _CONVERSION),
     "compression": Formula("F_c_star = F*2.40*0.90*lamda", "Adjusted compression", _CONVERSION),
 }
 LRFD_PERPENDICULAR = Formula("F_cp_prime = F*1.67*0.90", "Adjusted compression across the grain", _CONVERSION)
+LRFD_STABILITY = Formula("E_min_prime = F*1.76*0.85", "Adjusted modulus for stability", _CONVERSION)
 _LRFD_REASON = "The numbers are the format conversion and resistance factors."
 
 
@@ -140,7 +142,7 @@ def factor_for_combination(equation: Equation, factors: Mapping[str, DurationFac
 def adjusted_strength(
     work: Worksheet, is_lrfd: bool, stress: str, F: Value, time: Value, symbol: str, label: str
 ) -> Value:
-    """Adjust a member's strength in "tension", "shear" or "compression" for load duration and design format.
+    """Adjust a member's strength in "bending", "tension", "shear" or "compression" for duration and design format.
 
     `F` already has every other adjustment, and `time` is C_D or λ.
     """
@@ -152,3 +154,8 @@ def adjusted_strength(
 def adjusted_perpendicular(work: Worksheet, is_lrfd: bool, F: Value, symbol: str, label: str) -> Value:
     """Adjust compression perpendicular to grain for the design format. Load duration does not apply to it."""
     return work.solve(LRFD_PERPENDICULAR.named(symbol, label), _LRFD_REASON, F=F) if is_lrfd else F
+
+
+def adjusted_stability(work: Worksheet, is_lrfd: bool, E_min: Value, symbol: str, label: str) -> Value:
+    """Adjust the modulus for stability for the design format. Load duration does not apply to it."""
+    return work.solve(LRFD_STABILITY.named(symbol, label), _LRFD_REASON, F=E_min) if is_lrfd else E_min

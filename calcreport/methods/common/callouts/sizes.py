@@ -44,6 +44,7 @@ def move_wood_to_species(member: Any) -> object:
 def _merge_callouts(wood: str, species: str) -> str:
     called, given = read_callout(wood), read_callout(species, is_graded=True)
     is_same = not called.rest or (called.species is not None and called.species is given.species)
+    is_same = is_same or bool(called.composite and called.composite == given.composite)
     if not is_same or (called.grade and given.grade and called.grade != given.grade):
         raise InvalidValueError(
             f'has "{wood[:60]}" in its size, and "{species[:60]}" as its species.', "Give the wood once.", id="conflict"

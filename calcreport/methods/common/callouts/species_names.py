@@ -20,6 +20,10 @@ _ALIASES = {
     "Engelmann Spruce-Lodgepole Pine": "ES-LP",
     "Eastern White Pine": "Northern White Pine",
 }
+_COMPOSITES = {
+    name: re.compile(rf"(?<![a-z])(?:{name}|{words}(?: lumber)?)\b", re.IGNORECASE)
+    for name, words in (("LVL", "laminated veneer"), ("LSL", "laminated strand"), ("PSL", "parallel strand"))
+}
 _LAYUPS = {"dfdf": "df", "spsp": "sp"}  # a glulam's outer and core laminations
 
 
@@ -40,6 +44,11 @@ class Callout(NamedTuple):
     grade: str  # as the tables name it; empty if none is given
     is_treated: bool
     rest: str  # the text without its grade and treatment
+
+    @property
+    def composite(self) -> str:
+        """The kind of structural composite lumber that it names, "LVL", "LSL" or "PSL", or an empty string."""
+        return next((name for name, pattern in _COMPOSITES.items() if pattern.search(self.rest)), "")
 
 
 @lru_cache(maxsize=256)

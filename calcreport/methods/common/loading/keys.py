@@ -135,7 +135,7 @@ class CombinationKeys(Inputs):
 class DesignKeys(common.CalcInputs, CombinationKeys):
     """The keys that every NDS calc has."""
 
-    IMPACT: ClassVar[DurationFactor] = IMPACT  # a method that may not use the table's C_D for impact replaces this
+    IMPACT: DurationFactor = IMPACT  # a method that may not use the table's C_D for impact replaces this
 
     design = word(
         ("ASD", "LRFD"), "Design format", "Allowable stress design, or LRFD with factored loads", harmless=True

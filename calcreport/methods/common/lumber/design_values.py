@@ -7,6 +7,7 @@ from functools import cached_property
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.keys.declaring import Inputs
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
 from calcreport.methods.common.lumber import section
@@ -50,7 +51,7 @@ class MemberLumber:
             return None
         value = graded.design_value(work, kind)
         if self.wood.is_treated and self.keys.incised is None and graded.is_reduced_by_incising(kind):
-            self._question_incising(work, graded.row.species)
+            question_incising(work, self.keys, graded.row.species)
         return value
 
     def warn_if_above(self, work: Worksheet, kind: str, given: Value) -> None:
@@ -91,11 +92,12 @@ class MemberLumber:
             modulus_rule=self.modulus_rule,
         )
 
-    def _question_incising(self, work: Worksheet, species: str) -> None:
-        """For treated lumber whose `incised` is not given, state a condition or a requirement."""
-        if species.startswith(adjustment.USUALLY_INCISED):
-            key = self.keys.dotted(Member.incised)
-            finding = f"Treated {species} is usually incised, which lowers its strength."
-            work.condition(finding, key, id=f"incising.{self.keys.path}", advice=f"Give {key}.")
-        else:
-            work.specify(subjects.WOOD, f"Treated {species}: not incised.")
+
+def question_incising(work: Worksheet, keys: Inputs, species: str) -> None:
+    """For treated lumber whose `incised` is not given, state a condition or a requirement."""
+    if species.startswith(adjustment.USUALLY_INCISED):
+        key = keys.dotted(Member.incised)
+        finding = f"Treated {species} is usually incised, which lowers its strength."
+        work.condition(finding, key, id=f"incising.{keys.path}", advice=f"Give {key}.")
+    else:
+        work.specify(subjects.WOOD, f"Treated {species}: not incised.")

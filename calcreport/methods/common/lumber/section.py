@@ -3,10 +3,9 @@
 from calcreport.methods.common.keys import Member
 from calcreport.methods.common.lumber.woods import Wood
 from calcreport.spec.stock import Lumber, lumber, nominal_of
-from calcreport.standards.nds.lumber.section import SIZE_TOLERANCE, Section, count_laminations
+from calcreport.standards.nds.lumber.section import ROUGH_SAWN, SIZE_TOLERANCE, Section, count_laminations
 from calcreport.standards.nds.lumber.tables import NotTabulatedError, is_glulam
 
-_ROUGH_SAWN = 0.76  # in; the most by which full-sawn lumber exceeds its dressed size
 # The glulam values that are taken about the weak axis, by the face that is loaded.
 _WEAK_AXIS = {
     "top or bottom face": ("shear", "modulus"),
@@ -68,7 +67,7 @@ def _sides(keys: Member) -> tuple[float, float]:
 def _is_cut_from(size: Lumber, t: float, d: float) -> bool:
     """Return whether the sides fit the size, allowing for a notch, rough sawing, or plies given as one thickness."""
     return any(
-        -SIZE_TOLERANCE < d - wide < _ROUGH_SAWN
-        and (t < thick + _ROUGH_SAWN or abs(t - round(t / thick) * thick) < SIZE_TOLERANCE)
+        -SIZE_TOLERANCE < d - wide < ROUGH_SAWN
+        and (t < thick + ROUGH_SAWN or abs(t - round(t / thick) * thick) < SIZE_TOLERANCE)
         for thick, wide in (size.sides, size.sides[::-1])
     )

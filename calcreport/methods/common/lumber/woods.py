@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import SpecError, refusal
+from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.common.callouts.grade_names import FIRE_RETARDANT, TREATED, split_grade, without_grade_remarks
 from calcreport.methods.common.callouts.sizes import includes_size
 from calcreport.methods.common.callouts.species_names import Callout, read_callout, spelling
@@ -26,14 +27,14 @@ class Wood(NamedTuple):
 def read_wood(work: Worksheet, keys: Member, members: Sequence[Member] = ()) -> Wood:
     """Read a member's wood. If all of the calc's `members` have one tabulated specific gravity, they share its step."""
     is_shared = _have_same_gravity(members)
-    name, callout = keys.species, _read_callout(keys)
+    name, callout = keys.species, read_member_callout(keys)
     keys.show(Member.grade)
     species, grade, is_treated, rest = callout
     if is_glulam(grade) and species and not (glulam_row(species.name, grade) or keys.specific_gravity):
         key = keys.dotted(Member.specific_gravity)
         finding = f"{grade} is taken as all {species.name}, but it may have a lighter core."
         work.condition(finding, key, id=f"glulam_core.{keys.path}", advice=f"Give {key}.")
-    if listed := _species_for_gravity(callout):
+    if listed := species_for_gravity(callout):
         constant = specific_gravity(listed)
         reason = f"{listed.name}." if listed is species else f"As for {listed.name}, in {grade}."
         if is_shared:
@@ -49,10 +50,11 @@ def read_wood(work: Worksheet, keys: Member, members: Sequence[Member] = ()) -> 
     if name is None or not rest:
         others = keys.paths(Member.specific_gravity, Member.material)
         raise keys.omission(Member.species, "Give a species, a specific_gravity or a material.", keys=others)
-    raise _unknown_species(keys, name, rest)
+    raise unknown_species(keys, name, rest)
 
 
-def _unknown_species(keys: Member, name: str, rest: str) -> SpecError:
+def unknown_species(keys: Inputs, name: str, rest: str, instead: Key[Value | None] = Member.specific_gravity) -> SpecError:
+    """Return the error for a species that is not recognized. `instead` is the key that describes any other wood."""
     if includes_size(name):
         size = keys.dotted(Member.size)
         return keys.refusal(Member.species, f'"{name}" includes a size.', f"Give all of it as {size}.", keys=[size])
@@ -63,8 +65,8 @@ def _unknown_species(keys: Member, name: str, rest: str) -> SpecError:
     return refusal(
         keys.dotted(Member.species),
         f'"{name}" is not a species combination of the NDS.{_suggest_species(rest)}',
-        "For another wood, add specific_gravity.",
-        keys=keys.paths(Member.specific_gravity),
+        f"For another wood, add {instead.name}.",
+        keys=keys.paths(instead),
         id="unknown_name",
         command_advice="`calcreport methods` lists the species.",
     )
@@ -73,11 +75,11 @@ def _unknown_species(keys: Member, name: str, rest: str) -> SpecError:
 def _have_same_gravity(members: Sequence[Member]) -> bool:
     if any(keys.gives(Member.specific_gravity, Member.material) for keys in members):
         return False
-    species = {_species_for_gravity(_read_callout(keys)) for keys in members}
+    species = {species_for_gravity(read_member_callout(keys)) for keys in members}
     return len(species) == 1 and None not in species
 
 
-def _read_callout(keys: Member) -> Callout:
+def read_member_callout(keys: Inputs) -> Callout:
     """Combine the keys `species` and `grade` into one callout."""
     typed = keys.as_given(Member.grade)
     callout = read_callout(keys.as_given(Member.species) or "", is_graded=bool(typed))
@@ -98,7 +100,7 @@ def _read_callout(keys: Member) -> Callout:
     return callout
 
 
-def _species_for_gravity(callout: Callout) -> Species | None:
+def species_for_gravity(callout: Callout) -> Species | None:
     """Return the species whose specific gravity applies. For a glulam, that is its table row's."""
     row = glulam_row(callout.species.name, callout.grade) if callout.species and is_glulam(callout.grade) else None
     return SPECIES[row.species] if row else callout.species

@@ -18,6 +18,7 @@ SUPPLEMENTS = {
     )
     for year, addenda in ((2018, ""), (2024, "; the February 2024 and March 2025 addenda were not available"))
 }
+COMPOSITE = "SCL"  # in place of a table, for structural composite lumber
 _WIDTHS = {2: "2-4", 3: "2-4", 4: "2-4", 5: "5-6", 6: "5-6", 8: "8", 10: "10"}  # the width classes of Table 4B
 _GLULAM = re.compile(r"\d\dF-|Combination ")
 
@@ -29,19 +30,34 @@ class Row(NamedTuple):
     species: str
     grade: str
     size_class: str
-    Ft: str
-    Fv: str
-    Fc_perp: str
-    Fc: str
-    E: str
-    Fv_y: str  # this and the next three are for glulam only
-    Fc_perp_y: str
-    E_y: str
-    Fc_few: str  # with two or three laminations
-    G: str
-    sources: str  # the number of independent sources that agree
-    y_sources: str
-    editions: str  # the editions that those sources quote
+    Ft: str = ""
+    Fv: str = ""
+    Fc_perp: str = ""
+    Fc: str = ""
+    E: str = ""
+    Fv_y: str = ""  # this and the next three are for glulam only
+    Fc_perp_y: str = ""
+    E_y: str = ""
+    Fc_few: str = ""  # with two or three laminations
+    G: str = ""
+    sources: str = ""  # the number of independent sources that agree
+    y_sources: str = ""
+    editions: str = ""  # the editions that those sources quote
+    Fb: str = ""
+    Emin: str = ""
+    Fb_neg: str = ""  # this and the next are for glulam only
+    Emin_y: str = ""
+    Fb_sources: str = ""  # this and the next are for Fb and Emin
+    Fb_editions: str = ""
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether this is a row of the tables, rather than one from `unlisted_row`."""
+        return bool(self.G)
+
+    @property
+    def is_composite(self) -> bool:
+        return self.table == COMPOSITE
 
     @property
     def is_dimension_lumber(self) -> bool:
@@ -83,6 +99,15 @@ def find_row(species: str, grade: str, section: Section) -> Row:
     if grade in "/".join(grades).split("/") and not is_glulam(grade):
         raise NotTabulatedError(f"the program has no values for {species} {grade} among {size_class(section.nominal)}")
     raise NotTabulatedError(f'the program has no values for {species} "{grade}", only for {listed(grades)}')
+
+
+def unlisted_row(species: str, grade: str, section: Section) -> Row:
+    """Return a row with no values, for a member whose values the engineer gives. It selects the adjustment factors."""
+    if section.laminations:
+        return Row("5A", species, grade, "glulam")
+    if not section.nominal:
+        return Row(COMPOSITE, species, grade, "")
+    return Row("4A" if section.nominal[0] < 5 else "4D", species, grade, size_class(section.nominal))
 
 
 def size_class(nominal: tuple[int, ...]) -> str:
