@@ -36,6 +36,7 @@ AREA = Dimension(length=2)
 STRESS = Dimension(force=1, length=-2)
 LINE_LOAD = Dimension(force=1, length=-1)
 MOMENT = Dimension(force=1, length=1)
+UNIT_WEIGHT = Dimension(force=1, length=-3)
 ANGLE = Dimension(angle=1)
 TEMPERATURE = Dimension(temperature=1)
 
@@ -72,10 +73,11 @@ POUND_FOOT = Unit("lb-ft", MOMENT, 12)
 PSI, KSI, PSF = Unit("psi", STRESS), Unit("ksi", STRESS, 1000), Unit("psf", STRESS, 1 / 144)
 MPA = Unit("MPa", STRESS, MM_PER_INCH**2 / NEWTONS_PER_POUND)
 SQUARE_FOOT = Unit("ft²", AREA, 144)
+PCF = Unit("pcf", UNIT_WEIGHT, 1 / 1728)
 POUND_INCH = Unit("lb·in", MOMENT)
 
 _KN, _M = 1000 * NEWTON.size, 1000 * MILLIMETER.size
-_UNIT_WEIGHT, _SPEED = Dimension(force=1, length=-3), Dimension(length=1, time=-1)
+_SPEED = Dimension(length=1, time=-1)
 _KPA, _KN_PER_M, _KN_M = (
     Unit("kPa", STRESS, _KN / _M**2),
     Unit("kN/m", LINE_LOAD, _KN / _M),
@@ -91,7 +93,7 @@ _OFFICE_UNITS = (
     (PSF, _KPA),
     (PLF, _KN_PER_M),
     (POUND_FOOT, _KN_M),
-    (Unit("pcf", _UNIT_WEIGHT, 1 / 1728), Unit("kN/m³", _UNIT_WEIGHT, _KN / _M**3)),
+    (PCF, Unit("kN/m³", UNIT_WEIGHT, _KN / _M**3)),
     (Unit("mph", _SPEED, 17.6), Unit("m/s", _SPEED, _M)),
     (_KIP, Unit("kN", FORCE, _KN)),
     (_KSF, _KPA),

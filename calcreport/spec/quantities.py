@@ -9,7 +9,7 @@ from calcreport.spec.notation.dates import date_hint
 from calcreport.spec.notation.numerals import TWO_WAYS, plain, split_number, two_ways
 from calcreport.spec.notation.tokens import read_quantity
 from calcreport.spec.notation.unit_names import counts_in_thousands
-from calcreport.units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, Dimension
+from calcreport.units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, UNIT_WEIGHT, Dimension
 
 
 class Quantity(NamedTuple):
@@ -27,6 +27,7 @@ KINDS = {
     STRESS: ("a stress", '"825 psi" or "5.7 MPa"'),
     LINE_LOAD: ("a load per length", '"200 lb/ft" or "2.9 kN/m"'),
     MOMENT: ("a moment", '"5000 lb-ft" or "6.8 kN-m"'),
+    UNIT_WEIGHT: ("a unit weight", '"42 pcf" or "6.6 kN/m3"'),
     ANGLE: ("an angle", '"45 deg"'),
     TEMPERATURE: ("a temperature", '"130 degF" or "55 °C"'),
 }

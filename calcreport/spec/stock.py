@@ -101,7 +101,7 @@ def _actual_sides(text: str) -> tuple[float, ...]:
 
 
 def _looks_nominal(thick: float, wide: float) -> bool:
-    """Return whether two sides are whole inches, other than a 7 in composite or a Southern Pine glulam, such as 5x11."""
+    """Return whether two sides are whole inches, unlike a 7 in composite or a Southern Pine glulam such as 5x11."""
     is_engineered = (thick == 7 and wide.is_integer()) or (thick in (3, 5) and wide % 11 == 0)
     return thick.is_integer() and wide.is_integer() and not is_engineered
 

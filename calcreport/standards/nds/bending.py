@@ -98,7 +98,9 @@ def prepare(work: Worksheet, member: WoodMember, is_negative: bool = False) -> V
     if not member.is_sawn and not at_most(member.b_ply.magnitude, member.d.magnitude):
         finding = f"{member.callout} is broader than it is deep, and its values for bending flat are not covered."
         keys = sorted(member.b_ply.keys | member.d.keys)
-        raise refusal(keys[-1], finding, "Give the breadth first, and then the depth.", keys=keys[:-1], id="unsupported")
+        raise refusal(
+            keys[-1], finding, "Give the breadth first, and then the depth.", keys=keys[:-1], id="unsupported"
+        )
     is_negative = is_negative and member.is_glulam
 
     def calculate() -> Value:
@@ -126,10 +128,14 @@ def slenderness(work: Worksheet, member: WoodMember, l_u: Value, loading: Loadin
     source = STABILITY.inferred(_SINGLY) if member.n else STABILITY
     R_B = work.solve(SLENDERNESS.named(tagged("R_B", tag), source=source), l_e=l_e, d=d, b=member.b_ply)
     source = STABILITY.inferred(_ABOUT_Y) if member.is_glulam else STABILITY
-    return Slenderness(l_e, R_B, work.solve(CRITICAL_VALUE.named(tagged("F_bE", tag), source=source), E_min=E_min, R_B=R_B))
+    return Slenderness(
+        l_e, R_B, work.solve(CRITICAL_VALUE.named(tagged("F_bE", tag), source=source), E_min=E_min, R_B=R_B)
+    )
 
 
-def check_slenderness(work: Worksheet, edge: Slenderness, *, id: str, advice: str = "", keys: tuple[str, ...] = ()) -> Check:
+def check_slenderness(
+    work: Worksheet, edge: Slenderness, *, id: str, advice: str = "", keys: tuple[str, ...] = ()
+) -> Check:
     """Check RB against its limit of 50. `advice` says how to brace the edge, and `keys` are those that do."""
     finding = "The compression edge is unbraced for too long."
     limit = work.inline(MAX_SLENDERNESS)
@@ -172,7 +178,7 @@ def adjusted_bending(
 
 
 def max_unbraced_length(member: WoodMember, E_min: float, F_b_star: float, C_L: float, loading: Loading) -> float:
-    """Return the longest lu, in inches, that gives at least this C_L and an RB of at most 50. Zero if C_L is 1 or more."""
+    """Return the longest lu, in inches, that gives this C_L and an RB of at most 50. It is 0 for a C_L of 1."""
     if C_L >= 1:
         return 0
     d, b = member.d.magnitude, member.b_ply.magnitude
@@ -180,7 +186,10 @@ def max_unbraced_length(member: WoodMember, E_min: float, F_b_star: float, C_L: 
     def holds(l_u: float) -> bool:
         formula = _effective_length(loading, l_u / d)[0]
         R_B = SLENDERNESS(l_e=formula(l_u=l_u, d=d) if formula is loading.long else formula(l_u=l_u), d=d, b=b)
-        return R_B <= MAX_SLENDERNESS.magnitude and STABILITY_FACTOR(a=CRITICAL_VALUE(E_min=E_min, R_B=R_B) / F_b_star) >= C_L
+        return (
+            MAX_SLENDERNESS.magnitude >= R_B
+            and STABILITY_FACTOR(a=CRITICAL_VALUE(E_min=E_min, R_B=R_B) / F_b_star) >= C_L
+        )
 
     low, high = 0.0, (MAX_SLENDERNESS.magnitude * b) ** 2 / d
     for _ in range(30):
@@ -240,7 +249,9 @@ def _composite_volume_factor(work: Worksheet, member: WoodMember) -> Value | Non
     def calculate() -> Value | None:
         n, d = member.depth_exponent(), member.d
         if not at_least(d.magnitude, _SHALLOWEST_COMPOSITE):
-            d = work.inline(Constant("d_min", str(_SHALLOWEST_COMPOSITE), "Depth", COMPOSITE_VOLUME.source, d.dimension))
+            d = work.inline(
+                Constant("d_min", str(_SHALLOWEST_COMPOSITE), "Depth", COMPOSITE_VOLUME.source, d.dimension)
+            )
         return n and work.solve(COMPOSITE_VOLUME, "The exponent is the maker's.", d=d, n=n)
 
     return work.once((member, COMPOSITE_VOLUME), calculate) if member.is_composite else None

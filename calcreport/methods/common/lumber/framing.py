@@ -14,7 +14,6 @@ from calcreport.methods.common.lumber.design_values import question_incising
 from calcreport.methods.common.lumber.member_keys import FramingKeys, LumberKeys, MemberServiceKeys
 from calcreport.methods.common.lumber.woods import read_member_callout, species_for_gravity, unknown_species
 from calcreport.spec.stock import lumber, nominal_of
-from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.lumber import adjustment
 from calcreport.standards.nds.lumber.graded import GradedLumber, Service
 from calcreport.standards.nds.lumber.member import WoodMember
@@ -99,7 +98,9 @@ class LumberReader:
 
     @cached_property
     def breadth(self) -> Value:
-        return self._side(LumberKeys.breadth.named("b_1_{}", "Breadth of one ply") if self.plies else LumberKeys.breadth)
+        return self._side(
+            LumberKeys.breadth.named("b_1_{}", "Breadth of one ply") if self.plies else LumberKeys.breadth
+        )
 
     @cached_property
     def depth(self) -> Value:
@@ -182,8 +183,8 @@ class LumberReader:
         try:
             return adjustment.temperature_column(heat.magnitude if heat else Service().temperature)
         except NotTabulatedError:
-            finding = f'"{self._service.typed(MemberServiceKeys.temperature)}" is beyond {self._work.cite(NDS.at("Table 2.3.3"))}.'
-            advice = "Its factors end at 150 °F."
+            finding = f'"{self._service.typed(MemberServiceKeys.temperature)}" is beyond the table of factors.'
+            advice = "Give at most 150 °F."
             raise self._service.refusal(MemberServiceKeys.temperature, finding, advice, id="out_of_range") from None
 
     @cached_property
@@ -191,7 +192,9 @@ class LumberReader:
         keys, b, d = self._keys, self.breadth.magnitude, self.depth.magnitude
         plies, size = int(self.plies.magnitude) if self.plies else 1, lumber(keys.size) if keys.size else None
         if size and not (self._is_glulam or self._is_composite) and size.nominal:
-            if not all(-SIZE_TOLERANCE < typed - side < ROUGH_SAWN for typed, side in zip((b, d), size.sides, strict=True)):
+            if not all(
+                -SIZE_TOLERANCE < typed - side < ROUGH_SAWN for typed, side in zip((b, d), size.sides, strict=True)
+            ):
                 raise self._size_error("does not match the breadth and depth, and ripped lumber is regraded.")
             return Section(size.nominal, plies, depth=d)
         # Composite studs are made in the dressed sizes of 2 in lumber.
@@ -219,7 +222,9 @@ class LumberReader:
         keys = self._keys
         size = keys.size or f"{in_words(self.breadth)} x {in_words(self.depth)}"
         others = keys.paths(LumberKeys.breadth, LumberKeys.depth)
-        return keys.refusal(LumberKeys.size if keys.size else LumberKeys.depth, f'"{size}" {finding}', advice, keys=others)
+        return keys.refusal(
+            LumberKeys.size if keys.size else LumberKeys.depth, f'"{size}" {finding}', advice, keys=others
+        )
 
     def _no_species_error(self) -> SpecError:
         return self._keys.omission(LumberKeys.species, 'Give the species and grade, such as "DF #2", or a product.')

@@ -56,7 +56,9 @@ _Braced = Annotated[Quantity | AsRequired, _Bracing(LENGTH)]
 def _bracing(symbol: str, label: str, what: str, if_omitted: str) -> Key[Value | AsRequired | None]:
     meaning = f'How {what} is held sideways: "continuous", "supports", or the distance between braces'
     usual, examples = ranges.lengths(6, 720), (CONTINUOUS.typed, SUPPORTS.typed, "4 ft")
-    key = distance(_Braced, symbol, label, meaning, usual=usual, if_omitted=if_omitted, examples=examples, harmless=True)
+    key = distance(
+        _Braced, symbol, label, meaning, usual=usual, if_omitted=if_omitted, examples=examples, harmless=True
+    )
     return key.shown_in(FOOT)
 
 
@@ -98,13 +100,30 @@ class LumberKeys(Inputs):
     grade = common.Member.grade
     incised = common.Member.incised
     plies = number(
-        Annotated[Count, Field(le=6)], "n_{}", "Plies", "Number of plies, side by side", if_omitted="as in the size", harmless=True
+        Annotated[Count, Field(le=6)],
+        "n_{}",
+        "Plies",
+        "Number of plies, side by side",
+        if_omitted="as in the size",
+        harmless=True,
     )
     breadth = number(
-        Length, "b_{}", "Breadth", "Actual breadth of one ply", usual=ranges.SECTION, if_omitted="as in the size", harmless=True
+        Length,
+        "b_{}",
+        "Breadth",
+        "Actual breadth of one ply",
+        usual=ranges.SECTION,
+        if_omitted="as in the size",
+        harmless=True,
     )
     depth = number(
-        Length, "d_{}", "Depth", "Actual depth, in the plane of bending", usual=ranges.SECTION, if_omitted="as in the size", harmless=True
+        Length,
+        "d_{}",
+        "Depth",
+        "Actual depth, in the plane of bending",
+        usual=ranges.SECTION,
+        if_omitted="as in the size",
+        harmless=True,
     )
     product = word(
         Line, "Product", "LVL, LSL or PSL, under `products` in the firm's file or with its values here", harmless=True
@@ -161,7 +180,9 @@ def _with_sides(member: Any) -> object:
 def lumber_table(label: str, meaning: str, tag: str = "") -> Key[LumberKeys]:
     """Declare a table that describes a piece of lumber."""
     # Pydantic runs before-validators from last to first.
-    return table(LumberKeys, label, meaning, BeforeValidator(_with_sides), BeforeValidator(move_wood_to_species), tag=tag)
+    return table(
+        LumberKeys, label, meaning, BeforeValidator(_with_sides), BeforeValidator(move_wood_to_species), tag=tag
+    )
 
 
 class MemberServiceKeys(common.Service):

@@ -53,7 +53,9 @@ def read_wood(work: Worksheet, keys: Member, members: Sequence[Member] = ()) -> 
     raise unknown_species(keys, name, rest)
 
 
-def unknown_species(keys: Inputs, name: str, rest: str, instead: Key[Value | None] = Member.specific_gravity) -> SpecError:
+def unknown_species(
+    keys: Inputs, name: str, rest: str, instead: Key[Value | None] = Member.specific_gravity
+) -> SpecError:
     """Return the error for a species that is not recognized. `instead` is the key that describes any other wood."""
     if includes_size(name):
         size = keys.dotted(Member.size)

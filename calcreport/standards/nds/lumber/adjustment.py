@@ -57,7 +57,9 @@ def size_factor(row: Row, kind: str, nominal_width: int, nominal_thickness: int 
         return "1.0"
     if row.table == "4B":
         return "1.1" if is_thick and nominal_width >= 8 else "1.0"
-    return _by_width(_STUD_SIZE[kind] if row.grade == "Stud" else _FOUR_THICK if is_thick else _SIZE[kind], nominal_width)
+    return _by_width(
+        _STUD_SIZE[kind] if row.grade == "Stud" else _FOUR_THICK if is_thick else _SIZE[kind], nominal_width
+    )
 
 
 def glulam_depth_factor(row: Row, kind: str, depth: float) -> str:
