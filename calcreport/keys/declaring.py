@@ -237,8 +237,9 @@ class Inputs:
         work, symbol = self._work, _symbol(key.symbol, self.tag)
         if entry is None:
             dimension = _dimensions(key)[0]
-            default, sheet = work.words(key.default, dimension), work if key.shows_default else work.draft()
-            return sheet.given(path, symbol, key.label, key.default, dimension, _as_default(default), None, default)
+            unit, sheet = _shown_unit(key, dimension), work if key.shows_default else work.draft()
+            text = work.words(key.default, dimension, unit)
+            return sheet.given(path, symbol, key.label, key.default, dimension, _as_default(text), None, text, unit)
         magnitude, dimension = entry[:2] if isinstance(entry, Quantity) else (entry, NUMBER)
         typed = as_typed(entry)
         if key.dimension and dimension != key.dimension:
@@ -246,7 +247,7 @@ class Inputs:
         if key.is_unsigned and magnitude < 0:
             raise refusal(path, f'"{typed}" is negative.', "Give its size without a sign.", id="out_of_range")
         source = key.source or SPEC.at(path) if key.is_override else None
-        unit = next((unit for unit in key.units if unit.dimension == dimension), None) if key.units else None
+        unit = _shown_unit(key, dimension)
         value = work.given(path, symbol, key.label, magnitude, dimension, typed, source, _implied(entry), unit)
         return None if key.drops_zero and not magnitude else value
 
@@ -261,6 +262,10 @@ def _symbol(pattern: str, tag: str) -> str:
 
 def _dimensions(key: Key[Any]) -> tuple[Dimension, ...]:
     return (key.dimension,) if key.dimension else _shape(key.annotation).dimensions or (NUMBER,)
+
+
+def _shown_unit(key: Key[Any], dimension: Dimension) -> Unit | None:
+    return next((unit for unit in key.units if unit.dimension == dimension), None) if key.units else None
 
 
 def _example(key: Key[Any]) -> str:

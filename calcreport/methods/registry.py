@@ -11,6 +11,7 @@ from calcreport.engine.prose import input_name
 from calcreport.errors import refusal
 from calcreport.keys.model import calc_model
 from calcreport.methods.common.keys import Bearing, Joint
+from calcreport.methods.common.loading.design_basis import ASCE_FOR_NDS
 from calcreport.methods.common.method import Method
 from calcreport.spec.document import undotted
 from calcreport.spec.messages import suggestion
@@ -45,7 +46,14 @@ def vocabulary() -> Vocabulary:
     """The keys of every method. The building code describes those that it shares."""
     methods = sorted(all_methods(), key=lambda method: not method.current)
     model = calc_model([Joint, Bearing, *(method.inputs for method in methods)])
-    return Vocabulary(model, {(method.type, method.name): method.keys for method in methods})
+    own_keys = {(method.type, method.name): method.keys for method in methods}
+    editions = {f"nds-{year}": {"asce": edition} for year, edition in ASCE_FOR_NDS.items()}
+    return Vocabulary(model, own_keys, {each.type: each.name for each in methods if _is_implied(each)}, editions)
+
+
+def _is_implied(method: Method) -> bool:
+    """Return whether a calc of this type may leave its method out. A historic document must always be named."""
+    return len(methods_for(method.type)) == 1 and (method.current or method.name == method.type)
 
 
 def label_of(key: str) -> str:

@@ -38,6 +38,10 @@ class Entry:
             return ""
         return str(self.own.get("id") or f"number {int(self.path[1]) + 1}")[:40]
 
+    @property
+    def defaults(self) -> "Entry":
+        return self.provider(_NO_KEY)
+
     def provider(self, key: KeyPath) -> "Entry":
         """Return the nearest of this entry and its bases that sets a key itself, or else the furthest base."""
         entry, passed = self, []
@@ -63,8 +67,7 @@ class Entry:
         if key[0] != "load":
             return [(self.provider(key), key)]
         # The list comes from one entry, except for the keys that the defaults give every load.
-        defaults = self.provider(_NO_KEY)
-        return [(self.provider(("load",)), key), (defaults, ("load", 0, *key[2:]))]
+        return [(self.provider(("load",)), key), (self.defaults, ("load", 0, *key[2:]))]
 
     def locate(self, key: KeyPath, problem: Problem) -> Problem:
         """Return the problem with its key, its calc, and the file and line where the key was typed."""

@@ -229,13 +229,17 @@ class LoadedSpec:
                     add_problem(self._problems, main.locate(("comment", at, "calcs", index), problem))
 
     def _set_implied_method(self, entry: Entry) -> None:
-        """Set the method of a calc whose type is its own method, and drop the defaults that do not apply to it."""
+        """Set the method of a calc whose type implies it, and drop the defaults that do not apply to it."""
         kind = entry.table.get("type")
-        if not isinstance(kind, str) or kind not in self._vocabulary.own_methods:
+        if not isinstance(kind, str) or not (method := self._vocabulary.implied_methods.get(kind)):
             return
-        own = {key.partition(".")[0] for key in self._vocabulary.keys_of({"type": kind, "method": kind})} - {"method"}
+        own = {key.partition(".")[0] for key in self._vocabulary.keys_of({"type": kind, "method": method})} - {"method"}
         kept = {name: value for name, value in entry.table.items() if name in own or entry.provider((name,)).name}
-        entry.table = kept | {"method": kept.get("method", kind)}
+        # A reaction brings these from its own calc instead.
+        has_reaction = any(load and REACTION in load for load in kept.get("load") or ())
+        implied = {} if has_reaction else self._vocabulary.implied_keys.get(str(entry.defaults.table.get("method")), {})
+        missing = {name: value for name, value in implied.items() if name in own and name not in kept}
+        entry.table = kept | {"method": kept.get("method", method)} | missing
 
     def _calc(self, entry: Entry) -> Calc | None:
         calc = self._validated(self._vocabulary.calc_model, entry, self._vocabulary.calc)

@@ -11,13 +11,14 @@ from calcreport.spec.notation.numerals import plain, split_number
 from calcreport.spec.quantities import Quantity, parse_quantity
 from calcreport.spec.shapes import Shape
 from calcreport.spec.tables.fields import Range, parse_callout
-from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
+from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS, UNIT_WEIGHT
 
 _LIKELY_UNITS = {
     LENGTH: ("in", "mm", "ft", "m"),
     STRESS: ("psi", "ksi", "MPa", "GPa"),
     FORCE: ("lb", "kip", "kN"),
     LINE_LOAD: ("lb/ft", "kip/ft", "kN/m"),
+    UNIT_WEIGHT: ("pcf", "kN/m3"),
 }
 _DATE_SERIALS = range(36_526, 73_051)  # how Excel counts the days of this century
 

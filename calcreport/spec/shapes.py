@@ -69,15 +69,26 @@ def spelling(word: object) -> str:
 
 
 class Vocabulary:
-    """Every key that a spec may hold. `own_keys` gives a method's dotted keys, by its type and name."""
+    """Every key that a spec may hold. `own_keys` gives a method's dotted keys, by its type and name.
 
-    def __init__(self, calc: type[Calc], own_keys: Mapping[tuple[str, str], Collection[str]]) -> None:
+    `implied_methods` gives the method of each type that needs no `method` key. `implied_keys` gives the values that a
+    method in the defaults implies for the calcs of those types, such as its edition of the load standard.
+    """
+
+    def __init__(
+        self,
+        calc: type[Calc],
+        own_keys: Mapping[tuple[str, str], Collection[str]],
+        implied_methods: Mapping[str, str],
+        implied_keys: Mapping[str, Mapping[str, str]],
+    ) -> None:
+        self.implied_methods, self.implied_keys = implied_methods, implied_keys
         calcs = (tuple[calc, ...], Field(description="The calculations, in order"))  # type: ignore[valid-type]
         self.calc_model, self.spec_model = calc, create_model("Spec", __base__=Spec, calc=calcs)
         self.spec, self._own_keys, text = shape_of(self.spec_model), own_keys, shape_of(str)
         self.calc = self.spec.keys["calc"].items or Shape()
         self._annotations = [key for key, _ in self.calc.dotted_keys() if key.partition(".")[0] in ANNOTATIONS]
-        # A type that is its own method needs no `method` key.
+        # A type that is its own method may come from a template.
         self.own_methods = {kind for kind, method in own_keys if kind == method}
         # These share values between calcs, and are expanded before validation.
         shared = {name: shape for name, shape in self.calc.keys.items() if name != "id"}

@@ -151,7 +151,17 @@ _SPRUCE = {"species": "Sitka spruce", "crushing_strength": "5000 psi", "perpendi
 _WASHER = {"fastener__washer_diameter": "1 1/4 in", "readings__curve_d_washer": 1.2}
 _OLD_FIR = {"basic_parallel": "900 psi", "basic_perpendicular": "150 psi", "angle": "45 deg", "count": 2}
 _BY_SIZE = {"main__thickness": None, "main__width": None, "main__size": "4x6"}
+_FOOTING_LOADS = [{"kind": "D", "axial": "1000 lb"}, {"kind": "L", "axial": "3000 lb"}]
 _OTHERS = {
+    ("footing", "aci-318-19"): [
+        {"footing__width": None, "footing__diameter": "36 in"},
+        {"footing__width": "60 in", "footing__thickness": "18 in", "footing__bars": "7 #5"},
+        {"soil__bearing": None, "soil__classification": "sand"},
+        {"load": [*_FOOTING_LOADS, {"kind": "L", "axial": "-2500 lb"}]},
+        {"load": [*_FOOTING_LOADS, {"kind": "S", "axial": "6000 lb"}]},
+        {"load": [{"kind": "W", "axial": "900 lb"}, *_FOOTING_LOADS]},
+        {"load": [*_FOOTING_LOADS, {"kind": "E", "axial": "4000 lb"}], "seismic": {"sds": 1.0}},
+    ],
     ("beam", "fpl-1184"): [
         {"section": {"shape": "rectangle", "size": "4x12"}},
         {"section": {"shape": "circle", "diameter": "8 in", "butt_diameter": "11 in"}},

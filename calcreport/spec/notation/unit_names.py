@@ -20,6 +20,7 @@ from calcreport.units import (
     NUMBER,
     STRESS,
     TEMPERATURE,
+    UNIT_WEIGHT,
     UNITLESS,
     Dimension,
     Unit,
@@ -30,7 +31,7 @@ from calcreport.units import (
 
 MAX_POWER = 12
 
-_VOLUME, _UNIT_WEIGHT = Dimension(length=3), Dimension(force=1, length=-3)
+_VOLUME = Dimension(length=3)
 _MM, _N = 1 / MM_PER_INCH, 1 / NEWTONS_PER_POUND
 _MPA = _N / _MM**2
 
@@ -76,7 +77,7 @@ UNITS = {
     **_named(_VOLUME, {"cf": 12**3, "cy": 36**3}),
     **_named(STRESS, {"psi": 1, "ksi": 1000, "psf": 1 / 144, "ksf": 1000 / 144, "tsf": 2000 / 144}),
     **_named(LINE_LOAD, {"pli": 1, "kli": 1000, "plf": 1 / 12, "klf": 1000 / 12}),
-    **_named(_UNIT_WEIGHT, {"pci": 1, "pcf": 1 / 1728, "kcf": 1000 / 1728}),
+    **_named(UNIT_WEIGHT, {"pci": 1, "pcf": 1 / 1728, "kcf": 1000 / 1728}),
     **_named(ANGLE, {" ".join(_DEGREES): 1, "rad rads radian radians": 180 / math.pi}),
     **_named(Dimension(time=1), {"s sec second seconds": 1}),
     **_named(Dimension(length=1, time=-1), {"mph": 17.6}),
@@ -95,7 +96,7 @@ _MOMENTS = {
     for second in seconds
     if (first + second).isalpha()
 }
-_KEY_DIMENSIONS = (LENGTH, AREA, FORCE, STRESS, LINE_LOAD, MOMENT, ANGLE, TEMPERATURE)
+_KEY_DIMENSIONS = (LENGTH, AREA, FORCE, STRESS, LINE_LOAD, MOMENT, UNIT_WEIGHT, ANGLE, TEMPERATURE)
 _COMMON_SYMBOLS = ("cf", "cy", "lf", "sy")  # as in the size factor CF and the section modulus Sy
 _MARKS = {'"': "in", "''": "in", "'": "ft", "#": "lb", "°": "deg"}
 

@@ -17,7 +17,7 @@ class Calc(SpecTable):
     id: Text = Field(min_length=1, max_length=40, title="Mark", description="A short mark that no other calc has")
     title: Text = key("What is being checked", "")
     type: str = Field(description="The kind of joint or member")
-    method: str = Field(description="The document that it is calculated by; a custom calc needs none")
+    method: str = Field(description="The document that it is calculated by; a custom calc or a footing needs none")
     notes: Annotated[tuple[Text, ...], HARMLESS] = Field(
         (), max_length=100, description="The engineer's notes, printed as written"
     )

@@ -11,7 +11,7 @@ _FORMATS = {
     "ASD": "Allowable stress design (ASD), with service loads.",
     "LRFD": "Load and resistance factor design (LRFD), with factored loads.",
 }
-_ASCE_FOR_NDS = {2018: "7-16", 2024: "7-22"}
+ASCE_FOR_NDS = {2018: "7-16", 2024: "7-22"}
 _NOT_COVERED = (
     "Fluid, flood, ice, self-straining and tornado loads, live load reduction, and the IBC's alternative combinations."
 )
@@ -24,11 +24,11 @@ def follow_nds(work: Worksheet, calc: DesignKeys, year: int) -> None:
     work.design = calc.design
 
 
-def follow_asce(work: Worksheet, calc: CombinationKeys, year: int) -> str:
-    """Set and return the edition of ASCE 7 that the sheet cites. `year` is the edition of the NDS."""
-    edition = calc.asce or _ASCE_FOR_NDS[year]
+def follow_asce(work: Worksheet, calc: CombinationKeys, year: int | None = None) -> str:
+    """Set and return the edition of ASCE 7 that the sheet cites. `year` is the edition of the NDS, if one applies."""
+    edition = calc.asce or (ASCE_FOR_NDS[year] if year else "7-16")
     work.follow(asce.EDITIONS[edition])
-    if edition != _ASCE_FOR_NDS[year]:
+    if year and edition != ASCE_FOR_NDS[year]:
         text = f"No edition of the IBC pairs ASCE {edition} with the {year} NDS. Confirm which editions apply."
         work.note(Topic.WARNING, text)
     work.note(Topic.NOT_CHECKED, _NOT_COVERED, asce.ASCE.at("chapter 2"))

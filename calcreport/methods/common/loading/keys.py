@@ -121,7 +121,7 @@ class CombinationKeys(Inputs):
         tuple(EDITIONS),
         "Edition of ASCE 7",
         "The edition whose load combinations are used",
-        if_omitted="7-16 with the 2018 NDS, and 7-22 with the 2024",
+        if_omitted="7-22 with the 2024 NDS, as the calc's method or else the default one; otherwise 7-16",
         harmless=True,
     )
     half_live_load = flag(

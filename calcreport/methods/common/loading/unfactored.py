@@ -61,12 +61,19 @@ def collect_unfactored(
     components: ComponentKeys,
     read: ReadComponent,
     overstrength: Value | None = None,
+    own_weight: Mapping[Component, Value] | None = None,
 ) -> UnfactoredLoads:
-    """Read and sum the loads that have a kind, and flag any that may not mean what the engineer intended."""
+    """Read and sum the loads that have a kind, and flag any that may not mean what the engineer intended.
+
+    `own_weight` is a permanent dead load that the method has calculated, in components of its own.
+    """
     entries = _read_loads(work, loads, components, read)
-    seismic = read_seismic(work, seismic_keys, list(entries), overstrength)
-    collector = LoadCollector(work, [Component(key.name, key.symbol, key.label) for key in components])
-    effects = collector.collect(list(entries), seismic)
+    every_load, every_component = list(entries), [Component(key.name, key.symbol, key.label) for key in components]
+    if own_weight:
+        every_load.append(Load("D", {component.name: value for component, value in own_weight.items()}))
+        every_component += own_weight
+    seismic = read_seismic(work, seismic_keys, every_load, overstrength)
+    effects = LoadCollector(work, every_component).collect(every_load, seismic)
     conditions.flag_missing_kinds(work, loads)
     conditions.flag_contradictory_names(work, loads)
     return UnfactoredLoads(effects, entries, _statement(entries, components, edition, effects, seismic))
