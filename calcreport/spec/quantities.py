@@ -27,7 +27,6 @@ KINDS = {
     STRESS: ("a stress", '"825 psi" or "5.7 MPa"'),
     LINE_LOAD: ("a load per length", '"200 lb/ft" or "2.9 kN/m"'),
     MOMENT: ("a moment", '"5000 lb-ft" or "6.8 kN-m"'),
-    UNIT_WEIGHT: ("a unit weight", '"42 pcf" or "6.6 kN/m3"'),
     UNIT_WEIGHT: ("a unit weight", '"120 pcf" or "19 kN/m3"'),
     ANGLE: ("an angle", '"45 deg"'),
     TEMPERATURE: ("a temperature", '"130 degF" or "55 °C"'),
