@@ -11,7 +11,7 @@ from calcreport.standards.nds.lumber import tables
 from scripts.citations import Citation, citations
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "coverage.md"
-CODES = ("NDS", "NDS Supplement", "AWC TR12", "ASCE 7", "AISC 360", "AISI S100", "ACI 318", "IBC")
+CODES = ("NDS", "NDS Supplement", "AWC TR12", "ASCE 7", "AISC 360", "AISI S100", "ACI 318", "IBC", "IRC")
 _TEXT = tomllib.loads(Path(__file__).with_name("coverage.toml").read_text(encoding="utf-8"))
 _MAX_SUBJECTS = 3
 _OPENING = """\

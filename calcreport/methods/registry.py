@@ -44,7 +44,7 @@ def find_method(calc_type: str, name: str) -> Method:
 @cache
 def vocabulary() -> Vocabulary:
     """The keys of every method. The building code describes those that it shares."""
-    methods = sorted(all_methods(), key=lambda method: not method.current)
+    methods = sorted(all_methods(), key=lambda method: (not method.current, bool(method.prescriptive)))
     model = calc_model([Joint, Bearing, *(method.inputs for method in methods)])
     own_keys = {(method.type, method.name): method.keys for method in methods}
     editions = {f"nds-{year}": {"asce": edition} for year, edition in ASCE_FOR_NDS.items()}

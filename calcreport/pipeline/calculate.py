@@ -14,6 +14,7 @@ from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, label_of, methods_for, vocabulary, with_labels
 from calcreport.pipeline.comparison import advice_on, remarks_on, with_comparison
 from calcreport.pipeline.dropped_keys import condition_on_dropped_keys
+from calcreport.pipeline.prescriptive import as_compared, with_table_suggested
 from calcreport.spec.document import Table
 from calcreport.spec.links import REACTION
 from calcreport.spec.quantities import Quantity
@@ -29,6 +30,7 @@ def calculate(calc: Calc, system: System) -> Calculation:
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
         raise SpecError(_unsupported_load(method, key) for key in ignored)
+    main = with_table_suggested(main, calc, method)
     if calc.notes or calc.sketch:
         main = replace(main, annotations=tuple(_annotations(calc)))
     return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
@@ -102,7 +104,7 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         finding = f'"{entries[_COMPARE]}" is not another method for a {calc.type}.'
         raise refusal(_COMPARE, finding, remedy, id="unknown_name")
     try:
-        other = _run(calc, method, entries, system)
+        other = _run(as_compared(calc, find_method(calc.type, calc.method), method), method, entries, system)
     except SpecError as error:
         findings = " ".join(
             with_labels(f"{label_of(each.key)}: {each.finding}" if each.key else each.finding, each.keys)

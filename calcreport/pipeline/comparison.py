@@ -26,6 +26,7 @@ _SHARED_RESULTS = {
     "lateral_total": "Lateral value, all fasteners",
     "withdrawal": "Withdrawal value, one fastener",
     "withdrawal_total": "Withdrawal value, all fasteners",
+    "spacing_max": "Maximum spacing on center",
 }
 
 

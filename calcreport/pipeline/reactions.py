@@ -7,6 +7,7 @@ from calcreport.engine.calculation import Calculation
 from calcreport.engine.prose import listed
 from calcreport.engine.reactions import Reaction, ReactionPart, TakenReaction
 from calcreport.errors import omission, refusal
+from calcreport.methods.common.keys import LoadCase
 from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys, part_key
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method
@@ -66,7 +67,8 @@ def _receiving_keys(method: Method, entry: Table, key: str) -> type[ReactionKeys
     keys = method.inputs.declared()["load"].table
     if not ("load.reaction" in method.keys and keys and issubclass(keys, ReactionKeys)):
         finding = f"is a load that {method.name} cannot take on a {method.type}."
-        raise refusal(f"{key}.reaction", finding, "Type the load.", keys=["method"], id="unsupported")
+        advice = (keys if keys and issubclass(keys, LoadCase) else LoadCase).INSTEAD_OF_A_REACTION
+        raise refusal(f"{key}.reaction", finding, advice, keys=["method"], id="unsupported")
     for name in entry:
         if name not in (*_LINKING, *keys.PLACING) or f"load.{name}" not in method.keys:
             finding = "cannot be given with a reaction, which brings its own loads."

@@ -7,6 +7,7 @@ from calcreport.errors import Message, Problem, SpecError
 from calcreport.methods.registry import all_methods, find_method
 from calcreport.pipeline import read_with_links
 from calcreport.progress import tracked
+from calcreport.sizing.by_table import size_by_table
 from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import size_joint
 from calcreport.sizing.outcome import Design, Sizing, design_json
@@ -44,7 +45,11 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
                     Joint(calc, entry.table, method, method.fastener, spec.project.units),
                     _calc_source(entry, source),
                 )
-                sizing = size_joint(sizing, joint, calc_source, count, sorted(set(diameters)))
+                only = sorted(set(diameters))
+                if method.prescriptive:
+                    sizing = size_by_table(sizing, joint, calc_source, only)
+                else:
+                    sizing = size_joint(sizing, joint, calc_source, count, only)
                 linked = (replace(p, calculation=links.applied_to(entry, p.calculation)) for p in sizing.proposals)
                 sizing = replace(sizing, proposals=tuple(linked))
                 if sizing.proposals:

@@ -1,7 +1,7 @@
 """The keys that describe a joint in the same way to every method. Each method takes the ones that it reads."""
 
 from functools import cached_property
-from typing import Annotated, Any, TypeVar, cast
+from typing import Annotated, Any, ClassVar, TypeVar, cast
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo
 
@@ -23,7 +23,7 @@ from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import gauge_thickness, lumber_size, nominal, with_section
 from calcreport.spec.tables import fields
 from calcreport.spec.tables.fields import Angle, Count, Distance, EndDistance, Length, Measured, Range, Stress, Text
-from calcreport.units import FORCE, LENGTH, LINE_LOAD, STRESS
+from calcreport.units import AREA, FORCE, LENGTH, LINE_LOAD, STRESS
 
 T = TypeVar("T")
 
@@ -47,6 +47,40 @@ CRUSHING_STRENGTH = number(
 OF_THIS_LUMBER = ".species .grade .incised .size .width"
 LOAD_MAGNITUDE = Formula("V = abs(V)", "Magnitude of the load", STATICS)
 SpreadLoad = Annotated[Quantity, Measured(FORCE, STRESS, LINE_LOAD, signed=True)]
+VERTICAL_LOAD = number(
+    SpreadLoad,
+    "P_v_{}",
+    "Vertical load",
+    "positive downward, on a ledger, a beam or a sill",
+    usual=ranges.LOAD,
+)
+EVERY = number(
+    Length,
+    "s_oc",
+    "On center",
+    "The distance at which the pattern repeats; with it a load may be per length",
+    usual=ranges.lengths(2, 240),
+    examples=("16 in",),
+)
+STAGGER = number(
+    Length,
+    "s_t",
+    "Stagger",
+    "The offset of every other row, along the rows",
+    usual=ranges.SPACING,
+    examples=("1 in", "2 in"),
+    harmless=False,
+    resizing="with_layout",
+)
+TRIBUTARY = number(
+    Annotated[Quantity, Measured(LENGTH, AREA)],
+    "b_trib",
+    "Tributary width or area",
+    "A width turns a load per area into one per length, and an area turns it into the force on one joint",
+    usual=ranges.lengths(4, 720),
+    harmless=lambda key: not any(name.startswith("load[") for name in key.entries),
+    examples=("6 ft",),
+)
 
 
 def factor_key(
@@ -316,6 +350,7 @@ class Service(Inputs):
 
 class LoadCase(Inputs):
     SCHEMA_NAME = "Load"
+    INSTEAD_OF_A_REACTION: ClassVar[str] = "Type the load."  # the advice of a method that takes none
 
     name = word(Text, "Name", "The load case's name", harmless=True)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcreport.engine.sources import Document
 from calcreport.engine.worksheet import Worksheet
@@ -26,8 +26,15 @@ class Deferred:
     def __init__(self, name: str) -> None:
         self.module, _, self._function = name.partition(":")
 
-    def __call__(self, *arguments: Any) -> None:
-        getattr(importlib.import_module(self.module), self._function)(*arguments)
+    def __call__(self, *arguments: Any) -> Any:
+        return getattr(importlib.import_module(self.module), self._function)(*arguments)
+
+
+class Prescriptive(NamedTuple):
+    """What a method that reads a code's table adds to the calculated methods of its type. Both take a valid calc."""
+
+    suggest: Callable[[Any], str]  # advice for a calc that fails by another method, if the table may apply to it
+    implied_keys: Callable[[Any], dict[str, Any]]  # what the table takes for granted, for a comparison
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +50,7 @@ class Method:
     species: tuple[str, ...] = ()
     design: str = "ASD"  # the format of its loads and capacities, unless a calc chooses
     current: bool = False  # a building code in force, which `new` prefers
+    prescriptive: Prescriptive | None = None
 
     @property
     def short_title(self) -> str:

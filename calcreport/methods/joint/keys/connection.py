@@ -19,16 +19,7 @@ from calcreport.spec.tables.fields import Length
 
 
 class LayoutKeys(RepeatKeys):
-    stagger = number(
-        Length,
-        "s_t",
-        "Stagger",
-        "The offset of every other row, along the rows",
-        usual=ranges.SPACING,
-        examples=("1 in", "2 in"),
-        harmless=False,
-        resizing="with_layout",
-    )
+    stagger = common.STAGGER
     lever_arm = number(
         Length,
         "z",

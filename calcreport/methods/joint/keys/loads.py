@@ -16,7 +16,7 @@ from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKe
 from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Length, Measured, Text
+from calcreport.spec.tables.fields import Measured, Text
 from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import AREA, FORCE, LENGTH, MOMENT
@@ -40,13 +40,7 @@ class ForceKeys(common.JointLoad):
     ).unless_zero()
     moment = number(Moment, "M_{}", "Moment", "in the shear plane, about the group's centroid").unless_zero()
     overturning = number(Moment, "M_o_{}", "Overturning moment", "which pries the pattern off the wood").unless_zero()
-    vertical = number(
-        common.SpreadLoad,
-        "P_v_{}",
-        "Vertical load",
-        "positive downward, on a ledger, a beam or a sill",
-        usual=ranges.LOAD,
-    ).unless_zero()
+    vertical = common.VERTICAL_LOAD.unless_zero()
     uplift = number(
         common.SpreadLoad, "P_up_{}", "Uplift", "positive upward, on a ledger, a beam or a sill", usual=ranges.LOAD
     ).unless_zero()
@@ -122,14 +116,7 @@ class RatingKeys(Inputs):
 
 
 class RepeatKeys(common.Layout):
-    every = number(
-        Length,
-        "s_oc",
-        "On center",
-        "The distance at which the pattern repeats; with it a load may be per length",
-        usual=ranges.lengths(2, 240),
-        examples=("16 in",),
-    )
+    every = common.EVERY
 
 
 class LoadingKeys(DesignKeys):
@@ -140,15 +127,7 @@ class LoadingKeys(DesignKeys):
     load = DesignKeys.load.each(JointLoadKeys)
     seismic = DesignKeys.seismic.of(JointSeismicKeys)
     layout = common.Joint.layout.of(RepeatKeys)
-    tributary = number(
-        Annotated[Quantity, Measured(LENGTH, AREA)],
-        "b_trib",
-        "Tributary width or area",
-        "A width turns a load per area into one per length, and an area turns it into the force on one joint",
-        usual=ranges.lengths(4, 720),
-        harmless=lambda key: not any(name.startswith("load[") for name in key.entries),
-        examples=("6 ft",),
-    )
+    tributary = common.TRIBUTARY
     rating = table(RatingKeys, "Rated part", "A maker's value for a part of the joint, checked with the rest")
 
     def __init__(self, given: Any, *place: Any) -> None:
