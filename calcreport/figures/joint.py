@@ -41,6 +41,34 @@ class WoodScrew:
 
 
 @dataclass(frozen=True)
+class Guard:
+    """The rest of a guard post."""
+
+    height: float  # from the top fastener to the rail
+    lever_arm: float
+    senses: tuple[int, ...]  # of the load at the rail: 1 outward, and -1 inward
+    has_tie: bool
+
+
+@dataclass(frozen=True)
+class Roof:
+    """The roof that a heel is part of."""
+
+    angle: float
+    pitch: str
+    span: float | None
+    tie_height: float
+
+
+@dataclass(frozen=True)
+class BuiltUp:
+    """A whole built-up beam, of which the joint is the first two plies."""
+
+    plies: int
+    is_through: bool  # each fastener joins them all
+
+
+@dataclass(frozen=True)
 class Joint:
     fastener: LagScrew | Bolt | Nail | WoodScrew
     geometry: JointGeometry
@@ -52,6 +80,8 @@ class Joint:
     straps: str = ""  # the table of the member that is a separate strap on each row
     roles: Mapping[str, str] = field(default_factory=dict)  # the members' names in a named joint, by table
     is_way_up_known: bool = False  # the joint's name tells it
+    setting: Guard | Roof | BuiltUp | None = None
+    count: int = 0  # of fasteners that have no pattern
 
     def name_of(self, table: str) -> str:
         return self.roles.get(table, table)

@@ -70,11 +70,17 @@ class Joint:
 
     @property
     def pattern(self) -> tuple[int, int]:
-        return self.entries.get("layout.rows", 1), self.entries.get("layout.per_row", 1)
+        return self.entries.get("layout.rows", 1), self._implied.get("layout.per_row") or self.count or 1
+
+    @property
+    def count(self) -> int:
+        """The number of fasteners that have no pattern, or zero."""
+        count: int = self.entries.get("layout.count", 0)
+        return count
 
     @property
     def has_pattern(self) -> bool:
-        return "layout.rows" in self.entries or "layout.per_row" in self.entries
+        return "layout.rows" in self.entries or "layout.per_row" in self._implied
 
     @property
     def has_lever_arm(self) -> bool:
@@ -82,7 +88,9 @@ class Joint:
 
     @property
     def has_distributed_load(self) -> bool:
-        loads = (load for key, load in self.entries.items() if key.startswith("load[") and isinstance(load, Quantity))
+        # A roof's uniform load all goes to one heel.
+        keys = (key for key in self.entries if key.startswith("load[") and not key.endswith(".uniform"))
+        loads = (load for key in keys if isinstance(load := self.entries[key], Quantity))
         dimensions = {load.dimension for load in loads}
         if STRESS in dimensions and getattr(self.entries.get("tributary"), "dimension", None) == AREA:
             return False  # a tributary area holds for one spacing only

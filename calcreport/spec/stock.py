@@ -18,7 +18,11 @@ _PLIES_IN_WORDS = re.compile(r"^(?:(dbl\.?|double)|triple) ")
 _QUARTERS = re.compile(r"\(?[4-9]/4")  # 5/4 is a nominal thickness
 _TWO_SIDES = re.compile(r'([\d ./-]+)(?:"|in\.?)? ?x ?([\d ./-]+)(?:"|in\.?)?')
 # The thicknesses that the NDS's tables for steel side plates give with each gauge.
-_GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10: 0.134, 7: 0.179, 3: 0.239}
+_TABULATED_GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10: 0.134, 7: 0.179, 3: 0.239}
+_GAUGES = {22: 0.030} | _TABULATED_GAUGES
+_MIL = re.compile(r"(\d{1,3})[ -]?mils?\.?", re.ASCII)
+# The design thickness of cold-formed framing. Its name in mils is the minimum delivered, which is 95 % of that.
+_MILS = {33: 0.0346, 43: 0.0451, 54: 0.0566, 68: 0.0713, 97: 0.1017}
 
 
 class Lumber(NamedTuple):
@@ -30,16 +34,25 @@ class Lumber(NamedTuple):
 
 
 def gauge_thickness(typed: str) -> Quantity | None:
-    """Return a gauge's thickness, or None if the text is not a gauge. Raises ValueError for an unlisted gauge."""
-    match = GAUGE.fullmatch(plain(without_remarks(typed)))
-    if not match:
-        return None
-    if int(match[1]) not in _GAUGES:
-        known = ", ".join(map(str, _GAUGES))
-        advice = f'Use {known} ga, or give the thickness, such as "0.105 in".'
-        raise InvalidValueError(f'"{typed}" is not a listed gauge.', advice, id="unknown_name")
-    inches = _GAUGES[int(match[1])]
-    return Quantity(inches, LENGTH, typed)
+    """Return the thickness of a gauge or of a size in mils, or None if the text is neither.
+
+    Raises ValueError for one that is not listed.
+    """
+    text = plain(without_remarks(typed))
+    for pattern, sizes, noun, unit in ((GAUGE, _GAUGES, "gauge", "ga"), (_MIL, _MILS, "thickness in mils", "mil")):
+        if not (match := pattern.fullmatch(text)):
+            continue
+        if int(match[1]) not in sizes:
+            advice = f'Use {", ".join(map(str, sizes))} {unit}, or give the thickness, such as "0.105 in".'
+            raise InvalidValueError(f'"{typed}" is not a listed {noun}.', advice, id="unknown_name")
+        return Quantity(sizes[int(match[1])], LENGTH, typed)
+    return None
+
+
+def is_unverified_gauge(typed: str) -> bool:
+    """Return whether a thickness was typed as a gauge or in mils that the NDS's tables do not list."""
+    gauge = gauge_thickness(typed)
+    return gauge is not None and gauge.magnitude not in _TABULATED_GAUGES.values()
 
 
 @lru_cache(maxsize=256)

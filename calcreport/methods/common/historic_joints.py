@@ -13,6 +13,7 @@ from calcreport.geometry.pattern import Pattern
 from calcreport.geometry.vectors import Vector, X
 from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.keys import Joint, Layout, Member, made_of
+from calcreport.methods.common.named_joints import arrangement_of
 from calcreport.units import at_most
 
 # The keys that every historic method takes for a wood member, and the two that make a side member steel or a pair.
@@ -20,8 +21,16 @@ WOOD_MEMBER = (Member.species, Member.grade, Member.incised, Member.size, Member
 SIDE_MEMBER = (Member.material, Member.count)
 
 
+def refuse_own_statics(joint: Joint) -> None:
+    """Refuse a named joint whose loads only an NDS method turns into the forces on its fasteners."""
+    if arrangement_of(joint.joint).has_own_statics:
+        finding, advice = f'"{joint.joint}" needs an NDS method.', "Use one, or leave out joint."
+        raise joint.refusal(Joint.joint, finding, advice, keys=["method"], id="unsupported")
+
+
 def refuse_unsupported_members(joint: Joint) -> None:
     """Refuse a bolted joint unless its members are wood or steel and the bolts enter side grain."""
+    refuse_own_statics(joint)
     for member in (joint.main, joint.side):
         if made_of(member.material) in ("concrete", "panel"):
             finding = f"This method has no rule for {member.material}."

@@ -145,15 +145,22 @@ class MaterialKeys(Inputs):
     """The key of a member that may be something other than wood."""
 
     material = word(
-        ("A36", "A572-50", "A653-33", "concrete", *PANELS),
+        ("A36", "A572-50", "A653-33", "A653-40", "A653-50", "concrete", *PANELS),
         "Material",
         "What the member is made of",
         if_omitted="wood",
-        synonyms=(("A36", "A36 steel"), ("A653-33", "A653 SS 33")),
+        synonyms=(
+            ("A36", "A36 steel"),
+            ("A653-33", "A653 SS 33"),
+            ("A653-40", "A653 SS 40"),
+            ("A653-50", "A653 SS 50, A653 SS 50 Class 1, A653 50 Class 1"),
+        ),
         labels=(
             ("A36", "Steel, A36"),
             ("A572-50", "Steel, A572-50"),
             ("A653-33", "Steel, A653-33"),
+            ("A653-40", "Steel, A653-40"),
+            ("A653-50", "Steel, A653-50 Class 1"),
             ("osb", "OSB"),
             ("plywood-structural-1", "plywood, Structural I"),
         ),
@@ -207,7 +214,7 @@ class WoodKeys(Inputs):
         Annotated[Length, BeforeValidator(_thickness_from_gauge)],
         "t_{}",
         "Thickness",
-        "Size along the fastener; for steel, a gauge will do, and in concrete it is the embedment",
+        "Size along the fastener; for steel, a gauge or mils will do, and in concrete it is the embedment",
         usual=(
             Range(LENGTH, (0.24, 30), (0.005, 120)),
             Range(LENGTH, (0.02, 2.5), (0.005, 120), "steel"),
@@ -451,6 +458,10 @@ class Joint(Inputs):
         "A joint by name, which names the members and sets their angles, their distances and the checks that apply",
         labels=(
             ("beam-to-post", "beam to post"),
+            ("guard-post", "guard post"),
+            ("knee-brace", "knee brace"),
+            ("heel", "rafter heel"),
+            ("plies", "plies of a built-up beam"),
             ("ledger-on-studs", "ledger on studs"),
         ),
     )

@@ -15,7 +15,13 @@ from calcreport.units import ANGLE
 
 _POSSESSIVE = "'s"
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
-_STEELS = {"A36": "ASTM A36 steel", "A572-50": "ASTM A572 Grade 50 steel", "A653-33": "ASTM A653 Grade 33 steel"}
+_STEELS = {
+    "A36": "ASTM A36 steel",
+    "A572-50": "ASTM A572 Grade 50 steel",
+    "A653-33": "ASTM A653 Grade 33 steel",
+    "A653-40": "ASTM A653 Grade 40 steel",
+    "A653-50": "ASTM A653 Grade 50 Class 1 steel",
+}
 
 
 def state_the_joint(
@@ -70,16 +76,17 @@ def fastener_callout(work: Worksheet, noun: str, diameter: float, length: float 
 
 
 def list_for_the_drawings(
-    work: Worksheet, built: common.Joint, fastener: str, straps: int = 0, every: Value | None = None
+    work: Worksheet, built: common.Joint, fastener: str, straps: int = 0, every: Value | None = None, count: int = 0
 ) -> None:
     """List for the drawings all that the engineer has specified. Distances left "as required" are added when settled.
 
     `fastener` is the call-out of one, with a singular noun last. `straps` is the number of separate straps that make
     up a steel member's width, if there is one for each row. `every` is the pattern's spacing on center.
+    `count` is the number of fasteners that have no pattern.
     """
     layout = built.layout
     rows, per_row = int(layout.rows.magnitude), int(layout.per_row.magnitude)
-    count = rows * per_row
+    count = count or rows * per_row
     on_center = f" @ {work.callout(every)} o.c." if every else ""
     pattern = f", in {rows} rows of {per_row}" if rows > 1 else f", in one row of {per_row}" * (per_row > 1)
     work.specify(subjects.FASTENERS, f"({count}) {fastener}{'s' * (count > 1)}{on_center}{pattern}")

@@ -15,14 +15,18 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.layout.advised_spacing import advise_on_spacing
+from calcreport.methods.joint.layout.counted import check_count
 from calcreport.methods.joint.layout.distances import check_distances
 from calcreport.methods.joint.layout.forces import note_how_the_load_is_shared
 from calcreport.methods.joint.layout.loaded_layout import LoadedLayout
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.layout.settling import settle_layout
 from calcreport.methods.joint.loading.case import Case
+from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.joint.members.assembly import Sense
+from calcreport.methods.joint.members.composite import ask_for_gravities
 from calcreport.methods.joint.model.joint import Joint, is_within_scope, read_joint
+from calcreport.methods.joint.named import NamedJoint, named_joint
 from calcreport.methods.joint.on_center import has_maximum_spacing, report_spacing
 from calcreport.methods.joint.plates.check import check_steel, settle_plate
 from calcreport.methods.joint.rating import check_ratings
@@ -43,15 +47,21 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
     follow_nds(work, calc, year)
     with work.part("wood"):
         work.heading("Members, loads and fastener" if calc.load else "Members and fastener")
-        joint = read_joint(work, calc, year)
+        named = named_joint(work, calc)
+        if ask_for_gravities(work, calc):
+            read_cases(work, calc, year, has_concrete=False, transfer=named)
+            return
+        joint = read_joint(work, calc, year, named)
+        check_count(work, joint)
         describe(work, joint)
         question_the_grain(work, joint)
         if not (is_within_scope(work, joint) and joint.fastener.install(work, joint)):
             return
+        named.describe(joint)
         dowel = joint.fastener.bearing(work, joint) if joint.takes_lateral else None
         Z = reference_lateral(work, joint, dowel) if dowel and not joint.is_eccentric else None
 
-        placing, senses = _check_layout(work, joint, dowel)
+        placing, senses = _check_layout(work, joint, dowel, named)
         is_permitted = not work.broken_limits
 
         work.heading("Adjustment factors")
@@ -63,16 +73,20 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
         if not values.has_adjusted_values:
             work.print_if_used(C_t, *(wood.G for wood in joint.woods))
 
-        bounds = _check_each_material(work, placing, values, joint.cases.stated)
+        bounds = _check_each_material(work, placing, values, joint.cases.stated, named)
         work.heading("Capacity and maximum spacing" if has_maximum_spacing(placing) else "Capacity of the joint")
         if not work.broken_limits:
-            publish_joint_capacity(work, bounds, labels={name: key.label for name, key in calc.components.items()})
+            publish_joint_capacity(
+                work, named.conclude(joint, bounds), labels={name: key.label for name, key in calc.components.items()}
+            )
         report_spacing(work, placing, dowel, partial(connection, year))
         if joint.cases.presumed:
-            _try_in_reverse(work, placing, values, C_t)
+            _try_in_reverse(work, placing, values, C_t, named)
 
 
-def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> tuple[Placing, Senses]:
+def _check_layout(
+    work: Worksheet, joint: Joint, dowel: DowelBearing | None, named: NamedJoint
+) -> tuple[Placing, Senses]:
     """Settle the layout, check it in each sense that the loads act, and draw the joint."""
     work.heading("Geometry" if joint.fastener.has_binding_distances else "The members at the joint")
     placing = settle_plate(work, settle_layout(work, joint, dowel))
@@ -83,7 +97,7 @@ def _check_layout(work: Worksheet, joint: Joint, dowel: DowelBearing | None) -> 
         work.result("C_delta", C_delta, NEITHER)
     if broken := work.broken_limits:
         work.note(Topic.WARNING, f"The joint is not permitted as described. See: {'; '.join(broken)}.")
-    work.figure = joint_figure(work, joint, placing)
+    work.figure = named.drawn(joint_figure(work, joint, placing), placing)
     list_what_is_not_checked(work, joint)
     note_how_the_load_is_shared(work, placing)
     return placing, senses
@@ -112,7 +126,9 @@ def _with_group_action(work: Worksheet, placing: Placing, senses: Senses, dowel:
     return {sense: values._replace(C_g=factors[sense]) for sense, values in senses.items()}
 
 
-def _check_each_material(work: Worksheet, placing: Placing, values: DesignValues, cases: Sequence[Case]) -> list[Bound]:
+def _check_each_material(
+    work: Worksheet, placing: Placing, values: DesignValues, cases: Sequence[Case], named: NamedJoint
+) -> list[Bound]:
     """Check the wood, steel, concrete and any rated part, each for its own governing case.
 
     Return the bounds on the joint's capacity, for each kind of load that the wood has a value for.
@@ -123,12 +139,12 @@ def _check_each_material(work: Worksheet, placing: Placing, values: DesignValues
     with work.part("concrete"):
         concrete = check_concrete(work, placing, cases)
     with work.part("rated part"):
-        rated = check_ratings(work, placing.joint, cases)
+        rated = check_ratings(work, placing.joint, cases, partial(named.on_rated_part, placing))
     kinds = {bound.kind for bound in wood}
     return [bound for bound in (*wood, *steel, *concrete, *rated) if bound.kind in kinds]
 
 
-def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t: Value) -> None:
+def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t: Value, named: NamedJoint) -> None:
     """Check on a draft the wind and earthquake cases that are presumed to reverse, and report the outcome."""
     joint, draft = placing.joint, work.draft()
     cases, dowel = joint.cases.presumed, values.lateral.dowel if values.lateral else None
@@ -137,5 +153,5 @@ def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t
     if not joint.is_pulled and any(case.withdrawal for case in cases):
         pulled = replace(joint, cases=joint.cases._replace(stated=cases))
         values = values._replace(axial=axial_values(draft, replace(placing, joint=pulled), C_t))
-    _check_each_material(draft, placing, values, cases)
+    _check_each_material(draft, placing, values, cases, named)
     report_the_reverse(work, draft, cases)

@@ -2,18 +2,28 @@
 
 from calcreport.engine.calculation import Topic
 from calcreport.engine.prose import in_words
+from calcreport.engine.sources import OWN_WORKING, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import list_for_the_drawings, state_the_joint
-from calcreport.methods.joint.keys.connection import Connection
+from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
+from calcreport.methods.joint.members.composite import describe_composites
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.between import describe_sheathing, describe_studs
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.spec.stock import lumber
+from calcreport.spec.stock import is_unverified_gauge, lumber
 from calcreport.standards import subjects
 from calcreport.standards.nds.spacing import GEOMETRY
 from calcreport.units import TEMPERATURE, at_least
+
+_SHEET_THICKNESS = OWN_WORKING.at("Sheet thickness").inferred(
+    Rule(
+        "R267",
+        "22 gauge is taken as 0.030 in, and 33, 43, 54, 68 and 97 mil as 0.0346, 0.0451, 0.0566, 0.0713 and "
+        "0.1017 in. These were not checked against a source.",
+    )
+)
 
 
 def describe(work: Worksheet, joint: Joint) -> None:
@@ -22,11 +32,13 @@ def describe(work: Worksheet, joint: Joint) -> None:
     woods = [getattr(built, wood.table) for wood in joint.woods]
     state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
     straps, every = int(joint.rows.magnitude) * joint.has_straps, joint.keys.on(work.draft(), Connection).layout.every
-    list_for_the_drawings(work, built, fastener.callout(work), straps, every)
+    count = joint.keys.layout.as_given(LayoutKeys.count) or 0
+    list_for_the_drawings(work, built, fastener.callout(work), straps, every, count)
     if joint.stagger:
         work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
     work.specify(subjects.FASTENERS, fastener.specification(work))
     _describe_the_members(work, joint)
+    describe_composites(work, joint)
     describe_sheathing(work, joint)
     describe_studs(work, joint)
     service = joint.keys.on(work.draft(), Connection).service
@@ -45,12 +57,16 @@ def _describe_the_members(work: Worksheet, joint: Joint) -> None:
     if glulam := next((wood.lumber for wood in joint.woods if wood.is_glulam), None):
         work.premise("Members", f"The fasteners enter the glulam's {glulam.face}.")
     for wood in joint.woods:
-        _state_the_plies(work, wood)
+        if not joint.is_between_plies:
+            _state_the_plies(work, wood)
         is_edgewise = wood.keys.as_given(common.Member.face) == "narrow" and not wood.is_glulam
         if is_edgewise and wood.role and wood is joint.main and wood.angle == 90 and joint.takes_lateral:
             text = f"The load is assumed to act across the narrow face of the {wood.name}"
             advice = 'For a stud, or any member along the load, give main.angle = "0 deg".'
             work.note(Topic.WARNING, f"{text}.", advice=advice)
+    for plate in (member for member in (joint.main, joint.side) if member.material == "steel" and member.t):
+        if is_unverified_gauge(plate.keys.as_given(common.Member.thickness).typed):
+            work.rely_on(_SHEET_THICKNESS)
     if joint.side.is_absent and joint.is_loaded and not joint.keys.gives(Connection.rating):
         advice = "Give its maker's rating, or describe it in side."
         work.condition("The bracket itself is not checked.", "rating", "side", id="bracket", advice=advice)

@@ -3,6 +3,7 @@
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.geometry.vectors import Vector, X, Y
+from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.upright import acting_pivots, stand_upright
@@ -22,6 +23,7 @@ def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joi
         minimums=placing.minimums,
         straps=plate if placing.has_plate_per_row else "",
         roles={member.table: member.role for member in (joint.main, joint.side) if member.role},
+        count=joint.keys.layout.as_given(LayoutKeys.count) or 0,
         is_way_up_known=joint.keys.joint not in (None, "bracket"),
     )
 

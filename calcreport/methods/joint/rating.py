@@ -1,6 +1,6 @@
 """Checking a manufacturer's rated part along with the rest of the joint."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
@@ -32,8 +32,13 @@ _RATED_COMPONENTS = {"lateral": RatingKeys.lateral, "withdrawal": RatingKeys.wit
 Ratings = Mapping[str, Value]  # by component
 
 
-def check_ratings(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[Bound]:
-    """Check the rated part, and return its capacities in its governing case, or at normal duration with no load."""
+def check_ratings(
+    work: Worksheet, joint: Joint, cases: Sequence[Case], on_the_part: Callable[[Worksheet, Case], Case]
+) -> list[Bound]:
+    """Check the rated part, and return its capacities in its governing case, or at normal duration with no load.
+
+    `on_the_part` turns a case's forces on the fasteners into those on the part.
+    """
     keys = joint.keys.rating
     if not keys.gives(*RatingKeys.declared().values()):
         return []
@@ -47,13 +52,13 @@ def check_ratings(work: Worksheet, joint: Joint, cases: Sequence[Case]) -> list[
         advice = 'Give the rated lateral or withdrawal load, such as "900 lb".'
         raise keys.omission(RatingKeys.lateral, advice, keys=keys.paths(RatingKeys.withdrawal))
     _describe(work, joint, name, ratings)
-    _flag_unrated_loads(work, joint.keys, name, ratings, cases)
+    _flag_unrated_loads(work, joint.keys, name, ratings, [on_the_part(work.draft(), case) for case in cases])
     work.heading(f"Rated part: {name}")
 
     def calculate(sheet: Worksheet, case: Case | None) -> list[Bound]:
         if case and len(cases) > 1:
             sheet.remark(f"The governing case for this part is {case.name}.")
-        case = case and case.with_steps(sheet, "r")
+        case = case and on_the_part(sheet, case.with_steps(sheet, "r"))
         adjusted = _adjust_for_duration(sheet, joint.keys, ratings, case)
         meaning = _meaning(sheet, joint.keys, case)
         for component, rating in adjusted.items():

@@ -14,7 +14,7 @@ from calcreport.geometry.vectors import X
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.fasteners import Screw
-from calcreport.methods.common.historic_joints import joint_geometry, refuse_overlapping_holes
+from calcreport.methods.common.historic_joints import joint_geometry, refuse_overlapping_holes, refuse_own_statics
 from calcreport.methods.common.keys import JointLoad, made_of
 from calcreport.methods.common.situation import (
     assume_along_the_grain,
@@ -68,6 +68,7 @@ class Joint:
 
 def read_joint(calc: ScrewedJoint, work: Worksheet) -> Joint:
     built, main, side = calc.on(work.draft(), common.Joint), calc.main, calc.side
+    refuse_own_statics(built)
     _refuse_unsupported_members(built)
     on_wood = side.material is None
     work.heading("The screw and the joint")

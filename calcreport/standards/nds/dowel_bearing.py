@@ -32,6 +32,9 @@ _PANEL_UNDER_BOLT = TR_12.at("Table A1").inferred(
     )
 )
 _STEEL = NDS.at("Table 12B, note")
+_STRONGER_SHEET = NDS.at("Table 12K, note").inferred(
+    Rule("R265", "Sheet steel bears 2.2 Fu/1.6. That rule gives the NDS's value for Grade 33, and is extended.")
+)
 CONCRETE, MIN_CONCRETE_STRENGTH = NDS.at("Table 12E, note"), 2500
 _OTHER_MATERIALS = {
     "A36": ("87000", _STEEL, "ASTM A36 steel."),
@@ -45,6 +48,8 @@ _OTHER_MATERIALS = {
         "As for A36.",
     ),
     "A653-33": ("61850", NDS.at("Table 12K, note"), "ASTM A653 Grade 33 steel."),
+    "A653-40": ("75625", _STRONGER_SHEET, "ASTM A653 Grade 40 steel."),
+    "A653-50": ("89375", _STRONGER_SHEET, "ASTM A653 Grade 50 Class 1 steel."),
     "concrete": ("7500", CONCRETE, "Concrete."),
 } | dict.fromkeys(PANEL_GRAVITIES, ("5600", _PANEL_UNDER_BOLT, "A wood structural panel."))
 

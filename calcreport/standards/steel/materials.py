@@ -42,6 +42,8 @@ STEELS = {
     "A36": Steel("ASTM A36", "36000", "58000", ASTM.at("A36")),
     "A572-50": Steel("ASTM A572 Grade 50", "50000", "65000", ASTM.at("A572")),
     "A653-33": Steel("ASTM A653 Grade 33", "33000", "45000", ASTM.at("A653"), True),
+    "A653-40": Steel("ASTM A653 Grade 40", "40000", "55000", ASTM.at("A653"), True),
+    "A653-50": Steel("ASTM A653 Grade 50 Class 1", "50000", "65000", ASTM.at("A653"), True),
 }
 
 

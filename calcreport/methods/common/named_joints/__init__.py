@@ -3,8 +3,8 @@
 from typing import Any, TypeVar
 
 from calcreport.errors import refusal
-from calcreport.methods.common.named_joints import framing, ledgers
-from calcreport.methods.common.named_joints.part import Part, is_wood
+from calcreport.methods.common.named_joints import assemblies, framing, ledgers
+from calcreport.methods.common.named_joints.part import Arrangement, Implied, Part, is_wood
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import with_section
 from calcreport.spec.tables.fields import AsRequired, SpecTable
@@ -15,15 +15,13 @@ Given = TypeVar("Given", bound=SpecTable)
 LEFT_OPEN = AsRequired(is_default=True)
 
 
-class _Implied(str):
-    """The value of a choice key that the joint's name has filled in."""
-
-    typed: str
-    is_default = True
-
-
-_JOINTS = ledgers.JOINTS | framing.JOINTS
+_JOINTS = ledgers.JOINTS | framing.JOINTS | assemblies.JOINTS
 JOINTS = tuple(_JOINTS)
+_PLAIN = Arrangement()
+
+
+def arrangement_of(joint: object) -> Arrangement:
+    return assemblies.ARRANGEMENTS.get(str(joint), _PLAIN)
 
 
 def usual_parts(joint: str, fastener: str = "bolt") -> dict[str, Part]:
@@ -35,7 +33,7 @@ def parts_of(calc: Any) -> dict[str, Part]:
     """Return the parts of a validated calc by table name, or none if its joint has no name."""
     if not getattr(calc, "joint", None):
         return {}
-    parts = _JOINTS[calc.joint](calc.main, calc.side, calc.type)
+    parts = arrangement_of(calc.joint).refine(calc, *_JOINTS[calc.joint](calc.main, calc.side, calc.type))
     if calc.joint == "bracket" and _is_only_pulled(calc) and _is_longer_along_the_rows(calc.layout):
         # With no load across the fasteners the rows have no direction of their own, so they follow the grain.
         parts = parts[0]._replace(angle=0), parts[1]._replace(angle=0)
@@ -60,11 +58,14 @@ def _size(table: Any, key: str) -> float:
 
 def with_joint_defaults(calc: Given) -> Given:
     """Return the calc with its named joint's angles, stresses and distances, wherever it gives none of its own."""
+    if filled := arrangement_of(getattr(calc, "joint", None)).tables(calc):
+        calc = calc.model_copy(update=filled)
     given: Any = calc
+    has_pattern = not _size(getattr(calc, "layout", None), "count")
     tables = {}
     for name, part in parts_of(calc).items():
         if member := getattr(calc, name):
-            tables[name] = _filled(_with_face(member, part), _implied(member, part))
+            tables[name] = _filled(_with_face(member, part), _implied(member, part, has_pattern))
     if tables and (layout := given.layout):
         counts = {"spacing": layout.per_row, "row_spacing": layout.rows}
         tables["layout"] = _filled(layout, {key: LEFT_OPEN for key, n in counts.items() if (n or 1) > 1})
@@ -72,14 +73,15 @@ def with_joint_defaults(calc: Given) -> Given:
     return calc.model_copy(update=changed) if changed else calc
 
 
-def _implied(member: Any, part: Part) -> dict[str, object]:
-    angle = Quantity(part.angle, ANGLE, f"{part.angle:g}°", is_default=True)
+def _implied(member: Any, part: Part, has_pattern: bool) -> dict[str, object]:
+    angle = Quantity(part.angle, ANGLE, f"{part.angle:.4g}°", is_default=True)
     if part.role == "foundation":
-        return {"material": _choice("concrete"), "angle": angle}
-    stress: dict[str, object] = {"stress": _choice("compression")} if part.is_compressed else {}
+        return {"material": Implied("concrete"), "angle": angle}
+    stress: dict[str, object] = {"stress": Implied("compression")} if part.is_compressed else {}
     if not is_wood(member):
         return {"angle": angle} if member.material == "concrete" else stress
-    return {"angle": angle, "end_distance": LEFT_OPEN, "edge_distance": LEFT_OPEN} | stress
+    distances = dict.fromkeys(("end_distance", "edge_distance") if has_pattern else (), LEFT_OPEN)
+    return {"angle": angle, **distances, **stress}
 
 
 def _with_face(member: Any, part: Part) -> Any:
@@ -88,7 +90,7 @@ def _with_face(member: Any, part: Part) -> Any:
         return member
     sides: Any = with_section({"size": member.size, "face": part.face})
     from_size = [side for side in ("thickness", "width") if side in sides and _is_from_size(member, side)]
-    turned = member.model_copy(update={side: sides[side] for side in from_size} | {"face": _choice(part.face)})
+    turned = member.model_copy(update={side: sides[side] for side in from_size} | {"face": Implied(part.face)})
     if turned.thickness and turned.width and turned.thickness.magnitude < turned.width.magnitude:
         finding = f'"{turned.thickness.typed}" is not the greater side of a {part.role} entered by its narrow face.'
         advice = 'Thickness is along the fastener: give the size alone, or set face to "wide".'
@@ -99,12 +101,6 @@ def _with_face(member: Any, part: Part) -> Any:
 def _is_from_size(member: Any, side: str) -> bool:
     given = getattr(member, side)
     return bool(given.is_dressed or given.typed == member.size)
-
-
-def _choice(word: str) -> str:
-    choice = _Implied(word)
-    choice.typed = word
-    return choice
 
 
 def _filled(table: Given, implied: dict[str, Any]) -> Given:

@@ -1,6 +1,8 @@
 """The tables of a joint calc, and the keys that each kind of fastener takes in them."""
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field
 
 from calcreport.keys.declaring import Inputs, Key, flag, number, table, word
 from calcreport.methods.common import harmless, ranges
@@ -13,12 +15,22 @@ from calcreport.methods.joint.keys.exclusions import CommonExclusions, Exclusion
 from calcreport.methods.joint.keys.factors import CommonFactors, Factors
 from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKeys
 from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
+from calcreport.methods.joint.keys.named import NamedJointKeys
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
-from calcreport.spec.tables.fields import Length
+from calcreport.spec import limits
+from calcreport.spec.tables.fields import Count, Length
 
 
 class LayoutKeys(RepeatKeys):
+    count = number(
+        Annotated[Count, Field(le=limits.FASTENERS)],
+        "n",
+        "Number of fasteners",
+        "Number of nails or screws under 1/4 in that have no pattern",
+        harmless=False,
+        resizing="with_layout",
+    )
     stagger = common.STAGGER
     lever_arm = number(
         Length,
@@ -30,6 +42,12 @@ class LayoutKeys(RepeatKeys):
     plate_per_row = flag(
         "A splice plate for each row", "Whether each row has its own, so that the wood can shrink", harmless=True
     )
+
+    def read(self, key: Key[Any]) -> Any:
+        # Fasteners with no pattern are calculated as one row whose spacing is not known.
+        if self.gives(LayoutKeys.count) and key.name in ("rows", "per_row"):
+            key = LayoutKeys.count if key.name == "per_row" else key.by_default(1, shown=False)
+        return super().read(key)
 
 
 class ServiceKeys(common.Service):
@@ -73,7 +91,7 @@ WOOD_SCREW_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_
 NAIL_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_through,))
 
 
-class Connection(LoadingKeys, common.Comparable, common.Joint):
+class Connection(LoadingKeys, NamedJointKeys, common.Comparable, common.Joint):
     load = LoadingKeys.load
     main = common.Joint.main.of(MemberKeys)
     side = common.Joint.side.of(MemberKeys)

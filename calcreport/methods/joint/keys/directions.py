@@ -3,16 +3,16 @@
 from typing import Any
 
 from calcreport.errors import refusal
-from calcreport.methods.common.named_joints import parts_of
+from calcreport.methods.common.named_joints import arrangement_of, parts_of
 from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.spec.quantities import Quantity
 
-DIRECTIONS = ("vertical", "uplift", "in_plane")
+DIRECTIONS = ("vertical", "uplift", "in_plane", "uniform")
 # Each direction's component, and whether their positive senses are opposite.
 _Components = dict[str, tuple[str, bool]]
 _ON_A_BEAM: _Components = {"vertical": ("lateral", False), "uplift": ("lateral", True)}
 _ON_A_SILL: _Components = {"vertical": ("withdrawal", True), "uplift": ("withdrawal", False)}
-_LABELS = {"vertical": "Vertical load", "uplift": "Uplift", "in_plane": "In-plane load"}
+_LABELS = {"vertical": "Vertical load", "uplift": "Uplift", "in_plane": "In-plane load", "uniform": "Thrust"}
 _BOTH_PARTS = (
     "Give lateral for a load across the fasteners and along their rows, or withdrawal for one that pulls them out. "
     "A load across both the fasteners and their rows is transverse."
@@ -60,6 +60,8 @@ def load_labels(calc: Any) -> dict[str, str]:
 
 
 def _components(calc: Any) -> _Components:
+    if own := arrangement_of(calc.joint).lateral_keys:
+        return {name: ("lateral", is_opposite) for name, is_opposite in own.items()}
     parts = parts_of(calc)
     members = {name: getattr(calc, name) for name in parts}
     angles = {

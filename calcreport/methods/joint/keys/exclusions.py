@@ -47,6 +47,7 @@ class CommonExclusions(MemberExclusions):
     spacing = _exclusion("Spacing", "Why the spacing in a row is not checked")
     row_spacing = _exclusion("Row spacing")
     spread = _exclusion("Spread", "Why the fasteners may lie over 5 in apart across the grain")
+    tie = _exclusion("Tie", "How a guard post's rim joist is tied back to the framing")
     plate = _exclusion("Steel plate", "Why the steel plate is not checked here")
     plate_bending = _exclusion("Plate bending", "How bending, prying and pull-over of the plate are provided for")
 

@@ -1,5 +1,6 @@
 """The keys for the loads on a joint: the general load keys, the joint's components and the anchors' keys."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Any, Self
 
@@ -11,6 +12,7 @@ from calcreport.keys.declaring import Inputs, Key, number, table, word
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.common.load_names import parse_load_name
+from calcreport.methods.common.loading import member_loads
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
 from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
@@ -46,6 +48,9 @@ class ForceKeys(common.JointLoad):
     ).unless_zero()
     in_plane = number(
         common.SpreadLoad, "P_in_{}", "In-plane load", "along the wall, on a sill", usual=ranges.LOAD
+    ).unless_zero()
+    uniform = replace(
+        member_loads.UNIFORM, meaning="on the plan of a roof, over its whole span, for a heel"
     ).unless_zero()
 
     def dotted(self, key: Key[Any]) -> str:

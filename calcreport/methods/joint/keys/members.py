@@ -1,12 +1,12 @@
 """The keys that the NDS adds to a member."""
 
-from calcreport.keys.declaring import Inputs, number, table
+from calcreport.keys.declaring import Inputs, number, table, word
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
 from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.exclusions import MemberExclusions
 from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
-from calcreport.spec.tables.fields import Range, Stress
+from calcreport.spec.tables.fields import Line, Range, Stress
 from calcreport.units import STRESS
 
 
@@ -40,6 +40,20 @@ class StrengthKeys(Inputs):
         depends_on="fastener.diameter .angle .grain .specific_gravity",
         resizing="fixes_diameter",
     ).overriding()
+    product = word(
+        Line,
+        "Product",
+        "The maker's name for an LVL, LSL or PSL, whose values may be under products in the firm's file",
+        belongs_to="wood",
+        harmless=True,
+    )
+    report = word(
+        Line,
+        "Evaluation report",
+        "The report that gives the equivalent specific gravity of an LVL, LSL or PSL",
+        belongs_to="wood",
+        harmless=True,
+    )
     exclude = table(MemberExclusions, "Checks excluded", "Checks excluded for this member, each with its reason")
 
 

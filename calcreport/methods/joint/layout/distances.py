@@ -57,7 +57,7 @@ class _Distances:
             if has_end(joint, wood):
                 for_factor.append(self.end(wood))
             self.edges(wood)
-            if self._dowel and not (joint.is_small or self._layout.earlier):
+            if self._dowel and not (joint.is_small or self._layout.earlier or joint.is_waived(Exclusions.spread, wood)):
                 self.spread(wood)
             if wood.end_grain:
                 self.rows_in_end_grain(wood)

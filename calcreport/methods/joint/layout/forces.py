@@ -6,7 +6,7 @@ from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import X, Y
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.joint.layout.pivots import lever_arm, pivot_of, typed_arm
+from calcreport.methods.joint.layout.pivots import ends_at_pivot, lever_arm, pivot_of, typed_arm
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.standards.nds.editions import NDS
@@ -50,9 +50,8 @@ def max_pull(placing: Placing, case: Case) -> float:
 def note_how_the_load_is_shared(work: Worksheet, placing: Placing) -> None:
     joint = placing.joint
     if joint.has_overturning:
-        work.note(
-            Topic.NOT_CHECKED, "Bearing on the wood at the pivot, and what holds the main member against rotation."
-        )
+        tie = "" if ends_at_pivot(joint) else ", and what holds the main member against rotation"
+        work.note(Topic.NOT_CHECKED, f"Bearing on the wood at the pivot{tie}.")
     if not joint.has_moment:
         work.note(Topic.ASSUMPTION, "The load is concentric with the fasteners.")
     elif not joint.is_group:

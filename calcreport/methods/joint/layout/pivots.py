@@ -33,6 +33,10 @@ def typed_arm(joint: Joint) -> Value | None:
     return joint.keys.layout.lever_arm if joint.has_overturning else None
 
 
+def ends_at_pivot(joint: Joint) -> bool:
+    return any(part.ends_at_pivot for part in joint.keys.parts.values())
+
+
 def distance_to_pivot(placing: Placing, direction: Vector) -> float:
     """Return how far beyond the holes a member must reach in this direction, if the pivot may lie that way."""
     z = typed_arm(placing.joint)
@@ -46,7 +50,11 @@ def place_pivots(work: Worksheet, placing: Placing) -> Placing:
         return placing
     # Only a lateral load tells which side of the holes the side member's end is on.
     turns = (False,) if any(case.lateral for case in joint.cases.stated) else (False, True)
-    options = [_option(placing, is_turned, way, z.magnitude) for is_turned in turns for way in (X, -X)]
+    is_positive = any(case.overturning and case.overturning.magnitude > 0 for case in joint.cases.stated)
+    ways: tuple[Vector, ...] = (X, -X)
+    if ends_at_pivot(joint) and (to_end := joint.axes(joint.side).to_end) in ways:
+        turns, ways = (False,), (to_end if is_positive else -to_end,)
+    options = [_option(placing, is_turned, way, z.magnitude) for is_turned in turns for way in ways]
     fitting = [option for option in options if at_least(option.longest, z.magnitude)]
     if fitting:
         chosen = min(fitting, key=lambda option: min(option.longest_reversed, z.magnitude))
@@ -60,7 +68,6 @@ def place_pivots(work: Worksheet, placing: Placing) -> Placing:
         return placing  # a hole lies outside a member, which is reported with its distances
     own = Pivot(chosen.direction, min(z.magnitude, chosen.longest))
     other = Pivot(-chosen.direction, min(z.magnitude, max(chosen.longest_reversed, joint.D.magnitude / 2)))
-    is_positive = any(case.overturning and case.overturning.magnitude > 0 for case in joint.cases.stated)
     return replace(placing, pivots=(own, other) if is_positive else (other, own), is_side_turned=chosen.is_side_turned)
 
 

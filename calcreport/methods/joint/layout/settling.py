@@ -130,7 +130,8 @@ def _fits(placing: Placing, rules: Sequence[DistanceRules]) -> bool:
         near = getattr(wood.keys.as_given(MemberKeys.edge_distance), "magnitude", near)
         if wood.d and not at_most(near + spread + far, wood.d.magnitude):
             return False
-        if not (joint.is_small or at_most(spread, spacing.max_spread(joint.fastener.TYPE, False, False)[0])):
+        is_free = joint.is_small or joint.is_waived(Exclusions.spread, wood)
+        if not (is_free or at_most(spread, spacing.max_spread(joint.fastener.TYPE, False, False)[0])):
             return False
     return True
 

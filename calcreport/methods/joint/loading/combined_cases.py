@@ -9,17 +9,20 @@ from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys
 from calcreport.methods.joint.loading.case import Case, Cases, FactoredCase
-from calcreport.methods.joint.loading.spread_loads import live_per_area, on_the_pattern
+from calcreport.methods.joint.loading.spread_loads import live_per_area
+from calcreport.methods.joint.loading.transfer import LoadTransfer
 
 
-def combined_cases(work: Worksheet, calc: LoadingKeys, year: int, Omega_0: Value | None, has_concrete: bool) -> Cases:
+def combined_cases(
+    work: Worksheet, calc: LoadingKeys, transfer: LoadTransfer, year: int, Omega_0: Value | None, has_concrete: bool
+) -> Cases:
     """Return a case for each combination that loads the fasteners. `Omega_0` is any overstrength factor."""
 
     def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value | None:
-        return on_the_pattern(work, calc, load, key, tag, f"{label}, {direction_word(key.label)}")
+        return transfer.force(load, key, tag, f"{label}, {direction_word(key.label)}")
 
     loads = combine_unfactored(
-        work, calc, year, list(calc.components.values()), read, Omega_0, has_concrete, live_per_area(calc)
+        work, calc, year, list(transfer.components.values()), read, Omega_0, has_concrete, live_per_area(calc)
     )
     stated = [
         Case(

@@ -12,22 +12,26 @@ from calcreport.methods.joint.keys.loads import COMPONENTS, JointLoadKeys, Joint
 from calcreport.methods.joint.loading.case import Cases
 from calcreport.methods.joint.loading.combined_cases import combined_cases
 from calcreport.methods.joint.loading.spread_loads import has_spread_component
+from calcreport.methods.joint.loading.transfer import LoadTransfer
 from calcreport.methods.joint.loading.typed_cases import typed_cases
 
 
-def read_cases(work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool) -> Cases:
+def read_cases(
+    work: Worksheet, calc: LoadingKeys, year: int, has_concrete: bool, transfer: LoadTransfer | None = None
+) -> Cases:
     """Return the joint's load cases, and write any steps that they need. `year` is the edition of the NDS."""
     every, loads = calc.layout.every, calc.load
+    transfer = transfer or LoadTransfer(work, calc)
     calc.validate_loads()
     Omega_0 = _joint_overstrength(calc.seismic, has_concrete) if any(load.is_earthquake for load in loads) else None
     by_kind = any(load.kind for load in loads)
-    cases = combined_cases(work, calc, year, Omega_0, has_concrete) if by_kind else Cases([], [])
+    cases = combined_cases(work, calc, transfer, year, Omega_0, has_concrete) if by_kind else Cases([], [])
     for load in loads:
         if not load.kind:
-            typed = typed_cases(work, calc, load, Omega_0)
+            typed = typed_cases(work, calc, transfer, load, Omega_0)
             cases.stated.extend(typed.stated)
             cases.presumed.extend(typed.presumed)
-    if every or calc.has_tributary_area:
+    if every or calc.has_tributary_area or any(load.gives(JointLoadKeys.uniform) for load in loads):
         _flag_unlabeled_spread_loads(work, loads)
     if loads and not cases.stated:
         _report_no_load(work, loads)

@@ -8,15 +8,17 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.loading.duration import compare_name_and_duration
 from calcreport.methods.joint.keys.loads import COMPONENTS, JointLoadKeys, LoadingKeys
 from calcreport.methods.joint.loading.case import Case, Cases
-from calcreport.methods.joint.loading.spread_loads import on_the_pattern
+from calcreport.methods.joint.loading.transfer import LoadTransfer
 from calcreport.standards.asce_7.seismic import PRECOMBINED_UPLIFT, WITH_OVERSTRENGTH, precombined_uplift
 
 _UPLIFT = ("withdrawal", "overturning")
 
 
-def typed_cases(work: Worksheet, calc: LoadingKeys, load: JointLoadKeys, Omega_0: Value | None) -> Cases:
+def typed_cases(
+    work: Worksheet, calc: LoadingKeys, transfer: LoadTransfer, load: JointLoadKeys, Omega_0: Value | None
+) -> Cases:
     """Return one entry's case in each direction that it acts. `Omega_0` is the overstrength factor, if it applies."""
-    forces = {name: force for name, key in calc.components.items() if (force := on_the_pattern(work, calc, load, key))}
+    forces = {name: force for name, key in transfer.components.items() if (force := transfer.force(load, key))}
     if Omega_0 and load.is_earthquake:
         forces = _with_overstrength(work, load, forces, Omega_0)
     cases = Cases([], [])

@@ -180,7 +180,12 @@ class Assembly:
 
     def bearing(self, member: Member, sense: Sense) -> Bearing:
         """Return the sides of a member that the fasteners bear toward."""
-        return self.axes(member).bearing(sense if member.table == "main" else (-direction for direction in sense))
+        bearing = self.axes(member).bearing(sense if member.table == "main" else (-direction for direction in sense))
+        return bearing._replace(edge=True, other_edge=True) if self.is_between_plies else bearing
+
+    @cached_property
+    def is_between_plies(self) -> bool:
+        return any(part.is_ply for part in self.keys.parts.values())
 
     @cached_property
     def stagger(self) -> Value | None:

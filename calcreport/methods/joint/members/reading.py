@@ -12,6 +12,7 @@ from calcreport.methods.common.lumber.design_values import MemberLumber
 from calcreport.methods.common.lumber.woods import read_wood
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
+from calcreport.methods.joint.members.composite import composite_of
 from calcreport.methods.joint.members.member import Member
 from calcreport.spec.tables.fields import FAR
 from calcreport.standards.nds.editions import NDS
@@ -83,7 +84,8 @@ def _read(work: Worksheet, calc: Connection, keys: MemberKeys, n_s: Value | None
     if wood is None:
         return member()
     name, factors = part.role if part else keys.path, {"shear": _GLULAM_SHEAR} if is_glulam(wood.grade) else {}
-    lumber = MemberLumber(keys, calc.service, wood, name, factors, _ADJUSTED_MODULUS) if wood.grade else None
+    is_graded = wood.grade and not composite_of(keys)
+    lumber = MemberLumber(keys, calc.service, wood, name, factors, _ADJUSTED_MODULUS) if is_graded else None
     if keys.grain == "end":
         return member(wood.species, wood.G, end_grain=True, breadth=breadth, lumber=lumber)
     return member(wood.species, wood.G, keys.angle, lumber=lumber)

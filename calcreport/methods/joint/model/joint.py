@@ -8,6 +8,7 @@ from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.reading import read_cases
+from calcreport.methods.joint.loading.transfer import LoadTransfer
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.members.reading import read_members
@@ -29,7 +30,7 @@ class Joint(Assembly):
         return washers.longest_given_side
 
 
-def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
+def read_joint(work: Worksheet, calc: Connection, year: int, transfer: LoadTransfer | None = None) -> Joint:
     fastener = calc.fastener
     assert isinstance(fastener, Dowel)
     D = fastener.read_size(work)
@@ -37,7 +38,7 @@ def read_joint(work: Worksheet, calc: Connection, year: int) -> Joint:
     main, side = read_members(work, calc, fastener.MAX_SIDES, fastener.NEEDS_MAIN_THICKNESS)
     sheathing, gap = read_sheathing(work, calc, side)
     rows, per_row = calc.layout.rows, calc.layout.per_row
-    cases = read_cases(work, calc, year, has_concrete="concrete" in (main.material, side.material))
+    cases = read_cases(work, calc, year, has_concrete="concrete" in (main.material, side.material), transfer=transfer)
     return Joint(
         calc, year, D, main, side, gap, sheathing, rows, per_row, cases, fastener.is_described_for_shear, fastener
     )

@@ -6,6 +6,7 @@ from itertools import chain
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.prose import ask_for
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector, X
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -16,9 +17,16 @@ from calcreport.methods.joint.model.joint import Joint
 from calcreport.standards.nds import group_action as nds
 from calcreport.units import LINE_LOAD
 
+_BETWEEN_PLIES = nds.NO_REDUCTION.named(
+    source=nds.EQUATION.inferred(Rule("R266", "No group action applies between like plies, as in makers' tables."))
+)
+
 
 def group_action(work: Worksheet, placing: Placing, sense: Sense) -> Value:
     """Calculate Cg, unless the engineer overrides it. A load with parts along both axes takes the lower factor."""
+    if placing.joint.is_between_plies:
+        reason, given = "Like plies, loaded across the grain.", placing.joint.keys.factors.group_action
+        return given or work.once((placing, "C_g"), lambda: work.constant(_BETWEEN_PLIES, reason))
     axes = axes_of(sense)
     for axis in axes:
         work.once((placing, "inputs for C_g", axis), partial(_ask_for_inputs, work, placing, axis))

@@ -5,6 +5,7 @@ from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout
 from calcreport.sheet.drawings.joint.plan import draw_plan
 from calcreport.sheet.drawings.joint.section import draw_section
+from calcreport.sheet.drawings.joint.setting import draw_in_setting
 from calcreport.sheet.drawings.joint.toe_nail import draw_toe_nail
 from calcreport.sheet.drawings.tools.canvas import PAGE_WIDTH
 from calcreport.units import System
@@ -18,6 +19,8 @@ def draw(joint: Joint, system: System) -> str:
     layout, is_bolt = Layout(joint), isinstance(joint.fastener, Bolt)
     outlines = [strip.layer.outline for strip in layout.strips.values()]
     is_placed = any(outline.width or outline.to_end.y for outline in outlines)
+    if joint.setting:
+        return draw_in_setting(layout, system)
     dimensions = dimensions_of(layout, system)
     if not (is_bolt or is_placed or dimensions):
         return draw_section(

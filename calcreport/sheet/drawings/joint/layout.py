@@ -3,6 +3,7 @@
 A side that is far or unknown is broken off a little beyond the other member.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -87,6 +88,10 @@ class Layout:
     def pattern(self) -> Pattern:
         """The pattern as drawn, with a nominal spacing where none is known."""
         actual, longest = self.joint.geometry.pattern, _LONGEST * self._typical_width
+        if count := self.joint.count:
+            # Fasteners with no pattern are drawn as a cluster.
+            rows = min(math.ceil(count / 5), 4)
+            actual = replace(actual, rows=rows, per_row=math.ceil(count / rows))
         spacing = min(actual.spacing or self._nominal_spacing, FAR if self.joint.pivots else longest)
         row_spacing = min(actual.row_spacing or self._nominal_spacing, longest)
         stagger = actual.stagger * spacing / actual.spacing if actual.spacing else min(actual.stagger, longest)
@@ -97,6 +102,8 @@ class Layout:
         return replace(drawn, repeat=way.times(min(actual.repeat.length, drawn.extent(way) + longest)))
 
     def is_extent_known(self, direction: Vector) -> bool:
+        if self.joint.count > 1:
+            return False
         pattern = self.joint.geometry.pattern
         lines = (X, pattern.per_row, pattern.spacing), (Y, pattern.rows, pattern.row_spacing)
         return all(count == 1 or spacing or not direction.dot(axis) for axis, count, spacing in lines)
@@ -104,7 +111,7 @@ class Layout:
     @cached_property
     def holes(self) -> list[complex]:
         """The holes of one pattern, row by row."""
-        return [self.on_page(hole) for hole in self.pattern.holes]
+        return [self.on_page(hole) for hole in self.pattern.holes[: self.joint.count or None]]
 
     @cached_property
     def repeats(self) -> list[complex]:

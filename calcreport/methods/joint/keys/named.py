@@ -1,0 +1,34 @@
+"""The keys of the named joints whose loads are typed as an engineer has them."""
+
+from calcreport.keys.declaring import Inputs, number, word
+from calcreport.methods.common import ranges
+from calcreport.spec.tables.fields import Length, LengthOrZero, Slope
+from calcreport.units import FOOT
+
+
+class NamedJointKeys(Inputs):
+    height = number(
+        Length,
+        "h",
+        "Height",
+        "of a guard post, from the load at the rail to the top fastener",
+        usual=ranges.lengths(12, 96),
+        examples=("39 in", "45 in"),
+    )
+    braced_to = word(
+        ("post", "beam"), "Braced to", "The member that a knee brace is fastened to", if_omitted="post", harmless=True
+    )
+    pitch = number(Slope, "theta_r", "Pitch", "of the rafter at a heel, as rise to run", harmless=False)
+    span = number(
+        Length, "L_r", "Span", "of the roof at a heel, from wall to wall", usual=ranges.lengths(48, 960)
+    ).shown_in(FOOT)
+    tie_height = number(
+        LengthOrZero,
+        "h_t",
+        "Height of the tie",
+        "above the rafters' supports",
+        usual=ranges.lengths(0, 120),
+        examples=("12 in", "24 in"),
+        if_omitted="0",
+        harmless=False,
+    )
