@@ -20,7 +20,7 @@ _START_PLATE_ABOVE = 0.23  # so that the search starts at 1/4 in, or 6 mm
 _START_EMBEDMENT = 7
 _HEAD_ALLOWANCE = 1  # the embedment less the effective embedment
 _COVER = 2
-EFFECTIVE_EMBEDMENT = "fastener.effective_embedment"
+EMBEDMENT, EFFECTIVE_EMBEDMENT = "fastener.embedment", "fastener.effective_embedment"
 
 
 class Upgrades(NamedTuple):
@@ -36,7 +36,7 @@ def available_upgrades(joint: Joint) -> list[Upgrades]:
     if "exclude.plate" not in joint.method.keys:
         return []
     found = [_plate(joint, f"{member.name}.thickness") for member in joint.members if member.material == "steel"]
-    if "fastener.anchor" in joint.entries:
+    if "fastener.anchor" in joint.entries and not joint.is_proprietary:
         found += [_anchor(joint, member.name) for member in joint.members if member.material == "concrete"]
     return found
 
@@ -49,7 +49,8 @@ def _plate(joint: Joint, key: str) -> Upgrades:
 
 
 def _anchor(joint: Joint, member: str) -> Upgrades:
-    key, system, depth = f"{member}.thickness", joint.system, joint.magnitude(f"{member}.depth")
+    keys = [key for key in (EMBEDMENT, f"{member}.thickness") if key in joint.entries] or [f"{member}.thickness"]
+    key, system, depth = keys[0], joint.system, joint.magnitude(f"{member}.depth")
     stock = [size for size in _EMBEDMENTS[system] if not depth or at_most(size.magnitude, depth - _COVER)]
     embedment, effective, start = joint.magnitude(key), joint.magnitude(EFFECTIVE_EMBEDMENT), {}
     if not embedment:
@@ -61,6 +62,7 @@ def _anchor(joint: Joint, member: str) -> Upgrades:
     head = embedment - effective if effective else _HEAD_ALLOWANCE
     deeper = (size for size in stock if not at_most(size.magnitude, embedment))
     steps: list[Changes] = [
-        {key: size.typed, EFFECTIVE_EMBEDMENT: rounded_down(size.magnitude - head, system).typed} for size in deeper
+        dict.fromkeys(keys, size.typed) | {EFFECTIVE_EMBEDMENT: rounded_down(size.magnitude - head, system).typed}
+        for size in deeper
     ]
     return Upgrades("concrete", start, steps)

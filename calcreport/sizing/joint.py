@@ -188,6 +188,9 @@ class Joint:
             if not self._keeps_washer(fastener.diameter):
                 changing |= {*self.keys_marked("with_washer")}
 
+        if any(member.material == "concrete" for member in self.members):
+            changing.discard("fastener.embedment")  # an anchor's does not follow from its length
+
         def is_stale(key: str, traits: Traits) -> bool:
             if traits.resizing:
                 return key in changing

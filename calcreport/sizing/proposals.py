@@ -6,7 +6,7 @@ from contextlib import suppress
 from calcreport.engine.calculation import Topic
 from calcreport.errors import Message, SpecError
 from calcreport.keys.declaring import as_typed
-from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT
+from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT, EMBEDMENT
 from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
@@ -29,7 +29,8 @@ def describe(joint: Joint, trial: Trial) -> str:
     if every := trial.every or joint.entries.get(EVERY):
         words += f"{',' * (trial.pattern.total > 1)} at {_without_on_center(every.typed)} on center"
     for member in joint.members:
-        if thickness := trial.changes.get(f"{member.name}.thickness"):
+        embedment = trial.changes.get(EMBEDMENT) if member.material == "concrete" else None
+        if thickness := embedment or trial.changes.get(f"{member.name}.thickness"):
             words += f", embedded {thickness}" if member.material == "concrete" else f", through {thickness} steel"
     return f"{words}, with the other bolts" if joint.has_other_bolts else words
 
@@ -44,7 +45,7 @@ def propose(joint: Joint, trial: Trial, calc_source: CalcSource) -> Proposal:
     notes = []
     for key, value in changes.items():
         was = joint.entries.get(key)
-        if (value and key.endswith(("_distance", ".thickness", EFFECTIVE_EMBEDMENT))) or (
+        if (value and key.endswith(("_distance", ".thickness", EMBEDMENT, EFFECTIVE_EMBEDMENT))) or (
             value and isinstance(was, AsRequired)
         ):
             text = f"Changes {key} from {was.typed} to {value}." if was else f"Adds {key}, {value}."

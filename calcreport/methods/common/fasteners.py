@@ -15,7 +15,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, number, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common.fastener_sizes import called_size, checked_size
-from calcreport.spec.tables.fields import Length, LengthOrZero, Stress, Text
+from calcreport.spec.tables.fields import Length, LengthOrZero, Line, Stress, Text
 from calcreport.standards.nds.fastener_sizes import SIZES, standard_size
 from calcreport.units import INCH, LENGTH, at_least, at_most, same
 
@@ -37,6 +37,16 @@ SIZE = word(
 DIAMETER = number(Length, "D", "Diameter", "Nominal (shank) diameter", usual=ranges.DIAMETER)
 LENGTH_UNDER_HEAD = number(
     Length, "L", "Length under the head", usual=ranges.FASTENER_LENGTH, harmless=harmless.long_enough
+)
+EMBEDMENT = number(
+    Length,
+    "p",
+    "Embedment",
+    "the length in the main member, with the tip, in place of length; or an anchor's whole length in the concrete",
+    usual=ranges.lengths(0.5, 24),
+    examples=("2 in", "3 in"),
+    harmless=False,
+    resizing="with_length",
 )
 THREAD = number(
     Length,
@@ -93,6 +103,14 @@ YIELD_STRENGTH = number(
     usual=ranges.STEEL_STRENGTH,
     harmless=harmless.at_or_above(45_000),
 )
+
+PRODUCT = word(Line, "Product", "Its name, under `products` in the firm's file or with its values here", harmless=True)
+REPORT = word(Line, "Evaluation report", "Its number", harmless=True, resizing="fixes_diameter")
+REPORT_DATE = word(Line, "Date of the report", harmless=True)
+MIN_EDGE_DISTANCE = number(
+    Length, "e_min", "Minimum edge distance", "Binding, from the report", examples=("1 in", "1.5 in")
+)
+MIN_SPACING = number(Length, "s_min", "Minimum spacing in a row", "Binding, from the report", examples=("3 in", "4 in"))
 
 _NEXT_WASHER = Rule(
     "R23", "Where no washer is listed for a size, that of the next size up is used, which is conservative."

@@ -112,6 +112,13 @@ def _thickness_from_gauge(typed: object, info: ValidationInfo) -> object:
     return (gauge_thickness(typed) if is_steel and isinstance(typed, str) else None) or typed
 
 
+def _require_concrete_if_far(size: object, info: ValidationInfo) -> object:
+    # A material that was refused is absent, and one error about it is enough.
+    if size == fields.FAR and info.data.get("material", "concrete") != "concrete":
+        raise InvalidValueError('"far" is for concrete.', 'Give a length, or material = "concrete".')
+    return size
+
+
 def _validate_face(member: Any) -> Any:
     t, d = member.thickness, member.width
     if member.face and member.material:
@@ -223,10 +230,10 @@ class WoodKeys(Inputs):
         harmless=True,
     )
     width = number(
-        Length,
+        Annotated[fields.LengthOrFar, AfterValidator(_require_concrete_if_far)],
         "d_{}",
         "Width",
-        "Size across the grain, on the face that the fastener enters",
+        'Size across the grain, on the face that the fastener enters; in concrete, "far" will do',
         usual=ranges.SECTION + ranges.lengths(2, 1200, "concrete"),
         harmless=True,
     )
@@ -263,10 +270,10 @@ class WoodKeys(Inputs):
         harmless=harmless.roomy_end,
     )
     edge_distance = distance(
-        Distance,
+        Annotated[EndDistance, AfterValidator(_require_concrete_if_far)],
         "e_{}",
         "Edge distance",
-        "from the loaded edge to the nearest fastener's center",
+        'from the loaded edge to the nearest fastener\'s center; in concrete, "far" will do',
         usual=ranges.SPACING,
         harmless=harmless.roomy_edge,
     )

@@ -4,8 +4,8 @@ import tomllib
 from pathlib import Path
 from typing import get_args
 
+from calcreport.methods.common.anchors.keys import ConcreteKeys
 from calcreport.methods.common.keys import Member, made_of
-from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.methods.registry import all_methods

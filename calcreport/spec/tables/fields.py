@@ -159,6 +159,19 @@ class _Slope(Measured):
         return super().__get_pydantic_json_schema__(schema, handler) | {"examples": ["4:12", "30 deg"]}
 
 
+class _LengthOrFar(Measured):
+    def read(self, typed: object) -> Quantity:
+        return FAR if isinstance(typed, str) and typed.strip().lower() == FAR.typed else super().read(typed)
+
+
+NO_VALUE = Quantity(0, FORCE, "none")  # where a report says that a strength does not govern
+
+
+class _ForceOrNone(Measured):
+    def read(self, typed: object) -> Quantity:
+        return NO_VALUE if isinstance(typed, str) and typed.strip().lower() == NO_VALUE.typed else super().read(typed)
+
+
 def _not_a_boolean(typed: object) -> object:
     if isinstance(typed, bool):
         raise InvalidValueError(f"is {str(typed).lower()}, which is not a number.", "Give a number.")
@@ -173,6 +186,8 @@ Length = Annotated[Quantity, Measured(LENGTH)]
 LengthOrZero = Annotated[Quantity, Measured(LENGTH, zero=True)]
 Distance = Annotated[Quantity | AsRequired, _LengthOrAsRequired(LENGTH)]
 EndDistance = Annotated[Quantity | AsRequired, _EndDistance(LENGTH)]
+LengthOrFar = Annotated[Quantity, _LengthOrFar(LENGTH)]
+ForceOrNone = Annotated[Quantity, _ForceOrNone(FORCE)]
 Stress = Annotated[Quantity, Measured(STRESS)]
 Force = Annotated[Quantity, Measured(FORCE, zero=True)]
 SignedForce = Annotated[Quantity, Measured(FORCE, signed=True)]

@@ -1,4 +1,4 @@
-"""ACI 318-19, Chapter 17: cast-in headed and hooked bolts, alone or in a group, in normal-weight concrete."""
+"""ACI 318-19, Chapter 17: cast-in and post-installed anchors, alone or in a group, in normal-weight concrete."""
 
 from calcreport.engine.sources import Basis, Document
 

@@ -16,10 +16,17 @@ _STEEL, _HEAD = ACI.at("17.6.1.2"), ACI.at("17.6.3")
 EFFECTIVE_AREA = Formula(
     "A_se = pi/4*(D - 0.9743/n_t)**2", "Effective area of the anchor", _STEEL, {"A_se": SQUARE_INCH, "D": INCH}
 )
+_HIGHER_GRADES = Rule(
+    "R216",
+    "The strength of ASTM F1554 Grade 55 or 105 is from makers' summaries of that standard. The rod is taken as "
+    "ductile, by its elongation in 2 in.",
+)
 TENSILE_STRENGTHS = {  # each is under the cap of 1.9 times its yield strength
     grade: Constant("f_uta", text, "Tensile strength of the anchor", source, STRESS, KSI)
     for grade, text, source in (
         ("F1554-36", "58000", _STEEL),
+        ("F1554-55", "75000", _STEEL.inferred(_HIGHER_GRADES)),
+        ("F1554-105", "125000", _STEEL.inferred(_HIGHER_GRADES)),
         ("A307", "60000", _STEEL.inferred(Rule("R37", "An A307 anchor is taken as ductile. This was not verified."))),
         (
             "A325",

@@ -1,4 +1,4 @@
-"""The design of a group of cast-in anchors under ACI 318 Chapter 17.
+"""The design of a group of anchors under ACI 318 Chapter 17.
 
 It applies the limits of 17.3 and 17.9 and the earthquake rules of 17.10, and checks the strengths of 17.6 and 17.7 and
 their interaction (17.8) in the governing load case. It states what the rules for groups (Fig. R17.7.2.1b) leave out.
@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Cell, Grid, Status, Topic, Utilization, Value
@@ -15,8 +16,8 @@ from calcreport.engine.governing import Outcome, find_governing
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
-from calcreport.standards.aci_318 import ACI, detailing, interaction, shear
-from calcreport.standards.aci_318.anchorage import Anchorage
+from calcreport.standards.aci_318 import ACI, detailing, interaction, post_installed, shear
+from calcreport.standards.aci_318.anchorage import BOND_NOT_RAISED, Anchorage
 from calcreport.standards.aci_318.bolts import bolt_properties
 from calcreport.standards.aci_318.layout import ENDS, AnchorLayout
 from calcreport.standards.aci_318.loads import SHEAR, TENSION, AnchorLoad, Force, distinct_loads
@@ -43,6 +44,7 @@ class CaseResult(NamedTuple):
 class AnchorDesign(NamedTuple):
     cases: Sequence[CaseResult] = ()
     capacities: Sequence[Capacity] = ()  # every design strength, without the seismic rules
+    published: Mapping[str, Value] = MappingProxyType({})  # the same, by the names of their results
 
 
 def design_anchors(
@@ -61,13 +63,17 @@ def design_anchors(
     if not detailing.check_fit(work, anchors.D, anchors.layout, remedies):
         return AnchorDesign()
     detailing.specify_anchors(work, anchors)
-    anchors = replace(anchors, f_c=detailing.usable_strength(work, anchors.f_c))
-    detailing.check_spacing(work, anchors)
-    detailing.check_edge_distance(work, anchors, remedies)
-    bolt = bolt_properties(work, anchors.bolt, anchors.D)
+    specified, anchors = anchors, replace(anchors, f_c=detailing.usable_strength(work, anchors))
+    if product := anchors.product:
+        post_installed.check_limits(work, specified, product)
+    else:
+        detailing.check_spacing(work, anchors)
+        detailing.check_edge_distance(work, anchors, remedies)
+    bolt = product or bolt_properties(work, anchors.bolt, anchors.D)
 
     adjusted = apply_seismic_rules(work, loads or (), seismic, remedies)
-    cases = distinct_loads(_within_the_rules(work, anchors.layout, load, remedies) for load in adjusted)
+    adjusted = [_within_the_rules(work, anchors.layout, load, remedies) for load in adjusted]
+    cases = distinct_loads(adjusted)
     _note_limitations(work, anchors, is_sheared=loads is None or any(case.shear for case in cases))
     is_pulled = any(case.is_pulled for case in cases)
     if not anchors.bolt.is_headed and (loads is None or is_pulled):
@@ -76,21 +82,34 @@ def design_anchors(
         work.remark("In an earthquake the concrete is taken as cracked.", REDUCED_STRENGTH.source)
         anchors = replace(anchors, is_cracked=True)
 
+    if product and not post_installed.has_values(work, anchors, product, None if loads is None else cases):
+        return AnchorDesign()
+
     strengths = AnchorStrengths(work, anchors, bolt, cases)
-    if not cases:
-        strengths.publish(None)
-        return AnchorDesign((), strengths.capacities())
-    keys = (*anchors.keys, *seismic.keys)
+    outcome, published = _check_cases(work, strengths, cases, seismic) if cases else (None, strengths.publish(None))
+    if product and product.is_adhesive:
+        post_installed.check_sustained(work, anchors, product, None if loads is None else adjusted)
+        if anchors.is_reinforced:
+            work.rely_on(BOND_NOT_RAISED)
+    _try_next_pattern(work, anchors, cases, remedies)
+    if outcome and len(cases) > 1:
+        work.show(_table(work, anchors.layout, outcome))
+    results = [trial.result for trial in outcome.trials] if outcome else []
+    return AnchorDesign(results, strengths.capacities(), published)
+
+
+def _check_cases(
+    work: Worksheet, strengths: AnchorStrengths, cases: Sequence[AnchorLoad], seismic: SeismicDesign
+) -> tuple[Outcome[AnchorLoad, CaseResult], dict[str, Value]]:
+    """Try every case, and check the governing one on the sheet. Return the trials and the published strengths."""
+    keys = (*strengths.anchors.keys, *seismic.keys)
     check = partial(_check_case, strengths, keys)
     outcome = find_governing(work, cases, partial(check, {}))
     governing = outcome.governing.candidate
     published = strengths.publish(governing)
     check(published, work, governing)
     _check_steel(work, strengths, published, cases, governing, keys)
-    _try_next_pattern(work, anchors, cases, remedies)
-    if len(cases) > 1:
-        work.show(_table(work, anchors.layout, outcome))
-    return AnchorDesign([trial.result for trial in outcome.trials], strengths.capacities())
+    return outcome, published
 
 
 def _within_the_rules(work: Worksheet, layout: AnchorLayout, load: AnchorLoad, remedies: Remedies) -> AnchorLoad:
@@ -195,8 +214,8 @@ def _check_steel(
             f"{load.name}.",
             load.keys,
         )
-        steel, capacity = state.strength.formula, published[id]
-        if not same(capacity.magnitude, state.magnitude):
+        steel, capacity = state.strength.formula, published.get(id)
+        if not capacity or not same(capacity.magnitude, state.magnitude):
             renamed = state.strength._replace(formula=steel.named(f"{steel.symbol}_s"))
             capacity = state._replace(strength=renamed).prepare(work, in_full=False).solve(work)
         with work.part("steel"):

@@ -10,7 +10,7 @@ from calcreport.engine.prose import in_words, listed
 from calcreport.engine.sources import GEOMETRY, Basis, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import subjects
-from calcreport.standards.aci_318 import ACI, tension
+from calcreport.standards.aci_318 import ACI, post_installed, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import HEADS
 from calcreport.standards.aci_318.layout import AnchorLayout
@@ -19,6 +19,7 @@ from calcreport.units import LENGTH, STRESS, at_least, at_most
 
 MINIMUM_STRENGTH = Constant("f_c_min", "2500", "", ACI.at("17.3.1"), STRESS)
 MAXIMUM_STRENGTH = Constant("f_c_used_prime", "10000", "Strength that may be used", ACI.at("17.3.1"), STRESS)
+MAXIMUM_POST_INSTALLED = Constant("f_c_used_prime", "8000", MAXIMUM_STRENGTH.label, ACI.at("17.3.1"), STRESS)
 DISTANCES = ACI.at("Table 17.9.2(a)")
 _TO_THE_CENTER = Rule(
     "R40", "An anchor's minimum edge distance is a reinforcing bar's cover, measured to the anchor's center."
@@ -55,12 +56,13 @@ def check_fit(work: Worksheet, D: Value, layout: AnchorLayout, remedies: Remedie
     return True
 
 
-def usable_strength(work: Worksheet, f_c: Value) -> Value:
+def usable_strength(work: Worksheet, anchors: Anchorage) -> Value:
     """Return the concrete strength to calculate with, which is capped. Fail a check if it is below the minimum."""
+    f_c, maximum = anchors.f_c, MAXIMUM_POST_INSTALLED if anchors.product else MAXIMUM_STRENGTH
     if not at_least(f_c.magnitude, MINIMUM_STRENGTH.magnitude):
         minimum, source = work.inline(MINIMUM_STRENGTH), MINIMUM_STRENGTH.source
         work.limit("Strength of the concrete", minimum, f_c, source, id="anchor_concrete_strength")
-    return f_c if at_most(f_c.magnitude, MAXIMUM_STRENGTH.magnitude) else work.constant(MAXIMUM_STRENGTH, keys=f_c.keys)
+    return f_c if at_most(f_c.magnitude, maximum.magnitude) else work.constant(maximum, keys=f_c.keys)
 
 
 def minimum_cover(exposure: str, D: float) -> float:
@@ -124,7 +126,10 @@ def specify_anchors(work: Worksheet, anchors: Anchorage) -> None:
     head = f"a hook of {work.callout(bolt.e_h)}" if bolt.e_h and not bolt.is_headed else HEADS[bolt.head]
     bolts = f"Cast-in anchors of {bolt.grade_name} with {head}, and {work.callout(anchors.h_ef)} of effective embedment"
     depth = f", {work.callout(anchors.h_a, 'min')} deep" if anchors.h_a else ""
-    work.specify(subjects.FASTENERS, bolts)
+    if anchors.product:
+        post_installed.specify(work, anchors, anchors.product)
+    else:
+        work.specify(subjects.FASTENERS, bolts)
     work.specify(subjects.CONCRETE, f"Strength {in_words(anchors.f_c)} min.")
     work.specify(subjects.CONCRETE, f"Normal-weight{depth}.")
     reinforcement = {

@@ -56,6 +56,7 @@ class AnchorLayout:
     pivot: Pivot | None = None  # for a positive overturning moment
     reversed_pivot: Pivot | None = None
     moved_holes: tuple[Vector, ...] = ()  # in place of the pattern's, in a mirror image
+    has_known_ends: bool = False  # the sign of a shear tells which end it acts toward
 
     @cached_property
     def pattern(self) -> Pattern:

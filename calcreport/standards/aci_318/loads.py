@@ -32,6 +32,7 @@ class Force(NamedTuple):
     redundancy: float = 1  # the ρ in that part, which overstrength replaces
     given: Value | None = None  # the same force, if the sheet shows it already
     keys: frozenset[str] = NO_KEYS  # the caller's keys that it comes from
+    sustained: float = 0  # the part of `factored` that an adhesive holds for a long time
     Omega_0: Value | None = None  # set by the seismic rules
     overstrength_source: Source | None = None  # where it is not ACI 318 that calls for it
 
@@ -73,7 +74,9 @@ class AnchorLoad(NamedTuple):
     is_precombined: bool = False  # the earthquake's part of its tension is unknown
     remedy: Remedy = NO_REMEDY  # how to give a precombined case by its parts
     origin: Hashable = None  # the caller's tag; equal forces from different origins stay separate cases
-    # These two are set by the seismic rules.
+    if_sustained: Remedy | None = None  # how to tell its sustained part, where that is unknown
+    # These three are set by the seismic rules.
+    has_seismic_values: bool = False  # it takes a report's values for an earthquake
     has_seismic_tension: bool = False
     has_sill_exception: bool = False
 
@@ -98,6 +101,9 @@ class AnchorLoad(NamedTuple):
     def pulls(self, layout: AnchorLayout) -> list[float]:
         """Return the tension on each anchor. Compression is not counted against overturning."""
         return layout.pulls(max(self.N.total, 0), self.M_o.total)
+
+    def sustained_pulls(self, layout: AnchorLayout) -> list[float]:
+        return layout.pulls(max(self.N.sustained, 0), self.M_o.sustained)
 
     def tension(self, layout: AnchorLayout) -> float:
         return sum(self.pulls(layout)) if self.M_o.total else max(self.N.total, 0)

@@ -72,7 +72,7 @@ def _adjust(load: AnchorLoad, seismic: SeismicDesign) -> Iterator[AnchorLoad]:
         load = load._replace(N=N if N.total >= load.N.total else load.N, M_o=_no_lower(load.M_o, M_o))
     in_shear = seismic.applies and _is_seismic_in_shear(load)
     V, V_t, M = (_no_lower(force, _amplified(force, seismic, in_shear)) for force in (load.V, load.V_t, load.M))
-    amplified = load._replace(V=V, V_t=V_t, M=M, has_seismic_tension=in_tension)
+    amplified = load._replace(V=V, V_t=V_t, M=M, has_seismic_tension=in_tension, has_seismic_values=seismic.applies)
     if not seismic.sill_exception or load.is_pulled or (in_tension and not seismic.Omega_0):
         yield amplified
         return

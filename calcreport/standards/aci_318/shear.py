@@ -14,9 +14,10 @@ from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.outline import Side
 from calcreport.geometry.vectors import Vector, X
-from calcreport.standards.aci_318 import ACI, tension
-from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_SHEAR, Anchorage
+from calcreport.standards.aci_318 import ACI, bond, tension
+from calcreport.standards.aci_318.anchorage import PHI_BRITTLE_SHEAR, PHI_CONCRETE, PHI_STEEL_SHEAR, Anchorage
 from calcreport.standards.aci_318.layout import EDGES, ENDS, AnchorLayout, Group, Line, outermost
+from calcreport.standards.aci_318.products import Product
 from calcreport.standards.aci_318.projection import projected
 from calcreport.standards.limit_states import LimitState, Strength
 from calcreport.statics.fastener_group import share_shear
@@ -25,6 +26,7 @@ from calcreport.units import INCH, LENGTH, NUMBER, POUND, PSI, at_least
 STEEL = Formula(
     "phiV_sa = phi*n_r*n*0.6*A_se*f_uta", "Anchor steel in shear", ACI.at("17.7.1.2b"), optional={"n": 1, "n_r": 1}
 )
+REPORTED_STEEL = Formula("phiV_sa = phi*n_r*n*V_sa", STEEL.label, ACI.at("17.7.1"), optional={"n": 1, "n_r": 1})
 _BREAKOUT = ACI.at("17.7.2.1")
 NARROW = Formula("c_a1_prime = min(max(c_2/1.5, h_a/1.5, s/3), c_1)", "Reduced edge distance", ACI.at("17.7.2.1.2"))
 NARROW_FOR_ONE = Formula("c_a1_prime = max(c_2, h_a)/1.5", NARROW.label, NARROW.source)
@@ -62,10 +64,16 @@ OBLIQUE = Formula(
     optional=_FACTORS | {"psi_ed": 1, "k_t": 0},
 )
 PRYOUT = Formula(
-    "phiV_cp = phi*k_cp*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*N_b",
+    "phiV_cp = phi*k_cp*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*psi_cp*N_b",
     "Concrete pryout",
     ACI.at("17.7.3"),
     optional=tension.CONE_TERMS,
+)
+PRYOUT_BY_BOND = Formula(
+    "phiV_cp = phi*k_cp*n_r*n*(A_Na/A_Nao)*psi_ec*psi_ed*psi_cp*alpha*N_ba",
+    PRYOUT.label,
+    PRYOUT.source,
+    optional=bond.TERMS,
 )
 _SIDE_NAMES = {"edge": "the given edge", "other_edge": "the other edge", "end": "the end", "other_end": "the other end"}
 
@@ -76,15 +84,20 @@ class Shear(NamedTuple):
     direction: Vector = X
     eccentricity: float = 0  # from the anchors' centroid
 
+    def largest_share(self, layout: AnchorLayout) -> float:
+        """Return the largest part of the shear that one anchor takes."""
+        directions, moments = (self.direction, self.direction.mirrored), {self.eccentricity, -self.eccentricity}
+        return max(each.force.length for V in directions for M in moments for each in share_shear(layout.pattern, V, M))
+
     def parts(self, layout: AnchorLayout, side: Side) -> list[tuple[float, float]]:
         """Return the fractions of the shear that act toward a side and parallel to it, for each sign that it may have.
 
-        Nothing says which end is which, so shear along the edges is taken toward both.
+        Unless the layout says which end is which, shear along the edges is taken toward both.
         """
         outward, found = layout.outward(side), []
         for direction in (self.direction, self.direction.mirrored):
             toward, parallel = (round(direction.dot(axis), 10) for axis in (outward, outward.turned(90)))
-            found.append((abs(toward) if side in ENDS else max(toward, 0), abs(parallel)))
+            found.append((abs(toward) if side in ENDS and not layout.has_known_ends else max(toward, 0), abs(parallel)))
         return [each for each in dict.fromkeys(found) if any(each)]
 
 
@@ -100,11 +113,14 @@ class Wedge(NamedTuple):
 
 
 def steel(anchors: Anchorage, shear: Shear, A_se: Value, f_uta: Value, work: Worksheet) -> Strength:
-    layout, directions = anchors.layout, (shear.direction, shear.direction.mirrored)
-    moments = {shear.eccentricity, -shear.eccentricity}
-    share = max(each.force.length for V in directions for M in moments for each in share_shear(layout.pattern, V, M))
     terms = {"phi": work.inline(PHI_STEEL_SHEAR), "A_se": A_se, "f_uta": f_uta}
-    return Strength(STEEL, layout.multiples(work, share, "n_sv") | terms)
+    return Strength(STEEL, anchors.layout.multiples(work, shear.largest_share(anchors.layout), "n_sv") | terms)
+
+
+def reported_steel(anchors: Anchorage, shear: Shear, product: Product, V_sa: Value, work: Worksheet) -> Strength:
+    terms = {"phi": work.inline(PHI_STEEL_SHEAR if product.is_ductile else PHI_BRITTLE_SHEAR), "V_sa": V_sa}
+    multiples = anchors.layout.multiples(work, shear.largest_share(anchors.layout), "n_sv")
+    return Strength(REPORTED_STEEL, multiples | terms, "" if product.is_ductile else "The steel is taken as brittle.")
 
 
 def breakout(anchors: Anchorage, shear: Shear, sides: tuple[Side, ...] = (*EDGES, *ENDS)) -> Iterator[LimitState]:
@@ -213,9 +229,38 @@ def _pryout(
     anchors: Anchorage, layout: AnchorLayout, group: Group, eccentricity: float, k_c: Constant, work: Worksheet
 ) -> Strength:
     h_ef, terms = tension.cone(work, anchors, layout, group, k_c)
-    e_V = _eccentricity(work, layout, eccentricity)
-    psi_ec = e_V and work.solve(tension.ECCENTRICITY.named("psi_ec_cp"), e_1=e_V, h_ef=h_ef)
+    terms = terms | _pryout_terms(work, anchors, layout, group, eccentricity, tension.ECCENTRICITY[0], h_ef)
+    return Strength(PRYOUT, terms, tension.describe_group(layout, group))
+
+
+def pryout_by_bond(anchors: Anchorage, shear: Shear, product: Product, is_seismic: bool) -> Iterator[LimitState]:
+    """Yield a limit state for each group of adhesive anchors. Its strength is a multiple of the group's bond."""
+    for layout in anchors.layout.mirror_images():
+        for group in layout.split(layout.whole, bond.group_spacing(anchors, product)):
+            yield partial(_pryout_by_bond, anchors, product, layout, group, shear.eccentricity, is_seismic)
+
+
+def _pryout_by_bond(
+    anchors: Anchorage,
+    product: Product,
+    layout: AnchorLayout,
+    group: Group,
+    eccentricity: float,
+    is_seismic: bool,
+    work: Worksheet,
+) -> Strength:
+    terms = bond.concentric_terms(work, anchors, product, layout, group, is_seismic)
+    c_Na = bond.reach(work, anchors, product)
+    terms |= _pryout_terms(work, anchors, layout, group, eccentricity, bond.ECCENTRICITY[0], c_Na)
+    reason = f"Bond is weaker than breakout. {tension.describe_group(layout, group)}"
+    return Strength(PRYOUT_BY_BOND, terms, reason.strip())
+
+
+def _pryout_terms(
+    work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group, e: float, effect: Formula, h: Value
+) -> dict[str, Value | None]:
+    e_V = _eccentricity(work, layout, e)
+    psi_ec = e_V and work.solve(effect.named("psi_ec_cp"), e_1=e_V, h=h)
     k_cp = Constant("k_cp", "2" if at_least(anchors.h_ef.magnitude, 2.5) else "1", "", PRYOUT.source)
     factors = {"phi": work.inline(PHI_CONCRETE), "k_cp": work.inline(k_cp), "psi_ec": psi_ec}
-    multiples = layout.multiples(work, len(group) / len(layout.whole), "n_cp")
-    return Strength(PRYOUT, terms | factors | multiples, tension.describe_group(layout, group))
+    return factors | layout.multiples(work, len(group) / len(layout.whole), "n_cp")

@@ -7,18 +7,21 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.governing import find_governing
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.worksheet import Worksheet
-from calcreport.standards.aci_318 import shear, tension
+from calcreport.standards.aci_318 import bond, shear, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import BoltProperties
 from calcreport.standards.aci_318.loads import AnchorLoad
+from calcreport.standards.aci_318.products import Product, pullout_name, shear_name
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH
 from calcreport.standards.aci_318.shear import Shear
-from calcreport.standards.limit_states import Capacity, Evaluation, LimitState, weakest
+from calcreport.standards.limit_states import Capacity, Evaluation, LimitState, Strength, weakest
+from calcreport.units import same
 
 # The names of the results, which are also the ids of their checks.
 STEEL_TENSION = "anchor_steel_tension"
 BREAKOUT_TENSION = "anchor_breakout_tension"
 PULLOUT = "anchor_pullout"
+BOND = "anchor_bond"
 BLOWOUT = "anchor_blowout"
 STEEL_SHEAR = "anchor_steel_shear"
 BREAKOUT_SHEAR = "anchor_breakout_shear"
@@ -28,28 +31,34 @@ PRYOUT = "anchor_pryout"
 class AnchorStrengths:
     """The limit states of a group, evaluated without printing. Where a method takes a load, None means no load."""
 
-    def __init__(self, work: Worksheet, anchors: Anchorage, bolt: BoltProperties, loads: Sequence[AnchorLoad]) -> None:
+    def __init__(
+        self, work: Worksheet, anchors: Anchorage, bolt: BoltProperties | Product, loads: Sequence[AnchorLoad]
+    ) -> None:
         self._work, self.anchors, self._bolt, self._loads = work, anchors, bolt, loads
-        self._in_tension: dict[tuple[float, ...], dict[str, Evaluation]] = {}
-        self._in_shear: dict[Shear, dict[str, Evaluation]] = {}
+        self._in_tension: dict[tuple[tuple[float, ...], bool], dict[str, Evaluation]] = {}
+        self._in_shear: dict[tuple[Shear, bool], dict[str, Evaluation]] = {}
 
     def in_tension(self, load: AnchorLoad | None) -> dict[str, Evaluation]:
         """Return the limit states as a case shares its tension. If it has none, return the weakest of any case."""
         loads = [load] if load and load.is_pulled else [each for each in self._loads if each.is_pulled]
-        distributions = [self._shares(each) for each in loads] or [tension.equal_shares(self.anchors)]
-        for shares in distributions:
-            if shares not in self._in_tension:
-                self._in_tension[shares] = self._weakest(_tension_limit_states(self.anchors, self._bolt, shares))
-        return _lowest_of_each(self._in_tension[shares] for shares in distributions)
+        ways = [(self._shares(each), self._is_seismic(each)) for each in loads]
+        ways = ways or [(tension.equal_shares(self.anchors), self._is_seismic(load))]
+        for way in ways:
+            if way not in self._in_tension:
+                self._in_tension[way] = self._weakest(_tension_limit_states(self.anchors, self._bolt, *way))
+        return _lowest_of_each(self._in_tension[way] for way in ways)
 
     def in_shear(self, load: AnchorLoad | None) -> dict[str, Evaluation]:
         """Return the limit states where a case's shear acts. If it has none, return the weakest of any case."""
         loads = [load] if load and load.shear else [each for each in self._loads if each.shear]
-        lines_of_action = [each.line_of_action for each in loads] or [Shear()]
-        for each in lines_of_action:
-            if each not in self._in_shear:
-                self._in_shear[each] = self._weakest(_shear_limit_states(self.anchors, self._bolt, each))
-        return _lowest_of_each(self._in_shear[each] for each in lines_of_action)
+        ways = [(each.line_of_action, self._is_seismic(each)) for each in loads] or [(Shear(), self._is_seismic(load))]
+        for way in ways:
+            if way not in self._in_shear:
+                self._in_shear[way] = self._weakest(_shear_limit_states(self.anchors, self._bolt, *way))
+        return _lowest_of_each(self._in_shear[way] for way in ways)
+
+    def _is_seismic(self, load: AnchorLoad | None) -> bool:
+        return bool(self.anchors.product and load and load.has_seismic_values)
 
     def _shares(self, load: AnchorLoad) -> tuple[float, ...]:
         if not load.M_o.total:
@@ -93,10 +102,20 @@ class AnchorStrengths:
         values = {}
         for name, state in (self.in_tension(governing) | self.in_shear(governing)).items():
             sheet = work if name in printed | in_full else work.draft()
-            values[name] = work.result(
-                name, state.prepare(work, name in in_full).solve(sheet), CAPACITY._replace(design="LRFD")
-            )
+            strength = state.prepare(work, in_full=True) if name in in_full else self._in_brief(sheet, state)
+            values[name] = work.result(name, strength.solve(sheet), CAPACITY._replace(design="LRFD"))
         return values
+
+    def _in_brief(self, work: Worksheet, state: Evaluation) -> Strength:
+        """Return the last step of a strength that does not govern, after deriving its basic strength in tension."""
+        anchors, arguments = self.anchors, dict(state.strength.arguments)
+        if anchors.product and "N_ba" in arguments:
+            arguments["N_ba"] = bond.basic_strength(work, anchors, anchors.product)
+        if (N_b := arguments.get("N_b")) and not work.has_step_for(N_b):
+            if not same(N_b.magnitude, tension.basic_strength(work.draft(), anchors, anchors.h_ef).magnitude):
+                return state.prepare(work, in_full=True)  # it rests on a reduced embedment
+            arguments["N_b"] = tension.basic_strength(work, anchors, anchors.h_ef)
+        return state._replace(strength=state.strength._replace(arguments=arguments)).prepare(work, in_full=False)
 
     def _relied_on(self) -> set[str]:
         if not self._loads:
@@ -124,8 +143,17 @@ def _lowest_of_each(found: Iterable[Mapping[str, Evaluation]]) -> dict[str, Eval
 
 
 def _tension_limit_states(
-    anchors: Anchorage, bolt: BoltProperties, shares: tension.Shares
+    anchors: Anchorage, bolt: BoltProperties | Product, shares: tension.Shares, is_seismic: bool
 ) -> dict[str, list[LimitState]]:
+    if isinstance(bolt, Product):
+        has_steel, N_p = "nominal_tension" in bolt.values, bolt.values.get(pullout_name(anchors.is_cracked, is_seismic))
+        pullout = [partial(tension.reported_pullout, anchors, shares, bolt, N_p)] if N_p else []
+        return {
+            STEEL_TENSION: [partial(tension.reported_steel, anchors, shares, bolt)] if has_steel else [],
+            BREAKOUT_TENSION: list(tension.breakout(anchors, shares)),
+            BOND: list(bond.bond(anchors, bolt, shares, is_seismic)) if bolt.is_adhesive else [],
+            PULLOUT: [] if bolt.is_adhesive else [*pullout],
+        }
     states: dict[str, list[LimitState]] = {
         STEEL_TENSION: [partial(tension.steel, anchors, shares, bolt.A_se, bolt.f_uta)],
         BREAKOUT_TENSION: list(tension.breakout(anchors, shares)),
@@ -138,9 +166,16 @@ def _tension_limit_states(
     return states
 
 
-def _shear_limit_states(anchors: Anchorage, bolt: BoltProperties, line: Shear) -> dict[str, list[LimitState]]:
-    return {
-        STEEL_SHEAR: [partial(shear.steel, anchors, line, bolt.A_se, bolt.f_uta)],
-        BREAKOUT_SHEAR: list(shear.breakout(anchors, line)),
-        PRYOUT: list(shear.pryout(anchors, line)),
-    }
+def _shear_limit_states(
+    anchors: Anchorage, bolt: BoltProperties | Product, line: Shear, is_seismic: bool
+) -> dict[str, list[LimitState]]:
+    steel: list[LimitState] = []
+    pryout = list(shear.pryout(anchors, line))
+    if isinstance(bolt, BoltProperties):
+        steel.append(partial(shear.steel, anchors, line, bolt.A_se, bolt.f_uta))
+    else:
+        if V_sa := bolt.values.get(shear_name(is_seismic)):
+            steel.append(partial(shear.reported_steel, anchors, line, bolt, V_sa))
+        if bolt.is_adhesive:
+            pryout += shear.pryout_by_bond(anchors, line, bolt, is_seismic)
+    return {STEEL_SHEAR: steel, BREAKOUT_SHEAR: list(shear.breakout(anchors, line)), PRYOUT: pryout}

@@ -8,20 +8,22 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from calcreport.engine.calculation import Value, keys_of
+from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.outline import Side
-from calcreport.standards.aci_318 import ACI
-from calcreport.standards.aci_318.anchorage import PHI_CONCRETE, PHI_STEEL_TENSION, Anchorage
+from calcreport.standards.aci_318 import ACI, splitting
+from calcreport.standards.aci_318.anchorage import PHI_BRITTLE_TENSION, PHI_CONCRETE, PHI_STEEL_TENSION, Anchorage
 from calcreport.standards.aci_318.layout import EDGES, ENDS, AnchorLayout, Group, Line
-from calcreport.standards.aci_318.projection import covered_area, projected
+from calcreport.standards.aci_318.products import Product, for_cracking
+from calcreport.standards.aci_318.projection import FOR_BREAKOUT, projected_area
 from calcreport.standards.limit_states import LimitState, Strength
-from calcreport.units import AREA, INCH, LENGTH, POUND, PSI, SQUARE_INCH, at_least, at_most, same
+from calcreport.units import INCH, LENGTH, POUND, PSI, SQUARE_INCH, at_least, at_most, same
 
 _COUNTS = {"n": 1, "n_r": 1}
 STEEL = Formula("phiN_sa = phi*n_r*n*A_se*f_uta", "Anchor steel in tension", ACI.at("17.6.1.2"), optional=_COUNTS)
+REPORTED_STEEL = Formula("phiN_sa = phi*n_r*n*N_sa", STEEL.label, STEEL.source, optional=_COUNTS)
 
 _BASIC = {"N_b": POUND, "f_c": PSI, "h_ef": INCH}
 CAST_IN = Constant("k_c", "24", "", ACI.at("17.6.2.2.1"))
@@ -33,13 +35,13 @@ PROJECTED_AREA = Formula("A_Nc = b_1*b_2", "Projected area", ACI.at("17.6.2.1"))
 FULL_AREA = Formula("A_Nco = 9*h_ef**2", "Area of a full cone", ACI.at("17.6.2.1"))
 EDGE_EFFECT = Formula("psi_ed_N = 0.7 + 0.3*c/(1.5*h_ef)", "Edge effect", ACI.at("17.6.2.4.1"))
 UNCRACKED = Constant("psi_c_N", "1.25", "", ACI.at("17.6.2"))
-ECCENTRICITY = Formula("psi_ec_N = 1/(1 + e_1/(1.5*h_ef))", "Eccentricity effect", ACI.at("17.6.2.3"))
-ECCENTRICITY_BOTH_WAYS = Formula(
-    "psi_ec_N = 1/((1 + e_1/(1.5*h_ef))*(1 + e_2/(1.5*h_ef)))", ECCENTRICITY.label, ECCENTRICITY.source
+ECCENTRICITY = (
+    Formula("psi_ec_N = 1/(1 + e_1/(1.5*h))", "Eccentricity effect", ACI.at("17.6.2.3")),
+    Formula("psi_ec_N = 1/((1 + e_1/(1.5*h))*(1 + e_2/(1.5*h)))", "Eccentricity effect", ACI.at("17.6.2.3")),
 )
-CONE_TERMS = _COUNTS | {"psi_ec": 1, "psi_ed": 1, "psi_c": 1}
+CONE_TERMS = _COUNTS | {"psi_ec": 1, "psi_ed": 1, "psi_c": 1, "psi_cp": 1}
 BREAKOUT = Formula(
-    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*N_b",
+    "phiN_cb = phi*n_r*n*(A_Nc/A_Nco)*psi_ec*psi_ed*psi_c*psi_cp*N_b",
     "Concrete breakout in tension",
     ACI.at("17.6.2.1"),
     optional=CONE_TERMS,
@@ -50,6 +52,14 @@ UNCRACKED_PULLOUT = Constant("psi_c_P", "1.4", "", ACI.at("17.6.3"))
 HEADED = Formula("phiN_pn = phi*n_r*n*psi_c*8*A_brg*f_c", "Anchor pullout", ACI.at("17.6.3.2.2a"), optional=_PULLOUT)
 HOOKED = Formula(
     "phiN_pn = phi*n_r*n*psi_c*0.9*f_c*min(e_h, 4.5*D)*D", HEADED.label, ACI.at("17.6.3.2.2b"), optional=_PULLOUT
+)
+REPORTED_PULLOUT = Formula("phiN_pn = phi*n_r*n*N_p", HEADED.label, ACI.at("17.6.3"), optional=_COUNTS)
+SCALED_PULLOUT = Formula(
+    "phiN_pn = phi*n_r*n*N_p*(f_c/2500)**m",
+    HEADED.label,
+    REPORTED_PULLOUT.source,
+    {"phiN_pn": POUND, "N_p": POUND, "f_c": PSI},
+    optional=_COUNTS,
 )
 MINIMUM_HOOK = Formula("e_h_min = 3*D", "Minimum hook length", HOOKED.source)
 
@@ -87,33 +97,52 @@ def steel(anchors: Anchorage, shares: Shares, A_se: Value, f_uta: Value, work: W
     return Strength(STEEL, anchors.layout.multiples(work, max(shares), "n_sa") | terms)
 
 
-def breakout(anchors: Anchorage, shares: Shares, k_c: Constant = CAST_IN) -> Iterator[LimitState]:
-    """Yield a limit state for each group of pulled anchors, and for those that overturning pulls harder, alone."""
+def reported_steel(anchors: Anchorage, shares: Shares, product: Product, work: Worksheet) -> Strength:
+    phi = work.inline(PHI_STEEL_TENSION if product.is_ductile else PHI_BRITTLE_TENSION)
+    terms = {"phi": phi, "N_sa": product["nominal_tension"]}
+    reason = "" if product.is_ductile else "The steel is taken as brittle."
+    return Strength(REPORTED_STEEL, anchors.layout.multiples(work, max(shares), "n_sa") | terms, reason)
+
+
+def pulled_groups(anchors: Anchorage, shares: Shares, spacing: float) -> Iterator[tuple[AnchorLayout, Group]]:
+    """Yield each group of pulled anchors under `spacing` apart, and those that overturning pulls harder, alone."""
     for layout in anchors.layout.mirror_images(shares):
         pulled = tuple(at for at in layout.whole if shares[at] > 0)
         hardest = tuple(at for at in layout.whole if not same(shares[at], min(shares)))
-        groups = (group for each in (pulled, hardest) for group in layout.split(each, 3 * anchors.h_ef.magnitude))
-        yield from (partial(_breakout, anchors, layout, group, shares, k_c) for group in dict.fromkeys(groups))
+        groups = (group for each in (pulled, hardest) for group in layout.split(each, spacing))
+        yield from ((layout, group) for group in dict.fromkeys(groups))
+
+
+def breakout(anchors: Anchorage, shares: Shares, k_c: Constant = CAST_IN) -> Iterator[LimitState]:
+    """Yield a limit state for each group of pulled anchors."""
+    for layout, group in pulled_groups(anchors, shares, 3 * anchors.h_ef.magnitude):
+        yield partial(_breakout, anchors, layout, group, shares, k_c)
 
 
 def _breakout(
     anchors: Anchorage, layout: AnchorLayout, group: Group, shares: Shares, k_c: Constant, work: Worksheet
 ) -> Strength:
     h_ef, terms = cone(work, anchors, layout, group, k_c)
+    psi_ec = eccentricity(work, layout, group, shares, ECCENTRICITY, h_ef, "N")
+    multiples = layout.multiples(work, sum(shares[at] for at in group), "n_cb")
+    factors = {"phi": work.inline(anchors.phi_breakout), "psi_ec": psi_ec}
+    return Strength(BREAKOUT, terms | multiples | factors, describe_group(layout, group))
+
+
+def eccentricity(
+    work: Worksheet, layout: AnchorLayout, group: Group, shares: Shares, formulas: Sequence[Formula], h: Value, tag: str
+) -> Value | None:
+    """Calculate the factor for pulls that are off a group's centroid. `formulas` are for one axis and for two."""
     share = sum(shares[at] for at in group)
-    offsets: list[Value] = []
+    offsets: dict[str, Value] = {}
     for setbacks in (layout.setbacks["end"], layout.setbacks["edge"]):
         offset = abs(sum(setbacks[at] * (shares[at] / share - 1 / len(group)) for at in group))
         if round(offset, 9):
             label, reason = "Eccentricity of the tension", "From these anchors' centroid to that of their pulls."
-            symbol = f"e_N{len(offsets) + 1}_prime"
-            offsets.append(work.adopt(symbol, offset, LENGTH, label, STATICS, reason, layout.keys))
-    psi_ec = None
-    if offsets:
-        formula = ECCENTRICITY_BOTH_WAYS if len(offsets) > 1 else ECCENTRICITY
-        psi_ec = work.solve(formula, h_ef=h_ef, **dict(zip(("e_1", "e_2"), offsets, strict=False)))
-    factors = layout.multiples(work, share, "n_cb") | {"phi": work.inline(anchors.phi), "psi_ec": psi_ec}
-    return Strength(BREAKOUT, terms | factors, describe_group(layout, group))
+            axis = len(offsets) + 1
+            symbol = f"e_{tag}{axis}_prime"
+            offsets[f"e_{axis}"] = work.adopt(symbol, offset, LENGTH, label, STATICS, reason, layout.keys)
+    return work.solve(formulas[len(offsets) - 1], h=h, **offsets) if offsets else None
 
 
 def describe_group(layout: AnchorLayout, group: Group) -> str:
@@ -134,22 +163,25 @@ def _cone(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Grou
         layout.line(work, axis, group, reach, "N", among=layout.whole, with_spacing=is_grid) for axis in (ENDS, EDGES)
     )
     h_ef = _reduced_embedment(work, anchors.h_ef, layout, group, along, across)
-    if is_grid:
-        b_1 = projected(work, across, h_ef, "b_N1", "Cone, across the edges")
-        b_2 = projected(work, along, h_ef, "b_N2", "Cone, along the edges")
-        A_Nc = work.solve(PROJECTED_AREA, b_1=b_1, b_2=b_2)
-    else:
-        area, keys = covered_area(layout, group, h_ef.magnitude), keys_of([h_ef, layout.gap, *layout.sides.values()])
-        reason = "A square of three embedments on each anchor, cut off at the sides; overlaps count once."
-        A_Nc = work.adopt("A_Nc", area, AREA, PROJECTED_AREA.label, PROJECTED_AREA.source, reason, keys | layout.keys)
+    A_Nc = projected_area(work, layout, group, (along, across), h_ef, FOR_BREAKOUT, PROJECTED_AREA)
     terms: dict[str, Value | None] = {"A_Nc": A_Nc, "A_Nco": work.solve(FULL_AREA, h_ef=h_ef)}
     c = min(_near_sides(h_ef, along, across), key=lambda side: side.magnitude, default=None)
     terms["psi_ed"] = c and work.solve(EDGE_EFFECT, c=c, h_ef=h_ef)
-    if anchors.bolt.is_headed and at_least(h_ef.magnitude, 11) and at_most(h_ef.magnitude, 25):
-        terms["N_b"] = work.solve(DEEP_BASIC, f_c=anchors.f_c, h_ef=h_ef)
-    else:
-        terms["N_b"] = work.solve(BASIC, k_c=work.inline(k_c), f_c=anchors.f_c, h_ef=h_ef)
-    return Cone(h_ef, terms | {"psi_c": None if anchors.is_cracked else work.inline(UNCRACKED)})
+    terms["psi_cp"] = splitting.splitting(work, anchors, layout, group, splitting.ON_BREAKOUT, anchors.h_ef)
+    terms["N_b"] = basic_strength(work, anchors, h_ef, k_c)
+    # A report's effectiveness factor for uncracked concrete already has this increase.
+    return Cone(h_ef, terms | {"psi_c": None if anchors.is_cracked or anchors.product else work.inline(UNCRACKED)})
+
+
+def basic_strength(work: Worksheet, anchors: Anchorage, h_ef: Value, k_c: Constant = CAST_IN) -> Value:
+    def solve() -> Value:
+        if product := anchors.product:
+            return work.solve(BASIC, k_c=product[for_cracking("k", anchors.is_cracked)], f_c=anchors.f_c, h_ef=h_ef)
+        if anchors.bolt.is_headed and at_least(h_ef.magnitude, 11) and at_most(h_ef.magnitude, 25):
+            return work.solve(DEEP_BASIC, f_c=anchors.f_c, h_ef=h_ef)
+        return work.solve(BASIC, k_c=work.inline(k_c), f_c=anchors.f_c, h_ef=h_ef)
+
+    return work.once((anchors, "N_b", h_ef.magnitude, k_c), solve)
 
 
 def _near_sides(h_ef: Value, along: Line, across: Line) -> list[Value]:
@@ -179,6 +211,13 @@ def headed_pullout(anchors: Anchorage, shares: Shares, A_brg: Value, work: Works
 
 def hooked_pullout(anchors: Anchorage, shares: Shares, e_h: Value, work: Worksheet) -> Strength:
     return Strength(HOOKED, _pullout(anchors, shares, work) | {"e_h": e_h, "D": anchors.D})
+
+
+def reported_pullout(anchors: Anchorage, shares: Shares, product: Product, N_p: Value, work: Worksheet) -> Strength:
+    terms = anchors.layout.multiples(work, max(shares), "n_pn") | {"phi": work.inline(anchors.phi_pullout), "N_p": N_p}
+    if m := product.exponent:
+        return Strength(SCALED_PULLOUT, terms | {"f_c": anchors.f_c, "m": m})
+    return Strength(REPORTED_PULLOUT, terms)
 
 
 def _pullout(anchors: Anchorage, shares: Shares, work: Worksheet) -> dict[str, Value | None]:

@@ -37,6 +37,9 @@ GRADES = {
     "A307": Grade("ASTM A307", "45000", "27000", "27000"),
     "A325": Grade("ASTM F3125 Grade A325", "90000", "54000", "68000"),
     "F1554-36": Grade("ASTM F1554 Grade 36", "43500", "26100", "32650"),
+    # 0.75, 0.450 and 0.563 of the tensile strength, as for any threaded part.
+    "F1554-55": Grade("ASTM F1554 Grade 55", "56250", "33750", "42220"),
+    "F1554-105": Grade("ASTM F1554 Grade 105", "93750", "56250", "70370"),
 }
 
 _BOLT_TERMS = {"phi": 1, "Omega": 1, "n_r": 1, "n": 1}

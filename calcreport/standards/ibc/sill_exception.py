@@ -36,9 +36,11 @@ class Sill(NamedTuple):
     is_sheared_in_plane: bool
     has_tabulated_value: bool
     is_high_strength: bool = False  # by its grade, whatever yield strength is used
+    is_mechanical: bool = False  # an expansion, screw or undercut anchor
 
     def unmet_terms(self) -> list[str]:
         terms = {
+            "a cast-in or adhesive anchor": not self.is_mechanical,
             "a bolt of at most 5/8 in": at_most(self.diameter, 0.627),
             "an embedment of 7 in or more": at_least(self.embedment, 7),
             "1 3/4 in or more to each edge": at_least(self.edge_distance, 1.75),

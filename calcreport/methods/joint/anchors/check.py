@@ -2,35 +2,25 @@
 
 from collections.abc import Sequence
 
-from calcreport.engine.prose import ask_for
 from calcreport.engine.sources import Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.common.anchors.remedies import EXCLUDE_ANCHORAGE, anchor_remedies
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.anchors.description import describe_anchors
-from calcreport.methods.joint.anchors.layout import EXCLUDE_ANCHORAGE, read_anchorage
+from calcreport.methods.joint.anchors.layout import read_anchorage
 from calcreport.methods.joint.anchors.loads import list_factored_loads, read_loads, read_seismic
-from calcreport.methods.joint.keys.concrete import ConcreteKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
-from calcreport.methods.joint.members.member import Member
 from calcreport.standards import ibc
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.design import CaseResult, design_anchors
 from calcreport.standards.aci_318.seismic import SeismicDesign
-from calcreport.standards.remedies import Remedies, Remedy
+from calcreport.standards.remedies import Remedy
 
-_MISSING_KEYS = {
-    "anchor_pullout": "fastener.hook_length",
-    "anchor_seismic_category": "seismic.category",
-    "anchor_overstrength": "seismic.overstrength",
-    "anchor_overturning": "layout.lever_arm",
-}
-_REMEDIES = {id: Remedy(ask_for([key]), (key,)) for id, key in _MISSING_KEYS.items()} | {
-    "anchor_torsion": EXCLUDE_ANCHORAGE,
-    "anchor_overstrength_not_applied": Remedy('To apply it, set seismic.overstrength_on = "anchors".'),
+_ON_CENTER = {
     "anchor_end_breakout": Remedy(
         "Check the anchors near the end as one row, or say in exclude.anchorage how the end is reinforced.",
         ("layout.every", *EXCLUDE_ANCHORAGE.keys),
@@ -57,7 +47,8 @@ def check_concrete(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> 
     seismic = SeismicDesign()
     if any(load.is_seismic for load in loads):
         seismic = read_seismic(work, placing, member, anchors, loads)
-    design = design_anchors(work, anchors, loads if loads or cases else None, seismic, _remedies(member, anchors))
+    remedies = anchor_remedies(member.keys, anchors, EXCLUDE_ANCHORAGE) | _ON_CENTER
+    design = design_anchors(work, anchors, loads if loads or cases else None, seismic, remedies)
     if cases:
         largest = _largest_loads(cases)
         return [bound for result in design.cases for bound in _bounds(result, anchors, largest)]
@@ -68,13 +59,6 @@ def check_concrete(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> 
         finding = "The concrete's strengths are for factored loads, so the joint's ASD capacity leaves them out."
         work.condition(finding, "load", "design", id="anchorage_not_in_asd", advice='Give loads, or design = "LRFD".')
     return []
-
-
-def _remedies(member: Member, anchors: Anchorage) -> Remedies:
-    exposure = member.keys.dotted(ConcreteKeys.exposure)
-    may_be_sheltered = not (anchors.bolt.is_torqued or member.keys.exposure)
-    cover = Remedy(f"If the concrete is sheltered, say so in {exposure}." if may_be_sheltered else "", (exposure,))
-    return {"anchor_edge_distance": cover} | _REMEDIES
 
 
 def _largest_loads(cases: Sequence[Case]) -> dict[object, tuple[float, float]]:

@@ -8,7 +8,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.anchor import Anchor
 from calcreport.geometry.vectors import X
 from calcreport.keys.declaring import magnitude_of
-from calcreport.methods.joint.anchors.layout import EXCLUDE_ANCHORAGE
+from calcreport.methods.common.anchors.remedies import EXCLUDE_ANCHORAGE
 from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.layout.placing import Placing

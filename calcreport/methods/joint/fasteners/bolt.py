@@ -14,7 +14,6 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit
 from calcreport.methods.joint.fasteners.steel import BoltKeys, BoltSteel
 from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers
-from calcreport.methods.joint.keys.concrete import POST_INSTALLED
 from calcreport.methods.joint.keys.connection import BOLT_TABLES
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.members.assembly import Assembly
@@ -59,6 +58,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
     threads_in_bearing = flag(
         "Threads in bearing",
         "Whether the threads take over a quarter of a bearing length",
+        if_omitted="yes for a post-installed anchor",
         harmless=harmless.unless(True),
     )
 
@@ -67,6 +67,8 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
     def install(self, work: Worksheet, joint: Assembly) -> bool:
         self._check_hole(work)
         self.washers(joint).require(work, "each head and nut", sizes.BOLT_WASHERS)
+        if "concrete" in joint.materials and self.embedment:
+            work.specify(subjects.FASTENERS, f"Embedment {work.callout(self.embedment)}")
         self._thread_in_grip = self._fit(work, joint)
         return True
 
@@ -79,12 +81,26 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
             advice = "Use a longer bolt, or set fastener.threads_in_bearing to true."
             name = "Threads clear of the bearing"
             work.fail(name, finding, THREADS, id="threads_in_bearing", keys=keys, advice=advice)
+        if stated is None and self.is_post_installed and "concrete" in joint.materials:
+            stated = self._is_taken_on_its_root(work)
         if stated or is_found:
             work.remark("Threads bear on a member, so the yield equations use the root diameter.", THREADS)
             return DowelBearing(self.required_root(work).depending_on(*keys), joint.main.t, joint.t_s)
         text = "Full-body bolts, with threads in no more than a quarter of the bearing length of the member at the nut."
         work.specify(subjects.FASTENERS, text, THREADS)
         return DowelBearing(self.diameter.depending_on(*keys), joint.main.t, joint.t_s)
+
+    def _is_taken_on_its_root(self, work: Worksheet) -> bool:
+        """Return whether a threaded anchor bears on its root. One with no report and no known root gets a condition."""
+        if self.has_report or self.root(work):
+            return True
+        finding = "The anchor is taken on its full diameter, though its threads may bear on the wood."
+        keys = self.paths(Threaded.root_diameter, Bolt.threads_in_bearing)
+        work.condition(finding, *keys, id="anchor_root", advice=f"Give {keys[0]}.")
+        return False
+
+    def callout(self, work: Worksheet) -> str:
+        return super().callout(work).removesuffix(self.NOUN) + self.noun
 
     def bending_yield(self) -> tuple[Constant, str]:
         return bending_yield.of_bolt()
@@ -100,16 +116,18 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         return Washers(self, [joint.side] if joint.side.n_s else [joint.side, joint.main], has_oversize_hole=True)
 
     def steel_in_tension(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
-        if joint.keys.is_lrfd and self._is_checked_as_anchor(joint) and not self.gives(Threaded.allowable_tension):
+        is_replaced = joint.keys.is_lrfd or self.has_report
+        if is_replaced and self._is_checked_as_anchor(joint) and not self.gives(Threaded.allowable_tension):
             return None
         return super().steel_in_tension(work, joint)
 
     def _is_checked_as_anchor(self, joint: Assembly) -> bool:
-        """Return whether the joint describes a cast-in anchor in direct tension, whose steel ACI 318 checks."""
-        is_cast_in = self.as_given(Bolt.anchor) not in (None, *POST_INSTALLED) and self.gives(Bolt.effective_embedment)
+        """Return whether the joint describes an anchor in direct tension, whose steel ACI 318 checks."""
+        is_covered = self.gives(Bolt.anchor) and self.is_post_installed == self.has_report
+        is_described = is_covered and self.gives(Bolt.effective_embedment)
         is_excluded = joint.exclusion(Exclusions.anchorage) or joint.exclusion(Exclusions.steel_tension)
-        is_direct = not joint.has_overturning
-        return "concrete" in joint.materials and is_cast_in and is_direct and not is_excluded
+        is_direct = self.has_report or not joint.has_overturning
+        return "concrete" in joint.materials and is_described and is_direct and not is_excluded
 
     def has_axial_value(self, work: Worksheet, joint: Assembly) -> bool:
         return any(member.is_wood and member.strength(work, "perpendicular") for member in self.washers(joint).members)

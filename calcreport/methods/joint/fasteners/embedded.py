@@ -7,7 +7,7 @@ from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import number
 from calcreport.methods.common import ranges
-from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD
+from calcreport.methods.common.fasteners import EMBEDMENT, LENGTH_UNDER_HEAD
 from calcreport.methods.joint.fasteners.dowel import Dowel, DowelBearing, PerLength, Withdrawal
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -17,15 +17,6 @@ from calcreport.spec.tables.fields import Force, Length
 from calcreport.standards import subjects
 from calcreport.units import at_most
 
-EMBEDMENT = number(
-    Length,
-    "p",
-    "Embedment",
-    "the length in the main member, with the tip, in place of length",
-    usual=ranges.lengths(0.5, 24),
-    examples=("2 in", "3 in"),
-    resizing="with_length",
-)
 HEAD_DIAMETER = number(
     Length,
     "D_H",

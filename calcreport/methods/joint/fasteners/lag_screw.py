@@ -12,9 +12,9 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import magnitude_of, number
 from calcreport.methods.common import fasteners, ranges
-from calcreport.methods.common.fasteners import LENGTH_UNDER_HEAD, PENETRATION, Screw
+from calcreport.methods.common.fasteners import EMBEDMENT, LENGTH_UNDER_HEAD, PENETRATION, Screw
 from calcreport.methods.joint.fasteners.dowel import DowelBearing, Withdrawal
-from calcreport.methods.joint.fasteners.embedded import EMBEDMENT, Embedded
+from calcreport.methods.joint.fasteners.embedded import Embedded
 from calcreport.methods.joint.fasteners.steel import ScrewSteel
 from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers

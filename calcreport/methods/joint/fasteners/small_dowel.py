@@ -8,10 +8,9 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import flag
-from calcreport.methods.common.fasteners import LENGTH_IN_MAIN, LENGTH_UNDER_HEAD, THREAD, StandardFastener
+from calcreport.methods.common.fasteners import EMBEDMENT, LENGTH_IN_MAIN, LENGTH_UNDER_HEAD, THREAD, StandardFastener
 from calcreport.methods.joint.fasteners.dowel import Dowel, DowelBearing, Withdrawal
 from calcreport.methods.joint.fasteners.embedded import (
-    EMBEDMENT,
     HEAD_DIAMETER,
     PULL_THROUGH_VALUE,
     Embedded,

@@ -6,8 +6,8 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.anchors.keys import AnchorKeys
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
-from calcreport.methods.joint.keys.concrete import AnchorKeys
 from calcreport.methods.joint.keys.steel import BoltSteelKeys
 from calcreport.standards.aisc_360.bolts import STRESSES, Grade
 from calcreport.standards.steel import holes, shank

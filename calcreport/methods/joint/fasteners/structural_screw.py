@@ -27,7 +27,7 @@ from calcreport.methods.joint.keys.connection import NAIL_TABLES
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.assembly import Assembly
-from calcreport.spec.tables.fields import Force, Length, LengthOrZero, Line, Reduction, SpecificGravity
+from calcreport.spec.tables.fields import Force, Length, LengthOrZero, Reduction, SpecificGravity
 from calcreport.standards.nds import dowel_bearing, penetration
 from calcreport.standards.nds.spacing import DistanceRule, Required
 from calcreport.standards.nds.withdrawal import STEEL_IN_LRFD
@@ -67,11 +67,9 @@ class StructuralScrew(Embedded):
     MIN_DIAMETER = 0.1
     STOCK_DIAMETERS = ()
 
-    product = word(
-        Line, "Product", "The screw's name, under `products` in the firm's file or with its values here", harmless=True
-    )
-    report = word(Line, "Evaluation report", "Its number", harmless=True, resizing="fixes_diameter").required()
-    report_date = word(Line, "Date of the report", harmless=True).required()
+    product = fasteners.PRODUCT
+    report = fasteners.REPORT.required()
+    report_date = fasteners.REPORT_DATE.required()
     length = LENGTH_UNDER_HEAD
     thread_length = THREAD
     root_diameter = ROOT_DIAMETER
@@ -114,8 +112,8 @@ class StructuralScrew(Embedded):
     steel_tension = _reported(Force, "P_t", "Allowable tension of the screw", "Of the steel", "100 lb", "1200 lb")
     steel_shear = _reported(Force, "P_v", "Allowable shear of the screw", "Of the steel", "100 lb", "800 lb")
     min_end_distance = _reported(Length, "a_min", "Minimum end distance", "Binding", "3 in", "4 in")
-    min_edge_distance = _reported(Length, "e_min", "Minimum edge distance", "Binding", "1 in", "1.5 in")
-    min_spacing = _reported(Length, "s_min", "Minimum spacing in a row", "Binding", "3 in", "4 in")
+    min_edge_distance = fasteners.MIN_EDGE_DISTANCE
+    min_spacing = fasteners.MIN_SPACING
     min_row_spacing = _reported(Length, "s_r_min", "Minimum row spacing", "Binding", "1 in", "3 in")
     wet_service_factor = number(
         Reduction,

@@ -5,21 +5,22 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import Field
 
 from calcreport.keys.declaring import Inputs, Key, flag, number, table, word
-from calcreport.methods.common import harmless, ranges
+from calcreport.methods.common import group_keys, harmless
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.anchors.keys import ConcreteKeys, FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.common.fasteners import Fastener
 from calcreport.methods.common.loading.keys import LoadKeys, SeismicKeys
 from calcreport.methods.common.sheathing import SHEATHING
-from calcreport.methods.joint.keys.concrete import ConcreteKeys, FactoredKeys, SeismicAnchorKeys
+from calcreport.methods.common.steel_keys import BentPlateKeys
 from calcreport.methods.joint.keys.exclusions import CommonExclusions, Exclusions
 from calcreport.methods.joint.keys.factors import CommonFactors, Factors
 from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKeys
 from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
 from calcreport.methods.joint.keys.named import NamedJointKeys
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
-from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
+from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.spec import limits
-from calcreport.spec.tables.fields import Count, Length
+from calcreport.spec.tables.fields import Count
 
 
 class LayoutKeys(RepeatKeys):
@@ -32,13 +33,7 @@ class LayoutKeys(RepeatKeys):
         resizing="with_layout",
     )
     stagger = common.STAGGER
-    lever_arm = number(
-        Length,
-        "z",
-        "Lever arm",
-        "from the pivot to the last fastener of each row, for overturning",
-        usual=ranges.SPACING,
-    )
+    lever_arm = group_keys.LEVER_ARM
     plate_per_row = flag(
         "A splice plate for each row", "Whether each row has its own, so that the wood can shrink", harmless=True
     )

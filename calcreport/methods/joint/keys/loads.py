@@ -9,21 +9,20 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Inputs, Key, number, table, word
+from calcreport.methods.common import group_keys, ranges
 from calcreport.methods.common import keys as common
-from calcreport.methods.common import ranges
+from calcreport.methods.common.anchors.keys import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading import member_loads
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
-from calcreport.methods.joint.keys.concrete import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Measured, Text
 from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import AREA, FORCE, LENGTH, MOMENT
+from calcreport.units import AREA, FORCE, LENGTH
 
-Moment = Annotated[Quantity, Measured(MOMENT, signed=True)]
 OPPOSITE = Formula("P = -P", "Load in the opposite sense", STATICS)
 Rated = Annotated[Quantity, Measured(FORCE)]
 
@@ -33,15 +32,9 @@ class ForceKeys(common.JointLoad):
 
     lateral = common.JointLoad.lateral.unless_zero()
     withdrawal = common.JointLoad.withdrawal.unless_zero()
-    transverse = number(
-        common.SpreadLoad,
-        "V_t_{}",
-        "Transverse load",
-        "on the whole joint, in the shear plane and perpendicular to the rows",
-        usual=ranges.LOAD,
-    ).unless_zero()
-    moment = number(Moment, "M_{}", "Moment", "in the shear plane, about the group's centroid").unless_zero()
-    overturning = number(Moment, "M_o_{}", "Overturning moment", "which pries the pattern off the wood").unless_zero()
+    transverse = group_keys.TRANSVERSE
+    moment = group_keys.MOMENT
+    overturning = group_keys.OVERTURNING
     vertical = common.VERTICAL_LOAD.unless_zero()
     uplift = number(
         common.SpreadLoad, "P_up_{}", "Uplift", "positive upward, on a ledger, a beam or a sill", usual=ranges.LOAD

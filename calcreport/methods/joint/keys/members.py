@@ -3,9 +3,10 @@
 from calcreport.keys.declaring import Inputs, number, table, word
 from calcreport.methods.common import keys as common
 from calcreport.methods.common import ranges
-from calcreport.methods.joint.keys.concrete import ConcreteKeys
+from calcreport.methods.common.anchors.keys import ConcreteMemberKeys
+from calcreport.methods.common.steel_keys import BentPlateKeys
 from calcreport.methods.joint.keys.exclusions import MemberExclusions
-from calcreport.methods.joint.keys.steel import BentPlateKeys, PlateKeys
+from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.spec.tables.fields import Line, Range, Stress
 from calcreport.units import STRESS
 
@@ -57,7 +58,7 @@ class StrengthKeys(Inputs):
     exclude = table(MemberExclusions, "Checks excluded", "Checks excluded for this member, each with its reason")
 
 
-class MemberKeys(StrengthKeys, PlateKeys, BentPlateKeys, ConcreteKeys, common.Member):
+class MemberKeys(StrengthKeys, PlateKeys, BentPlateKeys, ConcreteMemberKeys):
     """Every key that a member of an NDS joint can have. Each kind of fastener takes some of them."""
 
     # Release 1.0.0 took concrete's strength under this key.

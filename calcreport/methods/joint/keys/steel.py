@@ -4,20 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.keys.declaring import Inputs, flag, number, word
-from calcreport.methods.common import fasteners, ranges
+from calcreport.keys.declaring import Inputs, flag, number
+from calcreport.methods.common import fasteners, ranges, steel_keys
 from calcreport.spec.tables.fields import Factor, Length
 
 
 class PlateKeys(Inputs):
-    length = number(
-        Length,
-        "l_p{}",
-        "Length",
-        "of a plate along the rows, or of concrete along its edges where both ends are near",
-        usual=ranges.lengths(1, 1200),
-        examples=("30 in", "48 in"),
-    )
+    length = steel_keys.LENGTH
     buckling_length = number(
         Length,
         "L_b",
@@ -38,32 +31,8 @@ class PlateKeys(Inputs):
     )
 
 
-class BentPlateKeys(Inputs):
-    shape = word(
-        ("tee", "angle"),
-        "Shape",
-        "of a steel plate that is pulled: a tee between two lines of fasteners, or an angle beside one",
-        harmless=True,
-    )
-    bending_arm = number(
-        Length,
-        "b_p",
-        "Bending arm",
-        "along the rows, from a fastener to the face of a tee's stem or post, or to the center of an angle's other leg",
-        usual=ranges.lengths(0.25, 24),
-        examples=("1 1/2 in", "2 in"),
-        harmless=True,
-    )
-
-
 class BoltSteelKeys(fasteners.Bolt):
-    grade = word(
-        ("A307", "A325", "F1554-36"),
-        "Grade",
-        "of the bolt's steel",
-        harmless=True,
-        synonyms=(("A307", "A307 A"), ("A325", "F3125 A325")),
-    ).by_default("A307")
+    grade = steel_keys.GRADE
     threads_excluded = flag(
         "Threads excluded", "Whether the threads are kept out of every shear plane, for the bolt's steel", harmless=True
     )

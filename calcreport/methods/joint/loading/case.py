@@ -1,16 +1,17 @@
 """A joint's load cases: the forces that act on one pattern of fasteners at one time."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.sources import STATICS, Source
+from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.keys import LOAD_MAGNITUDE
 from calcreport.methods.common.loading.design_case import DesignCase
+from calcreport.methods.common.loading.factored import FactoredCase
 from calcreport.methods.joint.keys.loads import COMPONENTS
 
 
@@ -64,16 +65,6 @@ class Case(DesignCase):
             # A combination's name does not show its direction, so the table shows the sign.
             return work.cell(value.symbol, -value.magnitude, value.dimension, STATICS, value.keys)
         return value
-
-
-class FactoredCase(NamedTuple):
-    """One LRFD combination, for concrete. Its forces are signed, in pounds and inches, and without overstrength."""
-
-    name: str
-    totals: Mapping[str, float]  # of every component, by its name
-    earthquake: Mapping[str, float]  # the share of each total that is Eh
-    source: Source = STATICS
-    redundancy: float = 1  # the ρ in those shares, which overstrength replaces
 
 
 class Cases(NamedTuple):

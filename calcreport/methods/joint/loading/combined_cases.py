@@ -5,10 +5,11 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key
 from calcreport.loads import Combination
 from calcreport.loads.load import direction_word
+from calcreport.methods.common.loading.factored import factored_cases
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
 from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys
-from calcreport.methods.joint.loading.case import Case, Cases, FactoredCase
+from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.loading.spread_loads import live_per_area
 from calcreport.methods.joint.loading.transfer import LoadTransfer
 
@@ -36,7 +37,7 @@ def combined_cases(
         for number, (combination, duration) in enumerate(loads.durations.items(), 1)
         if (forces := _forces(work, combination, f"c{number}"))
     ]
-    factored = [_factored_case(calc, combination) for combination in loads.strength_combinations]
+    factored = factored_cases(calc, loads, loads.strength_combinations, COMPONENTS)
     return Cases(stated, [], factored, loads.statement)
 
 
@@ -47,15 +48,3 @@ def _forces(work: Worksheet, combination: Combination, tag: str) -> dict[str, Va
         for name, total in combination.totals.items()
         if name != "withdrawal" or total > 0
     }
-
-
-def _factored_case(calc: LoadingKeys, combination: Combination) -> FactoredCase:
-    parts = {name: combination.without_overstrength(name) for name in COMPONENTS}
-    rho = calc.seismic.redundancy if "E" in combination.effects else None
-    return FactoredCase(
-        combination.name_without_overstrength,
-        {name: total for name, (total, _) in parts.items()},
-        {name: share for name, (_, share) in parts.items()},
-        combination.equation.formula.source,
-        rho.magnitude if rho else 1,
-    )

@@ -7,6 +7,8 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.anchors.keys import AnchorKeys
+from calcreport.methods.common.anchors.reading import read_embedment
 from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber
 from calcreport.methods.common.lumber.woods import read_wood
@@ -74,9 +76,11 @@ def _read(work: Worksheet, calc: Connection, keys: MemberKeys, n_s: Value | None
     if keys.material and keys.gives(MemberKeys.species, MemberKeys.specific_gravity, MemberKeys.grade):
         raise keys.two_materials_error()
     wood = None if keys.material else read_wood(work, keys, (calc.main, calc.side))
-    thickness = MemberKeys.thickness.named(label="Embedment") if keys.material == "concrete" else MemberKeys.thickness
     breadth = None if needs_thickness else keys.breadth_of_the_end()
-    t = keys.read(thickness.required()) if needs_thickness else None if breadth else keys.thickness
+    if keys.material == "concrete" and isinstance(calc.fastener, AnchorKeys):
+        t = read_embedment(calc.fastener, keys) or calc.fastener.read(AnchorKeys.embedment.required())
+    else:
+        t = keys.read(MemberKeys.thickness.required()) if needs_thickness else None if breadth else keys.thickness
     part = calc.parts.get(keys.path)
     member = partial(
         Member, keys, n_s, t, keys.width, role=part.role if part else "", waived=part.waived if part else ()
