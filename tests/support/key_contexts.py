@@ -157,9 +157,9 @@ _OTHERS = {
         {"footing__width": None, "footing__diameter": "36 in"},
         {"footing__width": "60 in", "footing__thickness": "18 in", "footing__bars": "7 #5"},
         {"soil__bearing": None, "soil__classification": "sand"},
-        {"load": [*_FOOTING_LOADS, {"kind": "L", "axial": "-2500 lb"}]},
+        {"load": [{"kind": "L", "axial": "-2500 lb"}, *_FOOTING_LOADS]},
         {"load": [*_FOOTING_LOADS, {"kind": "S", "axial": "6000 lb"}]},
-        {"load": [{"kind": "W", "axial": "900 lb"}, *_FOOTING_LOADS]},
+        {"load": [{"kind": "W", "axial": "900 lb", "name": "North"}, {"kind": "W", "axial": "500 lb"}]},
         {"load": [*_FOOTING_LOADS, {"kind": "E", "axial": "4000 lb"}], "seismic": {"sds": 1.0}},
     ],
     ("beam", "fpl-1184"): [

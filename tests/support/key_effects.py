@@ -7,7 +7,7 @@ from contextlib import suppress
 from calcreport.engine.calculation import Check, Grid, Step
 from calcreport.errors import SpecError
 from calcreport.methods.registry import methods_for, vocabulary
-from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE
+from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, UNIT_WEIGHT
 from tests.support.reactions import worked_below
 from tests.support.specs import SAMPLE_FILES, worked
 from tests.support.variations import scaled
@@ -22,6 +22,7 @@ _QUANTITIES = {
     STRESS: ("500 psi", "30 ksi"),
     LINE_LOAD: ("200 lb/in",),
     MOMENT: ("100 lb-ft",),
+    UNIT_WEIGHT: ("60 pcf",),
     ANGLE: ("0 deg", "45 deg", "90 deg"),
     TEMPERATURE: ("140 degF",),
 }

@@ -48,7 +48,11 @@ def _counted_bars(work: Worksheet, footing: FootingKeys, shape: Shape, pad: Pad,
     if mat.shortfalls:
         work.premise("Footing", f"The bars are not counted, since {listed(mat.shortfalls)}. It is checked as plain.")
         return None
-    work.remark("The bars meet the limits on area, spacing, cover, depth and development.")
+    spacing, depth = work.length(detailing.maximum_spacing(pad)), work.length(detailing.MINIMUM_DEPTH)
+    work.remark(
+        f"The bars count: they have the minimum area and cover, are at most {spacing} apart and at least {depth} deep, "
+        "and develop beyond the post's face."
+    )
     return mat
 
 

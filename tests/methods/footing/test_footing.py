@@ -8,6 +8,7 @@ from calcreport.errors import SpecError
 from calcreport.pipeline import calculate_spec
 from calcreport.spec.source import SpecSource
 from tests.support.pages import layout_faults, page_texts
+from tests.support.reactions import worked_below
 from tests.support.specs import changed, result, run, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
@@ -65,6 +66,28 @@ def test_snow_is_at_the_level_that_goes_with_the_default_method(defaults, own, f
     done = with_defaults(defaults | wood, changed(PAD, load=loads(S=2000)) | own)
     assert done.verdict == "pass"
     assert result(done, "soil_pressure") == pytest.approx((600 + factor * 2000) / 576)
+
+
+@pytest.mark.parametrize(
+    ("entry", "typed"),
+    [
+        ({"reaction": "ABOVE", "support": 1, "times": 4}, loads(D=320, L=960, W=-1600)),
+        ({"reaction": "BESIDE"}, loads(D=50, S=200)),
+    ],
+)
+def test_a_reaction_gives_the_answer_of_its_loads_typed(entry, typed):
+    linked = worked_below(changed(PAD, load=[entry]))
+    by_hand = worked(changed(PAD, load=[each | {"reverses": False} for each in typed], asce="7-22"))
+    assert linked.verdict == by_hand.verdict
+    assert {name: result(linked, name) for name in linked.results} == pytest.approx(
+        {name: result(by_hand, name) for name in by_hand.results}
+    )
+
+
+def test_a_footings_tables_in_the_defaults_are_harmless_to_other_types():
+    defaults = {name: PAD[name] for name in ("post", "footing", "soil")} | {"method": "nds-2024"}
+    bearing = {"type": "bearing", "parallel": "1350 psi", "perpendicular": "625 psi", "angle": "30 deg"}
+    assert with_defaults(defaults, bearing | {"load": [{"lateral": "300 psi"}]}).verdict == "pass"
 
 
 def test_a_method_typed_on_the_calc_is_not_replaced_and_a_historic_one_is_never_implied():

@@ -14,7 +14,7 @@ BEST_FIRST = ["pass", "conditional pass", "fail"]
 
 def random_footing(rng):
     B = rng.choice([rng.uniform(18, 36), rng.uniform(36, 96)])
-    scale = B * B * rng.uniform(1, 8)
+    scale = B * B * rng.choice([rng.uniform(1, 8), rng.uniform(8, 30)])
     loads = {kind: round(scale * rng.uniform(0.2, 1.5)) for kind in "DLSWE" if rng.random() < 0.6}
     if "L" in loads and rng.random() < 0.2:
         loads["L"] *= -1
@@ -26,7 +26,7 @@ def random_footing(rng):
         "c": rng.choice([3.5, 5.5, 7.25, 11.5]),
         "fc": rng.choice([2500, 3000, 4500, 12000]),
         "soil": rng.choice([0, 12, 30]),
-        "allowable": rng.choice([1500, 3000, 6000]),
+        "allowable": rng.choice([1500, 3000, 12000]),
         "bars": (rng.randint(2, int(B / 5)), rng.randint(3, 8)) if rng.random() < 0.7 else None,
         "asce": rng.choice(["7-16", "7-22"]),
         "sds": rng.uniform(0.2, 1.5),
@@ -51,7 +51,11 @@ def as_calc(f):
 @cache
 def seeded():
     rng = random.Random(318)
-    return [(f, worked(as_calc(f))) for f in (random_footing(rng) for _ in range(200))]
+    footings = [random_footing(rng) for _ in range(200)]
+    # One-way shear governs too seldom to be left to chance.
+    wide = {"B": 120, "round": False, "t": 14, "c": 23.5, "fc": 3000, "allowable": 12000, "bars": (14, 5)}
+    footings.append(footings[0] | wide | {"loads": {"L": 100_000}})
+    return [(f, worked(as_calc(f))) for f in footings]
 
 
 def magnitudes(done):

@@ -22,6 +22,7 @@ _COUNTED = Rule(
 _DEVELOPMENT = Rule("R162", "ψs is 0.8 up to No. 6, and bars develop in no less than 12 in. Neither was verified.")
 TERMS = ACI.at("8.6.1.1, 8.7.2.2, 13.3.1.2, 20.5.1.3, 25.2.1").inferred(_COUNTED)
 
+MINIMUM_DEPTH = 6  # in
 YIELD = Constant("f_y", "60000", "Yield strength", GEOMETRY, STRESS)
 STEEL_AREA = Formula("A_s = n*A_b", "Steel each way", GEOMETRY)
 MINIMUM_STEEL = Formula("A_s_min = 0.0018*B*t", "Minimum steel", ACI.at("8.6.1.1").inferred(_COUNTED))
@@ -47,6 +48,10 @@ class Mat(NamedTuple):
     shortfalls: tuple[str, ...]  # why the bars do not count; empty if they do
 
 
+def maximum_spacing(pad: Pad) -> float:
+    return min(18, 2 * pad.t.magnitude)
+
+
 def detail(work: Worksheet, pad: Pad, bars: Bars, key: str, c_c: Value, f_c: Value) -> Mat:
     """Test the bars against each detailing rule. `key` is the one that gives them, and `c_c` is their clear cover."""
 
@@ -68,10 +73,10 @@ def detail(work: Worksheet, pad: Pad, bars: Bars, key: str, c_c: Value, f_c: Val
     l_a = work.solve(AVAILABLE, l=pad.overhang(work), c_c=c_c)
     terms = {
         "their area is under the minimum": at_least(A_s.magnitude, minimum.magnitude),
-        "they are too far apart": at_most(s.magnitude, min(18, 2 * pad.t.magnitude)),
+        "they are too far apart": at_most(s.magnitude, maximum_spacing(pad)),
         "they are too close together": at_least(s.magnitude - d_b.magnitude, 1),
         f"their cover is under {work.quoted('3 in', 3)}": at_least(c_c.magnitude, 3),
-        f"their depth is under {work.quoted('6 in', 6)}": at_least(d.magnitude, 6),
+        f"their depth is under {work.quoted('6 in', MINIMUM_DEPTH)}": at_least(d.magnitude, MINIMUM_DEPTH),
         "they are too short to develop": at_least(l_a.magnitude, l_d.magnitude),
     }
     return Mat(A_s, d_b, d, f_y, tuple(shortfall for shortfall, is_met in terms.items() if not is_met))

@@ -4,8 +4,8 @@ from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318.footings import ACI, strength
-from calcreport.standards.aci_318.footings.sections import Pad
-from calcreport.standards.aci_318.footings.strength import FactoredLoad, check_section
+from calcreport.standards.aci_318.footings.sections import Pad, Section
+from calcreport.standards.aci_318.footings.strength import FactoredLoad, LimitState, check_section
 from calcreport.units import INCH, LENGTH, POUND, POUND_FOOT, POUND_INCH, PSI
 
 MINIMUM_THICKNESS = Constant("t_min", "8", "Minimum thickness", ACI.at("14.3.2.1"), LENGTH)
@@ -26,12 +26,12 @@ def check_plain(work: Worksheet, pad: Pad, f_c: Value, load: FactoredLoad) -> No
         return
     h, phi = work.solve(THICKNESS, t=pad.t), work.constant(PHI)
     rooted = strength.strength_under_a_root(work, f_c)
-    for state, formula, find_section in (
-        (strength.FLEXURE, MOMENT, lambda: pad.flexure(work, load.q_u)),
-        (strength.ONE_WAY_SHEAR, ONE_WAY, lambda: pad.one_way(work, load.q_u, h)),
-        (strength.TWO_WAY_SHEAR, TWO_WAY, lambda: pad.two_way(work, load.q_u, h)),
-    ):
-        section = find_section()
+
+    def check(state: LimitState, formula: Formula, section: Section) -> None:
         capacity = work.solve(formula, phi=phi, f_c=rooted, b=section.width, h=h)
         check_section(work, state, section, capacity, formula.source, load.case)
+
+    check(strength.FLEXURE, MOMENT, pad.flexure(work, load.q_u))
+    check(strength.ONE_WAY_SHEAR, ONE_WAY, pad.one_way(work, load.q_u, h))
+    check(strength.TWO_WAY_SHEAR, TWO_WAY, pad.two_way(work, load.q_u, h))
     strength.check_bearing(work, pad, load, f_c, h, phi)

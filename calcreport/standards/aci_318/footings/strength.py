@@ -28,7 +28,7 @@ class LimitState(NamedTuple):
 FLEXURE = LimitState("Flexure", "moment", "moment_capacity")
 ONE_WAY_SHEAR = LimitState("One-way shear", "one_way_shear", "one_way_capacity")
 TWO_WAY_SHEAR = LimitState("Two-way shear", "two_way_shear", "two_way_capacity")
-_CONCRETE_BEARING = LimitState("Bearing on the concrete", "factored_load", "bearing_capacity")
+_CONCRETE_BEARING = LimitState("Bearing", "factored_load", "bearing_capacity")
 
 
 class FactoredLoad(NamedTuple):
