@@ -17,7 +17,8 @@ from calcreport.service.jobs.verdicts import page_verdict
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.source import SpecSource
 from tests.support.key_contexts import contexts
-from tests.support.specs import SAMPLE_FILES, SAMPLES, changed, report_of, worked
+from tests.support.key_effects import calculate
+from tests.support.specs import SAMPLES, changed, report_of, worked
 from tests.support.variations import variations
 
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
@@ -55,7 +56,7 @@ def test_no_sample_prints_a_key_or_a_command(path):
 
 @pytest.mark.parametrize("method", all_methods(), ids=lambda method: f"{method.type} {method.name}")
 def test_no_variation_prints_a_key_or_a_command(method):
-    calcs = [done for _, done in variations(method)] + [worked(calc, files=SAMPLE_FILES) for calc in contexts(method)]
+    calcs = [done for _, done in variations(method)] + [calculate(calc) for calc in contexts(method)]
     assert {text for calc in calcs for text in printed_sentences(calc) if KEY_OR_COMMAND.search(text)} == set()
 
 
