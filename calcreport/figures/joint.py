@@ -24,6 +24,19 @@ class Bolt:
 
 
 @dataclass(frozen=True)
+class Pin(Bolt):
+    length: float | None = None  # None where it bears from end to end
+
+
+@dataclass(frozen=True)
+class Bend:
+    """The stem of a tee, or the other leg of an angle, that stands out from a side plate."""
+
+    shape: str
+    arm: float  # from the fasteners to the stem's face, or to the leg's center
+
+
+@dataclass(frozen=True)
 class Nail:
     diameter: float
     length: float
@@ -82,6 +95,8 @@ class Joint:
     is_way_up_known: bool = False  # the joint's name tells it
     setting: Guard | Roof | BuiltUp | None = None
     count: int = 0  # of fasteners that have no pattern
+    bend: Bend | None = None
+    gauges: Mapping[str, str] = field(default_factory=dict)  # of the members that are given by one, by table
 
     def name_of(self, table: str) -> str:
         return self.roles.get(table, table)

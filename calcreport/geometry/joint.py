@@ -37,8 +37,11 @@ class Layer(NamedTuple):
     material: Material
     outline: Outline
     thickness: float | None
-    members: int = 1  # 2 for a pair, one on each side of the main member
+    members: int = 1  # side and main members alternate, starting with a side member
     end_grain: bool = False
+    inner: float | None = None  # the thickness of those that are not at a face of the joint, where it differs
+    recess: float = 0  # at a face of the joint: the depth outside `thickness` in which the fasteners do not bear
+    is_slotted: bool = False  # the members are the leaves of one timber
 
 
 class Pivot(NamedTuple):

@@ -7,6 +7,7 @@ ENCLOSURE_BYTES = 50 * 2**20  # a photo, a scan or a PDF
 ATTACHED_BYTES = 150 * 2**20  # all of a spec's files, so that its record can be read
 CALCS = 5_000
 DEPTH = 32
+MEMBERS = 6  # of each kind, side or main, in one joint
 FASTENERS = 500
 LOADS = 200  # in one calc
 TEXT_LENGTH = 10_000

@@ -14,6 +14,7 @@ from calcreport.geometry.vectors import Vector, X
 from calcreport.keys.declaring import Inputs, Key, magnitude_of
 from calcreport.methods.common.keys import Joint, Layout, Member, made_of
 from calcreport.methods.common.named_joints import arrangement_of
+from calcreport.methods.common.named_joints.knife_plate import KNIFE_PLATE
 from calcreport.units import at_most
 
 # The keys that every historic method takes for a wood member, and the two that make a side member steel or a pair.
@@ -31,7 +32,13 @@ def refuse_own_statics(joint: Joint) -> None:
 def refuse_unsupported_members(joint: Joint) -> None:
     """Refuse a bolted joint unless its members are wood or steel and the bolts enter side grain."""
     refuse_own_statics(joint)
-    for member in (joint.main, joint.side):
+    if joint.joint == KNIFE_PLATE:
+        finding = "This method has no rule for a slotted timber."
+        raise joint.refusal(Joint.joint, finding, "Use an NDS method.", keys=["method"], id="unsupported")
+    for member, most in ((joint.main, 1), (joint.side, 2)):
+        if (member.as_given(Member.count) or 1) > most:
+            finding = "This method has no rule for four or more members."
+            raise member.refusal(Member.count, finding, "Use an NDS method.", keys=["method"], id="unsupported")
         if made_of(member.material) in ("concrete", "panel"):
             finding = f"This method has no rule for {member.material}."
             raise member.refusal(Member.material, finding, "Use an NDS method.", keys=["method"], id="unsupported")

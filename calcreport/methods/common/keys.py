@@ -175,10 +175,14 @@ class MaterialKeys(Inputs):
 
 
 class PairKeys(Inputs):
-    """The key of a member that may be one of a pair."""
+    """The key of a member that may be one of several alike."""
 
     count = number(
-        Annotated[Count, Field(le=2)], "n_{}", "Number of members", "Number of side members, 1 or 2", harmless=True
+        Annotated[Count, Field(le=limits.MEMBERS)],
+        "n_{}",
+        "Number of members",
+        "Number of such members; side and main members alternate",
+        harmless=True,
     )
 
 
@@ -469,6 +473,7 @@ class Joint(Inputs):
             ("knee-brace", "knee brace"),
             ("heel", "rafter heel"),
             ("plies", "plies of a built-up beam"),
+            ("knife-plate", "knife plate"),
             ("ledger-on-studs", "ledger on studs"),
         ),
     )

@@ -1,5 +1,6 @@
 """What page 1 says of a joint, what its verdict assumes, and what the drawings must show of it."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from calcreport.engine.calculation import Value
@@ -9,12 +10,14 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.keys import Member
+from calcreport.spec.stock import gauge_thickness
 from calcreport.spec.tables.fields import FAR, AsRequired
 from calcreport.standards import subjects
 from calcreport.units import ANGLE
 
 _POSSESSIVE = "'s"
 _MOISTURE = {"dry": "Dry in service", "occasionally-wet": "Occasionally wet in service", "wet": "Wet in service"}
+_SHEAR = {1: "Single shear.", 2: "Double shear."}
 _STEELS = {
     "A36": "ASTM A36 steel",
     "A572-50": "ASTM A572 Grade 50 steel",
@@ -33,10 +36,11 @@ def state_the_joint(
     is_transverse: bool = False,
 ) -> None:
     """Write page 1's statement of the joint. `built` is the calc read onto a draft, and `woods` its wood members."""
-    action = f"{'Double' if planes == 2 else 'Single'} shear." if is_sheared else "Load along the fasteners only."
+    action = _SHEAR.get(planes, f"{planes} shear planes.") if is_sheared else "Load along the fasteners only."
     if built.joint:
         main, side = built.parts["main"], built.parts["side"]
-        work.premise("Joint", f"{side.role.capitalize()}{'s' * (planes == 2)} (side) to {main.role} (main).")
+        sides, mains = "s" * (planes > 1 and not side.is_slotted), "s" * (planes > 2)
+        work.premise("Joint", f"{side.role.capitalize()}{sides} (side) to {main.role}{mains} (main).")
     work.premise("Joint", action, f"{_MOISTURE[built.service.moisture]}.")
     if is_sheared:
         work.premise("Members", _directions(work, built, woods, is_transverse))
@@ -95,8 +99,11 @@ def list_for_the_drawings(
     for size in filter(None, sizes):
         work.specify(subjects.FASTENERS, size)
     for member in (built.main, built.side):
-        name = f"{_name(built, member)}{'s' * (magnitude_of(member.count) == 2)}"
+        pieces = int(magnitude_of(member.count) or 1)
+        name = f"{_name(built, member)}{'s' * (pieces > 1)}"
         described = _described(work, member)
+        if described and built.main.count and built.main.count.magnitude > 1 and pieces > 1:
+            described = f"({pieces}) {described}"
         if described and straps and member.material in _STEELS:
             each = f", each {work.callout(member.width.magnitude / straps)} wide" if member.width else ""
             described = f"{_described(work, member, with_width=False)}; a separate strap on each row{each}"
@@ -130,6 +137,8 @@ def _described(work: Worksheet, member: Member, with_width: bool = True) -> str:
     gravity = member.specific_gravity and f"specific gravity {member.specific_gravity.text} or more"
     made_of = _STEELS.get(member.material or "") or member.material or member.species
     thickness = "embedment {}" if member.material == "concrete" else "{} thick"
+    if gauge := gauge_of(member):
+        thickness = f"{gauge} ({{}})"
     parts = [" ".join(filter(None, (member.size, made_of, member.as_given(Member.grade)))), gravity]
     parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
     parts += ["fastened in its narrow face"] * (member.face == "narrow")
@@ -137,6 +146,15 @@ def _described(work: Worksheet, member: Member, with_width: bool = True) -> str:
     parts += [_size(work, member.width, "{} wide")] * (with_width and not member.is_from_its_size(Member.width))
     described = ", ".join(filter(None, parts))
     return described[:1].upper() + described[1:]
+
+
+def gauge_of(member: Member) -> str:
+    """Return the gauge by which a steel member's thickness was given, such as "7 ga", or an empty string."""
+    given = member.as_given(Member.thickness)
+    if not (given and member.as_given(Member.material) and gauge_thickness(given.typed)):
+        return ""
+    number = re.search(r"\d+", given.typed)
+    return f"{number[0]} {'mil' if 'mil' in given.typed.lower() else 'ga'}" if number else ""
 
 
 def _size(work: Worksheet, entry: Value | AsRequired | None, words: str) -> str:

@@ -32,7 +32,8 @@ class BentPlateKeys(Inputs):
         Length,
         "b_p",
         "Bending arm",
-        "along the rows, from a fastener to the face of a tee's stem or post, or to the center of an angle's other leg",
+        "from a fastener to the face of a tee's stem or post, or to the center of an angle's other leg; for a plate "
+        "at 90° to its load, from the fasteners' center to its support",
         usual=ranges.lengths(0.25, 24),
         examples=("1 1/2 in", "2 in"),
         harmless=True,

@@ -13,6 +13,7 @@ from calcreport.methods.joint.fasteners.bolt import Bolt
 from calcreport.methods.joint.fasteners.dowel import Dowel
 from calcreport.methods.joint.fasteners.lag_screw import LagScrew
 from calcreport.methods.joint.fasteners.nail import Nail
+from calcreport.methods.joint.fasteners.pin import Pin
 from calcreport.methods.joint.fasteners.structural_screw import StructuralScrew
 from calcreport.methods.joint.fasteners.wood_screw import WoodScrew
 from calcreport.methods.joint.keys.connection import Connection
@@ -22,7 +23,7 @@ from calcreport.standards.nds.editions import EDITIONS, TR_12
 from calcreport.standards.nds.lumber.species import SPECIES
 from calcreport.standards.nds.lumber.tables import SUPPLEMENTS
 
-FASTENERS: tuple[type[Dowel], ...] = (Bolt, LagScrew, Nail, WoodScrew, StructuralScrew)
+FASTENERS: tuple[type[Dowel], ...] = (Bolt, Pin, LagScrew, Nail, WoodScrew, StructuralScrew)
 
 _STARTERS = Path(__file__).with_name("starters")
 

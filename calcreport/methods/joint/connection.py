@@ -28,7 +28,7 @@ from calcreport.methods.joint.members.composite import ask_for_gravities
 from calcreport.methods.joint.model.joint import Joint, is_within_scope, read_joint
 from calcreport.methods.joint.named import NamedJoint, named_joint
 from calcreport.methods.joint.on_center import has_maximum_spacing, report_spacing
-from calcreport.methods.joint.plates.check import check_steel, settle_plate
+from calcreport.methods.joint.plates.check import check_steel, settle_plate, show_buckling_in_reverse
 from calcreport.methods.joint.rating import check_ratings
 from calcreport.methods.joint.reversal import report_the_reverse
 from calcreport.methods.joint.wood.axial import axial_values
@@ -154,4 +154,5 @@ def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t
         pulled = replace(joint, cases=joint.cases._replace(stated=cases))
         values = values._replace(axial=axial_values(draft, replace(placing, joint=pulled), C_t))
     _check_each_material(draft, placing, values, cases, named)
+    show_buckling_in_reverse(work, placing, draft, cases)
     report_the_reverse(work, draft, cases)

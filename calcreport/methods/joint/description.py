@@ -30,7 +30,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
     """State the joint's premises on page 1, and list what the drawings must show."""
     built, fastener = joint.keys.on(work.draft(), common.Joint), joint.fastener
     woods = [getattr(built, wood.table) for wood in joint.woods]
-    state_the_joint(work, built, woods, joint.side.count, joint.takes_lateral, joint.load_axis == Y)
+    state_the_joint(work, built, woods, joint.planes, joint.takes_lateral, joint.load_axis == Y)
     straps, every = int(joint.rows.magnitude) * joint.has_straps, joint.keys.on(work.draft(), Connection).layout.every
     count = joint.keys.layout.as_given(LayoutKeys.count) or 0
     list_for_the_drawings(work, built, fastener.callout(work), straps, every, count)
@@ -76,11 +76,12 @@ def _state_the_plies(work: Worksheet, wood: Member) -> None:
     size = wood.keys.as_given(common.Member.size)
     if not size or (plies := lumber(size).plies) == 1:
         return
-    if not (wood.t and at_least(wood.t.magnitude, plies * min(lumber(size).sides)) and wood.keys.face != "narrow"):
+    t = wood.keys.as_given(common.Member.thickness) if wood.t else None
+    if not (t and at_least(t.magnitude, plies * min(lumber(size).sides)) and wood.keys.face != "narrow"):
         work.note(Topic.ASSUMPTION, f"The fasteners engage one ply of the {wood.name}, and its edges count.")
         return
     work.specify(wood.name, "Plies in contact, and fastened to act as one.")
-    if plies == wood.count == 2 and wood.keys.is_from_its_size(common.Member.thickness):
+    if plies == wood.count == 2 and not wood.is_slotted and wood.keys.is_from_its_size(common.Member.thickness):
         work.condition(
             f'"{size}" on each of two sides is assumed to mean four plies in all.',
             "side.size",

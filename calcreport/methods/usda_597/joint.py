@@ -122,7 +122,7 @@ def _refuse_unsupported_members(built: common.Joint) -> None:
         )
     if side.material and (side.species or side.specific_gravity):
         raise side.two_materials_error()
-    if magnitude_of(side.count) == 2:
+    if (magnitude_of(side.count) or 1) > 1:
         raise refusal(
             "side.count",
             "A lag screw holds one side member.",

@@ -13,6 +13,7 @@ Json = dict[str, Any]
 _JOINTS = Path(__file__).parents[1] / "joints.toml"
 _LABELS = {
     "bolt": "Bolts",
+    "pin": "Drift pins",
     "lag-screw": "Lag screws",
     "nail": "Nails",
     "wood-screw": "Wood screws",

@@ -1,6 +1,6 @@
 """The adjusted design values of a fastener, and their factors for moisture, temperature, end grain and toe-nailing.
 
-NDS Table 11.3.1, Table 11.3.3, Table 11.3.4, 12.2.1.3, Eq. 12.4-1, Eq. 12.4-2, 12.5.2.2, 12.5.3 and 12.5.4.
+NDS Table 11.3.1, Table 11.3.3, Table 11.3.4, 12.2.1.3, 12.3, Eq. 12.4-1, Eq. 12.4-2, 12.5.2.2, 12.5.3 and 12.5.4.
 `moisture` is in service: "dry", "occasionally-wet" or "wet". `fabricated` is when built: "dry" or "wet".
 """
 
@@ -16,10 +16,10 @@ from calcreport.units import TEMPERATURE, at_most
 ADJUSTMENT = NDS.at("Table 11.3.1")
 _BY_FORMAT = dict.fromkeys(("C_D", "K_F", "phi", "lamda"), 1)
 LATERAL = Formula(
-    "Z_prime = Z*C_D*C_M*C_t*C_g*C_Delta*C_eg*C_di*C_tn*K_F*phi*lamda",
+    "Z_prime = Z*C_D*C_M*C_t*C_g*C_Delta*C_eg*C_di*C_tn*C_dp*K_F*phi*lamda",
     "Lateral value",
     ADJUSTMENT,
-    optional=_BY_FORMAT | dict.fromkeys(("C_g", "C_Delta", "C_di", "C_tn"), 1),
+    optional=_BY_FORMAT | dict.fromkeys(("C_g", "C_Delta", "C_di", "C_tn", "C_dp"), 1),
 )
 WITHDRAWAL = Formula(
     "W_prime = W*l_t*C_D*C_M*C_t*C_eg*C_tn*K_F*phi*lamda",
@@ -58,6 +58,14 @@ END_GRAIN_WITHDRAWAL = Constant("C_eg_W", "1.0", "End grain, withdrawal", NDS.at
 TOE_NAIL = Constant("C_tn", "0.83", "Toe-nail factor", NDS.at("12.5.4"))
 TOE_NAIL_WITHDRAWAL = TOE_NAIL.of("0.67").named("C_tn_W", "Toe-nail, withdrawal")
 DIAPHRAGM = Constant("C_di", "1.1", "Diaphragm factor", NDS.at("12.5.3"))
+DRIFT_PIN = Constant(
+    "C_dp",
+    "0.75",
+    "Drift pin factor",
+    NDS.at("12.3").inferred(
+        Rule("R244", "A drift pin in side grain takes 75 % of a like bolt's lateral value. This was not verified.")
+    ),
+)
 
 
 class Factor(NamedTuple):

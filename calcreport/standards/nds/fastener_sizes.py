@@ -1,15 +1,22 @@
-"""Standard bolts, lag screws, cut washers and bolt holes, in inches: NDS 12.1.3, Appendix L, Table L1 and Table L2."""
+"""Standard bolts, lag screws, cut washers, and holes for bolts and drift pins, in inches.
+
+NDS 12.1, Appendix L, Table L1 and Table L2.
+"""
 
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import INCH, at_most
 
 BOLTS, LAG_SCREWS = NDS.at("Table L1"), NDS.at("Table L2")
 BOLT_HOLES, BOLT_WASHERS = NDS.at("12.1.3.2"), NDS.at("12.1.3.3")
+PIN_HOLES = NDS.at("12.1").inferred(
+    Rule("R245", "The hole in wood for a drift pin is 0 to 1/32 in smaller than the pin. This was not verified.")
+)
 BOLT_HOLE_OVERSIZE = (1 / 32, 1 / 16)
 HOLE = Formula("D_h = D + 0.0625", "Hole diameter", BOLT_HOLES, {"D_h": INCH, "D": INCH})
 SHORT_THREAD = Formula("T = 2*D + 1/4", "Thread length", BOLTS, {"T": INCH, "D": INCH})

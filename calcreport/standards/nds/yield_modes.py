@@ -1,13 +1,14 @@
 """The reference lateral value of one dowel-type fastener.
 
-NDS 12.3.1, 12.3.7, Table 12.3.1A, Table 12.3.1B, and the yield limit equations of 12.3.
-Across a gap, AWC TR12, Table 1-1.
+NDS 12.3.1, 12.3.7, 12.3.8 and 12.3.9 (four or more members), Table 12.3.1A, Table 12.3.1B, and the yield
+limit equations of 12.3. Across a gap, AWC TR12, Table 1-1.
 """
 
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS, TR_12
 from calcreport.units import DEGREE, INCH, POUND_INCH, at_least, at_most
@@ -74,6 +75,32 @@ QUADRATICS = {
 }
 ACROSS_A_GAP = Formula("Z = n_s*(-B + sqrt(B**2 - 4*A*C))/(2*A*R_d)", "With the gap", _GAP, optional={"n_s": 1})
 
+_MANY = "Reference value, all planes"
+IN_EVERY_PLANE = Formula(
+    "Z_all = n_v*Z",
+    _MANY,
+    NDS.at("12.3.9").inferred(
+        Rule(
+            "R247",
+            "With four or more members, the lowest single shear value is taken in every plane. The rule's wording "
+            "in the 2018 edition was not verified.",
+        )
+    ),
+)
+IN_PAIRS = Formula("Z_all = (n_v + 1)/2*Z", _MANY, NDS.at("12.3.8.1"))
+IN_THREES = Formula("Z_all = n_v/2*Z", _MANY, NDS.at("12.3.8.2"))
+INNER_BEARING = Formula(
+    "Z_in = n_v/2*D*l_m*F_em/R_d",
+    "Mode Im of the weakest inner member",
+    MODES.inferred(
+        Rule(
+            "R248",
+            "An inner member bears the load of two planes, so its mode Im limits the value of four or more members.",
+        )
+    ),
+)
+LESSER = Formula("Z_n = min(Z_all, Z_in)", "Reference value, one fastener", INNER_BEARING.source)
+
 
 class Dowel(NamedTuple):
     """One fastener and its members, as the yield limit equations see them."""
@@ -126,6 +153,22 @@ def reference_lateral(work: Worksheet, dowel: Dowel) -> Yield:
     governing = min(modes, key=lambda mode: modes[mode].magnitude)
     Z = work.solve(MINIMUM, f"Mode {governing} governs.", **{f"Z_{mode}": modes.get(mode) for mode in SINGLE_SHEAR})
     return Yield(Z, modes, governing)
+
+
+def rule_for_many(year: int, planes: float) -> Formula:
+    """Return the edition's rule for four or more members. Only `IN_THREES` takes a value in double shear."""
+    return IN_EVERY_PLANE if year == 2018 else IN_PAIRS if planes % 2 else IN_THREES
+
+
+def through_many(work: Worksheet, year: int, Z: Value, n_v: Value, inner: Dowel) -> Value:
+    """Calculate the value over `n_v` planes from the weakest set's. `inner` has the weakest inner member as main."""
+    rule = rule_for_many(year, n_v.magnitude)
+    Z_all = work.solve(rule, n_v=n_v, Z=Z)
+    if rule is IN_THREES:
+        return Z_all  # each inner member is the middle of a set
+    R_d = _reduction_terms(work.draft(), inner, ["Im"])["Im"]
+    Z_in = work.solve(INNER_BEARING, n_v=n_v, D=inner.D, l_m=inner.l_m, F_em=inner.F_em, R_d=R_d)
+    return work.solve(LESSER, Z_all=Z_all, Z_in=Z_in)
 
 
 def _reduction_terms(work: Worksheet, dowel: Dowel, modes: list[str]) -> dict[str, Value]:

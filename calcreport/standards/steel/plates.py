@@ -14,6 +14,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.governing import find_governing
 from calcreport.engine.sources import GEOMETRY, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.standards import subjects
 from calcreport.standards.limit_states import LimitState, weakest
 from calcreport.standards.remedies import NO_REMEDY, Remedy
 from calcreport.standards.steel.demands import (
@@ -85,6 +86,7 @@ class LoadedPlate(NamedTuple):
     layout: PlateLayout
     action: PlateAction = PlateAction()
     buckling: Buckling = Buckling()
+    arm: Value | None = None  # from the fasteners to the support of a plate that is held along one side
 
 
 class _Way(NamedTuple):
@@ -169,16 +171,20 @@ def _shear(
 ) -> list[FailureMode]:
     """List shear yield and rupture on each section that a load crosses: along the plate, or square to it."""
     specified, strengths, *_ = plate.layout
-    holes, sections = strengths.plate, []
+    holes, sections, bending = strengths.plate, [], []
     if plate.action.in_shear and not specified.lacks_spacing:
         reason = "With that end distance at both ends."
         length = specified.length or work.solve(SHEARED_LENGTH, reason, e=holes.e, n=holes.n, s=holes.s)
         sections.append((length, holes.n, largest(work, [resultant(work, load) for load in loads])))
+        if plate.arm and not strengths.codes.is_sheet:
+            bending = [FailureMode("plate_bending_with_shear", strengths.edgewise(length, plate.arm), sections[0][2])]
+            support = f"at least {work.callout(length)} deep, within {work.callout(plate.arm)} of the fasteners' center"
+            work.specify(subjects.STEEL, f"Support {support}, and able to take the moment of that arm")
     if holes.w and (cross := largest(work, [each.across for each in forces])):
         sections.append((holes.w, holes.n_r, cross))
     yielding = [[_Way(strengths.shear_yield(length), demand)] for length, _, demand in sections]
     rupture = [[_Way(strengths.shear_rupture(length, count), demand)] for length, count, demand in sections]
-    return _governing(work, "plate_shear_yield", yielding) + _governing(work, "plate_shear_rupture", rupture)
+    return _governing(work, "plate_shear_yield", yielding) + _governing(work, "plate_shear_rupture", rupture) + bending
 
 
 def _governing(work: Worksheet, id: str, cases: Iterable[Sequence[_Way]]) -> list[FailureMode]:

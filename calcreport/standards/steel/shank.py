@@ -16,7 +16,10 @@ from calcreport.standards.aisi_s100.limits import BOLT_STRESSES
 from calcreport.units import at_least, at_most
 
 GRIP = Formula(
-    "l_gs = n_s*t_s + n_s*g + t_m", "Effective grip", GEOMETRY, optional={"n_s": 1, "t_s": 0, "g": 0, "t_m": 0}
+    "l_gs = n_s*t_s + n_v*g + n_m*t_m",
+    "Effective grip",
+    GEOMETRY,
+    optional={"n_s": 1, "n_m": 1, "n_v": 1, "t_s": 0, "g": 0, "t_m": 0},
 )
 SCREW_SHEAR = aisc.SHEAR.named(
     label="Screw shear",
@@ -39,20 +42,29 @@ class Shank(NamedTuple):
 
 
 class Grip(NamedTuple):
-    """The plies that a bolt clamps: a main ply, and `n_s` side plies that each stand off by a gap `g`."""
+    """The plies that a bolt clamps: `n_m` main plies and `n_s` side plies, with a gap `g` at each of `n_v` planes."""
 
     t_m: Value | None
     t_s: Value | None
     n_s: Value | None = None  # None for one side ply
     g: Value | None = None
+    n_m: Value | None = None
+    n_v: Value | None = None  # if None, there is a plane for each side ply
+    t_last: Value | None = None  # of the ply at the nut, where there are four or more
+
+    @property
+    def terms(self) -> dict[str, Value | None]:
+        return {name: getattr(self, name) for name in GRIP.expression.parameters} | {"n_v": self.n_v or self.n_s}
 
     @property
     def length(self) -> float:
-        return GRIP(**self._asdict()) if self.t_m or self.t_s else 0
+        return GRIP(**self.terms) if self.t_m or self.t_s else 0
 
     @property
     def last_shear_plane(self) -> float:
-        """The distance from the head to the farthest shear plane, without the gaps."""
+        """The distance from the head to the farthest shear plane, without the gaps unless there are many plies."""
+        if self.t_last:
+            return self.length - self.t_last.magnitude
         return sum(t.magnitude for t in (self.t_s, self.t_m if self.n_s else None) if t)
 
     def is_long(self, D: Value) -> bool:
@@ -77,7 +89,7 @@ def long_grip_factor(work: Worksheet, grip: Grip, D: Value) -> Value | None:
     """Calculate the reduction of an A307 bolt in a grip of over five diameters. Return None for a shorter grip."""
     if not grip.is_long(D):
         return None
-    return work.solve(aisc.LONG_GRIP, l=work.solve(GRIP, **grip._asdict()), D=D)
+    return work.solve(aisc.LONG_GRIP, l=work.solve(GRIP, **grip.terms), D=D)
 
 
 def specify_bolts(work: Worksheet, shank: Shank) -> None:

@@ -1,4 +1,4 @@
-"""A plate's limit states under AISC 360 (J3 and J4), AISI S100 (D2, J3 and J6), or both where both apply."""
+"""A plate's limit states under AISC 360 (F11, J3 and J4), AISI S100 (D2, J3 and J6), or both where both apply."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aisc_360 import plates as aisc
+from calcreport.standards.aisc_360.flexure import edgewise
 from calcreport.standards.aisi_s100 import plates as aisi
 from calcreport.standards.limit_states import LimitState
 from calcreport.standards.steel.materials import Codes
@@ -52,3 +53,6 @@ class PlateStrengths:
 
     def shear_rupture(self, l: Value, holes: Value) -> list[LimitState]:
         return [partial(aisc.shear_rupture, self.plate, l, holes, self.d_n)]
+
+    def edgewise(self, l: Value, arm: Value) -> list[LimitState]:
+        return [partial(edgewise, self.plate, l, arm)]

@@ -3,7 +3,7 @@
 from typing import Any, TypeVar
 
 from calcreport.errors import refusal
-from calcreport.methods.common.named_joints import assemblies, framing, ledgers
+from calcreport.methods.common.named_joints import assemblies, framing, knife_plate, ledgers
 from calcreport.methods.common.named_joints.part import Arrangement, Implied, Part, is_wood
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import with_section
@@ -15,7 +15,7 @@ Given = TypeVar("Given", bound=SpecTable)
 LEFT_OPEN = AsRequired(is_default=True)
 
 
-_JOINTS = ledgers.JOINTS | framing.JOINTS | assemblies.JOINTS
+_JOINTS = ledgers.JOINTS | framing.JOINTS | assemblies.JOINTS | knife_plate.JOINTS
 JOINTS = tuple(_JOINTS)
 _PLAIN = Arrangement()
 

@@ -16,6 +16,7 @@ class Part(NamedTuple):
     is_ply: bool = False  # one of several like plies, which are loaded toward both edges and slip together
     ends_at_pivot: bool = False  # a positive overturning moment turns it about its end
     face: str = ""  # the face that the fasteners enter, unless the engineer gives another
+    is_slotted: bool = False  # it is one timber, whose leaves are the side members
 
 
 # Takes the main and side members as typed and the type of fastener, and returns the main and side parts.

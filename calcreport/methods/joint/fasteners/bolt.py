@@ -1,5 +1,7 @@
 """A bolt: its hole, its length, and whether its body or its thread bears on the members."""
 
+from collections.abc import Callable
+
 from calcreport.engine.calculation import Topic, Value, keys_of
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import CAPACITY
@@ -11,12 +13,15 @@ from calcreport.keys.declaring import flag, magnitude_of
 from calcreport.methods.common import harmless
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit, Withdrawal
-from calcreport.methods.joint.fasteners.steel import BoltKeys, BoltSteel
+from calcreport.methods.joint.fasteners.steel import BoltKeys, BoltSteel, grip_of
 from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers
 from calcreport.methods.joint.keys.connection import BOLT_TABLES
 from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.methods.joint.keys.slots import COUNTERSINK
 from calcreport.methods.joint.members.assembly import Assembly
+from calcreport.methods.joint.members.stack import specify_countersink
+from calcreport.spec import limits
 from calcreport.standards import subjects
 from calcreport.standards.nds import bending_yield, spacing
 from calcreport.standards.nds import fastener_sizes as sizes
@@ -25,7 +30,9 @@ from calcreport.standards.nds.withdrawal import ROOT_TENSION
 from calcreport.standards.nds.yield_modes import THREADS
 from calcreport.units import LENGTH, at_least, at_most
 
-GRIP = Formula("l_g = t_w + n_s*t_s + n_s*g + t_m", "Grip", GEOMETRY, optional={"t_w": 0, "n_s": 1, "g": 0})
+GRIP = Formula(
+    "l_g = t_w + n_s*t_s + n_v*g + n_m*t_m", "Grip", GEOMETRY, optional={"t_w": 0, "n_s": 1, "n_m": 1, "n_v": 1, "g": 0}
+)
 SHORTEST = Formula(
     "L = l_g + D",
     "Shortest bolt that fits",
@@ -47,7 +54,7 @@ _ROUNDING = 0.002  # of a hole typed in decimals or millimeters
 class Bolt(Threaded, WasherKeys, BoltKeys):
     SHORT_NOUN = "bolt"
     TABLES = BOLT_TABLES
-    MAX_SIDES = 2
+    MAX_SIDES = limits.MEMBERS
     NEEDS_MAIN_THICKNESS = True
     AXIAL_HEADING = "Axial load"
     DIMENSIONS, TENSION_CLAUSE = sizes.BOLTS, ROOT_TENSION.source
@@ -55,6 +62,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
     length = LENGTH_UNDER_HEAD
     thread_length = THREAD
     hole_diameter = HOLE_DIAMETER
+    countersink = COUNTERSINK
     threads_in_bearing = flag(
         "Threads in bearing",
         "Whether the threads take over a quarter of a bearing length",
@@ -63,6 +71,11 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
     )
 
     _thread_in_grip: Value | None = None
+
+    def recess(self, work: Worksheet, thickness: Callable[[], Value]) -> Value | None:
+        if self.countersink:
+            specify_countersink(work, self.countersink)
+        return self.countersink
 
     def install(self, work: Worksheet, joint: Assembly) -> bool:
         self._check_hole(work)
@@ -113,7 +126,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         return self.hole_diameter or work.once((self, "hole"), lambda: sizes.bolt_hole(work, self.diameter))
 
     def washers(self, joint: Assembly) -> Washers:
-        return Washers(self, [joint.side] if joint.side.n_s else [joint.side, joint.main], has_oversize_hole=True)
+        return Washers(self, [each for each in (joint.side, joint.main) if each.outer], has_oversize_hole=True)
 
     def steel_in_tension(self, work: Worksheet, joint: Assembly) -> FastenerLimit | None:
         is_replaced = joint.keys.is_lrfd or self.has_report
@@ -172,7 +185,7 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
         t_w = None if is_anchor else self.washer_thickness
         if not (t_w or is_anchor) and joint.side.is_wood:
             t_w = self.cut_washer(work, WASHERS)
-        l_g = work.solve(GRIP, t_w=t_w, n_s=joint.side.n_s, t_s=joint.t_s, g=joint.gap, t_m=joint.main.t)
+        l_g = work.solve(GRIP, t_w=t_w, **grip_of(joint).terms)
         L = L or work.solve(SHORTEST, l_g=l_g, D=self.diameter)
         if is_anchor and not at_least(L.magnitude, l_g.magnitude):
             _fail_length(work, L, l_g, "is too short to give this embedment")
@@ -203,4 +216,6 @@ def _fail_length(work: Worksheet, L: Value, l_g: Value, why: str) -> None:
 
 def _thickness_at_nut(joint: Assembly) -> float:
     """Return the thickness of the member under the nut. The head is on a side member, or in the concrete."""
-    return magnitude_of(joint.side.t if joint.side.n_s or joint.main.material == "concrete" else joint.main.t) or 0
+    return (
+        magnitude_of(joint.side.t if not joint.main.outer or joint.main.material == "concrete" else joint.main.t) or 0
+    )

@@ -1,5 +1,6 @@
 """The questions that the checks ask of a dowel-type fastener. Each kind of fastener answers them for itself."""
 
+from collections.abc import Callable
 from typing import Annotated, ClassVar, NamedTuple
 
 from calcreport.engine.calculation import Value
@@ -98,6 +99,10 @@ class Dowel(fasteners.Fastener):
     def is_described_for_shear(self) -> bool:
         return True
 
+    def recess(self, work: Worksheet, thickness: Callable[[], Value]) -> Value | None:
+        """Return the depth at each face of the joint in which it does not bear. `thickness` calculates the joint's."""
+        return None
+
     def install(self, work: Worksheet, joint: Assembly) -> bool:
         """Calculate its lengths and holes. Return False, with a failed check, if it cannot join the members."""
         raise NotImplementedError
@@ -152,7 +157,7 @@ class Dowel(fasteners.Fastener):
 
     def tear_out_thickness(self, joint: Assembly, wood: Member, dowel: DowelBearing) -> Value | None:
         """Return the thickness of a member that would tear out ahead of it."""
-        return wood.t
+        return wood.t_checked
 
     # Axial load
 

@@ -9,7 +9,9 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.anchors.keys import AnchorKeys
 from calcreport.methods.common.fasteners import HOLE_DIAMETER, LENGTH_UNDER_HEAD, THREAD
 from calcreport.methods.joint.keys.steel import BoltSteelKeys
-from calcreport.standards.aisc_360.bolts import STRESSES, Grade
+from calcreport.methods.joint.members.assembly import Assembly
+from calcreport.standards import subjects
+from calcreport.standards.aisc_360.bolts import SHEAR, STRESSES, Grade
 from calcreport.standards.steel import holes, shank
 from calcreport.standards.steel.shank import Grip, Shank
 from calcreport.units import at_least
@@ -20,6 +22,15 @@ _STEEL_GRIP_ONLY = Rule(
     "bending in the wood. This is an assumption: AISC counts all that the bolt passes through (note d), and "
     "calls the rule a carry-over from rivets.",
 )
+
+
+def grip_of(joint: Assembly, steel_only: bool = False) -> Grip:
+    """Return the plies that a bolt or pin passes through, or only the steel ones."""
+    (n_m, t_m), (n_s, t_s) = (
+        (None, None) if steel_only and each.material != "steel" else each.in_all for each in (joint.main, joint.side)
+    )
+    t_last = joint.stack[-1][1] if joint.planes > 2 else None
+    return Grip(t_m, t_s, n_s, None if steel_only else joint.gap, n_m, joint.side.n_v, t_last)
 
 
 class BoltKeys(BoltSteelKeys, AnchorKeys):
@@ -58,6 +69,19 @@ class ScrewSteel(FastenerSteel):
 
     def shank(self, work: Worksheet, grip: Grip, steel_grip: Grip) -> Shank:
         return shank.screw_shank(self.D, self._root(work))
+
+
+class PinSteel(FastenerSteel):
+    """The steel of a drift pin, which is checked in shear as an A307 bolt is."""
+
+    is_checked_in_shear = True
+
+    def shank(self, work: Worksheet, grip: Grip, steel_grip: Grip) -> Shank:
+        work.specify(subjects.FASTENERS, "Plain round bar, at least as strong as ASTM A307.")
+        if grip.is_long(self.D):
+            work.rely_on(STRESSES.inferred(_STEEL_GRIP_ONLY))
+        k_g = shank.long_grip_factor(work, steel_grip, self.D)
+        return Shank(self.D, shank.bolt_grade("A307", self.D), k_g=k_g, shear_formula=SHEAR.named(label="Pin shear"))
 
 
 class BoltSteel(FastenerSteel):

@@ -18,6 +18,7 @@ from calcreport.methods.joint.keys.loads import ForceKeys, LoadingKeys, RepeatKe
 from calcreport.methods.joint.keys.members import MemberKeys, StrengthKeys
 from calcreport.methods.joint.keys.named import NamedJointKeys
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
+from calcreport.methods.joint.keys.slots import SlotKeys
 from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.spec import limits
 from calcreport.spec.tables.fields import Count
@@ -62,6 +63,7 @@ class FastenerTables(NamedTuple):
     seismic: Groups = ()
     factors: Groups = ()
     exclude: Groups = ()
+    calc: tuple[type[Inputs], ...] = ()  # keys of the calc itself
 
 
 _WOOD: Groups = (common.WoodKeys, StrengthKeys)
@@ -74,13 +76,16 @@ _EVERY_KIND = FastenerTables(
     exclude=(CommonExclusions,),
 )
 _UNDER_A_WASHER = MemberKeys.perpendicular_strength
+_CENTER_PLATE: Groups = (common.MaterialKeys, common.PairKeys, PlateKeys, MemberKeys.bending_arm)
 BOLT_TABLES = FastenerTables(
-    main=(common.MaterialKeys, PlateKeys, ConcreteKeys, _UNDER_A_WASHER),
+    main=(*_CENTER_PLATE, ConcreteKeys, _UNDER_A_WASHER),
     side=(ConcreteKeys, _UNDER_A_WASHER),
     load=(FactoredKeys,),
     seismic=(SeismicAnchorKeys,),
     exclude=(Exclusions.anchorage, Exclusions.steel_tension),
+    calc=(SlotKeys,),
 )
+PIN_TABLES = FastenerTables(main=_CENTER_PLATE, calc=(SlotKeys,))
 LAG_SCREW_TABLES = FastenerTables(side=(_UNDER_A_WASHER,), factors=(Factors,), exclude=(Exclusions.steel_tension,))
 WOOD_SCREW_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_through, Exclusions.steel_tension))
 NAIL_TABLES = FastenerTables(factors=(Factors,), exclude=(Exclusions.pull_through,))
@@ -101,5 +106,6 @@ class Connection(LoadingKeys, NamedJointKeys, common.Comparable, common.Joint):
         """Compose the keys of a joint with one kind of fastener."""
         keys: dict[str, Key[Any]] = {"fastener": common.Joint.fastener.of(kind)}
         for name, shared, own in zip(FastenerTables._fields, _EVERY_KIND, tables, strict=True):
-            keys[name] = cls.declared()[name].taking(*shared, *own)
-        return type(cls.__name__, (cls,), keys)
+            if name != "calc":
+                keys[name] = cls.declared()[name].taking(*shared, *own)
+        return type(cls.__name__, (*tables.calc, cls), keys)

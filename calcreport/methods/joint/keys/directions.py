@@ -4,6 +4,7 @@ from typing import Any
 
 from calcreport.errors import refusal
 from calcreport.methods.common.named_joints import arrangement_of, parts_of
+from calcreport.methods.common.named_joints.knife_plate import KNIFE_PLATE
 from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.spec.quantities import Quantity
 
@@ -71,6 +72,8 @@ def _components(calc: Any) -> _Components:
     if calc.joint == "sill":
         return _ON_A_SILL | ({"in_plane": ("lateral", False)} if angles["sill"] == 0 else {})
     if calc.joint in LEDGERS and angles["ledger"] == 90:
+        return _ON_A_BEAM
+    if calc.joint == KNIFE_PLATE and "timber" not in angles:
         return _ON_A_BEAM
     if calc.joint == "beam-to-post" and (angles.get("beam") == 90 or angles.get("post") == 0):
         # A plate in tension may be holding the beam up or holding it down.

@@ -51,7 +51,10 @@ class DistanceRules:
         self.lateral, self.sense = dowel is not None, sense
         self.l = 0.0  # the lesser bearing length in wood
         if dowel:
-            lengths = {"main": dowel.l_m.magnitude, "side": joint.side.count * dowel.l_s.magnitude}
+            lengths = {
+                member.table: member.t_all.magnitude if member.t_all else member.count * length.magnitude
+                for member, length in ((joint.main, dowel.l_m), (joint.side, dowel.l_s))
+            }
             self.l = min(lengths[wood.table] for wood in joint.woods)
 
     def end(self, work: Worksheet, wood: Member) -> DistanceRule:

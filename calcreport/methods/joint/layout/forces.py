@@ -44,7 +44,7 @@ def most_loaded(placing: Placing, case: Case) -> float:
 
 def max_pull(placing: Placing, case: Case) -> float:
     loads = (magnitude_of(case.withdrawal) or 0, magnitude_of(case.overturning) or 0)
-    return max(share_pull(placing.pattern, *loads, pivot_of(placing, case)))
+    return placing.joint.leverage * max(share_pull(placing.pattern, *loads, pivot_of(placing, case)))
 
 
 def note_how_the_load_is_shared(work: Worksheet, placing: Placing) -> None:
@@ -78,8 +78,9 @@ def pull_on_one(work: Worksheet, placing: Placing, case: Case) -> Value | None:
     if case.overturning and not typed_arm(joint):
         work.incomplete("Overturning", "", STATICS, id="overturning", keys=["layout.lever_arm"])
     if not (z or (case.withdrawal and joint.is_group)):
-        return case.withdrawal
+        return case.withdrawal and joint.levered(work, case.withdrawal)
     reason = "The last fastener of each row takes the moment." if z else ""
-    return work.solve(
+    pull = work.solve(
         MAX_PULL, reason, U=case.withdrawal, M_o=z and case.overturning, z=z, n_r=joint.rows, n=joint.per_row
     )
+    return joint.levered(work, pull)

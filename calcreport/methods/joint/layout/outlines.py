@@ -52,7 +52,10 @@ def outline_of(
         width=width,
         length=length,
     )
-    return Layer(member.material, sides, magnitude_of(member.t), member.count, member.end_grain)
+    if member is joint.side and joint.toe and member.t:
+        sides = replace(sides, other_end=joint.toe.b.magnitude + member.t.magnitude / 2)  # the angle's heel
+    in_stack = magnitude_of(member.t_inner), magnitude_of(member.recess) or 0, member.is_slotted
+    return Layer(member.material, sides, magnitude_of(member.t), member.count, member.end_grain, *in_stack)
 
 
 def _is_spread_known(pattern: Pattern, direction: Vector) -> bool:

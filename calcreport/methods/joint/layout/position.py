@@ -224,10 +224,10 @@ def _shear(draft: Worksheet, placing: Placing, wood: Member, cases: Sequence[Cas
         if not any(across):
             continue
         scale = _NOMINAL
-        if F and wood.t:
+        if F and wood.t_checked:
             time = time_factor(draft, joint.keys, case)
             F_v = adjusted_strength(draft, joint.keys.is_lrfd, "shear", F, time, "F_v", "")
-            scale = 1 / (F_v.magnitude * wood.count * wood.t.magnitude)
+            scale = 1 / (F_v.magnitude * (wood.n_s.magnitude if wood.n_s else 1) * wood.t_checked.magnitude)
         near, far = max(near, max(across) * scale), max(far, -min(across) * scale)
     return near, far
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.sources import Source
+from calcreport.engine.formula import Formula
+from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.joint import Material
 from calcreport.geometry.outline import Bearing, Outline
@@ -15,13 +16,15 @@ from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.loading.case import Case, Cases
-from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.members.member import Bend, Member
 from calcreport.methods.joint.members.sheathing import Sheathing
 from calcreport.standards.nds import yield_modes
+from calcreport.standards.steel import bending
 from calcreport.units import at_most
 
 Sense = tuple[Vector, ...]  # the directions along x and y in which the fasteners push the main member
 ANY_DIRECTION: Sense = (X, -X, Y, -Y)
+LEVERED = Formula("U_q = k_q*U", "Pull with leverage", STATICS)
 
 
 def axes_of(sense: Sense) -> list[Vector]:
@@ -57,6 +60,40 @@ class Assembly:
             return self.gap
         gap = self.sheathing.open_gap if self.sheathing.is_fastened else self.gap
         return gap.depending_on("sheathing.fastened") if gap and self.sheathing.keys.is_panel else gap
+
+    @property
+    def planes(self) -> int:
+        return self.main.count + self.side.count - 1
+
+    @cached_property
+    def stack(self) -> list[tuple[Member, Value]]:
+        """Each piece from the head onward, with the thickness that bears. Both thicknesses must be known."""
+        pieces = []
+        for at in range(self.planes + 1):
+            member = self.main if at % 2 else self.side
+            t = member.t if at in (0, self.planes) else member.t_inner or member.t
+            assert t
+            pieces.append((member, t))
+        return pieces
+
+    @property
+    def toe(self) -> Bend | None:
+        """The side member's shape, if it is a lone angle that levers on its toe."""
+        bend = self.side.bend
+        return bend if bend and bend.a and not self.has_several_in_a_row else None
+
+    @cached_property
+    def leverage(self) -> float:
+        """The factor on every fastener's pull."""
+        return bending.LEVERAGE(b=self.toe.b, a=self.toe.a) if self.toe else 1
+
+    def levered(self, work: Worksheet, pull: Value) -> Value:
+        """Return a pull on the fasteners, increased by any leverage."""
+        if not (self.toe and (a := self.toe.a)):
+            return pull
+        k_q = work.once((self.side.keys, "leverage"), partial(bending.leverage, work, self.toe.b, a))
+        formula = LEVERED.named(f"{pull.symbol}_q")
+        return work.once((formula, pull), lambda: work.solve(formula, k_q=k_q, U=pull))
 
     @property
     def t_s(self) -> Value:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.worksheet import Worksheet
@@ -19,11 +19,19 @@ from calcreport.standards.nds.lumber.tables import grades_of
 from calcreport.standards.nds.spacing import END_DISTANCE
 
 
+class Bend(NamedTuple):
+    """The shape of a plate that is pulled."""
+
+    shape: str
+    b: Value  # the bending arm
+    a: Value | None  # from the fasteners to an angle's toe
+
+
 @dataclass(frozen=True, eq=False)
 class Member:
     keys: MemberKeys
-    n_s: Value | None  # 2 for a pair of side members; None for one
-    t: Value | None  # None for a screw's main member of unknown thickness, or an absent bracket
+    n: Value | None  # the number of pieces; None for one
+    t: Value | None  # that bears, in an outer piece if it has one; None for an absent bracket, or if it is unknown
     d: Value | None
     species: Species | None = None
     G: Value | None = None
@@ -34,6 +42,17 @@ class Member:
     role: str = ""  # in a named joint, such as "ledger"
     is_absent: bool = False  # a bracket that is only pulled, and is not described
     lumber: MemberLumber | None = None
+    bend: Bend | None = None
+    # Its place in the stack, which `stack.py` fills in.
+    is_slotted: bool = False  # its pieces are the leaves of one timber
+    outer: int = 1  # the pieces that are at a face of the joint
+    n_v: Value | None = None  # the joint's shear planes; None for one
+    n_s: Value | None = None  # the whole load over the governing piece's share; None for 1
+    t_inner: Value | None = None  # of its inner pieces, where that is not `t`
+    t_governing: Value | None = None  # of the piece that is thinnest for its share, where that is an inner one
+    t_all: Value | None = None  # of all its pieces, where they differ
+    recess: Value | None = None  # the depth at each face of the joint that does not bear
+    clearance: Value | None = None  # between a slot's face and its plate
 
     @cached_property
     def table(self) -> str:
@@ -45,11 +64,21 @@ class Member:
 
     @cached_property
     def count(self) -> int:
-        return 2 if self.n_s else 1
+        return int(self.n.magnitude) if self.n else 1
+
+    @property
+    def t_checked(self) -> Value | None:
+        """The thickness of the piece that governs the checks of the member. Its strength counts `n_s` times."""
+        return self.t_governing or self.t
+
+    @property
+    def in_all(self) -> tuple[Value | None, Value | None]:
+        """A count and a thickness whose product is the thickness that bears in all its pieces."""
+        return (None, self.t_all) if self.t_all else (self.n, self.t)
 
     @cached_property
     def name(self) -> str:
-        return f"{self.role or f'{self.table} member'}{'s' if self.n_s else ''}"
+        return f"{self.role or f'{self.table} member'}{'s' if self.n and not self.is_slotted else ''}"
 
     @cached_property
     def label(self) -> str:

@@ -35,9 +35,10 @@ def read_joint(work: Worksheet, calc: Connection, year: int, transfer: LoadTrans
     assert isinstance(fastener, Dowel)
     D = fastener.read_size(work)
     fastener.refuse_members(calc)
-    main, side = read_members(work, calc, fastener.MAX_SIDES, fastener.NEEDS_MAIN_THICKNESS)
+    main, side = read_members(work, calc, fastener.MAX_SIDES, fastener.NEEDS_MAIN_THICKNESS, fastener.recess)
     sheathing, gap = read_sheathing(work, calc, side)
     rows, per_row = calc.layout.rows, calc.layout.per_row
+    gap = side.clearance or gap
     cases = read_cases(work, calc, year, has_concrete="concrete" in (main.material, side.material), transfer=transfer)
     return Joint(
         calc, year, D, main, side, gap, sheathing, rows, per_row, cases, fastener.is_described_for_shear, fastener

@@ -34,7 +34,7 @@ def _down(joint: Joint, geometry: JointGeometry) -> Vector | None:
         return geometry.main.outline.to_end.turned(-90)
     if name in LEDGERS:
         return -side.outline.to_edge if side.material == "wood" else load
-    if name == "beam-to-post":
+    if name == "beam-to-post" or (joint.side.is_slotted and joint.side.role != "timber"):
         return _down_a_post(joint, geometry)
     if pivots := acting_pivots(joint, geometry):
         # A guard post stands on its end. Anything else is loaded downward, or else pried out at the top.
@@ -58,6 +58,8 @@ def _down_a_post(joint: Joint, geometry: JointGeometry) -> Vector:
     post, beam = woods.get("post"), woods.get("beam")
     if not post:
         return -woods["beam"].to_edge
+    if joint.side.is_slotted:
+        return post.to_end  # it stands on its knife plate
     return _along(post, -beam.to_edge) if beam else -post.to_end
 
 

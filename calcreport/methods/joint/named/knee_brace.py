@@ -22,7 +22,7 @@ class KneeBrace(NamedJoint):
         work, main = self.work, joint.main.name
         self.calc.show(Connection.braced_to)
         sense = "compression" if joint.side.keys.as_given(MemberKeys.stress) == "compression" else "tension"
-        whole = "the two braces together" if joint.side.count == 2 else "the brace"
+        whole = "the braces together" if joint.side.count > 1 else "the brace"
         work.premise("Joint", f"The lateral load is the axial force in {whole}, positive in {sense}.")
         work.note(Topic.NOT_CHECKED, f"The brace's buckling and its other end, and the {main} in bending.")
 

@@ -11,6 +11,7 @@ from calcreport.figures.plate import Plate
 from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common.joint_capacity import Bound
+from calcreport.methods.joint.fasteners.steel import grip_of
 from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
@@ -19,7 +20,14 @@ from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, Pla
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.methods.joint.plates.plate import lay_out, list_what_is_not_checked, read_action, read_buckling
+from calcreport.methods.joint.plates.bending import check_pulled_plate
+from calcreport.methods.joint.plates.plate import (
+    lay_out,
+    list_what_is_not_checked,
+    read_action,
+    read_arm,
+    read_buckling,
+)
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.aisc_360 import AISC, EDITIONS
 from calcreport.standards.aisc_360.flexure import MANUAL
@@ -31,7 +39,6 @@ from calcreport.standards.steel.layout import rounded_up_end
 from calcreport.standards.steel.materials import ASTM
 from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.plates import LoadedPlate
-from calcreport.standards.steel.shank import Grip
 from calcreport.units import FORCE, LENGTH
 
 _AISC_EDITIONS = {2018: 2016, 2024: 2022}  # by the year of the NDS
@@ -85,12 +92,35 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
         figure, specified = joint_figure(work, joint, placing), layout.specified
         work.show(Sketch(Plate(figure, member.table, specified.steel.name, specified.D_h.magnitude)))
         action = read_action(joint, member)
-        plate = LoadedPlate(layout, action, read_buckling(work, joint, member, layout, action, loads))
+        buckling = read_buckling(work, placing, member, layout, action, loads)
+        arm = None if joint.exclusion(Exclusions.plate_bending) else read_arm(joint, member)
+        plate = LoadedPlate(layout, action, buckling, arm)
     if joint.load_axis == Y:
         pattern = Pattern(pattern.n, pattern.n_r, pattern.g, pattern.s)
     bolts = _bolts(work, joint, pattern) if fastener.is_checked_in_shear and (is_sheared or is_pulled) else None
     capacities = design_steel(work, basis, list(loads), plate, bolts)
+    capacities = [
+        each._replace(load=each.load / joint.leverage) if each.action == "tension" else each for each in capacities
+    ]
+    if member:
+        capacities += check_pulled_plate(work, placing, member, _pattern(placing), basis, cases)
     return [Bound("lateral" if each.action == "shear" else "withdrawal", each.name, each.load) for each in capacities]
+
+
+def show_buckling_in_reverse(work: Worksheet, placing: Placing, trial: Worksheet, cases: Sequence[Case]) -> None:
+    """Print the buckling of a plate that only the reversed `cases` push. Their checks are on the draft `trial`."""
+    check = next((each for each in trial.checks if each.id == "plate_compression"), None)
+    member, draft, joint = _steel_member(placing.joint), work.draft(), placing.joint
+    if not (check and member) or any(each.id == check.id for each in work.checks):
+        return
+    layout = lay_out(draft, placing, member, _pattern(placing), _basis(joint), is_sheared=True)
+    assert layout
+    loads = {_steel_load(draft, placing, case, 0): case for case in cases}
+    work.heading("Steel: the plate in reverse")
+    L, K, *_ = read_buckling(work, placing, member, layout, read_action(joint, member), loads)
+    assert L
+    (state,) = layout.strengths.compression(work, K, L)
+    work.show(check._replace(capacity=state(work).solve(work)))
 
 
 def _require_holes_within(work: Worksheet, placing: Placing, plate: Member) -> None:
@@ -122,16 +152,16 @@ def _steel_load(work: Worksheet, placing: Placing, case: Case, number: int) -> S
     if case.moment:
         keys = keys_of([case.lateral, case.transverse, case.moment, placing.s, placing.s_r, joint.stagger])
         peak_shear = work.cell("v", most_loaded(placing, case), FORCE, STATICS, keys)
-    if case.overturning:
-        keys = keys_of([case.withdrawal, case.overturning]) | {"layout.lever_arm"}
+    if case.overturning or (case.withdrawal and joint.toe):
+        keys = keys_of([case.withdrawal, case.overturning, *(joint.toe or ())[1:]])
+        keys |= {"layout.lever_arm"} if case.overturning else set()
         peak_tension = work.cell("u", max_pull(placing, case), FORCE, STATICS, keys)
     forces = case.lateral, case.is_reversed, case.transverse, case.withdrawal
     return SteelLoad(case.name, *forces, peak_shear, peak_tension, partial(case.write, subscript=f"c{number}"))
 
 
 def _bolts(work: Worksheet, joint: Joint, pattern: Pattern) -> BoltGroup:
-    fastener, main, side = joint.fastener.steel_rules, joint.main, joint.side
-    t_m, t_s = (member.t if member.material == "steel" else None for member in (main, side))
-    shank = fastener.shank(work, Grip(main.t, side.t, side.n_s, joint.gap), Grip(t_m, t_s, side.n_s))
+    fastener = joint.fastener.steel_rules
+    shank = fastener.shank(work, grip_of(joint), grip_of(joint, steel_only=True))
     in_tension = fastener.is_checked_in_tension and not joint.exclusion(Exclusions.steel_tension)
-    return BoltGroup(shank, pattern, side.n_s, in_tension)
+    return BoltGroup(shank, pattern, joint.side.n_v, in_tension)

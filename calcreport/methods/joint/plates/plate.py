@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcreport.engine.calculation import Topic, Value
+from calcreport.engine.calculation import Topic, Value, keys_of
+from calcreport.engine.formula import Formula
 from calcreport.engine.prose import ask_for
+from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import magnitude_of
 from calcreport.methods.common.loading.keys import LoadKeys
@@ -21,11 +24,26 @@ from calcreport.standards.aisc_360 import AISC
 from calcreport.standards.remedies import Remedy
 from calcreport.standards.steel.demands import SteelLoad
 from calcreport.standards.steel.layout import BoltedPlate, PlateLayout, lay_out_plate
-from calcreport.standards.steel.materials import STEELS, select_codes
+from calcreport.standards.steel.materials import STEELS, is_sheet, select_codes
 from calcreport.standards.steel.pattern import DesignBasis, Pattern
 from calcreport.standards.steel.plates import Buckling, PlateAction, plate_forces
+from calcreport.units import LENGTH
 
 _EXCLUDE_BENDING = "Say in exclude.plate_bending how it is provided for"
+_FROM_THE_SLOT = AISC.at("J4.4").inferred(
+    Rule(
+        "R250",
+        "Unless it is given, a knife plate's buckling length is twice the distance from its last fastener out of the "
+        "timber, and at least the spacing. Its support must then be no farther than that distance from the timber.",
+    )
+)
+_FROM_THE_STEM = Formula(
+    "L_b = 2*b",
+    "Buckling length",
+    AISC.at("J4.4").inferred(
+        Rule("R251", "A tee or an angle is loaded at its stem, so its buckling length is twice the bending arm.")
+    ),
+)
 _LOADED_AT_THE_FASTENERS = ("bracket", *LEDGERS, "sill")  # these have no free length, unless one is given
 
 
@@ -111,7 +129,7 @@ def _may_face_either_way(joint: Joint, member: Member) -> bool:
 
 def read_buckling(
     work: Worksheet,
-    joint: Joint,
+    placing: Placing,
     member: Member,
     layout: PlateLayout,
     action: PlateAction,
@@ -121,8 +139,12 @@ def read_buckling(
     pushes = [push for load in loads if (push := plate_forces(work, layout, action, load).push)]
     if not (pushes if loads else action.pushes(False)):
         return Buckling()
-    keys, codes, has_width = member.keys, layout.strengths.codes, bool(member.d)
+    joint, keys, codes, has_width = placing.joint, member.keys, layout.strengths.codes, bool(member.d)
     L = keys.buckling_length if has_width or not codes.is_sheet else None
+    if not L and joint.side.is_slotted and not codes.is_sheet:
+        L = _length_from_the_slot(work, placing)
+    elif not L and member.bend and not codes.is_sheet:
+        L = work.solve(_FROM_THE_STEM, b=member.bend.b).depending_on(keys.dotted(MemberKeys.buckling_length))
     K = keys.buckling_factor if L and has_width and codes.is_hot_rolled else None
     length_key = keys.dotted(MemberKeys.buckling_length)
     options = {"exclude.plate_bending": _EXCLUDE_BENDING} if codes.is_sheet else {length_key: f"Give {length_key}"}
@@ -134,6 +156,28 @@ def read_buckling(
         options[key] = f'set {key} = "tension" if a positive load pulls the plate'
     remedy = Remedy(f"{'; or '.join(options.values())}.", tuple(options))
     return Buckling(L, K, remedy, joint.keys.exclude.gives(Exclusions.plate_bending))
+
+
+def _length_from_the_slot(work: Worksheet, placing: Placing) -> Value | None:
+    """Return a knife plate's buckling length, from where it leaves the timber. Return None if that is not known."""
+    joint, pattern = placing.joint, placing.pattern
+    out, timber = -joint.axes(joint.main).to_end, placing.outline(joint.side)
+    leading = [hole for hole in pattern.holes if hole.dot(out) >= pattern.reach(out) - pattern.stagger - 1e-9]
+    inside = max(timber.reach(pattern, hole, out) for hole in leading)
+    if inside == FAR or inside <= 0 or placing.missing_spacings(out):
+        return None
+    work.specify(joint.main.name, f"Held within {work.callout(inside)} of the {joint.side.name}")
+    length = max(2 * inside, magnitude_of(placing.spacing(out.axis)) or 0)
+    reason = (
+        f"Twice the {work.length(inside)} from the last {joint.fastener.SHORT_NOUN} out of the slot, or the spacing."
+    )
+    keys = keys_of([*placing.ends.values(), *placing.edges.values()]) | {"main.buckling_length"}
+    return work.adopt("L_b", length, LENGTH, "Buckling length", _FROM_THE_SLOT, reason, keys)
+
+
+def read_arm(joint: Joint, member: Member) -> Value | None:
+    """Return the arm over which a plate at 90° to its load carries it to a support, if that is given."""
+    return None if member.bend or _skew(joint, member) != 90 else member.keys.bending_arm
 
 
 def _reversing_key(case: Case) -> str:
@@ -152,15 +196,18 @@ def list_what_is_not_checked(work: Worksheet, joint: Joint, member: Member, case
     axis, is_skewed = _axis(joint, member), _skew(joint, member) > 0
     if member.keys.gives(MemberKeys.angle) and (joint.takes_lateral or not cases):
         member.keys.read(MemberKeys.angle)
-    bends_in_plane = any(
-        case.moment or case.force.dot(axis.turned(90)) or (is_skewed and case.force.dot(axis)) for case in cases
-    )
+    is_twisted = any(case.moment or case.force.dot(axis.turned(90)) for case in cases)
+    is_cantilever = is_skewed and any(case.force.dot(axis) for case in cases)
+    assert member.t
+    is_covered = is_cantilever and not is_twisted and not is_sheet(member.t) and read_arm(joint, member)
     if not joint.excludes(work, Exclusions.plate_bending, "Plate bending", AISC.at("J4")):
         remedy = Remedy(f"{_EXCLUDE_BENDING}.", ("exclude.plate_bending",))
-        if any(case.withdrawal or case.overturning for case in cases):
-            finding = "Bending, prying and pull-over of the plate under withdrawal are not checked."
-            remedy.condition(work, "plate_bending_out_of_plane", finding)
-        if bends_in_plane:
+        if is_cantilever and not is_twisted and _skew(joint, member) == 90 and not member.bend:
+            key = member.keys.dotted(MemberKeys.bending_arm)
+            remedy = Remedy(
+                f"Give {key}, from the fasteners to the plate's support. Or: {remedy.advice}", (key, *remedy.keys)
+            )
+        if (is_twisted or is_cantilever) and not is_covered:
             remedy.condition(work, "plate_bending_in_plane", "Bending of the plate in its own plane is not checked.")
     text = "Whatever holds the plate's other end, and any weld; slip, fatigue, fire and corrosion."
     work.note(Topic.NOT_CHECKED, text)

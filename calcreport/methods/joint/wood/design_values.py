@@ -188,7 +188,9 @@ class _OneCase:
             if W
             else []
         )
-        return bounds + [self._for_all("withdrawal", limit) for limit in limits]
+        bounds += [self._for_all("withdrawal", limit) for limit in limits]
+        k_q = self._joint.leverage
+        return [bound._replace(load=bound.load / k_q, step=None) for bound in bounds] if k_q > 1 else bounds
 
     def _for_all(self, kind: str, limit: FastenerLimit) -> Bound:
         count = self._joint.rows.magnitude * self._joint.per_row.magnitude
@@ -231,8 +233,10 @@ class _OneCase:
             pattern = {"n_r": joint.rows, "n": joint.per_row}
             v = work.solve(SHEAR_ON_ONE, V=case.lateral, **pattern) if joint.is_group else case.lateral
             self.shear = v
-        pull = pull_on_one(work, self._values.placing, case) if limits or self._is_uneven else None
+        pull = pull_on_one(work, self._values.placing, case) if limits or self._is_uneven or joint.side.bend else None
         V, U = (v, pull) if self._is_uneven else (case.lateral, case.withdrawal)
+        if U and W and not self._is_uneven:
+            U = joint.levered(work, U)
         if V and U and Z and W and V.magnitude:
             self._check_combined(case, V, U, Z, W)
         else:

@@ -99,8 +99,9 @@ def _directions(joint: Joint, member: Member, axis: Vector) -> tuple[bool, bool]
 
 
 def _section(work: Worksheet, joint: Joint, member: Member, axis: Vector) -> nds.Member:
-    assert member.t
+    n, t = member.in_all
+    assert t
     steel = nds.STEEL_MODULUS.named(f"E_{member.letter}")
     E = _modulus(work, member) or work.once(steel, lambda: work.constant(steel, "As in the table."))
     is_along, is_across = _directions(joint, member, axis)
-    return nds.Member(member.letter, member.table, E, member.t, member.d if is_along else None, is_across, member.n_s)
+    return nds.Member(member.letter, member.table, E, t, member.d if is_along else None, is_across, n)

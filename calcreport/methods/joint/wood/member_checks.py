@@ -59,16 +59,16 @@ class _MemberAtJoint:
         work, joint, wood, axis = self._work, self._joint, self._wood, self._row_axes[0]
 
         def strength(F_t: Value) -> Strength:
-            assert wood.t and wood.d
+            assert wood.t_checked and wood.d
             if joint.is_small and not joint.fastener.has_bored_holes:
-                return tear_out.gross_section(F_t, wood.t, wood.d, wood.n_s)
+                return tear_out.gross_section(F_t, wood.t_checked, wood.d, wood.n_s)
             rows = self._placing.rows_along(work, axis)
             offset = 0 if wood.is_oblique or self._placing.missing_spacings(axis) else rows.offset
             label, symbol = f"Holes in a section, {wood.table}", f"n_h{wood.letter}"
             count = partial(tear_out.holes_in_section, work, rows.n_r, offset, joint.D, symbol, label)
             n = rows.n if wood.is_oblique and rows.n.magnitude > 1 else None
             holes = work.once((wood.keys, symbol, axis), count)
-            return tear_out.net_section(F_t, wood.t, wood.d, joint.fastener.hole(work), holes, n, wood.n_s)
+            return tear_out.net_section(F_t, wood.t_checked, wood.d, joint.fastener.hole(work), holes, n, wood.n_s)
 
         self._add(Exclusions.net_section, tear_out.NET_SECTION, ["tension"], self._thickness | self._width, strength)
 
@@ -108,13 +108,13 @@ class _MemberAtJoint:
         needed |= dict.fromkeys(missing_for_depth(layout, wood))
 
         def strength(F_v: Value) -> Strength:
-            assert wood.t and wood.d
+            assert wood.t_checked and wood.d
             work.note(Topic.ASSUMPTION, "All of the load across a member's grain is shear on one side of the joint.")
             d_e = effective_depth(work, layout, wood)
-            found = shear.at_a_connection(F_v, wood.t, wood.d, d_e, end, wood.n_s)
+            found = shear.at_a_connection(F_v, wood.t_checked, wood.d, d_e, end, wood.n_s)
             is_end_unknown = not end or wood.leaves_open(MemberKeys.end_distance)
             if joint.is_small and is_end_unknown and question_the_end(work, layout, wood, found):
-                return shear.away_from_end(F_v, wood.t, d_e, wood.n_s, "Assumed 5 depths or more from the end.")
+                return shear.away_from_end(F_v, wood.t_checked, d_e, wood.n_s, "Assumed 5 depths or more from the end.")
             return found
 
         if self._add(Exclusions.shear, shear.NEAR_END, ["shear"], needed, strength, shear.AT_A_CONNECTION):

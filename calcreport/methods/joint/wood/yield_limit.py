@@ -9,6 +9,7 @@ from calcreport.methods.joint.fasteners.dowel import Dowel, DowelBearing
 from calcreport.methods.joint.members.sheathing import AS_A_GAP
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.wood.dowel_bearing import bearing_strengths
+from calcreport.methods.joint.wood.many_members import governing_set, over_all_planes
 from calcreport.standards.nds import yield_modes
 
 
@@ -21,16 +22,15 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
     usual, reason = fastener.bending_yield()
     F_yb = work.tabulated(usual, fastener.yield_strength, reason, fastener.paths(Dowel.yield_strength))
     theta = max(joint.woods, key=lambda wood: wood.angle).theta
-    work.heading(f"Yield modes, {'double' if n_s else 'single'} shear")
+    whole = yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.open_gap)
+    weakest, main, side = governing_set(work, joint, whole)
     _explain_sheathing(work, joint)
-    Z, modes, governing = yield_modes.reference_lateral(
-        work, yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.open_gap)
-    )
+    Z, modes, governing = yield_modes.reference_lateral(work, weakest)
     for value in modes.values():
         work.result(value.symbol, value, REFERENCE)
     values = tuple((mode, in_words(value)) for mode, value in modes.items())
-    work.show(Sketch(YieldMode(values, governing, bool(n_s), joint.main.material, joint.side.material), is_extra=True))
-    return work.result("Z", Z, REFERENCE)
+    work.show(Sketch(YieldMode(values, governing, bool(weakest.n_s), main.material, side.material), is_extra=True))
+    return work.result("Z", over_all_planes(work, joint, whole, Z), REFERENCE)
 
 
 def _explain_sheathing(work: Worksheet, joint: Joint) -> None:

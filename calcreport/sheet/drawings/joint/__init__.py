@@ -22,13 +22,13 @@ def draw(joint: Joint, system: System) -> str:
     if joint.setting:
         return draw_in_setting(layout, system)
     dimensions = dimensions_of(layout, system)
-    if not (is_bolt or is_placed or dimensions):
+    if not (is_bolt or joint.bend or is_placed or dimensions):
         return draw_section(
             layout, system, PAGE_WIDTH, 170 if isinstance(joint.fastener, LagScrew) or joint.pivots else 135
         )
     if layout.size.real > 9 * layout.size.imag and not joint.geometry.pattern.repeat:
         return draw_plan(layout, system, PAGE_WIDTH, 135) + draw_section(layout, system, PAGE_WIDTH, 120)
-    width = 200 if joint.pivots else 165 if is_bolt else 180
+    width = 200 if joint.pivots or joint.bend or joint.geometry.side.is_slotted else 165 if is_bolt else 180
     # A slanting member takes up height, and would leave the fasteners too close together to dimension.
     height = 225 if any(outline.is_oblique for outline in outlines) and len(dimensions) > 1 else _HEIGHT
     return draw_plan(layout, system, PAGE_WIDTH - width, height) + draw_section(layout, system, width, _HEIGHT)

@@ -46,13 +46,14 @@ def cut_through(layout: Layout, concrete_depth: float = FAR) -> Cut:
     """Return the section down the face of a joint, or one fastener's along the load where that shows more."""
     joint, strips = layout.joint, layout.strips
     way = 1j
-    if joint.pivots and abs(layout.on_page(X).imag) < 1 - 1e-9:
+    is_along_the_rows = bool(joint.pivots or joint.bend or joint.geometry.side.is_slotted)
+    if is_along_the_rows and abs(layout.on_page(X).imag) < 1 - 1e-9:
         way = layout.on_page(X)
     fasteners = sorted({round(along(hole, way), 6) for hole in layout.holes})
     ends = {table: _real_ends(strip, way) for table, strip in strips.items()}
     shown = [*fasteners, *(along(pivot, way) for _, pivot in layout.pivots)]
     shown += [end for pair in ends.values() for end in pair if end is not None]
-    if not (joint.pivots or joint.geometry.down is None or _shows_the_members(layout, max(shown) - min(shown))):
+    if not (is_along_the_rows or joint.geometry.down is None or _shows_the_members(layout, max(shown) - min(shown))):
         way, fasteners, shown, ends = layout.on_page(joint.forces[0].axis) if joint.forces else way, [0], [0], {}
     stack = _stack(joint)
     margin = max(3 * joint.fastener.diameter, 0.12 * (max(shown) - min(shown)))
@@ -93,13 +94,16 @@ def _real_ends(strip: Strip, way: complex) -> tuple[float | None, float | None]:
 def _stack(joint: Joint) -> list[tuple[str, float, float]]:
     """Return each member's table, start and end along the fasteners. An anchor is drawn from its nut."""
     geometry, D, point = joint.geometry, joint.fastener.diameter, point_of(joint)
-    tables = ("side", "main", "side")[: 1 + geometry.side.members]
+    tables = (("side", "main") * geometry.side.members)[: geometry.main.members + geometry.side.members]
     if geometry.side.material == "concrete" and geometry.side.members == 1:
         tables = ("main", "side")
     stack, start = [], 0.0
-    for table in tables:
+    for at, table in enumerate(tables):
         layer = geometry.layers[table]
         unknown = {"steel": D / 3, "none": 0}.get(layer.material, max(point - start, 0) + 3 * D if point else 4 * D)
-        stack.append((table, start, end := start + (layer.thickness or unknown)))
+        thickness, is_outer = layer.thickness or unknown, at in (0, len(tables) - 1)
+        stack.append(
+            (table, start, end := start + (thickness + layer.recess if is_outer else layer.inner or thickness))
+        )
         start = end + geometry.gap
     return stack

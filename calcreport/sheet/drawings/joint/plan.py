@@ -175,20 +175,23 @@ def _describe(joint: Joint, table: str, system: System) -> str:
     outline = layer.outline.strap(joint.geometry.pattern.rows) if table == joint.straps else layer.outline
     facts = ["one for each row"] * (table == joint.straps)
     facts += [f"{length_text(outline.width, system)} wide"] if outline.width else []
-    if layer.material not in ("wood", name):
+    if layer.material == "steel" and joint.geometry.side.is_slotted and layer.thickness:
+        facts.append(f"{joint.gauges.get(table) or length_text(layer.thickness, system)} thick")
+    elif layer.material not in ("wood", name):
         facts.append(layer.material)
     elif layer.end_grain:
         facts.append("end grain")
     elif joint.forces:
         facts.append(f"grain at {outline.to_end.angle_to_line(joint.forces[0]):.4g}°")
-    plural = "s" * (layer.members > 1 and table in joint.roles)
+    plural = "s" * (layer.members > 1 and not layer.is_slotted and table in joint.roles)
     return f"{name.capitalize()}{plural}: {', '.join(facts)}." if facts else ""
 
 
 def _caption(layout: Layout, title: str, width: float) -> str:
     joint = layout.joint
     side, main = (joint.roles.get(table, f"{table} member") for table in ("side", "main"))
-    caption = f"{title}: {side}{'s' * (joint.geometry.side.members > 1)} on {main}"
+    layer = joint.geometry.side
+    caption = f"{title}: {side}{'s' * (layer.members > 1 and not layer.is_slotted)} on {main}"
     if not (layout.is_extent_known(X) and layout.is_extent_known(Y)):
         return f"{caption}, not to scale"
     scaled = f"{caption}, to scale except at breaks"

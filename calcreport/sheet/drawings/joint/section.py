@@ -4,7 +4,8 @@ In the section's own axes, the real part runs along the fasteners from the face,
 """
 
 from calcreport.engine.lengths import fastener_size, length_text
-from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail
+from calcreport.figures.joint import Bolt, Joint, LagScrew, Nail, Pin
+from calcreport.sheet.drawings.joint import details
 from calcreport.sheet.drawings.joint.cut import Cut, Slice, cut_through, point_of
 from calcreport.sheet.drawings.joint.layout import Layout, along
 from calcreport.sheet.drawings.tools import parts
@@ -18,6 +19,7 @@ from calcreport.units import System
 def draw_section(layout: Layout, system: System, width: float, height: float) -> str:
     joint, cut, canvas = layout.joint, cut_through(layout), Canvas(width, height, "Section through the joint")
     dimensions = [*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *_arms(layout, cut, system)]
+    dimensions += details.bend_dimensions(layout, cut, system)
     return draw_cut(canvas, layout, cut, dimensions, _caption(joint, system, width))
 
 
@@ -27,7 +29,10 @@ def draw_cut(canvas: Canvas, layout: Layout, cut: Cut, dimensions: list[Dimensio
     turn, D = 1j if joint.geometry.down is None else 1, joint.fastener.diameter
     low, high = min(each.low for each in cut.slices), max(each.high for each in cut.slices)
     back = max(cut.slices[-1].end, point_of(joint) or 0) + (cut.cover or 1.4 * D)
-    box = [corner * turn for corner in rectangle(complex(-1.4 * D, low), complex(back, high))]
+    box = [
+        corner * turn
+        for corner in rectangle(complex(-max(1.4 * D, details.stem_length(joint)), low), complex(back, high))
+    ]
     dimensions = [
         each._replace(first=each.first * turn, second=each.second * turn, outward=each.outward * turn)
         for each in dimensions
@@ -38,6 +43,8 @@ def draw_cut(canvas: Canvas, layout: Layout, cut: Cut, dimensions: list[Dimensio
             for each in cut.slices:
                 _member(canvas, cut, each, view.scale)
             _sheathing(canvas, joint, cut, view.scale)
+            details.close_slots(canvas, cut, view.scale)
+            details.draw_stem(canvas, layout, cut, view.scale)
             for across in cut.fasteners:
                 _fastener(canvas, joint, cut, complex(0, across * view.scale), view.scale)
             _loads(canvas, layout, cut, view.scale)
@@ -100,8 +107,15 @@ def _fastener(canvas: Canvas, joint: Joint, cut: Cut, face: complex, scale: floa
         side = 1 if last.high * scale - face.imag >= face.imag - last.low * scale else -1
         parts.anchor_bolt(canvas, face, last.end * scale, fastener, scale, side)
     else:
-        near, far = (each.layer.material in ("wood", "panel") for each in (cut.slices[0], last))
-        parts.bolt(canvas, face, last.end * scale, fastener.diameter * scale, (near, far), nut=True)
+        (front, back), is_pin = details.recesses(cut), isinstance(fastener, Pin)
+        details.draw_recesses(canvas, cut, face, fastener.diameter, not is_pin, scale)
+        start, grip = face + front * scale, (last.end - front - back) * scale
+        if isinstance(fastener, Pin):
+            beyond = max((fastener.length or 0) * scale - grip, 0)
+            parts.pin(canvas, start - beyond / 2, grip + beyond, fastener.diameter * scale)
+        else:
+            near, far = (each.layer.material in ("wood", "panel") for each in (cut.slices[0], last))
+            parts.bolt(canvas, start, grip, fastener.diameter * scale, (near, far), nut=True)
 
 
 def _loads(canvas: Canvas, layout: Layout, cut: Cut, scale: float) -> None:
@@ -124,22 +138,31 @@ def _loads(canvas: Canvas, layout: Layout, cut: Cut, scale: float) -> None:
         load_arrow(canvas, middle - half, middle + half, len(senses) > 1)
     if joint.axial:
         head = complex(-clear - 2, (cut.fasteners[0] + cut.fasteners[-1]) / 2 * scale)
+        if faces := details.stem(layout, cut):
+            head = complex(-details.stem_length(joint), sum(faces) / 2) * scale - 3
         arrow(canvas, head, head - 18)
 
 
 def _thicknesses(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
     """Return the dimensions of the members and the gap. The second of a pair is the same as the first."""
     first, second, *_ = cut.slices
+    if first.layer.is_slotted:
+        return details.leaf_dimensions(joint, cut, system)
     name = {each.table: joint.name_of(each.table) for each in cut.slices}
     if cut.cover:
         name[second.table] = "embedment"
-    spans = [(each.start, each.end, each.low, name[each.table]) for each in (first, second) if each.layer.thickness]
+    members = [
+        Dimension(complex(each.start, each.low), complex(each.end, each.low), -1j, text, name[each.table])
+        for each in (first, second)
+        if each.layer.thickness and (text := details.thickness_text(joint, each, system))
+    ]
+    spans = [(0.0, first.layer.recess, first.low, "recess")] if first.layer.recess else []
     low, (sheathing, gap) = max(first.low, second.low), _between(joint, cut)
     if layer := joint.geometry.sheathing:
         spans.append((*sheathing, low, layer.name))
     if gap[1] - gap[0] > 1e-6:
         spans.append((*gap, low, "gap"))
-    return [
+    return members + [
         Dimension(complex(start, low), complex(end, low), -1j, length_text(end - start, system), name)
         for start, end, low, name in spans
     ]
@@ -188,7 +211,8 @@ def _overturning(canvas: Canvas, layout: Layout, cut: Cut, view: View, turn: com
         canvas.label("pivot", *spots, backed=True)
     hole, pivot = layout.pivots[0]
     middle, sense = (cut.fasteners[0] + cut.fasteners[-1]) / 2, 1 if along(pivot - hole, cut.way) > 0 else -1
-    center = complex(-1.4 * layout.joint.fastener.diameter, middle) * view.scale - (12 if layout.joint.axial else -8)
+    out = max(1.4 * layout.joint.fastener.diameter, details.stem_length(layout.joint))
+    center = complex(-out, middle) * view.scale - (12 if layout.joint.axial else -8)
     with canvas.turned(view.origin, turn):
         moment_arrow(canvas, center, 16, 180 + 55 * sense, 180 - 55 * sense, both_ways=len(layout.pivots) > 1)
     canvas.label("M", view.origin + (center - 23) * turn, bold=True)
@@ -196,7 +220,7 @@ def _overturning(canvas: Canvas, layout: Layout, cut: Cut, view: View, turn: com
 
 def _caption(joint: Joint, system: System, width: float) -> str:
     fastener, main, side = joint.fastener, joint.geometry.main, joint.geometry.side
-    noun = {Bolt: "bolt", LagScrew: "lag screw", Nail: "nail"}.get(type(fastener), "screw")
+    noun = {Bolt: "bolt", Pin: "pin", LagScrew: "lag screw", Nail: "nail"}.get(type(fastener), "screw")
     length = None if isinstance(fastener, Bolt) or side.material == "none" else fastener.length
     caption = f"Section: {fastener_size(fastener.diameter, length, system)} {noun}" + " in end grain" * main.end_grain
     scale = ", to scale" if main.thickness and side.thickness else ", to scale where dimensioned"

@@ -118,6 +118,17 @@ def bolt(canvas: Canvas, face: complex, grip: float, diameter: float, washers: t
     canvas.line(face - diameter - 4, face + grip + (1.4 * diameter if nut else 0) + 4, pen=CENTER)
 
 
+def pin(canvas: Canvas, start: complex, length: float, diameter: float) -> None:
+    """Draw a drift pin from `start`, in points, with its ends chamfered."""
+    bevel = diameter / 6
+    upper = [complex(0, bevel), complex(bevel, 0), complex(length - bevel, 0), complex(length, bevel)]
+    upper = [point - 0.5j * diameter for point in upper]
+    canvas.polygon(
+        [start + point for point in (*upper, *(each.conjugate() for each in reversed(upper)))], OUTLINE, METAL
+    )
+    canvas.line(start - 6, start + length + 6, pen=CENTER)
+
+
 def anchor_bolt(canvas: Canvas, face: complex, length: float, anchor: Bolt, scale: float, side: int = 1) -> None:
     """Draw an anchor of `length` points from its nut at `face`. A hook points to the `side`, which is 1 or -1."""
     D = anchor.diameter * scale
