@@ -34,11 +34,11 @@ def _has_worse_case(check: Check, checks: Sequence[Check]) -> bool:
 
 
 def _shows(row: Sequence[Cell], check: Check) -> bool:
-    """Return whether a table's row has a limit's provided size, verdict and source, or a case's check."""
+    """Return whether a table's row has a limit's provided size (or its name), verdict and source, or a case's check."""
     if not check.is_limit:
         return all(cell in row for cell in (check.case, check.name, check.capacity))
     provided = check.demand if check.is_maximum else check.capacity
-    return provided is not None and all(cell in row for cell in (provided, check.status, check.source))
+    return all(cell in row for cell in (provided or check.name, check.status, check.source))
 
 
 class CheckRow(NamedTuple):

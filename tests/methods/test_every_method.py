@@ -153,7 +153,7 @@ def test_a_key_listed_as_not_used_has_no_effect(method):
 def test_only_a_loaded_calc_with_every_check_met_passes(method):
     for calc, done in variations(method):
         if done.status is Status.PASS:
-            assert calc.get("load", calc.get("step")) and 0 <= done.utilization <= 1
+            assert (calc.get("load", calc.get("step")) or method.prescriptive) and 0 <= done.utilization <= 1
             assert {check.status for check in done.checks} <= {Status.PASS, Status.EXCLUDED}
 
 

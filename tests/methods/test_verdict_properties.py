@@ -17,7 +17,7 @@ from tests.support.variations import scaled, variations
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
 
 METHODS = {f"{method.type} {method.name}": method for method in all_methods() if method.name != "nds-2018"}
-JOINTS = [name for name, method in METHODS.items() if "main.angle" in method.keys]
+JOINTS = [name for name, method in METHODS.items() if "main.angle" in method.keys and not method.prescriptive]
 OWNED_KEYS = {key for method in METHODS.values() for key in method.keys}
 # These must change what the sheet states. Every other key must change a result, a check, a condition or the status.
 DESCRIPTIVE = {
@@ -33,7 +33,10 @@ NAIL, WOOD_SCREW, STRUCTURAL_SCREW = "nail nds-2024", "wood-screw nds-2024", "st
 NACA, HANDBOOK, USDA = "bolt naca-296", "bolt wood-handbook", "lag-screw usda-597"
 NO_WASHER = (NAIL, WOOD_SCREW, STRUCTURAL_SCREW)
 # The keys that a method owns and that can never change its outcome: the methods, the keys, and why.
+IRC = tuple(name for name in METHODS if " irc-" in name)
 NO_EFFECT = [
+    (IRC, "service.moisture", "The table is for a deck, wet or dry."),
+    (IRC, "load.name", "It is only listed. The loads make no cases."),
     ((BOLT, LAG_SCREW, *NO_WASHER), "side.grain", "End grain is refused, which leaves only the default."),
     ((LAG_SCREW, STRUCTURAL_SCREW, USDA), "side.count", "Two are refused, which leaves only the default."),
     (("column fpl-1184",), "section.shape", "Every shape but a circle is refused."),

@@ -40,6 +40,15 @@ LARGE_FASTENERS = {
     "wood-screw": {"size": '#18 x 4"'},
     "structural-screw": _CALCULATED_SCREW,
 }
+_IRC_LEDGERS = [
+    {"side__species": "PT HF #2", "load": [{"kind": "L", "vertical": "40 psf"}]},
+    {"side__species": "PT SYP", "side__grade": "No. 2", "fastener": {"diameter": "1/2 in", "length": "4 in"}},
+    {"load": [{"kind": "L", "lateral": "40 psf"}], "tributary": "6 ft", "fastener": {"size": '1/2" x 7"'}},
+    {
+        "side": {"thickness": "1.5 in", "width": "9.25 in", "species": "PT SYP #2"},
+        "main": {"thickness": "1.5 in", "width": "9.25 in", "specific_gravity": 0.4},
+    },
+]
 _STEPS = [{"given": "L = 12 ft"}, {"check": "L <= 14 ft", "source": "Span table"}]
 
 
@@ -53,6 +62,8 @@ def contexts(method):
 
 def _own_contexts(method):
     starter = method.starter_calc
+    if method.prescriptive:
+        return [starter, *(changed(starter, **changes) for changes in _IRC_LEDGERS)]
     if method.name.startswith("nds"):
         return [starter, *(_nds_bearing if method.type == "bearing" else _nds_joint)(starter)]
     return [starter, *(changed(starter, **changes) for changes in _OTHERS.get((method.type, method.name), []))]

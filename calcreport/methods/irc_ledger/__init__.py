@@ -16,7 +16,7 @@ METHODS = [
         type=kind,
         name=f"irc-{year}",
         title=f"Deck ledger with {kind.replace('-', ' ')}s, by the {year} IRC's table",
-        caveat="Prescriptive, from tests; not an NDS calculation. Loads are unfactored.",
+        caveat="Not an NDS calculation. Loads are unfactored.",
         # The NDS gives only a lag screw's dimensions and a species' specific gravity.
         documents=(edition.document, nds.EDITIONS[2024 if year == 2024 else 2018].document),
         inputs=inputs,

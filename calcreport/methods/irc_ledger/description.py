@@ -20,8 +20,7 @@ from calcreport.units import FORCE
 def state_premises(work: Worksheet, deck: Deck, year: int) -> None:
     work.premise(
         "Method",
-        f"The {year} IRC's ledger table, for a dwelling under that code: prescriptive, from tests; not an NDS "
-        "calculation. No NDS factor or distance applies.",
+        f"The table is prescriptive, from tests; not an NDS calculation. It is for a dwelling under the {year} IRC.",
     )
     work.premise(
         "Joint", f"Deck ledger to band joist, under joists that span {span_text(deck.span.magnitude, work.system)}."

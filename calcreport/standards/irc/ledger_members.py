@@ -57,7 +57,7 @@ def check_ledger(terms: Terms, ledger: Lumber) -> None:
 def _check_durability(terms: Terms, ledger: Lumber) -> None:
     species, is_hem_fir = ledger.species or "wood", ledger.species == "Hem-Fir"
     provided = f"{'treated' if ledger.is_treated else 'untreated'}{' incised' * ledger.is_incised} {species}"
-    required = "treated Southern Pine or incised Hem-Fir, or durable wood"
+    required = "treated or naturally durable wood"
     keys = [f"{ledger.table}.species", *[f"{ledger.table}.incised"] * is_hem_fir]
     term = Term("ledger_wood", "Ledger wood", required, provided, LEDGER, keys)
     is_named = species == "Southern Pine" or (is_hem_fir and ledger.is_incised)

@@ -62,8 +62,8 @@ def place_fasteners(terms: Terms, ledger: Lumber, band: Lumber, given: Distances
     check("stagger", "Between the lines", stagger, *BETWEEN_LINES)
     check("lower_line", "Ledger top to lower line", top + stagger, reduced if needs_lag_spacing else lowest)
     check("other_edge.side", "Lower line to ledger bottom", d_s - top - stagger, OTHER_EDGE)
-    check("other_edge.main", "Band joist top to upper line", d_m - bottom - stagger, OTHER_EDGE)
-    check("edge_distance.main", "Lower line to band joist bottom", bottom, LOADED_EDGE)
+    check("other_edge.main", "Band top to upper line", d_m - bottom - stagger, OTHER_EDGE)
+    check("edge_distance.main", "Lower line to band bottom", bottom, LOADED_EDGE)
     for table, name, end in (("side", "Ledger end", given.ledger_end), ("main", "Band joist end", given.band_end)):
         if end:
             check(f"end_distance.{table}", name, end.magnitude, *ENDS, end.keys)
