@@ -11,6 +11,7 @@ from calcreport.methods.common.loading.design_case import DesignCase
 from calcreport.methods.common.loading.duration import compare_name_and_duration
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
+from calcreport.units import Dimension
 
 COMPONENT = BearingLoadKeys.lateral.name
 
@@ -26,21 +27,21 @@ class BearingCase(DesignCase):
         return self.demand
 
 
-def read_cases(work: Worksheet, calc: BearingKeys, year: int) -> list[BearingCase]:
+def read_cases(work: Worksheet, calc: BearingKeys, year: int, dimension: Dimension) -> list[BearingCase]:
     """Return the combinations that bear, followed by the cases that the engineer has already combined."""
-    cases = _combined_cases(work, calc, year) if any(load.kind for load in calc.load) else []
+    cases = _combined_cases(work, calc, year, dimension) if any(load.kind for load in calc.load) else []
     for load in calc.load:
         if not load.kind:
-            cases.append(BearingCase(load.title, load, calc.demand(load, "f_{}")))
+            cases.append(BearingCase(load.title, load, calc.demand(load, "f_{}", dimension)))
             compare_name_and_duration(work, calc, load)
     return cases
 
 
-def _combined_cases(work: Worksheet, calc: BearingKeys, year: int) -> list[BearingCase]:
+def _combined_cases(work: Worksheet, calc: BearingKeys, year: int, dimension: Dimension) -> list[BearingCase]:
     """Combine the loads by kind. A negative combination lifts off, so it is not a bearing case."""
 
     def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value:
-        return load.read(key.named(key.symbol.format(tag), f"{label}, in bearing").required(calc.parallel.dimension))
+        return load.read(key.named(key.symbol.format(tag), f"{label}, in bearing").required(dimension))
 
     work.heading("Loads")
     Omega_0 = calc.seismic.overstrength if any(load.kind == "E" for load in calc.load) else None

@@ -2,33 +2,38 @@
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.charts import Axis, Chart, Curve, Mark
+from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import CAPACITY
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import STATICS, Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.bearing.cases import COMPONENT, BearingCase, read_cases
 from calcreport.methods.bearing.keys import BearingKeys, BearingLoadKeys
+from calcreport.methods.bearing.values import read_values
 from calcreport.methods.common.loading.design_basis import follow_nds
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
 from calcreport.standards.hankinson import HANKINSON
 from calcreport.standards.nds.duration import adjusted_perpendicular, adjusted_strength
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import at_most
+from calcreport.units import FORCE, at_most
 
 AT_AN_ANGLE = HANKINSON.named("F_theta_prime", source=NDS.at("Eq. 3.10-1"))
+ON_THE_AREA = Formula("N = F*A", "Design load on the area", STATICS)
 
 
 def check_bearing(year: int, calc: BearingKeys, work: Worksheet) -> None:
     follow_nds(work, calc, year)
-    F_c, F_cp, theta, kind = calc.parallel, calc.across, calc.angle, calc.kind
-    cases = read_cases(work, calc, year)
+    values = read_values(work, calc)
+    (F_c, F_cp, A), theta, kind = values, calc.angle, "load" if values.dimension == FORCE else "stress"
+    cases = read_cases(work, calc, year, values.dimension)
 
     def capacity(work: Worksheet, time: Value) -> Value:
         P = adjusted_strength(work, calc.is_lrfd, "compression", F_c, time, "F_c_star", "Adjusted, along the grain")
         Q = adjusted_perpendicular(work, calc.is_lrfd, F_cp, "F_cp_prime", "Adjusted, across the grain")
         N = work.solve(AT_AN_ANGLE, "Load duration does not apply across the grain.", P=P, Q=Q, theta=theta)
-        work.show(_chart(P, Q, theta, N, kind, work.cite(AT_AN_ANGLE.source)))
+        work.show(_chart(P, Q, theta, N, "stress" if A else kind, work.cite(AT_AN_ANGLE.source)))
+        N = work.solve(ON_THE_AREA, F=N, A=A) if A else N
         return work.result(
             "N", N, CAPACITY.at_duration(time.magnitude, scales=False), f"Design {kind} at {in_words(theta)}"
         )
@@ -52,7 +57,8 @@ def check_bearing(year: int, calc: BearingKeys, work: Worksheet) -> None:
         capacity(work, time_factor(work, calc, None))
     if not at_most(F_cp.magnitude, F_c.magnitude):
         work.note(Topic.WARNING, "The value across the grain is above that along it. Check that they are not swapped.")
-    work.note(Topic.ASSUMPTION, "The two design values are the engineer's, adjusted for everything but duration.")
+    if A:
+        work.note(Topic.ASSUMPTION, "The load is spread evenly over the area, and no bearing area factor is taken.")
     work.note(Topic.NOT_CHECKED, "Everything but bearing: shear, splitting and the strength of the members.")
 
 

@@ -23,7 +23,7 @@ from calcreport.spec.quantities import Quantity
 from calcreport.spec.stock import gauge_thickness, lumber_size, nominal, with_section
 from calcreport.spec.tables import fields
 from calcreport.spec.tables.fields import Angle, Count, Distance, EndDistance, Length, Measured, Range, Stress, Text
-from calcreport.units import AREA, FORCE, LENGTH, LINE_LOAD, STRESS
+from calcreport.units import AREA, FORCE, LENGTH, LINE_LOAD, STRESS, Dimension
 
 T = TypeVar("T")
 
@@ -71,6 +71,15 @@ STAGGER = number(
     examples=("1 in", "2 in"),
     harmless=False,
     resizing="with_layout",
+)
+HEIGHT = number(
+    Length,
+    "h",
+    "Height",
+    "of a column, between its ends; or of a guard post, from the load at the rail to the top fastener",
+    usual=(Range(LENGTH, (12, 600), (0, 2400)),),
+    harmless=lambda key: key.is_own or "joint" not in key.entries,
+    examples=("39 in", "45 in"),
 )
 TRIBUTARY = number(
     Annotated[Quantity, Measured(LENGTH, AREA)],
@@ -502,8 +511,11 @@ class Joint(Inputs):
         return self.joint == "bracket" and not getattr(self.as_given(Joint.side), "model_fields_set", None)
 
 
+VALUE_ALONG_THE_GRAIN = number(fields.Strength, "P", "Value along the grain", "the allowable load or stress")
+
+
 class Bearing(CalcInputs, Comparable):
-    parallel = number(fields.Strength, "P", "Value along the grain", "the allowable load or stress").required()
+    parallel = VALUE_ALONG_THE_GRAIN.required()
     perpendicular = number(fields.Strength, "Q", "Value across the grain", "the allowable load or stress")
     angle = number(Angle, "theta", "Angle of the load to the grain").required()
 
@@ -516,8 +528,11 @@ class Bearing(CalcInputs, Comparable):
         """The value across the grain, which must be of the same kind as the value along it."""
         return self.read(type(self).perpendicular.required(self.parallel.dimension))
 
-    def demand(self, load: LoadCase, symbol: str) -> Value:
-        demand = load.read(JointLoad.lateral.named(symbol, f"Bearing {self.kind}").required(self.parallel.dimension))
+    def demand(self, load: LoadCase, symbol: str, dimension: Dimension | None = None) -> Value:
+        """Return a load that bears. It has the dimension of the design values, unless another is given."""
+        dimension = dimension or self.parallel.dimension
+        label = "Bearing load" if dimension == FORCE else "Bearing stress"
+        demand = load.read(JointLoad.lateral.named(symbol, label).required(dimension))
         if demand.magnitude < 0:
             raise load.refusal(
                 JointLoad.lateral, f'"{load.typed(JointLoad.lateral)}" is negative.', "Give it without a sign."

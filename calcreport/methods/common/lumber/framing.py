@@ -14,8 +14,9 @@ from calcreport.methods.common.lumber.design_values import question_incising
 from calcreport.methods.common.lumber.member_keys import FramingKeys, LumberKeys, MemberServiceKeys
 from calcreport.methods.common.lumber.woods import read_member_callout, species_for_gravity, unknown_species
 from calcreport.spec.stock import lumber, nominal_of
+from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.lumber import adjustment
-from calcreport.standards.nds.lumber.graded import GradedLumber, Service
+from calcreport.standards.nds.lumber.graded import BY_THE_PLY, GradedLumber, Service
 from calcreport.standards.nds.lumber.member import WoodMember
 from calcreport.standards.nds.lumber.section import ROUGH_SAWN, SIZE_TOLERANCE, Section, count_laminations
 from calcreport.standards.nds.lumber.species import specific_gravity
@@ -122,26 +123,36 @@ class LumberReader:
         words = (plies, size, "PT" * wood.is_treated, name, wood.grade, "glulam" * self._is_glulam)
         return " ".join(filter(None, words)) + ", incised" * bool(keys.as_given(LumberKeys.incised))
 
-    def graded(self) -> GradedLumber:
+    def graded(self, is_only_across: bool = False, bears_on_side: bool = False) -> GradedLumber:
+        """Return the lumber, in its service.
+
+        With `is_only_across`, it is used only in compression across the grain, which incising does not lower. With
+        `bears_on_side`, a glulam takes that value for its side face.
+        """
         keys, service, work, row = self._keys, self._service, self._work, self._row
+        section, may_be_incised = self._section, row.is_dimension_lumber and not is_only_across
+        if bears_on_side and row.is_glulam:
+            section = section._replace(weak_axis=(*section.weak_axis, "perpendicular"))
         is_wet = service.moisture != "dry"
         if row.is_composite and is_wet:
             finding = f'"{service.moisture}" is not covered: structural composite lumber is for dry service.'
             raise service.refusal(MemberServiceKeys.moisture, finding, "Use sawn lumber or glulam.", id="unsupported")
         if row.is_composite and self._wood.is_treated:
             work.note(Topic.ASSUMPTION, "The values entered are the maker's for the treated product.")
-        if row.is_dimension_lumber and self._wood.is_treated and keys.incised is None:
+        if may_be_incised and self._wood.is_treated and keys.incised is None:
             question_incising(work, keys, row.species)
+        if may_be_incised and self.plies:
+            work.rely_on(NDS.at("4.3.6").inferred(BY_THE_PLY))
         depends_on = [
             *keys.paths(LumberKeys.species, LumberKeys.grade, LumberKeys.size),
-            *keys.paths(LumberKeys.incised) * row.is_dimension_lumber,
+            *keys.paths(LumberKeys.incised) * may_be_incised,
             *service.paths(MemberServiceKeys.moisture, MemberServiceKeys.temperature),
         ]
         return GradedLumber(
             row,
-            self._section,
+            section,
             Service(is_wet, self._temperature()),
-            is_incised=row.is_dimension_lumber and bool(keys.incised),
+            is_incised=may_be_incised and bool(keys.incised),
             name=self._name,
             tag=keys.tag,
             keys=frozenset(depends_on),
@@ -189,32 +200,33 @@ class LumberReader:
 
     @cached_property
     def _section(self) -> Section:
+        """The section of one ply."""
         keys, b, d = self._keys, self.breadth.magnitude, self.depth.magnitude
-        plies, size = int(self.plies.magnitude) if self.plies else 1, lumber(keys.size) if keys.size else None
+        size = lumber(keys.size) if keys.size else None
         if size and not (self._is_glulam or self._is_composite) and size.nominal:
             if not all(
                 -SIZE_TOLERANCE < typed - side < ROUGH_SAWN for typed, side in zip((b, d), size.sides, strict=True)
             ):
                 raise self._size_error("does not match the breadth and depth, and ripped lumber is regraded.")
-            return Section(size.nominal, plies, depth=d)
+            return Section(size.nominal, depth=d)
         # Composite studs are made in the dressed sizes of 2 in lumber.
         is_dressed = keys.as_given(LumberKeys.breadth).is_dressed or keys.as_given(LumberKeys.depth).is_dressed
         if size and is_dressed and not (self._is_composite and size.nominal[0] == 2):
             name = "glulam" if self._is_glulam else "composite lumber"
             raise self._size_error(f"is a nominal size, and {name} has none.", 'Give one such as "3 1/2 x 11 7/8".')
         if self._is_composite:
-            return Section(plies=plies, depth=d)
+            return Section(depth=d)
         if self._is_glulam:
             species = self._wood.species.name if self._wood.species else None
             # If it is broader than deep, it may be a deep member that is turned on its side.
             laminations, weak_axis = count_laminations(species, max(b, d)), ("stability",) * (not at_most(b, d))
             if laminations < 2:
                 raise self._size_error("is less than two laminations deep.")
-            return Section((), plies, laminations, weak_axis, depth=d, is_southern_pine=species == "Southern Pine")
+            return Section((), 1, laminations, weak_axis, depth=d, is_southern_pine=species == "Southern Pine")
         if not keys.gives(LumberKeys.species, LumberKeys.grade, *_VALUE_KEYS.values()):
             raise self._no_species_error()
         if nominal := nominal_of((b, d)):
-            return Section(nominal, plies, depth=d)
+            return Section(nominal, depth=d)
         advice = 'Give a nominal size such as "4x10", with the breadth and depth if it is rough; or a glulam\'s grade.'
         raise self._size_error("is no size of sawn lumber, whose design values depend on its nominal size.", advice)
 

@@ -78,8 +78,8 @@ def _design_value(symbol: str, name: str, usual: tuple[Range, ...], example: str
     return number(Stress, f"{symbol}_ref_{{}}", f"Reference {name}", meaning, **traits)
 
 
-class LumberKeys(Inputs):
-    """A piece of sawn lumber, glulam or structural composite lumber."""
+class PieceKeys(Inputs):
+    """The keys that say what a piece of lumber is."""
 
     SCHEMA_NAME = "Lumber"
 
@@ -98,7 +98,6 @@ class LumberKeys(Inputs):
         harmless=True,
     )
     grade = common.Member.grade
-    incised = common.Member.incised
     plies = number(
         Annotated[Count, Field(le=6)],
         "n_{}",
@@ -130,6 +129,12 @@ class LumberKeys(Inputs):
     )
     report = word(Line, "Evaluation report", "The number of the report that gives the product's values", harmless=True)
     report_date = word(Line, "Date of the report", harmless=True)
+
+
+class LumberKeys(PieceKeys):
+    """A piece of sawn lumber, glulam or structural composite lumber, with any design values of its own."""
+
+    incised = common.Member.incised
     bending_strength = _design_value("F_b", "bending", ranges.WOOD_STRENGTH, "700 psi")
     negative_bending_strength = _design_value("F_b_neg", "negative bending", ranges.WOOD_STRENGTH, "700 psi")
     tension_strength = _design_value("F_t", "tension", ranges.WOOD_STRENGTH, "300 psi")

@@ -2,19 +2,13 @@
 
 from calcreport.keys.declaring import Inputs, number, word
 from calcreport.methods.common import ranges
+from calcreport.methods.common.keys import HEIGHT
 from calcreport.spec.tables.fields import Length, LengthOrZero, Slope
 from calcreport.units import FOOT
 
 
 class NamedJointKeys(Inputs):
-    height = number(
-        Length,
-        "h",
-        "Height",
-        "of a guard post, from the load at the rail to the top fastener",
-        usual=ranges.lengths(12, 96),
-        examples=("39 in", "45 in"),
-    )
+    height = HEIGHT
     braced_to = word(
         ("post", "beam"), "Braced to", "The member that a knee brace is fastened to", if_omitted="post", harmless=True
     )

@@ -26,7 +26,7 @@ ADJUSTED = Formula(
     "F_a = F*C_M*C_t*C_F*C_fu*C_i*C_vr*C_n", "Strength", NDS.at("Table 4.3.1"), optional=dict.fromkeys(_FACTORS, 1)
 )
 _ONE_SOURCE = Rule("R13", "The marked lumber value was seen in one secondary source only.")
-_BY_THE_PLY = Rule("R14", "The size factor of a built-up member is that of one ply.")
+BY_THE_PLY = Rule("R14", "The size factor of a built-up member is that of one ply.")
 _UNCONFIRMED = Rule("R130", "The marked lumber value was not confirmed in any source.")
 UNVERIFIED_FACTOR = Rule("R131", "The marked adjustment factor was not verified against its table.")
 
@@ -182,7 +182,7 @@ class GradedLumber:
         if (row.table, kind) == ("4B", "bending"):
             source = source.inferred(UNVERIFIED_FACTOR)
         if section.plies > 1:
-            source = source.inferred(_BY_THE_PLY)
+            source = source.inferred(BY_THE_PLY)
         C_F = Constant(self._own(f"C_F_{subscript}"), size, f"Size factor, {what}", source)
         yield Factor("C_F", C_F, f"{width} in nominal width.")
 

@@ -1,0 +1,28 @@
+"""Posts and studs, by the 2018 and 2024 NDS."""
+
+from functools import partial
+from pathlib import Path
+
+from calcreport.methods.column.keys import ColumnKeys
+from calcreport.methods.common.loading.design_basis import CAVEAT
+from calcreport.methods.common.method import Deferred, Method
+from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
+from calcreport.standards.nds.editions import EDITIONS
+from calcreport.standards.nds.lumber.species import SPECIES
+from calcreport.standards.nds.lumber.tables import SUPPLEMENTS
+
+METHODS = [
+    Method(
+        type="column",
+        name=f"nds-{year}",
+        title=f"Posts and studs, by the {year} NDS",
+        caveat=CAVEAT,
+        documents=(edition.document, SUPPLEMENTS[year], *ASCE_DOCUMENTS),
+        inputs=ColumnKeys,
+        starter=Path(__file__).with_name("starter.toml"),
+        work_out=partial(Deferred("calcreport.methods.column.check:check_column"), year),
+        species=tuple(SPECIES),
+        current=True,
+    )
+    for year, edition in EDITIONS.items()
+]

@@ -1,0 +1,141 @@
+"""What page 1 says of a column: its premises, its drawing, what the drawings must show, and what is not checked."""
+
+from collections.abc import Sequence
+
+from calcreport.engine.calculation import Topic
+from calcreport.engine.lengths import span_text
+from calcreport.engine.prose import listed
+from calcreport.engine.reactions import Reaction
+from calcreport.engine.sources import Rule
+from calcreport.engine.worksheet import Worksheet
+from calcreport.figures import post as figures
+from calcreport.methods.column.cases import ColumnCase
+from calcreport.methods.column.keys import ColumnKeys
+from calcreport.methods.column.plate import Plate
+from calcreport.methods.column.post import Post
+from calcreport.methods.column.stresses import Findings
+from calcreport.methods.common.lumber.framing import state_member
+from calcreport.standards.nds.editions import NDS
+from calcreport.units import FORCE, LINE_LOAD, PLF
+
+_FASTENING = {"nailed": NDS.at("15.3.3"), "bolted": NDS.at("15.3.4")}
+_FASTENING_CLAUSE = Rule("R140", "The clause for fastening the plies of a built-up column was not verified.")
+_METAL_PLATE, _MAX_WITHOUT_METAL = NDS.at("3.10.1.3"), 0.75
+_MIN_DESIGN_COEFFICIENT = 0.65
+
+
+def state_the_column(work: Worksheet, post: Post) -> None:
+    """State the member and how it is held."""
+    state_member(work, post.keys, post.member, post.noun)
+    height = span_text(post.height.magnitude, work.system)
+    ends = f"with a buckling length coefficient of {post.K_e.text}" if post.K_e else "pinned and held at both ends"
+    work.premise("Supports", f"{height} high, {ends}.")
+    work.specify(post.noun, f"Height {height} max")
+    if post.unbraced is None:
+        work.premise("Supports", "Braced continuously across its breadth.")
+        work.specify(post.noun, "Sheathing fastened to it for its full height")
+    elif post.has_braces:
+        spacing = span_text(post.unbraced.magnitude, work.system)
+        work.premise("Supports", f"Braced across its breadth every {spacing}.")
+        work.specify(post.noun, f"Bracing across its breadth, and against twist, at {spacing} max")
+    else:
+        work.premise("Supports", "Unbraced between them.")
+    if post.K_e and post.K_e.magnitude != 1:
+        work.note(Topic.ASSUMPTION, "The end connections give the fixity that the buckling length coefficient implies.")
+    if post.K_e and post.K_e.magnitude < _MIN_DESIGN_COEFFICIENT:
+        key = post.keys.dotted(ColumnKeys.K_e)
+        finding = f"A buckling length coefficient of {post.K_e.text} is below the 0.65 used in design for fixed ends."
+        work.condition(finding, key, id="ideal_fixity", advice=f"Give {key} as 0.65 or more.")
+
+
+def finish(
+    work: Worksheet,
+    post: Post,
+    plate: Plate | None,
+    cases: Sequence[ColumnCase],
+    findings: Sequence[Findings],
+    reaction: Reaction | None,
+) -> None:
+    """Add what depends on the load cases: the drawing, the requirements, and the limits of the calc."""
+    place = f"{work.length(post.e.magnitude)} off center, at the top" if post.e else "concentric"
+    if not cases or any(case.P for case in cases):
+        work.premise("Loads", f"Axial load is {place}. Self weight is not added.")
+    if post.e:
+        work.specify(post.noun, f"Load within {work.callout(post.e)} of its center")
+    if plate:
+        work.premise("Supports", f"It stands on {plate.callout}.")
+        clear = f", running {work.callout(3, 'min')} past the {post.noun.lower()} each way" * plate.has_area_factor
+        work.specify("Plate", f"{plate.callout}{clear}")
+    _specify_plies(work, post, cases)
+    _specify_ends(work, post, cases, findings, reaction)
+    _state_limits(work, post, plate, cases)
+    work.figure = _figure(work, post, plate, cases)
+
+
+def _specify_plies(work: Worksheet, post: Post, cases: Sequence[ColumnCase]) -> None:
+    if not post.member.n:
+        return
+    work.specify(post.noun, "Full-length plies, each bearing at both ends")
+    is_compressed = not cases or any(case.is_compression for case in cases)
+    if is_compressed and post.joining in _FASTENING:
+        source = _FASTENING[post.joining].inferred(_FASTENING_CLAUSE)
+        work.specify(post.noun, f"Plies {post.joining} together as a built-up column", source)
+    elif post.unbraced is None:
+        work.specify(post.noun, "Plies fastened to one another, or each to the sheathing")
+
+
+def _specify_ends(
+    work: Worksheet, post: Post, cases: Sequence[ColumnCase], findings: Sequence[Findings], reaction: Reaction | None
+) -> None:
+    level = "factored" if post.keys.is_lrfd else "ASD"
+    tension = max((-case.P.magnitude for case in cases if case.P and case.is_tension), default=0)
+    shear = max((found.V.magnitude for found in findings if found.V), default=0)
+    forces = [
+        f"{work.rounded(force, FORCE)} {way}" for force, way in ((tension, "in tension"), (shear, "sideways")) if force
+    ]
+    if forces:
+        work.specify("Ends", f"Connections at the top and the base for {listed(forces)} ({level})")
+    if any(found.end_bearing_ratio > _MAX_WITHOUT_METAL for found in findings):
+        work.specify("Ends", "A metal bearing plate at each end", _METAL_PLATE)
+    # Taking a reaction settles the condition on its uplift in the calc above, so the column passes that condition on.
+    taken = [load.dotted(type(load).reaction) for load in post.keys.load if load.is_reaction]
+    if reaction and reaction.uplift and taken:
+        finding = f"The base lifts by {work.rounded(reaction.uplift, FORCE)} (ASD), so it needs a hold-down."
+        advice = "Take this calc's reaction in a footing, a joint or a piece of hardware."
+        work.condition(finding, id=reaction.uplift_id, advice=advice)
+
+
+def _state_limits(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[ColumnCase]) -> None:
+    is_bent = any(case.w for case in cases)
+    unchecked = [
+        "bearing on the member above" if plate else "bearing on the members above and below",
+        "the end connections",
+        *["deflection"] * bool(is_bent or post.e),
+        "holes and notches",
+        "bending across the breadth",
+    ]
+    work.note(Topic.NOT_CHECKED, f"{listed(unchecked).capitalize()}.")
+    if is_bent:
+        work.note(Topic.ASSUMPTION, "The side load acts over the full height, in the plane of the depth.")
+    if post.member.is_composite:
+        work.note(Topic.ASSUMPTION, "The product's values entered hold about both axes, and at this length.")
+
+
+def _figure(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[ColumnCase]) -> figures.Post:
+    forces, member = [case.P.magnitude for case in cases if case.P], post.member
+    push, pull = max([0, *forces]), -min([0, *forces])
+    side = max((abs(case.w.magnitude) for case in cases if case.w), default=0)
+    K_e = post.K_e.magnitude if post.K_e else 1
+    return figures.Post(
+        member.b_ply.magnitude,
+        member.d.magnitude,
+        member.plies,
+        post.height.magnitude,
+        post.unbraced.magnitude if post.unbraced else None,
+        compression=work.rounded(push, FORCE) if push else "",
+        tension=work.rounded(pull, FORCE) if pull else "",
+        side_load=work.words(float(f"{side / PLF.size:.4g}") * PLF.size, LINE_LOAD, PLF) if side else "",
+        eccentricity=post.e.magnitude if post.e else 0,
+        ends=f"Ke = {K_e:g}" if post.K_e else "",
+        plate=(plate.width, plate.thickness) if plate else None,
+    )
