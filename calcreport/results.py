@@ -5,9 +5,11 @@ from typing import Any
 
 from calcreport.engine.calculation import Calculation, Check, Comparison, Input, Status, Step, Topic, Value
 from calcreport.engine.meaning import Meaning, Role
+from calcreport.engine.reactions import Reaction, TakenReaction
 from calcreport.engine.sources import Basis, Rule, Source
+from calcreport.engine.substitution import make_value
 from calcreport.report import Report
-from calcreport.units import TEMPERATURE, System, scale_of, written_unit
+from calcreport.units import FORCE, LENGTH, TEMPERATURE, Dimension, System, scale_of, written_unit
 
 FORMAT = 1
 
@@ -58,11 +60,44 @@ def calc_json(calculation: Calculation) -> Json:
         "results": _results(calculation),
         "inputs": [_input(entry) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],
+        "reactions": {
+            "given": [_reaction(reaction, calculation.system) for reaction in calculation.reactions],
+            "taken": [_taken(taken) for taken in calculation.taken],
+        },
         "steps": [_step(step, step.number <= last_printed) for step in calculation.steps],
         "checks": [_check(check, calculation.system) for check in calculation.checks],
         "notes": {topic.value: [note.text for note in calculation.notes_on(topic)] for topic in Topic},
         "rules": [_rule(rule) for rule in calculation.rules],
         "comparison": _comparison(calculation.comparison) if calculation.comparison else None,
+    }
+
+
+def _reaction(reaction: Reaction, system: System) -> Json:
+    def quantity(magnitude: float, dimension: Dimension) -> Json:
+        return _quantity(make_value("", magnitude, dimension, system, Basis.INPUT))
+
+    loads = [
+        {"kind": part.kind, **quantity(part.force, FORCE), "case": part.case or None}
+        | {"reverses": part.reverses, "permanent": part.kind in ("D", "H") and part.is_permanent}
+        for part in reaction.parts
+    ]
+    return {
+        "support": reaction.support,
+        "loads": loads,
+        "uplift": quantity(reaction.uplift, FORCE),
+        "spacing": quantity(reaction.spacing, LENGTH) if reaction.spacing else None,
+        "asce": reaction.asce,
+        "can_be_taken": not reaction.combined_case,
+    }
+
+
+def _taken(taken: TakenReaction) -> Json:
+    return {
+        "key": taken.key,
+        "calc": taken.calc,
+        "support": taken.support,
+        "times": taken.times,
+        "line_load": taken.is_line_load,
     }
 
 

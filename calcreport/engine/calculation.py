@@ -246,6 +246,7 @@ class Note(NamedTuple):
     source: Source | None = None
     advice: str = ""  # what to type, which the sheet does not print
     subject: str = ""  # what a requirement concerns, such as "Ledger"
+    id: str = ""  # set on a note that other code looks for
 
     @property
     def statement(self) -> str:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+TAKEN_TWICE = "reaction_taken_twice"  # the id of that warning
+
 
 class ReactionPart(NamedTuple):
     """One load in a support's reaction. A kind of load that can push or lift, by its pattern, has a part for each."""
@@ -37,3 +39,4 @@ class TakenReaction(NamedTuple):
     support: int
     times: float = 1
     is_line_load: bool = False
+    by_member: bool = False  # this calc is a member or a footing that carries it, and not the connection to one

@@ -13,6 +13,7 @@ from calcreport.progress import tracked
 from calcreport.report import Report
 from calcreport.spec.entries import Entry
 from calcreport.spec.files import read_files
+from calcreport.spec.links import typed_key
 from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.source import SpecSource
 
@@ -65,5 +66,6 @@ def _run(loaded: LoadedSpec, entry: Entry) -> Calculation | None:
     except SpecError as error:
         faults = error.problems
     for problem in (*faults, *hidden_problems(entry.table, faults)):
-        loaded.refuse(entry, problem)
+        others = tuple(map(typed_key, problem.other_keys))
+        loaded.refuse(entry, problem._replace(key=typed_key(problem.key), other_keys=others))
     return None

@@ -16,7 +16,7 @@ from calcreport.pipeline.comparison import advice_on, remarks_on, with_compariso
 from calcreport.pipeline.dropped_keys import condition_on_dropped_keys
 from calcreport.pipeline.prescriptive import as_compared, with_table_suggested
 from calcreport.spec.document import Table
-from calcreport.spec.links import REACTION
+from calcreport.spec.links import REACTION, typed_entries
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
 from calcreport.units import System
@@ -25,7 +25,7 @@ _COMPARE = "compare_with"
 
 
 def calculate(calc: Calc, system: System) -> Calculation:
-    method, entries = find_method(calc.type, calc.method), _typed(calc.entries())
+    method, entries = find_method(calc.type, calc.method), typed_entries(calc.entries())
     main = _run(calc, method, entries, system)
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
@@ -39,12 +39,6 @@ def calculate(calc: Calc, system: System) -> Calculation:
 def calculate_table(table: Table, system: System) -> Calculation:
     """Calculate a calc that the program has built itself. Raises ValidationError if a key has the wrong type."""
     return calculate(vocabulary().calc_model.model_validate(table), system)
-
-
-def _typed(entries: dict[str, Any]) -> dict[str, Any]:
-    """Return the entries without the loads that the program wrote from a reaction."""
-    written = tuple(key.removesuffix(REACTION) for key in entries if key.endswith(f"].{REACTION}"))
-    return {key: value for key, value in entries.items() if not key.startswith(written)} if written else entries
 
 
 def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
@@ -124,6 +118,7 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         and len({"design" in (e.key for e in side.unused) for side in (main, other)}) > 1
     ):
         unlike.append("Only one of the two uses LRFD, so their values are not comparable, and no ratio is given.")
-    if _ignored_loads(other, entries):
+    takes_a_reaction = any(key.endswith(f"].{REACTION}") for key in calc.entries())
+    if _ignored_loads(other, entries) or (takes_a_reaction and f"load.{REACTION}" not in method.keys):
         unlike.append(f"{method.short_title} cannot check every load, so no ratio is given.")
     return Comparison(other.identity, other, not unlike, (*unlike, *remarks_on(other)), advice_on(other))

@@ -12,10 +12,8 @@ from calcreport.standards.asce_7.editions import KINDS
 from calcreport.standards.nds.duration import DURATIONS, factor_for_duration
 from calcreport.units import at_most, same
 
-# The strengths that a method takes as they are, with no factor for load duration.
+# Besides a rating, the strengths that a method takes as they are, with no factor for load duration.
 _NOT_ADJUSTED = (
-    "rating.lateral",
-    "rating.withdrawal",
     "fastener.steel_tension",
     "fastener.steel_shear",
     "fastener.allowable_tension",
@@ -146,7 +144,7 @@ def _as_load(link: Linked, calculation: Calculation, table: Table) -> Iterator[_
 
 def _as_strength(link: Linked, calculation: Calculation, table: Table) -> Iterator[_Misuse]:
     meaning, is_rating = link.meaning, link.key[0] == "rating"
-    is_adjusted = bool(calculation.durations) and dotted(link.key) not in _NOT_ADJUSTED
+    is_adjusted = bool(calculation.durations) and not is_rating and dotted(link.key) not in _NOT_ADJUSTED
     # Every strength but a rating is typed as an ASD value, which the method converts.
     design = calculation.design if is_rating or calculation.design == "ultimate" else "ASD"
     if meaning.design and meaning.design != design:

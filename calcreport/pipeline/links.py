@@ -1,5 +1,6 @@
 """Resolving links between calcs, in dependency order."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
@@ -8,11 +9,12 @@ from calcreport.engine.calculation import Calculation, Condition, Link, Status, 
 from calcreport.engine.meaning import Meaning
 from calcreport.engine.prose import listed
 from calcreport.engine.symbols import spelled
-from calcreport.errors import InvalidValueError, SpecError
+from calcreport.errors import InvalidValueError, SpecError, SpecWarning
 from calcreport.pipeline.link_meanings import Linked, divisor, implied_keys, with_meanings
-from calcreport.pipeline.load_path import with_reactions, with_uplift_taken
+from calcreport.pipeline.load_path import with_reactions
 from calcreport.pipeline.reactions import Brought, Provider, write_reactions
-from calcreport.spec.document import KeyPath, dotted
+from calcreport.pipeline.takers import Takers
+from calcreport.spec.document import KeyPath, dotted, undotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.kinds import kind_of
 from calcreport.spec.links import BROKEN_LINK, REACTION, LinkText, provider_has_error
@@ -39,30 +41,44 @@ class Links:
         self._taken: dict[Entry, dict[str, tuple[Link, Calculation]]] = {}
         self._meanings: dict[Entry, dict[str, Linked]] = {}
         self._brought: dict[Entry, list[Brought]] = {}
-        self._holding_down: dict[str, dict[int, list[str]]] = {}  # the calcs that take each calc's supports
+        self._takers = Takers()
         self._behind_a_circle: set[Entry] = set()  # a circle is one error, however many calcs it stops
         if linked := [entry for entry in loaded.calcs if entry.links]:
             self._by_id = {entry.name.casefold(): entry for entry in reversed(loaded.calcs)}
             for entry in self._in_order(linked):
                 if entry.links:
                     self._resolve(entry)
+            self._warn_of_duplicates()
 
     def calculation_of(self, entry: Entry) -> Calculation | None:
-        if entry in self._providers:
-            return (calculation := self._providers[entry]) and self._with_uplift_taken(calculation)
-        calculation = self._run(self._loaded, entry)
-        return calculation and self.applied_to(entry, calculation)
+        calculation = self._providers[entry] if entry in self._providers else self._linked(entry)
+        return calculation and self._takers.applied_to(calculation, self._brought.get(entry, ()))
 
     def applied_to(self, entry: Entry, calculation: Calculation) -> Calculation:
         """Return a calculation of this calc with its links, and the notes and conditions that they bring."""
+        return self._takers.applied_to(self._with_sources(entry, calculation), self._brought.get(entry, ()))
+
+    def _linked(self, entry: Entry) -> Calculation | None:
+        """Calculate a calc as far as it can be before the calcs that take its reactions are known."""
+        calculation = self._run(self._loaded, entry)
+        return calculation and self._with_sources(entry, calculation)
+
+    def _with_sources(self, entry: Entry, calculation: Calculation) -> Calculation:
         if taken := self._taken.get(entry):
             calculation = with_meanings(_with_links(calculation, taken), self._meanings[entry], entry.table)
         if brought := self._brought.get(entry):
             calculation = with_reactions(calculation, brought, entry.table)
-        return self._with_uplift_taken(calculation)
+        return calculation
 
-    def _with_uplift_taken(self, calculation: Calculation) -> Calculation:
-        return with_uplift_taken(calculation, self._holding_down.get(calculation.identity.id, {}))
+    def _warn_of_duplicates(self) -> None:
+        """Warn once of each reaction that is taken twice, at the last entry that takes it."""
+        found = {
+            problem.finding: (entry, problem)
+            for entry in self._loaded.calcs
+            for problem in self._takers.duplicates(entry.name, self._brought.get(entry, ()))
+        }
+        for entry, problem in list(found.values())[:_MAX_NAMED]:
+            warnings.warn(SpecWarning(entry.locate(undotted(problem.key), problem)), stacklevel=1)
 
     def _provider(self, link: LinkText) -> Entry | None:
         name = link.calc.casefold()
@@ -123,18 +139,16 @@ class Links:
             self._loaded.calcs[entry] = None
             return
         self._loaded.rewrite(entry, table)
-        for each in self._brought[entry]:
-            takers = self._holding_down.setdefault(each.taken.calc, {}).setdefault(each.taken.support, [])
-            if each.delivery.holds_down and entry.name not in takers:
-                takers.append(entry.name)
+        self._takers.add(entry.name, self._brought[entry])
 
     def _calculated(self, link: LinkText) -> Provider:
         provider = self._provider(link)
         if provider is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
-            raise _broken(link, "names no calc of this spec.", near or "End it with the id of one.")
+            advice = "Give the id of a beam or a column." if link.result == REACTION else "End it with the id of one."
+            raise _broken(link, "names no calc of this spec.", near or advice)
         if provider not in self._providers:
-            self._providers[provider] = self.calculation_of(provider)
+            self._providers[provider] = self._linked(provider)
         if (calculation := self._providers[provider]) is None:
             problem = provider_has_error(link._replace(calc=provider.name))
             raise InvalidValueError(problem.finding, problem.advice, id=problem.id)

@@ -1,6 +1,6 @@
-"""What the load path adds to a finished calc: where its loads came from, and what takes its uplift."""
+"""What the load path adds to a finished calc: where its loads came from, and any doubt about them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import sentences
 from calcreport.pipeline.reactions import Brought
 from calcreport.spec.document import Table, value_at
+from calcreport.spec.links import entry_of, typed_key
 from calcreport.standards.asce_7.editions import KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
 from calcreport.units import FORCE, LENGTH
 
@@ -23,10 +24,11 @@ def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: 
     typed = {key: link for each in brought for key, link in _links(each, Worksheet(calculation.system))}
     inputs = tuple(_linked(each, typed[each.key]) if each.key in typed else each for each in calculation.inputs)
     statements = dict.fromkeys(each.delivery.statement for each in brought)
-    premise = Premise("Reactions", sentences(f"From {listed(dict.fromkeys(map(_source, brought)))}.", *statements))
+    premise = Premise("Reactions", sentences(f"From {listed(each.source for each in brought)}.", *statements))
     doubts = [
         *(condition for each in brought for condition in _doubts(each, calculation, table)),
         *_unmatched_cases(brought, table),
+        *_opposed_directions(brought),
     ]
     return replace(
         calculation,
@@ -38,30 +40,10 @@ def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: 
     )
 
 
-def with_uplift_taken(calculation: Calculation, takers: Mapping[int, Sequence[str]]) -> Calculation:
-    """Return the calculation with no condition on the uplift that these calcs take, by support."""
-    raised = {condition.id for condition in calculation.conditions}
-    held = [each for each in calculation.reactions if each.uplift_id in raised and takers.get(each.support)]
-    if not held:
-        return calculation
-    settled = {each.uplift_id for each in held}
-    text = sentences(*(f"At support {each.support}, it is taken by {listed(takers[each.support])}." for each in held))
-    return replace(
-        calculation,
-        conditions=tuple(condition for condition in calculation.conditions if condition.id not in settled),
-        premises=(*calculation.premises, Premise("Uplift", text)),
-    )
-
-
-def _source(brought: Brought) -> str:
-    has_several = len(brought.provider.calculation.reactions) > 1
-    return brought.taken.calc + (f" (support {brought.taken.support})" if has_several else "")
-
-
 def _links(brought: Brought, work: Worksheet) -> Iterator[tuple[str, Link]]:
     """Yield the text of the entry and of each of its parts, by input key. A part's text shows any arithmetic."""
     taken, spacing = brought.taken, brought.reaction.spacing
-    yield f"{taken.key}.reaction", Link(sentences(_source(brought), brought.name and f"({brought.name})"), taken.calc)
+    yield f"{taken.key}.reaction", Link(sentences(brought.source, brought.name and f"({brought.name})"), taken.calc)
     for key, part in brought.parts.items():
         times = f"{taken.times:g} × " if taken.times != 1 else ""
         per = f" / {work.words(spacing, LENGTH)}" if taken.is_line_load and spacing else ""
@@ -80,8 +62,7 @@ def _linked(entry: Input, link: Link) -> Input:
 
 def _with_typed_keys(finding: Finding) -> Finding:
     """Return a check or a condition that names a reaction's entry in place of its parts."""
-    keys = ("".join(key.partition(".reaction")[:2]) for key in finding.keys)
-    return finding._replace(keys=tuple(dict.fromkeys(keys)))
+    return finding._replace(keys=tuple(dict.fromkeys(map(typed_key, finding.keys))))
 
 
 def _doubts(brought: Brought, calculation: Calculation, table: Table) -> Iterator[Condition]:
@@ -122,10 +103,19 @@ def _unmatched_cases(brought: Sequence[Brought], table: Table) -> Iterator[Condi
         cases: dict[str, set[str]] = {}  # by the reaction's key, or "" for the loads that are typed
         for load in table["load"]:
             if load.get("kind") == kind:
-                cases.setdefault(load.get("reaction", ""), set()).add(str(load.get("name", "")).casefold())
+                cases.setdefault(entry_of(load.get("reaction", "")), set()).add(str(load.get("name", "")).casefold())
         every = set().union(*cases.values())
         if cases and every not in cases.values():
             finding = f"The {KINDS[kind]} loads come from cases of different names, so they are not added."
             advice = "Give cases that act together one name, in every calc. Where one does not act, give it as zero."
             keys = tuple(f"{each.taken.key}.reaction" for each in brought if each.taken.key in cases)
             yield Condition(f"unmatched_cases.{kind}", finding, advice, keys)
+
+
+def _opposed_directions(brought: Sequence[Brought]) -> Iterator[Condition]:
+    """Yield a condition if some reactions are taken as pulling the fasteners by uplift, and others by hanging."""
+    pulling = [each for each in brought if each.delivery.key == "withdrawal"]
+    if len({each.delivery.sign for each in pulling}) > 1:
+        keys = tuple(f"{each.taken.key}.as" for each in pulling)
+        finding = "One reaction is taken as lifting the fasteners, and another as hanging from them."
+        yield Condition("opposed_reactions", finding, f'Set {listed(keys)} all to "uplift", or all to "hanging".', keys)

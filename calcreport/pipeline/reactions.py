@@ -1,5 +1,6 @@
 """Writing another calc's reaction as loads by kind, so that a method reads them as it would typed ones."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -8,15 +9,15 @@ from calcreport.engine.prose import listed
 from calcreport.engine.reactions import Reaction, ReactionPart, TakenReaction
 from calcreport.errors import omission, refusal
 from calcreport.methods.common.keys import LoadCase
-from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys, part_key
+from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method
 from calcreport.spec.document import Table
-from calcreport.spec.links import BROKEN_LINK
+from calcreport.spec.links import BROKEN_LINK, LINKING_KEYS, part_of
 from calcreport.standards.asce_7.editions import WIND_AND_EARTHQUAKE
 from calcreport.standards.nds.duration import DURATION_OF_KIND, DURATIONS, factor_for_load
 
-_LINKING = ("reaction", "support", "times", "as", "name")
+_ON_A_MEMBER = ("uniform", "point", "axial")  # the keys that a member takes a load by; a connection has others
 
 
 class Provider(NamedTuple):
@@ -36,6 +37,12 @@ class Brought(NamedTuple):
     name: str  # the entry's own, which only labels it
     parts: dict[str, ReactionPart]  # by the key of the input that shows each
 
+    @property
+    def source(self) -> str:
+        """The calc, with the support if it has several."""
+        has_several = len(self.provider.calculation.reactions) > 1
+        return self.taken.calc + f" (support {self.taken.support})" * has_several
+
 
 def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table, list[Brought]]:
     """Return a valid calc with the load at each of these indexes replaced by its reaction's parts. Raises SpecError.
@@ -48,17 +55,21 @@ def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table,
         keys = _receiving_keys(method, entry, key)
         reaction, times = _reaction_at(provider.calculation, entry, key), float(entry.get("times", 1))
         delivery = keys.delivery(calc, entry, key, reaction)
-        shared = {name: entry[name] for name in keys.PLACING if name in entry} | {"reaction": key}
-        parts = {}
+        shared = {name: entry[name] for name in keys.PLACING if name in entry}
+        parts: dict[str, ReactionPart] = {}
+        counts: Counter[str] = Counter()
         for number, part in enumerate(reaction.parts or (ReactionPart("D", 0),)):
-            load = shared | _as_load(part, method, provider.table)
+            counts[part.kind] += 1
+            name = part_of(key, part.kind + f"_{counts[part.kind]}" * (counts[part.kind] > 1))
+            load = shared | {"reaction": name} | _as_load(part, method, provider.table)
             load[delivery.key] = _written(part.force * times, delivery, reaction)
             if number:
                 loads.append(load)
             else:
                 loads[index] = load
-            parts[part_key(key, delivery.key, len(loads) if number else index + 1)] = part
-        taken = TakenReaction(key, provider.calculation.identity.id, reaction.support, times, delivery.is_line_load)
+            parts[f"{name}.{delivery.key}"] = part
+        source, by_member = provider.calculation.identity.id, delivery.key in _ON_A_MEMBER
+        taken = TakenReaction(key, source, reaction.support, times, delivery.is_line_load, by_member)
         brought.append(Brought(taken, provider, reaction, delivery, str(entry.get("name", "")), parts))
     return calc | {"load": loads} | _edition(calc, method, brought), brought
 
@@ -70,7 +81,7 @@ def _receiving_keys(method: Method, entry: Table, key: str) -> type[ReactionKeys
         advice = (keys if keys and issubclass(keys, LoadCase) else LoadCase).INSTEAD_OF_A_REACTION
         raise refusal(f"{key}.reaction", finding, advice, keys=["method"], id="unsupported")
     for name in entry:
-        if name not in (*_LINKING, *keys.PLACING) or f"load.{name}" not in method.keys:
+        if name not in (*LINKING_KEYS, *keys.PLACING) or f"load.{name}" not in method.keys:
             finding = "cannot be given with a reaction, which brings its own loads."
             advice = "Remove it, or give it in an entry of its own."
             raise refusal(f"{key}.{name}", finding, advice, keys=[f"{key}.reaction"], id="conflict")

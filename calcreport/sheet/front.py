@@ -1,4 +1,4 @@
-"""The content of a package's cover and front pages: the tally of verdicts, the index and the summary."""
+"""The content of a package's cover and front pages: the tally of verdicts, the index, the summary and the load path."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calcreport.basis import named
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.report import Report
+from calcreport.sheet.load_path import LoadPath
 
 _SHORT_INDEX = 40  # calcs; a longer index is a separate part, so it stays cached when a calc's numbers change
 _MAX_ROWS = 250  # per part, to limit memory
@@ -37,20 +38,21 @@ class MethodUse(NamedTuple):
 class Front:
     def __init__(self, report: Report, in_full: Sequence[Calculation]) -> None:
         calcs = report.calculations
-        self.parts = _parts(in_full, has_revisions=bool(report.project.revisions))
+        self.load_path = LoadPath(calcs)
+        self.parts = _parts(in_full, bool(report.project.revisions), bool(self.load_path.rows))
         self.tally = _tally(calcs) + _exclusions(calcs)
         self.methods = _methods(calcs)
         self.documents = sorted({document for calc in calcs for document in calc.documents}, key=lambda d: d.name)
 
 
-def _parts(calcs: Sequence[Calculation], has_revisions: bool) -> list[list[Section]]:
+def _parts(calcs: Sequence[Calculation], has_revisions: bool, has_load_path: bool) -> list[list[Section]]:
     def continued(name: str) -> list[list[Section]]:
         starts = range(0, len(calcs), _MAX_ROWS)
         return [[Section(name, calcs[at : at + _MAX_ROWS], at == 0, at == starts[-1])] for at in starts]
 
     index, summary = continued("index"), continued("summary")
     summary[0][:0] = [Section("revisions")] * has_revisions + [Section("criteria")]
-    summary[-1].append(Section("references"))
+    summary[-1] += [Section("load path")] * has_load_path + [Section("references")]
     return [index[0] + summary[0]] if len(calcs) <= _SHORT_INDEX else index + summary
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from calcreport.errors import Problem
 from calcreport.spec.document import KeyPath, Table, dotted, undotted, value_at
 from calcreport.spec.entries import Entry
+from calcreport.spec.links import REACTION
 from calcreport.spec.load_kinds import kind_key
 from calcreport.spec.quantities import KINDS
 from calcreport.spec.shapes import Shape, spelling
@@ -74,7 +75,11 @@ def _lost_durations(entry: Entry, calc: Shape) -> Iterator[Doubt]:
     durations = (value_at(load, ("duration",)) for load in entry.base.table.get("load", ()))
     lost = next((duration for duration in durations if duration not in (None, "normal")), None)
     for index, load in enumerate(entry.table["load"] if lost else ()):
-        if load and all((calc.find(("load", 0, name)) or calc).traits.belongs_to != "duration" for name in load):
+        if (
+            load
+            and REACTION not in load
+            and all((calc.find(("load", 0, name)) or calc).traits.belongs_to != "duration" for name in load)
+        ):
             yield _doubt(
                 entry,
                 ("load", index, "duration"),
@@ -90,7 +95,7 @@ def _lost_kinds(entry: Entry, calc: Shape) -> Iterator[Doubt]:
     key, loads = kind_key(calc), [load or {} for load in entry.table["load"]]
     shared = [value_at(load, (key,)) for load in entry.base.table.get("load", ()) if _has_a_force(load, calc)]
     lost = ", ".join(dict.fromkeys(kind for kind in shared if kind and all(load.get(key) != kind for load in loads)))
-    if not lost:
+    if not lost or any(REACTION in load for load in loads):
         return
     by_kind = [index for index, load in enumerate(loads) if load.get(key)]
     text = f"This calc's loads replace all those of {_title(entry.base)}, so it has no {lost}."

@@ -10,6 +10,7 @@ from calcreport.spec.quantities import Quantity
 from calcreport.spec.shapes import Shape
 
 REACTION = "reaction"  # the key of a load that names another calc
+LINKING_KEYS = (REACTION, "support", "times", "as", "name")  # those that any such load may have
 BROKEN_LINK = "broken_link"  # the id of a problem with a link itself, rather than with its value
 _LINK = re.compile(r"([-−]?) ?([^\W\d_][^\s=]{0,39}) from (\S.{0,49})", re.IGNORECASE)
 
@@ -26,6 +27,32 @@ class LinkText(NamedTuple):
 def provider_has_error(link: LinkText) -> Problem:
     finding = f'"{link.typed}" has no value, because calc {link.calc} has an error.'
     return Problem(finding, id=BROKEN_LINK, advice="Correct that first.")
+
+
+def part_of(entry: str, name: str) -> str:
+    """Return the key of one of the loads that the program writes from an entry's reaction: load[1].reaction.D."""
+    return f"{entry}.{REACTION}.{name}"
+
+
+def entry_of(part: str) -> str:
+    return part.partition(f".{REACTION}")[0]
+
+
+def typed_key(key: str) -> str:
+    """Return the key that the engineer typed: a reaction's own, for any key of its parts."""
+    return "".join(key.partition(f".{REACTION}")[:2])
+
+
+def typed_entries(entries: dict[str, Any]) -> dict[str, Any]:
+    """Return a calc's entries without the loads that the program wrote from a reaction, except for their position."""
+    parts = {key.removesuffix(f".{REACTION}"): part for key, part in entries.items() if key.endswith(f"].{REACTION}")}
+
+    def is_typed(key: str, value: Any) -> bool:
+        load = key.partition(".")[0]
+        is_position = isinstance(value, Quantity) and not value.dimension.force
+        return load not in parts or (is_position and entry_of(parts[load]) == load)
+
+    return {key: value for key, value in entries.items() if is_typed(key, value)} if parts else entries
 
 
 def link_in(text: str) -> LinkText | None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcreport.spec.document import Table
+from calcreport.spec.links import LINKING_KEYS, REACTION
 from calcreport.spec.load_kinds import kind_key
 from calcreport.spec.quantities import parse_quantity
 from calcreport.spec.shapes import Shape, spelling
@@ -62,9 +63,11 @@ def is_load_template(loads: Any, calc: Shape) -> bool:
 
 
 def with_template(each_load: Table, load: Table, calc: Shape) -> Table:
-    """Merge a load over the default load. A load with a kind inherits no duration, since its kind sets that."""
+    """Merge a load over the default load. A kind sets its own duration, and a reaction all its meaning."""
     shapes = (calc.find(("load", 0)) or calc).keys
-    if load.get(kind_key(calc)) or load.get("reaction"):
+    if load.get(REACTION):
+        each_load = {name: value for name, value in each_load.items() if name in LINKING_KEYS}
+    elif load.get(kind_key(calc)):
         each_load = {name: value for name, value in each_load.items() if shapes[name].traits.belongs_to != "duration"}
     return merged(each_load, load)
 

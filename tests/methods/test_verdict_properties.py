@@ -23,7 +23,7 @@ OWNED_KEYS = {key for method in METHODS.values() for key in method.keys}
 DESCRIPTIVE = {
     "compare_with",
     "load.name",
-    *("rating.name", "rating.source"),
+    *("rating.name", "rating.source", "rating.product", "product"),
     *("fastener.product", "fastener.report", "fastener.report_date"),
     "fastener.bored",  # a note for the drawings, and the advised distances
     *(f"step.{name}" for name in ("text", "heading", "figure", "width", "label", "source", "unit")),
@@ -37,6 +37,7 @@ IRC = tuple(name for name in METHODS if " irc-" in name)
 NO_EFFECT = [
     (IRC, "service.moisture", "The table is for a deck, wet or dry."),
     (IRC, "load.name", "It is only listed. The loads make no cases."),
+    (("hardware nds-2024",), "seismic.category", "It only excuses a missing SDS."),
     ((BOLT, LAG_SCREW, *NO_WASHER), "side.grain", "End grain is refused, which leaves only the default."),
     ((LAG_SCREW, STRUCTURAL_SCREW, USDA), "side.count", "Two are refused, which leaves only the default."),
     (("column fpl-1184",), "section.shape", "Every shape but a circle is refused."),
@@ -65,6 +66,8 @@ FORCES = (
     "transverse",
     "moment",
     "overturning",
+    "vertical",
+    "uplift",
 )
 
 

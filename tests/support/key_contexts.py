@@ -65,7 +65,11 @@ def _own_contexts(method):
     if method.prescriptive:
         return [starter, *(changed(starter, **changes) for changes in _IRC_LEDGERS)]
     if method.name.startswith("nds"):
-        return [starter, *(_nds_bearing if method.type == "bearing" else _nds_joint)(starter)]
+        by_type = {
+            "bearing": _nds_bearing,
+            "hardware": _nds_hardware,
+        }
+        return [starter, *by_type.get(method.type, _nds_joint)(starter)]
     return [starter, *(changed(starter, **changes) for changes in _OTHERS.get((method.type, method.name), []))]
 
 
@@ -84,6 +88,15 @@ def _with_loads_by_kind(calc, small, large):
 def _nds_bearing(starter):
     yield from _with_loads_by_kind(starter, "100 psi", "900 psi")
     yield changed(starter, load=[{"kind": "W", "lateral": "-900 psi"}, {"kind": "D", "lateral": "100 psi"}])
+
+
+def _nds_hardware(starter):
+    every_way = changed(starter, rating__lateral="900 lb", rating__withdrawal="900 lb", rating__duration="wind")
+    yield from _with_loads_by_kind(every_way, "100 lb", "900 lb")
+    yield changed(every_way, load=[PULL], service__moisture="wet", rating__wet_service_factor=0.8, rating__name=None)
+    yield changed(starter, load=[{"uplift": "300 lb"}])
+    for kind in ("S", "Lr", "W"):
+        yield changed(starter, load=[{"kind": kind, "vertical": "900 lb", "reverses": False}])
 
 
 def _nds_joint(starter):
@@ -107,6 +120,7 @@ def _nds_joint(starter):
     yield across
     yield changed(large, main__grain="end", main__size="8x8", main__angle=None, layout=None)
     yield changed(wood, rating=RATING)
+    yield changed(wood, rating=RATING, rating__name=None, service__moisture="wet")
     yield changed(across, joint="ledger", load=[{"vertical": "300 lb"}, {"uplift": "300 lb"}])
     sheathed = changed(wood, sheathing={"material": "plywood", "thickness": "1/4 in", "fastened": True})
     yield changed(sheathed, fastener__for_sheathing="1/2 in") if kind == "structural-screw" else sheathed

@@ -1,35 +1,17 @@
 """Checking a manufacturer's rated part along with the rest of the joint."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
-from calcreport.engine.calculation import Topic, Value
-from calcreport.engine.formula import Formula
-from calcreport.engine.meaning import CAPACITY, Meaning
-from calcreport.engine.prose import ask_for, in_words, listed
-from calcreport.engine.sources import SPEC, STATICS, Rule
+from calcreport.engine.prose import listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import govern_cases
-from calcreport.methods.joint.keys.loads import COMPONENTS, LoadingKeys, RatingKeys
+from calcreport.methods.common.ratings.keys import RatingKeys
+from calcreport.methods.common.ratings.part import DIRECTIONS, RatedPart
+from calcreport.methods.joint.keys.loads import COMPONENTS
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.standards.nds.duration import factor_for_duration
-from calcreport.units import NUMBER
-
-_RATING = SPEC.at("rating")
-_FROM_THE_MAKER = SPEC.at(
-    "rating",
-    rule=Rule(
-        "R33",
-        "A hardware rating is entered by the engineer. It must be the maker's current value for this wood and "
-        "these fasteners.",
-    ),
-)
-REDUCED_RATING = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
-INTERACTION = Formula("r_rated = V/V_rated + U/U_rated", "Sum of the ratios", STATICS)
-_RATED_COMPONENTS = {"lateral": RatingKeys.lateral, "withdrawal": RatingKeys.withdrawal}
-Ratings = Mapping[str, Value]  # by component
 
 
 def check_ratings(
@@ -39,103 +21,44 @@ def check_ratings(
 
     `on_the_part` turns a case's forces on the fasteners into those on the part.
     """
-    keys = joint.keys.rating
+    calc, keys = joint.keys, joint.keys.rating
     if not keys.gives(*RatingKeys.declared().values()):
         return []
-    name = keys.name or "Rated part"
-    ratings = {
-        component: rating
-        for component, key in _RATED_COMPONENTS.items()
-        if (rating := keys.read(key.overriding(_FROM_THE_MAKER)))
-    }
-    if not ratings:
-        advice = 'Give the rated lateral or withdrawal load, such as "900 lb".'
+    part = RatedPart(calc, keys, is_wet=calc.service.moisture != "dry")
+    if not part.ratings:
+        advice = 'Give the rated lateral or withdrawal load, such as "900 lb". A hanger can be a hardware calc instead.'
         raise keys.omission(RatingKeys.lateral, advice, keys=keys.paths(RatingKeys.withdrawal))
-    _describe(work, joint, name, ratings)
-    _flag_unrated_loads(work, joint.keys, name, ratings, [on_the_part(work.draft(), case) for case in cases])
-    work.heading(f"Rated part: {name}")
+    senses = {case.is_reversed for case in (*joint.cases.stated, *joint.cases.presumed) if case.lateral}
+    part.describe(work, is_either_way=len(senses) > 1)
+    _flag_unrated_loads(work, part, [on_the_part(work.draft(), case) for case in cases])
+    if True in senses and "lateral" in part.ratings and any(load.is_reaction for load in calc.load):
+        finding = f"The reaction lifts, and the lateral rating of {part.name} is assumed to apply in uplift too."
+        work.condition(finding, keys.path, id="not_rated.uplift", advice="Check the part in a hardware calc instead.")
+    work.heading(f"Rated part: {part.name}")
 
     def calculate(sheet: Worksheet, case: Case | None) -> list[Bound]:
         if case and len(cases) > 1:
             sheet.remark(f"The governing case for this part is {case.name}.")
         case = case and on_the_part(sheet, case.with_steps(sheet, "r"))
-        adjusted = _adjust_for_duration(sheet, joint.keys, ratings, case)
-        meaning = _meaning(sheet, joint.keys, case)
-        for component, rating in adjusted.items():
-            sheet.result(f"rated_{component}", rating, meaning)
+        time, name = time_factor(sheet.draft(), calc, case), case.name if case else ""
+        rated = {direction: part.capacity(sheet, direction, time, name) for direction in part.ratings}
+        for direction, (capacity, meaning) in rated.items():
+            sheet.result(f"rated_{direction}", capacity, meaning)
         if case:
-            _check(sheet, name, case, adjusted)
+            part.check(sheet, name, {each: (load, rated[each][0]) for each in rated if (load := getattr(case, each))})
         return [
-            Bound(component, name, rating.magnitude, duration=meaning.duration)
-            for component, rating in adjusted.items()
+            Bound(direction, part.name, capacity.magnitude, duration=meaning.duration)
+            for direction, (capacity, meaning) in rated.items()
         ]
 
     return govern_cases(work, cases, calculate).governing.result if cases else calculate(work, None)
 
 
-def _describe(work: Worksheet, joint: Joint, name: str, ratings: Ratings) -> None:
-    """State the rating on page 1, with what it requires and assumes."""
-    keys = joint.keys.rating
-    source = keys.read(RatingKeys.source.required())
-    loads = listed(f"{in_words(rating)} {component}" for component, rating in ratings.items())
-    duration = f"for {keys.duration} duration" if keys.duration else "with no adjustment for load duration"
-    may_reverse = len({case.is_reversed for case in (*joint.cases.stated, *joint.cases.presumed) if case.lateral}) > 1
-    direction = ", in either direction" if may_reverse and "lateral" in ratings else ""
-    design = " as an LRFD value" if joint.keys.is_lrfd else ""
-    work.premise("Hardware", f"{name}: rated at {loads}{design}{direction}, {duration}.")
-    work.specify(name, f"Installed as its rating requires: {source.rstrip('.')}.")
-    if joint.keys.service.moisture != "dry":
-        work.note(Topic.ASSUMPTION, f"The rating of {name} applies in wet service.")
-
-
-def _flag_unrated_loads(work: Worksheet, calc: LoadingKeys, name: str, ratings: Ratings, cases: Sequence[Case]) -> None:
-    unrated = [each for each in COMPONENTS if each not in ratings and any(getattr(case, each) for case in cases)]
+def _flag_unrated_loads(work: Worksheet, part: RatedPart, cases: Sequence[Case]) -> None:
+    unrated = [each for each in COMPONENTS if each not in part.ratings and any(getattr(case, each) for case in cases)]
     for component in unrated:
-        if component in _RATED_COMPONENTS:
-            keys = calc.rating.paths(_RATED_COMPONENTS[component])
-            finding = f"{name} has no {component} rating, so it is not checked for that load."
-            work.condition(finding, *keys, id=f"not_rated.{component}", advice=ask_for(keys))
-    if eccentric := [component for component in unrated if component not in _RATED_COMPONENTS]:
-        finding = f"{name} is not checked for the {listed(eccentric)} load."
-        work.condition(finding, calc.rating.path, id="not_rated.eccentric", advice="Check that in a custom calc.")
-
-
-def _adjust_for_duration(work: Worksheet, calc: LoadingKeys, ratings: Ratings, case: Case | None) -> Ratings:
-    """Reduce the ratings for a load of longer duration. They are never increased, since steel may govern them."""
-    if not calc.rating.duration:
-        return ratings
-    rated = factor_for_duration(calc.rating.duration, calc.is_lrfd, calc.IMPACT)
-    time = time_factor(work.draft(), calc, case)
-    if time.magnitude >= rated.magnitude:
-        work.remark("The load lasts no longer than the one that the part was rated for. The rating is not increased.")
-        return ratings
-    symbol, label, source = rated.constant.symbol, rated.constant.label, rated.constant.source
-    of_rating = rated.constant.named(f"{symbol}_rated", f"{label} of the rating")
-    C_rated = work.constant(of_rating, rated.reason, calc.rating.paths(RatingKeys.duration))
-    reason = f"As for the wood, under {case.name if case else 'a normal load'}."
-    C = work.adopt(f"{symbol}_load", time.magnitude, NUMBER, f"{label} of the load", source, reason, time.keys)
-    return {
-        component: work.solve(
-            REDUCED_RATING.named(f"{P.symbol}_prime", f"{REDUCED_RATING.label}, {component}"), P=P, C=C, C_rated=C_rated
-        )
-        for component, P in ratings.items()
-    }
-
-
-def _meaning(work: Worksheet, calc: LoadingKeys, case: Case | None) -> Meaning:
-    if not calc.rating.duration:
-        return CAPACITY
-    rated = factor_for_duration(calc.rating.duration, calc.is_lrfd, calc.IMPACT)
-    return CAPACITY.at_duration(min(rated.magnitude, time_factor(work.draft(), calc, case).magnitude))
-
-
-def _check(work: Worksheet, name: str, case: Case, ratings: Ratings) -> None:
-    loads = {component: load for component in ratings if (load := getattr(case, component))}
-    if len(loads) > 1:
-        V, U = loads["lateral"], loads["withdrawal"]
-        ratio = work.solve(INTERACTION, V=V, V_rated=ratings["lateral"], U=U, U_rated=ratings["withdrawal"])
-        unity = work.cell("r_max", 1, NUMBER, STATICS)
-        work.check(f"{name}, combined", ratio, unity, _RATING, case.name, id="rated_combined")
-        return
-    for component, load in loads.items():
-        work.check(f"{name}, {component}", load, ratings[component], _RATING, case.name, id=f"rated_{component}")
+        if component in DIRECTIONS:
+            part.flag_unrated(work, component)
+    if eccentric := [component for component in unrated if component not in DIRECTIONS]:
+        finding = f"{part.name} is not checked for the {listed(eccentric)} load."
+        work.condition(finding, part.keys.path, id="not_rated.eccentric", advice="Check that in a custom calc.")

@@ -25,6 +25,7 @@ from calcreport.record.result_changes import (
 from calcreport.report import Report
 from calcreport.sheet.options import Changes, Since
 from calcreport.spec.files import pictures_of
+from calcreport.spec.links import REACTION, typed_key
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,7 @@ def compare(old: Revision, new: Revision) -> Difference:
         inputs = entry_changes(calc_entries(before[name]), calc_entries(after[name]))
         inputs += _file_changes(old, new, pictures_of(after[name]))
         was, now = old.results[name], new.results[name]
+        inputs += _reaction_changes(was, now)
         inputs += _link_changes(was, now, inputs)
         results = result_changes(was, now)
         steps: tuple[str, ...] = ()
@@ -116,6 +118,18 @@ def compare(old: Revision, new: Revision) -> Difference:
         removed=[name for name in before if name not in after],
         unchanged=[calc.id for calc in kept if not calc.has_changed],
     )
+
+
+def _reaction_changes(old: Json, new: Json) -> list[Change]:
+    """Return the changes in which reactions a calc takes, and in the loads that they bring."""
+
+    def brought(calc: Json) -> dict[str, Json]:
+        return {entry["key"]: entry for entry in calc["inputs"] if typed_key(entry["key"]).endswith(f".{REACTION}")}
+
+    before, after = brought(old), brought(new)
+    forces = [{"results": {key: each for key, each in side.items() if "value" in each}} for side in (before, after)]
+    sources = [{key: each["typed"] for key, each in side.items() if "value" not in each} for side in (before, after)]
+    return entry_changes(*sources) + result_changes(*forces)
 
 
 def _link_changes(old: Json, new: Json, found: list[Change]) -> list[Change]:

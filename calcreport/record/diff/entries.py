@@ -7,6 +7,7 @@ from calcreport.engine.digits import shortened
 from calcreport.keys.declaring import as_typed
 from calcreport.record.pairing import alike
 from calcreport.record.result_changes import Change
+from calcreport.spec.links import typed_entries
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import ANNOTATIONS, Calc
 from calcreport.spec.tables.fields import SpecTable
@@ -18,7 +19,8 @@ def calc_entries(calc: Calc) -> dict[str, Any]:
         if calc.notes or calc.sketch
         else {}
     )
-    return {"title": calc.title, "type": calc.type, "method": calc.method, **calc.entries(), **annotations}
+    entries = typed_entries(calc.entries())
+    return {"title": calc.title, "type": calc.type, "method": calc.method, **entries, **annotations}
 
 
 def table_entries(table: SpecTable, prefix: str = "") -> dict[str, Any]:

@@ -6,6 +6,7 @@ from calcreport.engine.prose import in_words
 from calcreport.figures.joint import Joint
 from calcreport.results import Json, verdict_json
 from calcreport.service.jobs.wording import fields_for, pieces
+from calcreport.sheet.load_path import forces_text
 from calcreport.sizing.shortfall import check_name, shortfall
 from calcreport.spec.quantities import KINDS
 
@@ -29,7 +30,25 @@ def page_verdict(calculation: Calculation) -> Json:
         "roles": _roles(calculation.figure),
         "taken": {each.key: each.default for each in calculation.inputs if each.default},
         "links": _links(calculation) if calculation.identity.type == "custom" else [],
+        "reactions": _reactions(calculation),
+        "takes": [{"reaction": each.calc, "support": each.support} for each in calculation.taken],
     }
+
+
+def _reactions(calculation: Calculation) -> list[Json]:
+    """Describe the reactions that another calc can take, each with the load entry that takes it."""
+    name, has_several = calculation.identity.id, len(calculation.reactions) > 1
+    return [
+        {
+            "text": name + f", support {each.support}" * has_several,
+            "entry": {"reaction": name} | ({"support": each.support} if has_several else {}),
+            "value": forces_text(each, calculation.system),
+            "repeats": bool(each.spacing),
+            "lifts": each.uplift > 0,
+        }
+        for each in calculation.reactions
+        if not each.combined_case
+    ]
 
 
 def _roles(figure: object) -> dict[str, str]:

@@ -2,29 +2,28 @@
 
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
-from calcreport.keys.declaring import Inputs, Key, number, table, word
+from calcreport.keys.declaring import Key, number
 from calcreport.methods.common import group_keys, ranges
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.anchors.keys import FactoredKeys, SeismicAnchorKeys
 from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading import member_loads
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
+from calcreport.methods.common.ratings.keys import RATING
 from calcreport.methods.joint.keys.directions import Directed, load_labels, refuse_unresolved, with_directions_resolved
 from calcreport.methods.joint.keys.reactions import JointReactionKeys
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Measured, Text
-from calcreport.standards.nds.duration import C_D, DURATIONS, DurationFactor
+from calcreport.standards.nds.duration import C_D, DurationFactor
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import AREA, FORCE, LENGTH
+from calcreport.units import AREA, LENGTH
 
 OPPOSITE = Formula("P = -P", "Load in the opposite sense", STATICS)
-Rated = Annotated[Quantity, Measured(FORCE)]
 
 
 class ForceKeys(common.JointLoad):
@@ -94,25 +93,6 @@ class JointSeismicKeys(SeismicAnchorKeys, SeismicKeys):
     """A joint's seismic table."""
 
 
-class RatingKeys(Inputs):
-    SCHEMA_NAME = "Rating"
-
-    name = word(Text, "Rated part", "The maker's name for the part", examples=("Strap",))
-    lateral = number(
-        Rated, "V_rated", "Rated lateral load", "in the calc's design format", usual=ranges.LOAD, depends_on=".name"
-    )
-    withdrawal = number(
-        Rated, "U_rated", "Rated withdrawal load", "in the calc's design format", usual=ranges.LOAD, depends_on=".name"
-    )
-    source = word(Text, "Source of the rating", "The catalog or evaluation report, and the place in it")
-    duration = word(
-        DURATIONS,
-        "Duration of the rating",
-        "The load duration that the part was rated for",
-        if_omitted="any: the rating is not adjusted",
-    )
-
-
 class RepeatKeys(common.Layout):
     every = common.EVERY
 
@@ -126,7 +106,7 @@ class LoadingKeys(DesignKeys):
     seismic = DesignKeys.seismic.of(JointSeismicKeys)
     layout = common.Joint.layout.of(RepeatKeys)
     tributary = common.TRIBUTARY
-    rating = table(RatingKeys, "Rated part", "A maker's value for a part of the joint, checked with the rest")
+    rating = RATING
 
     def __init__(self, given: Any, *place: Any) -> None:
         super().__init__(with_directions_resolved(given), *place)

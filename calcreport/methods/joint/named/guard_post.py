@@ -11,9 +11,9 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.common.joint_capacity import Bound
+from calcreport.methods.common.ratings.keys import RatingKeys
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
-from calcreport.methods.joint.keys.loads import RatingKeys
 from calcreport.methods.joint.layout.pivots import lever_arm
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case

@@ -1,0 +1,1 @@
+"""A maker's rated part, alone or in a joint."""
