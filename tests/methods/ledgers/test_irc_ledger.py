@@ -194,3 +194,10 @@ def test_it_takes_two_pages_and_says_that_it_is_not_an_nds_calculation(units):
     assert "not an NDS calculation" in " ".join(pages[0].split())
     assert "R507.9.2" in str([note.source for note in report.calculations[0].notes])
     assert "Flash" in notes(report.calculations[0], "requirements")
+
+
+def test_a_reaction_is_refused_with_what_to_give_instead():
+    with pytest.raises(SpecError) as error:
+        report_of(BY_THE_NDS, changed(LAGS, load=[{"reaction": "C1", "support": 1}]))
+    (problem,) = error.value.problems
+    assert problem.key == "load[1].reaction" and "joist_span" in problem.advice
