@@ -69,7 +69,13 @@ def test_fastened_plywood_lends_its_lower_bearing_strength():
 
 @pytest.mark.parametrize(
     ("kind", "fastener"),
-    [("bolt", '1/2" x 7"'), ("lag-screw", '3/8" x 6"'), ("nail", "40d common"), ("wood-screw", '#12 x 4"')],
+    [
+        ("pin", '1/2" x 5"'),
+        ("bolt", '1/2" x 7"'),
+        ("lag-screw", '3/8" x 6"'),
+        ("nail", "40d common"),
+        ("wood-screw", '#12 x 4"'),
+    ],
 )
 def test_loose_sheathing_and_a_gap_act_as_one_gap(kind, fastener):
     load = [{"lateral": "30 plf", "withdrawal": "20 plf"}]

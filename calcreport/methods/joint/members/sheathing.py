@@ -47,7 +47,7 @@ def read_sheathing(work: Worksheet, calc: Connection, side: Member) -> tuple[She
     if not keys.is_given:
         return None, gap
     t, is_panel = keys.thickness, keys.is_panel
-    if side.n_s:
+    if side.count > 1:
         finding, advice = "is for a joint in single shear.", "In double shear, give its thickness as gap."
         raise keys.refusal(SheathingKeys.thickness, finding, advice, keys=["side.count", "gap"], id="unsupported")
     if keys.fastened and not is_panel:

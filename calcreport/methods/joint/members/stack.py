@@ -48,10 +48,10 @@ PLANES = Formula("n_v = n_m + n_s - 1", "Shear planes", GEOMETRY)
 INNER_SHARE = Formula("n_i = n_v/2", "Load over an inner member's share", _EQUAL_PLANES)
 TOTAL = Formula("t_all = n_o*t_o + n_i*t_i", "Total thickness", GEOMETRY, optional={"n_o": 1, "n_i": 1})
 THROUGH = Formula(
-    "t_j = n_s*t_s + n_m*t_m + n_v*g",
+    "t_j = n_s*t_s + n_m*t_m + n_v*g + t_sh",
     "Thickness of the joint",
     GEOMETRY,
-    optional={"n_s": 1, "n_m": 1, "n_v": 1, "g": 0},
+    optional={"n_s": 1, "n_m": 1, "n_v": 1, "g": 0, "t_sh": 0},
 )
 _TIMBER = 4.5  # in; a member this thick is more often slotted than paired
 
@@ -68,6 +68,7 @@ def stack_up(work: Worksheet, calc: Connection, main: Member, side: Member, rece
     if not side.is_slotted:
         _question_a_pair(work, main, side)
         terms = {"n_s": side.n, "t_s": side.t, "n_m": main.n, "t_m": main.t, "n_v": planes}
+        terms["t_sh"] = calc.sheathing.thickness if calc.sheathing.is_given else None
         if c := recess(work, lambda: work.solve(THROUGH, g=calc.gap, **terms)):
             main, side = (_recessed(work, calc, each, c) for each in (main, side))
     return _with_share(work, main), _with_share(work, side)
