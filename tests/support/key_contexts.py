@@ -125,6 +125,7 @@ def _nds_joint(starter):
     sheathed = changed(wood, sheathing={"material": "plywood", "thickness": "1/4 in", "fastened": True})
     yield changed(sheathed, fastener__for_sheathing="1/2 in") if kind == "structural-screw" else sheathed
     yield changed(wood, joint="sill", load=[{"in_plane": "300 lb"}])
+    yield from _named_joints(wood)
     yield changed(wood, layout__every="24 in", tributary="5 ft", load=[{"lateral": "40 psf"}])
     yield changed(wood, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])
     if kind == "structural-screw":
@@ -141,6 +142,17 @@ def _nds_joint(starter):
         yield from _anchors(wood)
     for changes in _BY_FASTENER.get(kind, []):
         yield changed(wood, **changes)
+
+
+def _named_joints(wood):
+    loose = changed(wood, main={"size": "2x10 DF #2"}, side={"size": "2x8 DF #2"}, layout=None)
+    roof = [{"kind": "D", "uniform": "10 psf"}]
+    heel = changed(loose, joint="heel", pitch="6:12", span="20 ft", tributary="2 ft", load=roof)
+    yield heel
+    yield changed(loose, joint="knee-brace")
+    yield changed(loose, joint="guard-post", height="39 in", layout={"spacing": "4 in", "lever_arm": "5 in"})
+    composite = {"size": "1.75 x 9.5 LVL", "specific_gravity": 0.5}
+    yield changed(loose, main=composite, side=composite)
 
 
 def _anchors(wood):

@@ -53,7 +53,7 @@ class _Distances:
     def check(self) -> list[CheckedDistance]:
         """Check every distance, and return those that the geometry factor depends on."""
         joint, for_factor = self._joint, self.spacings()
-        for wood in joint.woods:
+        for wood in joint.distinct_woods:
             if has_end(joint, wood):
                 for_factor.append(self.end(wood))
             self.edges(wood)

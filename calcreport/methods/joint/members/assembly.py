@@ -220,6 +220,11 @@ class Assembly:
         bearing = self.axes(member).bearing(sense if member.table == "main" else (-direction for direction in sense))
         return bearing._replace(edge=True, other_edge=True) if self.is_between_plies else bearing
 
+    @property
+    def distinct_woods(self) -> list[Member]:
+        """The wood members, with one ply standing for the others."""
+        return self.woods[:1] if self.is_between_plies else self.woods
+
     @cached_property
     def is_between_plies(self) -> bool:
         return any(part.is_ply for part in self.keys.parts.values())

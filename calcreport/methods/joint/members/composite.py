@@ -1,17 +1,14 @@
 """LVL, LSL and PSL, whose connection values rest on their maker's equivalent specific gravity."""
 
-import re
-
 from calcreport.engine.calculation import Topic
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.common.callouts.species_names import read_callout
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.standards.nds.editions import NDS
 
-_NAMES = {"laminated veneer": "LVL", "laminated strand": "LSL", "parallel strand": "PSL"}
-_CALLOUT = re.compile(rf"(?<![a-z])(?:lvl|lsl|psl)s?(?![a-z])|{'|'.join(_NAMES)}", re.IGNORECASE)
 _COMPOSITES = NDS.at("12.3.3.3")
 _UNREPORTED = _COMPOSITES.inferred(
     Rule(
@@ -24,8 +21,7 @@ _UNREPORTED = _COMPOSITES.inferred(
 
 def composite_of(keys: MemberKeys) -> str:
     """Return "LVL", "LSL" or "PSL" if the member is one, and otherwise an empty string."""
-    found = _CALLOUT.search(keys.as_given(MemberKeys.species) or "")
-    return _NAMES.get(found[0].lower(), found[0][:3].upper()) if found else ""
+    return read_callout(keys.as_given(MemberKeys.species) or "").composite
 
 
 def ask_for_gravities(work: Worksheet, calc: Connection) -> bool:
@@ -47,7 +43,7 @@ def ask_for_gravities(work: Worksheet, calc: Connection) -> bool:
 
 def describe_composites(work: Worksheet, joint: Assembly) -> None:
     """Name each composite member's product and report, and state what its maker's values leave open."""
-    for wood in joint.woods[:1] if joint.is_between_plies else joint.woods:
+    for wood in joint.distinct_woods:
         keys, kind = wood.keys, composite_of(wood.keys)
         if not (kind and wood.G):
             continue

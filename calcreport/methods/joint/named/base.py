@@ -37,6 +37,9 @@ class NamedJoint(LoadTransfer):
 
     def describe(self, joint: Joint) -> None:
         """State its premises, its conditions and what it leaves unchecked."""
+        if self.calc.gives(Connection.height) and joint.is_pulled and not (self.calc.joint or joint.has_overturning):
+            finding, advice = "The load is taken at the fasteners, not at its height.", 'Give joint = "guard-post".'
+            self.work.condition(finding, "joint", "height", id="height_not_used", advice=advice)
 
     def drawn(self, figure: figures.Joint, placing: Placing) -> figures.Joint:
         """Return the figure the right way up, with what stands around the joint."""

@@ -1,6 +1,5 @@
 """The heel of a rafter: the roof's thrust, which its tie takes, and the number of fasteners that it needs."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -18,11 +17,11 @@ from calcreport.methods.joint.keys.loads import ForceKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.named.base import NamedJoint, symbol_of
-from calcreport.units import FOOT, FORCE, NUMBER, STRESS, at_least, at_most
+from calcreport.units import FOOT, FORCE, STRESS, at_least, at_most
 
 RISE = Formula("H = L*tan(theta)/2", "Height of the ridge", GEOMETRY)
 THRUST = Formula("T = w*b*L**2/(8*(H - h))", "Thrust", STATICS, optional={"b": 1, "h": 0})
-FASTENERS_NEEDED = Formula("n_T = n_r*n*T/Z", "Fasteners for the thrust", STATICS, optional={"n_r": 1})
+FASTENERS_REQUIRED = Formula("n_req = ceil(n_r*n*T/Z)", "Fasteners required", STATICS, optional={"n_r": 1})
 _SPAN = Connection.span.named(label="Span of the roof")
 _SPACING = Connection.tributary.named(label="Spacing of the rafters").shown_in(FOOT)
 _TIE_HEIGHT = Connection.tie_height.unless_zero()
@@ -85,10 +84,10 @@ class Heel(NamedJoint):
         calc.show(Connection.pitch)
         on_roof = [load for load in calc.load if load.gives(ForceKeys.uniform)]
         span = f" on a span of {calc.typed(Connection.span)}" if on_roof and calc.gives(Connection.span) else ""
-        work.premise("Joint", f"Pitch {calc.typed(Connection.pitch)}{span}, with a tie on every pair of rafters.")
+        work.premise("Joint", f"Pitch {calc.typed(Connection.pitch)}{span}, with every pair tied.")
         if on_roof:
-            snow = "S is the snow on the roof, not on the ground." * any(load.kind == "S" for load in on_roof)
-            work.premise("Loads", "Uniform loads are on the plan, over the whole span.", snow)
+            snow = ", and S is the roof's snow, not the ground's" * any(load.kind == "S" for load in on_roof)
+            work.premise("Loads", f"Roof loads are on plan{snow}.")
         work.note(Topic.NOT_CHECKED, "The rafter's bending and bearing, the tie's splice, and any ceiling load.")
         if not calc.read(_TIE_HEIGHT):
             return
@@ -121,9 +120,9 @@ class Heel(NamedJoint):
         assert worst.capacity
         T = work.result("thrust", worst.demand, DEMAND, "Thrust")
         rows = joint.rows if joint.has_rows else None
-        exact = work.solve(FASTENERS_NEEDED, n_r=rows, n=joint.per_row, T=T, Z=worst.capacity)
-        label, count = f"{joint.fastener.SHORT_NOUN.capitalize()}s required", math.ceil(round(exact.magnitude, 9))
-        reason = "Rounded up." if joint.is_small else "Rounded up, with the factors of this pattern."
-        required = work.adopt("n_req", count, NUMBER, label, STATICS, reason, exact.keys)
+        label = f"{joint.fastener.SHORT_NOUN.capitalize()}s required"
+        reason = "" if joint.is_small else "With the factors of this pattern."
+        formula = FASTENERS_REQUIRED.named(label=label)
+        required = work.solve(formula, reason, n_r=rows, n=joint.per_row, T=T, Z=worst.capacity)
         work.result("fasteners_required", required, NEITHER, label)
         return bounds

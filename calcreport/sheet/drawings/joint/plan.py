@@ -37,7 +37,13 @@ def draw_holes(canvas: Canvas, layout: Layout, view: View) -> None:
 
 
 def draw_plan(
-    layout: Layout, system: System, width: float, height: float, holes: Painter = draw_holes, legend: str = ""
+    layout: Layout,
+    system: System,
+    width: float,
+    height: float,
+    holes: Painter = draw_holes,
+    legend: str = "",
+    caption: str = "",
 ) -> str:
     joint, strips = layout.joint, list(layout.strips.values())
     title = "Plan" if joint.geometry.down is None else "Elevation" if joint.is_way_up_known else "Face view"
@@ -62,7 +68,7 @@ def draw_plan(
     draw_to_fit(canvas, height - 11 - 9 * len(lines), layout.size, paint)
     for number, line in enumerate(reversed(lines)):
         canvas.label(line.strip(), complex(width / 2, height - 13.5 - 9 * number))
-    canvas.label(_caption(layout, title, width), complex(width / 2, height), bold=True)
+    canvas.label(caption or _caption(layout, title, width), complex(width / 2, height), bold=True)
     return canvas.svg()
 
 

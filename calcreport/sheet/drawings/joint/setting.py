@@ -1,9 +1,11 @@
 """Draws a named joint beside what it is part of: the whole guard post, the roof, or all the plies of a beam."""
 
 import math
+from dataclasses import replace
 
-from calcreport.engine.lengths import dimension_text, fastener_size, length_text
+from calcreport.engine.lengths import fastener_size, length_text, span_text
 from calcreport.figures.joint import Bolt, BuiltUp, Guard, LagScrew, Roof
+from calcreport.sheet.drawings.joint.dimensions import dimensions_of
 from calcreport.sheet.drawings.joint.layout import Layout
 from calcreport.sheet.drawings.joint.plan import draw_plan
 from calcreport.sheet.drawings.joint.section import draw_section
@@ -14,21 +16,24 @@ from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
-_HEIGHT = 160
-_ROOF_WIDTH = 120  # points
+_LOW, _HEIGHT, _TALL = 110, 160, 200  # points
 
 
 def draw_in_setting(layout: Layout, system: System) -> str:
     setting = layout.joint.setting
     if isinstance(setting, BuiltUp):
-        return draw_plan(layout, system, PAGE_WIDTH - 180, _HEIGHT) + _draw_plies(layout, setting, system, 180)
+        face = Layout(replace(layout.joint, roles={"side": "beam"}), only="side")
+        plan = draw_plan(face, system, PAGE_WIDTH - 180, _HEIGHT, caption="Elevation of the loaded face")
+        return plan + _draw_plies(layout, setting, system, 180)
     if isinstance(setting, Guard):
-        first, width, section = _draw_guard(layout, setting, system, 115), 115, 175
+        height, width, section = _HEIGHT, 115, 175
+        first = _draw_guard(layout, setting, system, width)
     else:
         assert setting
-        first, width, section = _draw_roof(setting, system, 145), 145, 135
-    plan = draw_plan(layout, system, PAGE_WIDTH - width - section, _HEIGHT)
-    return first + plan + draw_section(layout, system, section, _HEIGHT)
+        height, width, section = _TALL if dimensions_of(layout, system) else _LOW, 125, 165
+        first = _draw_roof(setting, system, width, height)
+    plan = draw_plan(layout, system, PAGE_WIDTH - width - section, height)
+    return first + plan + draw_section(layout, system, section, min(height, _HEIGHT))
 
 
 def _wood(canvas: Canvas, corners: list[complex], grain: complex | None) -> None:
@@ -77,11 +82,11 @@ def _draw_guard(layout: Layout, guard: Guard, system: System, width: float) -> s
     return _finish(canvas, "Guard, to scale")
 
 
-def _draw_roof(roof: Roof, system: System, width: float) -> str:
-    canvas, slope = Canvas(width, _HEIGHT, "The rafters and their tie"), math.tan(math.radians(roof.angle))
-    half = min(_ROOF_WIDTH / 2, 90 / slope)
+def _draw_roof(roof: Roof, system: System, width: float, height: float) -> str:
+    canvas, slope = Canvas(width, height, "The rafters and their tie"), math.tan(math.radians(roof.angle))
+    half = min(width / 2 - 10, (height - 72) / slope)
     rise = half * slope
-    middle = complex(width / 2, (_HEIGHT - 30 + rise) / 2)
+    middle = complex(width / 2, (height - 12 + rise) / 2)
     left, right, ridge = middle - half, middle + half, middle - 1j * rise
     raised = roof.tie_height / (roof.span / 2 * slope) if roof.span else 0
     heel, far_heel = (support + (ridge - support) * raised for support in (left, right))
@@ -98,7 +103,7 @@ def _draw_roof(roof: Roof, system: System, width: float) -> str:
     tie = f"tie, {length_text(roof.tie_height, system)} up" if raised else "tie"
     canvas.label(tie, (heel + far_heel) / 2 + 6j, bold=True)
     if roof.span:
-        dimension(canvas, left + 6j, right + 6j, 1j, 12, dimension_text(roof.span, system))
+        dimension(canvas, left + 6j, right + 6j, 1j, 12, span_text(roof.span, system))
     return _finish(canvas, "Roof, with the heel circled")
 
 
@@ -115,7 +120,7 @@ def _draw_plies(layout: Layout, beam: BuiltUp, system: System, width: float) -> 
         faces = [*((t * number, 1) for number in range(n - 2)), (t * n, -1)]
     corner = complex(n * t, depth)
     dimensions = [
-        Dimension(0j, complex(n * t), -1j, f"{n} at {length_text(t, system)}", "plies"),
+        Dimension(0j, complex(n * t), -1j, f"{n} plies of {length_text(t, system)}"),
         Dimension(complex(n * t), corner, 1, length_text(depth, system)),
     ]
 
