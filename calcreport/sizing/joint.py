@@ -144,7 +144,9 @@ class Joint:
         sides: int = self.entries.get("side.count") or 1
         through_sides = sides * (self.magnitude("side.thickness") + self.magnitude("gap"))
         through_sides += self.magnitude("sheathing.thickness")
-        return through_sides + (self.magnitude("main.thickness") or math.inf)
+        # A built-up beam is typed whole, and only two of its plies are the joint's members.
+        whole = getattr(self.entries.get("main.thickness"), "magnitude", 0)
+        return max(through_sides + (self.magnitude("main.thickness") or math.inf), whole)
 
     def bolt_length(self, diameter: Quantity) -> Quantity | None:
         """Return the bolt length to propose, or None if the spec gives none.

@@ -25,7 +25,8 @@ def describe(joint: Joint, trial: Trial) -> str:
         words = f"1 {noun} of {size}"
     else:
         pattern = "one row" if rows == 1 else f"{rows} rows of {per_row}"
-        words = f"{trial.pattern.total} {noun}s of {size}, in {pattern}"
+        is_counted = joint.count and not trial.placement
+        words = f"{trial.pattern.total} {noun}s of {size}{'' if is_counted else f', in {pattern}'}"
     if every := trial.every or joint.entries.get(EVERY):
         words += f"{',' * (trial.pattern.total > 1)} at {_without_on_center(every.typed)} on center"
     for member in joint.members:

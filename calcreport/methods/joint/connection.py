@@ -76,9 +76,8 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
         bounds = _check_each_material(work, placing, values, joint.cases.stated, named)
         work.heading("Capacity and maximum spacing" if has_maximum_spacing(placing) else "Capacity of the joint")
         if not work.broken_limits:
-            publish_joint_capacity(
-                work, named.conclude(joint, bounds), labels={name: key.label for name, key in calc.components.items()}
-            )
+            labels = {name: key.label for name, key in calc.components.items()}
+            publish_joint_capacity(work, named.capacity(bounds), labels=labels)
         report_spacing(work, placing, dowel, partial(connection, year))
         if joint.cases.presumed:
             _try_in_reverse(work, placing, values, C_t, named)
@@ -134,6 +133,7 @@ def _check_each_material(
     Return the bounds on the joint's capacity, for each kind of load that the wood has a value for.
     """
     wood = check_wood(work, placing.joint, values, cases)
+    named.publish(work, placing.joint)
     with work.part("steel"):
         steel = check_steel(work, placing, cases)
     with work.part("concrete"):

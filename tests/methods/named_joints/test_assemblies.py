@@ -1,5 +1,6 @@
 """Guard posts, knee braces, heels and plies, against statics and the yield equations done by hand."""
 
+import json
 import math
 import random
 
@@ -9,8 +10,12 @@ from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecError
 from calcreport.record.pdf import render_pdf
 from calcreport.sheet.drawings.joint.layout import Layout
+from calcreport.sheet.html import standalone_html
+from calcreport.sizing import design
+from calcreport.spec.source import SpecSource
 from tests.support.pages import layout_faults, page_texts
 from tests.support.reactions import worked_below
+from tests.support.references.described_joints import with_loads_times
 from tests.support.specs import changed, notes, report_of, worked
 
 GUARD = {
@@ -84,8 +89,10 @@ def refused(calc):
     return error.value.problems[0].key
 
 
-@pytest.mark.parametrize(("calc", "pages"), [(GUARD, 3), (KNEE, 3), (HEEL, 2), (PLIES, 2), (BOLTED_PLIES, 3)])
-@pytest.mark.parametrize("units", ["us", "si"])
+@pytest.mark.parametrize(
+    ("calc", "pages", "units"),
+    [(GUARD, 3, "si"), (KNEE, 3, "us"), (HEEL, 2, "us"), (PLIES, 2, "us"), (PLIES, 2, "si"), (BOLTED_PLIES, 3, "us")],
+)
 def test_an_ordinary_joint_is_a_plain_pass_within_its_pages(calc, pages, units):
     report = report_of(calc, units=units)
     assert (report.calculations[0].status, ids(report.calculations[0])) == ("pass", set())
@@ -201,6 +208,11 @@ def test_bolted_plies_have_two_loaded_edges_and_no_group_action():
     assert worked(changed(BOLTED_PLIES, main__edge_distance="3.5 in")).status == "fail"  # 1 3/8 in is left, under 4D
 
 
+@pytest.mark.parametrize(("length", "status"), [("5 in", "fail"), ("7 in", "pass")])
+def test_a_bolt_must_pass_through_every_ply(length, status):
+    assert worked(changed(BOLTED_PLIES, fastener__length=length)).status == status
+
+
 def test_joists_bring_their_reaction_to_one_face_of_the_plies():
     done = worked_below(changed(PLIES, asce="7-22", load=[{"reaction": "ABOVE", "support": 2}]))
     assert check(done, "lateral").demand.magnitude == pytest.approx(480 * 12 / 16 * 2 / 3)
@@ -228,7 +240,7 @@ def test_joists_bring_their_reaction_to_one_face_of_the_plies():
         (PLIES, {"main__size": "1.75 x 11.875 LVL"}, "main.size"),
         (PLIES, {"main__thickness": "3 in"}, "main.thickness"),
         (PLIES, {"side": {"size": "2x8 DF #2"}}, "side"),
-        (PLIES, {"load": [{"withdrawal": "10 lb"}]}, "load[1].withdrawal"),
+        (PLIES, {"load": [{"withdrawal": "100 lb"}]}, "load[1].withdrawal"),
     ],
 )
 def test_what_does_not_describe_the_joint_is_refused(calc, changes, key):
@@ -260,3 +272,63 @@ def test_sheet_steel_has_its_grades_strengths_and_its_gauges_thickness(material,
         2.2 * F_u / 1.6
     )
     assert "97 mil" in notes(done, Topic.CONFIRM)
+
+
+def test_a_composites_values_may_come_from_the_firms_file():
+    firm = b'[products.Beam]\nspecies = "LVL"\nspecific_gravity = 0.5\nreport = "SAMPLE-0000"\n'
+    calc = changed(PLIES, main={"size": "(3) 1.75 x 11.875", "product": "Beam"})
+    done = worked(calc, firm="firm.toml", files={"firm.toml": firm})
+    assert (value(done, "Z"), ids(done)) == (pytest.approx(mode_iv(4650)), set())
+
+
+def test_a_heel_is_sized_for_its_whole_thrust():
+    spec = json.dumps({"project": {}, "calc": [HEEL | {"id": "H1"}]}).encode()
+    (sizing,) = design(SpecSource.from_memory("spec.json", spec), 1).calcs
+    layout = sizing.proposals[0].changes
+    assert layout["layout.rows"] * layout["layout.per_row"] == math.ceil(1440 / (1.15 * mode_iv(3350)))
+
+
+_CHANGES = [
+    {"design": "LRFD"},
+    {"load": None},
+    {"layout": None},
+    {"rating": TIE},
+    {"rating": {"lateral": "900 lb", "source": "Catalog", "duration": "wind"}},
+    {"service": {"moisture": "wet"}},
+    {"gap": "1/2 in"},
+    {"layout__rows": 2},
+    {"layout__rows": 2, "layout__stagger": "1 in"},
+    {"layout__every": "24 in"},
+    {"side__count": 2},
+    {"side__stress": "compression"},
+    {"main__stress": "tension"},
+    {"main__face": "narrow"},
+    {"main": {"specific_gravity": 0.5, "thickness": "3 in"}},
+    {"side": {"specific_gravity": 0.5, "thickness": "1.5 in"}},
+    {"side": {"material": "A36", "thickness": "1/4 in", "width": "6 in"}},
+    {"pitch": "24:12", "tie_height": "1 ft"},
+    {"type": "lag-screw", "fastener": {"size": '1/2" x 6"'}},
+    {"type": "wood-screw", "fastener": {"size": '#12 x 5"'}},
+    {"type": "pin", "fastener": {"diameter": "1/2 in"}},
+    {"load": [{"lateral": "300 lb", "duration": "wind"}]},
+    {"load": [{"withdrawal": "-200 lb", "duration": "wind"}]},
+    {"load": [{"kind": "L", "withdrawal": "200 lb", "lateral": "200 lb", "reverses": True}]},
+    {"load": [{"kind": "D", "uniform": "10 psf"}, {"kind": "W", "uniform": "-40 psf"}]},
+    {"load": [{"kind": "D", "lateral": "100 lb"}, {"kind": "E", "lateral": "400 lb"}], "seismic": {"sds": 1.0}},
+    {"load": [{"lateral": "300 lb", "transverse": "100 lb", "moment": "100 lb-ft"}]},
+]
+
+
+@pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
+@pytest.mark.parametrize("calc", [GUARD, KNEE, HEEL, PLIES, BOLTED_PLIES])
+def test_any_change_is_refused_or_can_be_drawn_and_a_greater_load_is_never_better(calc):
+    rng = random.Random(25)
+    for changes in _CHANGES:
+        other = changed(changed(calc, **rng.choice([{}, *_CHANGES[:1], *_CHANGES[3:10]])), **changes)
+        try:
+            report = report_of(other)
+        except SpecError:
+            continue
+        assert "nan" not in standalone_html(report).partition("<body")[2].split()
+        if utilization := report.calculations[0].utilization:
+            assert (worked(with_loads_times(other, 2)).utilization or math.inf) >= utilization

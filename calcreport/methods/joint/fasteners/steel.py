@@ -30,7 +30,7 @@ def grip_of(joint: Assembly, steel_only: bool = False) -> Grip:
         (None, None) if steel_only and each.material != "steel" else each.in_all for each in (joint.main, joint.side)
     )
     t_last = joint.stack[-1][1] if joint.planes > 2 else None
-    return Grip(t_m, t_s, n_s, None if steel_only else joint.gap, n_m, joint.side.n_v, t_last)
+    return Grip(t_m, t_s, n_s, None if steel_only else joint.gap, joint.main.n_behind or n_m, joint.side.n_v, t_last)
 
 
 class BoltKeys(BoltSteelKeys, AnchorKeys):

@@ -42,6 +42,7 @@ class Member:
     role: str = ""  # in a named joint, such as "ledger"
     is_absent: bool = False  # a bracket that is only pulled, and is not described
     lumber: MemberLumber | None = None
+    n_behind: Value | None = None  # in a beam of three or more plies, all but the loaded one, which a bolt clamps too
     bend: Bend | None = None
     # Its place in the stack, which `stack.py` fills in.
     is_slotted: bool = False  # its pieces are the leaves of one timber

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant
-from calcreport.engine.sources import Rule
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.anchors.keys import AnchorKeys
 from calcreport.methods.common.anchors.reading import read_embedment
@@ -19,11 +19,13 @@ from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.composite import composite_of
 from calcreport.methods.joint.members.member import Bend, Member
 from calcreport.methods.joint.members.stack import Recess, stack_up
+from calcreport.spec import stock
 from calcreport.spec.tables.fields import FAR
 from calcreport.standards.limit_states import unless_one
 from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.lumber.graded import Factor
 from calcreport.standards.nds.lumber.tables import is_glulam
+from calcreport.units import NUMBER
 
 _GLULAM_SHEAR = Factor(
     "C_vr", Constant("C_vr", "0.72", "Shear reduction factor", NDS.at("5.3.10")), "Glulam at a connection."
@@ -41,12 +43,23 @@ def read_members(
     _refuse_other_joints(calc)
     n_m = calc.main.count if (calc.main.as_given(MemberKeys.count) or 1) > 1 or max_sides > 2 else None
     main = _read(work, calc, calc.main, unless_one(n_m), needs_main_thickness)
+    main = replace(main, n_behind=_plies_behind(work, calc))
     if calc.has_no_side:
         return main, Member(calc.side, None, None, None, role=calc.parts["side"].role, is_absent=True)
     is_slotted = calc.joint == KNIFE_PLATE
     count = calc.side.read(MemberKeys.count.by_default(1, shown=max_sides > 1 and not is_slotted))
     side = _read(work, calc, calc.side, unless_one(count), needs_thickness=True)
     return stack_up(work, calc, main, replace(side, is_slotted=is_slotted, bend=_read_bend(side)), recess)
+
+
+def _plies_behind(work: Worksheet, calc: Connection) -> Value | None:
+    is_built_up = any(part.is_ply for part in calc.parts.values())
+    if not is_built_up or (plies := stock.lumber(calc.main.as_given(MemberKeys.size)).plies) < 3:
+        return None
+    with work.printing_if_used():
+        return work.adopt(
+            "n_m", plies - 1, NUMBER, "Plies behind the loaded one", GEOMETRY, f"Of {plies}.", ["main.size"]
+        )
 
 
 def _read_bend(side: Member) -> Bend | None:

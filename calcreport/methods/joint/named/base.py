@@ -45,12 +45,15 @@ class NamedJoint(LoadTransfer):
         """Return the figure the right way up, with what stands around the joint."""
         return figure
 
+    def publish(self, work: Worksheet, joint: Joint) -> None:
+        """Publish the results that follow from the wood's checks on `work`."""
+
     def on_rated_part(self, placing: Placing, work: Worksheet, case: Case) -> Case:
         """Return a case with the forces that it puts on the rated part."""
         return case
 
-    def conclude(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
-        """Publish its own results, and return the bounds on its capacity in terms of its typed loads."""
+    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
+        """Return the bounds on its capacity in terms of its typed loads."""
         return bounds
 
     def require_wood(self, member: Inputs) -> None:

@@ -111,7 +111,7 @@ class GuardPost(NamedJoint):
         lateral = case.lateral if self.calc.rating.gives(RatingKeys.lateral) else None
         return replace(case, lateral=lateral, withdrawal=pull, overturning=None)
 
-    def conclude(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
+    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
         # A straight pull on the fasteners is not a load at the rail.
         return [bound for bound in bounds if bound.kind != "withdrawal"]
 

@@ -1,6 +1,6 @@
 """The heel of a rafter: the roof's thrust, which its tie takes, and the number of fasteners that it needs."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,21 +9,20 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.meaning import DEMAND, NEITHER
 from calcreport.engine.prose import in_words
 from calcreport.engine.sources import GEOMETRY, STATICS
+from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key
-from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.loads import ForceKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.named.base import NamedJoint, symbol_of
-from calcreport.units import FOOT, FORCE, STRESS, at_least, at_most
+from calcreport.units import FOOT, FORCE, NUMBER, STRESS, at_least, at_most
 
 RISE = Formula("H = L*tan(theta)/2", "Height of the ridge", GEOMETRY)
 THRUST = Formula("T = w*b*L**2/(8*(H - h))", "Thrust", STATICS, optional={"b": 1, "h": 0})
-FASTENERS_REQUIRED = Formula("n_req = ceil(n_r*n*T/Z)", "Fasteners required", STATICS, optional={"n_r": 1})
-_SPAN = Connection.span.named(label="Span of the roof")
-_SPACING = Connection.tributary.named(label="Spacing of the rafters").shown_in(FOOT)
+_SPAN = Connection.span.named(label="Span")
+_SPACING = Connection.tributary.named(label="Rafter spacing").shown_in(FOOT)
 _TIE_HEIGHT = Connection.tie_height.unless_zero()
 
 
@@ -84,11 +83,12 @@ class Heel(NamedJoint):
         calc.show(Connection.pitch)
         on_roof = [load for load in calc.load if load.gives(ForceKeys.uniform)]
         span = f" on a span of {calc.typed(Connection.span)}" if on_roof and calc.gives(Connection.span) else ""
-        work.premise("Joint", f"Pitch {calc.typed(Connection.pitch)}{span}, with every pair tied.")
+        work.premise("Joint", f"Pitch {calc.typed(Connection.pitch)}{span}.")
         if on_roof:
             snow = ", and S is the roof's snow, not the ground's" * any(load.kind == "S" for load in on_roof)
             work.premise("Loads", f"Roof loads are on plan{snow}.")
-        work.note(Topic.NOT_CHECKED, "The rafter's bending and bearing, the tie's splice, and any ceiling load.")
+        work.note(Topic.ASSUMPTION, "Every pair of rafters is tied.")
+        work.note(Topic.NOT_CHECKED, "Rafter bending, tie splices and ceiling load.")
         if not calc.read(_TIE_HEIGHT):
             return
         _, H, h = self._roof
@@ -111,18 +111,19 @@ class Heel(NamedJoint):
             figure, geometry=replace(geometry, down=plumb if plumb.dot(to_eave) > 0 else -plumb), setting=roof
         )
 
-    def conclude(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
-        work, checks = self.work, [check for check in self.work.checks if check.id == "lateral"]
-        if not checks or joint.is_eccentric or joint.has_overturning:
-            return bounds
+    def publish(self, work: Worksheet, joint: Joint) -> None:
+        checks = [check for check in work.checks if check.id == "lateral"]
+        if not checks or joint.is_eccentric or joint.has_overturning or work.broken_limits:
+            return
         worst = max(checks, key=lambda check: check.utilization or 0)
         assert worst.demand
         assert worst.capacity
-        T = work.result("thrust", worst.demand, DEMAND, "Thrust")
-        rows = joint.rows if joint.has_rows else None
-        label = f"{joint.fastener.SHORT_NOUN.capitalize()}s required"
-        reason = "" if joint.is_small else "With the factors of this pattern."
-        formula = FASTENERS_REQUIRED.named(label=label)
-        required = work.solve(formula, reason, n_r=rows, n=joint.per_row, T=T, Z=worst.capacity)
+        T = work.result("thrust", worst.demand, DEMAND)
+        noun, each = (
+            joint.fastener.SHORT_NOUN,
+            worst.capacity.magnitude / joint.rows.magnitude / joint.per_row.magnitude,
+        )
+        label, count = f"{noun.capitalize()}s required", math.ceil(round(T.magnitude / each, 9))
+        reason = f"{in_words(T)} at {work.rounded(each, FORCE)} a {noun}{' in this pattern' * (not joint.is_small)}."
+        required = work.adopt("n_req", count, NUMBER, label, STATICS, reason, T.keys | worst.capacity.keys)
         work.result("fasteners_required", required, NEITHER, label)
-        return bounds

@@ -43,6 +43,14 @@ class Plies(NamedJoint):
         self.require_wood(beam)
         if not beam.gives(MemberKeys.size):
             raise beam.omission(MemberKeys.size, _EXAMPLE)
+        if (beam.as_given(MemberKeys.count) or 1) > 1:
+            raise beam.refusal(
+                MemberKeys.count,
+                "does not give the number of plies.",
+                f"Remove it. {_EXAMPLE}",
+                keys=["main.size"],
+                id="conflict",
+            )
         if lumber(beam.as_given(MemberKeys.size)).plies == 1:
             raise beam.refusal(MemberKeys.size, f'"{beam.typed(MemberKeys.size)}" has one ply.', _EXAMPLE)
         self.require_usual_grain(beam)
@@ -101,7 +109,7 @@ class Plies(NamedJoint):
         setting = figures.BuiltUp(self._count, self._joins_every_ply(placing.joint))
         return replace(figure, geometry=geometry, setting=setting)
 
-    def conclude(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
+    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
         work, k_p = self.work, self._share
         if not (lateral := [bound for bound in bounds if bound.kind == "lateral"]):
             return []

@@ -16,7 +16,7 @@ from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
-_LOW, _HEIGHT, _TALL = 110, 160, 200  # points
+_LOW, _HEIGHT, _TALL = 100, 160, 200  # points
 
 
 def draw_in_setting(layout: Layout, system: System) -> str:
