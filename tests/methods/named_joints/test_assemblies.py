@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 
 import pytest
 
@@ -15,7 +16,6 @@ from calcreport.sizing import design
 from calcreport.spec.source import SpecSource
 from tests.support.pages import layout_faults, page_texts
 from tests.support.reactions import worked_below
-from tests.support.references.described_joints import with_loads_times
 from tests.support.specs import changed, notes, report_of, worked
 
 GUARD = {
@@ -283,7 +283,7 @@ def test_a_composites_values_may_come_from_the_firms_file():
 
 def test_a_heel_is_sized_for_its_whole_thrust():
     spec = json.dumps({"project": {}, "calc": [HEEL | {"id": "H1"}]}).encode()
-    (sizing,) = design(SpecSource.from_memory("spec.json", spec), 1).calcs
+    (sizing,) = design(SpecSource.from_memory("spec.json", spec), 1).sizings
     layout = sizing.proposals[0].changes
     assert layout["layout.rows"] * layout["layout.per_row"] == math.ceil(1440 / (1.15 * mode_iv(3350)))
 
@@ -330,5 +330,6 @@ def test_any_change_is_refused_or_can_be_drawn_and_a_greater_load_is_never_bette
         except SpecError:
             continue
         assert "nan" not in standalone_html(report).partition("<body")[2].split()
-        if utilization := report.calculations[0].utilization:
-            assert (worked(with_loads_times(other, 2)).utilization or math.inf) >= utilization
+        if "load" in other and (utilization := report.calculations[0].utilization):
+            tenfold = json.loads(re.sub(r"\d+(?= (?:lb|psf|plf))", r"\g<0>0", json.dumps(other["load"])))
+            assert (worked(changed(other, load=tenfold)).utilization or math.inf) >= utilization
