@@ -8,10 +8,10 @@ from calcreport.engine.calculation import NO_KEYS, Step, Value
 from calcreport.engine.formula import Argument, Constant, Formula
 from calcreport.engine.solving import ON_A_DRAFT, constant_step, constant_value, formula_step, numbered, origin_of
 from calcreport.engine.sources import Source
-from calcreport.engine.substitution import make_value, with_rules
+from calcreport.engine.substitution import in_office_unit, make_value, with_rules
 from calcreport.engine.worksheet.base import Keys
 from calcreport.engine.worksheet.inputs import InputRecorder
-from calcreport.units import Dimension, System
+from calcreport.units import Dimension, System, Unit
 
 
 class StepRecorder(InputRecorder):
@@ -58,13 +58,15 @@ class StepRecorder(InputRecorder):
         source: Source,
         reason: str,
         keys: Keys = (),
+        shown_in: Unit | None = None,
     ) -> Value:
         """Take a value that no formula shows, such as a rounding or a root. `reason` says how it was found."""
         source = self.cite(source)
         if not math.isfinite(magnitude) or not reason:
             raise ValueError(f"{label}: an adopted value must be finite and have a reason")
         value = self.next_value(symbol, magnitude, dimension, source, magnitude == round(magnitude), keys=keys)
-        return self.add(Step(0, label, with_rules(value, source), source, reason))
+        value = in_office_unit(with_rules(value, source), shown_in, self.system)
+        return self.add(Step(0, label, value, source, reason))
 
     def has_step_for(self, value: Value) -> bool:
         """Return whether a step so far gives this symbol this magnitude."""

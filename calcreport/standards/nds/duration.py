@@ -43,10 +43,12 @@ class DurationFactor(NamedTuple):
         """Return whether this factor gives no more strength than the other, both before and after any increase."""
         return self.magnitude <= other.magnitude and (other.is_increased or not self.is_increased)
 
-    def solve(self, work: Worksheet) -> Value:
-        """Write the factor as the next step, and return it."""
-        value = work.tabulated(self.constant, self.override, self.reason, self.keys)
-        return work.solve(STRESS_INCREASE, C_D=value) if self.is_increased else value
+    def solve(self, work: Worksheet, tag: str = "") -> Value:
+        """Write the factor as the next step, and return it. `tag` is a subscript, for a calc that prints several."""
+        constant = self.constant.named(f"{self.constant.symbol}_{tag}") if tag else self.constant
+        value = work.tabulated(constant, self.override, self.reason, self.keys)
+        increase = STRESS_INCREASE.named(f"{STRESS_INCREASE.symbol}_{tag}") if tag else STRESS_INCREASE
+        return work.solve(increase, C_D=value) if self.is_increased else value
 
 
 C_D = Constant("C_D", "1.0", "Load duration factor", NDS.at("Table 2.3.2"))

@@ -28,6 +28,7 @@ TR_12 = Document(
 WASHERS = NDS.at("Appendix L")  # the table's number of 2018 is uncertain
 
 _SHEAR_OF_2024 = dict.fromkeys(("3.4.3.3", "Eq. 3.4-6", "Eq. 3.4-7"), "3.4.4.1")
+_SHEAR_OF_2024 |= dict.fromkeys(("3.4.3.1", "3.4.3.2"), "3.4")  # their new numbers are uncertain
 # The clauses for nails were renumbered, and their new numbers are uncertain.
 _NAILS_OF_2024 = {"12.1.6.2": "12.1", "12.1.6.3": "12.1", "12.1.6.4": "12.1", "12.2.3": "12.2", "12.3.10.2": "12.3"}
 EDITIONS = {

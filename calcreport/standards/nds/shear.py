@@ -1,14 +1,21 @@
-"""Shear in a member at a connection that loads it across the grain: NDS 3.4.3.3, Eq. 3.4-6 and Eq. 3.4-7.
+"""Shear in a bending member, by NDS 3.4 with the loads near a support reduced by 3.4.3.1.
 
+At a connection that loads the member across the grain, it is by 3.4.3.3, Eq. 3.4-6 and Eq. 3.4-7.
 A load that hangs below the neutral axis is the subject of 3.8.2.
 """
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
+from calcreport.engine.sources import Rule
 from calcreport.standards.limit_states import Strength
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import at_least
 
+SHEAR_STRESS = Formula("f_v = 3*V/(2*b*d)", "Shear stress", NDS.at("3.4"))
+NEAR_A_SUPPORT = NDS.at("3.4.3.1")
+POINT_LOAD_NEAR_A_SUPPORT = NEAR_A_SUPPORT.inferred(
+    Rule("R106", "A point load at x from a support's face, within the depth d, counts as x/d of itself in shear.")
+)
 AT_A_CONNECTION, HUNG_LOAD = NDS.at("3.4.3.3"), NDS.at("3.8.2")
 MIN_UNHUNG_DEPTH = 1 / 2  # of the member's depth
 DEPTH_LESS_EDGE = Formula("d_e = d - e", "Effective depth", AT_A_CONNECTION)

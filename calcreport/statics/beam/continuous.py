@@ -1,7 +1,7 @@
 """A beam over several supports: its support moments by the three-moment equation, and its reactions."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from calcreport.statics.beam.segment import Diagram, LoadedSegment
@@ -44,7 +44,7 @@ class Beam:
 
 def _carry_overs(spans: Sequence[float]) -> list[float]:
     factors = [0.0]
-    for before, span in zip(spans, spans[1:], strict=False):
+    for before, span in pairwise(spans):
         factors.append(span / (2 * (before + span) - before * factors[-1]))
     return factors
 

@@ -21,13 +21,17 @@ def time_factor(work: Worksheet, calc: DesignKeys, case: DesignCase | None) -> V
         return factor_for_duration("normal", calc.is_lrfd).solve(work)
     if case.duration:
         return case.duration.solve(work)
-    load = case.load
+    return combined_time_factor(work, calc, case.load)
+
+
+def combined_time_factor(work: Worksheet, calc: DesignKeys, load: LoadKeys, tag: str = "") -> Value:
+    """Write the C_D or λ of a load that is already combined, and return it. `tag` is a subscript."""
     override = _override(calc, load)
     if override and not load.gives(LoadKeys.duration, LoadKeys.storage):
         return override
     duration = "storage" if calc.is_lrfd and load.duration == "normal" and load.storage else load.duration
     factor = factor_for_duration(duration, calc.is_lrfd, calc.IMPACT)
-    return factor._replace(override=override, keys=_duration_keys(load, duration)).solve(work)
+    return factor._replace(override=override, keys=_duration_keys(load, duration)).solve(work, tag)
 
 
 def read_duration(work: Worksheet, calc: DesignKeys, load: LoadKeys, kind: str) -> DurationFactor:

@@ -1,0 +1,103 @@
+"""A beam's results, and the tables of its cases."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from calcreport.engine.calculation import Cell, Grid, Symbol, Utilization, Value, keys_of
+from calcreport.engine.meaning import CAPACITY, NEITHER
+from calcreport.engine.sources import STATICS
+from calcreport.engine.substitution import in_office_unit
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.beam.checks import bearing, bending, deflection, shear
+from calcreport.methods.beam.design import BeamDesign, PrintedCases
+from calcreport.methods.beam.loading.analysis import Analysis
+from calcreport.methods.beam.rating import Rating, max_span
+from calcreport.methods.beam.reactions import combined
+from calcreport.standards.nds.bending import STABILITY, Bending
+from calcreport.units import FOOT, FORCE, LENGTH, MOMENT, NUMBER, Dimension, same
+
+_Rated = bending.Bend | shear.Shear | bearing.Bearing | deflection.Deflection
+
+
+def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengths: Mapping[bool, Bending]) -> None:
+    """Publish the extremes over every case. `strengths` has the governing F′b by whether the moment is negative."""
+    keys = keys_of([*design.framing.lengths, *(value for load in design.loading.typed for value in load.square)])
+
+    def cell(symbol: str, magnitude: float, dimension: Dimension) -> Value:
+        return work.cell(symbol, magnitude, dimension, STATICS, keys)
+
+    for name, sign, label in (("max", 1, "Maximum moment"), ("min", -1, "Maximum negative moment")):
+        moments = [(bend.analysis, bend.peak.value) for bend in rating.bends if sign * bend.peak.value > 0]
+        M = cell(f"M_{name}", sign * max((abs(each) for _, each in moments), default=0.0), MOMENT)
+        work.result(f"moment_{name}", M, combined(design, moments, sign) if moments else NEITHER, label * bool(moments))
+    shears = [(analysis, _max_shear(analysis)) for analysis in design.analyses]
+    V = cell("V_max", max(force for _, force in shears), FORCE)
+    work.result("shear_max", V, combined(design, shears, 1), "Maximum shear")
+    for name, deflections in (("live", rating.live), ("total", rating.total)):
+        largest = max((abs(each.peak.value) for each in deflections), default=0.0)
+        headline = f"Maximum {name} deflection" * bool(deflections)
+        work.result(f"deflection_{name}", cell(f"Delta_{name}", largest, LENGTH), NEITHER, headline)
+    ratios: dict[str, Iterable[_Rated]] = {
+        "bending": rating.bends,
+        "shear": (*rating.shears, *rating.notches),
+        "bearing": rating.bearings,
+        "deflection": (*rating.live, *rating.total),
+    }
+    for name, rated in ratios.items():
+        work.result(f"{name}_ratio", cell(f"r_{name}", _highest(rated), NUMBER), NEITHER)
+    if rating.bends:
+        worst = bending.governing(rating.bends)
+        strength, time = strengths[worst.is_negative], design.time(worst.analysis.case)
+        work.result("F_b_prime", strength.F_b_prime, CAPACITY.at_duration(time.magnitude, scales=not strength.C_L))
+        work.result("C_L", strength.C_L or work.cell("C_L_held", 1.0, NUMBER, STABILITY), NEITHER)
+    is_buildable = all(name.startswith("Slenderness") for name in work.broken_limits)
+    if not work.is_draft and is_buildable and (span := max_span(design, rating)):
+        work.result("span_max", in_office_unit(cell("L_max", span, LENGTH), FOOT, work.system), NEITHER, "Longest span")
+
+
+def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
+    """Tabulate each case's worst pattern. An incomplete combination has a row only where it governs a check."""
+    analyses = design.analyses
+    if len(analyses) < 2:
+        return
+    columns: tuple[Sequence[_Rated], ...] = (rating.bends, (*rating.shears, *rating.notches), rating.bearings)
+    ratios = {each: [_highest(x for x in rated if x.analysis is each) for rated in columns] for each in analyses}
+    governing = {max(analyses, key=lambda each: ratios[each][at]) for at in range(len(columns))}
+    for is_negative in (False, True):
+        if bends := [bend for bend in rating.bends if bend.is_negative == is_negative]:
+            governing.add(bending.governing(bends).analysis)
+    shown = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in governing]
+    shown.sort(key=lambda each: c.equation.number if (c := each.case.combination) else 99)
+    source = next((c.equation.section for each in shown if (c := each.case.combination)), None)
+    rows: list[tuple[Cell, ...]] = []
+    for each in shown:
+        mark = [c.equation.mark if (c := each.case.combination) else None] if source else []
+        rows.append((*mark, each.case.name, design.time(each.case), *map(Utilization, ratios[each])))
+    time = Symbol("lamda" if design.calc.is_lrfd else "C_D")
+    headings = (*(["No."] if source else []), "Load case", time, "Bending", "Shear", "Bearing")
+    title = "Utilization in every load case" + ", in its worst pattern" * (not design.framing.is_simple)
+    highest = max(max(ratios[each]) for each in shown)
+    marked = next(at for at, each in enumerate(shown) if same(max(ratios[each]), highest))
+    work.show(Grid(title, headings, tuple(rows), marked, source))
+    if len(shown) < len(analyses):
+        work.remark("Each combination was also checked with each load other than dead left out. None is worse.")
+
+
+def show_support_moments(work: Worksheet, printed: PrintedCases, supports: range) -> None:
+    """Tabulate the solution of the three-moment equations, where there are several to solve together."""
+    inner = supports[1:-1]
+    if len(inner) < 2:
+        return
+    columns = ("Support", *(f"Case {forces.tag}" for forces in printed.all))
+    rows = tuple((str(at + 1), *(forces.tabulated_moment(at) for forces in printed.all)) for at in inner)
+    title = "Moments at the inner supports in the cases below, from the three-moment equations solved together"
+    work.show(Grid(title, columns, rows, None, STATICS))
+
+
+def _highest(rated: Iterable[_Rated]) -> float:
+    return max((each.ratio for each in rated), default=0.0)
+
+
+def _max_shear(analysis: Analysis) -> float:
+    segments = range(len(analysis.options))
+    diagrams = (analysis.solve(pattern).diagram(index) for index in segments for pattern in analysis.candidates(index))
+    return max(abs(diagram.shear_at(*station)) for diagram in diagrams for station in diagram.shear_stations())

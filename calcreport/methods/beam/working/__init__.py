@@ -1,0 +1,1 @@
+"""The statics of a governing case, written as steps that a checker can follow."""
