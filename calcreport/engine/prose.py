@@ -21,6 +21,10 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
 def input_name(key: str, label: str = "") -> str:
     """Name an input for a reader of the sheet: "main.size" is "Size (main)". The default label is the key's words."""
     *tables, name = (part.replace("[", " ").rstrip("]").replace("_", " ") for part in key.split("."))

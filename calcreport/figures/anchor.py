@@ -1,4 +1,4 @@
-"""A joint's cast-in anchors, with the sizes that only the concrete's checks use."""
+"""Anchors in concrete, with the sizes that only the concrete's checks use."""
 
 from dataclasses import dataclass
 
@@ -11,3 +11,5 @@ class Anchor:
     table: str  # of the concrete
     effective_embedment: float
     depth: float  # of the concrete, along the anchors
+    stands_alone: bool = False  # no other drawing shows its plate and its loads
+    has_embedment: bool = True  # if not, the whole length in the concrete is drawn but not dimensioned

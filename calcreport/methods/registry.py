@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache
 
 import calcreport.methods
-from calcreport.engine.prose import input_name
+from calcreport.engine.prose import input_name, with_article
 from calcreport.errors import refusal
 from calcreport.keys.model import calc_model
 from calcreport.methods.common.keys import Bearing, Joint
@@ -37,7 +37,7 @@ def methods_for(calc_type: str) -> list[Method]:
 def find_method(calc_type: str, name: str) -> Method:
     offered = {method.name: method for method in methods_for(calc_type)}
     if name not in offered:
-        raise refusal("method", f'"{name}" is not a method for a {calc_type}. Use {", ".join(offered)}.')
+        raise refusal("method", f'"{name}" is not a method for {with_article(calc_type)}. Use {", ".join(offered)}.')
     return offered[name]
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calcreport.engine.calculation import Calculation, Check, Comparison, Identity, Input, Paragraph, Picture, Status
+from calcreport.engine.prose import with_article
 from calcreport.engine.worksheet import Worksheet
 from calcreport.errors import Problem, SpecError, refusal
 from calcreport.keys.declaring import as_typed
@@ -85,7 +86,7 @@ def _unsupported_load(method: Method, key: str) -> Problem:
         finding = f"is not known to {method.name}, which cannot combine loads."
         advice = "Give each case already combined, or use an NDS method."
     else:
-        finding = f"is a load that {method.name} cannot check on a {method.type}."
+        finding = f"is a load that {method.name} cannot check on {with_article(method.type)}."
         advice = "Remove it, or use another method."
     return Problem(finding, key, id="unsupported", advice=advice, other_keys=("method",))
 
@@ -95,7 +96,7 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
     method = others.get(entries[_COMPARE].lower())
     if method is None:
         remedy = f"Use {', '.join(others)}." if others else "There is none, so remove it."
-        finding = f'"{entries[_COMPARE]}" is not another method for a {calc.type}.'
+        finding = f'"{entries[_COMPARE]}" is not another method for {with_article(calc.type)}.'
         raise refusal(_COMPARE, finding, remedy, id="unknown_name")
     try:
         other = _run(as_compared(calc, find_method(calc.type, calc.method), method), method, entries, system)

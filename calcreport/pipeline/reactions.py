@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from calcreport.engine.calculation import Calculation
-from calcreport.engine.prose import listed
+from calcreport.engine.prose import listed, with_article
 from calcreport.engine.reactions import Reaction, ReactionPart, TakenReaction
 from calcreport.errors import omission, refusal
 from calcreport.methods.common.keys import LoadCase
@@ -77,7 +77,7 @@ def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table,
 def _receiving_keys(method: Method, entry: Table, key: str) -> type[ReactionKeys]:
     keys = method.inputs.declared()["load"].table
     if not ("load.reaction" in method.keys and keys and issubclass(keys, ReactionKeys)):
-        finding = f"is a load that {method.name} cannot take on a {method.type}."
+        finding = f"is a load that {method.name} cannot take on {with_article(method.type)}."
         advice = (keys if keys and issubclass(keys, LoadCase) else LoadCase).INSTEAD_OF_A_REACTION
         raise refusal(f"{key}.reaction", finding, advice, keys=["method"], id="unsupported")
     for name in entry:

@@ -9,6 +9,7 @@ from calcreport.engine.meaning import NEITHER
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.joint_capacity import Bound, publish_joint_capacity
 from calcreport.methods.common.loading.design_basis import follow_nds
+from calcreport.methods.common.loading.reversal import report_the_reverse
 from calcreport.methods.joint.anchors.check import check_concrete
 from calcreport.methods.joint.description import describe, list_what_is_not_checked
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
@@ -30,7 +31,6 @@ from calcreport.methods.joint.named import NamedJoint, named_joint
 from calcreport.methods.joint.on_center import has_maximum_spacing, report_spacing
 from calcreport.methods.joint.plates.check import check_steel, settle_plate, show_buckling_in_reverse
 from calcreport.methods.joint.rating import check_ratings
-from calcreport.methods.joint.reversal import report_the_reverse
 from calcreport.methods.joint.wood.axial import axial_values
 from calcreport.methods.joint.wood.design_values import DesignValues, SenseValues, check_wood, lateral_values
 from calcreport.methods.joint.wood.group_action import group_action
@@ -155,4 +155,4 @@ def _try_in_reverse(work: Worksheet, placing: Placing, values: DesignValues, C_t
         values = values._replace(axial=axial_values(draft, replace(placing, joint=pulled), C_t))
     _check_each_material(draft, placing, values, cases, named)
     show_buckling_in_reverse(work, placing, draft, cases)
-    report_the_reverse(work, draft, cases)
+    report_the_reverse(work, draft, [case.reverses_key for case in cases])

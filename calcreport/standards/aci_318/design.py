@@ -145,7 +145,7 @@ def _note_limitations(work: Worksheet, anchors: Anchorage, is_sheared: bool) -> 
     if is_sheared and anchors.layout.pattern.count > 1:
         text = "The anchors share the shear, so their holes are standard and not oversize."
         work.note(Topic.ASSUMPTION, text, ACI.at("Fig. R17.7.2.1b"))
-    work.note(Topic.NOT_CHECKED, "The concrete member itself, anchor reinforcement, prying, and any hold-down's force.")
+    work.note(Topic.NOT_CHECKED, "The concrete member itself, and anchor reinforcement.")
 
 
 def _check_case(

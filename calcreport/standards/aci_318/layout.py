@@ -20,6 +20,7 @@ Group = tuple[int, ...]  # some of the anchors, by their indexes in `holes`
 Axis = tuple[Side, Side]
 ENDS: Axis = ("end", "other_end")
 EDGES: Axis = ("edge", "other_edge")
+WHOLE_OVER_SHARE = "Whole load over these anchors' share"
 _DIGITS = 6  # positions that agree to these are in line
 
 
@@ -56,6 +57,7 @@ class AnchorLayout:
     pivot: Pivot | None = None  # for a positive overturning moment
     reversed_pivot: Pivot | None = None
     moved_holes: tuple[Vector, ...] = ()  # in place of the pattern's, in a mirror image
+    leverage: Value | None = None  # of the attachment, on every pull
     has_known_ends: bool = False  # the sign of a shear tells which end it acts toward
 
     @cached_property
@@ -110,7 +112,13 @@ class AnchorLayout:
         return self.pivot if moment > 0 else self.reversed_pivot
 
     def pulls(self, tension: float, overturning: float) -> list[float]:
-        return share_pull(self.pattern, tension, overturning, self.pivot_for(overturning))
+        """Return the tension on each anchor, with any leverage."""
+        pulls = share_pull(self.pattern, tension, overturning, self.pivot_for(overturning))
+        return [pull * self.leverage.magnitude for pull in pulls] if self.leverage else pulls
+
+    def lever_arm(self, overturning: float) -> float:
+        """Return an overturning moment over the total pull that it gives, before any leverage."""
+        return abs(overturning) / sum(share_pull(self.pattern, 0, overturning, self.pivot_for(overturning)))
 
     def outward(self, side: Side) -> Vector:
         return self.axes.sides[side][0]
@@ -215,7 +223,7 @@ class AnchorLayout:
             return {"n": None, "n_r": None}
         if same(share * self.pattern.count, 1):
             return {"n": self.n, "n_r": self.n_r}
-        label, reason = "Whole load over these anchors' share", f"They take {100 * share:.3g} % of it."
+        label, reason = WHOLE_OVER_SHARE, f"They take {100 * share:.3g} % of it."
         return {"n": work.adopt(symbol, 1 / share, NUMBER, label, STATICS, reason, self.keys), "n_r": None}
 
 

@@ -1,7 +1,7 @@
 """Factored loads on a group of anchors, with overstrength where it applies: ACI 318 17.10.5.3(d) and 17.10.6.3(c)."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
 from calcreport.engine.calculation import NO_KEYS, Value
@@ -22,6 +22,8 @@ TENSION = _WITH_OVERSTRENGTH.named("N_ua", "Factored tension")
 SHEAR = _WITH_OVERSTRENGTH.named("V_ua", "Factored shear", OVERSTRENGTH_IN_SHEAR)
 RESULTANT = Formula("V_ua = sqrt(V**2 + V_t**2)", "Factored shear, resultant", STATICS)
 WITH_OVERTURNING = Formula("N_ua = N + M_o/z", "Factored tension, with overturning", STATICS, optional={"N": 0})
+WITH_LEVERAGE = Formula("N_ua = k_q*N", "Factored tension, with leverage", STATICS)
+_SIZE = Formula("P = abs(P)", "", STATICS)
 
 
 class Force(NamedTuple):
@@ -33,6 +35,7 @@ class Force(NamedTuple):
     given: Value | None = None  # the same force, if the sheet shows it already
     keys: frozenset[str] = NO_KEYS  # the caller's keys that it comes from
     sustained: float = 0  # the part of `factored` that an adhesive holds for a long time
+    derive: Callable[[Worksheet, str], Value] | None = None  # prints the step behind `factored`, with this subscript
     Omega_0: Value | None = None  # set by the seismic rules
     overstrength_source: Source | None = None  # where it is not ACI 318 that calls for it
 
@@ -49,6 +52,12 @@ class Force(NamedTuple):
     ) -> Value:
         """Return the force's size for a check, after printing it under the symbol and label of `formula`."""
         given = self.given if self.given and self.given.magnitude > 0 else None
+        if self.derive and not self.Omega_0:
+            subscript = formula.symbol.partition("_")[2]
+            if self.factored > 0:
+                return self.derive(work, subscript)
+            size_of = _SIZE.named(formula.symbol, formula.label)
+            return work.solve(size_of, "It acts in the opposite direction.", P=self.derive(work, f"{subscript}_rev"))
         if not self.Omega_0:
             size = abs(self.total)
             return given or work.adopt(formula.symbol, size, dimension, formula.label, source, f"{case}.", self.keys)
@@ -106,7 +115,7 @@ class AnchorLoad(NamedTuple):
         return layout.pulls(max(self.N.sustained, 0), self.M_o.sustained)
 
     def tension(self, layout: AnchorLayout) -> float:
-        return sum(self.pulls(layout)) if self.M_o.total else max(self.N.total, 0)
+        return sum(self.pulls(layout)) if self.M_o.total or layout.leverage else max(self.N.total, 0)
 
     @property
     def seismic_rule(self) -> str | None:
@@ -127,15 +136,20 @@ class AnchorLoad(NamedTuple):
 
     def write_tension(self, work: Worksheet, layout: AnchorLayout) -> Value:
         """Print the factored tension on all the anchors together, and return it."""
+        if not layout.leverage:
+            return self._write_pull(work, layout, TENSION.symbol)
+        return work.solve(WITH_LEVERAGE, k_q=layout.leverage, N=self._write_pull(work, layout, "N_uq"))
+
+    def _write_pull(self, work: Worksheet, layout: AnchorLayout, symbol: str) -> Value:
         if not self.M_o.total:
-            return self.N.write(work, TENSION, self.name, self.source)
+            return self.N.write(work, TENSION.named(symbol), self.name, self.source)
         N = self.N.write(work, TENSION.named("N_ud"), self.name, self.source) if self.N.total > 0 else None
         M_o = self.M_o.write(work, TENSION.named("M_uo", "Factored overturning"), self.name, self.source, MOMENT)
-        arm = M_o.magnitude / sum(layout.pulls(0, self.M_o.total))
+        arm = layout.lever_arm(self.M_o.total)
         z = work.adopt(
             "z_a", arm, LENGTH, "Lever arm", STATICS, "From the pivot to the anchors that it pulls.", layout.keys
         )
-        return work.solve(WITH_OVERTURNING, N=N, M_o=M_o, z=z)
+        return work.solve(WITH_OVERTURNING.named(symbol), N=N, M_o=M_o, z=z)
 
 
 def distinct_loads(loads: Iterable[AnchorLoad]) -> list[AnchorLoad]:

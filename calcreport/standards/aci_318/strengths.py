@@ -10,6 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import bond, shear, tension
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import BoltProperties
+from calcreport.standards.aci_318.layout import WHOLE_OVER_SHARE
 from calcreport.standards.aci_318.loads import AnchorLoad
 from calcreport.standards.aci_318.products import Product, pullout_name, shear_name
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH
@@ -26,6 +27,8 @@ BLOWOUT = "anchor_blowout"
 STEEL_SHEAR = "anchor_steel_shear"
 BREAKOUT_SHEAR = "anchor_breakout_shear"
 PRYOUT = "anchor_pryout"
+IN_TENSION = (STEEL_TENSION, BREAKOUT_TENSION, PULLOUT, BOND, BLOWOUT)
+IN_SHEAR = (STEEL_SHEAR, BREAKOUT_SHEAR, PRYOUT)
 
 
 class AnchorStrengths:
@@ -115,7 +118,11 @@ class AnchorStrengths:
             if not same(N_b.magnitude, tension.basic_strength(work.draft(), anchors, anchors.h_ef).magnitude):
                 return state.prepare(work, in_full=True)  # it rests on a reduced embedment
             arguments["N_b"] = tension.basic_strength(work, anchors, anchors.h_ef)
-        return state._replace(strength=state.strength._replace(arguments=arguments)).prepare(work, in_full=False)
+        labels = dict(state.labels)
+        if (n := arguments.get("n")) and n.symbol.startswith("n_") and not arguments.get("n_r"):
+            labels[n.symbol] = WHOLE_OVER_SHARE
+        brief = state._replace(strength=state.strength._replace(arguments=arguments), labels=labels)
+        return brief.prepare(work, in_full=False)
 
     def _relied_on(self) -> set[str]:
         if not self._loads:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from calcreport.engine.calculation import Value, keys_of
 from calcreport.engine.prose import listed
@@ -38,7 +39,7 @@ class LoadReader:
         """Return the combinations of the loads by kind, and then the cases that are given already combined."""
         by_kind = [entry for entry in self.entries if entry.gives(LoadKeys.kind)]
         keys = {key.name: frozenset(each.dotted(key) for each in by_kind if each.gives(key)) for key in COMPONENTS}
-        loads = [_from_combination(case, keys) for case in combinations]
+        loads = [_from_combination(case, keys, is_derived=not self.has_wood) for case in combinations]
         for entry in self.entries:
             if entry not in by_kind:
                 loads += self._precombined(work, entry, (1, -1) if entry.reverses else (1,))
@@ -126,15 +127,26 @@ def _lacks_factored_loads(work: Worksheet, remedy: Remedy) -> None:
     remedy.incomplete(work, "anchor_factored_loads", "Factored loads on the anchors", ACI.at("Chapter 17"))
 
 
-def _from_combination(case: FactoredCase, keys: Mapping[str, frozenset[str]]) -> AnchorLoad:
+def _from_combination(case: FactoredCase, keys: Mapping[str, frozenset[str]], is_derived: bool) -> AnchorLoad:
+    """Return a combination as a load. Beside wood, whose steps show how loads combine, only its totals are printed."""
+
+    def derive(name: str, work: Worksheet, subscript: str) -> Value:
+        return work.once((case.combination, name), lambda: case.combination.solve(work, name, subscript))
+
     forces = [
         Force(
-            case.totals[name], case.earthquake[name], case.redundancy, keys=keys[name], sustained=case.sustained[name]
+            case.totals[name],
+            case.earthquake[name],
+            case.redundancy,
+            keys=own,
+            sustained=case.sustained[name],
+            derive=partial(derive, name) if is_derived else None,
         )
-        for name in keys
+        for name, own in keys.items()
     ]
     V, N, V_t, M, M_o = forces
-    return AnchorLoad(case.name, V, N, V_t, M, M_o, case.source, is_seismic=any(force.seismic for force in forces))
+    source = case.combination.equation.formula.source
+    return AnchorLoad(case.name, V, N, V_t, M, M_o, source, is_seismic=any(force.seismic for force in forces))
 
 
 def _force(size: float, given: Value | None, is_seismic: bool = False, lasts: bool = False) -> Force:

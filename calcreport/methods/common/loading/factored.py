@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from calcreport.engine.sources import Source
 from calcreport.loads import Combination
 from calcreport.methods.common.loading.keys import CombinationKeys, LoadKeys
 from calcreport.methods.common.loading.unfactored import UnfactoredLoads
@@ -16,7 +15,7 @@ class FactoredCase(NamedTuple):
     totals: Mapping[str, float]  # of every component, by its name
     earthquake: Mapping[str, float]  # the share of each total that is Eh
     sustained: Mapping[str, float]  # the share that lasts
-    source: Source
+    combination: Combination
     redundancy: float = 1  # the ρ in the earthquake's shares, which overstrength replaces
 
 
@@ -38,7 +37,7 @@ def factored_cases(
             {name: total for name, (total, _) in parts.items()},
             {name: share for name, (_, share) in parts.items()},
             {name: _sustained(loads, combination, name) for name in parts},
-            combination.equation.formula.source,
+            combination,
             rho.magnitude if rho else 1,
         )
         cases.append(case)

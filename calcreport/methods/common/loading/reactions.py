@@ -83,7 +83,7 @@ class FastenedReactionKeys(ReactionKeys):
         "Reaction acts as",
         "Across the fasteners, or along them. There, uplift pulls or else the hanging load does; withdrawal is uplift "
         "if the reaction can lift",
-        if_omitted="lateral on a joint, and vertical on hardware",
+        if_omitted="lateral on a joint, uplift on an anchor, and vertical on hardware",
         harmless=False,
     )
 

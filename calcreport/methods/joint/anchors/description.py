@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcreport.engine.calculation import Sketch
+from calcreport.engine.calculation import Sketch, Topic
 from calcreport.engine.prose import listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.anchor import Anchor
@@ -30,6 +30,7 @@ def describe_anchors(
     if joint.takes_lateral:
         premises.append(f"sheared {_shear_directions(anchors, cases)}")
     work.premise("Concrete", f"Taken as {listed(premises)}.")
+    work.note(Topic.NOT_CHECKED, "Prying on the anchors, and any hold-down's force.")
     if any(case.load.as_given(JointLoadKeys.duration) == "impact" for case in cases):
         EXCLUDE_ANCHORAGE.condition(work, "anchorage_impact", "The concrete is not checked for impact.")
 

@@ -42,10 +42,9 @@ def point_of(joint: Joint) -> float | None:
     return fastener.length - (fastener.washer_thickness if isinstance(fastener, LagScrew) else 0)
 
 
-def cut_through(layout: Layout, concrete_depth: float = FAR) -> Cut:
+def cut_through(layout: Layout, concrete_depth: float = FAR, way: complex = 1j) -> Cut:
     """Return the section down the face of a joint, or one fastener's along the load where that shows more."""
     joint, strips = layout.joint, layout.strips
-    way = 1j
     is_along_the_rows = bool(joint.pivots or joint.bend or joint.geometry.side.is_slotted)
     if is_along_the_rows and abs(layout.on_page(X).imag) < 1 - 1e-9:
         way = layout.on_page(X)

@@ -55,7 +55,7 @@ def draw_plan(
         if len(strips) > 1:
             _draw_hidden(canvas, strips[0], view)
         holes(canvas, layout, view)
-        _mark_moments(canvas, layout, view)
+        mark_moments(canvas, layout, view)
         draw_chains(canvas, view, dimensions, layout.outlines)
         square = [each for each in dimensions if is_square(each.outward)]
         lines = [Area.around([view(at), view(at) + each.outward * width]) for each in square for at in each[:2]]
@@ -95,7 +95,7 @@ def _draw_hidden(canvas: Canvas, strip: Strip, view: View) -> None:
     canvas.lines([[view(corner + copy) for corner in side] for side in sides for copy in strip.copies], HIDDEN)
 
 
-def _mark_moments(canvas: Canvas, layout: Layout, view: View) -> None:
+def mark_moments(canvas: Canvas, layout: Layout, view: View) -> None:
     """Draw each pivot's line. A moment in the plane has no sense here, since it is shown with the fastener forces."""
     for hole, pivot in layout.pivots:
         way = (pivot - hole) / abs(pivot - hole) * 1j

@@ -18,7 +18,7 @@ from calcreport.units import System
 
 def draw_section(layout: Layout, system: System, width: float, height: float) -> str:
     joint, cut, canvas = layout.joint, cut_through(layout), Canvas(width, height, "Section through the joint")
-    dimensions = [*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *_arms(layout, cut, system)]
+    dimensions = [*_thicknesses(joint, cut, system), *_lengths(joint, cut, system), *lever_arms(layout, cut, system)]
     dimensions += details.bend_dimensions(layout, cut, system)
     return draw_cut(canvas, layout, cut, dimensions, _caption(joint, system, width))
 
@@ -186,7 +186,7 @@ def _lengths(joint: Joint, cut: Cut, system: System) -> list[Dimension]:
     ]
 
 
-def _arms(layout: Layout, cut: Cut, system: System) -> list[Dimension]:
+def lever_arms(layout: Layout, cut: Cut, system: System) -> list[Dimension]:
     face, names = cut.slices[1].start, ("lever arm", "reversed")
     return [
         Dimension(

@@ -133,8 +133,18 @@ def anchor_bolt(canvas: Canvas, face: complex, length: float, anchor: Bolt, scal
     """Draw an anchor of `length` points from its nut at `face`. A hook points to the `side`, which is 1 or -1."""
     D = anchor.diameter * scale
     end = face + length
+    if anchor.anchor == "screw":
+        lag_screw(canvas, face, LagScrew(D, length + 0.2 * D, 0.9 * length, 0.2 * D, 0.2 * D), 1)
+        return
+    if anchor.anchor == "adhesive":
+        _threaded(canvas, face, length, D, length, 0.05 * D)
+        bolt(canvas, face, 0, D, (True, False), nut=False)
+        return
     if anchor.anchor != "hook":
         bolt(canvas, face, length, D, (True, False), nut=False)
+        if anchor.anchor in ("expansion", "undercut"):
+            cone = [complex(-1.4, 0.5), complex(0, 0.75), complex(0, -0.75), complex(-1.4, -0.5)]
+            canvas.polygon([end + D * point for point in cone], OUTLINE, METAL)
         if "hex" in anchor.anchor:
             hexagon(canvas, end - 0.65 * D, 0.65 * D, D)
         return

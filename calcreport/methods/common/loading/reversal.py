@@ -6,12 +6,10 @@ from calcreport.engine.calculation import Status, Topic, highest_utilization
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.prose import listed
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.joint.loading.case import Case
 
 
-def report_the_reverse(work: Worksheet, trial: Worksheet, cases: Sequence[Case]) -> None:
-    """Report how the joint performs under the reversed `cases`, whose checks are on the draft `trial`."""
-    keys = [case.reverses_key for case in cases]
+def report_the_reverse(work: Worksheet, trial: Worksheet, keys: Sequence[str]) -> None:
+    """Report how the joint performs in reverse, from the checks on the draft `trial`. `keys` would settle it."""
     advice = f"Give {listed(keys)}: true to check it, or false if it cannot."
     failed = [check for check in trial.checks if check.status is Status.FAIL]
     if failed:
