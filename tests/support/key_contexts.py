@@ -151,7 +151,7 @@ def _named_joints(wood):
     yield heel
     yield changed(loose, joint="knee-brace")
     yield changed(loose, joint="guard-post", height="39 in", layout={"spacing": "4 in", "lever_arm": "5 in"})
-    composite = {"size": "1.75 x 9.5 LVL", "specific_gravity": 0.5}
+    composite = {"size": "1.75 x 9.5 LVL", "specific_gravity": 0.5, "product": "Beam", "report": "SAMPLE-0000"}
     yield changed(loose, main=composite, side=composite)
 
 

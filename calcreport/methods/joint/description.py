@@ -38,7 +38,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
         work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
     work.specify(subjects.FASTENERS, fastener.specification(work))
     _describe_the_members(work, joint)
-    describe_composites(work, joint)
+    describe_composites(work, joint, fastener.SHORT_NOUN)
     describe_sheathing(work, joint)
     describe_studs(work, joint)
     service = joint.keys.on(work.draft(), Connection).service

@@ -41,7 +41,7 @@ def ask_for_gravities(work: Worksheet, calc: Connection) -> bool:
     return bool(lacking)
 
 
-def describe_composites(work: Worksheet, joint: Assembly) -> None:
+def describe_composites(work: Worksheet, joint: Assembly, noun: str) -> None:
     """Name each composite member's product and report, and state what its maker's values leave open."""
     for wood in joint.distinct_woods:
         keys, kind = wood.keys, composite_of(wood.keys)
@@ -51,7 +51,7 @@ def describe_composites(work: Worksheet, joint: Assembly) -> None:
         face = "end" if wood.end_grain else f"{keys.face or 'wide'} face"
         source = f", from {report}" if report else ""
         value = f"The {kind}'s equivalent specific gravity is {wood.G.text}{source}"
-        work.premise("Members", f"{value}, for {joint.fastener.SHORT_NOUN}s in its {face}.")
+        work.premise("Members", f"{value}, for {noun}s in its {face}.")
         if product or report:
             work.specify(wood.name, f"{product or kind}{f', per {report}' * bool(report)}")
         if not report:
