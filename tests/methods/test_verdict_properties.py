@@ -47,7 +47,7 @@ NO_EFFECT = [
     ((STRUCTURAL_SCREW,), "main.wood side.wood", "It sets the NDS's end distance, which the report's replaces."),
     ((NAIL,), "fastener.diaphragm", "Only the 2018 edition has a diaphragm factor."),
     (NO_WASHER, "exclude.washer_bearing main.exclude.washer_bearing side.exclude.washer_bearing", "No washer."),
-    ((BOLT, LAG_SCREW, STRUCTURAL_SCREW), "layout.count", "It is refused, since their distances need a pattern."),
+    ((BOLT, "pin nds-2024", LAG_SCREW, STRUCTURAL_SCREW), "layout.count", "It is refused: they need a pattern."),
     ((LAG_SCREW,), "main.exclude.washer_bearing", "The only washer is on the side member."),
     ((LAG_SCREW, BEARING, *NO_WASHER), "seismic.category", "Only anchors in concrete use it."),
     ((BEARING,), "seismic.overstrength_on", "A given overstrength factor always applies to the bearing."),
