@@ -26,6 +26,7 @@ DESCRIPTIVE = {
     *("rating.name", "rating.source", "rating.product", "product"),
     *("fastener.product", "fastener.report", "fastener.report_date"),
     *("main.product", "main.report", "side.product", "side.report", "braced_to"),
+    *(f"{table}.{name}" for table in ("member", "plate") for name in ("product", "report", "report_date")),
     "fastener.bored",  # a note for the drawings, and the advised distances
     *(f"step.{name}" for name in ("text", "heading", "figure", "width", "label", "source", "unit")),
 }
@@ -42,6 +43,9 @@ NO_EFFECT = [
     ((BOLT, LAG_SCREW, *NO_WASHER), "side.grain", "End grain is refused, which leaves only the default."),
     ((LAG_SCREW, STRUCTURAL_SCREW, USDA), "side.count", "Two are refused, which leaves only the default."),
     (("column fpl-1184",), "section.shape", "Every shape but a circle is refused."),
+    (("column nds-2024",), "seismic.category", "It only excuses a missing SDS, without which the calc is refused."),
+    (("column nds-2024",), "plate.grade", "Every grade of a species and size has one value across the grain."),
+    ((BEARING,), "member.plies", "It only limits the area that is accepted."),
     ((NACA,), "main.material", "It is required for a strap between wood members, and every steel is treated alike."),
     ((STRUCTURAL_SCREW,), "fastener.head_diameter", "It is only drawn. Pull-through comes from the report."),
     ((STRUCTURAL_SCREW,), "main.wood side.wood", "It sets the NDS's end distance, which the report's replaces."),
@@ -130,11 +134,12 @@ def silently_dropped_keys(name):
     for key in OWNED_KEYS - method.keys.keys():
         table = key.partition(".")[0]
         # A calc may get a whole table that it has no use for from the defaults, as a beam gets `fastener`.
-        is_foreign_table = table in ("fastener", "main", "side", "layout", "section") and not any(
+        is_foreign_table = table in ("fastener", "main", "side", "layout", "section", "sheathing") and not any(
             own.startswith(f"{table}.") for own in method.keys
         )
         # A lumber size is listed as the lengths that it gives.
         listed_as = f"{table}.width" if key in ("main.size", "side.size", "section.size") else key
+        listed_as = f"{table}.depth" if key in ("member.size", "plate.size") else listed_as
         for after in islice(with_other_values(method, method.starter_calc, key), 2):
             has_condition = is_among(key, (each for condition in after.conditions for each in condition.keys))
             is_listed = is_among(listed_as, (entry.key for entry in (*after.inputs, *after.unused)))

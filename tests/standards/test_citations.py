@@ -10,6 +10,7 @@ from scripts.coverage_page import CODES, PAGE, code_of, coverage_page
 # Citations whose place is data, by the start of their module's path.
 FROM_DATA = {
     "methods/common/anchors/reading.py": "its tables",
+    "methods/common/lumber/framing.py": "its tables",
     "keys/": "path",  # the key that the engineer overrode
     "methods/custom/": "text",  # the engineer's own citation
     "methods/joint/fasteners/structural_screw.py": "self.product",  # a product in its maker's report

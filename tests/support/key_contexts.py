@@ -1,5 +1,6 @@
 """Small calcs for each method, which between them give every key a chance to matter."""
 
+from tests.support.columns import PRODUCT, column_contexts
 from tests.support.specs import changed
 
 FIR = {"species": "Douglas Fir-Larch", "grade": "No. 2", "end_distance": "8 in", "edge_distance": "2 in"}
@@ -56,7 +57,8 @@ def contexts(method):
     """Return the calcs in which a method's keys are tried. Add one when a new key acts in none of them."""
     calcs = _own_contexts(method)
     if "load.reaction" in method.keys:
-        calcs.append(changed(method.starter_calc, load=[{"reaction": "ABOVE", "support": 1}]))
+        area = {"area": "5 in^2"} if method.type == "bearing" else {}
+        calcs.append(changed(method.starter_calc, load=[{"reaction": "ABOVE", "support": 1}], **area))
     return calcs
 
 
@@ -64,6 +66,8 @@ def _own_contexts(method):
     starter = method.starter_calc
     if method.prescriptive:
         return [starter, *(changed(starter, **changes) for changes in _IRC_LEDGERS)]
+    if method.name.startswith("nds") and method.type == "column":
+        return [starter, *column_contexts(starter)]
     if method.name.startswith("nds"):
         by_type = {
             "bearing": _nds_bearing,
@@ -86,6 +90,10 @@ def _with_loads_by_kind(calc, small, large):
 
 
 def _nds_bearing(starter):
+    by_grade = changed(starter, parallel=None, perpendicular=None, area="5 in^2", load=[{"lateral": "900 lb"}])
+    yield changed(by_grade, member={"size": "2x8", "species": "DF", "grade": "No. 2"})
+    yield changed(by_grade, member={"breadth": "3.125 in", "depth": "4.5 in", "grade": "DF Comb. 2"})
+    yield changed(by_grade, member={"breadth": "3.5 in", "depth": "9.5 in", "product": "PSL"} | PRODUCT)
     yield from _with_loads_by_kind(starter, "100 psi", "900 psi")
     yield changed(starter, load=[{"kind": "W", "lateral": "-900 psi"}, {"kind": "D", "lateral": "100 psi"}])
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from calcreport.engine.calculation import Check, Grid, Step
 from calcreport.errors import SpecError
 from calcreport.methods.registry import methods_for, vocabulary
-from calcreport.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, UNIT_WEIGHT
+from calcreport.units import ANGLE, AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE, UNIT_WEIGHT
 from tests.support.reactions import worked_below
 from tests.support.specs import SAMPLE_FILES, worked
 from tests.support.variations import scaled
@@ -18,6 +18,7 @@ _FILES = SAMPLE_FILES | {
 }
 _QUANTITIES = {
     LENGTH: ("3 in", "0.4 in", "1/8 in", "12 in"),
+    AREA: ("4 in^2",),
     FORCE: ("500 lb",),
     STRESS: ("500 psi", "30 ksi"),
     LINE_LOAD: ("200 lb/in",),

@@ -18,7 +18,7 @@ from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.methods.common.lumber.member_keys import BEAM_BRACING, SELF_WEIGHT, BracingKeys, FramingKeys
 from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Line, Range, Slope
+from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope
 from calcreport.units import FOOT, LENGTH, PLF, PSF
 
 MAX_SPANS = 20
@@ -146,13 +146,6 @@ class BeamKeys(FramingKeys):
     notch = table(NotchKeys, "Notch", "A notch or a birdsmouth at the outer supports")
     self_weight = SELF_WEIGHT
     deflection = table(DeflectionKeys, "Deflection", "The limits on deflection")
-    hold_down = word(
-        Line,
-        "Held down by",
-        "What holds a support down against net uplift, where no calc takes that reaction",
-        examples=("Hurricane tie",),
-        harmless=True,
-    )
     load = FramingKeys.load.each(BeamLoadKeys)
 
     @cached_property

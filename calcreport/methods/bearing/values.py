@@ -8,6 +8,7 @@ from calcreport.engine.prose import in_words
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.bearing.keys import BearingKeys, BearingLoadKeys
 from calcreport.methods.common.lumber.framing import LumberReader
+from calcreport.methods.common.lumber.member_keys import MemberServiceKeys
 from calcreport.units import AREA, FORCE, STRESS, Dimension, at_most
 
 
@@ -49,7 +50,17 @@ def _typed(work: Worksheet, calc: BearingKeys) -> DesignValues:
         advice = 'Give the design value along the grain, or the member\'s size and wood, such as "2x10 DF #2".'
         raise calc.omission(BearingKeys.parallel, advice, keys=["member.size"])
     work.note(Topic.ASSUMPTION, "The two design values are the engineer's, adjusted for everything but duration.")
-    return DesignValues(calc.parallel, calc.across, calc.area)
+    service = calc.service
+    heat = service.as_given(MemberServiceKeys.temperature)
+    is_wet, is_hot = (
+        service.as_given(MemberServiceKeys.moisture) not in (None, "dry"),
+        heat and not at_most(heat.magnitude, 100),
+    )
+    if is_wet or is_hot:
+        keys = service.paths(MemberServiceKeys.moisture if is_wet else MemberServiceKeys.temperature)
+        finding = f"The design values entered are assumed to allow for {'wet' if is_wet else 'hot'} service."
+        work.condition(finding, *keys, id="service_not_applied", advice=f"If they do, remove {keys[0]}.")
+    return DesignValues(calc.read(BearingKeys.parallel.required()), calc.across, calc.area)
 
 
 def _from_the_member(work: Worksheet, calc: BearingKeys) -> DesignValues:

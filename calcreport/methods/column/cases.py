@@ -20,7 +20,7 @@ from calcreport.methods.common.loading.design_case import DesignCase
 from calcreport.methods.common.loading.duration import compare_name_and_duration
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import combine_unfactored
-from calcreport.standards.asce_7.editions import WIND_AND_EARTHQUAKE
+from calcreport.standards.asce_7.editions import KINDS, WIND_AND_EARTHQUAKE
 from calcreport.units import FOOT, LENGTH, PLF, STRESS
 
 AXIAL, SIDE = ColumnLoadKeys.axial, ColumnLoadKeys.uniform
@@ -107,6 +107,8 @@ def _combined(work: Worksheet, calc: ColumnKeys, year: int) -> tuple[list[Column
 
     Omega_0 = calc.seismic.overstrength if any(load.kind == "E" for load in calc.load) else None
     loads = combine_unfactored(work, calc, year, [AXIAL, SIDE], read, Omega_0)
+    for kind in WIND_AND_EARTHQUAKE:
+        _flag_split_case(work, kind, [load for load in calc.load if load.kind == kind])
     work.premise("Loads", loads.statement)
     if Omega_0:
         work.premise("Loads", f"The earthquake load takes an overstrength factor of {Omega_0.text}.")
@@ -151,6 +153,22 @@ def _typed_cases(work: Worksheet, calc: ColumnKeys, load: ColumnLoadKeys) -> Ite
     if P and load.reverses:
         opposite = work.solve(REVERSED.named(f"{P.symbol}_rev", "Axial load, reversed"), P=P)
         yield ColumnCase(f"{load.title}, reversed", load, opposite, w, is_reversed=True)
+
+
+def _flag_split_case(work: Worksheet, kind: str, loads: Sequence[ColumnLoadKeys]) -> None:
+    """Flag an axial load and a side load of one kind whose names keep them from acting together."""
+    if any(load.is_reaction for load in loads):
+        return  # the load path compares their names
+    cases: dict[str, set[str]] = {}
+    for load in loads:
+        cases.setdefault((load.name or "").casefold(), set()).update(
+            key.name for key in (AXIAL, SIDE) if load.gives(key)
+        )
+    if {AXIAL.name} in cases.values() and {SIDE.name} in cases.values():
+        finding = f"The axial and side {KINDS[kind]} loads have different names, so they are checked separately."
+        advice = "If they act together, give them one name; if not, give each the other's part as zero."
+        keys = [load.dotted(LoadKeys.name) for load in loads]
+        work.condition(finding, *keys, id=f"loads_checked_separately.{kind}", advice=advice)
 
 
 def _flag_unlabeled(work: Worksheet, loads: Sequence[ColumnLoadKeys]) -> None:

@@ -16,10 +16,10 @@ from calcreport.methods.column.stresses import ColumnCheck, Findings
 from calcreport.methods.common.loading.design_basis import follow_nds
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
-from calcreport.standards.nds import columns
+from calcreport.standards.nds.columns import stability
 from calcreport.units import FORCE
 
-CAPACITY_OF_COLUMN = Formula("P_prime = F_c*A", "Axial capacity", columns.STABILITY)
+CAPACITY_OF_COLUMN = Formula("P_prime = F_c*A", "Axial capacity", stability.STABILITY)
 CAPACITY_OF_PLATE = Formula("P_p = F_cp*A", "Capacity of the plate", STATICS)
 
 
@@ -60,7 +60,7 @@ def _check_cases(
     time, found = worst.result
     if found.C_P and found.F_c:
         P = work.cell(
-            "P_prime", CAPACITY_OF_COLUMN(F_c=found.F_c, A=column.A), FORCE, columns.STABILITY, found.F_c.keys
+            "P_prime", CAPACITY_OF_COLUMN(F_c=found.F_c, A=column.A), FORCE, stability.STABILITY, found.F_c.keys
         )
         _publish_capacity(work, found.C_P, found.F_c, P, time, "")
     ratios = [found.interaction for found in findings if found.interaction]
@@ -79,7 +79,7 @@ def _give_capacity(work: Worksheet, post: Post, column: ColumnCheck, plate: Plat
     assert column.axes
     work.heading("Capacity")
     time = time_factor(work, calc, None)
-    _, C_P, F_c = columns.adjusted_compression(work, post.member, column.axes, time)
+    _, C_P, F_c = stability.adjusted_compression(work, post.member, column.axes, time)
     P = work.solve(CAPACITY_OF_COLUMN, F_c=F_c, A=column.A)
     _publish_capacity(work, C_P, F_c, P, time, "Axial capacity, concentric" if post.e else CAPACITY_OF_COLUMN.label)
     if plate:

@@ -33,14 +33,13 @@ def state_the_column(work: Worksheet, post: Post) -> None:
     work.specify(post.noun, f"Height {height} max")
     if post.unbraced is None:
         work.premise("Supports", "Braced continuously across its breadth.")
-        work.specify(post.noun, "Sheathing fastened to it for its full height")
     elif post.has_braces:
         spacing = span_text(post.unbraced.magnitude, work.system)
         work.premise("Supports", f"Braced across its breadth every {spacing}.")
         work.specify(post.noun, f"Bracing across its breadth, and against twist, at {spacing} max")
     else:
         work.premise("Supports", "Unbraced between them.")
-    if post.K_e and post.K_e.magnitude != 1:
+    if post.K_e:
         work.note(Topic.ASSUMPTION, "The end connections give the fixity that the buckling length coefficient implies.")
     if post.K_e and post.K_e.magnitude < _MIN_DESIGN_COEFFICIENT:
         key = post.keys.dotted(ColumnKeys.K_e)
@@ -66,6 +65,10 @@ def finish(
         work.premise("Supports", f"It stands on {plate.callout}.")
         clear = f", running {work.callout(3, 'min')} past the {post.noun.lower()} each way" * plate.has_area_factor
         work.specify("Plate", f"{plate.callout}{clear}")
+    if post.unbraced is None:
+        # Bending may compress either edge.
+        edges = "both edges" if post.e or any(case.w for case in cases) else "it"
+        work.specify(post.noun, f"Sheathing or wallboard fastened to {edges} for its full height")
     _specify_plies(work, post, cases)
     _specify_ends(work, post, cases, findings, reaction)
     _state_limits(work, post, plate, cases)
@@ -97,12 +100,17 @@ def _specify_ends(
         work.specify("Ends", f"Connections at the top and the base for {listed(forces)} ({level})")
     if any(found.end_bearing_ratio > _MAX_WITHOUT_METAL for found in findings):
         work.specify("Ends", "A metal bearing plate at each end", _METAL_PLATE)
-    # Taking a reaction settles the condition on its uplift in the calc above, so the column passes that condition on.
-    taken = [load.dotted(type(load).reaction) for load in post.keys.load if load.is_reaction]
-    if reaction and reaction.uplift and taken:
-        finding = f"The base lifts by {work.rounded(reaction.uplift, FORCE)} (ASD), so it needs a hold-down."
-        advice = "Take this calc's reaction in a footing, a joint or a piece of hardware."
-        work.condition(finding, id=reaction.uplift_id, advice=advice)
+    if not (reaction and reaction.uplift):
+        return
+    force, key = work.rounded(reaction.uplift, FORCE), post.keys.dotted(ColumnKeys.hold_down)
+    if holder := post.keys.hold_down:
+        work.specify("Ends", f"Hold down for {force} of uplift (ASD), by {holder}")
+    elif any(load.is_reaction for load in post.keys.load):
+        # Taking a reaction settles the condition on its uplift in the calc above, so the column passes it on.
+        advice = f"Take this reaction in another calc, or say in {key} what holds it."
+        work.condition(
+            f"The base has {force} of net uplift, and needs a hold-down.", key, id=reaction.uplift_id, advice=advice
+        )
 
 
 def _state_limits(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[ColumnCase]) -> None:

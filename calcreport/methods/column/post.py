@@ -10,7 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.column.keys import ColumnKeys
 from calcreport.methods.common.lumber.framing import read_member
 from calcreport.methods.common.lumber.member_keys import CONTINUOUS, BracingKeys
-from calcreport.standards.nds.columns import Joining
+from calcreport.standards.nds.columns.stability import Joining
 from calcreport.standards.nds.lumber.member import WoodMember
 from calcreport.units import at_least, at_most
 

@@ -11,8 +11,10 @@ from calcreport.methods.column.cases import ColumnCase
 from calcreport.methods.column.keys import ColumnKeys
 from calcreport.methods.column.plate import Plate, check_end_grain
 from calcreport.methods.column.post import Post
-from calcreport.standards.nds import bending, columns, combined
+from calcreport.standards.nds import bending
+from calcreport.standards.nds.columns import combined, stability
 from calcreport.standards.nds.editions import NDS
+from calcreport.standards.nds.shear import SHEAR_STRESS
 from calcreport.units import POUND_FOOT, at_least
 
 _MAGNITUDE = Formula("w_abs = abs(w)", "Side load, either way", STATICS)
@@ -22,7 +24,6 @@ _MOMENT = Formula("M = w*h**2/8", "Moment at mid-height", STATICS, shown_in=POUN
 _BENDING_STRESS = Formula("f_b = M/S", "Bending stress", STATICS)
 _BOTH = Formula("f_b_e = f_b + f_e", "Bending stress, with eccentricity", STATICS)
 _SHEAR = Formula("V = w*h/2 + P*e/h", "Shear at an end", STATICS, optional={"e": 0})
-_SHEAR_STRESS = Formula("f_v = 3*V/(2*A)", "Shear stress", NDS.at("3.4"))
 _IN_COMPRESSION, _IN_TENSION = NDS.at("3.6"), NDS.at("3.8")
 
 
@@ -82,22 +83,23 @@ class ColumnCheck:
         if w:
             e = post.e if P else None
             found.V = work.solve(_SHEAR, w=w, h=post.height, P=P or w, e=e)
-            f_v, F_v = work.solve(_SHEAR_STRESS, V=found.V, A=self.A), post.member.strength(work, "shear", time)
-            work.check("Shear", f_v, F_v, _SHEAR_STRESS.source, case.name, id="shear")
+            f_v = work.solve(SHEAR_STRESS, V=found.V, b=post.member.breadth(work), d=post.member.d)
+            F_v = post.member.strength(work, "shear", time)
+            work.check("Shear", f_v, F_v, SHEAR_STRESS.source, case.name, id="shear")
         return found
 
-    def _column_buckling(self, work: Worksheet) -> columns.Buckling:
+    def _column_buckling(self, work: Worksheet) -> stability.Buckling:
         post = self._post
-        axes = columns.buckling(work, post.member, post.height, post.unbraced, post.K_e, post.joining)
+        axes = stability.buckling(work, post.member, post.height, post.unbraced, post.K_e, post.joining)
         advice = "Use a deeper member."
         if axes.most_slender is axes.lateral and post.unbraced:
             longest = (
-                post.unbraced.magnitude * columns.MAX_SLENDERNESS.magnitude / axes.most_slender.slenderness.magnitude
+                post.unbraced.magnitude * stability.MAX_SLENDERNESS.magnitude / axes.most_slender.slenderness.magnitude
             )
             advice = (
                 f'Give {post.bracing_key}: "continuous" if it is sheathed, or at most {work.length(longest, "max")}.'
             )
-        columns.check_slenderness(work, axes, advice=advice, keys=[post.bracing_key])
+        stability.check_slenderness(work, axes, advice=advice, keys=[post.bracing_key])
         return axes
 
     def _lateral_buckling(self, work: Worksheet) -> bending.Slenderness | None:
@@ -135,7 +137,7 @@ class ColumnCheck:
         assert self.axes
         post, (in_plane, lateral, _) = self._post, self.axes
         f_c = work.solve(_AXIAL_STRESS, P=P, A=self.A)
-        F_c_star, found.C_P, F_c = columns.adjusted_compression(work, post.member, self.axes, time)
+        F_c_star, found.C_P, F_c = stability.adjusted_compression(work, post.member, self.axes, time)
         found.f_c, found.F_c = f_c, F_c
         keys = [
             post.bracing_key,

@@ -462,7 +462,7 @@ class CalcInputs(Inputs):
 class Comparable(Inputs):
     """Mixin for a type of calc that has more than one method."""
 
-    compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side")
+    compare_with = word(Text, "Compared with", "Another method for this type, to be shown side by side", harmless=True)
 
 
 # Pydantic runs before-validators from last to first.

@@ -12,11 +12,12 @@ from calcreport.spec.quantities import Quantity
 # lowers group action, and a larger diameter needs larger distances, so those have neither.
 _WORSE_END = {
     "max": re.compile(
-        r"tributary|gap|sheathing\.thickness|joist_span|ground_snow|"
+        r"tributary|spacing|height|eccentricity|braced\.\w+|gap|sheathing\.thickness|joist_span|ground_snow|"
         r"layout\.every|service\.temperature|load\[\d+\]\.\w+"
     ),
     "min": re.compile(
-        r"main\.thickness|rating\.\w+"
+        r"area|(?:member|plate)\.(?:breadth|depth|end_distance|\w+_strength|\w+_modulus)"
+        r"|main\.thickness|rating\.\w+"
         r"|(?:main|side)\.(?:width|depth|end_distance|edge_distance|\w+_strength)"
         r"|fastener\.(?:length|embedment|effective_embedment|thread_embedment|yield_strength"
         r"|washer_(?:width|length|diameter))"

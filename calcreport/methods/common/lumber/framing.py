@@ -46,9 +46,9 @@ def read_member(work: Worksheet, calc: FramingKeys) -> WoodMember:
     """
     reader = LumberReader(work, calc.member, calc.service)
     graded, n, spacing = reader.graded(), reader.plies, calc.spacing
-    repetition, keys = "", (calc.dotted(FramingKeys.spacing),)
+    repetition, keys = "", tuple(calc.paths(FramingKeys.spacing))
     if n and n.magnitude >= 3:
-        repetition, keys = "Three or more plies share the load.", tuple(n.keys)
+        repetition, keys = "Three or more plies share the load.", tuple(sorted(n.keys))
     elif spacing and at_most(spacing.magnitude, _REPETITIVE_SPACING):
         repetition = f"Repetitive, at {work.length(spacing.magnitude)} on center."
     return WoodMember(
@@ -273,6 +273,8 @@ class LumberReader:
             return None
         report = keys.read(LumberKeys.report.required())
         dated = f", dated {keys.report_date}" if keys.report_date else ""
+        subject = keys.product or self._wood.composite or "the product"
+        self._work.note(Topic.ASSUMPTION, f"The values of {subject} are from evaluation report {report}{dated}.")
         reference = f"Evaluation report {report}{dated}, as the engineer has typed its values."
         return Document(report, reference, Basis.ENGINEER).at(keys.product or "its tables", rule=_FROM_THE_REPORT)
 

@@ -226,3 +226,10 @@ class FramingKeys(LumberDesignKeys):
         examples=("16 in", "24 in"),
         harmless=True,
     )
+    hold_down = word(
+        Line,
+        "Held down by",
+        "What holds a support down against net uplift, where no calc takes that reaction",
+        examples=("Hurricane tie",),
+        harmless=True,
+    )
