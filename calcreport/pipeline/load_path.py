@@ -24,7 +24,7 @@ def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: 
     typed = {key: link for each in brought for key, link in _links(each, Worksheet(calculation.system))}
     inputs = tuple(_linked(each, typed[each.key]) if each.key in typed else each for each in calculation.inputs)
     statements = dict.fromkeys(each.delivery.statement for each in brought)
-    premise = Premise("Reactions", sentences(f"From {listed(each.source for each in brought)}.", *statements))
+    premise = Premise("Reactions", sentences(f"Vertical, from {listed(each.source for each in brought)}.", *statements))
     doubts = [
         *(condition for each in brought for condition in _doubts(each, calculation, table)),
         *_unmatched_cases(brought, table),

@@ -69,24 +69,20 @@ class Takers:
         if not held:
             return calculation
         settled, work = {reaction.uplift_id for reaction in held}, Worksheet(calculation.system)
-        texts = [_settle(work, each, takers, len(calculation.reactions) > 1) for each, takers in held.items()]
+        texts = [_statement(work, each, takers, len(calculation.reactions) > 1) for each, takers in held.items()]
         return replace(
             calculation,
             conditions=tuple(condition for condition in calculation.conditions if condition.id not in settled),
             premises=(*calculation.premises, Premise("Uplift", sentences(*texts))),
-            notes=(*calculation.notes, *work.finish(calculation.identity).notes),
         )
 
     def _holding(self, calc: str, support: int) -> list[Taker]:
         return [taker for taker in self._by_support.get((calc, support), ()) if taker.brought.delivery.holds_down]
 
 
-def _settle(work: Worksheet, reaction: Reaction, takers: Sequence[Taker], has_several: bool) -> str:
-    """Return what takes a support's uplift. If no calc checks the connection there, ask the drawings for one."""
+def _statement(work: Worksheet, reaction: Reaction, takers: Sequence[Taker], has_several: bool) -> str:
+    """Return what takes a support's uplift. A member that carries it does not check the connection."""
     force, where = work.rounded(reaction.uplift, FORCE), f"support {reaction.support}" if has_several else "the base"
-    statement = f"{force} at {where} is taken by {listed(taker.calc for taker in takers)}."
-    if all(taker.brought.taken.by_member for taker in takers):
-        below = listed(taker.calc for taker in takers)
-        work.specify("Hold-down", f"At {where}, a connection to {below} for {force} of net uplift (ASD).")
-        work.note(Topic.NOT_CHECKED, f"The hold-down connection at {where}.")
-    return statement
+    is_connected = not all(taker.brought.taken.by_member for taker in takers)
+    unchecked = "" if is_connected else ", through a hold-down that no calc checks"
+    return f"{force} at {where} is taken by {listed(taker.calc for taker in takers)}{unchecked}."

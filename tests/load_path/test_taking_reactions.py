@@ -160,8 +160,8 @@ def test_uplift_is_a_condition_until_a_calc_takes_it():
     on_a_base, on_a_footing = (lifting_post(taker | from_the_post) for taker in (HANGER, FOOTING))
     assert ids(on_a_base) == ids(on_a_footing) == []
     # A footing carries the force, but the connection to it is still to be designed.
-    assert "960 lb" in on_a_footing.requirements["Hold-down"][0].finding
-    assert "Hold-down" not in on_a_base.requirements
+    assert "960 lb" in notes(on_a_footing, Topic.REQUIREMENT)
+    assert ["no calc checks" in each.situation for each in (on_a_base, on_a_footing)] == [False, True]
 
 
 @pytest.mark.parametrize(
