@@ -19,6 +19,7 @@ from calcreport.spec.tables.project import Firm
 
 _PRODUCT = "product"
 _RATING = "rating"  # the table that a calc's own `product` key fills
+_MEMBER = "member"
 _SOURCES = ("report", "source")  # a table that has one of these gives its product's values itself
 _NOUNS = {"fastener": "a fastener", _RATING: "a rated part"}
 
@@ -68,9 +69,11 @@ def _naming_keys(calc: Table, tables: Iterable[str]) -> Iterator[tuple[str, KeyP
 
 def _conflicts(product: _Product, table: str, key: KeyPath, own: Table, firm: str) -> Iterator[Problem]:
     if table not in product.tables:
-        noun, wanted = (_NOUNS.get(name, "a member") for name in (product.tables[0], table))
-        finding = f'"{product.name}" has the keys of {noun} in {firm}, so it cannot be {wanted}.'
-        yield Problem(finding, dotted(key), id="conflict", advice=f"Name a product that is {wanted}.")
+        kind = _MEMBER if _MEMBER in product.tables else product.tables[0]
+        noun, home = _NOUNS.get(kind, "a member"), f"{kind}.{_PRODUCT}"
+        finding = f'"{product.name}" has the keys of {noun} in {firm}, and {table} does not take them.'
+        advice = f"Name another product, or give this one as {home}."
+        yield Problem(finding, dotted(key), id="conflict", advice=advice, other_keys=(home,))
         return
     for name in own:
         if name in product.values:

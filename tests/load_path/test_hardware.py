@@ -162,3 +162,13 @@ def test_a_joints_lateral_rating_does_not_cover_a_reactions_uplift():
 def test_it_fits_on_one_page(units):
     loads = [{"kind": kind, "vertical": "300 lb"} for kind in ("L", "Lr", "S")]
     assert len(compose(report_of(part(CATALOG, DEAD, *loads, GUST), units=units)).pdf.pages) == 1
+
+
+def test_a_screw_named_as_a_member_is_refused_for_that_reason():
+    firm = json.dumps({"products": {"Screw 4": {"report": "S-0", "diameter": "0.22 in", "length": "4 in"}}}).encode()
+    joist = changed(find_method("beam", "nds-2024").starter_calc, member__product="Screw 4")
+    with pytest.raises(SpecError) as error:
+        worked(joist, files={"firm.json": firm}, firm="firm.json")
+    (problem,) = error.value.problems
+    assert problem.keys == ("member.product", "fastener.product")
+    assert "has the keys of a fastener" in problem.finding

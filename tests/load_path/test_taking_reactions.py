@@ -53,7 +53,8 @@ def test_a_reaction_gives_what_its_loads_would_if_typed(method, design):
     place = {"at": "3 ft"} if key == "point" else {}
     calc = method.starter_calc | ({"design": design} if "design" in method.keys else {"asce": "7-22"})
     calc |= {"area": "5 in^2"} if method.type == "bearing" else {}
-    typed = [{"kind": kind, key: f"{2 * force} lb", **place} for kind, force in forces.items()]
+    key, sign = ("withdrawal", -1) if method.type == "anchor" else (key, 1)
+    typed = [{"kind": kind, key: f"{2 * sign * force} lb", **place} for kind, force in forces.items()]
     typed[-1]["reverses"] = False
     providers = above(*(Part(kind, force) for kind, force in forces.items()))
     linked = worked_below(calc | {"load": [{"reaction": "A", "times": 2, **place}]}, providers)

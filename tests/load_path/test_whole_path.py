@@ -119,7 +119,9 @@ def test_a_reaction_goes_with_like_and_the_defaults():
     assert (first.verdict, first.utilization) == (second.verdict, second.utilization) == ("pass", approx(0.297))
 
 
-@pytest.mark.parametrize("header", ["id,load.reaction,load.support,load.times", "ID,Reaction,Support,Times"])
+@pytest.mark.parametrize(
+    "header", ["id,load.reaction,load.support,load.times", "ID,Load reaction,Load support,Load times"]
+)
 def test_a_schedule_has_columns_for_a_reaction(header):
     rows = f"{header}\nH1,J1,1,\nH2,J1,2,0.5\nH2,J1,1,\n".encode()
     spec = source({"hangers.csv": rows}, schedule="hangers.csv", defaults=HANGER, calc=[JOISTS])
@@ -144,15 +146,15 @@ def test_a_change_of_span_flows_to_the_footing():
     assert list(changes) == ["J1", "H1", "B1", "P1", "F1"]
     # R2 = 14.5^2 / 20 = 10.5125 w
     assert [tuple(change) for change in changes["F1"].inputs] == [
-        ("load[1].reaction.D.axial", "243.0 lb", "252.3 lb"),
+        ("load[1].reaction.D.axial", "243 lb", "252.3 lb"),
         ("load[1].reaction.L.axial", "1823 lb", "1892 lb"),
     ]
 
 
 def test_the_revision_bars_mark_the_loads_that_changed_and_the_record_verifies(tmp_path):
     old, new, pdf = tmp_path / "old.json", tmp_path / "new.json", tmp_path / "new.pdf"
-    for path, calcs in ((old, DECK), (new, LONGER)):
-        path.write_text(json.dumps({"calc": calcs}))
+    old.write_text(json.dumps({"calc": DECK}))
+    new.write_text(json.dumps({"calc": [*LONGER[:1], *DECK[1:2]]}))
     report = report_of(*LONGER)
     footing = standalone_html(report, RenderOptions(since=since(old, report))).partition('id="calc-F1"')[2]
     assert footing.count("given revised") == 2
@@ -188,5 +190,5 @@ def test_the_load_path_of_sixty_calcs_is_one_page_in_a_short_copy_and_every_link
     targets = re.findall(r'href="#(calc-\w+)"', drawn)
     assert len(set(targets)) == 60
     assert all(f'id="{target}"' in html for target in targets)
-    links = [len(page.get("/Annots", ())) for page in compose(report, options, workers=1).pdf.pages[:5]]
-    assert max(links) >= 60
+    pdf = compose(report, options, workers=1).pdf
+    assert max(len(page.get("/Annots", ())) for page in pdf.pages[:5]) >= 60

@@ -79,7 +79,9 @@ def _combined_cases(work: Worksheet, calc: HardwareKeys, year: int) -> list[Hard
     def read(load: LoadKeys, key: Key[Value | None], tag: str, label: str) -> Value | None:
         assert isinstance(load, HardwareLoadKeys)
         typed = load.as_typed_key(key)
-        value = load.read(typed.named(typed.symbol.format(tag), f"{label}, {direction_word(typed.label)}"))
+        value: Value | None = load.read(
+            typed.named(typed.symbol.format(tag), f"{label}, {direction_word(typed.label)}")
+        )
         if value and typed is not key:
             return work.solve(AS_VERTICAL.named(key.symbol.format(tag), f"{label}, positive downward"), P=value)
         return value

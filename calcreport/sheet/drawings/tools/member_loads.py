@@ -131,7 +131,7 @@ def _draw_band(canvas: Canvas, band: _Band, base: float) -> None:
         # In a tapered band, the label hides least at the deep end.
         aim = middle + (band.right - band.left) * (abs(band.ends[1]) - abs(band.ends[0])) / 3
         inside = sorted(range(int(band.left + half), int(band.right - half) + 1, 4), key=lambda x: abs(x - aim))
-        places = [band.text_at] if band.text_at else inside or [middle]
+        places: Sequence[float] = [band.text_at] if band.text_at else inside or [middle]
         canvas.label(band.text, *(complex(x, base - 5) for x in places), backed=True)
 
 
