@@ -21,6 +21,7 @@ class Bound(NamedTuple):
     load: float
     step: Value | None = None  # set if a step already shows that load
     duration: float | None = None  # the C_D or λ that the load is proportional to, if any
+    is_rated: bool = False  # it is a maker's part, rather than all the fasteners together
 
 
 def publish_joint_capacity(

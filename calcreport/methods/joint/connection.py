@@ -77,7 +77,7 @@ def connection(year: int, calc: Connection, work: Worksheet) -> None:
         work.heading("Capacity and maximum spacing" if has_maximum_spacing(placing) else "Capacity of the joint")
         if not work.broken_limits:
             labels = {name: key.label for name, key in calc.components.items()}
-            publish_joint_capacity(work, named.capacity(bounds), labels=labels)
+            publish_joint_capacity(work, named.capacity(joint, bounds), labels=labels)
         report_spacing(work, placing, dowel, partial(connection, year))
         if joint.cases.presumed:
             _try_in_reverse(work, placing, values, C_t, named)
@@ -140,6 +140,7 @@ def _check_each_material(
         concrete = check_concrete(work, placing, cases)
     with work.part("rated part"):
         rated = check_ratings(work, placing.joint, cases, partial(named.on_rated_part, placing))
+    rated = [bound._replace(is_rated=True) for bound in rated]
     kinds = {bound.kind for bound in wood}
     return [bound for bound in (*wood, *steel, *concrete, *rated) if bound.kind in kinds]
 

@@ -132,6 +132,11 @@ def test_a_guards_load_may_be_along_the_rail():
     assert value(done, "fastener_tension") == pytest.approx(300 * 7)
 
 
+def test_a_guard_with_no_load_gives_its_capacity_at_the_rail():
+    done = worked(changed(GUARD, load=None, rating=TIE))
+    assert value(done, "joint_withdrawal") == pytest.approx(1125 * 6.5 / 45.5)
+
+
 def test_a_guard_cannot_bear_below_the_end_of_its_post():
     assert check(worked(changed(GUARD, side__end_distance="1 in")), "lever_arm").status == "fail"
 

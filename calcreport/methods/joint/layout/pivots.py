@@ -30,7 +30,7 @@ class _Option(NamedTuple):
 
 
 def typed_arm(joint: Joint) -> Value | None:
-    return joint.keys.layout.lever_arm if joint.has_overturning else None
+    return joint.keys.layout.lever_arm if joint.has_overturning or ends_at_pivot(joint) else None
 
 
 def ends_at_pivot(joint: Joint) -> bool:
@@ -51,6 +51,7 @@ def place_pivots(work: Worksheet, placing: Placing) -> Placing:
     # Only a lateral load tells which side of the holes the side member's end is on.
     turns = (False,) if any(case.lateral for case in joint.cases.stated) else (False, True)
     is_positive = any(case.overturning and case.overturning.magnitude > 0 for case in joint.cases.stated)
+    is_positive = is_positive or not joint.has_overturning
     ways: tuple[Vector, ...] = (X, -X)
     if ends_at_pivot(joint) and (to_end := joint.axes(joint.side).to_end) in ways:
         turns, ways = (False,), (to_end if is_positive else -to_end,)

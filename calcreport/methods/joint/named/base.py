@@ -52,7 +52,7 @@ class NamedJoint(LoadTransfer):
         """Return a case with the forces that it puts on the rated part."""
         return case
 
-    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
+    def capacity(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
         """Return the bounds on its capacity in terms of its typed loads."""
         return bounds
 

@@ -19,9 +19,11 @@ from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.named.base import NamedJoint, symbol_of
+from calcreport.units import FORCE
 
 ABOUT_THE_PIVOT = Formula("M = P*(h + z)", "Moment about the pivot", STATICS)
 ON_THE_TIE = Formula("U_tie = abs(M_o)/z", "Pull on the tie", STATICS)
+AT_THE_RAIL = Formula("P_joint = U*z/(h + z)", "Capacity for a load at the rail", STATICS)
 _HEIGHT = Connection.height.named(label="Height of the rail")
 
 
@@ -42,6 +44,8 @@ class GuardPost(NamedJoint):
         if not calc.layout.gives(LayoutKeys.lever_arm):
             advice = 'Give the distance from the top fastener down to where the post bears, such as "6 1/2 in".'
             raise calc.layout.omission(LayoutKeys.lever_arm, advice)
+        calc.show(_HEIGHT)
+        calc.layout.show(LayoutKeys.lever_arm)
 
     @property
     def components(self) -> dict[str, Key[Value | None]]:
@@ -111,9 +115,22 @@ class GuardPost(NamedJoint):
         lateral = case.lateral if self.calc.rating.gives(RatingKeys.lateral) else None
         return replace(case, lateral=lateral, withdrawal=pull, overturning=None)
 
-    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
-        # A straight pull on the fasteners is not a load at the rail.
-        return [bound for bound in bounds if bound.kind != "withdrawal"]
+    def capacity(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
+        others = [bound for bound in bounds if bound.kind != "withdrawal"]
+        # Only the top fasteners resist the load at the rail. A plate's bending and a stagger do not scale that way.
+        on_top = [
+            bound._replace(load=bound.load / (1 if bound.is_rated else joint.per_row.magnitude))
+            for bound in bounds
+            if bound.kind == "withdrawal" and joint.side.is_wood and not joint.stagger
+        ]
+        if not on_top:
+            return others
+        work, lowest = self.work, min(on_top, key=lambda bound: bound.load)
+        reason = f"{lowest.check} is the lowest strength."
+        U = work.adopt("U_top", lowest.load, FORCE, "Capacity at the top of the joint", STATICS, reason)
+        P = work.solve(AT_THE_RAIL, U=U, h=self.calc.read(_HEIGHT), z=self.calc.layout.lever_arm)
+        ratio = P.magnitude / U.magnitude
+        return others + [each._replace(load=each.load * ratio, step=P if each is lowest else None) for each in on_top]
 
 
 def _senses(cases: Sequence[Case]) -> tuple[int, ...]:

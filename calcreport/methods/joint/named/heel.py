@@ -37,6 +37,7 @@ class Heel(NamedJoint):
         if not calc.as_given(Connection.pitch).magnitude:
             finding, advice = "is level, so the roof has no thrust.", 'Give one such as "4:12".'
             raise calc.refusal(Connection.pitch, finding, advice, id="out_of_range")
+        calc.show(Connection.pitch)
         self.require_wood(calc.main)
         for member in (calc.main, calc.side):
             self.require_usual_grain(member)
@@ -80,7 +81,6 @@ class Heel(NamedJoint):
 
     def describe(self, joint: Joint) -> None:
         work, calc = self.work, self.calc
-        calc.show(Connection.pitch)
         on_roof = [load for load in calc.load if load.gives(ForceKeys.uniform)]
         span = f" on a span of {calc.typed(Connection.span)}" if on_roof and calc.gives(Connection.span) else ""
         work.premise("Joint", f"Pitch {calc.typed(Connection.pitch)}{span}.")

@@ -109,7 +109,7 @@ class Plies(NamedJoint):
         setting = figures.BuiltUp(self._count, self._joins_every_ply(placing.joint))
         return replace(figure, geometry=geometry, setting=setting)
 
-    def capacity(self, bounds: Sequence[Bound]) -> Sequence[Bound]:
+    def capacity(self, joint: Joint, bounds: Sequence[Bound]) -> Sequence[Bound]:
         work, k_p = self.work, self._share
         if not (lateral := [bound for bound in bounds if bound.kind == "lateral"]):
             return []
