@@ -87,6 +87,11 @@ class Joint:
         return "layout.lever_arm" in self.entries
 
     @property
+    def has_fixed_row(self) -> bool:
+        """Whether a lever arm, or a plate's stem, is placed by the calc's own row of fasteners."""
+        return self.has_lever_arm or "side.shape" in self.entries
+
+    @property
     def has_distributed_load(self) -> bool:
         # A roof's uniform load all goes to one heel.
         keys = (key for key in self.entries if key.startswith("load[") and not key.endswith(".uniform"))
@@ -154,7 +159,8 @@ class Joint:
         A given length is kept so that the method can still find whether the threads bear.
         """
         given: Quantity | None = self.entries.get("fastener.length")
-        if given is None or self.diameter is None:
+        has_nut = bool(self.fastener_type.members_with_washers(1))  # a pin has none, and keeps its length
+        if given is None or self.diameter is None or not has_nut:
             return given
         return bolt_length(given, diameter.magnitude - self.diameter.magnitude, self.system)
 

@@ -84,9 +84,9 @@ class Search:
 
     @property
     def _per_row(self) -> range:
-        """The numbers in a row to try. A lever arm is measured to the calc's own row, which therefore stays."""
+        """The numbers in a row to try. A lever arm or a stem is measured to the calc's own row, which then stays."""
         own = self._joint.pattern[1]
-        is_fixed = self._joint.has_lever_arm and self._joint.has_pattern
+        is_fixed = self._joint.has_fixed_row and self._joint.has_pattern
         return range(own, own + 1) if is_fixed else range(1, MAX_PER_ROW + 1)
 
     def _candidate(self, fastener: FastenerSize, pattern: Pattern, previous: Trial | None) -> _Candidate:

@@ -41,6 +41,10 @@ def tried(calc):
         return None
 
 
+def holds_a_pull(stack):
+    return STACKS[stack][0] != "pin"
+
+
 def breaks_a_limit(done):
     return any(check.is_limit and check.status == "fail" for check in done.checks)
 
@@ -101,7 +105,8 @@ def test_a_joint_mirrored_along_its_rows_with_its_cross_loads_reversed_is_the_sa
 def test_a_ledger_is_the_same_on_center_or_in_rows(stack):
     def pair(calc, every):
         # Shear is taken as the whole load of the calc, so it grows with the length of ledger described.
-        calc = changed(calc, joint="ledger", side__count=None, exclude__shear="The joists bear beside the fasteners.")
+        calc = changed(calc, main__count=None, side__count=None)
+        calc = changed(calc, joint="ledger", exclude__shear="The joists bear beside the fasteners.")
         on_center = changed(calc, layout={"every": f"{every} in"})
         in_rows = changed(calc, layout=layout_table(3, 1, 0, every))
         per_foot = f"{number(calc['load'][0]['lateral']) * 12 / every} plf"
@@ -195,7 +200,7 @@ def test_a_trifling_load_removes_no_check_or_condition_and_lowers_no_utilization
         assert not condition_ids(before) - condition_ids(after), calc
         for made_of, utilization in utilizations(before).items():
             assert utilizations(after).get(made_of, 0) >= utilization * (1 - 1e-4), calc
-    assert compared
+    assert bool(compared) == (holds_a_pull(stack) or part in ("transverse", "moment"))
 
 
 @pytest.mark.parametrize("stack", ["nailed wood", "nailed strap", "screwed wood", "structural screws"])
@@ -269,7 +274,7 @@ def test_the_pivots_of_a_passing_joint_lie_inside_its_members(stack):
             farthest = max(geometry.pattern.holes, key=lambda hole: pivot.arm_of(geometry.pattern, hole))
             point = farthest.plus(pivot.direction.times(pivot.arm - 1e-6))
             assert all(layer.outline.contains(geometry.pattern, point) for layer in layers(geometry).values()), calc
-    assert passed
+    assert bool(passed) == holds_a_pull(stack)
 
 
 def left_to_the_program(joint, stack):

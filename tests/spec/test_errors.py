@@ -42,7 +42,7 @@ def test_the_command_line_prints_one_line_for_each(tmp_path):
 
 
 def test_a_spec_and_its_schedule_are_faulted_together():
-    schedule = as_csv(rows_of([changed(BOLT, id="J2", side__count=3)])).encode()
+    schedule = as_csv(rows_of([changed(BOLT, id="J2", side__count=30)])).encode()
     found = problems('schedule = "s.csv"\n' + edited(("3 in", "3")), files={"s.csv": schedule})
     assert {(each.file, each.place, each.key) for each in found} == {
         ("spec.toml", "line 8", "layout.spacing"),

@@ -20,6 +20,7 @@ SEISMIC = {"category": "D", "overstrength": 2.5, "sds": 1.0}
 RATING = {"name": "Strap", "lateral": "900 lb", "withdrawal": "900 lb", "source": "Catalog", "duration": "wind"}
 FASTENERS = {
     "bolt": {"diameter": "1/2 in", "washer_diameter": "1 1/2 in"},
+    "pin": {"diameter": "1/2 in"},
     "lag-screw": {"diameter": "1/2 in", "length": "5 in", "washer_diameter": "1 1/2 in"},
     "nail": {"size": "16d common"},
     "wood-screw": {"size": '#10 x 3"'},
@@ -138,10 +139,14 @@ def _nds_joint(starter):
     yield changed(wood, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])
     if kind == "structural-screw":
         large = changed(large, fastener__for_side="steel", fastener__for_side_thickness="1/8 in")
-    for member in ("side", "main") if kind == "bolt" else ("side",):
+    for member in ("side", "main") if kind in ("bolt", "pin") else ("side",):
         steel = changed(large, **{member: PLATE})
         yield steel
         yield changed(steel, **{f"{member}__stress": "compression", f"{member}__buckling_length": "6 in"})
+    tee = PLATE | {"thickness": "1/4 in", "shape": "tee", "bending_arm": "1 1/2 in"}
+    yield changed(large, side=tee, **{"fastener__for_side_thickness": "1/4 in"} if kind == "structural-screw" else {})
+    if kind in ("bolt", "pin"):
+        yield from _knife_plates(wood)
     if "washer_diameter" in fastener:
         yield changed(wood, fastener__washer_diameter=None, fastener__washer_width="2 in")
     if kind == "bolt":
@@ -161,6 +166,14 @@ def _named_joints(wood):
     yield changed(loose, joint="guard-post", height="39 in", layout={"spacing": "4 in", "lever_arm": "5 in"})
     composite = {"size": "1.75 x 9.5 LVL", "specific_gravity": 0.5, "product": "Beam", "report": "SAMPLE-0000"}
     yield changed(loose, main=composite, side=composite)
+
+
+def _knife_plates(wood):
+    plate, timber = PLATE | {"thickness": "1/4 in"}, FIR | {"size": "8x8", "stress": "tension"}
+    one = changed(wood, joint="knife-plate", main=plate, side=timber, load=[SHEAR], fastener__countersink="1/2 in")
+    yield changed(one, slot="1/2 in", fastener__length="6 in" if wood["type"] == "pin" else None)
+    yield changed(one, main__count=2, slot_spacing="3 in")
+    yield changed(one, main__angle="90 deg", main__bending_arm="10 in")
 
 
 def _anchors(wood):

@@ -10,6 +10,7 @@ from calcreport.methods.common.situation import list_for_the_drawings, state_the
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.members.composite import describe_composites
 from calcreport.methods.joint.members.member import Member
+from calcreport.methods.joint.members.stack import describe_slots
 from calcreport.methods.joint.model.between import describe_sheathing, describe_studs
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.spec.stock import is_unverified_gauge, lumber
@@ -37,6 +38,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
     if joint.stagger:
         work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
     work.specify(subjects.FASTENERS, fastener.specification(work))
+    describe_slots(work, joint.main, joint.side)
     _describe_the_members(work, joint)
     describe_composites(work, joint, fastener.SHORT_NOUN)
     describe_sheathing(work, joint)

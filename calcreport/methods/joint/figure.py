@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures import joint as figures
 from calcreport.geometry.joint import JointGeometry
+from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.methods.common.situation import gauge_of
 from calcreport.methods.joint.keys.connection import LayoutKeys
@@ -22,7 +23,9 @@ def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joi
     if bend and joint.per_row.magnitude != LINES[bend.shape]:
         bend = None
     if bend and bend.shape == "tee":
-        geometry = _with_both_ends(geometry)
+        geometry = _with_both_ends(geometry, "side")
+    if joint.side.is_slotted and joint.main.typed_angle == 90:
+        geometry = _toward_the_end(_with_both_ends(geometry, "main"))
     return figures.Joint(
         fastener=joint.fastener.figure(work),
         geometry=geometry,
@@ -41,12 +44,22 @@ def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joi
     )
 
 
-def _with_both_ends(geometry: JointGeometry) -> JointGeometry:
-    """Give a tee of unknown length the same end distance at both ends, if its pivots then lie within it."""
-    outline = geometry.side.outline
-    if outline.other_end is not None:
+def _toward_the_end(geometry: JointGeometry) -> JointGeometry:
+    """Turn a knife plate that is held along one side, so that its wider side leaves by the timber's end."""
+    plate = geometry.main.outline
+    wider = plate.to_edge if (plate.edge or 0) > (plate.other_edge or 0) else -plate.to_edge
+    if wider.dot(geometry.side.outline.to_end) >= 0:
         return geometry
-    closed = replace(geometry, side=geometry.side._replace(outline=replace(outline, other_end=outline.end)))
+    return replace(geometry, main=geometry.main._replace(outline=replace(plate, to_edge=-plate.to_edge)))
+
+
+def _with_both_ends(geometry: JointGeometry, table: str) -> JointGeometry:
+    """Give a plate of unknown length the same end distance at both ends, if any pivots then lie within it."""
+    layer = geometry.layers[table]
+    if layer.outline.other_end not in (None, FAR):
+        return geometry
+    layer = layer._replace(outline=replace(layer.outline, other_end=layer.outline.end))
+    closed = replace(geometry, main=layer) if table == "main" else replace(geometry, side=layer)
     pivots = filter(None, (geometry.pivot, geometry.reversed_pivot))
     return closed if all(at_least(closed.lever(pivot.direction), pivot.arm) for pivot in pivots) else geometry
 

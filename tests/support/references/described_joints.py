@@ -11,6 +11,9 @@ STACKS = {
     "bolted wood": ("bolt", "wood", "wood"),
     "bolted side plates": ("bolt", "wood", "steel"),
     "bolted center plate": ("bolt", "steel", "wood"),
+    "knife plate": ("bolt", "steel", "wood"),
+    "pinned knife plates": ("pin", "steel", "wood"),
+    "bolted planks": ("bolt", "wood", "wood"),
     "anchored wood": ("bolt", "concrete", "wood"),
     "lag-screwed wood": ("lag-screw", "wood", "wood"),
     "lag-screwed plate": ("lag-screw", "wood", "steel"),
@@ -19,6 +22,9 @@ STACKS = {
     "screwed wood": ("wood-screw", "wood", "wood"),
     "structural screws": ("structural-screw", "wood", "wood"),
 }
+# What makes a stack other than one main member with one or two side members: the joint's name, and the counts.
+_MANY = {"knife plate": ("knife-plate", [(1, None)]), "pinned knife plates": ("knife-plate", [(1, None), (2, None)])}
+_MANY["bolted planks"] = (None, [(2, 2), (2, 3), (3, 3)])
 TABLES = ("main", "side")
 
 
@@ -121,7 +127,16 @@ def described_joint(rng, stack, angles=None, *, staggered=True):
     )
     if calc_type == "bolt" and materials[0] != "concrete":
         side["count"] = 2 if materials[0] == "steel" else rng.choice([1, 2])
-    return {
+    named = {}
+    if stack in _MANY:
+        joint, counts = _MANY[stack]
+        main["count"], side["count"] = rng.choice(counts)
+        if joint:
+            named, side = {"joint": joint}, changed(side, count=None, thickness=f"{rng.choice([6.75, 8.75])} in")
+            fastener |= {"length": "6 in"} if calc_type == "pin" else {"countersink": f"{rng.choice([0, 0.75])} in"}
+    if calc_type == "pin":
+        side.pop("perpendicular_strength")
+    return named | {
         "type": calc_type,
         "method": "nds-2024",
         "design": rng.choice(["ASD", "ASD", "LRFD"]),

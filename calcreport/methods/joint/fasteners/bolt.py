@@ -73,12 +73,11 @@ class Bolt(Threaded, WasherKeys, BoltKeys):
     _thread_in_grip: Value | None = None
 
     def recess(self, work: Worksheet, thickness: Callable[[], Value]) -> Value | None:
-        if self.countersink:
-            specify_countersink(work, self.countersink)
         return self.countersink
 
     def install(self, work: Worksheet, joint: Assembly) -> bool:
         self._check_hole(work)
+        specify_countersink(work, self.countersink)
         self.washers(joint).require(work, "each head and nut", sizes.BOLT_WASHERS)
         if "concrete" in joint.materials and self.embedment:
             work.specify(subjects.FASTENERS, f"Embedment {work.callout(self.embedment)}")

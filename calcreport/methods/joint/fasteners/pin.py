@@ -40,10 +40,6 @@ class Pin(Dowel, fasteners.Bolt):
     countersink = COUNTERSINK
 
     @classmethod
-    def stock_lengths(cls, diameter: float) -> list[float]:  # type: ignore[override]
-        return []  # it is cut to the members
-
-    @classmethod
     def members_with_washers(cls, side_count: int) -> tuple[str, ...]:
         return ()
 
@@ -55,13 +51,9 @@ class Pin(Dowel, fasteners.Bolt):
 
     def recess(self, work: Worksheet, thickness: Callable[[], Value]) -> Value | None:
         c, L = self.countersink, self.length
-        if c:
-            specify_countersink(work, c)
         if not L:
-            work.specify(subjects.FASTENERS, f"Pins run {'to the countersinks' if c else 'from face to face'}")
             return c
         t = thickness()
-        work.specify(subjects.FASTENERS, "Pins centered in the joint")
         if at_least(L.magnitude, t.magnitude - 2 * (magnitude_of(c) or 0)):
             return c
         return work.solve(SHORTFALL, t=t, L=L)
@@ -71,6 +63,9 @@ class Pin(Dowel, fasteners.Bolt):
         work.specify(subjects.HOLES, f"{work.callout(D - 1 / 32)} to {work.callout(D)} in diameter in wood", PIN_HOLES)
         if "steel" in joint.materials:
             work.specify(subjects.HOLES, f"{work.callout(D + 1 / 16, 'max')} in steel")
+        specify_countersink(work, self.countersink)
+        ends = "to the countersinks" if self.countersink else "from face to face"
+        work.specify(subjects.FASTENERS, "Centered in the joint" if self.length else f"Pins run {ends}")
         work.specify(subjects.ASSEMBLY, "Add bolts that hold the members together; they carry no load here", _NO_HOLD)
         return True
 

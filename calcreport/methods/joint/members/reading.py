@@ -39,7 +39,6 @@ def read_members(
     work: Worksheet, calc: Connection, max_sides: int, needs_main_thickness: bool, recess: Recess
 ) -> tuple[Member, Member]:
     """Return the main member and the side member. Raise SpecError for an arrangement that the NDS does not cover."""
-    _refuse_other_stacks(calc, max_sides)
     _refuse_other_joints(calc)
     n_m = calc.main.count if (calc.main.as_given(MemberKeys.count) or 1) > 1 or max_sides > 2 else None
     main = _read(work, calc, calc.main, unless_one(n_m), needs_main_thickness)
@@ -76,7 +75,7 @@ def _read_bend(side: Member) -> Bend | None:
     return Bend(shape, b, a if isinstance(a, Value) else None)
 
 
-def _refuse_other_stacks(calc: Connection, max_sides: int) -> None:
+def refuse_other_stacks(calc: Connection, max_sides: int) -> None:
     """Refuse counts of members that do not alternate, or that the fastener cannot join."""
     main, side = calc.main, calc.side
     mains, sides = (each.as_given(MemberKeys.count) or 1 for each in (main, side))

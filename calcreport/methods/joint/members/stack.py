@@ -93,9 +93,6 @@ def _cut_slots(work: Worksheet, calc: Connection, plate: Member, timber: Member,
     if at_most(leaf.magnitude, 0):
         raise _no_wood_error(timber, leaf)
     g = None if at_most(w.magnitude, t_p.magnitude) else work.solve(CLEARANCE, w=w, t=t_p)
-    slots = f"Two slots {work.callout(w)} wide at {work.callout(s)} o.c." if s else f"One slot {work.callout(w)} wide"
-    work.specify(timber.name, f"{slots}, centered")
-    work.premise("Joint", f"One timber, slotted into {'three' if s else 'two'} leaves.")
     _question_the_grain(work, timber)
     n = work.inline(Constant("n_s", str(plate.count + 1), "Leaves", GEOMETRY))
     return replace(timber, t=leaf, n=n, t_inner=t_inner, recess=c, clearance=g)
@@ -166,5 +163,19 @@ def _with_share(work: Worksheet, member: Member) -> Member:
     return replace(member, n_s=n_s, t_governing=t_inner)
 
 
-def specify_countersink(work: Worksheet, c: Value) -> None:
-    work.specify(subjects.HOLES, f"Countersunk {work.callout(c, 'max')} in each face")
+def describe_slots(work: Worksheet, plate: Member, timber: Member) -> None:
+    """State a slotted timber on page 1, and list its slots for the drawings."""
+    if not (timber.is_slotted and plate.t):
+        return
+    w = plate.t.magnitude + 2 * (timber.clearance.magnitude if timber.clearance else 0)
+    if timber.t_inner:
+        slots = f"Two slots {work.callout(w)} wide at {work.callout(timber.t_inner.magnitude + w)} o.c."
+    else:
+        slots = f"One slot {work.callout(w)} wide"
+    work.specify(timber.name, f"{slots}, centered")
+    work.premise("Joint", f"The {timber.name} is one piece, slotted into {'three' if plate.n else 'two'} leaves.")
+
+
+def specify_countersink(work: Worksheet, c: Value | None) -> None:
+    if c:
+        work.specify(subjects.HOLES, f"Countersunk {work.callout(c, 'max')} in each face")

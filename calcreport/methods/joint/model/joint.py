@@ -11,7 +11,7 @@ from calcreport.methods.joint.loading.reading import read_cases
 from calcreport.methods.joint.loading.transfer import LoadTransfer
 from calcreport.methods.joint.members.assembly import Assembly
 from calcreport.methods.joint.members.member import Member
-from calcreport.methods.joint.members.reading import read_members
+from calcreport.methods.joint.members.reading import read_members, refuse_other_stacks
 from calcreport.methods.joint.members.sheathing import read_sheathing
 from calcreport.standards import subjects
 from calcreport.standards.nds import dowel_bearing, yield_modes
@@ -34,6 +34,7 @@ def read_joint(work: Worksheet, calc: Connection, year: int, transfer: LoadTrans
     fastener = calc.fastener
     assert isinstance(fastener, Dowel)
     D = fastener.read_size(work)
+    refuse_other_stacks(calc, fastener.MAX_SIDES)
     fastener.refuse_members(calc)
     main, side = read_members(work, calc, fastener.MAX_SIDES, fastener.NEEDS_MAIN_THICKNESS, fastener.recess)
     sheathing, gap = read_sheathing(work, calc, side)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from calcreport.engine.calculation import Sketch, keys_of
+from calcreport.engine.calculation import Sketch, Value, keys_of
 from calcreport.engine.sources import GEOMETRY, STATICS, Document
 from calcreport.engine.worksheet import Worksheet
 from calcreport.figures.plate import Plate
 from calcreport.geometry.outline import FAR
-from calcreport.geometry.vectors import Y
+from calcreport.geometry.vectors import Vector, Y
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.joint.fasteners.steel import grip_of
 from calcreport.methods.joint.figure import joint_figure
@@ -90,10 +90,13 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     plate = None
     if member and (layout := lay_out(work, placing, member, pattern, basis, is_sheared)):
         figure, specified = joint_figure(work, joint, placing), layout.specified
-        work.show(Sketch(Plate(figure, member.table, specified.steel.name, specified.D_h.magnitude)))
+        if not figure.bend:  # the joint's own drawing shows all of a tee or an angle
+            work.show(Sketch(Plate(figure, member.table, specified.steel.name, specified.D_h.magnitude)))
         action = read_action(joint, member)
         buckling = read_buckling(work, placing, member, layout, action, loads)
         arm = None if joint.exclusion(Exclusions.plate_bending) else read_arm(joint, member)
+        if arm and joint.side.is_slotted:
+            _require_support_outside(work, placing, arm)
         plate = LoadedPlate(layout, action, buckling, arm)
     if joint.load_axis == Y:
         pattern = Pattern(pattern.n, pattern.n_r, pattern.g, pattern.s)
@@ -121,6 +124,16 @@ def show_buckling_in_reverse(work: Worksheet, placing: Placing, trial: Worksheet
     assert L
     (state,) = layout.strengths.compression(work, K, L)
     work.show(check._replace(capacity=state(work).solve(work)))
+
+
+def _require_support_outside(work: Worksheet, placing: Placing, arm: Value) -> None:
+    """Check that the arm of a knife plate at 90° to its load reaches out of the timber."""
+    timber = placing.outline(placing.joint.side)
+    inside = min(timber.reach(placing.pattern, Vector(0, 0), way) for way in (Y, -Y))
+    if inside < FAR:
+        least = work.cell("b_min", inside, LENGTH, GEOMETRY, keys_of([*placing.ends.values(), placing.s_r]))
+        finding = "The plate's support would lie inside the timber."
+        work.limit("Bending arm", least, arm, GEOMETRY, finding, id="bending_arm", in_working=False)
 
 
 def _require_holes_within(work: Worksheet, placing: Placing, plate: Member) -> None:

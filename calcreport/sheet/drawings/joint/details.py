@@ -79,7 +79,8 @@ def bend_dimensions(layout: Layout, cut: Cut, system: System) -> list[Dimension]
         return []
     first, x = cut.fasteners[0], -stem_length(layout.joint)
     other = first + bend.arm if bend.shape == "tee" else sum(faces) / 2
-    return [Dimension(complex(0, first), complex(x, other), -1, length_text(bend.arm, system), "arm")]
+    outward = -1 if layout.pivots else 1  # clear of the lever arm, or else of the pull's arrow
+    return [Dimension(complex(0, first), complex(x, other), outward, length_text(bend.arm, system), "arm")]
 
 
 def leaf_dimensions(joint: Joint, cut: Cut, system: System) -> list[Dimension]:

@@ -196,8 +196,10 @@ def _describe(joint: Joint, table: str, system: System) -> str:
 def _caption(layout: Layout, title: str, width: float) -> str:
     joint = layout.joint
     side, main = (joint.roles.get(table, f"{table} member") for table in ("side", "main"))
-    layer = joint.geometry.side
-    caption = f"{title}: {side}{'s' * (layer.members > 1 and not layer.is_slotted)} on {main}"
+    sides, mains = (
+        "s" * (each.members > 1 and not each.is_slotted) for each in (joint.geometry.side, joint.geometry.main)
+    )
+    caption = f"{title}: {side}{sides} on {main}{mains}"
     if not (layout.is_extent_known(X) and layout.is_extent_known(Y)):
         return f"{caption}, not to scale"
     scaled = f"{caption}, to scale except at breaks"

@@ -123,6 +123,8 @@ def _loads(canvas: Canvas, layout: Layout, cut: Cut, scale: float) -> None:
     joint, clear = layout.joint, 1.4 * layout.joint.fastener.diameter * scale + 2
     senses = [sense for force in joint.forces if (sense := round(along(layout.on_page(force), cut.way)))]
     for index, each in enumerate(cut.slices if senses else ()):
+        if each.table == "main" and joint.geometry.side.is_slotted:
+            continue  # its arrow would hide the slot
         # An arrow stands beside a member that is too thin to hold it.
         at = (each.start + each.end) / 2 * scale
         if (each.end - each.start) * scale < 9 and each.table == "side":
