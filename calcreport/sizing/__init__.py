@@ -7,6 +7,7 @@ from calcreport.errors import Message, Problem, SpecError
 from calcreport.methods.registry import all_methods, find_method
 from calcreport.pipeline import read_with_links
 from calcreport.progress import tracked
+from calcreport.sizing.anchors import size_anchors
 from calcreport.sizing.by_table import size_by_table
 from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import size_joint
@@ -48,6 +49,8 @@ def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameter
                 only = sorted(set(diameters))
                 if method.prescriptive:
                     sizing = size_by_table(sizing, joint, calc_source, only)
+                elif method.type == "anchor":
+                    sizing = size_anchors(sizing, joint, calc_source, count, only)
                 else:
                     sizing = size_joint(sizing, joint, calc_source, count, only)
                 linked = (replace(p, calculation=links.applied_to(entry, p.calculation)) for p in sizing.proposals)

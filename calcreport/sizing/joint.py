@@ -21,6 +21,7 @@ from calcreport.units import AREA, LINE_LOAD, STRESS, System, at_least, same
 
 Changes = dict[str, str | int | None]  # by dotted key; None removes the key
 EVERY = "layout.every"
+EMBEDMENT = "fastener.embedment"
 
 _WASHER_THICKNESS = "fastener.washer_thickness"
 
@@ -118,7 +119,9 @@ class Joint:
 
     def _member(self, name: str) -> Member:
         entries = self._implied
-        material = entries.get(f"{name}.material")
+        material = entries.get(f"{name}.material") or (
+            "concrete" if (self.method.type, name) == ("anchor", "main") else None
+        )
         is_outside = name in self.fastener_type.members_with_washers(self.entries.get("side.count") or 1)
         return Member(
             name,
@@ -172,7 +175,13 @@ class Joint:
 
     def keys_marked(self, resizing: str) -> list[str]:
         """Return the calc's keys that are declared with this `resizing` trait."""
-        return [key for key, traits in self._traits.items() if traits.resizing == resizing]
+        marked = [key for key, traits in self._traits.items() if traits.resizing == resizing]
+        # An anchor's embedment does not follow from its length.
+        return [key for key in marked if key != EMBEDMENT or not self.is_in_concrete]
+
+    @property
+    def is_in_concrete(self) -> bool:
+        return any(member.material == "concrete" for member in self.members)
 
     @property
     def keys_fixing_diameter(self) -> list[str]:
@@ -195,9 +204,6 @@ class Joint:
             changing.add("fastener.diameter")
             if not self._keeps_washer(fastener.diameter):
                 changing |= {*self.keys_marked("with_washer")}
-
-        if any(member.material == "concrete" for member in self.members):
-            changing.discard("fastener.embedment")  # an anchor's does not follow from its length
 
         def is_stale(key: str, traits: Traits) -> bool:
             if traits.resizing:

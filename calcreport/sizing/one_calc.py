@@ -39,7 +39,7 @@ def size_joint(sizing: Sizing, joint: Joint, calc_source: CalcSource, count: int
     if missing := _missing_input(joint):
         return replace(sizing, status="incomplete", messages=(missing,))
     given = try_given_layout(joint)
-    messages = [_given_layout_verdict(joint, given)] if given else []
+    messages = [given_layout_verdict(joint, given)] if given else []
     if fixing := joint.keys_fixing_diameter:
         assert joint.diameter is not None
         only = [joint.diameter]
@@ -123,7 +123,7 @@ def _with_own_size(
     return [*fewer[: count - 1], own, *smaller][:count], []
 
 
-def _given_layout_verdict(joint: Joint, given: Trial) -> Message:
+def given_layout_verdict(joint: Joint, given: Trial) -> Message:
     calculation, verdict = given.calculation, "incomplete"
     if given.passes and calculation.utilization is not None:
         passes = "a conditional pass" if calculation.is_conditional else "passes"

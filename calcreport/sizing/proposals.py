@@ -6,8 +6,8 @@ from contextlib import suppress
 from calcreport.engine.calculation import Topic
 from calcreport.errors import Message, SpecError
 from calcreport.keys.declaring import as_typed
-from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT, EMBEDMENT
-from calcreport.sizing.joint import EVERY, Joint
+from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT
+from calcreport.sizing.joint import EMBEDMENT, EVERY, Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
 from calcreport.sizing.settling import with_settled_distances
@@ -33,6 +33,8 @@ def describe(joint: Joint, trial: Trial) -> str:
         embedment = trial.changes.get(EMBEDMENT) if member.material == "concrete" else None
         if thickness := embedment or trial.changes.get(f"{member.name}.thickness"):
             words += f", embedded {thickness}" if member.material == "concrete" else f", through {thickness} steel"
+        elif member.material == "concrete" and (effective := trial.changes.get(EFFECTIVE_EMBEDMENT)):
+            words += f", with {effective} of effective embedment"
     return f"{words}, with the other bolts" if joint.has_other_bolts else words
 
 

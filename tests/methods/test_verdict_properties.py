@@ -17,7 +17,7 @@ from tests.support.variations import scaled, variations
 pytestmark = pytest.mark.filterwarnings("ignore::calcreport.errors.SpecWarning")
 
 METHODS = {f"{method.type} {method.name}": method for method in all_methods() if method.name != "nds-2018"}
-JOINTS = [name for name, method in METHODS.items() if "main.angle" in method.keys and not method.prescriptive]
+JOINTS = [name for name, method in METHODS.items() if "side.angle" in method.keys and not method.prescriptive]
 OWNED_KEYS = {key for method in METHODS.values() for key in method.keys}
 # These must change what the sheet states. Every other key must change a result, a check, a condition or the status.
 DESCRIPTIVE = {
@@ -37,6 +37,7 @@ NO_WASHER = (NAIL, WOOD_SCREW, STRUCTURAL_SCREW)
 # The keys that a method owns and that can never change its outcome: the methods, the keys, and why.
 IRC = tuple(name for name in METHODS if " irc-" in name)
 NO_EFFECT = [
+    (("anchor aci-318-19",), "main.material", "Anything but concrete is refused, which leaves only the default."),
     (IRC, "service.moisture", "The table is for a deck, wet or dry."),
     (IRC, "load.name", "It is only listed. The loads make no cases."),
     (("hardware nds-2024",), "seismic.category", "It only excuses a missing SDS."),

@@ -14,6 +14,40 @@ CONCRETE = {
     "edge_distance": "3 in",
     "end_distance": "12 in",
 }
+_REPORT = {
+    "report": "SAMPLE-0000",
+    "report_date": "2026-01",
+    "product": "Sample anchor",
+    "diameter": "5/8 in",
+    "anchor_category": 1,
+    "k_cracked": 17,
+    "k_uncracked": 24,
+    "strength_exponent": 0.1,
+    "nominal_tension": "13110 lb",
+    "nominal_shear": "7865 lb",
+    "nominal_shear_seismic": "5505 lb",
+    "min_edge_distance": "1 3/4 in",
+    "min_spacing": "3 in",
+}
+ADHESIVE = _REPORT | {
+    "anchor": "adhesive",
+    "effective_embedment": "7 in",
+    "ductile": True,
+    "bond_cracked": "600 psi",
+    "bond_uncracked": "1500 psi",
+    "bond_seismic_factor": 0.85,
+    "min_embedment": "3 1/8 in",
+    "max_embedment": "12 1/2 in",
+    "min_depth_beyond": "1 1/2 in",
+}
+SCREW_ANCHOR = _REPORT | {
+    "anchor": "screw",
+    "effective_embedment": "4 in",
+    "pullout_cracked": "2200 lb",
+    "pullout_uncracked": "none",
+    "pullout_seismic": "1900 lb",
+    "min_depth": "8 in",
+}
 GRID = {"rows": 2, "per_row": 2, "spacing": "4 in", "row_spacing": "3 in"}
 SHEAR, PULL = {"lateral": "600 lb"}, {"withdrawal": "400 lb"}
 SEISMIC = {"category": "D", "overstrength": 2.5, "sds": 1.0}
@@ -69,6 +103,8 @@ def _own_contexts(method):
         return [starter, *(changed(starter, **changes) for changes in _IRC_LEDGERS)]
     if method.name.startswith("nds") and method.type == "column":
         return [starter, *column_contexts(starter)]
+    if method.type == "anchor":
+        return [starter, *_anchor(starter)]
     if method.name.startswith("nds"):
         by_type = {
             "bearing": _nds_bearing,
@@ -183,6 +219,36 @@ def _anchors(wood):
     yield changed(sill, load=[{"kind": "E"} | SHEAR], seismic=SEISMIC)
     yield changed(sill, load=[SHEAR | PULL | {"factored_lateral": "900 lb", "factored_withdrawal": "600 lb"}])
     yield changed(sill, main=wood["main"], side=CONCRETE)
+    yield changed(sill, main__thickness=None, fastener__embedment="7 in")
+    yield from _post_installed(sill)
+
+
+def _post_installed(calc):
+    for product in (ADHESIVE, SCREW_ANCHOR):
+        anchored = changed(
+            calc, fastener=product, main__compressive_strength="3000 psi", load=[{"kind": "D"} | SHEAR | PULL]
+        )
+        yield anchored
+        yield changed(anchored, main__cracked=False)
+        yield changed(anchored, load=[{"kind": "E"} | SHEAR | PULL], seismic=SEISMIC)
+
+
+def _anchor(starter):
+    plate = {"material": "A36", "thickness": "1/2 in", "width": "8 in", "end_distance": "2 in"}
+    group = changed(starter, main=CONCRETE, main__thickness=None, layout=GRID, load=[{"kind": "L"} | SHEAR | PULL])
+    yield changed(group, side=plate | {"shape": "tee", "bending_arm": "1 in"})
+    yield changed(group, side=plate, main__length="40 in")
+    yield changed(group, layout__lever_arm="5 in", load=[{"kind": "W", "overturning": "500 lb-ft"}])
+    yield changed(starter, fastener__anchor="hook", fastener__hook_length="2 in")
+    yield changed(starter, fastener__diameter=None, fastener__size="5/8 in", fastener__length="16 in")
+    yield changed(starter, load=[{"factored_lateral": "900 lb", "factored_withdrawal": "600 lb"}])
+    yield changed(starter, fastener=ADHESIVE, load=[{"kind": "L"} | PULL])
+    yield changed(
+        starter, load=[{"kind": "D"} | PULL, {"kind": "E"} | PULL], seismic={"category": "B", "overstrength": 2}
+    )
+    yield changed(starter, load=[{"kind": "L", "withdrawal": "-300 lb"}, {"kind": "L"} | PULL])
+    yield from _with_loads_by_kind(starter, "100 lb", "900 lb")
+    yield from _post_installed(starter)
 
 
 _BY_FASTENER = {

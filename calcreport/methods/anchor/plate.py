@@ -100,6 +100,7 @@ def with_leverage(work: Worksheet, layout: AnchorLayout, plate: AnchorPlate | No
 def read_hole(work: Worksheet, calc: AnchorCalc, layout: AnchorLayout, is_sheared: bool) -> Value:
     """Return the hole in the attachment. State a condition if it is too large for the anchors to share a shear."""
     D, given = calc.fastener.diameter, calc.fastener.hole_diameter
+    work.follow(EDITIONS[_basis(calc).edition])
     with work.printing_if_used():
         D_h = given or holes.standard_hole(work, D)
     if not at_least(D_h.magnitude, D.magnitude):
@@ -117,8 +118,7 @@ def check_plate(
     work: Worksheet, calc: AnchorCalc, plate: AnchorPlate, layout: AnchorLayout, D_h: Value, loads: Sequence[AnchorLoad]
 ) -> None:
     """Check the plate's holes, its bearing under shear and its bending under tension."""
-    D, basis = calc.fastener.diameter, DesignBasis("LRFD", _AISC_EDITIONS[calc.asce or "7-16"])
-    work.follow(EDITIONS[basis.edition])
+    D, basis = calc.fastener.diameter, _basis(calc)
     outline = plate.outline
     if any(size is not None and at_most(size, D_h.magnitude / 2) for _, size in outline.sides.values()):
         keys = keys_of([plate.w, plate.e, plate.c, plate.length, D_h]) | layout.keys
@@ -145,6 +145,10 @@ def check_plate(
         finding = "Bending, prying and pull-over of the plate under tension are not checked."
         advice = "Give side.shape and side.bending_arm, or say in exclude.plate_bending how it is provided for."
         work.condition(finding, "side.shape", "exclude.plate_bending", id="plate_bending_out_of_plane", advice=advice)
+
+
+def _basis(calc: AnchorCalc) -> DesignBasis:
+    return DesignBasis("LRFD", _AISC_EDITIONS[calc.as_given(AnchorCalc.asce) or "7-16"])
 
 
 def _excludes(work: Worksheet, calc: AnchorCalc, key: Key[str | None], name: str) -> bool:

@@ -47,7 +47,7 @@ def specify(work: Worksheet, anchors: Anchorage, product: Product) -> None:
     work.specify(subjects.FASTENERS, text, _INSTALLATION)
     work.rely_on(_INSTALLATION)
     if product.is_adhesive:
-        work.specify(subjects.CONCRETE, "At least 21 days old when the adhesive is placed", _INSTALLATION)
+        work.specify(subjects.CONCRETE, "At least 21 days old when the adhesive is placed")
         work.note(Topic.ASSUMPTION, "The bond stresses are the report's for this temperature, drilling and moisture.")
     if product.kind == "expansion":
         work.note(Topic.ASSUMPTION, "The anchor bears in shear over its whole embedment: it is not a sleeve anchor.")
@@ -118,5 +118,5 @@ def check_sustained(work: Worksheet, anchors: Anchorage, product: Product, loads
         "N_ua_sus", total, FORCE, "Factored sustained tension", _SUSTAINED_LOADS, f"{worst.name}.", worst.keys
     )
     work.check(bond.SUSTAINED.label, N, strength, bond.SUSTAINED.source, worst.name, id=SUSTAINED, keys=anchors.keys)
-    text = "If horizontal or overhead, they need a certified installer and continuous special inspection"
-    work.specify(subjects.FASTENERS, f"The anchors carry sustained tension. {text}", _INSTALLATION)
+    text = "Horizontal or overhead anchors need a certified installer and continuous inspection"
+    work.specify(subjects.FASTENERS, f"{text}, as their tension is sustained")

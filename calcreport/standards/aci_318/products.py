@@ -8,7 +8,7 @@ from calcreport.engine.formula import Formula
 from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.aci_318 import ACI
-from calcreport.units import PSI
+from calcreport.units import PSI, same
 
 KINDS = ("adhesive", "expansion", "screw", "undercut")
 BOND_STRESS = Formula(
@@ -47,7 +47,7 @@ class Product:
     def bond_stress(self, work: Worksheet, name: str, f_c: Value) -> Value:
         """Return the bond stress of this name, in concrete of this strength."""
         given, n = self[name], self.exponent
-        if not n:
+        if not n or same(f_c.magnitude, 2500):
             return given
         label = f"Bond stress in this concrete, {name.removeprefix('bond_')}"
         formula = BOND_STRESS.named(f"{given.symbol}_prime", label, self.source)

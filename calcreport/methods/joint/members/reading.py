@@ -150,6 +150,7 @@ def _read(work: Worksheet, calc: Connection, keys: MemberKeys, n: Value | None, 
         raise keys.two_materials_error()
     wood = None if keys.material else read_wood(work, keys, (calc.main, calc.side))
     breadth = None if needs_thickness else keys.breadth_of_the_end()
+    t: Value | None
     if keys.material == "concrete" and isinstance(calc.fastener, AnchorKeys):
         t = read_embedment(calc.fastener, keys) or calc.fastener.read(AnchorKeys.embedment.required())
     else:
