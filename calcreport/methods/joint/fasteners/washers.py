@@ -54,7 +54,7 @@ class Washers:
     @property
     def longest_given_side(self) -> float:
         """The longest side of the engineer's own washer, or zero for a standard one."""
-        sides = map(self.keys.as_given, (WASHER_DIAMETER, WASHER_WIDTH, WASHER_LENGTH))
+        sides = map(self.keys.read, (WASHER_DIAMETER, WASHER_WIDTH, WASHER_LENGTH))
         return max((side.magnitude for side in sides if side), default=0)
 
     @property
