@@ -7,7 +7,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import Y
 from calcreport.methods.common import keys as common
 from calcreport.methods.common.situation import list_for_the_drawings, state_the_joint
-from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
+from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.members.composite import describe_composites
 from calcreport.methods.joint.members.member import Member
 from calcreport.methods.joint.members.stack import describe_slots
@@ -33,8 +33,7 @@ def describe(work: Worksheet, joint: Joint) -> None:
     woods = [getattr(built, wood.table) for wood in joint.woods]
     state_the_joint(work, built, woods, joint.planes, joint.takes_lateral, joint.load_axis == Y)
     straps, every = int(joint.rows.magnitude) * joint.has_straps, joint.keys.on(work.draft(), Connection).layout.every
-    count = joint.keys.layout.as_given(LayoutKeys.count) or 0
-    list_for_the_drawings(work, built, fastener.callout(work), straps, every, count)
+    list_for_the_drawings(work, built, fastener.callout(work), straps, every, joint.count_without_pattern)
     if joint.stagger:
         work.specify(subjects.FASTENERS, f"Rows staggered {work.callout(joint.stagger)}")
     work.specify(subjects.FASTENERS, fastener.specification(work))

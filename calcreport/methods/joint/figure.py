@@ -8,7 +8,6 @@ from calcreport.geometry.joint import JointGeometry
 from calcreport.geometry.outline import FAR
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.methods.common.situation import gauge_of
-from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.model.upright import acting_pivots, stand_upright
@@ -37,7 +36,7 @@ def joint_figure(work: Worksheet, joint: Joint, placing: Placing) -> figures.Joi
         minimums=placing.minimums,
         straps=plate if placing.has_plate_per_row else "",
         roles={member.table: member.role for member in (joint.main, joint.side) if member.role},
-        count=joint.keys.layout.as_given(LayoutKeys.count) or 0,
+        count=joint.count_without_pattern,
         is_way_up_known=joint.keys.joint not in (None, "bracket") and joint.side.role != "timber",
         bend=bend and figures.Bend(bend.shape, bend.b.magnitude),
         gauges={each.table: gauge for each in (joint.main, joint.side) if (gauge := gauge_of(each.keys))},

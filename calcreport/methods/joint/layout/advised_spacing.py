@@ -9,7 +9,6 @@ from calcreport.engine.sources import GEOMETRY
 from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key, magnitude_of
 from calcreport.methods.joint.fasteners.dowel import DowelBearing
-from calcreport.methods.joint.keys.connection import LayoutKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import AdvisedRules, strictest
 from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, SPACING_KEYS, Placing
@@ -40,7 +39,7 @@ def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | N
             work.note(Topic.WARNING, text, ADVICE)
 
     for axis, key in SPACING_KEYS.items():
-        if placing.count(axis).magnitude > 1 or joint.keys.layout.gives(LayoutKeys.count):
+        if placing.count(axis).magnitude > 1 or joint.count_without_pattern:
             compare(key, None, strictest(each.spacing(axis) for each in rules), placing.spacing(axis))
     for wood in joint.woods:
         if has_end(joint, wood):
@@ -55,7 +54,7 @@ def advise_on_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | N
 def _check_width(work: Worksheet, placing: Placing, wood: Member, rule: DistanceRule) -> None:
     """Check that the pattern fits the member's width. Fasteners whose spacing is not given are assumed to touch."""
     joint, D, pattern, outline = placing.joint, placing.joint.D.magnitude, placing.pattern, placing.outline(wood)
-    if wood.d is None or (joint.keys.layout.gives(LayoutKeys.count) and wood.table not in placing.edges):
+    if wood.d is None or (joint.count_without_pattern and wood.table not in placing.edges):
         return
     touching = replace(pattern, spacing=pattern.spacing or D, row_spacing=pattern.row_spacing or D)
     room, edge = wood.d.magnitude - touching.extent(outline.to_edge), placing.edges.get(wood.table)

@@ -109,6 +109,11 @@ class Assembly:
         return self.per_row.magnitude > 1
 
     @property
+    def count_without_pattern(self) -> int:
+        """The number of fasteners, if that is all that is given of their layout, and otherwise zero."""
+        return self.keys.layout.as_given(LayoutKeys.count) or 0
+
+    @property
     def is_group(self) -> bool:
         return self.has_rows or self.has_several_in_a_row
 
