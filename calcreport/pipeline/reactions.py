@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from calcreport.engine.calculation import Calculation
 from calcreport.engine.prose import listed, with_article
 from calcreport.engine.reactions import Reaction, ReactionPart, TakenReaction
+from calcreport.engine.sources import Basis
+from calcreport.engine.substitution import in_office_unit, make_value
 from calcreport.errors import omission, refusal
 from calcreport.methods.common.keys import LoadCase
 from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
@@ -16,6 +18,7 @@ from calcreport.spec.document import Table
 from calcreport.spec.links import BROKEN_LINK, LINKING_KEYS, part_of
 from calcreport.standards.asce_7.editions import WIND_AND_EARTHQUAKE
 from calcreport.standards.nds.duration import DURATION_OF_KIND, DURATIONS, factor_for_load
+from calcreport.units import FORCE, LINE_LOAD, PLF, System, written_unit
 
 _ON_A_MEMBER = ("uniform", "point", "axial")  # the keys that a member takes a load by; a connection has others
 
@@ -62,7 +65,7 @@ def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table,
             counts[part.kind] += 1
             name = part_of(key, part.kind + f"_{counts[part.kind]}" * (counts[part.kind] > 1))
             load = shared | {"reaction": name} | _as_load(part, method, provider.table)
-            load[delivery.key] = _written(part.force * times, delivery, reaction)
+            load[delivery.key] = _written(part.force * times, delivery, reaction, provider.calculation.system)
             if number:
                 loads.append(load)
             else:
@@ -105,10 +108,12 @@ def _reaction_at(provider: Calculation, entry: Table, key: str) -> Reaction:
     return by_support[support]
 
 
-def _written(force: float, delivery: Delivery, reaction: Reaction) -> str:
-    if delivery.is_line_load and reaction.spacing:
-        return f"{delivery.sign * force * 12 / reaction.spacing + 0.0:.12g} plf"
-    return f"{delivery.sign * force + 0.0:.12g} lb"
+def _written(force: float, delivery: Delivery, reaction: Reaction, system: System) -> str:
+    """Write a force as the engineer would have typed it, in the report's units, to full precision."""
+    spacing = reaction.spacing if delivery.is_line_load else None
+    value = make_value("", delivery.sign * force / (spacing or 1), LINE_LOAD if spacing else FORCE, system, Basis.INPUT)
+    shown = in_office_unit(value, PLF if spacing else None, system).shown
+    return f"{shown.number + 0.0:.12g} {written_unit(shown.unit)}"
 
 
 def _as_load(part: ReactionPart, method: Method, provider: Table) -> Table:

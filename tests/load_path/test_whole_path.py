@@ -192,3 +192,9 @@ def test_the_load_path_of_sixty_calcs_is_one_page_in_a_short_copy_and_every_link
     assert all(f'id="{target}"' in html for target in targets)
     pdf = compose(report, options, workers=1).pdf
     assert max(len(page.get("/Annots", ())) for page in pdf.pages[:5]) >= 60
+
+
+def test_a_report_in_si_passes_the_same_forces_in_its_own_units():
+    us, si = (report_of(*DECK, units=units).calculations for units in ("us", "si"))
+    assert [done.utilization for done in si] == approx([done.utilization for done in us])
+    assert not any(re.search(r"D [\d.]+ (lb|plf)", done.situation) for done in si)

@@ -30,7 +30,7 @@ def check_hardware(year: int, calc: HardwareKeys, work: Worksheet) -> None:
             loads[direction] = demand, sheet.result(f"rated_{rating}", capacity, meaning)
         part.check(sheet, case.name, loads)
 
-    if checked := [case for case in cases if directions.of(case)]:
+    if checked := _distinct(cases, directions):
         acting = [key.name for key in COMPONENTS if any(key.name in case.forces for case in checked)]
         check_cases(work, calc, checked, {name: name.capitalize() for name in acting}, check)
         _specify_uplift(work, part, checked)
@@ -54,6 +54,15 @@ def _read_part(calc: HardwareKeys) -> RatedPart:
         others = keys.paths(HardwareRatingKeys.uplift, HardwareRatingKeys.lateral, HardwareRatingKeys.withdrawal)
         raise keys.omission(HardwareRatingKeys.vertical, advice, keys=[*others, calc.dotted(HardwareKeys.product)])
     return part
+
+
+def _distinct(cases: Sequence[HardwareCase], directions: Directions) -> list[HardwareCase]:
+    """Return the cases that load the part, leaving out a combination that only mirrors another's lateral load."""
+    found: dict[object, HardwareCase] = {}
+    for case in cases:
+        if loads := tuple((each, abs(case.signed(name))) for each, (name, _) in directions.of(case).items()):
+            found.setdefault((loads, case.combination.equation if case.combination else id(case), case.duration), case)
+    return list(found.values())
 
 
 def _specify_uplift(work: Worksheet, part: RatedPart, cases: Sequence[HardwareCase]) -> None:
