@@ -22,8 +22,10 @@ def _static_files() -> dict[str, Reply]:
     """Return every static file by its URL path. No part of a requested URL is ever used as a file path."""
     cached = {"Cache-Control": "max-age=86400"}
     fonts = {f"fonts/{face.file}": Reply(face.path.read_bytes(), "font/ttf", headers=cached) for face in FACES}
-    paths = [path for path in _PAGE.iterdir() if path.suffix in _MEDIA_TYPES]
-    files = {f"page/{path.name}": Reply(path.read_bytes(), _MEDIA_TYPES[path.suffix]) for path in paths}
+    paths = [path for path in _PAGE.rglob("*") if path.suffix in _MEDIA_TYPES]
+    files = {
+        path.relative_to(_PAGE.parent).as_posix(): Reply(path.read_bytes(), _MEDIA_TYPES[path.suffix]) for path in paths
+    }
     return {"": files.pop("page/index.html"), **files, **fonts}
 
 
@@ -38,7 +40,7 @@ async def index() -> Response:
     return _static_file("")
 
 
-@router.get("/page/{name}")
+@router.get("/page/{name:path}")
 async def page_file(name: str) -> Response:
     return _static_file(f"page/{name}")
 

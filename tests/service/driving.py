@@ -67,3 +67,8 @@ def unfold(page, title):
 
 def saved_spec(page, folder):
     return tomllib.loads(download(page, "Download spec", folder).read_text())
+
+
+def save_stamp(page):
+    press(page, "Save as my stamp")
+    expect(page.locator("#toast")).to_contain_text("Your stamp is saved")

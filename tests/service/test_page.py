@@ -52,7 +52,6 @@ def test_from_an_empty_form_to_a_pdf_that_verifies_and_opens_again(page, service
     press(page, "Open its spec")
     expect(field(page, "fastener.diameter")).to_have_value("12.7 mm")
     expect(page.locator("#verdict strong")).to_have_text("pass")
-    choose(page, f"Attach {SEAL.name}…", SEAL)
     expect(page.locator("#messages")).not_to_contain_text("Attach")
     assert all(url.startswith((service.url, "data:", "blob:")) for url in asked)
 

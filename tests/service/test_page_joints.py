@@ -1,14 +1,12 @@
 """The named joints, the stamp that a browser remembers, and the files that are chosen."""
 
-import shutil
-
 import pytest
 from playwright.sync_api import expect
 
 from calcreport.record.reading import load_record
 from calcreport.service.jobs.cards import cards
 from calcreport.sheet.drawings import draw
-from tests.service.driving import choose, download, field, method, press, saved_spec, sheet, type_in, visit
+from tests.service.driving import choose, download, field, method, press, save_stamp, saved_spec, sheet, type_in, visit
 from tests.support.drawings import drawing_faults
 from tests.support.specs import SAMPLES, worked
 
@@ -76,6 +74,7 @@ def test_a_stamped_ledger_takes_ten_fields_and_the_next_takes_none_for_the_stamp
     enter_the_stamp(page)
     make_final(page)
     assert page.evaluate("entered.size") == 10
+    save_stamp(page)
     assert b'status = "final"' in load_record(download(page, "Download PDF", tmp_path).read_bytes()).source().data
 
     press(page, "New")
@@ -87,23 +86,25 @@ def test_a_stamped_ledger_takes_ten_fields_and_the_next_takes_none_for_the_stamp
     assert page.evaluate("entered.size") == len(LEDGER)
 
 
-def test_only_a_stamp_that_was_entered_is_remembered_and_it_can_be_forgotten(page, service, tmp_path):
+def test_only_a_stamp_that_was_saved_is_remembered_and_it_can_be_forgotten(page, service, tmp_path):
     visit(page, service)
     press(page, "Ledger: Bolts")
     enter = {"project.engineer.name": "Engineer Name"}
     page.locator("#project").click()
     type_in(page, enter)
+    save_stamp(page)
     (tmp_path / "theirs.toml").write_text(
         (SAMPLES / "lag-screw-cleat.toml").read_text().replace("Engineer Name", "Other")
     )
     choose(page, "Open…", tmp_path / "theirs.toml", SEAL)
     expect(sheet(page)).to_contain_text("Other")
     press(page, "New")
-    expect(page.locator("#toast")).to_contain_text(f"No longer attached: {SEAL.name}")
     press(page, "Ledger: Bolts")
     page.locator("#project").click()
     assert saved_spec(page, tmp_path)["project"] == {"engineer": {"name": "Engineer Name"}}
     press(page, "Forget my stamp")
+    press(page, "Forget")
+    expect(page.locator("#office")).not_to_contain_text("Engineer Name")
     press(page, "New")
     press(page, "Ledger: Bolts")
     expect(field(page, "side.size")).to_be_visible()
@@ -120,6 +121,7 @@ def test_the_firms_file_is_remembered_with_its_logo(page, service, tmp_path):
     choose(page, "Choose a file for Firm's file", tmp_path / "firm.toml")
     choose(page, "Attach logo.svg…", tmp_path / "logo.svg")
     expect(sheet(page)).to_contain_text("Firm Name")
+    save_stamp(page)
     press(page, "New")
     start_a_ledger(page)
     expect(sheet(page)).to_contain_text("Firm Name")
@@ -135,8 +137,6 @@ def test_a_chosen_file_is_not_lost_or_left_idle_in_silence(page, service, tmp_pa
     expect(page.locator("#messages")).to_contain_text("sample-seal-2.svg is attached, but nothing in the spec names it")
     press(page, "Remove it")
     expect(page.locator("#messages")).not_to_contain_text("sample-seal-2.svg")
-    choose(page, "Open…", shutil.copy(SAMPLES / "knee-brace.toml", tmp_path))
-    expect(page.locator("#toast")).to_contain_text(f"No longer attached: {SEAL.name}")
 
 
 def test_the_rest_is_a_click_away_with_what_was_taken_for_it(page, service):

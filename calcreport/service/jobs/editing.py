@@ -1,6 +1,6 @@
 """Editing a TOML document in place, preserving its comments and everything that has not changed."""
 
-from collections.abc import MutableMapping, MutableSequence, Sequence
+from collections.abc import Mapping, MutableMapping, MutableSequence, Sequence
 from typing import Any
 
 from calcreport.spec.document import Table, key_parts
@@ -32,18 +32,22 @@ def edit_table(written: Written, now: Table, wanted: Table) -> None:
             written[key] = after
 
 
-def edit_calcs(document: Written, calcs: list[Table], all_ids: set[str]) -> None:
-    """Add, remove, rename and reorder the document's calcs to match `calcs`, which excludes those in schedules."""
+def edit_calcs(document: Written, calcs: list[Table], all_ids: set[str], former_ids: Mapping[str, str]) -> None:
+    """Add, remove, rename and reorder the document's calcs to match `calcs`, which excludes those in schedules.
+
+    `former_ids` gives the id that each renamed calc has in the document, by its new id.
+    """
     if not document.get("calc") or not calcs:
         document.pop("calc", None)
         document.update({"calc": calcs} if calcs else {})
         return
     written = document["calc"]
     old_ids, new_ids = ([str(calc.get("id")) for calc in some] for some in (written, calcs))
-    places = _old_indexes(old_ids, new_ids)
+    places = _old_indexes(old_ids, [former_ids.get(name, name) for name in new_ids])
     renamed = {
         old_ids[place].casefold(): name for place, name in zip(places, new_ids, strict=True) if place is not None
     }
+    renamed |= {former.casefold(): name for name, former in former_ids.items()}
     known = {name.casefold() for name in all_ids}
     _arrange(written, places, calcs)
     for calc, name in zip(written, new_ids, strict=True):

@@ -31,17 +31,30 @@ def form_reply(source: SpecSource, files: dict[str, bytes]) -> Reply:
     with collected_warnings() as warned:
         tables, faults = expand_spec(source)
     if source.missing:
-        return json_reply({"missing": source.missing})
+        return json_reply(
+            {"spec": tables, "original": _original(source), "schedules": source.missing, "missing": source.missing}
+        )
     # Errors are best fixed in the form, so long as every one of them can be shown there.
     if faults and not (fits_form(tables) and faults <= expand_spec(source_for(tables)).faults):
         tables = _as_written(source)
-        if not fits_form(tables) or _shares_values(tables):
+        if not (fits_form(tables) or _has_no_calcs_yet(tables)) or _shares_values(tables):
             read(source).spec()  # raises them, each with its line or cell
     encoded = {name: as_base64(data) for name, data in files.items()}
     # The preview repeats the warnings about values, but not those about the file or about inheritance.
     doubts = [str(problem) for problem in map(as_problem, warned) if not problem.key]
     opened = {"spec": tables, "original": _original(source), "files": encoded, "warnings": doubts, "missing": []}
-    return json_reply(opened)
+    return json_reply(opened | {"schedules": list(source.loaded_files), "likes": _likes(source)})
+
+
+def _likes(source: SpecSource) -> dict[str, str]:
+    """Return the id of the calc that each calc is `like`, by its own id."""
+    with collected_warnings():
+        return {entry.name: entry.base.name for entry in read(source).calcs if entry.base and entry.base.name}
+
+
+def _has_no_calcs_yet(tables: Any) -> bool:
+    """Return whether this is a job that the page saved with only its project."""
+    return isinstance(tables, dict) and tables.get("calc") == [] and isinstance(tables.get("project", {}), dict)
 
 
 def _as_written(source: SpecSource) -> Any:

@@ -11,9 +11,7 @@ from calcreport.service.jobs.verdicts import page_verdict
 from calcreport.service.jobs.wording import page_problem
 from calcreport.service.messages import Reply, Upload, json_reply
 from calcreport.sheet.html import standalone_html
-from calcreport.spec.files.letterhead import read_letterhead
 from calcreport.spec.files.seal import shows_seal
-from calcreport.spec.source import SpecSource
 
 _MAX_CALCS_SHOWN = 30
 _ATTEMPTS = 7  # the firm's file, the fonts, the seal and an appendix may be missing, and errors come in two rounds
@@ -61,16 +59,8 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
             "unused": [name for name in unused if name not in source.requested_files],
             "hasLinks": has_links,
             "hidesSeal": bool(report and report.project.engineer.seal and not shows_seal(report.project)),
-            "officeFiles": _office_files(report) if form and report and not missing else None,
         }
     )
-
-
-def _office_files(report: Report) -> list[str]:
-    """Return the names of the seal, the fonts, the firm's file and its logo."""
-    source = SpecSource(report.source.name, report.source.data, report.source.find)
-    read_letterhead(source, report.project)
-    return [*source.loaded_files, report.project.engineer.seal]
 
 
 def _sheet(report: Report, ids: list[str], shown: int, whole: bool) -> str | None:
@@ -84,6 +74,9 @@ def _one_calc(report: Report, ids: list[str], shown: int) -> Report:
     ids = ids or [each.identity.id for each in report.calculations]
     calculations = tuple(each for each in report.calculations if each.identity.id == ids[min(shown, len(ids) - 1)])
     bare = {"revision": report.project.current_revision, "revisions": (), "codes": (), "criteria": {}, "notes": ()}
+    bare["engineer"] = report.project.engineer.model_copy(update={"seal_on_every_sheet": False})
     project = report.project.model_copy(update=bare | {"date": report.project.issue_date})
     files = report.files._replace(appendices=())
-    return dataclasses.replace(report, project=project, calculations=calculations, files_read=files, comments=())
+    return dataclasses.replace(
+        report, project=project, calculations=calculations, files_read=files, appendices=(), comments=()
+    )

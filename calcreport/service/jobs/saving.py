@@ -18,6 +18,7 @@ from calcreport.spec.document import Table
 from calcreport.spec.source import SpecSource
 
 ORIGINAL = "(as opened)"  # the name under which the page sends the text that it opened
+FORMER_MARKS = "(former marks)"  # and a JSON table of the ids that renamed calcs have in that text
 
 _HEADING = "# Check with `calcreport check FILE`; print with `calcreport render FILE`."
 _ROUNDS = 5  # a change to one calc reaches those that are like it, and the next round puts them back
@@ -64,7 +65,7 @@ def _edited(tables: Table, original: str, files: Mapping[str, bytes], keep_sched
         calcs = [calc for calc in calcs if str(calc.get("id")) not in scheduled]
     else:
         document.pop("schedule", None)
-    edit_calcs(document, calcs, _ids(tables["calc"]))
+    edit_calcs(document, calcs, _ids(tables["calc"]), json.loads(files.get(FORMER_MARKS, b"{}")))
     for _ in range(_ROUNDS):
         text = document.as_string()
         if (now := read(text)) == wanted:

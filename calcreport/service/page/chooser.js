@@ -3,7 +3,6 @@
 import { button, element, inWords } from "./dom.js";
 import { focusField } from "./form.js";
 import { dialog } from "./notices.js";
-import { applyOffice } from "./office.js";
 import { byPreference, forms, methods } from "./schema.js";
 import { insertCalc, work } from "./work.js";
 
@@ -13,9 +12,8 @@ function card(title, picture, about, choices) {
 }
 
 export function chooser(onChosen = () => {}) {
-  const add = async (calc, first = "title") => {
+  const add = (calc, first = "title") => {
     onChosen();
-    if (!work.spec.calc.length) await applyOffice();
     insertCalc(work.spec.calc.length, calc);
     focusField(first);
   };

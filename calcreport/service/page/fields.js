@@ -1,10 +1,11 @@
 // The form's single controls. Each takes a `place`: a key's path in the spec, its schema `node` and its `label`.
 
 import { button, chooseFiles, element } from "./dom.js";
+import { attachApart } from "./jobs/files.js";
 import { setMaterial } from "./members.js";
 import { blank, dotted, forms, methodOf, methods } from "./schema.js";
 import { choiceText } from "./words.js";
-import { attachApart, set, valueAt } from "./work.js";
+import { set, valueAt } from "./work.js";
 
 const WIDE = /^(title|species|address|jurisdiction|firm|source|label|given|formula|check|heading|caption)$/;
 const NUMBER = /^-?(\d{1,15}(\.\d+)?|\.\d+)$/;

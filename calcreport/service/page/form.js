@@ -4,6 +4,7 @@ import { button, byId, element, fill, focusOn, inWords, keepingFocus } from "./d
 import { idOf } from "./faults.js";
 import { field, select } from "./fields.js";
 import { contents, control, placesIn } from "./groups.js";
+import { removeCalc } from "./jobs/removal.js";
 import { offerLinks } from "./links.js";
 import { choiceFor, exampleFor, keysFor, showWhatSizesGive } from "./members.js";
 import { projectForm, projectTools } from "./project.js";
@@ -75,14 +76,13 @@ export const useExample = () =>
 
 function calcTools(index, calc, method) {
   const tool = (text, act, more = {}) => button(text, act, { class: "quiet", "data-focus": `tool ${text}`, ...more });
-  const remove = () => undoably(`Removed ${calc.id ?? "the calc"}.`, () => work.spec.calc.splice(index, 1));
   const mover = (text, label, to) =>
     tool(text, () => moveCalc(index, to), { "aria-label": label, title: label, disabled: !work.spec.calc[to] });
   return [
     method && tool("Example", useExample, { title: "Fill in an example" }),
     canBeSized(method) && tool("Size…", (event) => proposeSizes(event.target, index), { title: "Find the smallest layouts that pass" }),
     tool("Copy", () => (insertCalc(index + 1, calc), focusField("id"))),
-    tool("Remove", remove),
+    tool("Remove", () => removeCalc(index)),
     mover("↑", "Move earlier", index - 1),
     mover("↓", "Move later", index + 1),
   ];

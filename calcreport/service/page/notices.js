@@ -19,13 +19,20 @@ export const list = (lines) => lines.length > 0 && element("ul", {}, lines.map((
 
 let fading;
 
-export function toast(text, undo) {
-  const clear = () => fill(byId("toast"));
-  const undoing = undo && button("Undo", () => (clear(), undo()), { id: "undo", title: "Ctrl+Z" });
-  fill(byId("toast"), text && element("p", {}, text, undoing));
+/** A notice that `stays` is shown until the next change. */
+export function toast(text, stays = false) {
+  fill(byId("toast"), text && element("p", {}, text));
   clearTimeout(fading);
-  // An offer to undo stays until the next change.
-  if (!undo) fading = setTimeout(clear, 6000);
+  if (!stays) fading = setTimeout(() => fill(byId("toast")), 6000);
+}
+
+/** Resolves to whether the user pressed the button named `action`. */
+export function confirmed(title, action, ...content) {
+  return new Promise((resolve) => {
+    const buttons = [button("Cancel", () => asking.close()), button(action, () => asking.close(action), { class: "primary" })];
+    const asking = dialog(title, content, element("div", { class: "buttons" }, buttons));
+    asking.addEventListener("close", () => resolve(asking.returnValue === action));
+  });
 }
 
 /** Marks the control as busy while the work runs, and shows why if it fails. A line may link to a field. */

@@ -2,15 +2,15 @@
 
 import { showCalcs } from "./calcs.js";
 import { nextQuestion } from "./changes.js";
-import { byId } from "./dom.js";
+import { byId, fill } from "./dom.js";
 import { idOf, markFaults } from "./faults.js";
+import { bareName } from "./jobs/files.js";
 import { setLinks } from "./links.js";
 import { showWhatWasTaken } from "./members.js";
-import { rememberFiles } from "./office.js";
 import { post } from "./server.js";
 import { showSheet } from "./sheet.js";
 import { showTrouble, showVerdict } from "./verdict.js";
-import { attach, bareName, upload, work } from "./work.js";
+import { amended, upload, work } from "./work.js";
 
 const TYPING_PAUSE = 150; // ms
 const FAULT_PAUSE = 700; // a value is not called wrong while it is still being typed
@@ -33,7 +33,19 @@ export function showKnown() {
   showWhatWasTaken(byId("form"), outcome.calcs.find((verdict) => verdict.id === id));
 }
 
+/** Clears the results, which another job's calcs of the same marks must not be shown with. */
+export function forgetResults() {
+  outcome = NOTHING;
+  revision += 1;
+  clearTimeout(timer);
+  byId("verdict").className = "";
+  fill(byId("verdict"), !work.watched && !work.spec.calc.length && "This job has no calcs yet.");
+  fill(byId("messages"));
+  byId("results").ariaBusy = "false";
+}
+
 export function refresh(pause = TYPING_PAUSE) {
+  if (!work.watched && !work.spec.calc.length) return;
   revision += 1;
   if (pause) typedAt = performance.now();
   byId("results").ariaBusy = "true";
@@ -41,10 +53,12 @@ export function refresh(pause = TYPING_PAUSE) {
   timer = setTimeout(ask, pause);
 }
 
-async function attachByBareName(names) {
+function attachByBareName(names) {
   const found = names.map((name) => [name, work.files.get(bareName(name))]).filter(([name, file]) => file && !work.files.has(name));
-  for (const [name, file] of found) await attach(name, file);
-  return found.length > 0;
+  if (!found.length) return false;
+  work.files = new Map([...work.files, ...found]);
+  amended();
+  return true;
 }
 
 async function worked() {
@@ -65,7 +79,7 @@ async function ask() {
   } catch (error) {
     trouble = error;
   }
-  const foundFiles = !work.watched && (await attachByBareName(answer.missing));
+  const foundFiles = asked === revision && !work.watched && attachByBareName(answer.missing);
   isAsking = false;
   if (asked !== revision || foundFiles) return refresh(0);
   const isWorse = answer.errors.some((problem) => !problem.needed && !outcome.errors.some((known) => known.text === problem.text));
@@ -74,8 +88,8 @@ async function ask() {
 
 function present(answer, trouble) {
   if (!work.watched && !work.spec.calc.length) return;
-  outcome = answer;
-  if (work.onProject && answer.officeFiles) rememberFiles(answer.officeFiles);
+  // The form holds a schedule's calcs, so only the text that was opened names it.
+  outcome = { ...answer, unused: answer.unused.filter((name) => !work.schedules.some((each) => bareName(each) === bareName(name))) };
   showKnown();
   showSheet(outcome.sheet, !work.watched && !work.onProject);
   if (trouble) showTrouble(trouble.message);

@@ -2,10 +2,10 @@
 
 import { button, chooseFiles, element, save } from "./dom.js";
 import { contents, control, placesIn } from "./groups.js";
-import { toast } from "./notices.js";
-import { forgetOffice, isRemembered } from "./office.js";
+import { attachApart, bareName, detach } from "./jobs/files.js";
+import { officeSection } from "./jobs/office-form.js";
 import { forms, keyTree, schema, shapeOf } from "./schema.js";
-import { attachApart, bareName, changed, detach, put, undoably, work } from "./work.js";
+import { changed, put, undoably, work } from "./work.js";
 
 export function projectForm() {
   const place = { path: ["project"], example: forms().project };
@@ -14,6 +14,7 @@ export function projectForm() {
   const others = placesIn({ path: [], wanted: keyTree(["project"]) }, schema.properties, ["project", "calc", "appendix", "comment"]);
   return [
     contents(place, placesIn(place, shapeOf(schema.properties.project, {}).properties)),
+    officeSection(),
     appendices.node && control(appendices),
     comments.node && control(comments),
     others.map(({ path, label }) => control({ path, label })),
@@ -35,15 +36,7 @@ const makeFinal = () =>
 
 export const finalButton = () => button("Make final", makeFinal, { title: "Date it, take off the watermark and show the seal", "data-focus": "make final" });
 
-export function projectTools() {
-  const forget = async () => {
-    const had = isRemembered();
-    await forgetOffice();
-    toast(had ? "New jobs will start without an engineer, a firm or a seal." : "No engineer, firm or seal is remembered.");
-  };
-  const title = "This browser puts the engineer, firm and seal that you enter into each new job";
-  return [button("Forget my stamp", forget, { class: "quiet", title }), finalButton()];
-}
+export const projectTools = () => [finalButton()];
 
 function printing() {
   const tick = ([option, text]) => {

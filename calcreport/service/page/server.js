@@ -1,6 +1,7 @@
 // Requests to the service. Addresses are relative, so that it can stand under any path of a proxy.
 
 import { element } from "./dom.js";
+import { local } from "./jobs/web-storage.js";
 import { dialog } from "./notices.js";
 
 const TOKEN = "calcreport.token";
@@ -13,13 +14,14 @@ class Refusal extends Error {
 }
 
 let asking = null;
+let entered = null; // for a browser that cannot store it
 
 function askForToken(wasWrong) {
   asking ??= new Promise((resolve) => {
     const input = element("input", { type: "password", required: true, pattern: "\\s*[!-~]+\\s*" });
     const form = element(
       "form",
-      { method: "dialog", class: "token", onsubmit: () => localStorage.setItem(TOKEN, input.value.trim()) },
+      { method: "dialog", class: "token", onsubmit: () => local.set(TOKEN, (entered = input.value.trim())) },
       element("p", {}, wasWrong ? "That token was refused." : "Ask whoever runs this service for its token."),
       element("label", {}, "Token", input),
       element("button", { class: "primary" }, "Continue"),
@@ -30,10 +32,10 @@ function askForToken(wasWrong) {
 }
 
 async function send(address, options = {}) {
-  const token = localStorage.getItem(TOKEN);
+  const token = entered ?? local.text(TOKEN);
   const headers = token ? { Authorization: `Bearer ${token}` } : {};
   const response = await fetch(address, { ...options, headers }).catch(() => {
-    throw new Refusal(0, [{ text: "The service does not answer. Your work is kept in this browser." }]);
+    throw new Refusal(0, [{ text: "The service does not answer. Your work is still here." }]);
   });
   if (response.status === 401) {
     await askForToken(Boolean(token));

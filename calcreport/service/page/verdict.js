@@ -2,9 +2,10 @@
 
 import { button, byId, chooseFiles, element, fill, focusOn, sentence } from "./dom.js";
 import { holderOf, idOf, ownerOf } from "./faults.js";
+import { attach, detach } from "./jobs/files.js";
 import { finalButton } from "./project.js";
 import { piecesOf } from "./words.js";
-import { attach, changed, detach, show, work } from "./work.js";
+import { changed, show, work } from "./work.js";
 
 const MOST_MESSAGES = 50;
 const MOST_LISTED_APART = 3;

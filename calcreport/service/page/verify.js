@@ -1,7 +1,7 @@
 // Verifying a PDF, and saying what was found.
 
-import { open } from "./documents.js";
 import { button, byId, chooseFiles, element } from "./dom.js";
+import { openUpload } from "./jobs/opening.js";
 import { attempt, dialog, list } from "./notices.js";
 import { post } from "./server.js";
 
@@ -36,7 +36,7 @@ function showFindings(pdf, certificates, found) {
     element(
       "div",
       { class: "buttons" },
-      !document.body.matches("[data-mode=watched]") && button("Open its spec", () => (shown.close(), open([pdf]))),
+      !document.body.matches("[data-mode=watched]") && button("Open its spec", () => (shown.close(), openUpload({ main: pdf, files: new Map() }, true))),
       found.signatures.some((each) => !each.trusted) && button("Trust a certificate…", trust),
     ),
   );

@@ -1,0 +1,62 @@
+// The part of the project's form where the office's settings are saved, used and forgotten.
+
+import { button, element } from "../dom.js";
+import { confirmed, toast } from "../notices.js";
+import { announce, undoably, work } from "../work.js";
+import { forgetOffice, officeJob, officeKeys, sameEngineer, saveOffice, withOffice } from "./office.js";
+import { storageTrouble } from "./store.js";
+
+/** @import { Table } from "./types.js" */
+
+/** @param {Table} project */
+function summary({ engineer = {}, firm }) {
+  const named = [engineer.name, engineer.license, engineer.firm, engineer.seal, firm].filter(Boolean);
+  return named.join(", ") || "the saved settings";
+}
+
+async function save() {
+  const [saved, own] = [officeJob().spec.project, officeKeys(work.spec.project)];
+  if (!Object.keys(own).length) return toast("Enter an engineer, a firm or a seal first.");
+  if (saved && !sameEngineer(saved, own)) {
+    const effect = `New jobs will start with ${summary(own)}, and no longer with ${summary(saved)}.`;
+    if (!(await confirmed("Replace your stamp?", "Replace", element("p", {}, effect)))) return;
+  }
+  await saveOffice(work);
+  announce(true);
+  if (!storageTrouble()) toast("Your stamp is saved. The seal's scope stays with this job.");
+}
+
+const use = () =>
+  undoably("Put your stamp on this job.", () => {
+    const office = officeJob();
+    work.spec.project = withOffice(work.spec.project ?? {}, office.spec.project ?? {});
+    work.files = new Map([...work.files, ...office.files]);
+  });
+
+async function forget() {
+  const effect = element("p", {}, "New jobs will start without an engineer, a firm or a seal. No job is changed.");
+  if (!(await confirmed("Forget your stamp?", "Forget", effect))) return;
+  await forgetOffice();
+  announce(true);
+}
+
+export function officeSection() {
+  const saved = officeJob().spec.project;
+  /** @type {(text: string, action: () => unknown) => HTMLElement} */
+  const tool = (text, action) => button(text, action, { "data-focus": text });
+  const state = saved
+    ? `New jobs start with ${summary(saved)}.`
+    : "Save this job's engineer, firm and seal, and each new job will start with them.";
+  return element(
+    "fieldset",
+    { class: "section", id: "office" },
+    element("legend", {}, "My stamp"),
+    element("p", { class: "about" }, state),
+    element(
+      "div",
+      { class: "buttons" },
+      tool("Save as my stamp", save),
+      saved && [tool("Use my stamp", use), tool("Forget my stamp", forget)],
+    ),
+  );
+}
