@@ -4,30 +4,35 @@ import click
 
 from calcreport.cli.terminal import printable
 from calcreport.engine.digits import utilization_text
-from calcreport.sizing.outcome import ORDER, Design, Proposal, Sizing
+from calcreport.sizing.outcome import Design, Proposal, Sizing
 from calcreport.sizing.shortfall import check_name
 
 _VERDICTS = {
-    "none": click.style("no layout passes", fg="red"),
     "incomplete": click.style("cannot be sized yet", fg="yellow"),
-    "skipped": "has no fasteners to size",
+    "skipped": "has nothing to size",
 }
 
 
 def design_text(design: Design) -> str:
     paragraphs = [_format_sizing(sizing) for sizing in design.sizings]
     if any(sizing.proposals for sizing in design.sizings):
-        paragraphs.append("\n".join([ORDER, *design.how_to_paste]))
+        paragraphs.append("\n".join([design.order, *design.how_to_paste]))
     return "\n\n".join(paragraphs)
 
 
 def _format_sizing(sizing: Sizing) -> str:
     heading = click.style(printable(f"{sizing.id}: {sizing.title}" if sizing.title else sizing.id), bold=True)
-    lines = [f"{heading} ({sizing.method})" + ("" if sizing.proposals else f": {_VERDICTS[sizing.status]}")]
+    lines = [f"{heading} ({sizing.method})" + ("" if sizing.proposals else f": {_verdict(sizing)}")]
     lines += [f"  {printable(message.text)}" for message in sizing.messages]
     for number, proposal in enumerate(sizing.proposals, 1):
         lines += ["", *_format_proposal(number, proposal)]
     return "\n".join(lines)
+
+
+def _verdict(sizing: Sizing) -> str:
+    if sizing.status == "none":
+        return click.style("no layout passes" if sizing.is_joint else "nothing passes", fg="red")
+    return _VERDICTS[sizing.status]
 
 
 def _format_proposal(number: int, proposal: Proposal) -> list[str]:

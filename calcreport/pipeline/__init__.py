@@ -27,7 +27,7 @@ def read(source: SpecSource) -> LoadedSpec:
 
 def read_with_links(source: SpecSource) -> tuple[LoadedSpec, Links]:
     loaded = LoadedSpec(source, vocabulary())
-    return loaded, Links(loaded, _run)
+    return loaded, Links(loaded, calculate_entry)
 
 
 def calculate_spec(source: SpecSource, files: _Files = "all") -> Report:
@@ -57,7 +57,7 @@ class PreparedSpec:
         )
 
 
-def _run(loaded: LoadedSpec, entry: Entry) -> Calculation | None:
+def calculate_entry(loaded: LoadedSpec, entry: Entry) -> Calculation | None:
     """Calculate one calc. If it is refused, record its problems in `loaded` and return None."""
     faults: tuple[Problem, ...] = ()
     try:

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Status
 from calcreport.errors import Message, SpecError
+from calcreport.sizing.changes import Changes
 from calcreport.sizing.hardware import embedment_steps, plate_upgrades
-from calcreport.sizing.joint import Changes, Joint
+from calcreport.sizing.joint import Joint
 from calcreport.sizing.one_calc import given_layout_verdict
 from calcreport.sizing.outcome import Obstacle, Sizing
 from calcreport.sizing.pasting import CalcSource

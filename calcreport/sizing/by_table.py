@@ -6,7 +6,8 @@ from dataclasses import replace
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.errors import Message
 from calcreport.pipeline.calculate import calculate_table
-from calcreport.sizing.joint import EVERY, Changes, Joint, with_changes
+from calcreport.sizing.changes import Changes, with_changes
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
 from calcreport.sizing.placement import Pattern

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcreport.sizing.joint import EMBEDMENT, Changes, Joint
+from calcreport.sizing.changes import Changes
+from calcreport.sizing.joint import EMBEDMENT, Joint
 from calcreport.sizing.sizes import inches, millimeters, rounded_down
 from calcreport.spec.quantities import Quantity
 from calcreport.units import at_least, at_most

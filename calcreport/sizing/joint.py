@@ -19,7 +19,6 @@ from calcreport.spec.tables.calc import Calc
 from calcreport.spec.tables.fields import AsRequired, Traits
 from calcreport.units import AREA, LINE_LOAD, STRESS, System, at_least, same
 
-Changes = dict[str, str | int | None]  # by dotted key; None removes the key
 EVERY = "layout.every"
 EMBEDMENT = "fastener.embedment"
 
@@ -236,16 +235,3 @@ def _material_class(material: str | None) -> str:
 
 def _names_match(listed: str, typed: str) -> bool:
     return spelling(listed).lstrip("#") == re.sub(r"^(?:#|no\.?)", "", spelling(typed))
-
-
-def with_changes(table: Table, changes: Changes) -> Table:
-    """Return a copy of a calc's table with the changes applied."""
-    table = dict(table)
-    for key, value in changes.items():
-        name, _, inner = key.partition(".")
-        entries = table[name] = dict(table.get(name) or {})
-        if value is None:
-            entries.pop(inner, None)
-        else:
-            entries[inner] = value
-    return table

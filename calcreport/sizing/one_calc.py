@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import islice
 
 from calcreport.engine.calculation import Status
-from calcreport.engine.digits import utilization_text
 from calcreport.errors import Message
 from calcreport.sizing.hardware import available_upgrades
 from calcreport.sizing.joint import EVERY, Joint
@@ -14,7 +13,7 @@ from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.pasting import CalcSource
 from calcreport.sizing.proposals import describe, propose, with_fewest_changes
 from calcreport.sizing.search import Search
-from calcreport.sizing.shortfall import check_name
+from calcreport.sizing.shortfall import verdict_in_words
 from calcreport.sizing.stock import diameter_series, strongest_sizes
 from calcreport.sizing.trial import Trial, try_given_layout
 from calcreport.spec.quantities import Quantity
@@ -124,13 +123,7 @@ def _with_own_size(
 
 
 def given_layout_verdict(joint: Joint, given: Trial) -> Message:
-    calculation, verdict = given.calculation, "incomplete"
-    if given.passes and calculation.utilization is not None:
-        passes = "a conditional pass" if calculation.is_conditional else "passes"
-        verdict = f"{passes}, at utilization {utilization_text(calculation.utilization, passes=True)}"
-    elif given.failures and calculation.governing:
-        verdict = f"fails {check_name(calculation.governing)}"
-    return Message(f"As given, {describe(joint, given)}: {verdict}.")
+    return Message(f"As given, {describe(joint, given)}: {verdict_in_words(given.calculation)}.")
 
 
 def _fewer_with_longer_ends(joint: Joint, search: Search, best: Trial) -> list[Message]:

@@ -5,7 +5,7 @@ import re
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple
 
-from calcreport.sizing.joint import Changes, with_changes
+from calcreport.sizing.changes import Changes, with_changes
 from calcreport.spec.document import Table, holds, undotted
 from calcreport.spec.readers import ending_for
 
@@ -20,9 +20,9 @@ _NOTATIONS: dict[str, Notation] = {
 }
 _LEADING_KEYS = ("size", "diameter", "length", "rows", "per_row", "spacing", "row_spacing", "every")
 HOW_TO_PASTE: dict[Notation, str] = {
-    "toml": "Put a layout's lines under the calc's [[calc]] heading, in place of its tables of the same names.",
-    "json": "Put a layout's lines at the start of the calc, in place of its tables of the same names.",
-    "yaml": "Put a layout's lines in the calc, in place of its tables of the same names.",
+    "toml": "Put a proposal's lines under the calc's [[calc]] heading, in place of those of the same names.",
+    "json": "Put a proposal's lines at the start of the calc, in place of those of the same names.",
+    "yaml": "Put a proposal's lines in the calc, in place of those of the same names.",
     "schedule": "In a schedule, put each value in the calc's first row, under that heading. A dash means none.",
 }
 
@@ -40,7 +40,7 @@ def notation_of(file_name: str, data: bytes) -> Notation:
 
 
 def lines_to_paste(calc_source: CalcSource, changes: Changes) -> str:
-    """Return one line for each table that changes, written out whole. For a schedule, return one for each cell."""
+    """Return a line for each key or whole table that changes. For a schedule, return one for each cell."""
     if calc_source.notation == "schedule":
         return "\n".join(f"{key}: {'-' if value is None else value}" for key, value in changes.items())
     # An inherited key is removed by setting it to blank.
@@ -56,7 +56,9 @@ def lines_to_paste(calc_source: CalcSource, changes: Changes) -> str:
     return "\n".join(f"{name}: {_yaml(entries)}" for name, entries in tables.items())
 
 
-def _sizes_first(entries: Table) -> Table:
+def _sizes_first(entries: Any) -> Any:
+    if not isinstance(entries, dict):
+        return entries
     return {key: entries[key] for key in _LEADING_KEYS if key in entries} | entries
 
 

@@ -9,7 +9,8 @@ from calcreport.geometry.joint import JointGeometry
 from calcreport.geometry.outline import Outline
 from calcreport.geometry.vectors import X
 from calcreport.methods.common.named_joints import LEFT_OPEN
-from calcreport.sizing.joint import Changes, Joint, Member
+from calcreport.sizing.changes import Changes
+from calcreport.sizing.joint import Joint, Member
 from calcreport.sizing.sizes import (
     FastenerSize,
     including,

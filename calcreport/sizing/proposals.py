@@ -1,6 +1,5 @@
 """Turn a passing layout into a proposal, with its description and notes."""
 
-import re
 from contextlib import suppress
 
 from calcreport.engine.calculation import Topic
@@ -11,9 +10,9 @@ from calcreport.sizing.joint import EMBEDMENT, EVERY, Joint
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
 from calcreport.sizing.settling import with_settled_distances
+from calcreport.sizing.sizes import without_on_center
 from calcreport.sizing.stock import size_name
 from calcreport.sizing.trial import Trial, try_layout
-from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.tables.fields import AsRequired
 
 
@@ -28,7 +27,7 @@ def describe(joint: Joint, trial: Trial) -> str:
         is_counted = joint.count and not trial.placement
         words = f"{trial.pattern.total} {noun}s of {size}{'' if is_counted else f', in {pattern}'}"
     if every := trial.every or joint.entries.get(EVERY):
-        words += f"{',' * (trial.pattern.total > 1)} at {_without_on_center(every.typed)} on center"
+        words += f"{',' * (trial.pattern.total > 1)} at {without_on_center(every.typed)} on center"
     for member in joint.members:
         embedment = trial.changes.get(EMBEDMENT) if member.material == "concrete" else None
         if thickness := embedment or trial.changes.get(f"{member.name}.thickness"):
@@ -36,10 +35,6 @@ def describe(joint: Joint, trial: Trial) -> str:
         elif member.material == "concrete" and (effective := trial.changes.get(EFFECTIVE_EMBEDMENT)):
             words += f", with {effective} of effective embedment"
     return f"{words}, with the other bolts" if joint.has_other_bolts else words
-
-
-def _without_on_center(typed: str) -> str:
-    return re.sub(r"(?i) ?(?:o\.? ?/?c\.?|on cent(?:er|re)s?)$", "", without_remarks(typed))
 
 
 def propose(joint: Joint, trial: Trial, calc_source: CalcSource) -> Proposal:

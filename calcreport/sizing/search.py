@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calcreport.errors import Problem, SpecError
+from calcreport.sizing.changes import Changes
 from calcreport.sizing.hardware import available_upgrades
-from calcreport.sizing.joint import EVERY, Changes, Joint
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, Position, Settled, has_short_end
 from calcreport.sizing.settling import settle
 from calcreport.sizing.sizes import FastenerSize

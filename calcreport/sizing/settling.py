@@ -4,7 +4,8 @@ from contextlib import suppress
 
 from calcreport.engine.calculation import Calculation
 from calcreport.errors import SpecError
-from calcreport.sizing.joint import Changes, Joint
+from calcreport.sizing.changes import Changes
+from calcreport.sizing.joint import Joint
 from calcreport.sizing.placement import AS_REQUIRED, Pattern, Settled
 from calcreport.sizing.sizes import FastenerSize, marks_beside
 from calcreport.sizing.trial import Trial, try_layout

@@ -4,8 +4,8 @@ import re
 from fractions import Fraction
 from itertools import takewhile
 
-from calcreport.engine.calculation import Check, Status, Value
-from calcreport.engine.digits import RESULT_FIGURES, fixed, rounded
+from calcreport.engine.calculation import Calculation, Check, Status, Value
+from calcreport.engine.digits import RESULT_FIGURES, fixed, rounded, utilization_text
 from calcreport.engine.prose import in_words
 
 _MAX_DIGITS = 12
@@ -14,6 +14,15 @@ _NUMBER = re.compile(r"-?\d+(?:\.\d+|/\d+)?")
 
 def check_name(check: Check) -> str:
     return f"{check.name} ({check.case})" if check.case else check.name
+
+
+def verdict_in_words(calculation: Calculation) -> str:
+    if calculation.status is Status.PASS and calculation.utilization is not None:
+        passes = "a conditional pass" if calculation.is_conditional else "passes"
+        return f"{passes}, at utilization {utilization_text(calculation.utilization, passes=True)}"
+    if calculation.status is Status.FAIL and calculation.governing:
+        return f"fails {check_name(calculation.governing)}"
+    return "incomplete"
 
 
 def shortfall(check: Check) -> str:

@@ -1,11 +1,13 @@
 """Fastener sizes and layout dimensions, rounded and written as a spec gives them."""
 
 import math
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.nds.fastener_sizes import standard_size
 from calcreport.units import LENGTH, MM_PER_INCH, System, at_least, at_most, same
@@ -38,6 +40,10 @@ def decimal_inches(size: float) -> Quantity:
 
 def millimeters(size: int) -> Quantity:
     return Quantity(size / MM_PER_INCH, LENGTH, f"{size} mm")
+
+
+def without_on_center(typed: str) -> str:
+    return re.sub(r"(?i) ?(?:o\.? ?/?c\.?|on cent(?:er|re)s?)$", "", without_remarks(typed))
 
 
 def rounded_up(size: float, system: System) -> Quantity:

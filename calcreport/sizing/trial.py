@@ -8,7 +8,8 @@ from calcreport.errors import SpecError
 from calcreport.figures import joint as figures
 from calcreport.geometry.joint import JointGeometry
 from calcreport.pipeline.calculate import calculate, calculate_table
-from calcreport.sizing.joint import EVERY, Changes, Joint, with_changes
+from calcreport.sizing.changes import Changes, with_changes
+from calcreport.sizing.joint import EVERY, Joint
 from calcreport.sizing.placement import Pattern
 from calcreport.sizing.sizes import FastenerSize
 from calcreport.sizing.stock import fastener_changes

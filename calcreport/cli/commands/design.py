@@ -6,17 +6,17 @@ import click
 
 @click.command()
 @click.argument("spec", type=click.Path(path_type=Path, allow_dash=True))
-@click.option("--json", "as_json", is_flag=True, help="Print the layouts as JSON.")
-@click.option("-n", "--count", metavar="N", type=click.IntRange(1), default=3, help="Layouts per calc; by default 3.")
+@click.option("--json", "as_json", is_flag=True, help="Print the proposals as JSON.")
+@click.option("-n", "--count", metavar="N", type=click.IntRange(1), default=3, help="Proposals per calc; by default 3.")
 @click.option("--calc", "ids", metavar="ID", multiple=True, help="Size only this calc. May be repeated.")
 @click.option(
-    "--diameter", "sizes", metavar="SIZE", multiple=True, help='Try only this size, e.g. "3/4 in". May be repeated.'
+    "--diameter", "sizes", metavar="SIZE", multiple=True, help='Try only this fastener, e.g. "3/4 in". May be repeated.'
 )
 def design(spec: Path, as_json: bool, count: int, ids: tuple[str, ...], sizes: tuple[str, ...]) -> None:
-    """List the smallest layouts of fasteners that pass.
+    """List the smallest members, footings and fasteners that pass.
 
-    SPEC may leave out the fastener's size and the layout. It is not changed: each layout comes with lines to paste.
-    The exit status is 1 if a calc gets no layout.
+    SPEC may leave out the sizes and the layouts. It is not changed: each proposal comes with lines to paste.
+    Each calc is sized for the first proposals of the members above it. The exit status is 1 if a calc gets none.
     """
     from calcreport import sizing
     from calcreport.cli.design_text import design_text

@@ -53,5 +53,11 @@ def _merge_callouts(wood: str, species: str) -> str:
     return " ".join(filter(None, (treated, given.rest, called.grade or given.grade)))
 
 
+def with_size(typed: str, size: str) -> str:
+    """Return a member's typed `size` with another size in it, keeping any wood that it names."""
+    found = _SIZE.search(typed.translate(_HYPHENS))
+    return f"{typed[: found.start()]}{size}{typed[found.end() :]}" if found else size
+
+
 def includes_size(species: str) -> bool:
     return bool(_SIZE.search(species[:120]))

@@ -1,0 +1,1 @@
+"""Sizing beams, posts and footings."""
