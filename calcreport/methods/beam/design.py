@@ -1,8 +1,8 @@
 """What the checks of a beam share: the member, its loads, and the strengths and forces that each case needs."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
@@ -14,9 +14,30 @@ from calcreport.methods.beam.working.forces import Forces, Relief
 from calcreport.methods.beam.working.segment_loads import SegmentLoads
 from calcreport.standards.nds.lumber.member import WoodMember
 from calcreport.statics.beam.patterns import Pattern
+from calcreport.units import at_least
 
 T = TypeVar("T")
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
+
+
+class Rated(Protocol):
+    """One check in one case and pattern."""
+
+    @property
+    def ratio(self) -> float: ...
+    @property
+    def analysis(self) -> Analysis: ...
+    @property
+    def pattern(self) -> Pattern: ...
+
+
+R = TypeVar("R", bound=Rated)
+
+
+def governing(rated: Sequence[R]) -> R:
+    """Return the one with the highest ratio, or the first of those that differ only by rounding."""
+    highest = max(each.ratio for each in rated)
+    return next(each for each in rated if at_least(each.ratio, highest))
 
 
 @dataclass(frozen=True)
@@ -33,6 +54,10 @@ class BeamDesign:
     @property
     def framing(self) -> Framing:
         return self.analyzer.framing
+
+    @property
+    def is_uniform_simple_span(self) -> bool:
+        return self.framing.is_simple and all(shape.is_full for shape in self.loading.shapes.components)
 
     @property
     def analyses(self) -> list[Analysis]:
@@ -78,7 +103,8 @@ class PrintedCases:
         return self._forces[key]
 
     def heading(self, subject: str, forces: Forces) -> None:
-        self._work.heading(f"{subject}: {forces.name}{f' (case {forces.tag})' if forces.tag else ''}")
+        case = "" if self._design.framing.is_simple else f"case {forces.tag}, "
+        self._work.heading(f"{subject}: {case}{forces.name}")
 
     def time(self, forces: Forces) -> Value:
         """Return a case's C_D or λ, and write it unless an earlier case has the same."""

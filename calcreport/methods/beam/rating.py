@@ -38,9 +38,7 @@ def max_span(design: BeamDesign, rating: Rating) -> float | None:
 
     Each ratio is close to a power of the span, so the secant method on their logarithms needs few trials.
     """
-    if not (
-        design.framing.is_simple and rating.bends and all(each.is_full for each in design.loading.shapes.components)
-    ):
+    if not (design.is_uniform_simple_span and rating.bends):
         return None
     x, y = math.log(design.framing.horizontal[0].magnitude), math.log(rating.severity)
     passing, failing, power = -math.inf, math.inf, 2.0

@@ -58,7 +58,6 @@ def give_reactions(work: Worksheet, design: BeamDesign) -> list[SupportReaction]
         if uplift:
             _hold_down(work, design.calc, reaction)
     title = "Vertical reactions: unfactored by kind, and their extremes in the ASD combinations"
-    work.heading("Reactions")
     work.show(Grid(title, ("Support", *kinds, "Maximum", "Minimum"), tuple(rows), None, STATICS))
     return found
 
@@ -152,5 +151,5 @@ def _hold_down(work: Worksheet, calc: BeamKeys, reaction: Reaction) -> None:
     if not calc.hold_down:
         key = calc.dotted(BeamKeys.hold_down)
         advice = f"Take this reaction in another calc, or say in {key} what holds it."
-        finding = f"{place} has {force} of net uplift, and needs a hold-down."
+        finding = f"{place} needs a hold-down for {force} of uplift."
         work.condition(finding, key, id=reaction.uplift_id, advice=advice)

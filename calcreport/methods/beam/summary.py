@@ -7,15 +7,15 @@ from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.substitution import in_office_unit
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.beam.checks import bearing, bending, deflection, shear
-from calcreport.methods.beam.design import BeamDesign, PrintedCases
+from calcreport.methods.beam.design import BeamDesign, PrintedCases, Rated, governing
 from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.methods.beam.rating import Rating, max_span
 from calcreport.methods.beam.reactions import combined
 from calcreport.standards.nds.bending import STABILITY, Bending
+from calcreport.statics.beam.continuous import Beam
 from calcreport.units import FOOT, FORCE, LENGTH, MOMENT, NUMBER, Dimension, same
 
-_Rated = bending.Bend | shear.Shear | bearing.Bearing | deflection.Deflection
+_MAX_COLUMNS = 6
 
 
 def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengths: Mapping[bool, Bending]) -> None:
@@ -36,7 +36,7 @@ def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengt
         largest = max((abs(each.peak.value) for each in deflections), default=0.0)
         headline = f"Maximum {name} deflection" * bool(deflections)
         work.result(f"deflection_{name}", cell(f"Delta_{name}", largest, LENGTH), NEITHER, headline)
-    ratios: dict[str, Iterable[_Rated]] = {
+    ratios: dict[str, Iterable[Rated]] = {
         "bending": rating.bends,
         "shear": (*rating.shears, *rating.notches),
         "bearing": rating.bearings,
@@ -45,7 +45,7 @@ def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengt
     for name, rated in ratios.items():
         work.result(f"{name}_ratio", cell(f"r_{name}", _highest(rated), NUMBER), NEITHER)
     if rating.bends:
-        worst = bending.governing(rating.bends)
+        worst = governing(rating.bends)
         strength, time = strengths[worst.is_negative], design.time(worst.analysis.case)
         work.result("F_b_prime", strength.F_b_prime, CAPACITY.at_duration(time.magnitude, scales=not strength.C_L))
         work.result("C_L", strength.C_L or work.cell("C_L_held", 1.0, NUMBER, STABILITY), NEITHER)
@@ -59,13 +59,13 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
     analyses = design.analyses
     if len(analyses) < 2:
         return
-    columns: tuple[Sequence[_Rated], ...] = (rating.bends, (*rating.shears, *rating.notches), rating.bearings)
+    columns: tuple[Sequence[Rated], ...] = (rating.bends, (*rating.shears, *rating.notches), rating.bearings)
     ratios = {each: [_highest(x for x in rated if x.analysis is each) for rated in columns] for each in analyses}
-    governing = {max(analyses, key=lambda each: ratios[each][at]) for at in range(len(columns))}
+    leading = {max(analyses, key=lambda each: ratios[each][at]) for at in range(len(columns))}
     for is_negative in (False, True):
         if bends := [bend for bend in rating.bends if bend.is_negative == is_negative]:
-            governing.add(bending.governing(bends).analysis)
-    shown = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in governing]
+            leading.add(governing(bends).analysis)
+    shown = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in leading]
     shown.sort(key=lambda each: c.equation.number if (c := each.case.combination) else 99)
     source = next((c.equation.section for each in shown if (c := each.case.combination)), None)
     rows: list[tuple[Cell, ...]] = []
@@ -75,25 +75,30 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
     time = Symbol("lamda" if design.calc.is_lrfd else "C_D")
     headings = (*(["No."] if source else []), "Load case", time, "Bending", "Shear", "Bearing")
     title = "Utilization in every load case" + ", in its worst pattern" * (not design.framing.is_simple)
+    title += ". Leaving out a load is no worse" * (len(shown) < len(analyses))
     highest = max(max(ratios[each]) for each in shown)
     marked = next(at for at, each in enumerate(shown) if same(max(ratios[each]), highest))
     work.show(Grid(title, headings, tuple(rows), marked, source))
-    if len(shown) < len(analyses):
-        work.remark("Each combination was also checked with each load other than dead left out. None is worse.")
 
 
-def show_support_moments(work: Worksheet, printed: PrintedCases, supports: range) -> None:
-    """Tabulate the solution of the three-moment equations, where there are several to solve together."""
-    inner = supports[1:-1]
-    if len(inner) < 2:
+def show_support_moments(work: Worksheet, printed: PrintedCases, beam: Beam) -> None:
+    """Tabulate the moments over the supports in each case that governs a check."""
+    supports, cases = [at for at in range(len(beam.supports)) if len(beam.beside(at)) > 1], printed.all
+    if not supports:
         return
-    columns = ("Support", *(f"Case {forces.tag}" for forces in printed.all))
-    rows = tuple((str(at + 1), *(forces.tabulated_moment(at) for forces in printed.all)) for at in inner)
-    title = "Moments at the inner supports in the cases below, from the three-moment equations solved together"
-    work.show(Grid(title, columns, rows, None, STATICS))
+    cells = [[forces.tabulated_moment(at) for at in supports] for forces in cases]
+    columns: tuple[Cell, ...] = ("Case", "Loads", *(Symbol(f"M_{at + 1}") for at in supports))
+    rows: list[tuple[Cell, ...]] = [(each.tag, each.description, *row) for each, row in zip(cases, cells, strict=True)]
+    marked = next((at for at, forces in enumerate(cases) if forces.derives_moments), None)
+    if len(supports) > _MAX_COLUMNS:
+        columns, marked = ("Support", *(f"Case {forces.tag}" for forces in cases)), None
+        rows = [(str(at + 1), *row) for at, row in zip(supports, zip(*cells, strict=True), strict=True)]
+    how = "by statics" if len(beam.spans) == 1 else "by the three-moment equations"
+    title = f"Moments over the supports, {how}; the governing case's are calculated below"
+    work.show(Grid(title, columns, tuple(rows), marked, STATICS))
 
 
-def _highest(rated: Iterable[_Rated]) -> float:
+def _highest(rated: Iterable[Rated]) -> float:
     return max((each.ratio for each in rated), default=0.0)
 
 

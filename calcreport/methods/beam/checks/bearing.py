@@ -1,6 +1,5 @@
 """Bearing of the member on each of its supports."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
@@ -11,7 +10,6 @@ from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.standards.nds.bearing import bearing_area_factor
 from calcreport.standards.nds.editions import NDS
 from calcreport.statics.beam.patterns import Pattern
-from calcreport.units import same
 
 STRESS = Formula("f_cp = R/(b*l_b)", "Bearing stress", NDS.at("3.10"))
 
@@ -34,11 +32,6 @@ def rate(design: BeamDesign) -> list[Bearing]:
             if force > 1e-9:
                 found.append(Bearing(force / area / F_cp.magnitude, analysis, pattern, support))
     return found
-
-
-def governing(bearings: Sequence[Bearing]) -> Bearing:
-    highest = max(bearing.ratio for bearing in bearings)
-    return next(bearing for bearing in bearings if same(bearing.ratio, highest))
 
 
 def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: Bearing) -> None:

@@ -10,7 +10,7 @@ from calcreport.engine.lengths import span_text
 from calcreport.engine.meaning import NEITHER
 from calcreport.engine.sources import GEOMETRY, STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.beam.design import BeamDesign, PrintedCases
+from calcreport.methods.beam.design import BeamDesign, PrintedCases, governing
 from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.methods.beam.working.forces import Forces
 from calcreport.methods.common.lumber.member_keys import CONTINUOUS, BracingKeys
@@ -49,6 +49,10 @@ class Bend(NamedTuple):
     def is_negative(self) -> bool:
         return self.peak.value < 0
 
+    @property
+    def passes(self) -> bool:
+        return at_most(self.ratio, 1) and at_most(self.slenderness, bending.MAX_SLENDERNESS.magnitude)
+
 
 def rate(design: BeamDesign) -> list[Bend]:
     """Return each bend that could govern."""
@@ -84,20 +88,15 @@ def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, bends: Seq
         edge = _edge(work, design, slenderest, f"{tag}_max".lstrip("_"))
     if edge:
         id = f"slenderness.{'bottom' if is_negative else 'top'}"
-        checks.append(bending.check_slenderness(work.draft(), edge, id=id, keys=(key,)))
+        limit = bending.check_slenderness(work.draft(), edge, id=id, keys=(key,))
+        checks.append(limit._replace(name=f"Slenderness, {id.partition('.')[2]} edge"))
     has_failed = any(each.status is Status.FAIL for each in checks)
     finding, advice = _bracing_that_passes(work, design, bends, key) if has_failed and edge else ("", "")
     for each in checks:
         if each.status is Status.FAIL:
             each = each._replace(finding=f"{each.finding} {finding}".strip(), advice=advice)
-        work.record(each, in_working=not each.is_limit or each.status is Status.FAIL)
+        work.record(each)
     return strength
-
-
-def governing(bends: Sequence[Bend]) -> Bend:
-    """Return the bend with the highest ratio, or the first of those that differ only by rounding."""
-    highest = max(bend.ratio for bend in bends)
-    return next(bend for bend in bends if same(bend.ratio, highest))
 
 
 def _compared(work: Worksheet, name: str, f_b: Value, F_b: Value, forces: Forces, is_negative: bool, key: str) -> Check:

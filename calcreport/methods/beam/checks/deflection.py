@@ -17,7 +17,7 @@ from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.lumber.member import WoodMember
 from calcreport.statics.beam.patterns import Pattern
 from calcreport.statics.beam.segment import Peak
-from calcreport.units import at_most, same
+from calcreport.units import at_most
 
 _UPWARD = Formula("Delta = -Delta", "Upward deflection", STATICS)
 _SHEAR_DEFLECTION = NDS.at("3.5").inferred(
@@ -65,11 +65,6 @@ def rate(design: BeamDesign, is_live: bool) -> list[Deflection]:
                         ratio = abs(value) / EI / limit * is_limited
                         found.append(Deflection(ratio, analysis, pattern, index, Peak(value / EI, at)))
     return found
-
-
-def governing(deflections: Sequence[Deflection]) -> Deflection:
-    highest = max(each.ratio for each in deflections)
-    return next(each for each in deflections if same(each.ratio, highest))
 
 
 def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: Deflection, is_live: bool) -> Value:

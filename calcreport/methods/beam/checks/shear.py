@@ -1,11 +1,11 @@
 """Shear, with the loads near a support reduced, and shear at a notch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.beam.design import BeamDesign, PrintedCases
+from calcreport.methods.beam.design import BeamDesign, PrintedCases, governing
 from calcreport.methods.beam.keys import BeamKeys, NotchKeys
 from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.methods.beam.working.forces import Forces, Relief, half_bearing
@@ -56,11 +56,6 @@ def rate_notches(design: BeamDesign) -> list[Shear]:
                     V = analysis.solve(pattern).diagram(index).shear_at(x, is_before=bool(x))
                     found.append(Shear(abs(V) / capacity, analysis, pattern, index, x, bool(x), V, x))
     return found
-
-
-def governing(shears: Sequence[Shear]) -> Shear:
-    highest = max(shear.ratio for shear in shears)
-    return next(shear for shear in shears if same(shear.ratio, highest))
 
 
 def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: Shear) -> None:

@@ -74,7 +74,11 @@ class Analysis(PatternedBeam):
         varies = [at for at, each in enumerate(self.options) if not framing.is_simple and each[:half] != each[half:]]
         if varies:
             loaded = [at for at in varies if states[at].is_loaded]
-            parts.append(f"{'all' if loaded == varies else _segments(framing, loaded) or 'none'} loaded")
+            idle = [at for at in varies if at not in loaded]
+            if loaded and 0 < len(idle) < len(loaded):
+                parts.append(f"{_segments(framing, idle)} unloaded")
+            else:
+                parts.append(f"{(_segments(framing, loaded) or 'none') if idle else 'all'} loaded")
         if lifted := [at for at, state in enumerate(states) if state.sense < 0]:
             parts.append("lifting" if framing.is_simple else f"lifting on {_segments(framing, lifted)}")
         return ", ".join(parts)

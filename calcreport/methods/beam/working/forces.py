@@ -47,12 +47,17 @@ class Forces:
     ) -> None:
         self._work, self._loads, self._relief = work, loads, relief
         self.analysis, self.pattern, self.tag = analysis, pattern, tag
+        self.derives_moments = False  # whether its support moments are steps, or are read from the table of them
         self.solution = relief.solution if relief else analysis.solve(pattern)
         self._framing, self._beam = analysis.analyzer.framing, analysis.beam
 
     @property
     def name(self) -> str:
         return self.analysis.name(self.pattern)
+
+    @property
+    def description(self) -> str:
+        return self.name + "; loads near a support reduced" * bool(self._relief)
 
     def moment(self, index: int, x: float) -> Value:
         """Return the signed moment at a place in a segment, where it peaks."""
@@ -62,7 +67,8 @@ class Forces:
         if x in (0, segment.length) and (M := self._support_moment(segment.support + bool(x))):
             return M
         sign = "neg" if self.solution.diagram(index).moment_at(x) < 0 else ""
-        symbol, label = self._symbol("M", index, sign or "pos" * (not self._framing.is_simple)), "Maximum moment"
+        symbol, label = subscripted("M", sign or "pos" * (not self._framing.is_simple)), "Maximum moment"
+        label += "" if self._framing.is_simple else f", {self._framing.name_of(index)}"
         loads = self.loads(index)
         if self._framing.is_simple and (closed := _at_midspan(loads, "{w}*{L}**2/8", "{w}*{L}/4")):
             return solve_sum(work, symbol, label, closed, unit=POUND_FOOT)
@@ -83,7 +89,7 @@ class Forces:
             parts = each_of(V)
             parts += [-each for load in self._points(index) if load.a is load.L for each in load.force()]
         else:
-            end = section or (self._place(index, x, "v") if x else None)
+            end = section or (self._place(index, x, "V") if x else None)
             passed = [load for load in self._points(index) if _is_before(load.start, x, is_before)]
             parts = [*each_of(V), *(-each for load in passed for each in load.force())]
             spreads = [load for load in self.loads(index) if end and not isinstance(load, Point)]
@@ -93,7 +99,7 @@ class Forces:
         if not parts:
             return work.cell("V", 0, FORCE, STATICS)
         within = part("abs({sum})") if sign * magnitude <= 0 else None
-        symbol = self._symbol("V", index, "d" if section else f"at{round(x)}")
+        symbol = "V_d" if section else subscripted("V", f"at{round(x)}", self._framing.tag_of(index), self.tag)
         return self._once(symbol, lambda: solve_sum(work, symbol, "Design shear", parts, within, unit=POUND))
 
     def reaction(self, support: int) -> Value:
@@ -106,7 +112,9 @@ class Forces:
             return shears[0] if len(shears) == 1 else solve_sum(work, symbol, label, each_of(*shears), unit=POUND)
         if self.analysis.wind:
             alone = Analysis(self.analysis.analyzer, self.analysis.case.only("W"))
-            winds = Forces(work, self._loads, alone, self.pattern, subscripted(self.tag, "wind"))._shears_at(support)
+            wind = Forces(work, self._loads, alone, self.pattern, subscripted(self.tag, "wind"))
+            wind.derives_moments = True
+            winds = wind._shears_at(support)
             parts = [*each_of(*shears), *(-part("{V}*sin({theta})**2", V=V, theta=theta) for V in winds)]
         else:
             parts = each_of(*shears)
@@ -166,6 +174,8 @@ class Forces:
         """Return the moment over a support, or None if it is zero."""
 
         def write() -> Value | None:
+            if not self.derives_moments:
+                return self.tabulated_moment(support) if self.solution.moments[support] else None
             beside, symbol = self._beam.beside(support), subscripted("M", support + 1, self.tag)
             label = f"Moment at support {support + 1}"
             if support in (0, len(self._beam.spans)):
@@ -229,7 +239,7 @@ class Forces:
         if is_at_a_load or [type(load) for load in spreads] != [Uniform]:
             return self._place(index, x, tag or "M", "Where the shear changes sign.")
         passed = [-each for load in self._points(index) if load.start < x for each in load.force()]
-        symbol, within = self._symbol("x", index, tag or "M"), part("({sum})/{w}", w=spreads[0].size)
+        symbol, within = subscripted("x", tag or "M"), part("({sum})/{w}", w=spreads[0].size)
         return solve_sum(self._work, symbol, "Place of zero shear", [*each_of(V), *passed], within, unit=FOOT)
 
     def _place(self, index: int, x: float, tag: str, reason: str = "Where the shear is largest.") -> Value:
@@ -238,7 +248,7 @@ class Forces:
         known = [self._framing.lengths[index], *(each for load in self.loads(index) for each in (load.a, load.b))]
         if found := next((each for each in known if each and same(each.magnitude, x)), None):
             return found
-        symbol, label = self._symbol("x", index, tag), f"Distance from support {segment.support + 1}"
+        symbol, label = subscripted("x", tag), f"Distance from support {segment.support + 1}"
         return self._work.adopt(symbol, x, LENGTH, label, STATICS, reason, shown_in=FOOT)
 
     def _span_bending(self, index: int, x: Value) -> list[Part]:
@@ -273,9 +283,6 @@ class Forces:
             near, far = map(self._support_moment, (segment.support, segment.support - segment.direction))
             ends += [part("{M}/{L}", M=M, L=L)._replace(sign=sign) for M, sign in ((near, -1), (far, 1)) if M]
         return [*(each._replace(text=f"{{y}}*{each.text}", values={**each.values, "y": x}) for each in ends), *before]
-
-    def _symbol(self, letter: str, index: int, qualifier: str = "") -> str:
-        return subscripted(letter, qualifier, self._framing.tag_of(index), self.tag)
 
     def _once(self, name: object, write: Callable[[], T]) -> T:
         return self._work.once((self, name), write)

@@ -97,6 +97,7 @@ class Partial(LoadTerms):
     LEFT_ROTATION = "{w}*({b}**2*(2*{L} - {b})**2 - {a}**2*(2*{L} - {a})**2)/(4*{L})"
     RIGHT_ROTATION = "{w}*({b}**2*(2*{L}**2 - {b}**2) - {a}**2*(2*{L}**2 - {a}**2))/(4*{L})"
     MOMENT_TO_ITS_END = "{w}*({x} - {a})**2/2"
+    MOMENT_FROM_THE_SUPPORT = "{w}*{x}**2/2"
     BENDING = "{w}*({x} - {a})**4/24"  # at x, of a load that starts at a and never ends
 
     def force(self, start: Value | None = None, end: Value | None = None) -> list[Part]:
@@ -109,6 +110,8 @@ class Partial(LoadTerms):
         assert self.b
         if at_least(self.start, x.magnitude):
             return []
+        if not self.a and at_most(x.magnitude, self.b.magnitude):
+            return self._part(self.MOMENT_FROM_THE_SUPPORT, x=x)
         return self._part(self.MOMENT_TO_ITS_END if at_most(x.magnitude, self.b.magnitude) else self.MOMENT, x=x)
 
     def fixing_moment(self) -> list[Part]:
@@ -148,7 +151,21 @@ class Ramp(Partial):
     LEFT_ROTATION = "{w}*(2*{L}*({b}**3 - {a}**3)/3 - 3*({b}**4 - {a}**4)/4 + ({b}**5 - {a}**5)/(5*{L}))"
     RIGHT_ROTATION = "{w}*({L}*({b}**3 - {a}**3)/3 - ({b}**5 - {a}**5)/(5*{L}))"
     MOMENT_TO_ITS_END = "{w}*({x} - {a})**2*({x} + 2*{a})/6"
+    MOMENT_FROM_THE_SUPPORT = "{w}*{x}**3/6"
     BENDING = "{w}*({x} - {a})**4*({x} + 4*{a})/120"
+
+
+class Triangle(Ramp):
+    """A ramp on the whole segment."""
+
+    def end_reaction(self, is_left: bool) -> list[Part]:
+        return self._part("{w}*{L}**2/6" if is_left else "{w}*{L}**2/3")
+
+    def end_rotation(self, is_left: bool) -> list[Part]:
+        return self._part("7*{w}*{L}**4/60" if is_left else "8*{w}*{L}**4/60")
+
+    def span_deflection(self, x: Value) -> list[Part]:
+        return self._part("{w}*{x}*(7*{L}**4 - 10*{L}**2*{x}**2 + 3*{x}**4)/360", x=x)
 
 
 class Uniform(Partial):

@@ -9,7 +9,7 @@ from calcreport.loads.patterns import HALF_SNOW, share
 from calcreport.methods.beam.loading.analysis import Analyzer
 from calcreport.methods.beam.loading.cases import Case, State
 from calcreport.methods.beam.loading.shapes import Placed
-from calcreport.methods.beam.working.load_terms import LoadTerms, Partial, Point, Ramp, Uniform
+from calcreport.methods.beam.working.load_terms import LoadTerms, Partial, Point, Ramp, Triangle, Uniform
 from calcreport.methods.beam.working.sums import Part, each_of, part, solve_sum, subscripted
 from calcreport.units import FOOT, PLF, PSF
 
@@ -29,13 +29,13 @@ class SegmentLoads:
             if not any(sizes):
                 continue
             a, b = self._extent(index, placed)
-            first, form = sizes[0], placed.shape.form
+            first, form, is_partial = sizes[0], placed.shape.form, a or b is not L
             if form == "taper":
                 first, gradient = self._line(index, placed, sizes[0], sizes[1])
                 if gradient:
-                    yield placed, Ramp(gradient, L, a, b)
+                    yield placed, (Ramp if is_partial else Triangle)(gradient, L, a, b)
             if first:
-                yield placed, (Point if form == "point" else Partial if a or b is not L else Uniform)(first, L, a, b)
+                yield placed, (Point if form == "point" else Partial if is_partial else Uniform)(first, L, a, b)
 
     def _size(self, case: Case, state: State, name: str, tag: str) -> Value | None:
         """Return one component in a case, or None if it is zero."""
