@@ -15,8 +15,11 @@ from pathlib import Path
 
 import pikepdf
 
-from benchmarks import joints
+from benchmarks import joints, members
 from benchmarks.bench import TOOLS, Bench, Cost
+from calcreport.pipeline import calculate_spec
+from calcreport.results import calc_json
+from calcreport.spec.source import SpecSource
 
 MEGABYTE = 1e6
 
@@ -125,6 +128,31 @@ def cases(bench: Bench) -> Iterator[Row]:
         yield _ratio(f"`{command}` with {counts[0]} wind and earthquake cases / with {counts[1]}", many, few, 4.5)
 
 
+def beams(bench: Bench) -> Iterator[Row]:
+    joint, simple, ten = bench.medians(
+        _warm_check(lambda change: joints.spec(1, change=change)),
+        _warm_check(partial(members.beam, 1)),
+        _warm_check(partial(members.beam, 10)),
+    )
+    yield _ratio("Warm check of a simple beam / of a joint", simple, joint, 2)
+    yield _ratio("Warm check of a beam of ten spans / of one", ten, simple, 15)
+
+
+def _warm_check(spec: Callable[[int], str]) -> Callable[[], Cost]:
+    """Return a function that times a check in this process, from text to JSON. No two specs have the same loads."""
+    changes = count(1)
+
+    def timed() -> Cost:
+        sources = [SpecSource.from_memory("spec.toml", spec(next(changes)).encode()) for _ in range(20)]
+        start = time.process_time()
+        for source in sources:
+            for calculation in calculate_spec(source).calculations:
+                calc_json(calculation)
+        return Cost((time.process_time() - start) / len(sources), 0)
+
+    return timed
+
+
 def service(bench: Bench) -> Iterator[Row]:
     (cold,) = bench.medians(lambda: bench.calcreport("check", bench.spec(1)))
     with subprocess.Popen([TOOLS / "calcreport", "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
@@ -155,5 +183,5 @@ def large(bench: Bench) -> Iterator[Row]:
 
 
 GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    group.__name__: group for group in (one, peer, check, cases, service, package, large)
+    group.__name__: group for group in (one, peer, check, cases, beams, service, package, large)
 }

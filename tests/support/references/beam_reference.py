@@ -101,7 +101,7 @@ def by_finite_elements(calc):
         model.add_load_combo(f"{kind}{at}", {f"{kind}{at}": 1})
     model.analyze_linear(check_stability=False, sparse=False)
 
-    points = [number(load["at"]) for load in calc["load"] if "at" in load]
+    points = [number(load[key]) for load in calc["load"] for key in ("at", "from", "to") if key in load]
     effects = {name: [] for name in ("moment", "shear", "deflection", "reaction")}
     for kind, loaded in cases:
         combo, rows = f"{kind}{loaded}", {"moment": [], "shear": [], "deflection": []}
