@@ -83,8 +83,13 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
     assert seen or method.type == "custom"  # whose formulas are the engineer's
     for formula, expression, arguments, value in seen.values():
         algebra = algebraic(expression.tree)
-        numbers = {symbol: sympy.Rational(arguments[symbol.name].magnitude) for symbol in algebra.free_symbols}
-        exact = algebra.subs(numbers).evalf(30)
+        sizes = {
+            name: each.size for name, each in zip(expression.parameters, formula.units_of(expression), strict=True)
+        }
+        numbers = {
+            each: sympy.Rational(arguments[each.name].magnitude / sizes[each.name]) for each in algebra.free_symbols
+        }
+        exact = algebra.subs(numbers).evalf(30) * formula.result_unit.size
         assert float(exact) == pytest.approx(value.magnitude, rel=1e-7, abs=1e-9), formula.text
         if formula.units is None:
             # Aliases, since a symbol may be a word of Python or the name of a function.

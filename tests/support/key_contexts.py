@@ -107,6 +107,7 @@ def _own_contexts(method):
         return [starter, *_anchor(starter)]
     if method.name.startswith("nds"):
         by_type = {
+            "beam": _nds_beam,
             "bearing": _nds_bearing,
             "hardware": _nds_hardware,
         }
@@ -124,6 +125,10 @@ def _with_loads_by_kind(calc, small, large):
     yield changed(calc, load=[dead_and_live[0], {"kind": "W", "lateral": f"-{large}"}])
     yield changed(calc, load=[{"lateral": large}], design="LRFD")
     yield changed(calc, load=[{"kind": "L", "lateral": f"-{small}"}, {"kind": "L", "lateral": large}])
+
+
+def _nds_beam(starter):
+    return [changed(starter, **changes) for changes in _BEAMS]
 
 
 def _nds_bearing(starter):
@@ -277,27 +282,20 @@ _OLD_FIR = {"basic_parallel": "900 psi", "basic_perpendicular": "150 psi", "angl
 _BY_SIZE = {"main__thickness": None, "main__width": None, "main__size": "4x6"}
 _FOOTING_LOADS = [{"kind": "D", "axial": "1000 lb"}, {"kind": "L", "axial": "3000 lb"}]
 _FLOOR = [{"kind": "D", "uniform": "20 plf"}, {"kind": "L", "uniform": "50 plf"}]
-_PRODUCT = {
-    "size": "1.75 x 14",
-    "product": "Test LVL",
-    "report": "ER-0",
-    "bending_strength": "2600 psi",
-    "shear_strength": "285 psi",
-    "perpendicular_strength": "750 psi",
-    "elastic_modulus": "2000000 psi",
-    "stability_modulus": "1000000 psi",
-    "depth_exponent": 0.136,
-    "unit_weight": "42 pcf",
-}
 _BEAMS = [
     {"spans": None, "span": "12 ft", "spacing": None, "tributary": "2 ft"},
     {"spans": ["12 ft", "10 ft"], "use": "header", "member": {"size": "5.125 x 12", "grade": "24F-V4"}},
-    {"use": "header", "member": _PRODUCT},
+    {"use": "header", "member": {"size": "1.75 x 14", "product": "LVL", "unit_weight": "42 pcf"} | PRODUCT},
     {"member": {"breadth": "1.5 in", "depth": "9.25 in", "species": "Hem-Fir", "grade": "No. 2"}},
     {"load": [{"kind": "L", "point": "600 lb", "at": "4 ft"}, {"kind": "L", "point": "-300 lb", "at": "9 ft"}]},
     {"load": [{"kind": "S", "uniform": "20 plf", "tapers_to": "90 plf", "from": "2 ft", "to": "9 ft"}]},
     {"load": [{"kind": "W", "uniform": "-90 plf", "reverses": False}, *_FLOOR]},
     {"load": [{"kind": "E", "point": "900 lb", "at": "6 ft"}, *_FLOOR], "seismic": {"sds": 1.0, "overstrength": 2.5}},
+    {"load": [{"kind": "E", "point": "900 lb", "at": "6 ft"}, *_FLOOR], "seismic": {"sds": 1.0}},
+    {"member": {"size": "2x10", "species": "Hem-Fir", "grade": "No. 2"}},
+    {"member": {"size": "1.75 x 16", "product": "LVL", "unit_weight": "42 pcf", "depth_exponent": 0.136} | PRODUCT},
+    {"load": [{"name": "D + L", "uniform": "70 plf"}]},
+    {"load": _FLOOR[::-1], "design": "LRFD"},
     {"load": [*_FLOOR[::-1], {"kind": "S", "uniform": "90 plf"}], "design": "LRFD"},
 ]
 _OTHERS = {
@@ -310,7 +308,6 @@ _OTHERS = {
         {"load": [{"kind": "W", "axial": "900 lb", "name": "North"}, {"kind": "W", "axial": "500 lb"}]},
         {"load": [*_FOOTING_LOADS, {"kind": "E", "axial": "4000 lb"}], "seismic": {"sds": 1.0}},
     ],
-    **dict.fromkeys((("beam", "nds-2018"), ("beam", "nds-2024")), _BEAMS),
     ("beam", "fpl-1184"): [
         {"section": {"shape": "rectangle", "size": "4x12"}},
         {"section": {"shape": "circle", "diameter": "8 in", "butt_diameter": "11 in"}},

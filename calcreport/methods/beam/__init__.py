@@ -9,6 +9,7 @@ from calcreport.methods.common.method import Deferred, Method
 from calcreport.standards import ibc
 from calcreport.standards.asce_7.editions import DOCUMENTS as ASCE_DOCUMENTS
 from calcreport.standards.nds.editions import EDITIONS
+from calcreport.standards.nds.lumber.species import SPECIES
 from calcreport.standards.nds.lumber.tables import SUPPLEMENTS
 
 METHODS = [
@@ -21,6 +22,7 @@ METHODS = [
         inputs=BeamKeys,
         starter=Path(__file__).with_name("starter.toml"),
         work_out=partial(Deferred("calcreport.methods.beam.check:check_beam"), year),
+        species=tuple(SPECIES),
         current=True,
     )
     for year, edition in EDITIONS.items()

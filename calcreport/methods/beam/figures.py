@@ -113,7 +113,8 @@ def _envelope(
     diagrams: Sequence[Sequence[Diagram]],
     read: Callable[[Diagram, float, bool], float],
 ) -> Envelope:
-    stations, peaks = [], {}
+    stations: list[tuple[float, float, float]] = []
+    peaks: dict[tuple[float, bool], tuple[float, float]] = {}
     for segment, own in zip(framing.beam.segments, diagrams, strict=True):
         sign, rows = segment.direction if dimension == FORCE else 1, []
         for x, is_before in sorted(set(_stations(own, dimension)), key=lambda each: (each[0], not each[1])):

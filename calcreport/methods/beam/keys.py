@@ -1,9 +1,10 @@
 """The keys of an NDS beam."""
 
+import re
 from functools import cached_property
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.reactions import Reaction
@@ -18,12 +19,20 @@ from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.methods.common.lumber.member_keys import BEAM_BRACING, SELF_WEIGHT, BracingKeys, FramingKeys
 from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope
+from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope, Traits
 from calcreport.units import FOOT, LENGTH, PLF, PSF
 
 MAX_SPANS = 20
 _LENGTHS = (Range(LENGTH, (6, 1200), (0, 12_000)),)
+_BETWEEN_SPANS = re.compile(r"(?<=[^\d\s]) ?[,;+] ?")
 _SPAN_OVER = Annotated[Factor, Field(ge=20, le=10_000)]
+
+
+def _split(typed: object) -> object:
+    """Return a list of spans with any text such as "12 ft, 10 ft" split into its spans, as one cell may hold it."""
+    if not isinstance(typed, list | tuple):
+        return typed
+    return [span for each in typed for span in (_BETWEEN_SPANS.split(each) if isinstance(each, str) else [each])]
 
 
 def _place(label: str, meaning: str, if_omitted: str = "") -> Key[Value | None]:
@@ -127,9 +136,10 @@ class BeamKeys(FramingKeys):
         harmless=True,
     )
     spans: Key[Any] = Key(
-        Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_SPANS)],
+        Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_SPANS), BeforeValidator(_split)],
         "Spans",
         "Horizontal, between centers of bearings, from left to right. The member is continuous over them",
+        traits=Traits(examples=(("14 ft",), ("12 ft", "10 ft"))),
     )
     span = number(Length, "L", "Span", "Length of a simple span", usual=_LENGTHS).shown_in(FOOT)
     overhang_left = _overhang("Left")
@@ -179,7 +189,7 @@ class BeamKeys(FramingKeys):
             return self.read(BeamKeys.tributary.named(label="Tributary width").shown_in(FOOT).required(LENGTH))
         if not self.spacing:
             advice = f"Give it for a member that repeats, or else tributary, since {load_key} is per area."
-            raise self.omission(BeamKeys.spacing, advice, keys=self.paths(BeamKeys.tributary))
+            raise self.omission(BeamKeys.spacing, advice, keys=[*self.paths(BeamKeys.tributary), load_key])
         return self.spacing
 
     def refuse_two_widths(self) -> None:
@@ -200,4 +210,4 @@ class BeamKeys(FramingKeys):
     def deflection_limit(self, is_live: bool) -> Value:
         """Return the span over the allowed deflection."""
         key, usual = (DeflectionKeys.live, self.usual.live) if is_live else (DeflectionKeys.total, self.usual.total)
-        return self.deflection.read(key.by_default(usual))
+        return self.deflection.read(key.by_default(usual, shown=False))

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from calcreport.methods.beam.checks import bearing, bending, deflection, shear
-from calcreport.methods.beam.design import BeamDesign
+from calcreport.methods.beam.design import BeamDesign, Rated
 from calcreport.standards.nds.bending import MAX_SLENDERNESS
 
 
@@ -22,7 +22,7 @@ class Rating(NamedTuple):
     def severity(self) -> float:
         """The highest ratio of any check. Slenderness is squared, so that it too grows with the span."""
         slenderness = max((bend.slenderness for bend in self.bends), default=0) / MAX_SLENDERNESS.magnitude
-        rated = (*self.bends, *self.shears, *self.notches, *self.bearings, *self.live, *self.total)
+        rated: tuple[Rated, ...] = (*self.bends, *self.shears, *self.notches, *self.bearings, *self.live, *self.total)
         return max(slenderness**2, *(each.ratio for each in rated))
 
 

@@ -39,8 +39,8 @@ def give_reactions(work: Worksheet, design: BeamDesign) -> list[SupportReaction]
         return work.result(f"reaction_{name}", value, meaning)
 
     for support in design.framing.supports:
-        ranges = [(analysis, *(each[0] for each in analysis.reaction_range(support))) for analysis in analyses]
-        lows, highs = ([(each[0], each[at]) for each in ranges] for at in (1, 2))
+        ranges = {analysis: analysis.reaction_range(support) for analysis in analyses}
+        lows, highs = ([(analysis, each[at][0]) for analysis, each in ranges.items()] for at in (0, 1))
         maximum = publish(f"{support + 1}", max(force for _, force in highs), combined(design, highs, 1, "ASD"))
         minimum = publish(f"{support + 1}_min", min(force for _, force in lows), combined(design, lows, -1, "ASD"))
         by_kind = [
@@ -56,7 +56,7 @@ def give_reactions(work: Worksheet, design: BeamDesign) -> list[SupportReaction]
         cells = [_range(work, kind, value, parts) for kind, value in zip(kinds, by_kind, strict=True)]
         rows.append((str(support + 1), *cells, maximum, minimum))
         if uplift:
-            _hold_down(work, design.calc, reaction)
+            _hold_down(work, design.calc, reaction, "factored" if name and design.calc.is_lrfd else "ASD")
     title = "Vertical reactions: unfactored by kind, and their extremes in the ASD combinations"
     work.show(Grid(title, ("Support", *kinds, "Maximum", "Minimum"), tuple(rows), None, STATICS))
     return found
@@ -144,10 +144,10 @@ def _range(work: Worksheet, kind: str, value: Value, parts: Sequence[ReactionPar
     )
 
 
-def _hold_down(work: Worksheet, calc: BeamKeys, reaction: Reaction) -> None:
+def _hold_down(work: Worksheet, calc: BeamKeys, reaction: Reaction, level: str) -> None:
     force, place = work.rounded(reaction.uplift, FORCE), f"Support {reaction.support}"
     by = f", by {calc.hold_down.removesuffix('.')}" if calc.hold_down else ""
-    work.specify(place, f"Hold down for {force} of uplift (ASD){by}")
+    work.specify(place, f"Hold down for {force} of uplift ({level}){by}")
     if not calc.hold_down:
         key = calc.dotted(BeamKeys.hold_down)
         advice = f"Take this reaction in another calc, or say in {key} what holds it."

@@ -1,5 +1,6 @@
 """A beam's results, and the tables of its cases."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from calcreport.engine.calculation import Cell, Grid, Symbol, Utilization, Value, keys_of
@@ -25,16 +26,18 @@ def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengt
     def cell(symbol: str, magnitude: float, dimension: Dimension) -> Value:
         return work.cell(symbol, magnitude, dimension, STATICS, keys)
 
-    for name, sign, label in (("max", 1, "Maximum moment"), ("min", -1, "Maximum negative moment")):
+    largest_moment = max((bend.peak.value for bend in rating.bends), key=abs, default=0.0)
+    for name, sign in (("max", 1), ("min", -1)):
         moments = [(bend.analysis, bend.peak.value) for bend in rating.bends if sign * bend.peak.value > 0]
         M = cell(f"M_{name}", sign * max((abs(each) for _, each in moments), default=0.0), MOMENT)
-        work.result(f"moment_{name}", M, combined(design, moments, sign) if moments else NEITHER, label * bool(moments))
+        meaning = combined(design, moments, sign) if moments else NEITHER
+        work.result(f"moment_{name}", M, meaning, "Maximum moment" * (sign * largest_moment > 0))
     shears = [(analysis, _max_shear(analysis)) for analysis in design.analyses]
     V = cell("V_max", max(force for _, force in shears), FORCE)
     work.result("shear_max", V, combined(design, shears, 1), "Maximum shear")
     for name, deflections in (("live", rating.live), ("total", rating.total)):
         largest = max((abs(each.peak.value) for each in deflections), default=0.0)
-        headline = f"Maximum {name} deflection" * bool(deflections)
+        headline = f"Maximum {name} deflection" * (bool(deflections) and (name == "live" or not rating.live))
         work.result(f"deflection_{name}", cell(f"Delta_{name}", largest, LENGTH), NEITHER, headline)
     ratios: dict[str, Iterable[Rated]] = {
         "bending": rating.bends,
@@ -66,14 +69,14 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
         if bends := [bend for bend in rating.bends if bend.is_negative == is_negative]:
             leading.add(governing(bends).analysis)
     shown = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in leading]
-    shown.sort(key=lambda each: c.equation.number if (c := each.case.combination) else 99)
+    shown.sort(key=lambda each: each.case.combination.equation.number if each.case.combination else math.inf)
     source = next((c.equation.section for each in shown if (c := each.case.combination)), None)
     rows: list[tuple[Cell, ...]] = []
     for each in shown:
         mark = [c.equation.mark if (c := each.case.combination) else None] if source else []
         rows.append((*mark, each.case.name, design.time(each.case), *map(Utilization, ratios[each])))
     time = Symbol("lamda" if design.calc.is_lrfd else "C_D")
-    headings = (*(["No."] if source else []), "Load case", time, "Bending", "Shear", "Bearing")
+    headings: tuple[Cell, ...] = (*(["No."] if source else []), "Load case", time, "Bending", "Shear", "Bearing")
     title = "Utilization in every load case" + ", in its worst pattern" * (not design.framing.is_simple)
     title += ". Leaving out a load is no worse" * (len(shown) < len(analyses))
     highest = max(max(ratios[each]) for each in shown)

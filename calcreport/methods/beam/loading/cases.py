@@ -181,9 +181,9 @@ class Loading:
         if self.effects.resisting_dead and self.effects.by_kind.keys() & WIND_AND_EARTHQUAKE:
             source = ASCE.at("2.3.1") if calc.is_lrfd else ASCE.at("2.4.1")
             work.note(Topic.ASSUMPTION, "The resisting dead load is assumed to be permanent.", source)
-        for entry in typed:
-            if entry.kind == "D":
-                entry.show(LoadKeys.resists_uplift)
+        for each in typed:
+            if each.kind == "D":
+                each.show(LoadKeys.resists_uplift)
 
 
 def kind_of(entry: LoadKeys) -> str | None:

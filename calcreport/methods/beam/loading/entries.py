@@ -69,9 +69,9 @@ def _read_entry(work: Worksheet, calc: BeamKeys, framing: Framing, entry: BeamLo
         is_tapered = entry.gives(BeamLoadKeys.tapers_to)
         ends = [(BeamLoadKeys.uniform, "a_", ", at its start"), (BeamLoadKeys.tapers_to, "b_", ", at its end")]
         typed, square = [], []
-        for key, at, where in ends if is_tapered else [(BeamLoadKeys.uniform, "", "")]:
+        for key, end, where in ends if is_tapered else [(BeamLoadKeys.uniform, "", "")]:
             is_per_area = getattr(entry.as_given(key), "dimension", None) == STRESS
-            typed.append(entry.read(key.named(f"{'q' if is_per_area else 'w'}_{at}{tag}", name + where).required()))
+            typed.append(entry.read(key.named(f"{'q' if is_per_area else 'w'}_{end}{tag}", name + where).required()))
             width = calc.load_width(entry.dotted(key)) if is_per_area else None
             square.append(_square(work, framing, typed[-1], width, kind, name + where))
         loads.append(TypedLoad(entry, _spread_shape(work, framing, entry, is_tapered), tuple(typed), tuple(square)))

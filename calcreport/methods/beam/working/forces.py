@@ -136,10 +136,10 @@ class Forces:
         at = self._place(index, x, symbol.removeprefix("Delta_"), "Where the deflection is largest.")
         is_overhang = self._beam.segments[index].is_overhang
         parts = self._overhang_bending(index, at) if is_overhang else self._span_bending(index, at)
+        parts = [each.times("/({E}*{I})", E=E, I=I) for each in parts]
         if A:
-            parts += [_scaled(each, I, A) for each in self._free_moment(index, at)]
-        within = part("({sum})/({E}*{I})", E=E, I=I)
-        return solve_sum(work, symbol, label, parts, within, reason=_WITH_SHEAR * bool(A), unit=INCH)
+            parts += [each.times("*19.2/({E}*{A})", E=E, A=A) for each in self._free_moment(index, at)]
+        return solve_sum(work, symbol, label, parts, reason=_WITH_SHEAR * bool(A), unit=INCH)
 
     def loads(self, index: int) -> list[LoadTerms]:
         def write() -> list[LoadTerms]:
@@ -264,9 +264,9 @@ class Forces:
         span = index - segment.direction
         L = self._framing.lengths[span]
         near, far = map(self._support_moment, (segment.support, segment.support - segment.direction))
-        turning = [each._replace(text=f"{each.text}/6") for each in self._rotation(span, segment.direction < 0)]
+        turning = [each.times("/6") for each in self._rotation(span, segment.direction < 0)]
         turning += [part(form, M=M, L=L) for form, M in (("{M}*{L}/3", near), ("{M}*{L}/6", far)) if M]
-        tilted = [-each._replace(text=f"{{y}}*{each.text}", values={**each.values, "y": x}) for each in turning]
+        tilted = [-each.times("*{y}", y=x) for each in turning]
         return [*(each for load in self.loads(index) for each in load.cantilever_deflection(x)), *tilted]
 
     def _free_moment(self, index: int, x: Value) -> list[Part]:
@@ -282,7 +282,7 @@ class Forces:
             )
             near, far = map(self._support_moment, (segment.support, segment.support - segment.direction))
             ends += [part("{M}/{L}", M=M, L=L)._replace(sign=sign) for M, sign in ((near, -1), (far, 1)) if M]
-        return [*(each._replace(text=f"{{y}}*{each.text}", values={**each.values, "y": x}) for each in ends), *before]
+        return [*(each.times("*{y}", y=x) for each in ends), *before]
 
     def _once(self, name: object, write: Callable[[], T]) -> T:
         return self._work.once((self, name), write)
@@ -309,8 +309,3 @@ def _at_midspan(loads: list[LoadTerms], uniform: str, point: str, **others: Valu
 
 def _is_before(place: float, x: float, is_read_before: bool) -> bool:
     return not is_read_before if same(place, x) else place < x
-
-
-def _scaled(moment: Part, I: Value, A: Value) -> Part:
-    """Return a term of moment as EI times the shear deflection that it causes."""
-    return moment._replace(text=f"19.2*{{I}}/{{A}}*{moment.text}", values={**moment.values, "I": I, "A": A})

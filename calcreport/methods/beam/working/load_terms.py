@@ -119,19 +119,19 @@ class Partial(LoadTerms):
 
     def end_reaction(self, is_left: bool) -> list[Part]:
         moments = self.moment_about(self.L) if is_left else self.fixing_moment()
-        return [_times(each, "/{L}") for each in moments]
+        return [each.times("/{L}") for each in moments]
 
     def end_rotation(self, is_left: bool) -> list[Part]:
         return self._part(self.LEFT_ROTATION if is_left else self.RIGHT_ROTATION)
 
     def span_deflection(self, x: Value) -> list[Part]:
-        from_reaction = (_times(each, "*{y}*({L}**2 - {y}**2)/6", y=x) for each in self.end_reaction(True))
-        closing = (-_times(each, "*{y}/{L}", y=x) for each in self._bending(self.L))
+        from_reaction = (each.times("*{y}*({L}**2 - {y}**2)/6", y=x) for each in self.end_reaction(True))
+        closing = (-each.times("*{y}/{L}", y=x) for each in self._bending(self.L))
         return [*from_reaction, *self._bending(x), *closing]
 
     def cantilever_deflection(self, x: Value) -> list[Part]:
-        from_moment = (_times(each, "*{y}**2/2", y=x) for each in self.fixing_moment())
-        from_force = (-_times(each, "*{y}**3/6", y=x) for each in self.force())
+        from_moment = (each.times("*{y}**2/2", y=x) for each in self.fixing_moment())
+        from_force = (-each.times("*{y}**3/6", y=x) for each in self.force())
         return [*from_moment, *from_force, *self._bending(x)]
 
     def _bending(self, x: Value) -> list[Part]:
@@ -184,7 +184,3 @@ class Uniform(Partial):
         if x is self.L:
             return self._part("{w}*{L}**4/8")
         return self._part("{w}*{x}**2*(6*{L}**2 - 4*{L}*{x} + {x}**2)/24", x=x)
-
-
-def _times(term: Part, factor: str, **values: Value) -> Part:
-    return term._replace(text=term.text + factor, values={**term.values, **values})

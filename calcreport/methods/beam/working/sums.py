@@ -24,6 +24,10 @@ class Part(NamedTuple):
     def __neg__(self) -> "Part":
         return self._replace(sign=-self.sign)
 
+    def times(self, factor: str, **values: Value) -> "Part":
+        """Return the term with a factor or a divisor after it, such as "/{L}"."""
+        return self._replace(text=self.text + factor, values={**self.values, **values})
+
 
 def part(text: str, **values: Value | None) -> Part:
     return Part(text, values)

@@ -295,7 +295,8 @@ class LumberReader:
         if key is LumberKeys.stability_modulus:
             related = LumberKeys.elastic_modulus, float(self._row.E)
         if related and (own := keys.as_given(related[0])) and not at_least(own.magnitude, related[1]):
-            raise keys.omission(key, f"Give it, since {keys.dotted(related[0])} is below the table's.")
+            other = keys.dotted(related[0])
+            raise keys.omission(key, f"Give it, since {other} is below the table's.", keys=[other])
         return None
 
     def _compare_e_grade(self) -> None:
