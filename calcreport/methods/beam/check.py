@@ -37,6 +37,9 @@ def check_beam(year: int, calc: BeamKeys, work: Worksheet) -> None:
         give_capacities(work, calc, member, framing)
         work.figure = figures.elevation(calc, member, framing)
         return
+    with work.printing_if_used():
+        member.section_modulus(work)
+        member.inertia(work)
     edition = follow_asce(work, calc, year)
     loads = read_entries(work, calc, framing, member.self_weight(work) if calc.self_weight else None)
     with work.printing_if_used():

@@ -15,6 +15,7 @@ from calcreport.methods.beam.design import BeamDesign
 from calcreport.methods.beam.framing import Framing
 from calcreport.methods.beam.keys import BeamKeys
 from calcreport.methods.beam.loading.analysis import Analysis
+from calcreport.methods.beam.loading.cases import acts_both_ways
 from calcreport.methods.beam.loading.entries import SelfWeightEntry, TypedLoad
 from calcreport.methods.beam.reactions import SupportReaction
 from calcreport.standards.nds.lumber.member import WoodMember
@@ -86,7 +87,7 @@ def envelopes(work: Worksheet, design: BeamDesign) -> Envelopes:
 
 def _label(load: TypedLoad) -> str:
     sizes = " to ".join(_short(value) for value in load.typed)
-    reverses = load.entry.reverses if load.entry.reverses is not None else load.entry.kind in ("W", "E")
+    reverses = acts_both_ways(load.entry)
     sizes = f"±{sizes.removeprefix('-')}" if reverses and len(load.typed) == 1 else sizes
     return f"{load.entry.kind or load.entry.title} {sizes.replace('-', '−')}"
 

@@ -78,6 +78,9 @@ class BeamLoadKeys(LoadKeys, ReactionKeys):
 
     def require_a_force(self) -> None:
         """Raise SpecError if the entry has no force. One that a beam cannot take is refused later, by its name."""
+        if getattr(self.as_given(common.JointLoad.lateral), "magnitude", 0):
+            advice = 'Give it as uniform or point. In a schedule, head the column with both words, such as "D uniform".'
+            raise self.refusal(common.JointLoad.lateral, "is a load on a joint.", advice, id="unsupported")
         given = (getattr(self._given, name) for name in self._given.model_fields_set)
         if not any(isinstance(value, Quantity) and value.dimension.force for value in given):
             keys = self.paths(BeamLoadKeys.uniform, BeamLoadKeys.point)

@@ -260,3 +260,17 @@ def test_a_simple_beam_takes_two_pages_and_a_continuous_one_three(tmp_path, unit
     starts = [at for at, text in enumerate(pages) if "To be shown on the drawings" in text]
     assert [end - start for start, end in pairwise([*starts, len(pages)])] == [2, 2, 3]
     assert not layout_faults(pdf)
+
+
+def test_a_typed_load_may_be_absent_while_a_reaction_lifts():
+    joists = changed(JOIST, id="J", spans="8 ft", overhang_right="4 ft", braced={"bottom": "4 ft"})
+    load = [{"reaction": "J", "support": 1, "at": "4 ft"}, {"kind": "L", "uniform": "200 plf"}]
+    _, girder = report_of(joists, changed(GIRDER, load=load)).calculations
+    assert result(girder, "moment_min") == pytest.approx((W_D * 36 - W_L * 12) * 96 / 4)
+    assert "opposing_loads" not in ids(girder)
+
+
+def test_wind_with_no_kind_reverses_unless_it_is_combined_with_other_loads():
+    wind = {"uniform": "20 psf", "duration": "wind"}
+    lowest = [result(worked(changed(JOIST, load=[wind | {"name": name}])), "moment_min") for name in ("Wind", "D + W")]
+    assert lowest == pytest.approx([-2 * W_D * 168**2 / 8, 0])

@@ -77,14 +77,14 @@ def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: Def
     if A:
         work.rely_on(_SHEAR_DEFLECTION)
     section = Stiffness(member.modulus(work), member.inertia(work), A)
-    Delta = forces.deflection(worst.segment, worst.peak.at, section, f"Delta_{tag}", name)
-    if Delta.magnitude < 0:
-        Delta = work.solve(_UPWARD.named(f"Delta_{tag}_up"), Delta=Delta)
     formula = OVERHANG_LIMIT if framing.beam.segments[worst.segment].is_overhang else SPAN_LIMIT
     if len(framing.beam.segments) > len(framing.beam.spans):
         work.rely_on(OVERHANG_LIMIT.source)
     n = design.calc.deflection_limit(is_live)
     limit = work.solve(formula.named(f"Delta_{tag}_max"), L=framing.lengths[worst.segment], n=n)
+    Delta = forces.deflection(worst.segment, worst.peak.at, section, f"Delta_{tag}", name)
+    if Delta.magnitude < 0:
+        Delta = work.solve(_UPWARD.named(f"Delta_{tag}_up"), Delta=Delta)
     work.check(name, Delta, limit, LIMITS, forces.name, id=f"deflection.{'live' if is_live else 'total'}")
     return Delta
 

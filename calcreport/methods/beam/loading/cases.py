@@ -16,6 +16,7 @@ from calcreport.loads.patterns import share
 from calcreport.methods.beam.keys import BeamKeys, BeamLoadKeys
 from calcreport.methods.beam.loading.entries import SelfWeightEntry, TypedLoad, sense_of
 from calcreport.methods.beam.loading.shapes import Shapes
+from calcreport.methods.common.load_names import parse_load_name
 from calcreport.methods.common.loading import conditions
 from calcreport.methods.common.loading.duration import combined_time_factor, compare_name_and_duration
 from calcreport.methods.common.loading.keys import LoadKeys
@@ -85,8 +86,11 @@ class Loading:
         for load in typed:
             names = (each.name for each in self.shapes.components[load.shape])
             by_entry.setdefault(load.entry, {}).update(zip(names, load.square, strict=True))
+        # An independent load has a component of its own, which the patterns turn on and off.
         self.entries: dict[Load, LoadKeys] = {
-            as_load(entry, kind, values): entry for entry, values in by_entry.items() if (kind := kind_of(entry))
+            replace(as_load(entry, kind, values), is_independent=False): entry
+            for entry, values in by_entry.items()
+            if (kind := kind_of(entry))
         }
         self._combined = {entry: values for entry, values in by_entry.items() if not kind_of(entry)}
         self._weight = next((values for entry, values in by_entry.items() if isinstance(entry, SelfWeightEntry)), {})
@@ -123,12 +127,7 @@ class Loading:
         loads, calc = list(self.entries), self._calc
         overstrength = calc.seismic.overstrength if has_net_load(loads, "E") else None
         seismic = read_seismic(self._work, calc.seismic, loads, overstrength)
-        # An independent load has a component of its own, which the patterns turn on and off.
-        summed = {replace(load, is_independent=False): entry for load, entry in self.entries.items()}
-        self.entries = summed
-        return LoadCollector(self._work, list(self.shapes.by_name.values())).collect(
-            list(summed), seismic
-        ), overstrength
+        return LoadCollector(self._work, list(self.shapes.by_name.values())).collect(loads, seismic), overstrength
 
     def _combinations(self, is_lrfd: bool, needs_durations: bool = True) -> list[Case]:
         work, calc, effects = self._work, self._calc, self.effects
@@ -154,7 +153,7 @@ class Loading:
             _require_one_duration(first, others)
             on_weight = 1.0 if not is_lrfd else 1.4 if first.as_given(LoadKeys.duration) == "permanent" else 1.2
             entries = [first, *others]
-            reverses = [bool(entry.reverses) for entry in entries]
+            reverses = [acts_both_ways(entry) for entry in entries]
             for is_reversed in (False, True)[: 1 + any(reverses)]:
                 signs = [-1 if is_reversed and each else 1 for each in reverses]
                 terms = [
@@ -188,6 +187,14 @@ class Loading:
 
 def kind_of(entry: LoadKeys) -> str | None:
     return "D" if isinstance(entry, SelfWeightEntry) else entry.kind
+
+
+def acts_both_ways(entry: LoadKeys) -> bool:
+    """Return whether a load reverses. By default, wind or earthquake does, unless it is combined with other loads."""
+    if entry.reverses is not None:
+        return entry.reverses
+    kinds = {entry.kind} if entry.kind else parse_load_name(entry.title).kinds
+    return kinds <= set(WIND_AND_EARTHQUAKE) if kinds else entry.is_wind_or_earthquake
 
 
 def unfactored(name: str, kind: str, loads: Sequence[Mapping[str, Value]]) -> Case:

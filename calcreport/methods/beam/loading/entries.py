@@ -137,14 +137,23 @@ def _projection(power: int, is_point: bool) -> Formula:
 
 
 def _with_senses(loads: Sequence[TypedLoad]) -> list[TypedLoad]:
-    """Mark the direction of each independent load, if the loads of its kind do not all push one way."""
-    senses = [sense_of(load) for load in loads]
-    if not {1, -1} <= set(senses):
+    """Mark the direction of each load that may be absent while one of its kind pushes the other way.
+
+    Those are the independent loads, and the rest too unless they oppose each other.
+    """
+    if not (_oppose(loads) and any(load.entry.independent for load in loads)):
         return list(loads)
+    act_together = _oppose([load for load in loads if not load.entry.independent])
     return [
-        load._replace(shape=replace(load.shape, sense=sense)) if load.entry.independent else load
-        for load, sense in zip(loads, senses, strict=True)
+        load
+        if act_together and not load.entry.independent
+        else load._replace(shape=replace(load.shape, sense=sense_of(load)))
+        for load in loads
     ]
+
+
+def _oppose(loads: Sequence[TypedLoad]) -> bool:
+    return {1, -1} <= {sense_of(load) for load in loads}
 
 
 def sense_of(load: TypedLoad) -> int:
