@@ -15,7 +15,7 @@ from calcreport.methods.anchor.loads import read_loads
 from calcreport.methods.anchor.plate import AnchorPlate, check_plate, read_hole, read_plate, with_leverage
 from calcreport.methods.common.anchors.keys import ConcreteKeys
 from calcreport.methods.common.anchors.loads import read_seismic_design
-from calcreport.methods.common.anchors.reading import read_anchors, unsupported_features
+from calcreport.methods.common.anchors.reading import read_anchors, read_embedment, unsupported_features
 from calcreport.methods.common.anchors.remedies import anchor_remedies
 from calcreport.methods.common.keys import Member
 from calcreport.methods.common.loading.reversal import report_the_reverse
@@ -39,6 +39,8 @@ def check_anchors(calc: AnchorCalc, work: Worksheet) -> None:
     if not anchors:
         return
     plate, every_load = read_plate(calc, anchors.layout), [*loads.stated, *loads.presumed]
+    if plate and not (plate.e or plate.length) and any(load.M_o.factored for load in every_load):
+        raise calc.side.omission(Member.end_distance, "Give it, since the plate must reach the pivot.")
     layout = place_pivots(work, calc, anchors.layout, loads.stated, plate.reach if plate else [float("inf")])
     if not layout:
         return
@@ -77,7 +79,7 @@ def _read_anchorage(work: Worksheet, calc: AnchorCalc) -> Anchorage | None:
         work.incomplete("Anchorage", finding, _CHAPTER, id="anchorage_unsupported", keys=keys, advice=advice)
         return None
     counts = sorted(calc.layout.rows.keys | calc.layout.per_row.keys)
-    return read_anchors(work, bolt, concrete, f_c, bolt.embedment, layout, counts)
+    return read_anchors(work, bolt, concrete, f_c, read_embedment(bolt, concrete), layout, counts)
 
 
 def _check_length(work: Worksheet, calc: AnchorCalc, anchors: Anchorage, plate: AnchorPlate | None) -> None:

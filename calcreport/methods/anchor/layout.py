@@ -32,7 +32,8 @@ def read_layout(work: Worksheet, calc: AnchorCalc) -> AnchorLayout:
         advice = 'Give "0 deg" or "90 deg", and a slanting shear by its lateral and transverse parts.'
         raise concrete.refusal(Member.angle, "must be square to the concrete's sides.", advice, id="unsupported")
     for key in (Member.edge_distance, Member.end_distance):
-        _distance(concrete, key, ', or "far"')
+        if concrete.as_given(key) != FAR:
+            _distance(concrete, key, ', or "far"')
     if concrete.as_given(Member.edge_distance) != FAR and not concrete.gives(Member.width):
         raise concrete.omission(Member.width, 'Give the width of the concrete, such as "8 in", or "far".')
     n, n_r = unless_one(keys.per_row), unless_one(keys.rows)

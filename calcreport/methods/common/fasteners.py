@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import AfterValidator
 
@@ -107,10 +107,9 @@ YIELD_STRENGTH = number(
 PRODUCT = word(Line, "Product", "Its name, under `products` in the firm's file or with its values here", harmless=True)
 REPORT = word(Line, "Evaluation report", "Its number", harmless=True, resizing="fixes_diameter")
 REPORT_DATE = word(Line, "Date of the report", harmless=True)
-MIN_EDGE_DISTANCE = number(
-    Length, "e_min", "Minimum edge distance", "Binding, from the report", examples=("1 in", "1.5 in")
-)
-MIN_SPACING = number(Length, "s_min", "Minimum spacing in a row", "Binding, from the report", examples=("3 in", "4 in"))
+_BINDING: dict[str, Any] = {"meaning": "Binding, from the report", "harmless": harmless.with_a_report}
+MIN_EDGE_DISTANCE = number(Length, "e_min", "Minimum edge distance", examples=("1 in", "1.5 in"), **_BINDING)
+MIN_SPACING = number(Length, "s_min", "Minimum spacing in a row", examples=("3 in", "4 in"), **_BINDING)
 
 _NEXT_WASHER = Rule(
     "R23", "Where no washer is listed for a size, that of the next size up is used, which is conservative."

@@ -19,6 +19,10 @@ def unless(*adverse: object) -> Callable[[Unread], bool]:
     return lambda key: key.is_own or key.value not in adverse
 
 
+def with_a_report(key: Unread) -> bool:
+    return key.is_own and "fastener.report" in key.entries
+
+
 def roomy_end(key: Unread) -> bool:
     """Return whether an end distance is enough for the NDS's full value, as the next three do for other distances."""
     return _is_roomy(key, 4 if key.entries.get(f"{key.table}.stress") == "compression" else 7)

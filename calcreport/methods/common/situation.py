@@ -143,7 +143,9 @@ def _described(work: Worksheet, member: Member, with_width: bool = True) -> str:
     parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
     parts += ["fastened in its narrow face"] * (member.face == "narrow")
     parts += [_size(work, member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
-    parts += [_size(work, member.width, "{} wide")] * (with_width and not member.is_from_its_size(Member.width))
+    parts += [_size(work, member.width, "{} wide").replace("far wide", "other edge far")] * (
+        with_width and not member.is_from_its_size(Member.width)
+    )
     described = ", ".join(filter(None, parts))
     return described[:1].upper() + described[1:]
 

@@ -117,6 +117,8 @@ def test_what_cannot_be_checked_is_incomplete(change):
         ({"main__width": "8 in"}, "main.edge_distance"),
         ({"main__end_distance": "as required"}, "main.end_distance"),
         ({"main__depth": "6 in"}, "main.depth"),
+        ({"main__thickness": "18 in"}, "main.depth"),
+        ({"side": {"material": "A36", "thickness": "1 in"}, "load": BASE["load"]}, "side.end_distance"),
         ({"layout": {"per_row": 2}}, "layout.spacing"),
         ({"side": {"size": "2x6 DF #2"}}, "side.material"),
     ],
@@ -161,6 +163,10 @@ def test_an_angle_levers_on_its_toe():
 def test_the_pivot_and_the_holes_must_lie_within_the_plate():
     assert check(base(layout__lever_arm="11 in"), "lever_arm").status == "fail"
     assert check(base(side__width="6 1/2 in"), "within_member.side").status == "fail"
+
+
+def test_a_reports_values_on_a_cast_in_anchor_are_a_condition():
+    assert condition_ids(rod(fastener=ADHESIVE | {"anchor": "hex"})) == {"anchor_report_not_used"}
 
 
 def test_oversize_holes_under_a_shared_shear_are_a_condition():

@@ -155,6 +155,12 @@ def test_the_sill_exception_is_a_condition_for_an_adhesive_and_is_not_taken_for_
     assert check(screw, "anchor_breakout_shear").status == "fail"
 
 
+def test_a_sill_on_a_slab_may_be_far_from_every_edge():
+    done = sill(main__material="concrete", main__edge_distance="far", main__width="far")
+    assert (done.verdict, result(done, "anchor_bond")) == ("pass", approx(0.65 * BASIC_BOND))
+    assert not drawing_faults(done.figure)
+
+
 def test_the_embedment_has_two_names_which_must_agree():
     assert sill(fastener__embedment=None, main__thickness="7 in").utilization == sill().utilization
     assert sill(main__thickness="7 in").verdict == "pass"

@@ -2,6 +2,7 @@
 
 from math import ceil, cos, radians, sin
 
+from tests.support.key_contexts import ADHESIVE
 from tests.support.references.random_joints import layout_table
 from tests.support.small_fasteners import PRODUCT
 from tests.support.specs import changed
@@ -15,6 +16,7 @@ STACKS = {
     "pinned knife plates": ("pin", "steel", "wood"),
     "bolted planks": ("bolt", "wood", "wood"),
     "anchored wood": ("bolt", "concrete", "wood"),
+    "adhesive anchors": ("bolt", "concrete", "wood"),
     "lag-screwed wood": ("lag-screw", "wood", "wood"),
     "lag-screwed plate": ("lag-screw", "wood", "steel"),
     "nailed wood": ("nail", "wood", "wood"),
@@ -111,6 +113,8 @@ def described_joint(rng, stack, angles=None, *, staggered=True):
     """Return a calc under one lateral load. `angles` are those of the main and side members."""
     calc_type, *materials = STACKS[stack]
     fastener = _fastener(rng, calc_type, materials[0])
+    if stack == "adhesive anchors":
+        fastener = ADHESIVE | {"diameter": fastener["diameter"], "min_spacing": "2 in"}
     D, (rows, n) = number(fastener["diameter"]), rng.choice([(1, 1), (1, 2), (1, 3), (2, 1), (2, 1), (2, 2), (3, 1)])
     s, s_r = (4 if calc_type == "structural-screw" else _eighths(D * rng.choice([4, 5, 5, 6, 8])) for _ in range(2))
     angles = angles or [rng.choice([0, 90] if "concrete" in materials else [0, 0, 0, 90, 90, 30, 45]) for _ in TABLES]

@@ -1,6 +1,7 @@
 """Reads anchors and their concrete as an ACI 318 anchorage."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Formula
@@ -9,6 +10,7 @@ from calcreport.engine.sources import GEOMETRY, Basis, Document, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.outline import Side
 from calcreport.geometry.vectors import Vector
+from calcreport.keys.declaring import Key
 from calcreport.methods.common.anchors.keys import AnchorKeys, ConcreteKeys, ConcreteMemberKeys, ReportedKeys
 from calcreport.methods.common.keys import Member
 from calcreport.spec.tables.fields import FAR, NO_VALUE
@@ -69,6 +71,9 @@ def read_anchors(
     _require_consistent_depths(bolt, concrete, embedment, h_ef, h_a)
     product = _read_product(work, bolt) if bolt.has_report else None
     cast_in, own = AnchorBolt(), [AnchorKeys.anchor, AnchorKeys.ductile]
+    if not product and bolt.gives(*ReportedKeys.declared().values()):
+        finding, key = "The anchor has a report's values, but is checked as cast in.", bolt.dotted(AnchorKeys.anchor)
+        work.condition(finding, key, id="anchor_report_not_used", advice=f"Check {key}.")
     if not product:
         hook = bolt.hook_length if bolt.anchor == "hook" else None
         cast_in, own = AnchorBolt(bolt.grade, bolt.anchor, hook, bool(bolt.torqued)), [AnchorKeys.grade, own[0]]
@@ -133,20 +138,26 @@ def read_sides(work: Worksheet, layout: AnchorLayout, concrete: ConcreteMemberKe
     axes: tuple[tuple[Side, Side, str], ...] = (("edge", "other_edge", "c_e2"), ("end", "other_end", "c_a2"))
     keys = (Member.edge_distance, Member.width), (Member.end_distance, ConcreteMemberKeys.length)
     for (side, other, symbol), (distance_key, size_key) in zip(axes, keys, strict=True):
-        distance, size = concrete.read(distance_key), concrete.read(size_key)
-        assert isinstance(distance, Value)
-        is_far = concrete.as_given(distance_key) == FAR
-        if not is_far:
+        distance, size = (_unless_far(work, concrete, key) for key in (distance_key, size_key))
+        if distance:
             sides[side] = distance
-        if not size or concrete.as_given(size_key) == FAR:
+        if not size:
             continue
-        if is_far:
+        if not distance:
             finding = f'"far" cannot be placed in a {size_key.name} of {in_words(size)}.'
             raise concrete.refusal(
                 distance_key, finding, "Give the distance.", keys=concrete.paths(size_key), id="conflict"
             )
         sides[other] = _other_side(work, layout, side, symbol, size, distance)
     return sides
+
+
+def _unless_far(work: Worksheet, concrete: ConcreteMemberKeys, key: Key[Any]) -> Value | None:
+    if concrete.as_given(key) == FAR:
+        work.describe(concrete.dotted(key), key.label, FAR.typed)
+        return None
+    found: Value | None = concrete.read(key)
+    return found
 
 
 def count_and_spacing(layout: AnchorLayout, direction: Vector) -> tuple[Value | None, Value | None]:

@@ -16,6 +16,7 @@ from calcreport.methods.joint.keys.loads import JointLoadKeys
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.members.member import Member
+from calcreport.spec.tables.fields import FAR
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.detailing import check_fit
 from calcreport.standards.aci_318.layout import AnchorLayout
@@ -80,7 +81,7 @@ def _missing_keys(placing: Placing, member: Member, bolt: BoltKeys) -> list[str]
     known = {
         keys.dotted(MemberKeys.compressive_strength): keys.compressive_strength or keys.crushing_strength,
         keys.dotted(MemberKeys.depth): keys.depth,
-        keys.dotted(MemberKeys.width): member.d,
+        keys.dotted(MemberKeys.width): member.d or keys.as_given(MemberKeys.edge_distance) == FAR,
         keys.dotted(MemberKeys.edge_distance): isinstance(keys.edge_distance, Value),
         keys.dotted(MemberKeys.end_distance): isinstance(keys.end_distance, Value),
         bolt.dotted(AnchorKeys.anchor): bolt.anchor,

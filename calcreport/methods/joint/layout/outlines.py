@@ -52,6 +52,8 @@ def outline_of(
         width=width,
         length=length,
     )
+    if outline.FAR in (edge, _typed(member, MemberKeys.width)):
+        sides = replace(sides, other_edge=outline.FAR, width=None)
     if member is joint.side and joint.toe and member.t:
         sides = replace(sides, other_end=joint.toe.b.magnitude + member.t.magnitude / 2)  # the angle's heel
     in_stack = magnitude_of(member.t_inner), magnitude_of(member.recess) or 0, member.is_slotted
