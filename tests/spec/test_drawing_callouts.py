@@ -90,7 +90,8 @@ def test_plies(typed, plies, sides):
     [
         ("fastener.grade", "ASTM F1554, Gr. 36 HDG", "F1554-36"),
         ("fastener.grade", "ASTM A307 Grade A", "A307"),
-        ("fastener.grade", "ASTM F1554 Grade 55", None),
+        ("fastener.grade", "ASTM F1554 Grade 55", "F1554-55"),
+        ("fastener.grade", "ASTM F1554 Grade 50", None),
         ("fastener.anchor", "J-bolt", "hook"),
         ("fastener.anchor", "Wedge", "expansion"),
         ("fastener.anchor", "epoxy", "adhesive"),

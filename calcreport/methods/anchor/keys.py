@@ -99,4 +99,4 @@ class AnchorCalc(DesignKeys):
 
     @cached_property
     def has_plate(self) -> bool:
-        return self.side.gives(*AnchorCalc.side.taken.values(), _MEMBER.species, _MEMBER.size)
+        return self.side.gives(*AnchorCalc.side.taken.values(), _MEMBER.size)

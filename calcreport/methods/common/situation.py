@@ -143,9 +143,8 @@ def _described(work: Worksheet, member: Member, with_width: bool = True) -> str:
     parts += [{True: "incised", False: "not incised"}.get(member.as_given(Member.incised))]
     parts += ["fastened in its narrow face"] * (member.face == "narrow")
     parts += [_size(work, member.thickness, thickness)] * (not member.is_from_its_size(Member.thickness))
-    parts += [_size(work, member.width, "{} wide").replace("far wide", "other edge far")] * (
-        with_width and not member.is_from_its_size(Member.width)
-    )
+    width = "other edge {}" if member.as_given(Member.width) == FAR else "{} wide"
+    parts += [_size(work, member.width, width)] * (with_width and not member.is_from_its_size(Member.width))
     described = ", ".join(filter(None, parts))
     return described[:1].upper() + described[1:]
 

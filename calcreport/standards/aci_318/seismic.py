@@ -55,7 +55,7 @@ def apply_seismic_rules(
             f"The overstrength factor is not applied, as ACI 318 does not call for it in category {seismic.category}."
         )
         advice = remedies.get("anchor_overstrength_not_applied", NO_REMEDY).advice
-        work.note(Topic.WARNING, f"{text} {advice}".strip(), OVERSTRENGTH_IN_TENSION)
+        work.note(Topic.WARNING, text, OVERSTRENGTH_IN_TENSION, advice=advice)
     for load in subject:
         if load.is_precombined and (load.has_seismic_tension or (seismic.overstrength_on and load.is_pulled)):
             load.remedy.condition(work, PRECOMBINED_UPLIFT, precombined_uplift(load.name))

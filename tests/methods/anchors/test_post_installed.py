@@ -7,7 +7,6 @@ from pytest import approx
 
 from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecError
-from calcreport.figures.anchor import Anchor
 from calcreport.record.pdf import render_pdf
 from tests.support.drawings import drawing_faults, figures_of
 from tests.support.key_contexts import ADHESIVE, SCREW_ANCHOR
@@ -190,5 +189,5 @@ def test_a_sill_under_wind_and_earthquake_fits_on_four_pages(units):
 
 @pytest.mark.parametrize("product", [SILL["fastener"], SCREW, SCREW | {"anchor": "expansion"}])
 def test_each_kind_is_drawn_within_its_frame(product):
-    (figure,) = figures_of(sill(fastener=product), Anchor)
+    (figure,) = figures_of(sill(fastener=product), "Anchor")
     assert not drawing_faults(figure)
