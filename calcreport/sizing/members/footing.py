@@ -14,6 +14,7 @@ from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.sizes import inches, millimeters, rounded_down
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.aci_318.footings.bars import AREAS, Bars
+from calcreport.standards.nds.lumber.section import SIZE_TOLERANCE
 from calcreport.units import at_most
 
 POST_WIDTH = "post.width"
