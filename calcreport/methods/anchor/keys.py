@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from calcreport.engine.calculation import Condition
 from calcreport.engine.reactions import Reaction
 from calcreport.keys.declaring import Inputs, table
 from calcreport.methods.common import exclusions, fasteners, group_keys
@@ -45,7 +46,12 @@ class AnchorLoadKeys(FastenedReactionKeys, LoadKeys, FactoredKeys):
     def delivery(cls, calc: Table, entry: Table, key: str, reaction: Reaction) -> Delivery:
         if entry.get("as") in ("lateral", "hanging"):
             return cls.delivery_as(entry, key, reaction)
-        return Delivery("withdrawal", sign=-1, statement=_UPLIFT_PULLS)
+        doubt = None
+        if "support" in entry and "as" not in entry:  # a post stands on the concrete, but a beam may hang from a wall
+            finding = "The beam is taken to bear on top of the concrete, so the anchors are not checked in shear."
+            advice = f'Set {key}.as to "uplift", or to "lateral" for anchors in the face of a wall.'
+            doubt = Condition(f"reaction_direction.{key}", finding, advice, (f"{key}.as",))
+        return Delivery("withdrawal", sign=-1, statement=_UPLIFT_PULLS, condition=doubt)
 
 
 class AnchorExclusions(Inputs):

@@ -82,6 +82,12 @@ def test_a_reactions_uplift_pulls_and_its_downward_load_bears(direction):
     assert (pressed.verdict, pressed.utilization) == ("pass", 0)
 
 
+def test_a_beams_reaction_is_a_condition_until_its_direction_is_given():
+    unsaid, said = (changed(ROD, load=[{"reaction": "ABOVE", "support": 2} | way]) for way in ({}, {"as": "uplift"}))
+    assert condition_ids(worked_below(unsaid)) == {"reaction_direction.load[1]"}
+    assert worked_below(said).verdict == "pass"
+
+
 def test_a_reaction_may_hang_from_the_anchors_or_shear_them():
     hung, sheared = (
         worked_below(changed(ROD, load=[{"reaction": "PRESSED", "as": way}]), POSTS) for way in ("hanging", "lateral")
