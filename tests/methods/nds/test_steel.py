@@ -88,7 +88,7 @@ def test_a_hole_too_near_the_plates_edge_fails(change):
 
 def test_bending_under_withdrawal_is_a_condition():
     pulled = {"side__count": 1, "load": [{"lateral": "500 lb", "withdrawal": "500 lb"}]}
-    assert keys_asked(splice(**pulled)) == ["exclude.plate_bending"]
+    assert keys_asked(splice(**pulled)) == ["side.shape", "side.bending_arm", "exclude.plate_bending"]
     assert splice(**pulled, exclude={"plate_bending": "Stiffened."}).verdict == "pass"
 
 
