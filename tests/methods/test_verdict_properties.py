@@ -33,7 +33,8 @@ DESCRIPTIVE = {
 BOLT, LAG_SCREW, BEARING = "bolt nds-2024", "lag-screw nds-2024", "bearing nds-2024"
 NAIL, WOOD_SCREW, STRUCTURAL_SCREW = "nail nds-2024", "wood-screw nds-2024", "structural-screw nds-2024"
 NACA, HANDBOOK, USDA = "bolt naca-296", "bolt wood-handbook", "lag-screw usda-597"
-NO_WASHER = (NAIL, WOOD_SCREW, STRUCTURAL_SCREW)
+PIN = "pin nds-2024"
+NO_WASHER = (PIN, NAIL, WOOD_SCREW, STRUCTURAL_SCREW)
 # The keys that a method owns and that can never change its outcome: the methods, the keys, and why.
 IRC = tuple(name for name in METHODS if " irc-" in name)
 NO_EFFECT = [
@@ -55,7 +56,9 @@ NO_EFFECT = [
     ((STRUCTURAL_SCREW,), "main.wood side.wood", "It sets the NDS's end distance, which the report's replaces."),
     ((NAIL,), "fastener.diaphragm", "Only the 2018 edition has a diaphragm factor."),
     (NO_WASHER, "exclude.washer_bearing main.exclude.washer_bearing side.exclude.washer_bearing", "No washer."),
-    ((BOLT, "pin nds-2024", LAG_SCREW, STRUCTURAL_SCREW), "layout.count", "It is refused: they need a pattern."),
+    ((BOLT, PIN, LAG_SCREW, STRUCTURAL_SCREW), "layout.count", "It is refused: they need a pattern."),
+    ((PIN,), "height exclude.tie", "A guard post pulls its fasteners, which fails any pin."),
+    ((PIN,), "sheathing.material", "Every panel bears alike at a pin's size, and other sheathing is a gap."),
     ((LAG_SCREW,), "main.exclude.washer_bearing", "The only washer is on the side member."),
     ((LAG_SCREW, BEARING, *NO_WASHER), "seismic.category", "Only anchors in concrete use it."),
     ((BEARING,), "seismic.overstrength_on", "A given overstrength factor always applies to the bearing."),
@@ -218,4 +221,5 @@ def test_a_joint_loaded_to_its_capacity_has_a_utilization_of_one(name, part):
             if done and not done.provisional:
                 compared += 1
                 assert done.utilization == pytest.approx(1), calc
-    assert compared or f"load.{part}" not in METHODS[name].keys
+    holds_none = part == "withdrawal" and METHODS[name].type == "pin"
+    assert not compared if holds_none else compared or f"load.{part}" not in METHODS[name].keys

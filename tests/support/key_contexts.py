@@ -159,7 +159,7 @@ def _nds_joint(starter):
         "layout": GRID,
         "main": FIR | {"size": "4x8", "angle": "0 deg"},
         "side": FIR | {"size": "2x8", "angle": "0 deg"},
-        "load": [SHEAR | PULL],
+        "load": [SHEAR if kind == "pin" else SHEAR | PULL],
     }
     large = changed(wood, fastener=LARGE_FASTENERS.get(kind, fastener))
     yield wood
@@ -215,6 +215,8 @@ def _knife_plates(wood):
     yield changed(one, slot="1/2 in", fastener__length="6 in" if wood["type"] == "pin" else None)
     yield changed(one, main__count=2, slot_spacing="3 in")
     yield changed(one, main__angle="90 deg", main__bending_arm="10 in")
+    yield changed(wood, side=plate | {"stress": "compression", "shape": "tee", "bending_arm": "1 1/2 in"})
+    yield changed(wood, sheathing={"material": "plywood", "thickness": "1/4 in"})
 
 
 def _anchors(wood):
