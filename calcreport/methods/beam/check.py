@@ -101,7 +101,7 @@ def _check_governing_cases(work: Worksheet, design: BeamDesign, rating: Rating) 
     written = [each for each in rated if each and not any(each is row for row in rows)]
     for each in written:
         forces = printed.forces(each.analysis, each.pattern, in_shear.relief if each is in_shear else None)
-        forces.derives_moments |= each is governing(written)
+        forces.derives_moments |= each is governing(written) or len(design.framing.beam.spans) == 1
     summary.show_support_moments(work, printed, design.framing.beam)
 
     def sheet_for(worst: Rated) -> tuple[Worksheet, BeamDesign, PrintedCases]:

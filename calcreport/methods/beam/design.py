@@ -106,10 +106,9 @@ class PrintedCases:
         case = "" if self._design.framing.is_simple else f"case {forces.tag}, "
         self._work.heading(f"{subject}: {case}{forces.name}")
 
-    def time(self, forces: Forces) -> Value:
+    def time(self, case: Case, tag: str) -> Value:
         """Return a case's C_D or λ, and write it unless an earlier case has the same."""
-        case = forces.analysis.case
         magnitude = self._design.time(case).magnitude
         if magnitude not in self._times:
-            self._times[magnitude] = case.time_factor(self._work, self._design.calc, forces.tag * bool(self._times))
+            self._times[magnitude] = case.time_factor(self._work, self._design.calc, tag * bool(self._times))
         return self._times[magnitude]

@@ -87,7 +87,7 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
 def show_support_moments(work: Worksheet, printed: PrintedCases, beam: Beam) -> None:
     """Tabulate the moments over the supports in each case that governs a check."""
     supports, cases = [at for at in range(len(beam.supports)) if len(beam.beside(at)) > 1], printed.all
-    if not supports:
+    if all(forces.derives_moments for forces in cases) and len(beam.spans) < 3:
         return
     cells = [[forces.tabulated_moment(at) for at in supports] for forces in cases]
     columns: tuple[Cell, ...] = ("Case", "Loads", *(Symbol(f"M_{at + 1}") for at in supports))
@@ -96,8 +96,7 @@ def show_support_moments(work: Worksheet, printed: PrintedCases, beam: Beam) -> 
     if len(supports) > _MAX_COLUMNS:
         columns, marked = ("Support", *(f"Case {forces.tag}" for forces in cases)), None
         rows = [(str(at + 1), *row) for at, row in zip(supports, zip(*cells, strict=True), strict=True)]
-    how = "by statics" if len(beam.spans) == 1 else "by the three-moment equations"
-    title = f"Moments over the supports, {how}; the governing case's are calculated below"
+    title = "Moments over the supports, by the three-moment equations; the governing case's are calculated below"
     work.show(Grid(title, columns, tuple(rows), marked, STATICS))
 
 

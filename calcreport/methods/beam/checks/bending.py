@@ -18,7 +18,7 @@ from calcreport.standards.nds import bending, notches
 from calcreport.standards.nds.editions import NDS
 from calcreport.statics.beam.patterns import Pattern
 from calcreport.statics.beam.segment import LoadedSegment, Peak
-from calcreport.units import FOOT, LENGTH, at_most, same
+from calcreport.units import FOOT, LENGTH, MM_PER_INCH, at_most, same
 
 STRESS = Formula("f_b = M/S", "Bending stress", NDS.at("3.3"))
 _NEGATIVE_STRESS = Formula("f_b_neg = -M/S", STRESS.label, STRESS.source)
@@ -79,7 +79,7 @@ def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, bends: Seq
     notch = design.calc.notch.depth if worst.is_at_notch else None
     S = notches.net_section_modulus(work, member, notch) if notch else member.section_modulus(work)
     f_b = work.solve(_NEGATIVE_STRESS if is_negative else STRESS, M=M, S=S)
-    time, edge = printed.time(forces), _edge(work, design, worst, tag)
+    time, edge = printed.time(worst.analysis.case, forces.tag), _edge(work, design, worst, tag)
     strength = bending.adjusted_bending(work, member, time, edge, _volume_length(work, design, worst), is_negative, tag)
     key = design.calc.braced.dotted(BracingKeys.bottom if is_negative else BracingKeys.top)
     checks = [_compared(work, name, f_b, strength.F_b_prime, forces, is_negative, key)]
@@ -201,10 +201,11 @@ def _bracing_that_passes(work: Worksheet, design: BeamDesign, bends: Sequence[Be
         if l_u and (f_b > strength.F_b_prime.magnitude or not (slender and slender.is_permitted)):
             F_b_star = held.F_b_star.magnitude
             longest = bending.max_unbraced_length(member, E_min.magnitude, F_b_star, f_b / F_b_star, row)
-    step = 1 if work.system == "us" else 25 / 25.4
-    spacing = math.floor(longest / step) * step if longest < math.inf else 0
+    spacing = math.floor(longest) if longest < math.inf else 0
     if spacing < 6:
         return f"It would pass with its {edge} edge held throughout.", f'Set {key} to "continuous".'
     work.result(f"brace_spacing_{edge}", work.cell("l_u_max", spacing, LENGTH, bending.STABILITY), NEITHER)
+    if work.system == "si":
+        spacing = math.floor(spacing * MM_PER_INCH / 10) * 10 / MM_PER_INCH
     finding = f"It would pass with its {edge} edge braced every {span_text(spacing, work.system)} or less."
     return finding, f'Set {key} to "{work.length(spacing)}".'

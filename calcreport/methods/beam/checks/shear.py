@@ -8,7 +8,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.beam.design import BeamDesign, PrintedCases, governing
 from calcreport.methods.beam.keys import BeamKeys, NotchKeys
 from calcreport.methods.beam.loading.analysis import Analysis
-from calcreport.methods.beam.working.forces import Forces, Relief, half_bearing
+from calcreport.methods.beam.working.forces import Relief, half_bearing
 from calcreport.methods.beam.working.sums import each_of, part, solve_sum
 from calcreport.standards.nds import notches
 from calcreport.standards.nds.shear import NEAR_A_SUPPORT, SHEAR_STRESS
@@ -64,7 +64,10 @@ def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: She
     section = _section(work, design, worst) if worst.section != worst.at and not work.is_draft else None
     V = forces.shear(worst.segment, worst.at, worst.is_before, section, worst.force)
     f_v = work.solve(SHEAR_STRESS, V=V, b=member.breadth(work), d=member.d)
-    F_v, keys = _printed_strength(work, design, printed, forces), design.calc.paths(BeamKeys.hung)
+    F_v, keys = (
+        _printed_strength(work, design, printed.time(worst.analysis.case, forces.tag)),
+        design.calc.paths(BeamKeys.hung),
+    )
     work.check("Shear", f_v, F_v, SHEAR_STRESS.source, forces.name, id="shear", keys=keys)
 
 
@@ -73,7 +76,9 @@ def check_notch(work: Worksheet, design: BeamDesign, printed: PrintedCases, wors
     assert notch
     printed.heading("Notch", forces)
     V = forces.shear(worst.segment, worst.at, worst.is_before, None, worst.force)
-    V_r = notches.shear_strength(work, design.member, notch, _printed_strength(work, design, printed, forces))
+    V_r = notches.shear_strength(
+        work, design.member, notch, _printed_strength(work, design, printed.time(worst.analysis.case, forces.tag))
+    )
     work.check("Shear at the notch", V, V_r, notches.NOTCHED, forces.name, id="notch_shear")
     notches.check_depth(work, design.member, notch)
     keys = [design.calc.notch.dotted(NotchKeys.depth)]
@@ -91,8 +96,8 @@ def _strength(design: BeamDesign, analysis: Analysis) -> Value:
     return design.remember(("shear", time.magnitude), lambda: design.member.strength(design.draft, "shear", time))
 
 
-def _printed_strength(work: Worksheet, design: BeamDesign, printed: PrintedCases, forces: Forces) -> Value:
-    time, written = printed.time(forces), work.once("shear strengths", dict[Value, Value])
+def _printed_strength(work: Worksheet, design: BeamDesign, time: Value) -> Value:
+    written = work.once("shear strengths", dict[Value, Value])
     if time not in written:
         written[time] = design.member.strength(work, "shear", time, "n" * bool(written))
     return written[time]
