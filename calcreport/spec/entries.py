@@ -30,6 +30,7 @@ class Entry:
     warnings: list[Problem] = field(default_factory=list)  # for the sheet
     doubts: list[Problem] = field(default_factory=list)  # inherited values that may not apply; each is a condition
     links: dict[KeyPath, LinkText] = field(default_factory=dict)
+    filled_by: dict[KeyPath, KeyPath] = field(default_factory=dict)  # each key from a product, and the key naming it
     _providers: dict[KeyPath, "Entry"] = field(default_factory=dict)  # so that a long chain of `like` is walked once
 
     @property

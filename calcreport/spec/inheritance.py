@@ -25,7 +25,7 @@ def doubts_in(entries: list[Entry], calc: Shape) -> Iterator[Doubt]:
     first_heirs: dict[tuple[Entry, KeyPath], Entry] = {}
     for entry in entries:
         for key, needed in _dependent_keys(entry.table, dependent):
-            provider = entry.provider(key)
+            provider = entry.provider(entry.filled_by.get(key, key))
             if change := _first_change(entry, provider, first_heirs.setdefault((provider, key), entry), key, needed):
                 source, differing = change
                 finding = f"{dotted(key)} is shared with {source}, whose {differing} differs, so it may not hold here."

@@ -48,7 +48,9 @@ def fill_products(
         own, name = entry.table.get(table, {}), value_at(entry.table, key)
         if product := products.get(spelling(name)):
             problems = list(_conflicts(product, table, key, own, firm))
-            entry.table = entry.table | {table: own | (product.values if table in product.tables else {})}
+            values = product.values if table in product.tables else {}
+            entry.table = entry.table | {table: own | values}
+            entry.filled_by |= {(table, each): key for each in values}
         else:
             known = [each.name for each in products.values() if table in each.tables]
             sources = [f"{table}.{each}" for each in _SOURCES if each in shapes[table].keys][:1]

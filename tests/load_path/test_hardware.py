@@ -134,6 +134,13 @@ def test_a_product_comes_from_the_firms_file(keys):
     assert (done.verdict, done.utilization, done.unused) == ("pass", approx(0.5), ())
 
 
+def test_two_products_share_no_rating():
+    products = {"Hanger": CATALOG | {"name": "Hanger"}, "Cap": CATALOG | {"name": "Cap", "vertical": "5000 lb"}}
+    calcs = [PART | {"id": name, "product": name, "load": [{"vertical": "500 lb"}]} for name in products]
+    report = report_of(*calcs, files={"firm.json": json.dumps({"products": products}).encode()}, firm="firm.json")
+    assert [(ids(done), done.utilization) for done in report.calculations] == [([], approx(0.5)), ([], approx(0.1))]
+
+
 @pytest.mark.parametrize(
     ("keys", "key", "words"),
     [
