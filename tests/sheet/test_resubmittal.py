@@ -80,7 +80,7 @@ def test_comments_are_in_the_schema_and_survive_the_web_page():
     assert list(spec_schema()["$defs"]["Comment"]["properties"]) == ["number", "text", "response", "calcs"]
     original = SAMPLE.read_text("utf-8")
     tables = expand_spec(SpecSource.from_path(SAMPLE)).tables
-    assert [each.get("calcs") for each in tables["comment"]] == [["D1", "L1"], ["S1"], None]
+    assert [each.get("calcs") for each in tables["comment"]] == [["J1", "L1", "B1", "P1", "F1"], ["S1"], None]
     tables["comment"][2]["response"] = "See note 2."
     assert saved(tables, original, SAMPLE_FILES) == original.replace("A general note has been added.", "See note 2.")
 
@@ -202,12 +202,19 @@ def test_either_date_serves_a_final_report(date, last, issued):
     assert str(job.project.issue_date) == issued
 
 
+def test_the_samples_new_span_flows_to_its_footing():
+    marked = since(EARLIER, calculate_spec(SpecSource.from_path(SAMPLE)))
+    inputs = {each.calc: each.inputs for each in marked.changes}
+    assert list(inputs) == ["J1", "L1", "B1", "P1", "F1"]
+    assert all(any(".reaction." in key for key in inputs[calc]) for calc in ("L1", "B1", "P1", "F1"))
+
+
 def test_a_changed_drawing_premise_and_table_rows_get_bars_and_the_rest_do_not():
     revised = calculate_spec(SpecSource.from_path(SAMPLE))
     marked = since(EARLIER, revised)
     (ledger,) = (calc for calc in revised.calculations if calc.identity.id == "L1")
     (change,) = (each for each in marked.changes if each.calc == "L1")
-    # The spacing and the live load changed, which moves no edge distance but every load case.
+    # The spacing and the reaction changed, which moves no edge distance but every load case.
     assert [ledger.figures[at] for at in change.figures] == [ledger.figure]
     assert change.premises == ("Loads",)
     rows = [(ledger.tables[at].title[:15], row) for at, row in change.rows]

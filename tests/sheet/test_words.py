@@ -171,7 +171,7 @@ def test_a_span_is_drawn_in_feet_and_inches(inches, text):
 
 
 @pytest.mark.parametrize(
-    ("name", "title"), [("existing-bracket", "Comparison with USDA Bulletin 597"), ("deck-submittal", '"Simple span"')]
+    ("name", "title"), [("existing-bracket", "Comparison with USDA Bulletin 597"), ("steel-beams", '"Steel beam"')]
 )
 def test_methods_and_templates_are_named_by_their_titles(name, title):
     text = text_of(calculate_spec(SpecSource.from_path(SAMPLES / f"{name}.toml")))
