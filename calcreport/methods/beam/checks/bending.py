@@ -201,7 +201,7 @@ def _bracing_that_passes(work: Worksheet, design: BeamDesign, bends: Sequence[Be
         if l_u and (f_b > strength.F_b_prime.magnitude or not (slender and slender.is_permitted)):
             F_b_star = held.F_b_star.magnitude
             longest = bending.max_unbraced_length(member, E_min.magnitude, F_b_star, f_b / F_b_star, row)
-    spacing = math.floor(longest) if longest < math.inf else 0
+    spacing: float = math.floor(longest) if longest < math.inf else 0
     if spacing < 6:
         return f"It would pass with its {edge} edge held throughout.", f'Set {key} to "continuous".'
     work.result(f"brace_spacing_{edge}", work.cell("l_u_max", spacing, LENGTH, bending.STABILITY), NEITHER)
