@@ -222,7 +222,7 @@ def test_a_changed_drawing_premise_and_table_rows_get_bars_and_the_rest_do_not()
     options = RenderOptions(since=marked)
     assert RenderOptions.from_json(options.to_json()) == options
     html = standalone_html(revised, options)
-    assert html.count("<figure class=revised>") == 1
+    assert html.count("<figure class=revised>") == sum(len(each.figures) for each in marked.changes)
     assert "<th class=revised>Loads" in html
     assert "<td class=revised>2a" in html
 
