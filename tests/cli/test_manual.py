@@ -45,5 +45,7 @@ def test_each_key_of_the_json_is_described(command):
 
 
 def test_the_sizing_page_shows_what_design_prints():
-    spec, found = re.findall(r"```\w*\n(.*?)```", page("sizing.md"), re.DOTALL)
-    assert found.partition("\n")[2] in run("design", "-", "-n", 2, input=spec).stdout
+    blocks = re.findall(r"```\w*\n(.*?)```", page("sizing.md"), re.DOTALL)
+    assert blocks
+    for spec, found in zip(blocks[::2], blocks[1::2], strict=True):
+        assert found.partition("\n")[2] in run("design", "-", "-n", 2, input=spec).stdout

@@ -23,7 +23,7 @@ _WIDTHS = {"us": [*map(inches, range(12, 145, 2))], "si": [*map(millimeters, ran
 _THICKNESSES = {"us": [*map(inches, range(8, 49, 2))], "si": [*map(millimeters, range(250, 1201, 50))]}
 _BAR_SIZES = (4, 5, 6, 7, 8)
 _MIN_BAR_SPACING = 4  # in
-_PLAIN_CHECK = "thickness"  # made only where no bars count
+_HELPED_BY_BARS = ("moment", "one_way_shear")
 _FROST = "Confirm that the bottom is still below the frost line, since the soil on top is kept."
 
 
@@ -109,15 +109,18 @@ class FootingSearch:
         for size in _BAR_SIZES:
             reach = width - 2 * cover - size / 8
             fewest = max(2, 0.0018 * width * thickness / float(AREAS[size]), 1 + reach / min(18, 2 * thickness))
-            for quantity in range(math.ceil(fewest - 1e-9), int(1 + reach / _MIN_BAR_SPACING) + 1):
+            quantities = range(math.ceil(fewest - 1e-9), int(1 + reach / _MIN_BAR_SPACING) + 1)
+            for quantity in quantities:
                 trial = self._attempt(pad, Bars(quantity, size))
-                if not trial or trial.fails("soil_pressure", "uplift", "two_way_shear", "concrete_strength"):
-                    return  # neither more bars nor larger ones would help
-                if any(check.id == _PLAIN_CHECK for check in trial.calculation.checks):
-                    break
+                if not trial or any(check.id not in _HELPED_BY_BARS for check in trial.failures) or _is_plain(trial):
+                    return  # larger bars would not help either: they are shallower, and need more length to develop
                 if trial.passes:
                     yield Bars(quantity, size), trial
                     break
+                if quantity == quantities[0]:
+                    most = self._attempt(pad, Bars(quantities[-1], size))
+                    if most and most.failures and not _is_plain(most):
+                        break
 
     def _attempt(self, pad: Pad, bars: Bars | None) -> Trial | None:
         if pad.thickness.magnitude >= self._too_heavy.get(pad.width, math.inf):
@@ -130,6 +133,11 @@ class FootingSearch:
             if trial.fails("soil_pressure", "concrete_strength"):
                 self._too_heavy[pad.width] = pad.thickness.magnitude
         return trial
+
+
+def _is_plain(trial: Trial) -> bool:
+    """Return whether it was checked as plain concrete, since no bars count."""
+    return any(check.id == "thickness" for check in trial.calculation.checks)
 
 
 def _post_changes(subject: Subject, post: Post | None) -> tuple[Changes, list[Message]]:
