@@ -9,7 +9,7 @@ from typing import Any
 
 from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method, methods_for, vocabulary
-from calcreport.spec.load_kinds import kind_columns, kind_key
+from calcreport.spec.load_kinds import bare_key, kind_columns, kind_key
 from calcreport.spec.messages import accepted_values
 from calcreport.spec.readers.grid import column_letters, columns, headings
 
@@ -35,7 +35,8 @@ firm = "Firm Name"
 
 _KIND_COLUMNS = [
     "D, L, Lr, S, R, W, E",
-    "The unfactored lateral load of that kind; or with a key of the load, such as W withdrawal, that key",
+    "The unfactored load of that kind: lateral on a joint, uniform on a beam, axial on a column or footing, and "
+    "vertical on hardware; or with a key of the load, such as W withdrawal, that key",
     "a force, or a load per length or per area",
 ]
 
@@ -99,6 +100,7 @@ def _rows(method: Method) -> list[list[str]]:
     kinds = [load.get(kind_key(shape)) for load in loads]
     if all(kinds) and len(set(kinds)) == len(kinds):
         known = {column[:2]: heading for heading, column in kind_columns(shape).items()}
+        known |= {(kind, method.main_load or bare_key(shape)): kind for kind in kinds}
         for kind, load in zip(kinds, loads, strict=True):
             calc |= {known[kind, key]: value for key, value in load.items() if (kind, key) in known}
         loads = [{}]

@@ -48,7 +48,9 @@ def vocabulary() -> Vocabulary:
     model = calc_model([Joint, Bearing, *(method.inputs for method in methods)])
     own_keys = {(method.type, method.name): method.keys for method in methods}
     editions = {f"nds-{year}": {"asce": edition} for year, edition in ASCE_FOR_NDS.items()}
-    return Vocabulary(model, own_keys, {each.type: each.name for each in methods if _is_implied(each)}, editions)
+    implied = {each.type: each.name for each in methods if _is_implied(each)}
+    main_loads = {each.type: each.main_load for each in methods if each.main_load}
+    return Vocabulary(model, own_keys, implied, editions, main_loads)
 
 
 def _is_implied(method: Method) -> bool:

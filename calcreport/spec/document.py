@@ -31,6 +31,7 @@ class Document:
     find_places: Callable[[], dict[KeyPath, str]]  # slow, so it is called only when there is a problem
     problems: list[Problem] = field(default_factory=list)
     semicolons: bool = False
+    bare_loads: set[KeyPath] = field(default_factory=set)  # those of a schedule whose heading is a kind alone
     _places: dict[KeyPath, str] | None = None
 
     def place(self, path: KeyPath) -> str:

@@ -24,6 +24,7 @@ from calcreport.spec.document import (
 from calcreport.spec.entries import Entry, expand_calcs
 from calcreport.spec.inheritance import doubts_in
 from calcreport.spec.links import BROKEN_LINK, REACTION, links_in
+from calcreport.spec.load_kinds import NO_LOAD, bare_key
 from calcreport.spec.merging import count_values, merged
 from calcreport.spec.messages import SEE_AN_EXAMPLE, suggestion, validation_problems
 from calcreport.spec.normalizing import NormalizedFile
@@ -38,6 +39,7 @@ from calcreport.spec.tables.enclosures import Appendix
 from calcreport.spec.tables.project import Project
 from calcreport.spec.tables.spec import FORMAT, Spec
 from calcreport.spec.templates import Template, template_model, with_file_name
+from calcreport.units import FORCE
 
 _Model = TypeVar("_Model", bound=BaseModel)
 _Place = tuple[NormalizedFile, KeyPath]
@@ -76,6 +78,7 @@ class LoadedSpec:
         self._entries = expand_calcs(self._files, calc, self._problems)
         for entry in self._entries:
             self._set_implied_method(entry)
+            self._name_bare_loads(entry)
         self._as_typed = [entry.table for entry in self._entries]
         firm = self.project.firm if self.project else ""
         self._problems += fill_products(source, firm, self._entries, calc, self.refuse)
@@ -240,6 +243,23 @@ class LoadedSpec:
         implied = {} if has_reaction else self._vocabulary.implied_keys.get(str(entry.defaults.table.get("method")), {})
         missing = {name: value for name, value in implied.items() if name in own and name not in kept}
         entry.table = kept | {"method": kept.get("method", method)} | missing
+
+    def _name_bare_loads(self, entry: Entry) -> None:
+        """Move each load that a schedule gives under a kind alone to the main load key of the calc's type."""
+        main, calc = self._vocabulary.main_loads.get(str(entry.table.get("type"))), self._vocabulary.calc
+        if not main:
+            return
+        row, bare, shape = entry.provider(("load",)), bare_key(calc), calc.find(("load", 0, main))
+        for index, load in enumerate(entry.table.get("load") or ()):
+            if (*row.path, "load", index) not in row.file.document.bare_loads or bare not in (load or ()):
+                continue
+            value, rest = load[bare], {name: each for name, each in load.items() if name != bare}
+            if main in rest:
+                problem = Problem("is given under the kind alone too.", id="duplicate", advice="Keep one of them.")
+                self.refuse(entry, problem, ("load", index, main))
+            if value == NO_LOAD and shape and FORCE not in shape.dimensions:
+                value = "0 plf"
+            entry.table = with_value(entry.table, ("load", index), {main: value} | rest)
 
     def _calc(self, entry: Entry) -> Calc | None:
         calc = self._validated(self._vocabulary.calc_model, entry, self._vocabulary.calc)

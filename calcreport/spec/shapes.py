@@ -73,6 +73,7 @@ class Vocabulary:
 
     `implied_methods` gives the method of each type that needs no `method` key. `implied_keys` gives the values that a
     method in the defaults implies for the calcs of those types, such as its edition of the load standard.
+    `main_loads` gives the load key that a kind alone stands for in a schedule, for each type that has its own.
     """
 
     def __init__(
@@ -81,8 +82,9 @@ class Vocabulary:
         own_keys: Mapping[tuple[str, str], Collection[str]],
         implied_methods: Mapping[str, str],
         implied_keys: Mapping[str, Mapping[str, str]],
+        main_loads: Mapping[str, str],
     ) -> None:
-        self.implied_methods, self.implied_keys = implied_methods, implied_keys
+        self.implied_methods, self.implied_keys, self.main_loads = implied_methods, implied_keys, main_loads
         calcs = (tuple[calc, ...], Field(description="The calculations, in order"))  # type: ignore[valid-type]
         self.calc_model, self.spec_model = calc, create_model("Spec", __base__=Spec, calc=calcs)
         self.spec, self._own_keys, text = shape_of(self.spec_model), own_keys, shape_of(str)

@@ -24,6 +24,7 @@ METHODS = [
         work_out=partial(Deferred("calcreport.methods.beam.check:check_beam"), year),
         species=tuple(SPECIES),
         current=True,
+        main_load="uniform",
     )
     for year, edition in EDITIONS.items()
 ]

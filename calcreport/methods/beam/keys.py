@@ -1,6 +1,5 @@
 """The keys of an NDS beam."""
 
-import re
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -18,13 +17,13 @@ from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.methods.common.lumber.member_keys import BEAM_BRACING, SELF_WEIGHT, BracingKeys, FramingKeys
 from calcreport.spec.document import Table
+from calcreport.spec.notation.lists import split_quantities
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope, Traits
 from calcreport.units import FOOT, LENGTH, PLF, PSF
 
 MAX_SPANS = 20
 _LENGTHS = (Range(LENGTH, (6, 1200), (0, 12_000)),)
-_BETWEEN_SPANS = re.compile(r"(?<=[^\d\s]) ?[,;+] ?")
 _SPAN_OVER = Annotated[Factor, Field(ge=20, le=10_000)]
 
 
@@ -32,7 +31,7 @@ def _split(typed: object) -> object:
     """Return a list of spans with any text such as "12 ft, 10 ft" split into its spans, as one cell may hold it."""
     if not isinstance(typed, list | tuple):
         return typed
-    return [span for each in typed for span in (_BETWEEN_SPANS.split(each) if isinstance(each, str) else [each])]
+    return [span for each in typed for span in (split_quantities(each) if isinstance(each, str) else [each])]
 
 
 def _place(label: str, meaning: str, if_omitted: str = "") -> Key[Value | None]:

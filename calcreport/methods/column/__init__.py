@@ -23,6 +23,7 @@ METHODS = [
         work_out=partial(Deferred("calcreport.methods.column.check:check_column"), year),
         species=tuple(SPECIES),
         current=True,
+        main_load="axial",
     )
     for year, edition in EDITIONS.items()
 ]

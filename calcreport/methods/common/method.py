@@ -51,6 +51,7 @@ class Method:
     design: str = "ASD"  # the format of its loads and capacities, unless a calc chooses
     current: bool = False  # a building code in force, which `new` prefers
     prescriptive: Prescriptive | None = None
+    main_load: str = ""  # the load key that a kind alone heads in a schedule, if it is not a joint's
 
     @property
     def short_title(self) -> str:

@@ -19,5 +19,6 @@ METHODS = [
         starter=Path(__file__).with_name("starter.toml"),
         work_out=Deferred("calcreport.methods.footing.check:check_footing"),
         current=True,
+        main_load="axial",
     )
 ]

@@ -20,6 +20,7 @@ METHODS = [
         starter=Path(__file__).with_name("starter.toml"),
         work_out=partial(Deferred("calcreport.methods.hardware.check:check_hardware"), year),
         current=True,
+        main_load="vertical",
     )
     for year, edition in EDITIONS.items()
 ]

@@ -108,7 +108,8 @@ class Header:
     def _set_column(self, index: int, address: CellAddress, key: str, unit: str) -> None:
         shape, known = self._known[key], find_unit(plain(unit))
         self.columns[index] = Column(key, shape, "" if unit in NOTHING else unit)
-        fits = (known and known.dimension in shape.dimensions) or (unit == "%" and float in shape.scalars)
+        dimensions = shape.dimensions or (shape.items.dimensions if shape.items else ())
+        fits = (known and known.dimension in dimensions) or (unit == "%" and float in shape.scalars)
         if self.columns[index].unit and not fits:
             kind = f"is a unit for {KINDS[known.dimension][0]}" if known else "is not a unit for this column"
             self._refuse(

@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcreport.spec.document import Table
-from calcreport.spec.load_kinds import bare_key, kind_columns, kind_key
+from calcreport.spec.load_kinds import NO_LOAD, bare_key, kind_columns, kind_key
 from calcreport.spec.shapes import Shape
 
 
@@ -30,7 +30,7 @@ def entries_of(tables: dict[Holder, Table], calc: Shape) -> dict[Holder, Table]:
     """Return the list entries of a row that have a value. Beside other kinds of load, a dash means zero."""
     given = {holder: table for holder, table in tables.items() if any(value is not None for value in table.values())}
     if any(holder.kind for holder in given):
-        given |= {holder: {bare_key(calc): "0 lb"} for holder in tables if holder.kind and holder not in given}
+        given |= {holder: {bare_key(calc): NO_LOAD} for holder in tables if holder.kind and holder not in given}
     return {holder: {kind_key(calc): holder.kind} | table if holder.kind else table for holder, table in given.items()}
 
 

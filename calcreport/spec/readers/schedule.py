@@ -8,8 +8,10 @@ from typing import Any
 
 from calcreport.errors import MISSING, Problem, SpecError, SpecWarning, file_error
 from calcreport.spec import limits
-from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, key_parts
+from calcreport.spec.document import REFUSED, Document, KeyPath, Table, add_problem, holds, key_parts
+from calcreport.spec.load_kinds import bare_key, force_keys
 from calcreport.spec.notation.dates import DATE_REMEDY
+from calcreport.spec.notation.lists import split_quantities
 from calcreport.spec.readers.grid import NOTHING, BadCell, Cell, CellAddress, Grid, Row, columns
 from calcreport.spec.readers.header import Column, Header, find_header
 from calcreport.spec.readers.merges import unmerged
@@ -18,6 +20,7 @@ from calcreport.spec.shapes import Shape
 
 _EXCEL_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{3,})")
 _NO_UNIT = re.compile(r"[-+−]?[\d¼-¾⅐-⅞.,][\d¼-¾⅐-⅞.,/⁄ '’-]{0,40}(?<!['’])(?:[eE][-+]?\d+)?")
+_LIST_OR_DECIMAL = re.compile(r"\d,(?!\d{3}(?!\d))\d")
 _TOTAL = re.compile(r"(?i)(?:(?:grand |sub-?)?totals?|sum):?")
 _NO_HEADER = Problem(
     "has no header row.",
@@ -52,8 +55,10 @@ class _Schedule:
         self.document = Document(name, {"project": self._project, "calc": self.calcs}, self._places)
         # The location of each calc, list entry and project key, with its sheet's columns and the table that it is.
         self._addresses: list[tuple[KeyPath, CellAddress, dict[int, Column], Holder]] = []
+        self._bare_cells: dict[KeyPath, CellAddress] = {}  # of each load whose heading is a kind alone
         self._by_id: dict[str, int] = {}  # on the sheet being read
         self._last_id = ""
+        self._has_semicolons = False  # on the sheet being read
 
     def _places(self) -> dict[KeyPath, str]:
         places = {}
@@ -63,6 +68,12 @@ class _Schedule:
                 holder, key = holder_of(column.key, self._calc)
                 if holder == own:
                     places[*path, *key.split(".")] = str(address._replace(column=index))
+            if path in self._bare_cells:
+                # Which key that cell gives depends on the calc's type.
+                cell = self._bare_cells[path]
+                for key in force_keys(self._calc):
+                    if key == bare_key(self._calc) or not holds(self.document.tables, (*path, key)):
+                        places[*path, key] = str(cell)
         return places
 
     def _refuse(self, address: CellAddress, problem: Problem, calc: str = "") -> None:
@@ -72,7 +83,7 @@ class _Schedule:
 
     def read(self, grid: Grid) -> bool:
         """Read one sheet. Return whether it holds a schedule."""
-        rows = iter(grid.rows)
+        rows, self._has_semicolons = iter(grid.rows), grid.separator == ";"
         above, found = find_header(rows, self._calc)
         if found and (grid.is_hidden or grid.hides_cells):
             fact = "is hidden, so it is left out" if grid.is_hidden else "has hidden rows or columns; they are read"
@@ -111,10 +122,17 @@ class _Schedule:
         address, id_address = CellAddress(header.sheet, number), CellAddress(header.sheet, number, header.id_column)
         name = str(cells[header.id_column]) if header.id_column < len(cells) else ""
         tables: dict[Holder, Table] = {}
+        bare: dict[Holder, CellAddress] = {}
         for index in header.filled(cells):
-            column = header.columns[index]
+            column, cell = header.columns[index], address._replace(column=index)
             holder, key = holder_of(column.key, self._calc)
-            tables.setdefault(holder, {})[key] = self._value(cells[index], column, address._replace(column=index), name)
+            table, value = tables.setdefault(holder, {}), self._value(cells[index], column, cell, name)
+            if table.get(key) is None:
+                table[key] = value
+                if column.key == holder.kind and value is not None:
+                    bare[holder] = cell
+            elif value is not None:
+                self._refuse(cell, _REPEATED._replace(key=column.key), name)
         own, load = tables.pop(OWN, {}), tables.get(LOAD_CASE, {})
         own.pop("id", None)
         # Merged cells leave the id out of further rows; but so does a row of totals, which has no load name.
@@ -154,7 +172,12 @@ class _Schedule:
             if holder.list_key == "load" and len(entries) == limits.LOADS:
                 self._refuse(address, limits.TOO_MANY_LOADS, calc=self.calcs[index]["id"])
                 raise SpecError(self.document.problems)
-            self._addresses.append((("calc", index, holder.list_key, len(entries)), address, header.columns, holder))
+            path = ("calc", index, holder.list_key, len(entries))
+            self._addresses.append((path, address, header.columns, holder))
+            is_dashed = holder.kind and all(value is None for value in tables[holder].values())
+            if holder in bare or is_dashed:
+                self._bare_cells[path] = bare.get(holder, address)
+                self.document.bare_loads.add(path)
             entries.append(entry)
 
     def _adds_a_load(
@@ -183,14 +206,28 @@ class _Schedule:
         if isinstance(cell, str) and not _cell_problem(cell):
             if cell.lower() in NOTHING:
                 return None
-            if column.unit and _NO_UNIT.fullmatch(cell):
-                return type(cell)(f"{cell} {column.unit}")
-            return cell.split("\n") if column.shape.items and "\n" in cell else cell
+            if column.shape.items and column.shape.items.dimensions and not column.shape.scalars:
+                return self._quantities(cell, column, address, calc)
+            return cell.split("\n") if column.shape.items and "\n" in cell else _with_unit(cell, column)
         found = f"the date {cell:%Y-%m-%d}" if isinstance(cell, datetime.date) else f"the time {cell}"
         remedy = "Format the cell as text, and type it again." if str in column.shape.scalars else DATE_REMEDY
         problem = _cell_problem(cell) or Problem(f"holds {found}.", advice=remedy)
         self._refuse(address, problem._replace(key=column.key), calc)
         return REFUSED
+
+    def _quantities(self, cell: str, column: Column, address: CellAddress, calc: str) -> Any:
+        """Read a cell that may list several quantities, such as a beam's spans."""
+        if not self._has_semicolons and _LIST_OR_DECIMAL.search(cell):
+            advice = "Put a space after a comma that parts two values, or write a decimal with a point."
+            problem = Problem(f'"{cell[:60]}" may be one value or several.', column.key, id="ambiguous", advice=advice)
+            self._refuse(address, problem, calc)
+            return REFUSED
+        parts = [_with_unit(part, column) for part in split_quantities(cell)]
+        return parts if len(parts) > 1 else parts[0]
+
+
+def _with_unit(cell: str, column: Column) -> str:
+    return type(cell)(f"{cell} {column.unit}") if column.unit and _NO_UNIT.fullmatch(cell) else cell
 
 
 def _cell_problem(cell: Cell) -> Problem | None:
