@@ -10,14 +10,14 @@ from calcreport.methods.registry import find_method, vocabulary
 from calcreport.pipeline import calculate_entry
 from calcreport.pipeline.input_notes import with_input_notes
 from calcreport.pipeline.links import Links
-from calcreport.sizing.by_table import size_by_table
 from calcreport.sizing.changes import Changes, with_changes
-from calcreport.sizing.joint import Joint
+from calcreport.sizing.joints.by_table import size_by_table
+from calcreport.sizing.joints.joint import Joint
+from calcreport.sizing.joints.one_calc import size_joint
 from calcreport.sizing.members.candidates import section_of
 from calcreport.sizing.members.footing import POST_WIDTH, Post, size_footing
 from calcreport.sizing.members.trial import MissingInputError, Subject
 from calcreport.sizing.members.wood import size_wood
-from calcreport.sizing.one_calc import size_joint
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, notation_of
 from calcreport.sizing.shortfall import check_name, shortfall, verdict_in_words

@@ -7,8 +7,7 @@ from calcreport.engine.calculation import Calculation
 from calcreport.errors import Message
 from calcreport.results import conditions_json
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.placement import Pattern
-from calcreport.sizing.sizes import FastenerSize
+from calcreport.sizing.sizes import FastenerSize, Pattern
 from calcreport.spec.quantities import Quantity
 from calcreport.units import LENGTH, System, in_system, unit_name
 

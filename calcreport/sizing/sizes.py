@@ -1,4 +1,4 @@
-"""Fastener sizes and layout dimensions, rounded and written as a spec gives them."""
+"""Fastener sizes, patterns and dimensions, rounded and written as a spec gives them."""
 
 import math
 import re
@@ -27,6 +27,15 @@ class FastenerSize(NamedTuple):
     def is_small(self) -> bool:
         """Whether it is under 1/4 in, and so is driven like a nail, with no washer."""
         return not at_least(self.diameter.magnitude, 1 / 4)
+
+
+class Pattern(NamedTuple):
+    rows: int
+    per_row: int
+
+    @property
+    def total(self) -> int:
+        return self.rows * self.per_row
 
 
 def inches(size: float) -> Quantity:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from calcreport.errors import Problem, SpecError
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.hardware import available_upgrades
-from calcreport.sizing.joint import EVERY, Joint
-from calcreport.sizing.placement import MAX_PER_ROW, MAX_ROWS, Pattern, Placements, Position, Settled, has_short_end
-from calcreport.sizing.settling import settle
-from calcreport.sizing.sizes import FastenerSize
-from calcreport.sizing.stock import lengths, strongest_sizes
-from calcreport.sizing.trial import Trial, try_layout
+from calcreport.sizing.joints.hardware import available_upgrades
+from calcreport.sizing.joints.joint import EVERY, Joint
+from calcreport.sizing.joints.placement import MAX_PER_ROW, MAX_ROWS, Placements, Position, Settled, has_short_end
+from calcreport.sizing.joints.settling import settle
+from calcreport.sizing.joints.stock import lengths, strongest_sizes
+from calcreport.sizing.joints.trial import Trial, try_layout
+from calcreport.sizing.sizes import FastenerSize, Pattern
 from calcreport.spec.quantities import Quantity
 
 # No change of spacing makes up for fasteners that are overloaded by more than this.

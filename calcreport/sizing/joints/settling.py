@@ -5,10 +5,10 @@ from contextlib import suppress
 from calcreport.engine.calculation import Calculation
 from calcreport.errors import SpecError
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.joint import Joint
-from calcreport.sizing.placement import AS_REQUIRED, Pattern, Settled
-from calcreport.sizing.sizes import FastenerSize, marks_beside
-from calcreport.sizing.trial import Trial, try_layout
+from calcreport.sizing.joints.joint import Joint
+from calcreport.sizing.joints.placement import AS_REQUIRED, Settled
+from calcreport.sizing.joints.trial import Trial, try_layout
+from calcreport.sizing.sizes import FastenerSize, Pattern, marks_beside
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import AsRequired
 from calcreport.units import same

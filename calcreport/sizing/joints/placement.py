@@ -10,9 +10,10 @@ from calcreport.geometry.outline import Outline
 from calcreport.geometry.vectors import X
 from calcreport.methods.common.named_joints import LEFT_OPEN
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.joint import Joint, Member
+from calcreport.sizing.joints.joint import Joint, Member
 from calcreport.sizing.sizes import (
     FastenerSize,
+    Pattern,
     including,
     increment_count,
     increments_between,
@@ -47,15 +48,6 @@ _CENTERING_TOLERANCE = 0.07  # in inches; allows for rounding
 
 _Distance = Quantity | AsRequired | None
 _EdgeRule = Callable[[float], _Distance]  # takes the member's width less the group's
-
-
-class Pattern(NamedTuple):
-    rows: int
-    per_row: int
-
-    @property
-    def total(self) -> int:
-        return self.rows * self.per_row
 
 
 class Position(NamedTuple):

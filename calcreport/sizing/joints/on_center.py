@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from itertools import product
 
-from calcreport.sizing.joint import EVERY, Joint
-from calcreport.sizing.placement import Pattern
-from calcreport.sizing.search import Search
-from calcreport.sizing.sizes import FastenerSize, inches, including, millimeters
-from calcreport.sizing.trial import Trial
+from calcreport.sizing.joints.joint import EVERY, Joint
+from calcreport.sizing.joints.search import Search
+from calcreport.sizing.joints.trial import Trial
+from calcreport.sizing.sizes import FastenerSize, Pattern, inches, including, millimeters
 from calcreport.spec.quantities import Quantity
 from calcreport.units import at_least, at_most
 

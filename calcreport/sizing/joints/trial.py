@@ -9,10 +9,9 @@ from calcreport.figures import joint as figures
 from calcreport.geometry.joint import JointGeometry
 from calcreport.pipeline.calculate import calculate, calculate_table
 from calcreport.sizing.changes import Changes, with_changes
-from calcreport.sizing.joint import EVERY, Joint
-from calcreport.sizing.placement import Pattern
-from calcreport.sizing.sizes import FastenerSize
-from calcreport.sizing.stock import fastener_changes
+from calcreport.sizing.joints.joint import EVERY, Joint
+from calcreport.sizing.joints.stock import fastener_changes
+from calcreport.sizing.sizes import FastenerSize, Pattern
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import Measured
 from calcreport.units import LENGTH

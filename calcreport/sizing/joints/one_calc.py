@@ -5,17 +5,17 @@ from itertools import islice
 
 from calcreport.engine.calculation import Status
 from calcreport.errors import Message
-from calcreport.sizing.hardware import available_upgrades
-from calcreport.sizing.joint import EVERY, Joint
-from calcreport.sizing.obstacle import explain_incomplete, explain_no_result
-from calcreport.sizing.on_center import passing_on_center
+from calcreport.sizing.joints.hardware import available_upgrades
+from calcreport.sizing.joints.joint import EVERY, Joint
+from calcreport.sizing.joints.obstacle import explain_incomplete, explain_no_result
+from calcreport.sizing.joints.on_center import passing_on_center
+from calcreport.sizing.joints.proposals import describe, propose, with_fewest_changes
+from calcreport.sizing.joints.search import Search
+from calcreport.sizing.joints.stock import diameter_series, strongest_sizes
+from calcreport.sizing.joints.trial import Trial, try_given_layout
 from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.pasting import CalcSource
-from calcreport.sizing.proposals import describe, propose, with_fewest_changes
-from calcreport.sizing.search import Search
 from calcreport.sizing.shortfall import verdict_in_words
-from calcreport.sizing.stock import diameter_series, strongest_sizes
-from calcreport.sizing.trial import Trial, try_given_layout
 from calcreport.spec.quantities import Quantity
 from calcreport.units import at_most
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.joint import EMBEDMENT, Joint
+from calcreport.sizing.joints.joint import EMBEDMENT, Joint
 from calcreport.sizing.sizes import inches, millimeters, rounded_down
 from calcreport.spec.quantities import Quantity
 from calcreport.units import at_least, at_most

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.joint import Joint
+from calcreport.sizing.joints.joint import Joint
 from calcreport.sizing.sizes import FastenerSize, decimal_inches, inch_diameters, inches, including, millimeters
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.aci_318.bolts import SIZES

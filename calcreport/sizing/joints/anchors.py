@@ -6,17 +6,16 @@ from dataclasses import replace
 from calcreport.engine.calculation import Status
 from calcreport.errors import Message, SpecError
 from calcreport.sizing.changes import Changes
-from calcreport.sizing.hardware import embedment_steps, plate_upgrades
-from calcreport.sizing.joint import Joint
-from calcreport.sizing.one_calc import given_layout_verdict
+from calcreport.sizing.joints.hardware import embedment_steps, plate_upgrades
+from calcreport.sizing.joints.joint import Joint
+from calcreport.sizing.joints.one_calc import given_layout_verdict
+from calcreport.sizing.joints.proposals import propose
+from calcreport.sizing.joints.stock import diameter_series
+from calcreport.sizing.joints.trial import Trial, try_given_layout, try_layout
 from calcreport.sizing.outcome import Obstacle, Sizing
 from calcreport.sizing.pasting import CalcSource
-from calcreport.sizing.placement import Pattern
-from calcreport.sizing.proposals import propose
 from calcreport.sizing.shortfall import shortfall
-from calcreport.sizing.sizes import FastenerSize
-from calcreport.sizing.stock import diameter_series
-from calcreport.sizing.trial import Trial, try_given_layout, try_layout
+from calcreport.sizing.sizes import FastenerSize, Pattern
 from calcreport.spec.quantities import Quantity
 
 _PATTERN_IS_KEPT = Message("The anchors stay where they are, since the attachment places them.")

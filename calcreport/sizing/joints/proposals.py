@@ -5,14 +5,14 @@ from contextlib import suppress
 from calcreport.engine.calculation import Topic
 from calcreport.errors import Message, SpecError
 from calcreport.keys.declaring import as_typed
-from calcreport.sizing.hardware import EFFECTIVE_EMBEDMENT
-from calcreport.sizing.joint import EMBEDMENT, EVERY, Joint
+from calcreport.sizing.joints.hardware import EFFECTIVE_EMBEDMENT
+from calcreport.sizing.joints.joint import EMBEDMENT, EVERY, Joint
+from calcreport.sizing.joints.settling import with_settled_distances
+from calcreport.sizing.joints.stock import size_name
+from calcreport.sizing.joints.trial import Trial, try_layout
 from calcreport.sizing.outcome import Proposal
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
-from calcreport.sizing.settling import with_settled_distances
 from calcreport.sizing.sizes import without_on_center
-from calcreport.sizing.stock import size_name
-from calcreport.sizing.trial import Trial, try_layout
 from calcreport.spec.tables.fields import AsRequired
 
 

@@ -1,0 +1,1 @@
+"""Sizing the fasteners of a joint, and their layout."""
