@@ -1,5 +1,6 @@
 """The forces that one calc passes to another: by kind of load, and unfactored."""
 
+from math import inf
 from typing import NamedTuple
 
 TAKEN_TWICE = "reaction_taken_twice"  # the id of that warning
@@ -24,6 +25,9 @@ class Reaction(NamedTuple):
     spacing: float | None = None  # on center, if the member repeats
     uplift: float = 0  # the maximum net uplift in the ASD combinations
     combined_case: str = ""  # the name of a load that was given already combined, and so cannot be passed on
+    side_kinds: tuple[str, ...] = ()  # the kinds of a column's side loads, whose shear is not among the parts
+    has_moment: bool = False  # a column's fixed base also takes a moment, which is not among the parts
+    post_width: float | None = None  # a column's lesser side
 
     @property
     def uplift_id(self) -> str:
@@ -40,3 +44,4 @@ class TakenReaction(NamedTuple):
     times: float = 1
     is_line_load: bool = False
     by_member: bool = False  # this calc is a member or a footing that carries it, and not the connection to one
+    extent: tuple[float, float] = (-inf, inf)  # where it acts along a beam

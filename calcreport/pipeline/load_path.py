@@ -12,18 +12,20 @@ from calcreport.errors import sentences
 from calcreport.pipeline.reactions import Brought
 from calcreport.spec.document import Table, value_at
 from calcreport.spec.links import entry_of, typed_key
+from calcreport.spec.tables.fields import length_in
 from calcreport.standards.asce_7.editions import KINDS, SNOW_LEVEL, WIND_AND_EARTHQUAKE
 from calcreport.units import FORCE, LENGTH
 
 Finding = TypeVar("Finding", Check, Condition)
 _REDUNDANCY = ("seismic", "redundancy")
+_SPACING_TOLERANCE = 1.02  # so that 400 mm and 16 in are one spacing
 
 
 def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: Table) -> Calculation:
     """Return the calculation with the source of each reaction that it takes, and any doubt about them."""
     typed = {key: link for each in brought for key, link in _links(each, Worksheet(calculation.system))}
     inputs = tuple(_linked(each, typed[each.key]) if each.key in typed else each for each in calculation.inputs)
-    statements = dict.fromkeys(each.delivery.statement for each in brought)
+    statements = dict.fromkeys(statement for each in brought for statement in _statements(each))
     premise = Premise("Reactions", sentences(f"Vertical, from {listed(each.source for each in brought)}.", *statements))
     doubts = [
         *(condition for each in brought for condition in _doubts(each, calculation, table)),
@@ -38,6 +40,17 @@ def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: 
         premises=(*calculation.premises, premise),
         taken=tuple(each.taken for each in brought),
     )
+
+
+def _statements(brought: Brought) -> Iterator[str]:
+    """Yield what page 1 must say of a reaction, besides its source."""
+    taken = brought.taken
+    yield brought.delivery.statement
+    if brought.reaction.spacing and not taken.is_line_load:
+        count = "one member" if taken.times == 1 else f"{taken.times:g} members"
+        yield f"It carries {count} of {taken.calc}."
+    if brought.reaction.side_kinds:
+        yield f"The side load on {taken.calc} is not included."
 
 
 def _links(brought: Brought, work: Worksheet) -> Iterator[tuple[str, Link]]:
@@ -70,6 +83,8 @@ def _doubts(brought: Brought, calculation: Calculation, table: Table) -> Iterato
     name, key, kinds = provider.identity.id, f"{entry}.reaction", {part.kind for part in brought.reaction.parts}
     if brought.delivery.condition:
         yield brought.delivery.condition
+    yield from _too_few_members(brought, table)
+    yield from _forces_left_behind(brought, table)
     if doubt := _doubt_of_loads(provider):
         finding = f"It takes a reaction from {name}, which {doubt}."
         yield Condition(f"linked_calc.{key}", finding, f"Resolve {name} first.", (key,))
@@ -81,6 +96,32 @@ def _doubts(brought: Brought, calculation: Calculation, table: Table) -> Iterato
         finding = f"The earthquake load from {name} does not include its redundancy factor."
         advice = f"Give the seismic.redundancy of {name}."
         yield Condition(f"redundancy.{key}", finding, advice, (key, "seismic.redundancy"))
+
+
+def _too_few_members(brought: Brought, table: Table) -> Iterator[Condition]:
+    """Yield a condition if the calc carries a wider strip than the members on center that it counts."""
+    taken, spacing = brought.taken, brought.reaction.spacing
+    for name in brought.delivery.width_keys if not taken.is_line_load else ():
+        if spacing and (width := length_in(table, name)) and width > _SPACING_TOLERANCE * spacing * taken.times:
+            finding = f"It carries a wider strip than the members of {taken.calc} that are counted."
+            advice = f"Give {taken.key}.times, at least {width / spacing:.3g}."
+            yield Condition(f"reaction_spacing.{taken.key}", finding, advice, (f"{taken.key}.times", name))
+            return
+
+
+def _forces_left_behind(brought: Brought, table: Table) -> Iterator[Condition]:
+    """Yield a condition for each force at a column's base that this calc must resist, and that a reaction lacks."""
+    taken, key = brought.taken, f"{brought.taken.key}.reaction"
+    if brought.reaction.has_moment:
+        finding = f"The moment at the fixed base of {taken.calc}, from its eccentric load, is not checked."
+        advice = f"Pin and brace {taken.calc}, or check its base for the moment in a custom calc."
+        yield Condition(f"base_moment.{key}", finding, advice, (key,))
+    typed = {load.get("kind") for load in table["load"] if "reaction" not in load}
+    is_connection = brought.delivery.holds_down and not taken.by_member
+    if is_connection and (kinds := [kind for kind in brought.reaction.side_kinds if kind not in typed]):
+        finding = f"The shear from the side load on {taken.calc} is not checked."
+        advice = f"Add that shear as a lateral load of kind {listed(kinds)}, or as zero if something else resists it."
+        yield Condition(f"side_load.{key}", finding, advice, (key,))
 
 
 def _doubt_of_loads(provider: Calculation) -> str:

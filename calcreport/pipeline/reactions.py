@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from math import inf
 from typing import Any, NamedTuple
 
 from calcreport.engine.calculation import Calculation
@@ -16,6 +17,7 @@ from calcreport.methods.common.method import Method
 from calcreport.methods.registry import find_method
 from calcreport.spec.document import Table
 from calcreport.spec.links import BROKEN_LINK, LINKING_KEYS, part_of
+from calcreport.spec.tables.fields import length_in
 from calcreport.standards.asce_7.editions import WIND_AND_EARTHQUAKE
 from calcreport.standards.nds.duration import DURATION_OF_KIND, DURATIONS, factor_for_load
 from calcreport.units import FORCE, LINE_LOAD, PLF, System, written_unit
@@ -72,9 +74,14 @@ def write_reactions(calc: Table, providers: dict[int, Provider]) -> tuple[Table,
                 loads[index] = load
             parts[f"{name}.{delivery.key}"] = part
         source, by_member = provider.calculation.identity.id, delivery.key in _ON_A_MEMBER
-        taken = TakenReaction(key, source, reaction.support, times, delivery.is_line_load, by_member)
+        taken = TakenReaction(key, source, reaction.support, times, delivery.is_line_load, by_member, _extent(entry))
         brought.append(Brought(taken, provider, reaction, delivery, str(entry.get("name", "")), parts))
     return calc | {"load": loads} | _edition(calc, method, brought), brought
+
+
+def _extent(entry: Table) -> tuple[float, float]:
+    start, end, at = (length_in(entry, name) for name in ("from", "to", "at"))
+    return (start or -inf, end or inf) if at is None else (at, at)
 
 
 def _receiving_keys(method: Method, entry: Table, key: str) -> type[ReactionKeys]:

@@ -40,17 +40,11 @@ class Takers:
         return self._with_uplift_taken(calculation)
 
     def duplicates(self, calc: str, brought: Sequence[Brought]) -> Iterator[Problem]:
-        """Yield a problem for each entry of a calc whose reaction it or another member takes as well.
-
-        A connection rightly takes the same reaction as the member below it, and as other connections there.
-        """
+        """Yield a problem for each entry of a calc whose reaction it or another member takes as well."""
         for each in brought:
             taken = each.taken
-            rivals = [
-                taker
-                for taker in self._by_support[taken.calc, taken.support]
-                if taker.calc == calc or (taken.by_member and taker.brought.taken.by_member)
-            ]
+            takers = self._by_support[taken.calc, taken.support]
+            rivals = [taker for taker in takers if self._are_rivals(Taker(calc, each), taker)]
             if len(rivals) > 1 and not at_most(sum(taker.brought.taken.times for taker in rivals), 1):
                 names = list(dict.fromkeys(taker.calc for taker in rivals))
                 others = [f"{len(names) - _MAX_NAMED} more"] if len(names) > _MAX_NAMED + 1 else names[_MAX_NAMED:]
@@ -58,6 +52,20 @@ class Takers:
                 finding = f"The reaction of {each.source} is taken {count}, by {listed(names[:_MAX_NAMED] + others)}."
                 advice = "Check its calc and support. Where it is shared, give each share in times."
                 yield Problem(finding, f"{taken.key}.reaction", id=TAKEN_TWICE, advice=advice)
+
+    def _are_rivals(self, first: Taker, second: Taker) -> bool:
+        """Return whether two entries that take one reaction seem to count the same load.
+
+        A connection rightly takes the same reaction as the member below it, and as other connections there. A row of
+        members on center may bear on several beams, unless that leaves another of its supports with nothing under it.
+        """
+        one, other, is_row = first.brought.taken, second.brought.taken, bool(first.brought.reaction.spacing)
+        if first.calc == second.calc:
+            (start, end), (other_start, other_end) = one.extent, other.extent
+            return not is_row or one.extent == other.extent or (start < other_end and other_start < end)
+        supports = (reaction.support for reaction in first.brought.provider.calculation.reactions)
+        is_shared_row = is_row and all((one.calc, support) in self._by_support for support in supports)
+        return one.by_member and other.by_member and not is_shared_row
 
     def _with_uplift_taken(self, calculation: Calculation) -> Calculation:
         raised = {condition.id for condition in calculation.conditions}

@@ -19,6 +19,7 @@ RATING = {"name": "Part", "source": "Catalog", "vertical": "1000 lb", "uplift": 
 HANGER = {"type": "hardware", "method": "nds-2024", "rating": RATING}
 POST = find_method("column", "nds-2024").starter_calc | {"id": "P1"}
 FOOTING = next(method for method in all_methods() if method.type == "footing").starter_calc | {"id": "F1"}
+FOOTING["post"] = {"width": "3.5 in"}  # the lesser side of POST
 BOLT = find_method("bolt", "nds-2024").starter_calc
 FROM_A = [{"reaction": "A"}]
 TAKERS = [method for method in all_methods() if "load.reaction" in method.keys and method.name != "nds-2018"]

@@ -97,6 +97,7 @@ class DeflectionKeys(Inputs):
         "The span, or twice an overhang, over the allowed deflection under variable loads",
         if_omitted="360, or as is usual for the use",
         examples=(360, 480),
+        harmless=harmless.with_no_bending,
     )
     total = number(
         _SPAN_OVER,
@@ -105,6 +106,7 @@ class DeflectionKeys(Inputs):
         "The span, or twice an overhang, over the allowed deflection with dead load",
         if_omitted="240, or as is usual for the use",
         examples=(240, 180),
+        harmless=harmless.with_no_bending,
     )
     creep = number(
         Annotated[float, Field(ge=0, le=3, strict=True)],
@@ -112,6 +114,7 @@ class DeflectionKeys(Inputs):
         "Factor on dead load",
         "in the total deflection: 0.5 for the IBC's limit on dry wood, or 1.5 or 2.0 for long-term sag",
         examples=(1.5, 0.5),
+        harmless=harmless.with_no_bending,
     ).by_default(1.0, shown=False)
 
 
@@ -150,7 +153,12 @@ class BeamKeys(FramingKeys):
     tributary = common.TRIBUTARY
     braced = BEAM_BRACING
     bearing_length = number(
-        Length, "l_b", "Bearing length", "horizontally, at every support", usual=ranges.lengths(0.4, 24)
+        Length,
+        "l_b",
+        "Bearing length",
+        "horizontally, at every support",
+        usual=ranges.lengths(0.4, 24),
+        harmless=harmless.with_no_span,
     ).by_default(1.5)
     hung = flag(
         "Hung", "Whether it is on hangers or is loaded through its side, so that its shear is not reduced"

@@ -76,14 +76,16 @@ def combined(design: BeamDesign, forces: Sequence[tuple[Analysis, float]], sign:
 
 def _groups(design: BeamDesign) -> list[tuple[ReactionPart, Analysis]]:
     """Return the loads that pass on together, each as a part with no force yet."""
-    groups: dict[ReactionPart, list[Load]] = {}
+    groups: dict[tuple[ReactionPart, Load | None], list[Load]] = {}
     names: dict[tuple[str, str], str] = {}
     for load in design.loading.entries:
         name = (
             names.setdefault((load.kind, load.name.casefold()), load.name) if load.kind in WIND_AND_EARTHQUAKE else ""
         )
-        groups.setdefault(ReactionPart(load.kind, 0, name, load.acts_both_ways, load.is_permanent), []).append(load)
-    return [(part, _alone(design, part.kind, loads)) for part, loads in groups.items()]
+        part = ReactionPart(load.kind, 0, name, load.acts_both_ways, load.is_permanent)
+        # Dead loads that may be absent must not offset one another.
+        groups.setdefault((part, None if load.is_permanent else load), []).append(load)
+    return [(part, _alone(design, part.kind, loads)) for (part, _), loads in groups.items()]
 
 
 def _alone(design: BeamDesign, kind: str, loads: Sequence[Load]) -> Analysis:

@@ -129,7 +129,9 @@ def _combined(work: Worksheet, calc: ColumnKeys, year: int) -> tuple[list[Column
         cases.setdefault((P and P.magnitude, w and abs(w.magnitude), combination.equation, duration), case)
     allowable = combine(loads.effects, loads.edition, is_lrfd=False) if calc.is_lrfd else loads.durations
     uplift = max([0, *(-each.totals.get(AXIAL.name, 0) for each in allowable)])
-    return list(cases.values()), Reaction(1, tuple(_parts(list(loads.entries))), loads.edition, uplift=uplift)
+    side_kinds = tuple(dict.fromkeys(load.kind for load in loads.entries if SIDE.name in load.nonzero))
+    parts = tuple(_parts(list(loads.entries)))
+    return list(cases.values()), Reaction(1, parts, loads.edition, uplift=uplift, side_kinds=side_kinds)
 
 
 def _parts(loads: Sequence[Load]) -> Iterator[ReactionPart]:

@@ -38,7 +38,8 @@ def check_column(year: int, calc: ColumnKeys, work: Worksheet) -> None:
         check_plate(work, plate, column.A, cases)
     findings = _check_cases(work, post, column, plate, cases) if cases else _give_capacity(work, post, column, plate)
     if reaction:
-        work.reactions.append(reaction)
+        width = min(post.member.b_ply.magnitude * post.member.plies, post.member.d.magnitude)
+        work.reactions.append(reaction._replace(has_moment=bool(post.K_e and post.e), post_width=width))
     description.finish(work, post, plate, cases, findings, reaction)
 
 

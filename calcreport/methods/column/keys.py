@@ -1,11 +1,9 @@
 """The keys of an NDS post or stud."""
 
-from contextlib import suppress
 from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.engine.calculation import Condition
 from calcreport.engine.reactions import Reaction
 from calcreport.keys.declaring import number, word
 from calcreport.methods.common import harmless, ranges
@@ -16,10 +14,8 @@ from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.methods.common.lumber import member_keys
 from calcreport.methods.common.lumber.member_keys import FramingKeys, LumberKeys
 from calcreport.spec.document import Table
-from calcreport.spec.tables.fields import Factor, LengthOrZero, parse_callout
-from calcreport.units import FOOT, LENGTH
-
-_SPACING_TOLERANCE = 1.02  # so that 400 mm and 16 in are one spacing
+from calcreport.spec.tables.fields import Factor, LengthOrZero
+from calcreport.units import FOOT
 
 
 class ColumnLoadKeys(LoadKeys, ReactionKeys):
@@ -30,14 +26,7 @@ class ColumnLoadKeys(LoadKeys, ReactionKeys):
 
     @classmethod
     def delivery(cls, calc: Table, entry: Table, key: str, reaction: Reaction) -> Delivery:
-        condition = None
-        with suppress(KeyError, ValueError):  # a column with no spacing carries the members that it lists
-            spacing = parse_callout(calc["spacing"], (LENGTH,)).magnitude
-            if reaction.spacing and spacing > _SPACING_TOLERANCE * reaction.spacing * float(entry.get("times", 1)):
-                finding = f"It is spaced wider than the members of {entry['reaction']} that it is taken to carry."
-                advice = f"Give {key}.times, at least {spacing / reaction.spacing:.3g}."
-                condition = Condition(f"reaction_spacing.{key}", finding, advice, (f"{key}.times", "spacing"))
-        return Delivery("axial", condition=condition)
+        return Delivery("axial", width_keys=("spacing", "tributary"))
 
 
 class PlateKeys(LumberKeys):

@@ -19,6 +19,18 @@ def unless(*adverse: object) -> Callable[[Unread], bool]:
     return lambda key: key.is_own or key.value not in adverse
 
 
+def with_no_span(key: Unread) -> bool:
+    return key.is_own or key.entries.keys().isdisjoint(("span", "spans"))
+
+
+def with_no_bending(key: Unread) -> bool:
+    return key.is_own or (with_no_span(key) and not any(name.endswith("].uniform") for name in key.entries))
+
+
+def with_no_own_weight(key: Unread) -> bool:
+    return key.is_own or not key.value or (with_no_span(key) and "height" not in key.entries)
+
+
 def with_a_report(key: Unread) -> bool:
     return key.is_own and "fastener.report" in key.entries
 

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
+from calcreport.engine.calculation import Condition
 from calcreport.engine.reactions import Reaction
 from calcreport.errors import InvalidValueError
 from calcreport.keys.declaring import Inputs, flag, number, table, word
@@ -14,9 +15,10 @@ from calcreport.methods.common.loading.member_loads import AXIAL
 from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
 from calcreport.spec.document import Table
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Length, LengthOrZero, Measured, Range, Stress, Text
+from calcreport.spec.tables.fields import Length, LengthOrZero, Measured, Range, Stress, Text, length_in
 from calcreport.standards.aci_318.footings.bars import AREAS, Bars
 from calcreport.standards.ibc.footings import PRESUMPTIVE_PSF
+from calcreport.standards.nds.lumber.section import SIZE_TOLERANCE
 from calcreport.units import PCF, PSF, STRESS, UNIT_WEIGHT
 
 UnitWeight = Annotated[Quantity, Measured(UNIT_WEIGHT)]
@@ -147,7 +149,12 @@ class FootingLoadKeys(LoadKeys, ReactionKeys):
 
     @classmethod
     def delivery(cls, calc: Table, entry: Table, key: str, reaction: Reaction) -> Delivery:
-        return Delivery(cls.axial.name)
+        condition, width = None, length_in(calc, "post", "width")
+        if width and reaction.post_width and width > reaction.post_width + SIZE_TOLERANCE:
+            finding = f"The post is taken as wider than {entry['reaction']} is, which favors the concrete."
+            advice = f"Give post.width as the lesser side of {entry['reaction']}."
+            condition = Condition("post_width", finding, advice, ("post.width",))
+        return Delivery(cls.axial.name, condition=condition)
 
 
 class FootingCalc(CalcInputs, CombinationKeys):

@@ -35,6 +35,11 @@ class Directions:
                     finding = f"The withdrawal rating of {part.name} is assumed to be its rating for uplift."
                     key = keys.dotted(HardwareRatingKeys.uplift)
                     work.condition(finding, key, id="not_rated.uplift", advice=f"Give {key}.")
+                if direction == "vertical" and "uplift" in rated and keys.bears is None:
+                    finding = f"The lateral rating of {part.name} is assumed to be its rating for downward load."
+                    key, bears = keys.paths(HardwareRatingKeys.vertical, HardwareRatingKeys.bears)
+                    advice = f"Give {key}; or for a tie or a base that downward load passes by, set {bears} to true."
+                    work.condition(finding, key, bears, id="not_rated.vertical", advice=advice)
         self.unrated = sorted(acting - self._by.keys())
         for direction in self.unrated:
             part.flag_unrated(work, direction)

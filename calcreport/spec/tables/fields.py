@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchem
 from pydantic_core import CoreSchema, core_schema
 
 from calcreport.errors import InvalidValueError
+from calcreport.spec.document import value_at
 from calcreport.spec.notation.numerals import plain
 from calcreport.spec.notation.remarks import without_remarks
 from calcreport.spec.quantities import KINDS, Quantity, parse_quantity
@@ -86,6 +87,14 @@ def parse_callout(typed: object, dimensions: tuple[Dimension, ...]) -> Quantity:
     if isinstance(typed, str) and (text := without_remarks(typed)) != typed:
         return parse_quantity(text, dimensions)._replace(typed=typed)
     return parse_quantity(typed, dimensions)
+
+
+def length_in(table: Any, *path: str) -> float | None:
+    """Return the length in inches at a path in a table as it was typed, or None if no length is there."""
+    try:
+        return parse_callout(value_at(table, path), (LENGTH,)).magnitude
+    except ValueError:
+        return None
 
 
 class Measured:

@@ -24,6 +24,7 @@ class Delivery(NamedTuple):
     holds_down: bool = True  # false if the calc does not carry uplift
     statement: str = ""  # for page 1, where the direction is not obvious
     condition: Condition | None = None
+    width_keys: tuple[str, ...] = ("spacing",)  # the calc's keys that say how wide a strip it carries
 
 
 class ReactionKeys(LoadCase):

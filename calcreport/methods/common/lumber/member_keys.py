@@ -10,8 +10,8 @@ from pydantic_core import CoreSchema
 from calcreport.engine.calculation import Value
 from calcreport.errors import InvalidValueError
 from calcreport.keys.declaring import Inputs, Key, distance, flag, number, table, word
+from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
-from calcreport.methods.common import ranges
 from calcreport.methods.common.callouts.grade_names import TREATED
 from calcreport.methods.common.callouts.sizes import move_wood_to_species
 from calcreport.methods.common.loading.keys import DesignKeys
@@ -197,7 +197,9 @@ class MemberServiceKeys(common.Service):
 _BRACED = table(BracingKeys, "Bracing", "Where the member is held against buckling sideways")
 BEAM_BRACING = _BRACED.taking(BracingKeys.top, BracingKeys.bottom)  # declare it as `braced`
 COLUMN_BRACING = _BRACED.taking(BracingKeys.weak)
-SELF_WEIGHT = flag("Self weight", "Whether the member's own weight is added to the dead load").by_default(True)
+SELF_WEIGHT = flag(
+    "Self weight", "Whether the member's own weight is added to the dead load", harmless=harmless.with_no_own_weight
+).by_default(True)
 
 
 class LumberDesignKeys(DesignKeys):
