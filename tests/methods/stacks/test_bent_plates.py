@@ -108,3 +108,15 @@ def test_a_stem_that_does_not_fit_fails(arm):
 def test_a_shape_needs_its_arm_and_an_angle_its_toe(calc, key):
     with pytest.raises(SpecError, match=f"side.{key}"):
         worked(changed(calc, **{f"side__{key}": None}))
+
+
+def test_a_spacing_that_is_left_open_has_room_for_the_stem():
+    done = worked(changed(TEE, side__bending_arm="1 3/4 in", layout__spacing=None))
+    assert (done.status, done.figure.geometry.pattern.spacing) == ("pass", 2 * 1.75 + 3 / 8)
+
+
+def test_a_joints_capacity_counts_every_fastener_when_one_is_checked():
+    overturned = worked(changed(GUARD, side__thickness="1/2 in"))
+    assert value(overturned, "joint_lateral") == pytest.approx(4 * value(overturned, "lateral"))
+    twisted = worked(changed(TEE, side__thickness="1/2 in", load=[{"withdrawal": "500 lb", "moment": "500 lb-in"}]))
+    assert value(twisted, "joint_withdrawal") == pytest.approx(4 * value(twisted, "withdrawal"))

@@ -93,6 +93,9 @@ def _spacing_needed(joint: Joint, rules: Sequence[DistanceRules], axis: Vector) 
         needs.append(Required("4D, for the concrete", spacing.DIAMETERS(k=4, D=D)))
     elif "steel" in joint.materials and (axis == X or not Placing(joint).has_plate_per_row):
         needs.append(Required("3D, for the plate", spacing.DIAMETERS(k=3, D=D)))
+    if axis == X and (bend := joint.side.bend) and bend.shape == "tee" and joint.per_row.magnitude == 2:
+        between = 2 * bend.b.magnitude + joint.t_s.magnitude
+        needs.append(Required("two bending arms, and a stem as thick as the plate", between))
     required = max(needs, key=lambda each: each.size)
     if axis == X and joint.stagger and at_least(joint.stagger.magnitude, required.size):
         required = Required("twice the stagger", 2 * joint.stagger.magnitude)

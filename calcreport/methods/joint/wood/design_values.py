@@ -176,26 +176,30 @@ class _OneCase:
     def _lateral_bounds(self, Z: _Adjusted | None, members: list[Bound]) -> list[Bound]:
         if not (Z and self._is_sheared) or self._joint.is_eccentric:
             return []
-        bounds = [Bound("lateral", self._label("lateral"), Z.total.magnitude, Z.total, self._time.magnitude), *members]
+        bounds = [self._of_the_group("lateral", Z), *members]
         return [*bounds, self._for_all("lateral", self._steel)] if self._steel else bounds
 
     def _axial_bounds(self, W: _Adjusted | None, limits: list[FastenerLimit]) -> list[Bound]:
         axial, case = self._values.axial, self._case
         if not (self._is_pulled and axial and axial.is_anchored) or (case and case.overturning):
             return []
-        bounds = (
-            [Bound("withdrawal", self._label("withdrawal"), W.total.magnitude, W.total, self._time.magnitude)]
-            if W
-            else []
-        )
+        bounds = [self._of_the_group("withdrawal", W)] if W else []
         bounds += [self._for_all("withdrawal", limit) for limit in limits]
         k_q = self._joint.leverage
         return [bound._replace(load=bound.load / k_q, step=None) for bound in bounds] if k_q > 1 else bounds
 
+    @property
+    def _count(self) -> float:
+        return self._joint.rows.magnitude * self._joint.per_row.magnitude
+
+    def _of_the_group(self, kind: str, value: _Adjusted) -> Bound:
+        """Return the bound on a load that all the fasteners share, even where this case checks only one of them."""
+        step = None if self._is_uneven and self._joint.is_group else value.total
+        return Bound(kind, self._label(kind), self._count * value.each.magnitude, step, self._time.magnitude)
+
     def _for_all(self, kind: str, limit: FastenerLimit) -> Bound:
-        count = self._joint.rows.magnitude * self._joint.per_row.magnitude
         duration = self._time.magnitude if limit.id == _PULL_THROUGH else None
-        return Bound(kind, limit.name, count * limit.capacity.magnitude, duration=duration)
+        return Bound(kind, limit.name, self._count * limit.capacity.magnitude, duration=duration)
 
     def _each(self, formula: Formula, arguments: Mapping[str, Value]) -> Value:
         """Calculate an adjusted value of one fastener."""
