@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from calcreport.engine import digits
-from calcreport.engine.calculation import Value, highest_utilization
+from calcreport.engine.calculation import Topic, Value, highest_utilization
 from calcreport.engine.formula import Formula
 from calcreport.engine.lengths import on_the_safe_side
 from calcreport.engine.meaning import NEITHER
@@ -20,10 +20,11 @@ from calcreport.methods.joint.layout.between_patterns import check_between_patte
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.spread_loads import has_spread_component, is_spread, uses_tributary_area
 from calcreport.methods.joint.model.joint import Joint
-from calcreport.units import LENGTH, NUMBER
+from calcreport.units import LENGTH, NUMBER, at_least
 
 MAXIMUM_SPACING = Formula("s_max = s_oc/u_max", "Maximum spacing on center", STATICS)
 _TOLERANCE, _MAX_SPACING, _MAX_TRIALS = 1e-4, 1200.0, 30
+_CLOSEST_STUDS = 11.8  # in; 12 in, or 300 mm
 _PASSING = 1 + 1e-9
 Recalculate = Callable[[Connection, Worksheet], None]
 
@@ -45,6 +46,9 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
     if not every or work.is_draft:
         return
     check_between_patterns(work, placing, dowel, every)
+    if joint.is_on_studs and not at_least(every.magnitude, _CLOSEST_STUDS):
+        text = f"The fasteners repeat every {in_words(every)}, so the studs must be that close."
+        work.note(Topic.WARNING, text, advice="For several in each stud, give layout.per_row.")
     typed = [(load, key) for load in joint.keys.load for key in COMPONENTS.values() if load.gives(key)]
     spread = [is_spread(load, key) for load, key in typed if load.as_given(key).magnitude]
     utilization = highest_utilization(work.checks)
@@ -54,10 +58,10 @@ def report_spacing(work: Worksheet, placing: Placing, dowel: DowelBearing | None
     if all(spread) and _is_proportional(joint):
         reason = f"{governing.name} governs."
         u_max = work.adopt("u_max", utilization, NUMBER, "Highest utilization", STATICS, reason, governing.keys)
-        reason = _use(work, every.magnitude / utilization)
+        reason = _use(work, joint, every.magnitude / utilization)
         maximum = work.solve(MAXIMUM_SPACING, reason, s_oc=every, u_max=u_max)
     elif found := _search(work, joint.keys, recalculate, _Trial(every.magnitude, utilization)):
-        reason = f"By trial: the spacing at which the highest utilization is 1. {_use(work, found)}"
+        reason = f"By trial: the spacing at which the highest utilization is 1. {_use(work, joint, found)}"
         symbol, label = MAXIMUM_SPACING.symbol, MAXIMUM_SPACING.label
         maximum = work.adopt(symbol, found, LENGTH, label, STATICS, reason, governing.keys)
     else:
@@ -74,7 +78,9 @@ def _rounded_down(work: Worksheet, inches: float) -> Value:
     return value._replace(text=f"{on_the_safe_side(value.number, 'max', 1):.0f}") if work.system == "si" else value
 
 
-def _use(work: Worksheet, inches: float) -> str:
+def _use(work: Worksheet, joint: Joint, inches: float) -> str:
+    if joint.is_on_studs:
+        return "Use a multiple of the studs' spacing, up to this."
     rounded = _rounded_down(work, inches)
     # The step's own digits may round up past the spacing to use.
     verb = "Just under; use" if float(digits.rounded(inches)) >= rounded.magnitude + 1 / 16 else "Use"

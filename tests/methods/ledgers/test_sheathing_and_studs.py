@@ -1,11 +1,15 @@
 """Sheathing between the members of an NDS joint, a ledger on studs, and connector nails."""
 
+import json
+
 import pytest
 
 from calcreport.errors import SpecError
 from calcreport.methods.common.fastener_sizes import called_size
 from calcreport.sheet.drawings import draw
-from tests.support.specs import changed, result, step, worked
+from calcreport.sizing import design
+from calcreport.spec.source import SpecSource
+from tests.support.specs import changed, notes, result, step, worked
 
 OSB = {"material": "osb", "thickness": "3/4 in"}
 SOLE_PLATE = {
@@ -145,3 +149,16 @@ def test_a_connector_nail_has_a_common_nails_shank(callout, size):
 def test_a_connector_nail_is_calculated_at_its_own_length():
     strap = changed(SOLE_PLATE, sheathing=None, side={"material": "A653-33", "thickness": "16 ga"}, joint=None)
     assert step(worked(changed(strap, fastener__size='10d x 1-1/2"')), "p").value.magnitude == pytest.approx(1.44)
+
+
+@pytest.mark.parametrize(("given", "proposed"), [("24 in", 24), ("16 in", 16)])
+def test_a_ledger_on_studs_is_sized_at_the_studs_spacing(given, proposed):
+    calc = changed(LEDGER, id="L", joint="ledger-on-studs", main={"size": "2x6 DF #2"}, layout__every=given)
+    (sizing,) = design(SpecSource.from_memory("spec.json", json.dumps({"calc": [calc]}).encode())).sizings
+    assert {proposal.every.magnitude for proposal in sizing.proposals} == {proposed}
+
+
+@pytest.mark.parametrize(("every", "is_warned"), [("6 in", True), ("300 mm", False)])
+def test_a_spacing_closer_than_studs_are_set_is_a_warning(every, is_warned):
+    done = worked(changed(LEDGER, joint="ledger-on-studs", main={"size": "2x6 DF #2"}, layout__every=every))
+    assert ("studs must be that close" in notes(done, "warnings")) == is_warned

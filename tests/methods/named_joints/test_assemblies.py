@@ -30,6 +30,17 @@ GUARD = {
     "load": [{"kind": "L", "withdrawal": "200 lb"}],
     "exclude": {"tie": "See detail 4."},
 }
+REPORTED = {
+    "report": "SAMPLE-0000",
+    "report_date": "2026-01",
+    "diameter": "0.22 in",
+    "for_side_thickness": "1.75 in",
+    "for_specific_gravity": 0.5,
+    "lateral_value": "280 lb",
+    "lateral_value_across": "280 lb",
+    "steel_shear": "800 lb",
+    **{f"min_{name}": "1.5 in" for name in ("end_distance", "edge_distance", "spacing", "row_spacing")},
+}
 TIE = {"name": "Tie", "withdrawal": "1125 lb", "source": "Catalog"}
 KNEE = {
     "type": "bolt",
@@ -218,6 +229,24 @@ def test_a_bolt_must_pass_through_every_ply(length, status):
     assert worked(changed(BOLTED_PLIES, fastener__length=length)).status == status
 
 
+@pytest.mark.parametrize(("plies", "provided"), [(2, 1.75), (3, 5 - 1.75)])
+def test_a_screws_penetration_counts_every_ply_behind_the_loaded_one(plies, provided):
+    calc = changed(PLIES, main__size=f"({plies}) 1.75 x 11.875 LVL")
+    screw = changed(calc, type="structural-screw", fastener=REPORTED | {"length": "5 in", "min_penetration": "3 in"})
+    assert check(worked(screw), "penetration").utilization == pytest.approx(3 / provided)
+    lag = changed(calc, type="lag-screw", fastener={"size": '1/2" x 5"'})
+    assert (check(worked(lag), "penetration").status == "pass") == (provided > 4 * 0.5)
+
+
+def test_a_raised_tie_with_no_span_is_a_condition():
+    calc = changed(HEEL, span=None, tributary=None, tie_height="12 in", load=[{"lateral": "900 lb"}])
+    assert ids(worked(calc)) == {"raised_tie"}
+
+
+def test_a_guard_that_stands_off_its_rim_has_no_pivot():
+    assert ids(worked(changed(GUARD, gap="1/2 in"))) == {"pivot_on_gap"}
+
+
 def test_joists_bring_their_reaction_to_one_face_of_the_plies():
     done = worked_below(changed(PLIES, asce="7-22", load=[{"reaction": "ABOVE", "support": 2}]))
     assert check(done, "lateral").demand.magnitude == pytest.approx(480 * 12 / 16 * 2 / 3)
@@ -243,6 +272,11 @@ def test_joists_bring_their_reaction_to_one_face_of_the_plies():
         (HEEL, {"layout__rows": 2}, "layout.count"),
         (HEEL, {"load": [{"lateral": "10 psf"}]}, "load[1].lateral"),
         (PLIES, {"main__size": "1.75 x 11.875 LVL"}, "main.size"),
+        (HEEL, {"side__stress": "compression"}, "side.stress"),
+        (HEEL, {"main__stress": "tension"}, "main.stress"),
+        (BOLTED_PLIES, {"type": "pin"}, "joint"),
+        (PLIES, {"gap": "1/2 in"}, "gap"),
+        (PLIES, {"sheathing": {"material": "osb", "thickness": "1/2 in"}}, "sheathing.thickness"),
         (PLIES, {"main__thickness": "3 in"}, "main.thickness"),
         (PLIES, {"side": {"size": "2x8 DF #2"}}, "side"),
         (PLIES, {"load": [{"withdrawal": "100 lb"}]}, "load[1].withdrawal"),
@@ -338,3 +372,35 @@ def test_any_change_is_refused_or_can_be_drawn_and_a_greater_load_is_never_bette
         if "load" in other and (utilization := report.calculations[0].utilization):
             tenfold = json.loads(re.sub(r"\d+(?= (?:lb|psf|plf))", r"\g<0>0", json.dumps(other["load"])))
             assert (worked(changed(other, load=tenfold)).utilization or math.inf) >= utilization
+
+
+@pytest.mark.parametrize(
+    ("calc", "spelled_out"),
+    [
+        # The moment about the pivot is 200 × (39 + 6.5) lb-in.
+        (
+            GUARD,
+            {
+                "height": None,
+                "exclude": None,
+                "layout__per_row": 2,
+                "load": [{"kind": "L", "overturning": "9100 lb-in"}],
+            }
+            | {"main__angle": "90 deg", "side__angle": "0 deg", "side__stress": "compression"},
+        ),
+        # Each 10 psf gives a thrust of 20 × 24²/(8 × 4) = 360 lb.
+        (
+            HEEL,
+            {"pitch": None, "span": None, "tributary": None, "side__angle": "0 deg", "main__stress": "compression"}
+            | {"main__angle": f"{math.degrees(math.atan(1 / 3))} deg"}
+            | {"load": [{"kind": "D", "lateral": "360 lb"}, {"kind": "S", "lateral": "1080 lb"}]},
+        ),
+    ],
+)
+def test_a_joint_with_its_own_statics_is_the_same_as_its_forces_describe(calc, spelled_out):
+    def ratios(done):
+        return {each.id: check(done, each.id).utilization for each in done.checks if each.demand and not each.is_limit}
+
+    named = ratios(worked(calc))
+    assert named
+    assert ratios(worked(changed(calc, joint=None, **spelled_out))) == pytest.approx(named)

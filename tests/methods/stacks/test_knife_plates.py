@@ -207,3 +207,10 @@ def test_buckling_in_reverse_is_shown():
     F_e = 3.14159265**2 * 29e6 / (6 * 12**0.5 / 0.25) ** 2
     (strength,) = [step.value.magnitude for step in done.printed_steps if step.value.symbol == "P_c"]
     assert strength == pytest.approx(2 * 0.658 ** (36000 / F_e) * 36000 * 4 * 0.25 / 1.67)
+
+
+def test_a_slot_that_is_not_cut_is_a_condition():
+    assert ids(worked(changed(TIE, slot_spacing="3 in")).conditions) == {"unused_keys"}
+    pair = changed(TIE, joint="splice", side={"size": "4x6 DF #1", "count": 2})
+    assert not worked(pair).conditions
+    assert ids(worked(changed(pair, slot="1/2 in")).conditions) == {"unused_keys"}

@@ -48,6 +48,7 @@ LENGTH_NEEDED = Formula(
     "L = p + t_s + t_w + g", "Length under the head", GEOMETRY, optional={"t_s": 0, "t_w": 0, "g": 0}
 )
 INSIDE = Formula("p_i = min(p, t)", "Penetration", GEOMETRY)
+_PLIES = Formula("t_b = n_m*t_m", "Thickness of the plies behind", GEOMETRY)
 LENGTH_KEYS = ("fastener.length", "side.thickness", "main.thickness")
 
 
@@ -115,3 +116,10 @@ def length_inside(work: Worksheet, p: Value, t: Value | None, symbol: str = "", 
     if t is None or at_most(p.magnitude, t.magnitude):
         return p
     return work.solve(INSIDE.named(symbol), reason, p=p, t=t)
+
+
+def thickness_entered(work: Worksheet, main: Member, p: Value) -> Value | None:
+    """Return the thickness that counts toward a minimum penetration: in a built-up beam, that of every ply behind."""
+    if not (main.n_behind and main.t) or at_most(p.magnitude, main.t.magnitude):
+        return main.t
+    return work.solve(_PLIES, n_m=main.n_behind, t_m=main.t)

@@ -14,7 +14,7 @@ from calcreport.keys.declaring import magnitude_of, number
 from calcreport.methods.common import fasteners, ranges
 from calcreport.methods.common.fasteners import EMBEDMENT, LENGTH_UNDER_HEAD, PENETRATION, Screw
 from calcreport.methods.joint.fasteners.dowel import DowelBearing, Withdrawal
-from calcreport.methods.joint.fasteners.embedded import Embedded
+from calcreport.methods.joint.fasteners.embedded import Embedded, thickness_entered
 from calcreport.methods.joint.fasteners.steel import ScrewSteel
 from calcreport.methods.joint.fasteners.threaded import Threaded
 from calcreport.methods.joint.fasteners.washers import WasherKeys, Washers
@@ -86,7 +86,8 @@ class LagScrew(Embedded, Threaded, WasherKeys, fasteners.LagScrew):
     def bearing(self, work: Worksheet, joint: Assembly) -> DowelBearing:
         t_m, source = joint.main.t if self._passes_through(joint) else None, penetration.LAG_SCREWS
         reason = "Only the length inside the member counts." if t_m else ""
-        p_e = work.solve(PENETRATION.named(source=source), reason, p=self._p, E=self._screw.E, t_m=t_m)
+        t = t_m and thickness_entered(work, joint.main, self._p)
+        p_e = work.solve(PENETRATION.named(source=source), reason, p=self._p, E=self._screw.E, t_m=t)
         l_m = work.solve(penetration.LAG_SCREW_BEARING, p=self._p, E=self._screw.E, t_m=t_m)
         p_min = work.solve(penetration.LAG_SCREW_MINIMUM, D=self.diameter)
         finding = "The lateral value does not apply with less."

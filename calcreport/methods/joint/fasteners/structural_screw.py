@@ -21,6 +21,7 @@ from calcreport.methods.joint.fasteners.embedded import (
     WITHDRAWAL_VALUE,
     Embedded,
     length_inside,
+    thickness_entered,
 )
 from calcreport.methods.joint.fasteners.threaded import ROOT_DIAMETER
 from calcreport.methods.joint.keys.connection import NAIL_TABLES
@@ -166,12 +167,13 @@ class StructuralScrew(Embedded):
 
     def bearing(self, work: Worksheet, joint: Assembly) -> DowelBearing:
         t_m, p = joint.main.t, self._p
-        inside, minimum = length_inside(work, p, t_m), self.read(StructuralScrew.min_penetration.required())
+        t = thickness_entered(work, joint.main, p)
+        inside, minimum = length_inside(work, p, t), self.read(StructuralScrew.min_penetration.required())
         finding = "The lateral value does not apply with less."
         work.limit("Penetration", minimum, inside, self.source, finding, id="penetration")
         if self._is_tabulated(joint):
             self._flag_thicker_side(work, joint)
-            return DowelBearing(self.diameter, inside, joint.t_s)
+            return DowelBearing(self.diameter, inside if t is t_m else t_m or inside, joint.t_s)
         self.show(StructuralScrew.yield_equations)
         root, reason = self.read(ROOT_DIAMETER.required()), "Less half of a tip of 2D."
         l_m = work.solve(penetration.STRUCTURAL_SCREW_BEARING, reason, p=p, D=self.diameter, t_m=t_m)

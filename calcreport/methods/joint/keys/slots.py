@@ -2,7 +2,8 @@
 
 from calcreport.keys.declaring import Inputs, number
 from calcreport.methods.common import harmless, ranges
-from calcreport.spec.tables.fields import Length, LengthOrZero
+from calcreport.methods.common.keys import made_of
+from calcreport.spec.tables.fields import Length, LengthOrZero, Unread
 
 COUNTERSINK = number(
     LengthOrZero,
@@ -15,6 +16,11 @@ COUNTERSINK = number(
 ).unless_zero()
 
 
+def _has_no_plate(key: Unread) -> bool:
+    """Return whether the main member is not steel. If it is, an unread slot means that the timber is taken uncut."""
+    return made_of(key.entries.get("main.material")) != "steel"
+
+
 class SlotKeys(Inputs):
     slot = number(
         Length,
@@ -24,6 +30,7 @@ class SlotKeys(Inputs):
         usual=ranges.lengths(0.1, 3),
         if_omitted="the plate's thickness and 1/8 in",
         examples=("3/8 in", "1/2 in"),
+        harmless=_has_no_plate,
     )
     slot_spacing = number(
         Length,
@@ -33,4 +40,5 @@ class SlotKeys(Inputs):
         usual=ranges.lengths(1, 24),
         if_omitted="the middle leaf is twice an outer one",
         examples=("4 in", "5 in"),
+        harmless=_has_no_plate,
     )

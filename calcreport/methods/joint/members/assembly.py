@@ -234,6 +234,10 @@ class Assembly:
     def is_between_plies(self) -> bool:
         return any(part.is_ply for part in self.keys.parts.values())
 
+    @property
+    def is_on_studs(self) -> bool:
+        return self.keys.joint == "ledger-on-studs" and self.main.role == "stud"
+
     @cached_property
     def stagger(self) -> Value | None:
         return self.keys.layout.stagger if self.has_rows else None

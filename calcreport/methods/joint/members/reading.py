@@ -14,6 +14,7 @@ from calcreport.methods.common.keys import made_of
 from calcreport.methods.common.lumber.design_values import MemberLumber
 from calcreport.methods.common.lumber.woods import read_wood
 from calcreport.methods.common.named_joints.knife_plate import KNIFE_PLATE
+from calcreport.methods.common.sheathing import SheathingKeys
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.members.composite import composite_of
@@ -118,6 +119,9 @@ def _refuse_other_knife_plates(calc: Connection, plates: int) -> None:
         raise main.refusal(
             MemberKeys.count, "A timber takes one or two knife plates.", "Give 1 or 2.", id="unsupported"
         )
+    if calc.sheathing.is_given:
+        finding, keys = "cannot lie between a knife plate and its slot.", ["joint"]
+        raise calc.sheathing.refusal(SheathingKeys.thickness, finding, "Remove it.", keys=keys, id="conflict")
     if calc.gap:
         finding, advice = "follows from the slot's width at a knife plate.", "Give slot instead."
         raise calc.refusal(Connection.gap, finding, advice, keys=["slot"], id="conflict")

@@ -7,6 +7,10 @@ from calcreport.standards import subjects
 
 
 def describe_sheathing(work: Worksheet, joint: Assembly) -> None:
+    if joint.has_overturning and joint.keys.gap:
+        finding = "The overturning moment needs a pivot, but there is a gap between the members."
+        advice = "Fill it with solid blocking, and give that as sheathing."
+        work.condition(finding, "gap", "layout.lever_arm", id="pivot_on_gap", advice=advice)
     if not (sheathing := joint.sheathing):
         return
     keys, main = sheathing.keys, joint.main.name
@@ -24,7 +28,7 @@ def describe_sheathing(work: Worksheet, joint: Assembly) -> None:
 def describe_studs(work: Worksheet, joint: Assembly) -> None:
     """Place a ledger's fasteners on its studs, or question a rim joist that may be a stud."""
     main = joint.main
-    if joint.keys.joint == "ledger-on-studs" and main.role == "stud":
+    if joint.is_on_studs:
         placed = "On the studs only, so the spacing on center is a multiple of theirs"
         is_centered = main.leaves_open(MemberKeys.edge_distance)
         work.specify(subjects.FASTENERS, placed + "; centered on each stud" * is_centered)

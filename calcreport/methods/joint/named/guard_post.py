@@ -112,6 +112,7 @@ class GuardPost(NamedJoint):
         z = lever_arm(work.draft(), placing, case)
         reason = f"All that the {'top' if _senses([case]) == (1,) else 'bottom'} of the post pulls."
         pull = work.solve(ON_THE_TIE, reason, M_o=case.overturning, z=z) if z else None
+        pull = pull and placing.joint.levered(work, pull)
         lateral = case.lateral if self.calc.rating.gives(RatingKeys.lateral) else None
         return replace(case, lateral=lateral, withdrawal=pull, overturning=None)
 

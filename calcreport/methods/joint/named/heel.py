@@ -14,6 +14,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.loads import ForceKeys
+from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.model.joint import Joint
 from calcreport.methods.joint.named.base import NamedJoint, symbol_of
@@ -41,6 +42,8 @@ class Heel(NamedJoint):
         self.require_wood(calc.main)
         for member in (calc.main, calc.side):
             self.require_usual_grain(member)
+        if any(load.gives(ForceKeys.uniform) for load in calc.load):
+            self._require_usual_stresses()
         if calc.layout.gives(LayoutKeys.every):
             finding, advice = "repeats a pattern, but a heel is one joint.", "Give the rafters' spacing as tributary."
             raise calc.layout.refusal(LayoutKeys.every, finding, advice, keys=["tributary"], id="conflict")
@@ -50,6 +53,12 @@ class Heel(NamedJoint):
                 advice = "Give a load on the roof as uniform."
                 finding = f'"{typed.typed}" is not a force in the tie.'
                 raise load.refusal(ForceKeys.lateral, finding, advice, keys=load.paths(ForceKeys.uniform))
+
+    def _require_usual_stresses(self) -> None:
+        for member, role, stress in ((self.calc.side, "tie", "tension"), (self.calc.main, "rafter", "compression")):
+            if member.as_given(MemberKeys.stress) not in (None, stress):
+                finding = f"does not suit a heel, whose {role} is in {stress} under a load on the roof."
+                raise member.refusal(MemberKeys.stress, finding, "Remove it.", keys=["joint"], id="conflict")
 
     @cached_property
     def _roof(self) -> tuple[Value, Value, Value | None]:
@@ -89,12 +98,13 @@ class Heel(NamedJoint):
             work.premise("Loads", f"Roof loads are on plan{snow}.")
         work.note(Topic.ASSUMPTION, "Every pair of rafters is tied.")
         work.note(Topic.NOT_CHECKED, "Rafter bending, tie splices and ceiling load.")
-        if not calc.read(_TIE_HEIGHT):
+        if not (h := calc.read(_TIE_HEIGHT)):
             return
-        _, H, h = self._roof
-        assert h
         work.specify(joint.side.name, f"{work.callout(h, 'max')} above the rafters' supports")
-        if not at_most(h.magnitude, H.magnitude / 3):
+        if not calc.gives(Connection.span):
+            finding = "The tie may be above a third of the ridge's height, where the rafter's bending may govern."
+            work.condition(finding, "tie_height", "span", id="raised_tie", advice="Give span.")
+        elif not at_most(h.magnitude, (H := self._roof[1]).magnitude / 3):
             finding = "The tie is above a third of the ridge's height, so the rafter's bending may govern."
             advice = f"Check the rafter, or lower the tie to {work.length(H.magnitude / 3, 'max')}."
             work.condition(finding, "tie_height", id="raised_tie", advice=advice)

@@ -12,6 +12,7 @@ from calcreport.figures import joint as figures
 from calcreport.keys.declaring import Inputs, Key
 from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.named_joints.part import Implied
+from calcreport.methods.common.sheathing import SheathingKeys
 from calcreport.methods.joint.keys.connection import Connection
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.placing import Placing
@@ -54,6 +55,7 @@ class Plies(NamedJoint):
         if lumber(beam.as_given(MemberKeys.size)).plies == 1:
             raise beam.refusal(MemberKeys.size, f'"{beam.typed(MemberKeys.size)}" has one ply.', _EXAMPLE)
         self.require_usual_grain(beam)
+        self._refuse_loose_plies()
         if isinstance(calc.side.as_given(MemberKeys.size), Implied):
             return
         if getattr(calc.as_given(Connection.side), "model_fields_set", None):
@@ -62,6 +64,18 @@ class Plies(NamedJoint):
         key = MemberKeys.face if beam.as_given(MemberKeys.face) == "narrow" else MemberKeys.thickness
         finding = "does not agree with plies that are fastened through their wide faces."
         raise beam.refusal(key, finding, f"Remove it. {_EXAMPLE}", keys=["main.size"], id="conflict")
+
+    def _refuse_loose_plies(self) -> None:
+        """Refuse pins, and spacers at more than one plane."""
+        calc = self.calc
+        if calc.fastener.TYPE == "pin":
+            finding, advice = "A drift pin does not hold plies together.", 'Give type = "bolt".'
+            raise calc.refusal(Connection.joint, finding, advice, keys=["type"], id="unsupported")
+        finding, advice = "is for one plane, but this beam has more.", "Give plies that are in contact."
+        if self._count > 2 and calc.sheathing.is_given:
+            raise calc.sheathing.refusal(SheathingKeys.thickness, finding, advice, keys=["main.size"], id="unsupported")
+        if self._count > 2 and calc.gap:
+            raise calc.refusal(Connection.gap, finding, advice, keys=["main.size"], id="unsupported")
 
     @property
     def _count(self) -> int:
@@ -90,7 +104,8 @@ class Plies(NamedJoint):
         if n > 2:
             planes = "from each face" if n == _MAX_NAILED else f"at each of the {n - 1} planes"
             work.specify(subjects.FASTENERS, f"Joining all {n} plies" if is_through else f"The same pattern {planes}")
-        work.specify(joint.main.name, "Plies in contact")
+        if not joint.gap:
+            work.specify(joint.main.name, "Plies in contact")
         if n > _MAX_NAILED and not is_through:
             finding = f"The {noun}s do not reach the far ply, so {n} plies may not share the load."
             advice = "Use bolts, or screws that reach well into the far ply."
@@ -100,7 +115,7 @@ class Plies(NamedJoint):
         """Return whether one fastener is a bolt, or a screw that reaches the middle of the far ply."""
         fastener = joint.fastener.figure(self.work.draft())
         if isinstance(fastener, figures.Bolt):
-            return joint.fastener.TYPE == "bolt"
+            return True
         reach = (self._count - 0.5) * joint.t_s.magnitude
         return not isinstance(fastener, figures.Nail) and at_least(fastener.length, reach)
 
