@@ -24,7 +24,7 @@ def default_of(key: Key[Any]) -> str:
     return key.traits.if_omitted or ("" if key.default is None else as_typed(key.default))
 
 
-def _description(key: Key[Any]) -> str:
+def description_of(key: Key[Any]) -> str:
     """Return a description that makes sense without the label. A meaning in lower case continues the label."""
     meaning = f"{key.label}, {key.meaning}" if key.meaning[0].islower() else key.meaning
     return f"{meaning}; by default {default}" if (default := default_of(key)) else meaning
@@ -53,7 +53,7 @@ def calc_model(calcs: Iterable[type[Inputs]]) -> type[Calc]:
         described = Field(
             None,
             title=key.label,
-            description=_description(key),
+            description=description_of(key),
             examples=list(key.traits.examples) or None,
             json_schema_extra=labels,
         )

@@ -40,7 +40,11 @@ def _missing_keys(method: Method, table: Table, found: Sequence[Problem]) -> lis
     while found and found[0].is_missing and len(borrowed) < _MAX_BORROWED:
         path = undotted(found[0].key)
         # What else a table needs depends on its choices, such as a section's shape, and a borrowed one is only a guess.
-        if path not in borrowed and not any(other[:-1] == path[:-1] and _is_choice(other) for other in borrowed):
+        # So are the units of a borrowed load, which may call for a width.
+        is_a_guess = any(other[:-1] == path[:-1] and _is_choice(other) for other in borrowed) or (
+            path[:1] != ("load",) and any(other[0] == "load" and len(other) == 2 for other in borrowed)
+        )
+        if path not in borrowed and not is_a_guess:
             missing.append(found[0])
         # A starter may give a diameter or a thickness by its size, and then the size is borrowed.
         by_size = (*path[:-1], "size")

@@ -136,7 +136,12 @@ def _link(entries: list[Entry], defaults: Entry, problems: list[Problem]) -> Non
             if first is not entry:
                 place = first.file.document.place((*first.path, "id"))
                 place = place if first.file is entry.file else f"{first.file.document.name}, {place}"
-                problem = Problem(f"is used twice, first at {place}.", id="duplicate", advice="Give each calc its own.")
+                problem = Problem(
+                    "is used twice.",
+                    id="duplicate",
+                    advice="Give each calc its own.",
+                    command_advice=f"It is used first at {place}.",
+                )
                 add_problem(problems, entry.locate(("id",), problem))
     for entry in entries:
         like = entry.own.get("like")

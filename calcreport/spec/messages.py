@@ -119,7 +119,7 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
         own = [key.removeprefix(prefix).partition(".")[0] for key in calc_keys if key.startswith(prefix)]
         here = [key for key in here if key in own] or here
     if parents and name in file.keys:
-        return _misplaced("It belongs at the top of the file, above the first [heading].")
+        return _misplaced(in_a_file="It belongs at the top of the file, above the first [heading].")
     homes = [key for key in calc_keys if key.rpartition(".")[2] == name]
     if "exclude" not in parents:  # whoever types shear means a force or a strength, not to leave out its check
         homes = [key for key in homes if "exclude" not in key.split(".")[:-1]]
@@ -128,7 +128,7 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
     if shape and parents != ["defaults"] and any(key.partition(".")[0] == name for key in calc_keys):
         heading = f"[[calc.{name}]]" if shape.items else f"[calc.{name}]"
         remedy = f"head it {heading}" if shape.items or shape.keys else "put it straight under [[calc]]"
-        return _misplaced(f"It belongs to a calc: {remedy}.")
+        return _misplaced(in_a_file=f"It belongs to a calc: {remedy}.")
     if shape and name in ("id", "like"):
         return Problem(
             "cannot be shared by every calc.", id="unknown_key", advice="Give it in each calc that needs it."
@@ -139,8 +139,9 @@ def unknown_key(path: KeyPath, file: Shape, calc_keys: Sequence[str]) -> Problem
     return UNKNOWN_KEY._replace(advice=near or f"Use {', '.join(here)}.")
 
 
-def _misplaced(advice: str, keys: Iterable[str] = ()) -> Problem:
-    return Problem("is not a key of this table.", id="unknown_key", advice=advice, other_keys=tuple(keys))
+def _misplaced(advice: str = "", keys: Iterable[str] = (), in_a_file: str = "") -> Problem:
+    finding = "is not a key of this table."
+    return Problem(finding, id="unknown_key", advice=advice, other_keys=tuple(keys), command_advice=in_a_file)
 
 
 def validation_problems(error: ValidationError, table: Shape) -> dict[KeyPath, Problem]:
@@ -168,7 +169,7 @@ def _problem(fault: ErrorDetails, shape: Shape) -> Problem:
             near = suggestion(str(fault["input"]), map(str, shape.choices.values()))
             return Problem(f"{found} is not a choice.", id="unknown_name", advice=f"{near} {give}".strip())
         case "string_type":
-            return Problem(f"{found} is not text.", advice="Put it in quotes.")
+            return Problem(f"{found} is not text.", command_advice="Put it in quotes.")
         case "string_too_long":
             advice = f"Shorten it to {context['max_length']}."
             return Problem(f"{found} has {len(fault['input'])} characters.", id="over_limit", advice=advice)

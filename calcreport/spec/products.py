@@ -24,7 +24,7 @@ _SOURCES = ("report", "source")  # a table that has one of these gives its produ
 _NOUNS = {"fastener": "a fastener", _RATING: "a rated part"}
 
 
-class _Product(NamedTuple):
+class Product(NamedTuple):
     name: str
     values: Table
     tables: Sequence[str]  # those that it can fill
@@ -34,12 +34,12 @@ def fill_products(
     source: SpecSource, firm: str, entries: Sequence[Entry], calc: Shape, refuse: Callable[[Entry, Problem], None]
 ) -> list[Problem]:
     """Copy each product's keys into the tables that name it. Return any problems in the firm's file."""
-    shapes = {name: shape for name, shape in calc.keys.items() if _PRODUCT in shape.keys}
+    shapes = _fillable_tables(calc)
     uses = [(entry, table, key) for entry in entries for table, key in _naming_keys(entry.table, shapes)]
     if not uses:
         return []
     try:
-        products = _read(source, firm, shapes) if firm else {}
+        products = read_products(source, firm, calc) if firm else {}
     except SpecError as error:
         for entry, _, _ in uses:
             entry.has_errors = True
@@ -69,7 +69,7 @@ def _naming_keys(calc: Table, tables: Iterable[str]) -> Iterator[tuple[str, KeyP
             yield table, key
 
 
-def _conflicts(product: _Product, table: str, key: KeyPath, own: Table, firm: str) -> Iterator[Problem]:
+def _conflicts(product: Product, table: str, key: KeyPath, own: Table, firm: str) -> Iterator[Problem]:
     if table not in product.tables:
         kind = _MEMBER if _MEMBER in product.tables else product.tables[0]
         noun, home = _NOUNS.get(kind, "a member"), f"{kind}.{_PRODUCT}"
@@ -90,8 +90,13 @@ def _unknown_product(name: str, key: KeyPath, firm: str, known: Iterable[str], s
     return Problem(finding, dotted(key), id="unknown_name", advice=advice, other_keys=tuple(sources))
 
 
-def _read(source: SpecSource, firm: str, shapes: Mapping[str, Shape]) -> dict[str, _Product]:
-    """Return the firm's products by their spelling, each read as the table that it belongs to."""
+def _fillable_tables(calc: Shape) -> dict[str, Shape]:
+    return {name: shape for name, shape in calc.keys.items() if _PRODUCT in shape.keys}
+
+
+def read_products(source: SpecSource, firm: str, calc: Shape) -> dict[str, Product]:
+    """Return the firm's products by their spelling, each read as the table that it belongs to. Raises SpecError."""
+    shapes = _fillable_tables(calc)
     document = read_document(firm, source.read(firm, "project.firm"), Shape())
     tables = {name: _best_tables(values, shapes) for name, values in _as_written(document.tables).items()}
     shape = shape_of(Firm)
@@ -101,7 +106,7 @@ def _read(source: SpecSource, firm: str, shapes: Mapping[str, Shape]) -> dict[st
     if file.problems:
         raise SpecError(file.explained(problem, ()) for problem in file.problems)
     return {
-        spelling(name): _Product(
+        spelling(name): Product(
             name,
             {key: value for key, value in (values or {}).items() if value is not None},
             tables.get(name, ["fastener"]),

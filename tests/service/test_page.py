@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from playwright.sync_api import expect
 
-from calcreport.methods.registry import all_methods
+from calcreport.methods.registry import all_methods, find_method
 from calcreport.record.reading import load_record
 from calcreport.service.jobs.forms import forms
 from calcreport.starters import starter_spec
@@ -65,7 +65,8 @@ def test_an_nds_splice_is_led_from_an_empty_form_to_the_starters_result(page, se
     method(page, "bolt nds-2024").click()
     expect(field(page, "method")).to_have_value("nds-2024")
     expect(page.locator("#messages")).to_contain_text("Still needed")
-    assert needed(page) == ["fastener.diameter", "main.species", "main.thickness", "side.species", "side.thickness"]
+    members = ["main.species", "main.thickness", "side.species", "side.thickness"]
+    assert needed(page) == ["fastener.diameter", *members, "load[1].lateral"]
 
     field(page, "side.material").select_option("A36")
     typed = {"fastener.diameter": '3/4"', "main.species": "Douglas Fir-Larch", "main.size": "4x6"}
@@ -127,8 +128,8 @@ def test_the_keyboard_alone_will_do(page, service):
     tab_to(method(page, "bearing fpl-1203"))
     page.keyboard.press("Enter")
     typed = {
-        "Value along the grain": "6 kip",
-        "Value across the grain": "2 kip",
+        "Allowable value along the grain": "6 kip",
+        "Allowable value across the grain": "2 kip",
         "Angle of the load to the grain": "30 deg",
         "Lateral load": "1 kip",
     }
@@ -203,10 +204,14 @@ def test_keys_that_the_form_does_not_know_are_kept(page, service, tmp_path):
 def suits(key, calc):
     """A member's fields are those of its material."""
     table, _, name = key.partition(".")
+    if key in ("load.reaction", "load.support", "load.times", "load.as"):  # a reaction is an entry of its own kind
+        return False
+    if "joint" in find_method(calc["type"], calc.get("method", "custom")).keys and key in forms()["jointKeys"]:
+        return forms()["jointKeys"][key] == calc.get("joint")
     if table == "step":  # and a step's are those of its kind, which the submittal's tests try
         return False
     materials = forms()["memberKeys"].get(name.partition(".")[0]) if table in ("main", "side") else None
-    return not materials or forms()["materials"].get(calc[table].get("material"), "wood") in materials
+    return not materials or forms()["materials"].get(calc.get(table, {}).get("material"), "wood") in materials
 
 
 def test_every_key_of_every_method_has_a_field(page, service, tmp_path):

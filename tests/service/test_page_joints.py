@@ -26,7 +26,10 @@ COUNTING = """
     addEventListener("input", (event) => entered.add(event.target.name), true);
     addEventListener("click", ({ target }) => target.textContent === "Choose…" && entered.add(target.ariaLabel), true);
 """
-NAMED = {f"{card['name']}, {each['label']}": each for card in cards() for each in card["choices"] if "filled" in each}
+JOINTS = ("ledger", "beam-to-post", "splice", "sill", "bracket")
+NAMED = {
+    f"{card['name']}, {each['label']}": each for card in cards() for each in card["choices"] if card["name"] in JOINTS
+}
 
 
 def start_a_ledger(page):
@@ -60,7 +63,7 @@ def test_each_cards_example_passes_and_is_drawn_with_its_members_named(name):
 def test_the_page_opens_on_the_named_joints(page, service):
     visit(page, service)
     for name in ("Ledger", "Beam to post", "Splice", "Sill", "Bracket"):
-        expect(page.get_by_role("group", name=name, exact=True).locator("img")).to_be_in_viewport()
+        expect(page.get_by_role("group", name=name, exact=True).locator("img")).to_be_visible()
     for name in ("nail nds-2024 sill", "wood-screw nds-2024", "structural-screw nds-2024 ledger"):
         expect(page.locator(f'[data-method="{name}"]')).to_be_visible()
     expect(page.locator('[data-method="lag-screw usda-597"]')).to_be_hidden()

@@ -8,7 +8,7 @@ from calcreport.engine.prose import listed
 from calcreport.engine.sources import OWN_WORKING, Source
 from calcreport.engine.symbols import spelled
 from calcreport.engine.worksheet import Worksheet
-from calcreport.errors import InvalidValueError, SpecError, omission, refusal
+from calcreport.errors import MISSING, InvalidValueError, SpecError, omission, refusal
 from calcreport.methods.custom.checks import compare, split_check
 from calcreport.methods.custom.errors import StepError
 from calcreport.methods.custom.keys import MAX_STEPS, CustomKeys
@@ -37,9 +37,9 @@ def run_steps(calc: CustomKeys, work: Worksheet) -> None:
     steps = [(f"template.step[{at}]", step) for at, step in enumerate(getattr(template, "step", ()), 1)]
     steps += [(f"step[{at}]", step) for at, step in enumerate(own, 1)]
     if not steps:
-        raise omission(
-            "step", 'Add a [[calc.step]], such as given = "L = 12 ft", or name a template.', keys=["template"]
-        )
+        example = 'In TOML, a step is a [[calc.step]] with a line such as given = "L = 12 ft".'
+        advice = "Add a step, or name a template."
+        raise refusal("step", "is missing.", advice, keys=["template"], id=MISSING, command_advice=example)
     if len(steps) > MAX_STEPS:
         raise refusal(
             "step",
@@ -80,7 +80,7 @@ class _StepRunner:
     def add(self, path: str, step: Any) -> None:
         typed = [name for name, value in step if value is not None]
         kinds = [name for name in typed if name in _KINDS]
-        advice = f"A step is one of {listed(_KINDS)}, each under its own [[calc.step]]."
+        advice = f"A step is one of {listed(_KINDS)}. Give each its own step."
         if not kinds:
             raise omission(path, advice, finding="does not say what kind of step it is.")
         if len(kinds) > 1:

@@ -1,4 +1,4 @@
-"""The cards on the page's start screen: each named joint with each kind of fastener, and the other current calcs."""
+"""The cards on the page's start screen, as cards.toml declares them."""
 
 import tomllib
 from pathlib import Path
@@ -10,7 +10,7 @@ from calcreport.methods.registry import all_methods
 
 Json = dict[str, Any]
 
-_JOINTS = Path(__file__).parents[1] / "joints.toml"
+_CARDS = Path(__file__).parents[1] / "cards.toml"
 _LABELS = {
     "bolt": "Bolts",
     "pin": "Drift pins",
@@ -18,9 +18,8 @@ _LABELS = {
     "nail": "Nails",
     "wood-screw": "Wood screws",
     "structural-screw": "Structural screws",
-    "bearing": "Bearing",
-    "custom": "Start",
 }
+_NOT_OF_THE_EXAMPLE = ("label", "is", "start")
 
 
 def is_historic(method: Method) -> bool:
@@ -35,55 +34,78 @@ def start_of(method: Method) -> Json:
 
 
 def cards() -> list[Json]:
-    latest: dict[str, Method] = {}
-    for method in all_methods():
-        if not is_historic(method) and (method.type not in latest or method.name > latest[method.type].name):
-            latest[method.type] = method
-    found = []
-    for name, joint in tomllib.loads(_JOINTS.read_text(encoding="utf-8")).items():
-        choices = [_named(name, joint, latest[type]) for type in joint["types"] if type in latest]
-        found.append(_card(name, joint["title"], joint["about"], choices))
-    own = [_unnamed(latest.pop("custom"))] if "custom" in latest else []
-    others = [
-        _unnamed(method)
-        for method in sorted(latest.values(), key=lambda method: [*_LABELS, method.type].index(method.type))
-    ]
     return [
-        *found,
-        _card("other", "Any other joint", "At any angle, and in any pattern.", others),
-        _card("custom", "Your own calculation", "A load takeoff or a joist, whose results other calcs can use.", own),
+        {"name": name}
+        | {part: card[part] for part in ("group", "title", "about")}
+        | {"choices": [_choice(name, card, *each) for each in card["choices"].items()]}
+        for name, card in _declared().items()
     ]
 
 
-def _card(name: str, title: str, about: str, choices: list[Json]) -> Json:
-    return {"name": name, "title": title, "about": about, "choices": choices}
+def joints_by_key() -> dict[str, str]:
+    """Return the named joint that each key belongs to, for the keys that only one joint takes."""
+    return {key: card["is"]["joint"] for card in _declared().values() for key in card.get("own", ())}
 
 
-def _unnamed(method: Method) -> Json:
-    return {"label": _LABELS.get(method.type, method.type.capitalize()), "start": start_of(method)}
+def _declared() -> Json:
+    return tomllib.loads(_CARDS.read_text(encoding="utf-8"))
 
 
-def _named(name: str, joint: Json, method: Method) -> Json:
-    example = dict(joint["example"])
-    for table, own in joint["types"][method.type].items():
-        is_added = isinstance(own, dict) and "material" not in own
-        example[table] = example[table] | own if is_added else own
-    example["fastener"] = example["fastener"] or method.starter_calc["fastener"]
-    identity = {"id": f"{name[0].upper()}1", "type": method.type, "method": method.name, "joint": name}
-    materials = {table: example[table].get("material") for table in ("main", "side")}
-    start = identity | joint["start"] | {table: {"material": made} for table, made in materials.items() if made}
-    return {
-        "label": _LABELS[method.type],
-        "title": joint["title"],
+def _choice(name: str, card: Json, choice_name: str, choice: Json) -> Json:
+    identity = _merged({"type": choice_name}, card.get("is", {}), choice.get("is", {}))
+    editions = _editions(identity["type"], card.get("family", "nds"))
+    method = editions[-1]
+    offered = {
+        "label": choice.get("label", _LABELS.get(method.type, "Start")),
+        "editions": [each.name for each in editions],
+    }
+    added = {key: value for key, value in choice.items() if key not in _NOT_OF_THE_EXAMPLE}
+    example = _merged(card.get("example", {}), added)
+    if not example:
+        return offered | {"start": start_of(method)}
+    if example.get("fastener") == {}:
+        example["fastener"] = method.starter_calc["fastener"]
+    materials = {table: example.get(table, {}).get("material") for table in ("main", "side")}
+    start = _merged(
+        {"id": f"{name[0].upper()}1"} | {key: value for key, value in start_of(method).items() if key == "method"},
+        identity,
+        card.get("start", {}),
+        choice.get("start", {}),
+        {table: {"material": made} for table, made in materials.items() if made},
+    )
+    parts = usual_parts(identity["joint"], method.type) if "joint" in identity else {}
+    return offered | {
+        "title": card["title"],
+        "is": identity,
         "start": start,
-        "first": next(f"{table}.{key}" for table, keys in example.items() for key in keys if key != "material"),
+        "labels": card.get("labels", {}),
+        "settled": card.get("settled", []),
         "example": example,
-        "filled": start | _with_values(example),
-        "roles": {table: part.role.capitalize() for table, part in usual_parts(name, method.type).items()},
+        "filled": _merged(start, _with_values(example)),
+        "roles": {table: part.role.capitalize() for table, part in parts.items() if table in example},
     }
 
 
+def _editions(type: str, family: str) -> list[Method]:
+    """Return a type's current methods of one family, with the latest last. If it has none of it, return them all."""
+    current = sorted((m for m in all_methods() if m.type == type and not is_historic(m)), key=lambda m: m.name)
+    return [method for method in current if method.name.startswith(family)] or current
+
+
+def _merged(*tables: Json) -> Json:
+    """Merge tables, and the tables in them. A member that names its material replaces the one before it."""
+    merged: Json = {}
+    for table in tables:
+        for name, value in table.items():
+            is_added = isinstance(value, dict) and isinstance(merged.get(name), dict) and "material" not in value
+            merged[name] = merged[name] | value if is_added else value
+    return merged
+
+
 def _with_values(example: Any) -> Any:
+    """Return an example without its blank fields, and without the loads that have only those."""
     if isinstance(example, dict):
         return {name: _with_values(value) for name, value in example.items() if value != {}}
-    return [_with_values(entry) for entry in example] if isinstance(example, list) else example
+    if isinstance(example, list):
+        return [entry for entry in map(_with_values, example) if entry.keys() != {"kind"}]
+    return example

@@ -9,7 +9,7 @@ from calcreport.methods.common.keys import Member, made_of
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.keys.steel import PlateKeys
 from calcreport.methods.registry import all_methods
-from calcreport.service.jobs.cards import Json, cards
+from calcreport.service.jobs.cards import Json, cards, joints_by_key
 from calcreport.standards.asce_7.editions import KINDS
 
 _FORMS = Path(__file__).parents[1] / "forms.toml"
@@ -38,17 +38,16 @@ _SHARED_WITH_WOOD = {
 
 def forms() -> Json:
     declared = tomllib.loads(_FORMS.read_text(encoding="utf-8"))
-    declared["entries"]["load"] = [
-        {
-            "label": words.capitalize(),
-            "start": {"kind": kind},
-            "sampled": ["lateral", "withdrawal"],
-            "otherwise": {"lateral": {}, "withdrawal": {}},
-        }
-        for kind, words in KINDS.items()
-    ]
+    by_kind = declared.pop("byKind")
+    kinds = [by_kind | {"label": words.capitalize(), "start": {"kind": kind}} for kind, words in KINDS.items()]
+    declared["entries"]["load"] = kinds + declared["entries"]["load"]
     materials = {name: made_of(name) for name in get_args(Member.material.annotation)}
-    return declared | {"cards": cards(), "materials": materials, "memberKeys": _materials_by_key()}
+    return declared | {
+        "cards": cards(),
+        "materials": materials,
+        "memberKeys": _materials_by_key(),
+        "jointKeys": joints_by_key(),
+    }
 
 
 def _materials_by_key() -> dict[str, list[str]]:

@@ -5,16 +5,19 @@ from pathlib import Path
 
 from calcreport import sizing
 from calcreport.errors import Message, SpecError
-from calcreport.keys.model import default_of
+from calcreport.keys.model import default_of, description_of
+from calcreport.methods.common.method import Method
 from calcreport.methods.registry import all_methods
 from calcreport.pipeline import calculate_spec
 from calcreport.schema import spec_schema
 from calcreport.service.jobs.cards import is_historic, start_of
 from calcreport.service.jobs.common import collected_warnings, source_of
+from calcreport.service.jobs.form_fields import FormFields, keys_and_tables, shape_at
 from calcreport.service.jobs.forms import forms
 from calcreport.service.jobs.submitted_form import SubmittedForm
-from calcreport.service.jobs.wording import key_in_words, page_problem, plain_text
+from calcreport.service.jobs.wording import page_problem, plain_text
 from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
+from calcreport.spec.document import undotted
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
 
@@ -31,10 +34,21 @@ def describe() -> Reply:
         }
         entry["sized"] = method.fastener is not None
         entry["defaults"] = {name: default for name, key in method.keys.items() if (default := default_of(key))}
+        entry["wording"] = _own_wording(method)
     for name, field in Project.model_fields.items():
         if isinstance(field.default, str) and field.default:
             schema["$defs"]["Project"]["properties"][name]["default"] = field.default
     return json_reply(schema | {"x-forms": forms()})
+
+
+def _own_wording(method: Method) -> dict[str, dict[str, str]]:
+    """Return the title and description of each key that a method words differently from the shared schema."""
+    wording = {}
+    for name, key in keys_and_tables(method.inputs.declared()):
+        shared = shape_at(undotted(name))
+        if shared and (shared.label, shared.description) != (key.label, description_of(key)):
+            wording[name] = {"title": key.label, "description": description_of(key)}
+    return wording
 
 
 def gather(path: Path) -> tuple[Upload | str, list[str]]:
@@ -50,17 +64,20 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
 
 def design(upload: Upload, shown: int = 0) -> Reply:
     """Size the calc that the form shows, and reply with the layouts in the form's words."""
+    fields = FormFields()
     try:
         with collected_warnings():
             form = SubmittedForm(upload)
+            fields = form.fields_of("".join(form.ids[shown : shown + 1]))
             found = sizing.design(source_of(form.upload_for(shown)), ids=form.ids[shown : shown + 1])
     except SpecError as error:
-        return errors_reply(422, map(page_problem, error.problems))
+        return errors_reply(422, (page_problem(each, fields) for each in error.problems))
     (sized,), as_json = found.sizings, sizing.design_json(found)
     proposals = as_json["calcs"][0]["proposals"]
     for entry, proposal in zip(proposals, sized.proposals, strict=True):
-        entry["notes"] = plain_text(*proposal.notes)
-        entry["restsOn"] = plain_text(*(Message(each.text, each.keys) for each in proposal.calculation.conditions))
-        entry["changes"] = [f"{key_in_words(key)} {value}" for key, value in entry["set"].items()]
-    messages = [plain_text(message) for message in sized.messages]
+        entry["notes"] = plain_text(*proposal.notes, fields=fields)
+        conditions = (Message(each.text, each.keys) for each in proposal.calculation.conditions)
+        entry["restsOn"] = plain_text(*conditions, fields=fields)
+        entry["changes"] = [f"{fields.label(key)} {value}" for key, value in entry["set"].items()]
+    messages = [plain_text(message, fields=fields) for message in sized.messages]
     return json_reply({"order": as_json["order"], "proposals": proposals, "messages": messages})

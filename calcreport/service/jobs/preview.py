@@ -6,6 +6,7 @@ from calcreport.errors import Problem, SpecError
 from calcreport.pipeline import calculate_spec
 from calcreport.report import Report
 from calcreport.service.jobs.common import as_problem, collected_warnings, replying, source_of
+from calcreport.service.jobs.form_fields import FormFields
 from calcreport.service.jobs.submitted_form import SubmittedForm
 from calcreport.service.jobs.verdicts import page_verdict
 from calcreport.service.jobs.wording import page_problem
@@ -43,20 +44,26 @@ def preview(upload: Upload, shown: int, from_form: bool = False, whole: bool = F
                 problems += form.map_to_fields(error.problems) if form else error.problems
                 if not (form and form.drop_calcs(error.problems)):
                     break
+    fields_of = form.fields_of if form else lambda name: FormFields()
     errors = [
         # A key that is missing from a template or the firm's file has no field on the form.
-        page_problem(each) | {"needed": from_form and each.is_missing and each.file in ("", upload.name)}
+        page_problem(each, fields_of(each.calc))
+        | {"inFile": each.file * (each.file != upload.name)}
+        | {"needed": from_form and each.is_missing and each.file in ("", upload.name)}
         for each in dict.fromkeys(problems)
     ]
     unused = form.unused_files() if form and not (problems or missing) else []
     return json_reply(
         {
-            "calcs": [page_verdict(calculation) for calculation in report.calculations] if report else [],
+            "calcs": [page_verdict(each, fields_of(each.identity.id)) for each in report.calculations]
+            if report
+            else [],
             "sheet": sheet,
             "errors": errors,
-            "warnings": [page_problem(as_problem(warning)) for warning in warned],
+            "warnings": [page_problem(each, fields_of(each.calc)) for each in map(as_problem, warned)],
             "missing": list(dict.fromkeys(missing)),
             "unused": [name for name in unused if name not in source.requested_files],
+            "offers": form.offers() if form else None,
             "hasLinks": has_links,
             "hidesSeal": bool(report and report.project.engineer.seal and not shows_seal(report.project)),
         }

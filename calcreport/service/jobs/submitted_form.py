@@ -7,13 +7,15 @@ from typing import Any
 
 from calcreport.errors import MISSING, Problem, SpecError
 from calcreport.methods.registry import all_methods, vocabulary
+from calcreport.service.jobs.common import source_of
 from calcreport.service.jobs.expanded_spec import fits_form
+from calcreport.service.jobs.form_fields import KEYS_IN_SIZE, FormFields
+from calcreport.service.jobs.offers import Templates, products
 from calcreport.service.messages import Upload
 from calcreport.spec.document import Table, undotted
 from calcreport.spec.links import BROKEN_LINK, links_in, provider_has_error
 
-_LUMBER_KEYS = ("species", "grade", "thickness", "width")
-_KEYS_IN_SIZE = {"main": _LUMBER_KEYS, "side": _LUMBER_KEYS, "fastener": ("diameter", "length")}
+_SIDE_HAS_NO_SIZE = ("bracket", "plies")
 
 
 class SubmittedForm:
@@ -22,6 +24,20 @@ class SubmittedForm:
         self._whole = _form_tables(upload)
         self._calcs = [(_id_of(calc, index), calc) for index, calc in enumerate(self._tables["calc"])]
         self.ids = [name for name, _ in self._calcs]
+        self._typed = dict(reversed(self._calcs))
+        self._templates = Templates(source_of(upload))
+
+    def fields_of(self, name: str) -> FormFields:
+        return FormFields(self._typed.get(name))
+
+    def offers(self) -> dict[str, Any]:
+        """Return the firm's `products`; and by calc, its template's `givens` and the `sources` that it links to."""
+        givens = {name: self._templates.givens_of(calc) for name, calc in self._typed.items()}
+        return {
+            "products": products(source_of(self._upload), self._whole.get("project", {}).get("firm")),
+            "givens": {name: each for name, each in givens.items() if each},
+            "sources": {name: sorted(each) for name, calc in self._typed.items() if (each := _sources(calc))},
+        }
 
     def upload(self) -> Upload:
         tables = self._tables | {"calc": [calc for _, calc in self._calcs]}
@@ -69,21 +85,33 @@ class SubmittedForm:
             _size_needed(table, name)
             for name, calc in self._calcs
             if name in unfinished and calc.get("joint")
-            for table in _KEYS_IN_SIZE
-            if not calc.get(table) and (table, calc["joint"]) != ("side", "bracket")
+            for table in ("main", "side", "fastener")
+            if not calc.get(table) and not (table == "side" and calc["joint"] in _SIDE_HAS_NO_SIZE)
             if table != "fastener" or _takes_a_size(calc)
         ]
-        return [*map(self._map_to_field, problems), *sizes]
+        mapped = [each for problem in problems for each in self._blank_givens(problem) or [self._map_to_field(problem)]]
+        by_field = {(each.calc, each.key, each.is_missing or each): each for each in reversed([*mapped, *sizes])}
+        return list(reversed(by_field.values()))  # a field is asked for once
+
+    def _blank_givens(self, problem: Problem) -> list[Problem]:
+        """If the problem is that a template lacks a given, return one for each that it lacks."""
+        if not (problem.key == "givens" and problem.is_missing and (calc := self._typed.get(problem.calc))):
+            return []
+        own = calc.get("givens") or {}
+        blank = [
+            each["name"] for each in self._templates.givens_of(calc) if not (each["value"] or own.get(each["name"]))
+        ]
+        return [Problem("is missing.", f"givens.{name}", problem.calc, id=MISSING) for name in blank]
 
     def _map_to_field(self, problem: Problem) -> Problem:
         """Move a problem with part of a size, such as the thickness, to `size` if the form shows only that."""
-        named = (calc for at, calc in enumerate(self._whole["calc"]) if _id_of(calc, at) == problem.calc)
-        calc: Table = next(named, {})
+        calc = self._typed.get(problem.calc, {})
         table, _, name = problem.key.partition(".")
         given = calc.get(table) or {}
-        if not (calc.get("joint") and name in _KEYS_IN_SIZE.get(table, ()) and isinstance(given, dict)):
+        shows_a_size = calc.get("joint") or table in ("member", "plate")
+        if not (shows_a_size and name in KEYS_IN_SIZE.get(table, ()) and isinstance(given, dict)):
             return problem
-        if given.keys() & {*_KEYS_IN_SIZE[table], "material"} or (table == "fastener" and not _takes_a_size(calc)):
+        if given.keys() & {*KEYS_IN_SIZE[table], "material"} or (table == "fastener" and not _takes_a_size(calc)):
             return problem
         key = f"{table}.size"
         if not given.get("size"):

@@ -1,17 +1,20 @@
 """A calc's verdict, as the page shows it."""
 
+from collections.abc import Sequence
+
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.prose import in_words
 from calcreport.figures.joint import Joint
 from calcreport.results import Json, verdict_json
-from calcreport.service.jobs.wording import fields_for, pieces
+from calcreport.service.jobs.form_fields import FormFields
+from calcreport.service.jobs.wording import pieces
 from calcreport.sheet.load_path import forces_text
 from calcreport.sizing.shortfall import check_name, shortfall
 from calcreport.spec.quantities import KINDS
 
 
-def page_verdict(calculation: Calculation) -> Json:
+def page_verdict(calculation: Calculation, fields: FormFields) -> Json:
     ratio, governing = calculation.stated_utilization, calculation.governing
     capacities = [f"{label}: {in_words(calculation.results[name])}" for name, label in calculation.headlines.items()]
     return {
@@ -19,14 +22,14 @@ def page_verdict(calculation: Calculation) -> Json:
         "verdict": calculation.verdict,
         "tone": "conditional" if calculation.is_conditional else calculation.status.value,
         "restsOn": [
-            {"name": "Condition", "message": each.text, "pieces": pieces(each.text, each.keys)}
+            _finding("Condition", each.text, each.keys, fields)
             for each in calculation.conditions
             if calculation.status is not Status.FAIL
         ],
         "printed": "" if ratio is None else utilization_text(ratio, ratio <= 1),
         "headline": check_name(governing) if governing else next(iter(capacities), ""),
-        "failed": _unmet(calculation, Status.FAIL),
-        "incomplete": _unmet(calculation, Status.INCOMPLETE),
+        "failed": _unmet(calculation, Status.FAIL, fields),
+        "incomplete": _unmet(calculation, Status.INCOMPLETE, fields),
         "roles": _roles(calculation.figure),
         "taken": {each.key: each.default for each in calculation.inputs if each.default},
         "links": _links(calculation) if calculation.identity.type == "custom" else [],
@@ -68,15 +71,19 @@ def _links(calculation: Calculation) -> list[Json]:
     ]
 
 
-def _unmet(calculation: Calculation, status: Status) -> list[Json]:
+def _unmet(calculation: Calculation, status: Status, fields: FormFields) -> list[Json]:
     """Describe the checks that have this status, without repeats. An incomplete one lists the fields that it needs."""
     checks = {(check_name(check), shortfall(check)): check for check in calculation.checks if check.status is status}
     return [
-        {
-            "name": name,
-            "message": message,
-            "pieces": pieces(message, check.keys),
-            "needs": fields_for(check.keys) if status is Status.INCOMPLETE else [],
-        }
+        _finding(name, message, check.keys, fields)
+        | {"needs": fields.links(check.keys) if status is Status.INCOMPLETE else []}
         for (name, message), check in checks.items()
     ]
+
+
+def _finding(name: str, message: str, keys: Sequence[str], fields: FormFields) -> Json:
+    """Describe a check or a condition, with the other `fields` that would change it besides those that it names."""
+    runs = pieces(message, keys, fields)
+    named = {run.get("key") for run in runs}
+    others = [link for link in fields.to_change(keys) if link["key"] not in named]
+    return {"name": name, "message": message, "pieces": runs, "fields": others}

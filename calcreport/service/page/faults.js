@@ -1,6 +1,6 @@
 // Placing errors, warnings and what is still needed beside their fields.
 
-import { byId, element, fill, reveal, sentence } from "./dom.js";
+import { byId, element, fill, sentence } from "./dom.js";
 import { piecesOf, plainly } from "./words.js";
 import { work } from "./work.js";
 
@@ -31,11 +31,11 @@ function beside(holder, problem) {
   return [element("b", {}, label), problem.continues ? " " : ": ", message];
 }
 
+/** A fold that holds a fault says so in its summary, and stays shut: the fault may be only a half-typed value. */
 function mark(holder, kind, ...words) {
   holder.dataset.fault = kind;
   if (words.length) holder.querySelector(":scope > .fault").append(element("span", {}, words));
   if (kind !== "warning") controlOf(holder)?.setAttribute(kind === "error" ? "aria-invalid" : "aria-required", "true");
-  reveal(holder);
 }
 
 /** The empty fields that an incomplete check asks for. */
@@ -55,7 +55,9 @@ export function markFaults({ calcs, errors, warnings }) {
   for (const problem of [...warnings, ...errors]) {
     const holder = ownerOf(problem) === (work.onProject ? "project" : work.shown) && holderOf(problem.key);
     if (!holder) continue;
-    if (problem.needed && controlOf(holder)) mark(holder, "needed");
+    // A load with no force is asked for at its first blank.
+    const blank = controlOf(holder) ? holder : holder.matches(".card") && [...holder.querySelectorAll(":scope > .grid > .field")].find((each) => controlOf(each).dataset.quantities && !controlOf(each).value);
+    if (problem.needed && blank) mark(blank, "needed");
     else mark(holder, problem.needed || !errors.includes(problem) ? "warning" : "error", beside(holder, problem));
   }
 }

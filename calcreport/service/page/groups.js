@@ -4,12 +4,17 @@
 
 import { button, byId, element, focusOn } from "./dom.js";
 import { choiceField, rawField, suggestions, textField } from "./fields.js";
+import { givensGroup } from "./givens.js";
 import { list } from "./lists.js";
-import { blank, dotted, forms, isTable, shapeOf } from "./schema.js";
+import { choiceFor, settledIn } from "./members.js";
+import { keysFromProduct, productField, productsFor } from "./products.js";
+import { reactionField } from "./reactions.js";
+import { blank, dotted, forms, isTable, methodOf, shapeOf } from "./schema.js";
+import { seriesField } from "./series.js";
 import { inLowerCase, labelOf } from "./words.js";
 import { changed, put, set, undoably, valueAt } from "./work.js";
 
-const PLAIN_ENOUGH = ["fastener", "layout", "service"];
+const PLAIN_ENOUGH = ["fastener", "layout", "service", "member", "load", "post", "footing", "soil"];
 const unfolded = new Set();
 
 const isGiven = (place) => (valueAt(place.path) ?? null) !== null;
@@ -18,8 +23,23 @@ const isSection = (place) => ["table", "map"].includes(shapeAt(place).kind) || i
 export const isListOfTables = (shape) => shape.kind === "list" && isTable(blank(shape.item));
 const own = (table, name) => (table && Object.hasOwn(table, name) ? table[name] : undefined);
 
+/** A key's schema, in the words of its calc's method and card. */
+function nodeFor(path, node) {
+  const [calc, key] = [node && path[0] === "calc" && valueAt(path.slice(0, 2)), path.slice(2).filter((part) => typeof part === "string").join(".")];
+  if (!calc) return node;
+  const title = own(choiceFor(calc)?.labels, key);
+  return { ...node, ...own(methodOf(calc)?.wording, key), ...(title && { title }) };
+}
+
+/** The control of a key whose values the job offers, or of a list that is typed in one line. */
+function ownControl(place) {
+  const build = own({ reaction: reactionField, product: productField, givens: givensGroup }, place.path.at(-1)) ?? seriesField;
+  return place.path[0] === "calc" && place.node && !place.unused ? build(place) : null;
+}
+
 export function control(place) {
-  const shape = shapeAt(place);
+  const [shape, made] = [shapeAt(place), ownControl(place)];
+  if (made) return made;
   const build = { table, map, list, tuple, choice: choiceField, text: textField, raw: rawField }[shape.kind];
   return build(place, shape);
 }
@@ -28,16 +48,20 @@ export function control(place) {
 export function placesIn(place, properties, skipped = []) {
   const wanted = place.wanted?.size ? place.wanted : null;
   const names = new Set([...(wanted?.keys() ?? Object.keys(place.unused ? {} : properties)), ...Object.keys(valueAt(place.path) ?? {})]);
+  const fromProduct = keysFromProduct(place.path);
+  const example = productsFor(place.path).length && place.example ? { ...place.example, product: {} } : place.example;
   return [...names]
-    .filter((name) => !skipped.includes(name))
-    .map((name) => ({
+    .filter((name) => !skipped.includes(name) && (!fromProduct.includes(name) || isGiven({ path: [...place.path, name] })))
+    .sort((a, b) => own(example, "product") ? (b === "product") - (a === "product") : 0)
+    .map((name) => [name, nodeFor([...place.path, name], own(properties, name))])
+    .map(([name, node]) => ({
       path: [...place.path, name],
-      node: own(properties, name),
-      label: labelOf(name, own(properties, name)),
+      node,
+      label: labelOf(name, node),
       role: own(place.roles, name),
       wanted: wanted?.get(name),
       // Once some checks are set aside, the others are folded away.
-      example: name === "exclude" && valueAt([...place.path, name]) ? {} : own(place.example, name),
+      example: name === "exclude" && valueAt([...place.path, name]) ? {} : own(example, name),
       unused: place.unused || Boolean(wanted && !wanted.has(name)),
     }))
     .filter((each) => each.node || isGiven(each));
@@ -45,26 +69,38 @@ export function placesIn(place, properties, skipped = []) {
 
 export function contents(parent, places) {
   const grid = (some) => some.length > 0 && element("div", { class: "grid" }, some.map(control));
-  const isUsual = (each) => parent.example === undefined || each.example !== undefined || (isGiven(each) && !parent.told?.includes(each.path.at(-1)));
+  const settled = settledIn(parent.path);
+  // A key that this method does not use, as from the spec's defaults, is folded away too.
+  const isTold = (each) => parent.told?.includes(each.path.at(-1)) || (each.unused && each.node);
+  const isUsual = (each) => !settled.includes(each.path.at(-1)) && (parent.example === undefined || each.example !== undefined || (isGiven(each) && !isTold(each)));
   const [usual, folded] = [places.filter(isUsual), places.filter((each) => !isUsual(each))];
   const [tables, keys] = [folded.filter(isSection), folded.filter((each) => !isSection(each))];
-  const folds = tables.map((each) => fold(dotted(each.path), each.label, "", control(each)));
+  const foldOf = (each) => fold(dotted(each.path), each.label, each.unused ? "not used by this method" : inBrief(valueAt(each.path)), control(each));
+  const folds = tables.toSorted((a, b) => settled.includes(b.path.at(-1)) - settled.includes(a.path.at(-1))).map(foldOf);
+  const ofTheCard = folds.splice(0, tables.filter((each) => settled.includes(each.path.at(-1))).length);
   // A calc's or the project's own tables stay in view as folds. Those of an inner table go inside its "More".
   const isOutermost = parent.path.length <= (parent.path[0] === "calc" ? 2 : 1);
   const inside = isOutermost || !keys.length ? [] : folds.splice(0);
   const names = (inside.length ? folded : keys).map((each) => inLowerCase(each.label)).join(", ");
   const fields = usual.filter((each) => !isSection(each));
   const tableOf = (each) => usual.find((other) => isSection(other) && other.path.at(-1) === own(forms().placedIn, each.path.at(-1)));
-  const section = (each) => control({ ...each, lead: grid(fields.filter((other) => tableOf(other) === each)) });
+  const section = (each) => {
+    const guests = fields.filter((other) => tableOf(other) === each);
+    return control(shapeAt(each).kind === "table" ? { ...each, guests } : { ...each, lead: grid(guests) });
+  };
   return [
     grid(fields.filter((each) => !tableOf(each))),
     usual.filter(isSection).map(section),
+    ofTheCard,
     keys.length > 0 && fold(`more ${dotted(parent.path)}`, "More", names, [grid(keys), inside]),
     folds,
   ];
 }
 
-function fold(mark, title, preview, content) {
+/** A folded table's values, such as "L 200 lb". */
+const inBrief = (value) => (typeof value === "object" && value ? Object.values(value).map(inBrief).join(Array.isArray(value) ? "; " : " ") : String(value ?? ""));
+
+export function fold(mark, title, preview, content) {
   const ontoggle = (event) => (event.target.open ? unfolded.add(mark) : unfolded.delete(mark));
   return element("details", { open: unfolded.has(mark), ontoggle }, element("summary", {}, element("b", {}, title), element("span", {}, preview)), content);
 }
@@ -81,7 +117,7 @@ export function group(place, kind, ...children) {
   );
 }
 
-const table = (place, shape) => group(place, "section", contents(place, placesIn(place, shape.properties)));
+const table = (place, shape) => group(place, "section", contents(place, [...placesIn(place, shape.properties), ...(place.guests ?? [])]));
 
 const tuple = (place, shape) =>
   element(

@@ -2,7 +2,9 @@
 
 import { button, byId, element, focusOn } from "./dom.js";
 import { contents, control, focusWithin, group, isListOfTables, placesIn, removeButton } from "./groups.js";
-import { blank, dotted, forms, shapeOf } from "./schema.js";
+import { matches } from "./matching.js";
+import { askForReaction } from "./reactions.js";
+import { blank, dotted, forms, keyTree, shapeOf } from "./schema.js";
 import { put, set, valueAt } from "./work.js";
 
 /** Those whose keys this method has. */
@@ -11,22 +13,26 @@ function kindsOf(place) {
   return kinds.filter((kind) => Object.keys(kind.start).every((name) => !place.wanted?.size || place.wanted.has(name)));
 }
 
-/** A blank in a kind's `start` stands for any value. */
-const isOfKind = (entry, { start }) => Object.entries(start).every(([name, value]) => (value === "" ? entry?.[name] !== undefined : entry?.[name] === value));
+const isOfKind = (entry, kind) => matches(entry, kind.is ?? kind.start);
 
 function entryPlace(place, shape, index, noun) {
   const path = [...place.path, index];
   const kinds = kindsOf(place);
-  const kind = kinds.find((each) => isOfKind(valueAt(path), each));
+  const kind = kinds.findLast((each) => each.is && isOfKind(valueAt(path), each)) ?? kinds.find((each) => isOfKind(valueAt(path), each));
   // Every entry is offered the keys that any of the example's entries has.
   const examples = isListOfTables(shape) && Array.isArray(place.example) ? place.example : undefined;
   const shared = examples && Object.assign({}, ...examples.toReversed(), examples.find((each) => kind && isOfKind(each, kind)));
   const each = { ...place, path, node: shape.item, label: `${noun} ${index + 1}`, example: shared, hideLabel: true, lead: null };
   if (!kind) return each;
+  const ofOthers = kinds.flatMap((other) => (other.is ? (other.apart ?? []) : Object.keys(other.start))).filter((name) => !(name in kind.start || name in valueAt(path)));
+  if (kind.is) {
+    const wanted = kind.only ? keyTree(kind.only.filter((name) => place.wanted?.has(name) ?? true)) : place.wanted;
+    return { ...each, wanted, example: kind.example, skipped: kind.hidden ?? ofOthers, legend: kind.label, style: "card brief" };
+  }
+  const like = examples?.find((other) => isOfKind(other, kind)) ?? examples?.[0];
   const told = Object.keys(kind.start).filter((name) => kind.start[name] !== "");
-  const sampled = Object.fromEntries((kind.sampled ?? []).filter((name) => shared?.[name]).map((name) => [name, shared[name]]));
+  const sampled = Object.fromEntries((kind.sampled ?? []).filter((name) => like?.[name]).map((name) => [name, like[name]]));
   const example = { ...(Object.keys(sampled).length ? sampled : kind.otherwise), ...kind.example };
-  const ofOthers = kinds.flatMap((other) => Object.keys(other.start)).filter((name) => !(name in kind.start || name in valueAt(path)));
   return { ...each, example, told, skipped: ofOthers, legend: told.length ? kind.label : `${index + 1}. ${kind.label}` };
 }
 
@@ -50,7 +56,7 @@ export function list(place, shape) {
     const remove = removeButton(each.label, () => put(place.path, entries.length > 1 ? entries.toSpliced(index, 1) : undefined), place.path);
     const inner = shapeOf(shape.item, entry);
     if (inner.kind !== "table") return element("div", { class: "row" }, control(each), remove);
-    const style = each.told?.length ? "card brief" : each.legend ? "card paired" : "card";
+    const style = each.style ?? (each.told?.length ? "card brief" : each.legend ? "card paired" : "card");
     const body = group({ ...each, label: each.legend ?? each.label }, style, contents(each, placesIn(each, inner.properties, each.skipped)));
     const called = each.label.toLowerCase();
     const movers = forms().ordered.includes(name) && [mover(place, index, index - 1, "↑", `Move ${called} earlier`), mover(place, index, index + 1, "↓", `Move ${called} later`)];
@@ -58,6 +64,7 @@ export function list(place, shape) {
   });
   const adder = ({ label, start }, at) => {
     const add = () => {
+      if (start.reaction === "") return askForReaction(place);
       set([...place.path, entries.length], structuredClone(start), true);
       focusWithin([...place.path, rows.length]);
     };
@@ -65,6 +72,6 @@ export function list(place, shape) {
     return button(kinds.length > 1 ? label : words, add, { class: "add", "aria-label": words, "data-focus": `add ${dotted(place.path)}${at ? ` ${at}` : ""}` });
   };
   const kinds = [...kindsOf(place)];
-  if (kinds.every((kind) => !Object.values(kind.start).includes(""))) kinds.push({ label: kinds.length ? forms().ofNoKind[name] : noun, start: blank(shape.item) });
+  if (kinds.every((kind) => kind.is || !Object.values(kind.start).includes(""))) kinds.push({ label: kinds.length ? forms().ofNoKind[name] : noun, start: blank(shape.item) });
   return group(place, isListOfTables(shape) ? "section" : "rows", rows, element("div", { class: "adders" }, kinds.map(adder)));
 }

@@ -1,7 +1,8 @@
 // Fitting the form to the calc. Which keys a material has, and which are usual, is all declared by the server.
 
+import { matches, unchangedIn } from "./matching.js";
 import { toast } from "./notices.js";
-import { forms } from "./schema.js";
+import { forms, methodOf } from "./schema.js";
 import { changed, put, valueAt } from "./work.js";
 
 const MEMBERS = ["main", "side"];
@@ -11,16 +12,27 @@ const picked = (table, keep) => Object.fromEntries(Object.entries(table).filter(
 const kindOf = (member) => new Map(Object.entries(forms().materials)).get(member?.material) ?? "wood";
 const suits = (name, kind) => new Map(Object.entries(forms().memberKeys)).get(name)?.includes(kind) ?? true;
 
-/** The named joint that a calc is, as the chooser offers it: its `example`, and its members' `roles`. */
+/** The card's choice that a calc is, with its `example` and its members' `roles`. The closest match wins. */
 export function choiceFor(calc) {
-  const choices = forms().cards.flatMap((card) => card.choices).filter((each) => calc.joint && each.start.joint === calc.joint);
-  return choices.find((each) => each.start.type === calc.type);
+  const choices = forms().cards.flatMap((card) => card.choices).filter((each) => each.is && matches(calc, each.is));
+  const inEdition = choices.filter((each) => each.editions.includes(methodOf(calc)?.method));
+  // A named joint keeps its form under a historic method.
+  const named = choices.filter((each) => each.is.joint);
+  return (inEdition.length ? inEdition : named).toSorted((a, b) => Object.keys(b.is).length - Object.keys(a.is).length)[0];
 }
 
-/** The method's keys, less those of other materials. Tables and keys that the example has come first, in its order. */
+/** The names in a calc's table that its card has settled, and which stay folded until they are changed. */
+export function settledIn(path) {
+  const calc = path[0] === "calc" && valueAt(path.slice(0, 2));
+  const choice = calc && choiceFor(calc);
+  return choice ? unchangedIn(choice.settled, choice.start, calc, path.slice(2)) : [];
+}
+
+/** The method's keys, less those of other materials and of other named joints. Tables and keys that the example has come first, in its order. */
 export function keysFor(method, calc, example) {
   const fits = ([table, name]) => !MEMBERS.includes(table) || suits(name, kindOf(calc[table])) || calc[table]?.[name] !== undefined;
-  const keys = method.keys.map((key) => key.split(".")).filter(fits);
+  const isAnothers = (key) => method.keys.includes("joint") && Object.hasOwn(forms().jointKeys, key) && forms().jointKeys[key] !== calc.joint;
+  const keys = method.keys.filter((key) => !isAnothers(key)).map((key) => key.split(".")).filter(fits);
   const tables = [...new Set([...(choiceFor(calc) ? Object.keys(example) : []), ...keys.map(([table]) => table)])];
   const within = ([table, name]) => (MEMBERS.includes(table) ? forms().memberOrder.indexOf(name) : -1);
   const rank = (key) => 100 * tables.indexOf(key[0]) + (within(key) < 0 ? 99 : within(key));
@@ -60,7 +72,7 @@ export function setMaterial(path, material) {
 
 export function showWhatSizesGive(form) {
   for (const size of form.querySelectorAll('input[name$=".size"]')) {
-    const sides = { "section.size": ["width", "depth"], "fastener.size": ["diameter"] }[size.name] ?? ["thickness", "width"];
+    const sides = { "section.size": ["width", "depth"], "member.size": ["breadth", "depth"], "fastener.size": ["diameter"] }[size.name] ?? ["thickness", "width"];
     for (const input of sides.map((side) => form.elements[size.name.replace(/size$/, side)]).filter(Boolean)) {
       input.dataset.placeholder ??= input.placeholder;
       input.placeholder = size.value.trim() ? "(from the size)" : input.dataset.placeholder;

@@ -4,6 +4,7 @@ import { showCalcs } from "./calcs.js";
 import { nextQuestion } from "./changes.js";
 import { byId, fill } from "./dom.js";
 import { idOf, markFaults } from "./faults.js";
+import { showOffers } from "./form.js";
 import { bareName } from "./jobs/files.js";
 import { setLinks } from "./links.js";
 import { showWhatWasTaken } from "./members.js";
@@ -27,6 +28,7 @@ let typedAt = -Infinity;
 export function showKnown() {
   showCalcs(outcome);
   if (work.watched) return;
+  showOffers(outcome);
   markFaults(outcome);
   setLinks(outcome.calcs);
   const id = !work.onProject && idOf(work.spec.calc[work.shown], work.shown);

@@ -4,12 +4,13 @@ import { button, byId, chooseFiles, element, fill, focusOn, sentence } from "./d
 import { holderOf, idOf, ownerOf } from "./faults.js";
 import { attach, detach } from "./jobs/files.js";
 import { finalButton } from "./project.js";
+import { showStanding, worstOf } from "./standing.js";
 import { piecesOf } from "./words.js";
 import { changed, show, work } from "./work.js";
 
 const MOST_MESSAGES = 50;
 const MOST_LISTED_APART = 3;
-const WORST_FIRST = ["fail", "incomplete", "conditional", "pass", "capacity"];
+const MOST_FIELDS_LISTED = 6;
 
 function strip(status, word, detail, verdict) {
   const bar = element("span", { class: "bar" }, element("span", { style: `width:${100 * Math.min(verdict?.utilization, 1)}%` }));
@@ -30,7 +31,7 @@ const link = (text, problem) => button(text, () => goTo(problem), { class: "link
 const linked = (problem, calc) =>
   work.watched ? problem.message : piecesOf(problem).map(({ key, text }) => (key ? link(text, { calc, key }) : text));
 
-const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.where ?? problem.key].filter(Boolean).join(", ");
+const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.inFile, problem.where ?? problem.key].filter(Boolean).join(", ");
 
 /** The contents of a line about a problem. */
 export function described(problem) {
@@ -44,7 +45,18 @@ const line = (kind, ...content) => element("li", { class: kind }, content);
 const stillNeeded = (lead, needs) =>
   needs.length > 0 && line("warning", element("b", {}, lead), ": ", needs.map((need, index) => [index > 0 && "; ", link(whereIs(need), need)]), ".");
 
-const checkLine = (kind, calc, check) => line(kind, element("b", {}, check.name), ": ", linked(check, calc));
+/** The fields that would change a check or a condition. Those that are filled in come first, and the rest on asking. */
+function toChange({ fields }, calc) {
+  if (work.watched || !fields.length) return null;
+  const links = (some) => some.map(({ key, text }, index) => [index > 0 && " · ", link(text, { calc, key })]);
+  const count = Math.min(MOST_FIELDS_LISTED, Math.max(3, fields.filter((each) => each.given).length));
+  const showAll = () => focusOn(fill(list, "Depends on: ", links(fields)).children[count]);
+  const more = fields.length > count && [" · ", button(`${fields.length - count} more`, showAll, { class: "link more" })];
+  const list = element("span", { class: "fields" }, "Depends on: ", links(fields.slice(0, count)), more);
+  return list;
+}
+
+const checkLine = (kind, calc, check) => line(kind, element("b", {}, check.name), ": ", linked(check, calc), toChange(check, calc));
 
 /** Many incomplete checks want the same few fields, and a line for each would crowd out the sheet. */
 function incompleteLines({ id, incomplete }) {
@@ -65,20 +77,20 @@ function attachButton(name) {
 }
 
 /** The project's verdict is that of its worst calc. */
-function worstOf(calcs) {
-  const rank = (verdict) => WORST_FIRST.indexOf(verdict.tone);
-  const [worst] = calcs.toSorted((a, b) => rank(a) - rank(b) || b.utilization - a.utilization);
+function projectVerdict(calcs) {
+  const worst = worstOf(calcs);
   return calcs.length > 1 ? { ...worst, headline: `Worst of ${calcs.length} calcs, ${worst.id}: ${worst.headline}` } : worst;
 }
 
 function verdictShown(calcs, id) {
   if (work.watched) return calcs[Math.min(work.shown, calcs.length - 1)];
-  return work.onProject ? worstOf(calcs) : calcs.find((each) => each.id === id);
+  return work.onProject ? projectVerdict(calcs) : calcs.find((each) => each.id === id);
 }
 
 export function showVerdict({ calcs, errors, warnings, missing, unused, hidesSeal }) {
   const id = !work.watched && !work.onProject && idOf(work.spec.calc[work.shown], work.shown);
   const verdict = verdictShown(calcs, id);
+  if (!work.watched) showStanding({ calcs, errors }, work.onProject ? null : work.shown);
   const isHere = (problem) => !id || !problem.calc || problem.calc === id;
   // With no verdict and no fault of its own, a calc is held up by the faults of others.
   const faults = verdict || errors.some(isHere) ? errors.filter(isHere) : errors;
@@ -103,4 +115,5 @@ export function showVerdict({ calcs, errors, warnings, missing, unused, hidesSea
 export function showTrouble(text) {
   strip("error", "Not checked", text);
   fill(byId("messages"));
+  fill(byId("standing"));
 }

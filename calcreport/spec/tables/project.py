@@ -115,7 +115,7 @@ class Project(SpecTable):
     @model_validator(mode="after")
     def _final_is_dated(self) -> Self:
         if self.status == "final" and self.issue_date is None:
-            advice = 'Add one, such as date = 2026-12-21, or set "preliminary".'
+            advice = 'Add one, such as 2026-12-21, or set "preliminary".'
             keys = ("project.date", "project.status")
             raise InvalidValueError("A final report needs a date.", advice, keys=keys, id="conflict")
         return self

@@ -137,7 +137,7 @@ def as_load(entry: LoadKeys, kind: str, values: Mapping[str, Value]) -> Load:
     """Return the load of an entry that has a kind, with these components."""
     if kind == "D" and entry.reverses:
         raise entry.refusal(
-            LoadKeys.reverses, "is true for a dead load, which acts one way.", "Remove it.", id="conflict"
+            LoadKeys.reverses, "is set for a dead load, which acts one way.", "Remove it.", id="conflict"
         )
     is_permanent = kind != "D" or entry.as_given(LoadKeys.resists_uplift) is not False
     is_independent = kind not in ("D", *WIND_AND_EARTHQUAKE) and bool(entry.independent)
