@@ -17,6 +17,7 @@ from calcreport.service.jobs.forms import forms
 from calcreport.service.jobs.submitted_form import SubmittedForm
 from calcreport.service.jobs.wording import page_problem, plain_text
 from calcreport.service.messages import Reply, Upload, errors_reply, json_reply
+from calcreport.sizing.job import is_member
 from calcreport.spec.document import undotted
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.project import Project
@@ -32,7 +33,7 @@ def describe() -> Reply:
             "subject": method.title.partition(", by ")[0],
             "document": next((each.name for each in method.documents), method.title),
         }
-        entry["sized"] = method.fastener is not None
+        entry["sized"] = method.fastener is not None or is_member(method)
         entry["defaults"] = {name: default for name, key in method.keys.items() if (default := default_of(key))}
         entry["wording"] = _own_wording(method)
     for name, field in Project.model_fields.items():
@@ -63,7 +64,7 @@ def gather(path: Path) -> tuple[Upload | str, list[str]]:
 
 
 def design(upload: Upload, shown: int = 0) -> Reply:
-    """Size the calc that the form shows, and reply with the layouts in the form's words."""
+    """Size the calc that the form shows, and reply with the proposals in the form's words."""
     fields = FormFields()
     try:
         with collected_warnings():

@@ -39,7 +39,14 @@ export const downloadSpec = () =>
 async function savePdf() {
   // Another job may be opened while the PDF is being made.
   const [{ files, watched }, options, name] = [work, new URLSearchParams(work.watched ? {} : work.printing), `${stem()}.pdf`];
-  save(await (await post(`api/render?${options}`, watched ?? { main: await specFile(), files })).blob(), name);
+  const asked = upload();
+  try {
+    save(await (await post(`api/render?${options}`, watched ?? { main: await specFile(), files })).blob(), name);
+  } catch (error) {
+    // The preview has the same errors in the form's words.
+    const { errors = [] } = error.status === 422 && !watched ? await (await post("ui/preview?form=true", asked)).json() : {};
+    throw errors.length ? Object.assign(error, { problems: errors }) : error;
+  }
 }
 
 export const downloadPdf = () => attempt(byId("download-pdf"), "The PDF cannot be made yet", savePdf, described);

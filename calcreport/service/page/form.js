@@ -3,14 +3,14 @@
 import { button, byId, element, fill, focusOn, inWords, keepingFocus } from "./dom.js";
 import { idOf } from "./faults.js";
 import { field, select } from "./fields.js";
-import { givensFor } from "./givens.js";
+import { givensFor } from "./forms/givens.js";
 import { contents, control, fold, placesIn } from "./groups.js";
 import { removeCalc } from "./jobs/removal.js";
 import { offerLinks } from "./links.js";
 import { choiceFor, exampleFor, keysFor, settledIn, showWhatSizesGive } from "./members.js";
-import { keepOffers, offered } from "./offers.js";
+import { keepOffers, offered } from "./forms/offers.js";
 import { projectForm, projectTools } from "./project.js";
-import { reactionsFor } from "./reactions.js";
+import { reactionsFor } from "./forms/reactions.js";
 import { byPreference, forms, keyTree, methodOf, methods, schema, shapeOf } from "./schema.js";
 import { canBeSized, proposeSizes } from "./sizing.js";
 import { choiceText, labelOf } from "./words.js";

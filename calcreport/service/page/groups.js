@@ -4,13 +4,13 @@
 
 import { button, byId, element, focusOn } from "./dom.js";
 import { choiceField, rawField, suggestions, textField } from "./fields.js";
-import { givensGroup } from "./givens.js";
+import { givensGroup } from "./forms/givens.js";
 import { list } from "./lists.js";
 import { choiceFor, settledIn } from "./members.js";
-import { keysFromProduct, productField, productsFor } from "./products.js";
-import { reactionField } from "./reactions.js";
+import { keysFromProduct, productField, productsFor } from "./forms/products.js";
+import { reactionField } from "./forms/reactions.js";
 import { blank, dotted, forms, isTable, methodOf, shapeOf } from "./schema.js";
-import { seriesField } from "./series.js";
+import { seriesField } from "./forms/series.js";
 import { inLowerCase, labelOf } from "./words.js";
 import { changed, put, set, undoably, valueAt } from "./work.js";
 

@@ -2,8 +2,8 @@
 
 import { button, byId, element, focusOn } from "./dom.js";
 import { contents, control, focusWithin, group, isListOfTables, placesIn, removeButton } from "./groups.js";
-import { matches } from "./matching.js";
-import { askForReaction } from "./reactions.js";
+import { matches } from "./forms/matching.js";
+import { askForReaction } from "./forms/reactions.js";
 import { blank, dotted, forms, keyTree, shapeOf } from "./schema.js";
 import { put, set, valueAt } from "./work.js";
 

@@ -1,6 +1,6 @@
 // Fitting the form to the calc. Which keys a material has, and which are usual, is all declared by the server.
 
-import { matches, unchangedIn } from "./matching.js";
+import { matches, unchangedIn } from "./forms/matching.js";
 import { toast } from "./notices.js";
 import { forms, methodOf } from "./schema.js";
 import { changed, put, valueAt } from "./work.js";

@@ -42,7 +42,7 @@ export async function attempt(control, failure, work, describe = (problem) => pr
   try {
     await work();
   } catch (error) {
-    const shown = dialog(failure, list(error.problems?.map((problem) => (problem.key ? describe(problem) : problem.text)) ?? [error.message]));
+    const shown = dialog(failure, list(error.problems?.map((problem) => describe(problem)) ?? [error.message]));
     shown.addEventListener("click", (event) => event.target.matches(".link") && shown.close(), { capture: true });
   } finally {
     control.ariaBusy = "false";

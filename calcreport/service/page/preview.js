@@ -5,6 +5,7 @@ import { nextQuestion } from "./changes.js";
 import { byId, fill } from "./dom.js";
 import { idOf, markFaults } from "./faults.js";
 import { showOffers } from "./form.js";
+import { forgetOffers } from "./forms/offers.js";
 import { bareName } from "./jobs/files.js";
 import { setLinks } from "./links.js";
 import { showWhatWasTaken } from "./members.js";
@@ -43,6 +44,8 @@ export function forgetResults() {
   byId("verdict").className = "";
   fill(byId("verdict"), !work.watched && !work.spec.calc.length && "This job has no calcs yet.");
   fill(byId("messages"));
+  fill(byId("standing"));
+  forgetOffers();
   byId("results").ariaBusy = "false";
 }
 

@@ -1,6 +1,8 @@
-// Asking for the smallest layouts that pass, and putting one into the form.
+// Asking for the smallest members, footings or layouts that pass, and putting one into the form.
 
 import { button, element } from "./dom.js";
+import { idOf } from "./faults.js";
+import { neighbors, reachedFrom } from "./forms/carrying.js";
 import { attempt, dialog, list } from "./notices.js";
 import { post } from "./server.js";
 import { described } from "./verdict.js";
@@ -33,8 +35,10 @@ export function proposeSizes(control, index) {
         proposal.conditions.length > 0 && element("p", {}, element("b", {}, "CONDITIONAL PASS. "), proposal.restsOn),
         element("small", {}, proposal.changes.join(" · ")),
       );
-    const title = proposals.length ? `Layouts that pass for ${calc.id}` : `No layout was found for ${calc.id}`;
-    const shown = dialog(title, proposals.length > 0 && element("p", { class: "lead" }, design.order), proposals.map(row), list(messages));
+    const title = proposals.length ? `What passes for ${calc.id}` : `Nothing was found for ${calc.id}`;
+    const below = reachedFrom(index, neighbors().below).flat().map((at) => idOf(work.spec.calc[at], at));
+    const effects = proposals.length && below.length ? [`A change here reaches ${below.join(", ")}. Check their loads and their sizes again.`] : [];
+    const shown = dialog(title, proposals.length > 0 && element("p", { class: "lead" }, design.order), proposals.map(row), list([...messages, ...effects]));
   };
   return attempt(control, "This calc cannot be sized yet", propose, described);
 }

@@ -4,7 +4,7 @@ import { button, byId, chooseFiles, element, fill, focusOn, sentence } from "./d
 import { holderOf, idOf, ownerOf } from "./faults.js";
 import { attach, detach } from "./jobs/files.js";
 import { finalButton } from "./project.js";
-import { showStanding, worstOf } from "./standing.js";
+import { showStanding, worstOf } from "./forms/standing.js";
 import { piecesOf } from "./words.js";
 import { changed, show, work } from "./work.js";
 
@@ -31,7 +31,7 @@ const link = (text, problem) => button(text, () => goTo(problem), { class: "link
 const linked = (problem, calc) =>
   work.watched ? problem.message : piecesOf(problem).map(({ key, text }) => (key ? link(text, { calc, key }) : text));
 
-const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.inFile, problem.where ?? problem.key].filter(Boolean).join(", ");
+const whereIs = (problem) => [(work.onProject || ownerOf(problem) !== work.shown) && problem.calc, problem.inFile ?? (!problem.key && !problem.pieces && problem.file), problem.where ?? problem.key].filter(Boolean).join(", ");
 
 /** The contents of a line about a problem. */
 export function described(problem) {

@@ -24,7 +24,7 @@ _PATTERN_IS_KEPT = Message("The anchors stay where they are, since the attachmen
 def size_anchors(sizing: Sizing, joint: Joint, calc_source: CalcSource, count: int, only: list[Quantity]) -> Sizing:
     """Return the sizing with the smallest anchor that passes, and then any larger one that can be shallower."""
     if not joint.table.get("load"):
-        message = Message('There is no load to size for. Add one, such as kind = "W" with withdrawal = "3000 lb".')
+        message = Message('There is no load to size for. Add one, such as a withdrawal of "3000 lb" from wind.')
         return replace(sizing, status="incomplete", messages=(message,))
     messages, diameters = [_PATTERN_IS_KEPT], only or diameter_series(joint)[0]
     if given := try_given_layout(joint):

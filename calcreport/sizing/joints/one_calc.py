@@ -63,7 +63,7 @@ def size_joint(sizing: Sizing, joint: Joint, calc_source: CalcSource, count: int
 
 def _missing_input(joint: Joint) -> Message | None:
     if not joint.table.get("load"):
-        return Message('There is no load to size for. Add one, such as [[calc.load]] with lateral = "1200 lb".')
+        return Message('There is no load to size for. Add one, such as a lateral load of "1200 lb".', ("load",))
     for key in joint.fastener_type.REQUIRED_FOR_SIZING:
         if not joint.magnitude(key):
             return Message(f"Add {key}, which limits the fastener's length.", (key,))

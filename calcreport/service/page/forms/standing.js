@@ -1,9 +1,9 @@
 // The strip under the verdict: where the shown calc stands in the load path, and the job's worst calc.
 
+import { button, byId, element, fill, keepingFocus } from "../dom.js";
+import { idOf } from "../faults.js";
+import { show } from "../work.js";
 import { allCalcs, neighbors, reachedFrom, takersOf } from "./carrying.js";
-import { button, byId, element, fill, keepingFocus } from "./dom.js";
-import { idOf } from "./faults.js";
-import { show } from "./work.js";
 
 /** @import { Outcome, Verdict } from "./offers.js" */
 

@@ -1,13 +1,13 @@
 // Choosing a load from the reactions of the calcs above.
 
+import { button, element } from "../dom.js";
+import { idOf } from "../faults.js";
+import { field, select } from "../fields.js";
+import { focusWithin } from "../groups.js";
+import { dialog } from "../notices.js";
+import { set, valueAt } from "../work.js";
 import { allCalcs, neighbors, reachedFrom, takersOf } from "./carrying.js";
-import { button, element } from "./dom.js";
-import { idOf } from "./faults.js";
-import { field, select } from "./fields.js";
-import { focusWithin } from "./groups.js";
-import { dialog } from "./notices.js";
 import { offered } from "./offers.js";
-import { set, valueAt } from "./work.js";
 
 /** @import { Place, Reaction } from "./offers.js" */
 

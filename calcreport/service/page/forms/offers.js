@@ -15,6 +15,10 @@
 /** @type {Offers & { calcs: Verdict[] }} */
 export const offered = { products: [], givens: {}, sources: {}, calcs: [] };
 
+export function forgetOffers() {
+  Object.assign(offered, { products: [], givens: {}, sources: {}, calcs: [] });
+}
+
 /**
  * Keep an answer's offers, and return whether it is a new answer.
  * @param {Outcome} outcome

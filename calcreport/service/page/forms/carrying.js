@@ -1,8 +1,8 @@
 // Which calcs take loads and values from which. A calc is known here by its place in the job.
 
-import { idOf } from "./faults.js";
+import { idOf } from "../faults.js";
+import { valueAt } from "../work.js";
 import { listedFor, offered } from "./offers.js";
-import { valueAt } from "./work.js";
 
 /** @returns {any[]} */
 export const allCalcs = () => valueAt(["calc"]);

@@ -1,11 +1,11 @@
 // The givens of a calc's template, as fields.
 
-import { element } from "./dom.js";
-import { idOf } from "./faults.js";
-import { field } from "./fields.js";
-import { group } from "./groups.js";
+import { element } from "../dom.js";
+import { idOf } from "../faults.js";
+import { field } from "../fields.js";
+import { group } from "../groups.js";
+import { set, valueAt } from "../work.js";
 import { listedFor, offered } from "./offers.js";
-import { set, valueAt } from "./work.js";
 
 /** @import { Given, Place } from "./offers.js" */
 

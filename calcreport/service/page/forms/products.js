@@ -1,8 +1,8 @@
 // Choosing a product from the firm's file, which then gives some of its table's keys.
 
-import { field, select } from "./fields.js";
+import { field, select } from "../fields.js";
+import { put, set, undoably, valueAt } from "../work.js";
 import { offered } from "./offers.js";
-import { put, set, undoably, valueAt } from "./work.js";
 
 /** @import { Place } from "./offers.js" */
 

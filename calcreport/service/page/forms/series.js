@@ -1,9 +1,9 @@
 // A list of quantities, such as a beam's spans, typed in one field.
 
-import { element } from "./dom.js";
-import { field } from "./fields.js";
-import { shapeOf } from "./schema.js";
-import { set, valueAt } from "./work.js";
+import { element } from "../dom.js";
+import { field } from "../fields.js";
+import { shapeOf } from "../schema.js";
+import { set, valueAt } from "../work.js";
 
 /** @import { Place } from "./offers.js" */
 
