@@ -11,6 +11,7 @@ from calcreport.pipeline import calculate_entry
 from calcreport.pipeline.input_notes import with_input_notes
 from calcreport.pipeline.links import Links
 from calcreport.sizing.changes import Changes, with_changes
+from calcreport.sizing.joints.anchors import size_anchors
 from calcreport.sizing.joints.by_table import size_by_table
 from calcreport.sizing.joints.joint import Joint
 from calcreport.sizing.joints.one_calc import size_joint
@@ -167,6 +168,8 @@ class Job:
             joint, source = Joint(calc, entry.table, method, method.fastener, self._system), self.source_of(entry)
             if method.prescriptive:
                 sizing = size_by_table(blank, joint, source, self._diameters)
+            elif method.type == "anchor":
+                sizing = size_anchors(blank, joint, source, self._count, self._diameters)
             else:
                 sizing = size_joint(blank, joint, source, self._count, self._diameters)
         except SpecError as error:
