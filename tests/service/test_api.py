@@ -95,6 +95,14 @@ def test_design_gives_the_command_lines_json(service):
     assert reply.text == run("design", CLEAT, "--json", "-n", 1, "--diameter", "1/2 in").stdout.strip()
 
 
+def test_design_sizes_members_that_give_no_size(service):
+    wood = {"method": "nds-2024", "member": {"species": "DF #2"}}
+    beam = wood | {"id": "B1", "type": "beam", "spans": "8 ft", "load": [{"kind": "D", "uniform": "100 plf"}]}
+    post = wood | {"id": "P1", "type": "column", "height": "8 ft", "load": [{"reaction": "B1", "support": 1}]}
+    reply = service.client.post("/api/design", params={"count": 1}, json={"calc": [beam, post]})
+    assert [calc["status"] for calc in reply.json()["calcs"]] == ["found", "found"]
+
+
 def test_verify_tells_an_intact_record_from_an_altered_one(service, record):
     altered = io.BytesIO()
     with pikepdf.open(io.BytesIO(record)) as pdf:

@@ -2,7 +2,8 @@
 
 from calcreport import sizing
 from calcreport.errors import SpecError, problem_from
-from calcreport.pipeline import calculate_spec, read
+from calcreport.methods.registry import vocabulary
+from calcreport.pipeline import calculate_spec
 from calcreport.report import Report
 from calcreport.results import report_json
 from calcreport.schema import spec_schema
@@ -12,6 +13,7 @@ from calcreport.sheet.html import standalone_html
 from calcreport.sheet.options import RenderOptions
 from calcreport.spec.files.letterhead import read_letterhead
 from calcreport.spec.limits import ENCLOSURE_BYTES
+from calcreport.spec.loading import LoadedSpec
 from calcreport.spec.source import SpecSource
 from calcreport.spec.tables.fields import Measured
 from calcreport.spec.tables.project import Project
@@ -46,7 +48,9 @@ def design(upload: Upload, count: int, ids: list[str], sizes: list[str]) -> Repl
     except ValueError as error:
         raise SpecError([problem_from(error)._replace(key="diameter")]) from error
     source = source_of(upload)
-    _require_files(source, read(source).spec().project)
+    # Its links are not resolved here, since a member that others take from may have no size yet.
+    if project := LoadedSpec(source, vocabulary()).project:
+        _require_files(source, project)
     return json_reply(sizing.design_json(sizing.design(source, count, ids, diameters)))
 
 
