@@ -58,7 +58,7 @@ def calc_json(calculation: Calculation) -> Json:
         "provisional": calculation.provisional,
         "situation": calculation.situation,
         "results": _results(calculation),
-        "inputs": [_input(entry) for entry in calculation.inputs],
+        "inputs": [_input(entry, calculation.system) for entry in calculation.inputs],
         "unused": [entry.key for entry in calculation.unused],
         "reactions": {
             "given": [_reaction(reaction, calculation.system) for reaction in calculation.reactions],
@@ -155,12 +155,12 @@ def _rule_ids(source: Source | None) -> list[str]:
     return [rule.id for rule in source.rules] if source and source.rules else []
 
 
-def _input(entry: Input) -> Json:
+def _input(entry: Input, system: System) -> Json:
     described: Json = {"key": entry.key, "label": entry.label, "typed": entry.typed}
     if value := entry.value:
         described.update(symbol=value.symbol, value=value.number, unit=value.unit)
     if entry.link:
-        described["from"] = entry.link.calc
+        described |= {"from": entry.link.calc} | _shown_in(entry.value, system)
     described["basis"] = str(entry.source.basis if entry.source else Basis.INPUT)
     described["rules"] = _rule_ids(entry.source)
     return described

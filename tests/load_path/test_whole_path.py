@@ -145,6 +145,7 @@ def test_a_change_of_span_flows_to_the_footing():
     changes = {calc.id: calc for calc in compare(*(revision_of(report_of(*each)) for each in (DECK, LONGER))).changed}
     assert list(changes) == ["J1", "H1", "B1", "P1", "F1"]
     # R2 = 14.5^2 / 20 = 10.5125 w
+    assert tuple(changes["B1"].inputs[0]) == ("load[1].reaction.D.uniform", "60.75 plf", "63.08 plf")
     assert [tuple(change) for change in changes["F1"].inputs] == [
         ("load[1].reaction.D.axial", "243 lb", "252.3 lb"),
         ("load[1].reaction.L.axial", "1823 lb", "1892 lb"),

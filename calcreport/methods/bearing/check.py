@@ -14,6 +14,7 @@ from calcreport.methods.common.loading.design_basis import follow_nds
 from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
 from calcreport.standards.hankinson import HANKINSON
+from calcreport.standards.nds.bearing import MAX_WITHOUT_METAL_PLATE, METAL_PLATE
 from calcreport.standards.nds.duration import adjusted_perpendicular, adjusted_strength
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import FORCE, at_most
@@ -39,7 +40,10 @@ def check_bearing(year: int, calc: BearingKeys, work: Worksheet) -> None:
         )
 
     def check(work: Worksheet, case: BearingCase, time: Value) -> None:
-        work.check("Bearing", case.demand, capacity(work, time), AT_AN_ANGLE.source, case.name, id="N")
+        N = capacity(work, time)
+        work.check("Bearing", case.demand, N, AT_AN_ANGLE.source, case.name, id="N")
+        if not (theta.magnitude or at_most(case.demand.magnitude, MAX_WITHOUT_METAL_PLATE * N.magnitude)):
+            work.specify("Bearing", "A metal bearing plate on the end grain", METAL_PLATE)
 
     if cases:
         check_cases(work, calc, cases, {COMPONENT: kind.capitalize()}, check)

@@ -15,12 +15,12 @@ from calcreport.methods.column.plate import Plate
 from calcreport.methods.column.post import Post
 from calcreport.methods.column.stresses import Findings
 from calcreport.methods.common.lumber.framing import state_member
+from calcreport.standards.nds.bearing import MAX_WITHOUT_METAL_PLATE, METAL_PLATE
 from calcreport.standards.nds.editions import NDS
 from calcreport.units import FORCE, LINE_LOAD, PLF
 
 _FASTENING = {"nailed": NDS.at("15.3.3"), "bolted": NDS.at("15.3.4")}
 _FASTENING_CLAUSE = Rule("R140", "The clause for fastening the plies of a built-up column was not verified.")
-_METAL_PLATE, _MAX_WITHOUT_METAL = NDS.at("3.10.1.3"), 0.75
 _MIN_DESIGN_COEFFICIENT = 0.65
 
 
@@ -98,8 +98,8 @@ def _specify_ends(
     ]
     if forces:
         work.specify("Ends", f"Connections at the top and the base for {listed(forces)} ({level})")
-    if any(found.end_bearing_ratio > _MAX_WITHOUT_METAL for found in findings):
-        work.specify("Ends", "A metal bearing plate at each end", _METAL_PLATE)
+    if any(found.end_bearing_ratio > MAX_WITHOUT_METAL_PLATE for found in findings):
+        work.specify("Ends", "A metal bearing plate at each end", METAL_PLATE)
     if not (reaction and reaction.uplift):
         return
     force, key = work.rounded(reaction.uplift, FORCE), post.keys.dotted(ColumnKeys.hold_down)

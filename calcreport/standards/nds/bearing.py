@@ -1,4 +1,4 @@
-"""Bearing across the grain on a small area, such as a washer: NDS 3.10 and Eq. 3.10-2."""
+"""Bearing by NDS 3.10: on a small area across the grain, by Eq. 3.10-2, and on end grain, by 3.10.1.3."""
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
@@ -8,6 +8,8 @@ from calcreport.units import INCH, at_least
 
 BEARING_AREA = Formula("C_b = (l_b + 0.375)/l_b", "Bearing area factor", NDS.at("Eq. 3.10-2"), {"l_b": INCH})
 WASHER_BEARING = Formula("P_w = F*C_b*A_w", "Washer bearing", NDS.at("3.10"))
+METAL_PLATE = NDS.at("3.10.1.3")
+MAX_WITHOUT_METAL_PLATE = 0.75  # of Fc*, on end grain
 
 
 def bearing_area_factor(work: Worksheet, l_b: Value, to_end: float | None, symbol: str) -> Value:

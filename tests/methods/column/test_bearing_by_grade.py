@@ -2,10 +2,11 @@
 
 import pytest
 
+from calcreport.engine.calculation import Topic
 from calcreport.errors import SpecError
 from tests.support.columns import POST
 from tests.support.reactions import JOISTS, report_below
-from tests.support.specs import changed, report_of, result, worked
+from tests.support.specs import changed, notes, report_of, result, worked
 
 HEEL = {
     "type": "bearing",
@@ -35,6 +36,13 @@ def test_the_capacity_is_the_stress_at_the_angle_times_the_area(changes, along, 
     done = worked(changed(HEEL, **changes))
     assert result(done, "N") == pytest.approx(6 * hankinson(along, across))
     assert done.utilization == pytest.approx(6500 / (6 * hankinson(along, across)))
+
+
+@pytest.mark.parametrize(("angle", "area", "is_needed"), [(0, 6, True), (0, 6.2, False), (30, 6, False)])
+def test_end_grain_over_three_quarters_of_its_strength_needs_a_metal_plate(angle, area, is_needed):
+    # 6500 lb is 0.75 x 1350 x 1.05 psi on 6.11 square inches.
+    done = worked(changed(HEEL, angle=f"{angle} deg", area=f"{area} in^2"))
+    assert ("metal bearing plate" in notes(done, Topic.REQUIREMENT)) == is_needed
 
 
 def test_a_reaction_gives_the_same_answer_typed_or_linked():
