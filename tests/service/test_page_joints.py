@@ -107,7 +107,7 @@ def test_only_a_stamp_that_was_saved_is_remembered_and_it_can_be_forgotten(page,
     assert saved_spec(page, tmp_path)["project"] == {"engineer": {"name": "Engineer Name"}}
     press(page, "Forget my stamp")
     press(page, "Forget")
-    expect(page.locator("#office")).not_to_contain_text("Engineer Name")
+    expect(page.locator("#office")).to_have_count(0)
     press(page, "New")
     press(page, "Ledger: Bolts")
     expect(field(page, "side.size")).to_be_visible()

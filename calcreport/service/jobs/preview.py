@@ -81,8 +81,8 @@ def _one_calc(report: Report, ids: list[str], shown: int) -> Report:
     ids = ids or [each.identity.id for each in report.calculations]
     calculations = tuple(each for each in report.calculations if each.identity.id == ids[min(shown, len(ids) - 1)])
     bare = {"revision": report.project.current_revision, "revisions": (), "codes": (), "criteria": {}, "notes": ()}
-    bare["engineer"] = report.project.engineer.model_copy(update={"seal_on_every_sheet": False})
-    project = report.project.model_copy(update=bare | {"date": report.project.issue_date})
+    engineer = report.project.engineer.model_copy(update={"seal_on_every_sheet": False})
+    project = report.project.model_copy(update=bare | {"date": report.project.issue_date, "engineer": engineer})
     files = report.files._replace(appendices=())
     return dataclasses.replace(
         report, project=project, calculations=calculations, files_read=files, appendices=(), comments=()

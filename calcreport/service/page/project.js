@@ -3,7 +3,7 @@
 import { button, chooseFiles, element, save } from "./dom.js";
 import { contents, control, placesIn } from "./groups.js";
 import { attachApart, bareName, detach } from "./jobs/files.js";
-import { officeSection } from "./jobs/office-form.js";
+import { officeSection, saveOfficeButton } from "./jobs/office-form.js";
 import { forms, keyTree, schema, shapeOf } from "./schema.js";
 import { changed, put, undoably, work } from "./work.js";
 
@@ -36,7 +36,7 @@ const makeFinal = () =>
 
 export const finalButton = () => button("Make final", makeFinal, { title: "Date it, take off the watermark and show the seal", "data-focus": "make final" });
 
-export const projectTools = () => [finalButton()];
+export const projectTools = () => [saveOfficeButton(), finalButton()];
 
 function printing() {
   const tick = ([option, text]) => {

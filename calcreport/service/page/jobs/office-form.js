@@ -40,23 +40,20 @@ async function forget() {
   announce(true);
 }
 
+/** @type {(text: string, action: () => unknown, properties?: Table) => HTMLElement} */
+const tool = (text, action, properties) => button(text, action, { "data-focus": text, ...properties });
+
+export const saveOfficeButton = () =>
+  tool("Save as my stamp", save, { class: "quiet", title: "Start each new job with this engineer, firm and seal" });
+
 export function officeSection() {
   const saved = officeJob().spec.project;
-  /** @type {(text: string, action: () => unknown) => HTMLElement} */
-  const tool = (text, action) => button(text, action, { "data-focus": text });
-  const state = saved
-    ? `New jobs start with ${summary(saved)}.`
-    : "Save this job's engineer, firm and seal, and each new job will start with them.";
+  if (!saved) return null;
   return element(
     "fieldset",
     { class: "section", id: "office" },
     element("legend", {}, "My stamp"),
-    element("p", { class: "about" }, state),
-    element(
-      "div",
-      { class: "buttons" },
-      tool("Save as my stamp", save),
-      saved && [tool("Use my stamp", use), tool("Forget my stamp", forget)],
-    ),
+    element("p", { class: "about" }, `New jobs start with ${summary(saved)}.`),
+    element("div", { class: "buttons" }, tool("Use my stamp", use), tool("Forget my stamp", forget)),
   );
 }

@@ -5,7 +5,7 @@ import { forms, isTable } from "../schema.js";
 import { filesNamedIn } from "./files.js";
 import { newId } from "./ids.js";
 import { emptyJob, fromParts, toParts } from "./parts.js";
-import { act, storedJobs } from "./store.js";
+import { act, storageTrouble, storedJobs } from "./store.js";
 
 /** @import { Job, Table } from "./types.js" */
 
@@ -48,7 +48,7 @@ export async function saveOffice({ spec, files }, id = OFFICE_PREFIX + newId()) 
   const office = { ...emptyJob(), spec: { project, calc: [] }, files: await filesNamedIn(project, files) };
   const earlier = records().filter((record) => record.id !== id);
   await act(id, { kind: "create", parts: toParts(id, office) });
-  await forgetOffice(earlier);
+  if (!storageTrouble()) await forgetOffice(earlier);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { button, byId, element, fill } from "../dom.js";
 import { stepTo, work } from "../work.js";
 import { titleOf } from "./library.js";
-import { flush, hasUnsavedWork, storageTrouble } from "./store.js";
+import { hasUnsavedWork, storageTrouble, synchronize } from "./store.js";
 
 const TROUBLES = {
   full:
@@ -33,7 +33,7 @@ export function showStatus() {
   const [banner, trouble] = [byId("storage"), work.watched ? "" : storageTrouble()];
   if (banner.dataset.trouble === trouble) return;
   banner.dataset.trouble = trouble;
-  fill(banner, trouble && element("p", {}, TROUBLES[trouble], button("Try again", flush)));
+  fill(banner, trouble && element("p", {}, TROUBLES[trouble], button("Try again", synchronize)));
 }
 
 addEventListener("beforeunload", (event) => hasUnsavedWork() && event.preventDefault());

@@ -144,6 +144,15 @@ function inTurn(task) {
 /** Write whatever is waiting. A failure is reported by `storageTrouble`. */
 export const flush = () => inTurn(write);
 
+/** Read the jobs, and then write whatever is waiting. */
+export function synchronize() {
+  inTurn(async () => {
+    await read();
+    if (trouble === "unavailable" && !waiting.length) trouble = "";
+  });
+  return flush();
+}
+
 /**
  * Apply an action to a job at once. The promise settles when it has been written, or could not be.
  * @param {string} job
@@ -171,8 +180,7 @@ export async function startStore() {
   for (const id of new Set(waiting.map((action) => action.job))) applyWaiting(id);
   otherTabs.onmessage = ({ data: id }) => inTurn(() => read(id));
   // A tab that the browser has put to sleep misses messages.
-  document.addEventListener("visibilitychange", () => document.hidden || inTurn(read));
-  await inTurn(read);
-  await flush();
+  document.addEventListener("visibilitychange", () => document.hidden || synchronize());
+  await synchronize();
   if (!isCopied && !waiting.length) forget();
 }
