@@ -17,7 +17,6 @@ from calcreport.standards.asce_7.editions import KINDS, SNOW_LEVEL, WIND_AND_EAR
 from calcreport.units import FORCE, LENGTH
 
 Finding = TypeVar("Finding", Check, Condition)
-_REDUNDANCY = ("seismic", "redundancy")
 _SPACING_TOLERANCE = 1.02  # so that 400 mm and 16 in are one spacing
 
 
@@ -92,10 +91,20 @@ def _doubts(brought: Brought, calculation: Calculation, table: Table) -> Iterato
     if "S" in kinds and not any(document.name == f"ASCE {edition}" for document in calculation.documents):
         finding = f"The snow load from {name} is at ASCE {edition}'s {SNOW_LEVEL[edition]} level, not this edition's."
         yield Condition(f"snow_level.{key}", finding, "Use one edition of ASCE 7 in both calcs.", (key, "asce"))
-    if "E" in kinds and (value_at(brought.provider.table, _REDUNDANCY) or 1) > (value_at(table, _REDUNDANCY) or 1):
-        finding = f"The earthquake load from {name} does not include its redundancy factor."
-        advice = f"Give the seismic.redundancy of {name}."
-        yield Condition(f"redundancy.{key}", finding, advice, (key, "seismic.redundancy"))
+    if "E" in kinds:
+        yield from _seismic_factors_left_behind(brought, table)
+
+
+def _seismic_factors_left_behind(brought: Brought, table: Table) -> Iterator[Condition]:
+    """Yield a condition for each factor on the earthquake load above that this calc does not apply."""
+    name, key = brought.taken.calc, f"{brought.taken.key}.reaction"
+    # A member that is designed for overstrength needs its connections designed for it, but not the member below.
+    for factor in ("redundancy",) if brought.taken.by_member else ("redundancy", "overstrength"):
+        above, here = (float(value_at(each, ("seismic", factor)) or 1) for each in (brought.provider.table, table))
+        if above > here:
+            finding = f"The earthquake load from {name} does not include its {factor} factor."
+            advice = f"Give the seismic.{factor} of {name}."
+            yield Condition(f"{factor}.{key}", finding, advice, (key, f"seismic.{factor}"))
 
 
 def _too_few_members(brought: Brought, table: Table) -> Iterator[Condition]:

@@ -27,6 +27,15 @@ def test_a_base_does_not_pass_without_the_shear_from_the_post():
     assert not ids(by_id(post, BASE | {"load": [{"reaction": "P1"}, {"kind": "W", "lateral": "0 lb"}]})["H1"])
 
 
+@pytest.mark.parametrize(("factor", "value", "on_the_footing"), [("redundancy", 1.3, 1), ("overstrength", 2.5, 0)])
+def test_a_base_does_not_pass_without_the_seismic_factor_of_its_post(factor, value, on_the_footing):
+    plain, factored = {"seismic": {"sds": 1.0}}, {"seismic": {"sds": 1.0, factor: value}}
+    post, raised = POST | {"load": [DEAD, {"kind": "E", "axial": "100 lb"}]} | factored, f"{factor}.load[1].reaction"
+    done = by_id(post, BASE | plain, PAD | plain)
+    assert (ids(done["H1"]), ids(done["F1"])) == ([raised], [raised] * on_the_footing)
+    assert not ids(by_id(post, BASE | factored)["H1"])
+
+
 @pytest.mark.parametrize(("K_e", "raised"), [(1, []), (1.2, ["base_moment.load[1].reaction"])])
 def test_a_footing_does_not_pass_without_the_moment_of_a_fixed_base(K_e, raised):
     assert ids(by_id(POST | {"K_e": K_e, "eccentricity": "2 in", "load": [DEAD]}, PAD)["F1"]) == raised
