@@ -63,7 +63,7 @@ def test_each_cards_example_passes_and_is_drawn_with_its_members_named(name):
 def test_the_page_opens_on_the_named_joints(page, service):
     visit(page, service)
     for name in ("Ledger", "Beam to post", "Splice", "Sill", "Bracket"):
-        expect(page.get_by_role("group", name=name, exact=True).locator("img")).to_be_visible()
+        expect(page.get_by_role("group", name=name, exact=True).locator("img")).to_be_in_viewport()
     for name in ("nail nds-2024 sill", "wood-screw nds-2024", "structural-screw nds-2024 ledger"):
         expect(page.locator(f'[data-method="{name}"]')).to_be_visible()
     expect(page.locator('[data-method="lag-screw usda-597"]')).to_be_hidden()

@@ -73,6 +73,8 @@ class FormFields:
             else:
                 named = self.declared.get(_unnumbered(path[:at])) or shape_at(path[:at])
                 words.append(_in_lower_case(named.label if named else "") or part.replace("_", " "))
+        if "exclude" in path[:-1]:
+            return "reason for excluding the " + "'s ".join([*words[:-2], words[-1]])
         if key.startswith(_LABEL_STANDS_ALONE) or (len(path) == 2 and words[0].split()[0] in words[-1].split()):
             return words[-1]
         is_a_members = len(path) == 2 and path[0] in ("main", "side")

@@ -55,7 +55,7 @@ def add(page, name):
 
 def take(page, name):
     press(page, "Add reaction")
-    page.get_by_role("dialog").get_by_role("button", name=name).click()
+    page.get_by_role("dialog").locator(".reaction b", has_text=name).click()
 
 
 def test_each_card_passes_on_the_fields_in_view(page, service):
@@ -119,12 +119,12 @@ def test_a_half_typed_value_opens_no_fold_and_a_link_does(page, service, tmp_pat
 
 def test_spans_are_typed_in_one_field_and_a_point_load_in_two(page, service, tmp_path):
     open_tables(page, service, {"calc": [example("header", spans=["10 ft"])]}, tmp_path)
-    field(page, "spans").fill("3,600 mm, 8'-6\"; 9 ft,")
+    field(page, "spans").fill("3,6 m, 8'-6\"; 9 ft,")
     press(page, "Add point load")
     type_in(page, {"load[3].point": "300 lb", "load[3].at": "4 ft"})
     expect(page.locator("#standing .gives")).to_have_count(4)
     (calc,) = saved_spec(page, tmp_path)["calc"]
-    assert calc["spans"] == ["3,600 mm", "8'-6\"", "9 ft"]
+    assert calc["spans"] == ["3,6 m", "8'-6\"", "9 ft"]
     assert calc["load"][2] == {"kind": "L", "point": "300 lb", "at": "4 ft"}
 
 

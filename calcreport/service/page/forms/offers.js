@@ -15,6 +15,9 @@
 /** @type {Offers & { calcs: Verdict[] }} */
 export const offered = { products: [], givens: {}, sources: {}, calcs: [] };
 
+/** Sends "change" when a new answer is kept. */
+export const answers = new EventTarget();
+
 export function forgetOffers() {
   Object.assign(offered, { products: [], givens: {}, sources: {}, calcs: [] });
 }
@@ -26,6 +29,7 @@ export function forgetOffers() {
 export function keepOffers({ calcs, offers }) {
   if (!offers || calcs === offered.calcs) return false;
   Object.assign(offered, offers, { calcs });
+  answers.dispatchEvent(new Event("change"));
   return true;
 }
 

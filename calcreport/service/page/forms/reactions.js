@@ -1,15 +1,19 @@
 // Choosing a load from the reactions of the calcs above.
 
-import { button, element } from "../dom.js";
+import { button, element, fill } from "../dom.js";
 import { idOf } from "../faults.js";
 import { field, select } from "../fields.js";
 import { focusWithin } from "../groups.js";
 import { dialog } from "../notices.js";
 import { set, valueAt } from "../work.js";
 import { allCalcs, neighbors, reachedFrom, takersOf } from "./carrying.js";
-import { offered } from "./offers.js";
+import { answers, offered } from "./offers.js";
 
 /** @import { Place, Reaction } from "./offers.js" */
+
+const WHAT_IT_BRINGS = "It brings every kind of load, unfactored, and follows that calc when it changes.";
+const NONE_ABOVE =
+  "No calc above this one has a reaction yet. Add the joist, beam or post that bears on it, and give that its loads.";
 
 /**
  * Return the reactions that a calc can take: those of every calc that does not rest on it.
@@ -61,18 +65,29 @@ export function askForReaction({ path }) {
     set(path, [...typed, { ...entry }], true);
     focusWithin([...path, typed.length]);
   };
-  const rows = reactionsFor(Number(path[1])).map((reaction) => {
-    const takers = takersOf(reaction);
-    const about = [reaction.title, takers.length > 0 && `taken by ${takers.join(", ")}`].filter(Boolean).join("; ");
-    const content = [
-      element("b", {}, reaction.text),
-      element("span", {}, forces(reaction)),
-      element("small", {}, about),
-    ];
-    return button(content, () => add(reaction), { class: "entry reaction" });
-  });
-  const lead = rows.length
-    ? "It brings every kind of load, unfactored, and follows that calc when it changes."
-    : "No calc above this one has a reaction yet. Add the joist, beam or post that bears on it, and give that its loads.";
-  const asking = dialog("Take a reaction", element("p", { class: "lead" }, lead), rows);
+  const choices = element("div", { class: "content" });
+  let shown = "";
+  // An answer that was still awaited may bring more.
+  const refresh = () => {
+    const reactions = reactionsFor(Number(path[1]));
+    if (JSON.stringify(reactions) === shown) return;
+    shown = JSON.stringify(reactions);
+    const rows = reactions.map((reaction) => reactionButton(reaction, () => add(reaction)));
+    fill(choices, element("p", { class: "lead" }, rows.length ? WHAT_IT_BRINGS : NONE_ABOVE), rows);
+  };
+  refresh();
+  const asking = dialog("Take a reaction", choices);
+  answers.addEventListener("change", refresh);
+  asking.addEventListener("close", () => answers.removeEventListener("change", refresh));
+}
+
+/**
+ * @param {Reaction & { title: string }} reaction
+ * @param {() => void} choose
+ */
+function reactionButton(reaction, choose) {
+  const takers = takersOf(reaction);
+  const about = [reaction.title, takers.length > 0 && `taken by ${takers.join(", ")}`].filter(Boolean).join("; ");
+  const content = [element("b", {}, reaction.text), element("span", {}, forces(reaction)), element("small", {}, about)];
+  return button(content, choose, { class: "entry reaction" });
 }

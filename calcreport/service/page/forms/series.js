@@ -7,7 +7,7 @@ import { set, valueAt } from "../work.js";
 
 /** @import { Place } from "./offers.js" */
 
-// A comma between two digits belongs to the number, as in 3,600 mm.
+// A comma between two digits belongs to the number, as in 3,6 m.
 const SEPARATOR = /[;+]|,(?!\d)|(?<!\d),/;
 
 /**
