@@ -9,6 +9,7 @@ from calcreport.figures.ledger import Ledger
 from calcreport.methods.common.keys import Member
 from calcreport.methods.common.situation import fastener_callout
 from calcreport.methods.irc_ledger.keys import DeckLedger
+from calcreport.spec import stock
 from calcreport.standards import subjects
 from calcreport.standards.irc import IRC
 from calcreport.standards.irc.ledger_members import Lumber
@@ -74,4 +75,6 @@ def _described(work: Worksheet, keys: Member, lumber: Lumber) -> str:
     size = keys.size if is_by_size else f"{work.callout(lumber.thickness)} x {work.callout(lumber.depth)}"
     species = lumber.species or (f"wood of specific gravity {lumber.G.text} or more" if lumber.G else "")
     traits = ["preservative treated"] * lumber.is_treated + ["incised"] * lumber.is_incised
+    if is_by_size and stock.lumber(keys.size).plies > 1:
+        traits.append("plies fastened to act as one")
     return ", ".join([" ".join(filter(None, (size, species, lumber.grade))), *traits])

@@ -201,3 +201,8 @@ def test_a_reaction_is_refused_with_what_to_give_instead():
         report_of(BY_THE_NDS, changed(LAGS, load=[{"reaction": "C1", "support": 1}]))
     (problem,) = error.value.problems
     assert problem.key == "load[1].reaction" and "joist_span" in problem.advice
+
+
+def test_a_built_up_ledger_is_fastened_to_act_as_one():
+    html = standalone_html(report_of(changed(BOLTS, side__size="(2) 2x10 PT SYP #2")))
+    assert "plies fastened to act as one" in html

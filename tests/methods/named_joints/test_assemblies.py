@@ -238,6 +238,18 @@ def test_a_screws_penetration_counts_every_ply_behind_the_loaded_one(plies, prov
     assert (check(worked(lag), "penetration").status == "pass") == (provided > 4 * 0.5)
 
 
+def test_a_load_along_the_rail_needs_its_moment():
+    along = {"kind": "L", "withdrawal": "200 lb", "transverse": "200 lb"}
+    assert ids(worked(changed(GUARD, load=[along]))) == {"load_along_the_rail"}
+    assert worked(changed(GUARD, load=[along | {"moment": f"{200 * (39 + 2.5)} lb-in"}])).status == "fail"
+
+
+def test_counted_nails_on_center_need_not_fit_in_one_row():
+    members = {"main": {"size": "2x6 DF #2"}, "side": {"size": "2x6 DF #2"}, "load": [{"lateral": "500 plf"}]}
+    done = worked(changed(PLIES, joint="sill", layout={"count": 4, "every": "6 in"}, **members))
+    assert done.verdict == "pass"
+
+
 def test_a_raised_tie_with_no_span_is_a_condition():
     calc = changed(HEEL, span=None, tributary=None, tie_height="12 in", load=[{"lateral": "900 lb"}])
     assert ids(worked(calc)) == {"raised_tie"}

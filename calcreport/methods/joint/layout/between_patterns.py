@@ -23,6 +23,8 @@ _BEYOND_ANY_REPORT = 12  # in; a gap for which a maker's minimum spacing is not 
 
 def check_between_patterns(work: Worksheet, placing: Placing, dowel: DowelBearing | None, every: Value) -> None:
     joint, axis, D = placing.joint, placing.joint.repeat_axis, placing.joint.D.magnitude
+    if joint.count_without_pattern > 1:
+        return  # they are in no row, and `check_count` has found the room for them
     senses = joint.senses(joint.cases.stated)
     rules = [distance_rules(joint, dowel, sense) for sense in senses]
     rule = _rule(work, placing, rules)

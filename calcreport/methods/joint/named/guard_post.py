@@ -14,6 +14,7 @@ from calcreport.methods.common.joint_capacity import Bound
 from calcreport.methods.common.ratings.keys import RatingKeys
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
+from calcreport.methods.joint.keys.loads import ForceKeys
 from calcreport.methods.joint.layout.pivots import lever_arm
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
@@ -69,6 +70,11 @@ class GuardPost(NamedJoint):
         assert h
         work.note(Topic.NOT_CHECKED, "The post in bending, and the rail.")
         work.specify(joint.side.name, f"Rail {work.callout(h, 'max')} above the top {noun}")
+        if joint.is_eccentric and not joint.has_moment:
+            finding = "A load along the rail is taken at the fasteners, without its moment about them."
+            advice = "Give that moment too: the load times its height above the center of the fasteners."
+            keys = [f"{load.path}.moment" for load in self.calc.load if load.gives(ForceKeys.transverse)]
+            work.condition(finding, *keys, id="load_along_the_rail", advice=advice)
         if not senses:
             if joint.is_loaded:
                 finding, advice = "No load acts at the rail.", "Give that force as withdrawal."
