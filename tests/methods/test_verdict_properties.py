@@ -58,7 +58,6 @@ NO_EFFECT = [
     (NO_WASHER, "exclude.washer_bearing main.exclude.washer_bearing side.exclude.washer_bearing", "No washer."),
     ((BOLT, PIN, LAG_SCREW, STRUCTURAL_SCREW), "layout.count", "It is refused: they need a pattern."),
     ((PIN,), "height exclude.tie", "A guard post pulls its fasteners, which fails any pin."),
-    ((PIN,), "sheathing.material", "Every panel bears alike at a pin's size, and other sheathing is a gap."),
     ((LAG_SCREW,), "main.exclude.washer_bearing", "The only washer is on the side member."),
     ((LAG_SCREW, BEARING, *NO_WASHER), "seismic.category", "Only anchors in concrete use it."),
     ((BEARING,), "seismic.overstrength_on", "A given overstrength factor always applies to the bearing."),

@@ -170,10 +170,13 @@ def _nds_joint(starter):
     yield across
     yield changed(large, main__grain="end", main__size="8x8", main__angle=None, layout=None)
     yield changed(wood, rating=RATING)
-    yield changed(wood, rating=RATING, rating__name=None, service__moisture="wet")
+    wet = changed(wood, rating=RATING, rating__name=None, service__moisture="wet")
+    yield changed(wet, fastener__wet_service_factor=0.7) if kind == "structural-screw" else wet
     yield changed(across, joint="ledger", load=[{"vertical": "300 lb"}, {"uplift": "300 lb"}])
     sheathed = changed(wood, sheathing={"material": "plywood", "thickness": "1/4 in", "fastened": True})
     yield changed(sheathed, fastener__for_sheathing="1/2 in") if kind == "structural-screw" else sheathed
+    yield changed(large, sheathing={"material": "plywood", "thickness": "1/4 in"}, load=[SHEAR])
+    yield changed(sheathed, sheathing__fastened=None, layout__lever_arm="7 in", load=[{"overturning": "100 lb-ft"}])
     yield changed(wood, joint="sill", load=[{"in_plane": "300 lb"}])
     yield from _named_joints(wood)
     yield changed(wood, layout__every="24 in", tributary="5 ft", load=[{"lateral": "40 psf"}])
