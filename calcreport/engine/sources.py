@@ -66,6 +66,7 @@ class Source:
     locator: str
     basis: Basis
     rules: tuple[Rule, ...] = ()
+    terms: str = ""  # every value taken from this place, where one confirmation covers them all
 
     def __post_init__(self) -> None:
         if not self.document.name.strip() or not self.locator.strip():
@@ -89,6 +90,7 @@ class Source:
         """Return the rules with this citation, and with the formula or value that applies them."""
         if not self.rules:
             return ()
+        terms = self.terms or terms
         if self.document == SPEC:  # its places are keys, which are not printed
             return tuple(rule.with_terms(self.locator).with_terms(terms) for rule in self.rules)
         return tuple(rule.with_terms(terms)._replace(citation=str(self)) for rule in self.rules)

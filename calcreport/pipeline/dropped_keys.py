@@ -10,7 +10,7 @@ from calcreport.methods.common.method import Method
 from calcreport.methods.registry import vocabulary
 from calcreport.spec.document import undotted
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import Unread
+from calcreport.spec.tables.fields import NO_VALUE, Unread
 
 # A calc of another type may well get these from the defaults.
 _PARTS = ("fastener", "main", "side", "layout", "section")
@@ -34,7 +34,7 @@ def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
         return True
     if table == "sheathing" and "side" not in method.inputs.declared():
         return True
-    if isinstance(value, Quantity) and value.dimension.force and not value.magnitude:
+    if isinstance(value, Quantity) and value.dimension.force and not value.magnitude and value != NO_VALUE:
         return True
     harmless, is_own = shape.traits.harmless if shape else None, _unnumbered(key) in method.keys
     if callable(harmless):

@@ -55,16 +55,16 @@ def specify(work: Worksheet, anchors: Anchorage, product: Product) -> None:
 
 def check_limits(work: Worksheet, anchors: Anchorage, product: Product) -> None:
     """Check the anchors against each limit that the report gives, in place of ACI 318's tables."""
-    layout, length = anchors.layout, anchors.embedment or anchors.h_ef
+    layout, h_ef = anchors.layout, anchors.h_ef
     nearest = min(layout.sides.values(), key=lambda side: side.magnitude, default=None)
     provided: list[tuple[str, str, str, Value | None]] = [
         ("anchor_spacing", "min_spacing", "Spacing of the anchors", layout.smallest_spacing(work)),
         ("anchor_edge_distance", "min_edge_distance", "Edge distance in the concrete", nearest),
     ]
     if product.is_adhesive:
-        beyond = anchors.h_a and work.draft().solve(BEYOND, h_a=anchors.h_a, l=length)
+        beyond = anchors.h_a and work.draft().solve(BEYOND, h_a=anchors.h_a, l=h_ef)
         provided.append(("anchor_depth", "min_depth_beyond", BEYOND.label, beyond))
-        provided.append(("anchor_min_embedment", "min_embedment", "Minimum embedment", anchors.h_ef))
+        provided.append(("anchor_min_embedment", "min_embedment", "Minimum embedment", h_ef))
     else:
         provided.append(("anchor_depth", "min_depth", "Depth of the concrete", anchors.h_a))
     for id, name, label, size in provided:
@@ -72,12 +72,26 @@ def check_limits(work: Worksheet, anchors: Anchorage, product: Product) -> None:
             work.limit(label, minimum, size, product.source, _NOT_COVERED, id=id, in_working=False)
     if product.is_adhesive and (maximum := product.values.get("max_embedment")):
         id = "anchor_max_embedment"
-        work.maximum("Maximum embedment", length, maximum, product.source, _NOT_COVERED, id=id, in_working=False)
+        work.maximum("Maximum embedment", h_ef, maximum, product.source, _NOT_COVERED, id=id, in_working=False)
+    if product.is_adhesive:
+        _check_whole_embedment(work, anchors, product)
     if not at_most(anchors.f_c.magnitude, _STRONGEST):
         limit = work.quoted("8,500 psi", _STRONGEST, STRESS)
         finding, advice = f"The anchor's report may not cover concrete over {limit}.", "Confirm it with the maker."
         work.condition(finding, *sorted(anchors.f_c.keys), id="anchor_strong_concrete", advice=advice)
         work.rely_on(ACI.at("17.3.1").inferred(_REPORTED_RANGE))
+
+
+def _check_whole_embedment(work: Worksheet, anchors: Anchorage, product: Product) -> None:
+    """State a condition if an adhesive anchor is deeper than its report allows, though its effective part is not."""
+    maximum, beyond = (product.values.get(name) for name in ("max_embedment", "min_depth_beyond"))
+    if not (anchors.embedment and anchors.h_a and maximum and beyond):
+        return
+    deepest = min(maximum.magnitude, anchors.h_a.magnitude - beyond.magnitude)
+    if at_most(anchors.h_ef.magnitude, deepest) and not at_most(anchors.embedment.magnitude, deepest):
+        finding = "The whole embedment is deeper than the anchor's report allows in this concrete."
+        keys, advice = sorted(anchors.embedment.keys), "Shorten the embedment, or confirm it with the maker."
+        work.condition(finding, *keys, id="anchor_whole_embedment", advice=advice)
 
 
 def has_values(work: Worksheet, anchors: Anchorage, product: Product, cases: Sequence[AnchorLoad] | None) -> bool:

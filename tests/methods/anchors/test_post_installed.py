@@ -99,11 +99,41 @@ def test_a_blank_pullout_is_not_none():
         ({"main__depth": "8 in"}, "anchor_depth"),
         ({"fastener": SCREW, "main__depth": "7 in"}, "anchor_depth"),
         ({"fastener__effective_embedment": "3 in"}, "anchor_min_embedment"),
-        ({"fastener__embedment": "13 in"}, "anchor_max_embedment"),
+        ({"fastener__embedment": "13 in", "fastener__effective_embedment": "13 in"}, "anchor_max_embedment"),
     ],
 )
 def test_outside_the_reports_limits_it_fails(change, id):
     assert check(sill(**change), id).status == "fail"
+
+
+@pytest.mark.parametrize(("embedment", "depth"), [("13 in", "24 in"), ("8 in", "9 in")])
+def test_the_limits_bind_the_effective_embedment_and_a_deeper_hole_is_a_condition(embedment, depth):
+    """The report allows 12 1/2 in, with 1 1/2 in beyond. The effective embedment is 7 in."""
+    done = sill(fastener__embedment=embedment, main__depth=depth)
+    assert (done.status, condition_ids(done)) == ("pass", {"anchor_whole_embedment"})
+
+
+def test_a_report_with_none_of_its_values_is_a_conditional_pass():
+    named = {"diameter": "5/8 in", "anchor": "adhesive", "report": "ER-0", "embedment": "7 in", "washer_width": "3 in"}
+    done = sill(fastener=named | {"effective_embedment": "7 in"})
+    assert done.status == "pass"
+    assert "anchorage_unsupported" in condition_ids(done)
+
+
+def test_bond_stresses_that_are_swapped_are_a_condition():
+    done = sill(fastener__bond_cracked="1500 psi", fastener__bond_uncracked="600 psi")
+    assert condition_ids(done) == {"anchor_cracked_value"}
+
+
+def test_one_confirmation_covers_a_product_and_lapses_with_any_of_its_values():
+    def versions(**changes):
+        return {rule.version for rule in sill(**changes).rules if rule.id == "R217"}
+
+    (own,) = versions()
+    elsewhere = {"main__compressive_strength": "4000 psi", "fastener__effective_embedment": "6 in"}
+    assert versions(**elsewhere) == {own}
+    for change in ({"fastener__k_uncracked": 27}, {"fastener__ductile": False}, {"fastener__diameter": "1/2 in"}):
+        assert own not in versions(**change)
 
 
 def test_an_earthquake_takes_the_reports_seismic_values_overstrength_and_three_quarters():

@@ -178,8 +178,10 @@ class AnchorKeys(ReportedKeys, _ProductKeys, _PlacingKeys):
 
     @property
     def has_report(self) -> bool:
-        """Whether it is a post-installed anchor that can be checked on its report's values."""
-        return self.is_post_installed and self.gives(AnchorKeys.report)
+        """Whether it is a post-installed anchor with a report, and with more from it than minimum distances."""
+        distances = ReportedKeys.min_edge_distance, ReportedKeys.min_spacing
+        values = (key for key in ReportedKeys.declared().values() if key not in distances)
+        return self.is_post_installed and self.gives(AnchorKeys.report) and self.gives(*values)
 
     @property
     def noun(self) -> str:

@@ -1,6 +1,7 @@
 """Reads anchors and their concrete as an ACI 318 anchorage."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from calcreport.engine.calculation import Value
@@ -13,12 +14,13 @@ from calcreport.geometry.vectors import Vector
 from calcreport.keys.declaring import Key
 from calcreport.methods.common.anchors.keys import AnchorKeys, ConcreteKeys, ConcreteMemberKeys, ReportedKeys
 from calcreport.methods.common.keys import Member
+from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.fields import FAR, NO_VALUE
 from calcreport.standards.aci_318 import ACI
 from calcreport.standards.aci_318.anchorage import Anchorage
 from calcreport.standards.aci_318.bolts import AnchorBolt, is_large_enough
 from calcreport.standards.aci_318.layout import AnchorLayout
-from calcreport.standards.aci_318.products import Product
+from calcreport.standards.aci_318.products import Product, for_cracking
 from calcreport.units import at_least, at_most, same
 
 OTHER_SIDE = Formula("c = w - c_1 - (n - 1)*s", "", GEOMETRY, optional={"n": 1, "s": 0})
@@ -33,7 +35,9 @@ _FROM_THE_REPORT = Rule(
 def unsupported_features(bolt: AnchorKeys, concrete: ConcreteKeys, gap: Value | None) -> list[str]:
     """List what the program's rules for anchors do not cover."""
     features = {
-        "post-installed anchors with no evaluation report": bolt.anchor and bolt.is_post_installed != bolt.has_report,
+        "post-installed anchors with no values from a report": bolt.anchor
+        and bolt.is_post_installed
+        and not bolt.has_report,
         "lightweight concrete": concrete.lightweight,
         "a stand-off or grout": gap,
         "cast-in bolts under 1/2 in": not (bolt.is_post_installed or is_large_enough(bolt.diameter)),
@@ -103,6 +107,7 @@ def _read_product(work: Worksheet, bolt: AnchorKeys) -> Product:
     dated = f", dated {date}" if date else ""
     reference = f"Evaluation report {report}{dated}, as the engineer has typed its values."
     source = Document(report, reference, Basis.ENGINEER).at(name or "its tables", rule=_FROM_THE_REPORT)
+    source = replace(source, terms=_terms_to_confirm(bolt))
     values: dict[str, Value | None] = {"report_date": None} if date else {}
     for key in (key for key in ReportedKeys.declared().values() if bolt.gives(key)):
         if bolt.as_given(key) == NO_VALUE:
@@ -110,9 +115,30 @@ def _read_product(work: Worksheet, bolt: AnchorKeys) -> Product:
             values[key.name] = None
         else:
             values[key.name] = bolt.read(key.overriding(source))
+    _question_cracked_values(work, values)
     keys = {name: bolt.dotted(key) for name, key in AnchorKeys.declared().items()}
     callout = f"{name}, per {report}" if name else f"Per {report}"
     return Product(bolt.anchor, source, values, keys, bool(bolt.ductile), callout)
+
+
+def _terms_to_confirm(bolt: AnchorKeys) -> str:
+    """List all that defines the product, so that one confirmation covers it and lapses if any of it changes."""
+    keys: list[Key[Any]] = [AnchorKeys.anchor, AnchorKeys.diameter, AnchorKeys.report_date, AnchorKeys.ductile]
+    keys += [AnchorKeys.effective_embedment] * (bolt.anchor != "adhesive")
+    given = {key.name: bolt.as_given(key) for key in (*keys, *ReportedKeys.declared().values()) if bolt.gives(key)}
+    return ", ".join(
+        f"{name} = {value.typed if isinstance(value, Quantity) else value}" for name, value in given.items()
+    )
+
+
+def _question_cracked_values(work: Worksheet, values: Mapping[str, Value | None]) -> None:
+    """State a condition for each value that is higher in cracked concrete, as it is if the two are swapped."""
+    for name, noun in (("k", "effectiveness factor"), ("bond", "bond stress"), ("pullout", "pullout strength")):
+        cracked, uncracked = (values.get(for_cracking(name, is_cracked)) for is_cracked in (True, False))
+        if cracked and uncracked and not at_most(cracked.magnitude, uncracked.magnitude):
+            finding = f"The {noun} is higher for cracked concrete than for uncracked, so the two may be swapped."
+            keys = sorted(cracked.keys | uncracked.keys)
+            work.condition(finding, *keys, id=f"anchor_cracked_value.{name}", advice="Check both against the report.")
 
 
 def _require_consistent_depths(
