@@ -10,6 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.registry import find_method, vocabulary
 from calcreport.results import calc_json
 from tests.support.arithmetic import is_true_as_printed
+from tests.support.references.beam_checks_reference import by_brute_force, detailed_beam
 from tests.support.references.beam_reference import by_finite_elements, length_of, mirrored, number, random_beam
 from tests.support.specs import worked
 
@@ -68,6 +69,16 @@ def test_the_extremes_are_those_of_finite_elements_in_every_pattern(seed):
     for name, expected in by_finite_elements(calc).items():
         tolerance = 1e-5 if name.startswith("deflection") else 0.5
         assert found[name] == pytest.approx(expected, rel=1e-3, abs=tolerance), name
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_result_is_that_of_every_combination_and_pattern_on_a_fine_mesh(seed):
+    wood, calc = detailed_beam(seed)
+    done = worked(calc)
+    found = results(done) | {"utilization": done.utilization}
+    for name, expected in by_brute_force(wood, calc).items():
+        tolerance = 0.5 if name.startswith(("moment", "reaction", "shear_max")) else 1e-4
+        assert found[name] == pytest.approx(expected, rel=1.5e-3, abs=tolerance), name
 
 
 @pytest.mark.parametrize("seed", range(32))
