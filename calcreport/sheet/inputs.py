@@ -1,5 +1,7 @@
 """Groups a calc's inputs by table, a row for each."""
 
+from itertools import takewhile
+
 from markupsafe import Markup
 
 from calcreport.engine.calculation import Calculation, Input
@@ -8,7 +10,8 @@ from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
 
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "service", "section", "fastener", "main", "side")
-_FEW = 2  # loads of no more inputs, such as a kind and a force, share one row
+_GENERAL = ("service", "braced", "notch")  # tables too small for a row of their own
+_FEW = 2  # the first loads of no more inputs, such as a kind and a force, share one row
 AS_REQUIRED = "as required"
 # Page 1 states these as premises or for the drawings, so it does not matter to a checker who chose them.
 _STATED = frozenset(("design", "rows", "per_row", "count", "moisture", "fabricated", "angle", "grade", "material"))
@@ -41,12 +44,13 @@ def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
     """Return a heading and its inputs for each row."""
     groups = grouped(calculation)
     rows: dict[str, list[Input]] = {}
-    has_short_loads = all(len(entries) <= _FEW for table, (_, entries) in groups.items() if table.startswith("load["))
+    loads = [table for table in groups if table.startswith("load[")]
+    short = list(takewhile(lambda table: len(groups[table][1]) <= _FEW, loads))
     for table in sorted(groups, key=lambda table: _FIRST.index(table) if table in _FIRST else len(_FIRST)):
         heading, entries = groups[table]
-        if table == "service":
+        if table in _GENERAL:
             heading = _GROUPS[""]
-        elif table.startswith("load[") and has_short_loads:
+        elif table in short and (len(short) > 1 or short == loads):
             heading = "Loads"
         if entries := [entry for entry in entries if not _is_stated_elsewhere(entry, calculation)]:
             rows.setdefault(heading, []).extend(entries)

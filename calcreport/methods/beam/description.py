@@ -22,7 +22,7 @@ def describe_member(work: Worksheet, calc: BeamKeys, member: WoodMember, framing
     spans = "A simple span" if count == 1 else f"Continuous over {count} spans"
     spans += f", with {'an overhang at each end' if len(overhangs) > 1 else f'a {overhangs[0]}'}" if overhangs else ""
     spans += f", at a slope of {calc.typed(BeamKeys.slope)}" if framing.slope else ""
-    loaded = "Hung, or loaded through its side." if framing.is_hung else "Loaded on top, and bearing on its bottom."
+    loaded = "Hung, or loaded through its side." if framing.is_hung else "Loaded on top."
     work.premise("Spans", f"{spans}.", loaded)
     if not framing.is_simple:
         work.specify(noun, "One piece over its supports, with no splice" if member.plies == 1 else "No ply spliced")
@@ -32,9 +32,8 @@ def describe_member(work: Worksheet, calc: BeamKeys, member: WoodMember, framing
     if notch := calc.notch.depth:
         work.specify("Supports", f"Notch the bottom {work.callout(notch, 'max')} at the outer supports. No overcut")
     _describe_bracing(work, calc, member)
-    if calc.use == "deck-joist" and not calc.service.gives(MemberServiceKeys.moisture):
-        advice = f'Set {calc.service.dotted(MemberServiceKeys.moisture)} to "wet", or to "dry" to confirm it.'
-        work.note(Topic.WARNING, "A deck is usually wet in service, and this one is taken as dry.", advice=advice)
+    if calc.usual.is_outdoors and calc.service.gives(MemberServiceKeys.moisture) and not member.is_wet:
+        work.specify(noun, "Sheltered, so that it stays dry in service")
     thrust = ", the thrust of the slope" if framing.slope else ""
     work.note(Topic.NOT_CHECKED, f"The supports and their connections{thrust}, holes, vibration and fire.")
 
@@ -88,8 +87,8 @@ def _describe_bracing(work: Worksheet, calc: BeamKeys, member: WoodMember) -> No
             how = "held throughout" if braced is CONTINUOUS else "braced at the supports"
         work.premise("Bracing", f"{edge.capitalize()} edge {how}.")
         if member.can_buckle_laterally and (isinstance(braced, Value) or braced is CONTINUOUS):
-            by = ", by sheathing or decking fastened to it" * (braced is CONTINUOUS)
-            work.specify("Bracing", f"{edge.capitalize()} edge {how}{by}")
+            by = "sheathing or decking" if braced is CONTINUOUS else "framing or blocking"
+            work.specify("Bracing", f"{edge.capitalize()} edge {how}, by {by} fastened to it")
 
 
 def _flag_unpatterned(work: Worksheet, calc: BeamKeys) -> None:

@@ -148,8 +148,8 @@ def _range(work: Worksheet, kind: str, value: Value, parts: Sequence[ReactionPar
 
 def _hold_down(work: Worksheet, calc: BeamKeys, reaction: Reaction, level: str) -> None:
     force, place = work.rounded(reaction.uplift, FORCE), f"Support {reaction.support}"
-    by = f", by {calc.hold_down.removesuffix('.')}" if calc.hold_down else ""
-    work.specify(place, f"Hold down for {force} of uplift ({level}){by}")
+    by = f", held by {calc.hold_down.removesuffix('.')}" if calc.hold_down else ""
+    work.specify("Hold-downs", f"{place}: {force} of uplift ({level}){by}")
     if not calc.hold_down:
         key = calc.dotted(BeamKeys.hold_down)
         advice = f"Take this reaction in another calc, or say in {key} what holds it."

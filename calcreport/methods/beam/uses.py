@@ -12,11 +12,12 @@ class Use(NamedTuple):
     top: BracedBy | float  # the bracing of the top edge, or the inches between its braces
     live: float = 360
     total: float = 240
+    is_outdoors: bool = False
 
 
 USES = {
     "floor-joist": Use("Floor joist", CONTINUOUS),
-    "deck-joist": Use("Deck joist", CONTINUOUS),
+    "deck-joist": Use("Deck joist", CONTINUOUS, is_outdoors=True),
     "ceiling-joist": Use("Ceiling joist", CONTINUOUS, 240, 180),
     "rafter": Use("Rafter", CONTINUOUS, 240, 180),
     "beam": Use("Beam", 24.0),

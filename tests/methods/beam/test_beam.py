@@ -262,6 +262,76 @@ def test_a_simple_beam_takes_two_pages_and_a_continuous_one_three(tmp_path, unit
     assert not layout_faults(pdf)
 
 
+SNOW = {"kind": "S", "uniform": "30 psf"}
+DECK = changed(JOIST, use="deck-joist", spans="11 ft", overhang_right="2 ft", self_weight=None)
+RAFTER = changed(
+    JOIST,
+    use="rafter",
+    spans="12 ft",
+    spacing="24 in",
+    overhang_left="2 ft",
+    slope="6:12",
+    notch={"depth": "1.5 in"},
+    self_weight=None,
+    load=[D, {"kind": "Lr", "uniform": "20 psf"}, SNOW, UPLIFT | {"uniform": "-28 psf"}],
+)
+TAPERED = changed(
+    GIRDER,
+    member={"size": "5.125 x 15", "grade": "24F-V4"},
+    spans="18 ft",
+    self_weight=None,
+    load=[
+        {"kind": "D", "uniform": "100 plf", "tapers_to": "200 plf"},
+        {"kind": "S", "uniform": "150 plf", "tapers_to": "400 plf"},
+        {"kind": "L", "uniform": "120 plf"},
+        {"kind": "L", "point": "2000 lb", "at": "7 ft"},
+    ],
+)
+
+
+@pytest.mark.parametrize(
+    ("calc", "units"),
+    [
+        (DECK, "us"),
+        (DECK | {"load": [D, L, SNOW]}, "si"),
+        (RAFTER, "us"),
+        (changed(RAFTER, overhang_left=None), "us"),
+        (TAPERED, "us"),
+    ],
+    ids=["deck", "deck with snow", "rafter", "rafter with no tail", "tapered"],
+)
+def test_one_span_takes_two_pages_with_its_stamp_and_references(tmp_path, calc, units):
+    (tmp_path / "spec.json").write_text(json.dumps({"project": {"units": units}, "calc": [{"id": "B", **calc}]}))
+    assert run("render", tmp_path / "spec.json", "-o", tmp_path / "out.pdf").exit_code == 0
+    pdf = (tmp_path / "out.pdf").read_bytes()
+    assert len(page_texts(pdf)) == 2
+    assert not layout_faults(pdf)
+
+
+@pytest.mark.parametrize(
+    ("changes", "in_full"),
+    [
+        ({}, {"bending"}),
+        ({"deflection": {"live": 1500}}, {"deflection.live"}),
+        ({"notch": {"depth": "2.4 in"}}, {"bending", "notch_shear", "notch_depth"}),
+        ({"bearing_length": "0.5 in", "deflection": {"live": 1500}}, {"bearing", "deflection.live"}),
+    ],
+)
+def test_what_governs_or_is_near_its_limit_is_never_only_a_row(changes, in_full):
+    done = worked(RAFTER | changes)
+    assert {each.id for each in done.checks if each in done.items} == in_full
+    assert {"bending", "shear", "notch_shear", "notch_depth", "bearing"} <= {each.id for each in done.checks}
+
+
+def test_a_deck_joist_taken_as_dry_is_a_plain_pass_only_if_it_would_pass_wet():
+    # The reaction of 467 lb is 0.99 of the wet 419 psi on 1.5 x 0.75 in, and 1.06 of it on 1.5 x 0.7 in.
+    holds, short = (changed(JOIST, use="deck-joist", bearing_length=each) for each in ("0.75 in", "0.7 in"))
+    assert (worked(holds).verdict, worked(holds).warnings) == ("pass", ())
+    assert ids(worked(short)) == ["wet"]
+    assert worked(short | {"service": {"moisture": "wet"}}).verdict == "fail"
+    assert worked(short | {"service": {"moisture": "dry"}}).verdict == "pass"
+
+
 def test_a_typed_load_may_be_absent_while_a_reaction_lifts():
     joists = changed(JOIST, id="J", spans="8 ft", overhang_right="4 ft", braced={"bottom": "4 ft"})
     load = [{"reaction": "J", "support": 1, "at": "4 ft"}, {"kind": "L", "uniform": "200 plf"}]
