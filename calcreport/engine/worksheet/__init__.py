@@ -35,7 +35,7 @@ class Worksheet(StepRecorder, CheckRecorder, QuantityWriter):
     def draft(self) -> "Worksheet":
         """Return a worksheet for calculating without printing. Its values refer to no step or input of the sheet.
 
-        Nothing written on it reaches this sheet, except through `keep_notes` and `keep_checks`.
+        Nothing written on it reaches this sheet, except through `keep_notes`, `keep_rules` and `keep_checks`.
         """
         draft = Worksheet(self.system)
         draft._parent, draft._editions, draft._part, draft.loaded = self, dict(self._editions), self._part, self.loaded

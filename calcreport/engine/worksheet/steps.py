@@ -18,6 +18,7 @@ class StepRecorder(InputRecorder):
     def __init__(self, system: System = "us") -> None:
         super().__init__(system)
         self.labels: dict[str, str] = {}  # on a draft: the label of each formula that was solved, by its symbol
+        self._applied: list[Source] = []  # on a draft: the sources of those formulas that have rules
         self._step_count = 0
         self._stepped: set[tuple[str, float]] = set()  # the symbol and magnitude of each step
         self._folded: set[str] = set()
@@ -30,8 +31,15 @@ class StepRecorder(InputRecorder):
         step = formula_step(formula, expression, values, source, reason, self._next_number, self.system)
         if self._parent:
             self.labels[formula.symbol] = formula.label
+            if source.rules:
+                self._applied.append(source)
             return step.value
         return self._append(step)
+
+    def keep_rules(self, draft: "StepRecorder") -> None:
+        """List the rules behind a draft's steps in the basis of calculation, where its checks are kept without them."""
+        for source in (*draft._applied, *(item.source for item in draft._items if isinstance(item, Step))):
+            self.rely_on(source)
 
     def constant(self, constant: Constant, reason: str = "", keys: Keys = ()) -> Value:
         """Take a number from a source as the next step. `reason` says why it applies, and `keys` are what chose it."""

@@ -26,6 +26,7 @@ from calcreport.standards.nds.lumber.member import WoodMember
 from calcreport.units import at_least, at_most
 
 _NEAR_THE_LIMIT = 0.9
+_FEW_CASES = 5
 
 
 def check_beam(year: int, calc: BeamKeys, work: Worksheet) -> None:
@@ -141,6 +142,7 @@ def _check_governing_cases(work: Worksheet, design: BeamDesign, rating: Rating) 
         deflection.check(*sheet_for(movement), movement, is_live)
     work.keep_checks(draft.checks)
     work.keep_notes(draft)
+    work.keep_rules(draft)
     return strengths
 
 
@@ -154,7 +156,8 @@ def _in_full(design: BeamDesign, rated: Sequence[Rated], failing: Sequence[Rated
     framing, terms = design.framing, len(design.loading.shapes.by_name)
     is_one_span = len(framing.beam.spans) == 1
     is_longest = is_one_span and (terms > 2 or bool(framing.slope and not framing.is_simple))
-    is_long = is_longest or (is_one_span and bool(design.calc.notch.depth or not framing.is_simple))
+    is_plain = framing.is_simple and not design.calc.notch.depth and len(design.analyses) <= _FEW_CASES
+    is_long = is_longest or (is_one_span and not is_plain)
     worst = governing(rated)
 
     def is_row(check: Rated) -> bool:

@@ -34,8 +34,8 @@ def describe_member(work: Worksheet, calc: BeamKeys, member: WoodMember, framing
     _describe_bracing(work, calc, member)
     if calc.usual.is_outdoors and calc.service.gives(MemberServiceKeys.moisture) and not member.is_wet:
         work.specify(noun, "Sheltered, so that it stays dry in service")
-    thrust = ", the thrust of the slope" if framing.slope else ""
-    work.note(Topic.NOT_CHECKED, f"The supports and their connections{thrust}, holes, vibration and fire.")
+    thrust = ", thrust" if framing.slope else ""
+    work.note(Topic.NOT_CHECKED, f"Supports, connections{thrust}, holes, vibration and fire.")
 
 
 def describe_loads(work: Worksheet, calc: BeamKeys, loading: Loading, framing: Framing) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from calcreport.engine.calculation import Value
+from calcreport.engine.calculation import Condition, Value
 from calcreport.engine.reactions import Reaction
 from calcreport.errors import omission, refusal
 from calcreport.keys.declaring import Inputs, Key, as_typed, flag, number, table, word
@@ -19,11 +19,12 @@ from calcreport.methods.common.lumber.member_keys import BEAM_BRACING, SELF_WEIG
 from calcreport.spec.document import Table
 from calcreport.spec.notation.lists import split_quantities
 from calcreport.spec.quantities import Quantity
-from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope, Traits
+from calcreport.spec.tables.fields import AsRequired, Factor, Length, LengthOrZero, Range, Slope, Traits, length_in
 from calcreport.units import FOOT, LENGTH, PLF, PSF
 
 MAX_SPANS = 20
 _LENGTHS = (Range(LENGTH, (6, 1200), (0, 12_000)),)
+_CLOSE_SPACING = 24.02  # in, which allows for 610 mm
 _SPAN_OVER = Annotated[Factor, Field(ge=20, le=10_000)]
 
 
@@ -43,6 +44,26 @@ def _overhang(side: str) -> Key[Value | None]:
     meaning = "horizontally from the center of the outer support"
     key = number(LengthOrZero, f"L_o{side[0].lower()}", f"{side} overhang", meaning, harmless=harmless.up_to(0))
     return key.shown_in(FOOT).unless_zero()
+
+
+def _too_far_apart(calc: Table, key: str, spacing: float) -> Condition | None:
+    """Return a condition if the members that load a beam are too few to be a line load, or to brace it as usual."""
+    if spacing <= _CLOSE_SPACING:
+        return None
+    typed = calc.get("spans", calc.get("span"))
+    spans = _split(typed if isinstance(typed, list | tuple) else [typed])
+    assert isinstance(spans, list)
+    # With fewer than four spacings to a span, point loads give over a tenth more moment, or a quarter more shear.
+    if any(0 < (length_in({"span": span}, "span") or 0) < 4 * spacing for span in spans):
+        finding = (
+            "A span carries too few members for their reactions to be a line load. As point loads, they may be worse."
+        )
+        return Condition(f"few_members.{key}", finding, f"Give {key} once for each member, with at.", (f"{key}.at",))
+    braced = calc.get("braced")
+    if calc.get("use") == "beam" and not (isinstance(braced, dict) and "top" in braced):
+        finding = "The members that this beam carries are farther apart than the braces assumed for its top edge."
+        return Condition("top_bracing", finding, "Give braced.top.", ("braced.top",))
+    return None
 
 
 class BeamLoadKeys(LoadKeys, ReactionKeys):
@@ -69,7 +90,7 @@ class BeamLoadKeys(LoadKeys, ReactionKeys):
         if "at" not in entry:
             if not reaction.spacing:
                 raise omission(f"{key}.at", 'Give where that member bears on this one, such as "4 ft".')
-            return Delivery("uniform", is_line_load=True)
+            return Delivery("uniform", is_line_load=True, condition=_too_far_apart(calc, key, reaction.spacing))
         for name in {"from", "to"} & entry.keys():
             finding, advice = "cannot be given with a reaction at one point.", "Keep one of the two."
             raise refusal(f"{key}.{name}", finding, advice, keys=[f"{key}.at"], id="conflict")

@@ -175,6 +175,21 @@ def test_the_lifting_part_of_a_reaction_never_offsets_its_pressing_part():
     assert "opposing_loads" not in ids(girder)
 
 
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"spans": "8 ft"}, ["few_members.load[1]"]),
+        ({"spans": "16 ft, 8 ft", "braced": {"top": "4 ft"}, "hold_down": "Straps"}, ["few_members.load[1]"]),
+        ({"spans": "16 ft"}, ["top_bracing"]),
+        ({"spans": "16 ft", "braced": {"top": "4 ft"}}, []),
+    ],
+)
+def test_members_far_apart_are_not_presumed_to_be_a_line_load_or_close_bracing(changes, expected):
+    purlins = changed(JOIST, id="P", spans="4 ft", spacing="4 ft")
+    _, girder = report_of(purlins, changed(GIRDER, load=[{"reaction": "P", "support": 1}], **changes)).calculations
+    assert ids(girder) == expected
+
+
 def test_a_reaction_from_a_single_member_needs_its_place():
     with pytest.raises(SpecError) as error:
         report_of(changed(GIRDER, id="G", tributary="4 ft"), changed(GIRDER, load=[{"reaction": "G", "support": 1}]))
@@ -295,7 +310,7 @@ TAPERED = changed(
         (DECK, "us"),
         (DECK | {"load": [D, L, SNOW]}, "si"),
         (RAFTER, "us"),
-        (changed(RAFTER, overhang_left=None), "us"),
+        (changed(RAFTER, overhang_left=None, notch=None), "us"),
         (TAPERED, "us"),
     ],
     ids=["deck", "deck with snow", "rafter", "rafter with no tail", "tapered"],
@@ -321,6 +336,13 @@ def test_what_governs_or_is_near_its_limit_is_never_only_a_row(changes, in_full)
     done = worked(RAFTER | changes)
     assert {each.id for each in done.checks if each in done.items} == in_full
     assert {"bending", "shear", "notch_shear", "notch_depth", "bearing"} <= {each.id for each in done.checks}
+
+
+def test_a_check_that_is_only_a_row_still_lists_its_assumed_rules():
+    near = {"kind": "L", "point": "900 lb", "at": "10 in"}
+    done = worked(changed(TAPERED, deflection={"total": 480}, load=[*TAPERED["load"], near]))
+    assert {each.id for each in done.checks if each in done.items} == {"deflection.total"}
+    assert {"R106", "R134"} <= {rule.id for rule in done.rules}
 
 
 def test_a_deck_joist_taken_as_dry_is_a_plain_pass_only_if_it_would_pass_wet():

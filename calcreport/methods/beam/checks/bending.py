@@ -25,8 +25,7 @@ _NEGATIVE_STRESS = Formula("f_b_neg = -M/S", STRESS.label, STRESS.source)
 _OVER_SUPPORTS = bending.STABILITY.inferred(
     Rule(
         "R107",
-        "A continuous span or an overhang is unbraced for its whole length, or between its braces. A point of "
-        "inflection is not a brace.",
+        "A span or overhang is unbraced between its supports or braces. An inflection point is not a brace.",
     )
 )
 

@@ -11,7 +11,7 @@ from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.methods.beam.working.forces import Relief, half_bearing
 from calcreport.methods.beam.working.sums import each_of, part, solve_sum
 from calcreport.standards.nds import notches
-from calcreport.standards.nds.shear import NEAR_A_SUPPORT, SHEAR_STRESS
+from calcreport.standards.nds.shear import NEAR_A_SUPPORT, POINT_LOAD_NEAR_A_SUPPORT, SHEAR_STRESS
 from calcreport.statics.beam.continuous import Solution
 from calcreport.statics.beam.patterns import Pattern
 from calcreport.statics.beam.segment import PointLoad
@@ -61,6 +61,8 @@ def rate_notches(design: BeamDesign) -> list[Shear]:
 def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: Shear) -> None:
     member, forces = design.member, printed.forces(worst.analysis, worst.pattern, worst.relief)
     printed.heading("Shear", forces)
+    if worst.relief:
+        work.rely_on(POINT_LOAD_NEAR_A_SUPPORT)
     section = _section(work, design, worst) if worst.section != worst.at and not work.is_draft else None
     V = forces.shear(worst.segment, worst.at, worst.is_before, section, worst.force)
     f_v = work.solve(SHEAR_STRESS, V=V, b=member.breadth(work), d=member.d)
