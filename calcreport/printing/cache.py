@@ -1,4 +1,8 @@
-"""The disk cache of laid-out parts. Any cache failure is treated as a miss, never as an error."""
+"""The disk cache of laid-out parts. Any cache failure is treated as a miss, never as an error.
+
+An entry is keyed by the part's HTML, the styles, the fonts, the layout code and the libraries' versions. It carries a
+checksum, and is readable by its owner alone. The most recently used entries are kept. `verify` never uses the cache.
+"""
 
 import hashlib
 import os

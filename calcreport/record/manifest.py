@@ -1,4 +1,4 @@
-"""The attachment that describes a record. docs/records.md gives its format, which later versions must still read."""
+"""The attachment that describes a record. Later versions must still read its format: docs/reference/record.md."""
 
 import json
 from pathlib import PurePath

@@ -1,4 +1,16 @@
-"""Finds and reads the `published.toml` of each method and design code."""
+"""Finds and reads the `published.toml` of each method and design code.
+
+Only values that stand in a publication go in that file. It has these keys:
+
+- `not_verified` lists sentences on what no published value tests.
+- `example.source` is the document and the place in it. Consecutive examples with one source share a table.
+- `example.expect` gives each result's published value and tolerance, then their unit if it is not of pounds and inches.
+- `example.calc` is one calc of a spec, without an `id`. For a design code, it is a `rule` of `selftest/rules` with its
+  inputs.
+- `example.note` says what was assumed, or why the tolerance is wide.
+- `defaults` holds any of an example's keys, for every example that does not give its own.
+- `difference` is like `example`, for a value that is knowingly not reproduced. It has no tolerance, and needs a note.
+"""
 
 import tomllib
 from collections.abc import Mapping

@@ -1,4 +1,8 @@
-"""The service's two worker pools, and the HTTP status for each way that a job can fail."""
+"""The service's two worker pools, and the HTTP status for each way that a job can fail.
+
+The render pool makes PDFs, sizes, verifies, and checks large specs. The check pool does the rest, with half as many
+workers and four times the queue. Workers exit with the server, even if it is killed.
+"""
 
 import asyncio
 import logging

@@ -1,4 +1,8 @@
-"""The end of a calc's sheet: its table of checks, and its lists of notes."""
+"""The end of a calc's sheet: its table of checks, and its lists of notes.
+
+The table has a row for each check and load case or, beyond 12 rows, for the worst case of each check. It omits a
+satisfied check that the steps show or that a worse case covers, except in a brief, checker's or revised copy.
+"""
 
 import math
 from collections.abc import Sequence

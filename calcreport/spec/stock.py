@@ -19,10 +19,10 @@ _QUARTERS = re.compile(r"\(?[4-9]/4")  # 5/4 is a nominal thickness
 _TWO_SIDES = re.compile(r'([\d ./-]+)(?:"|in\.?)? ?x ?([\d ./-]+)(?:"|in\.?)?')
 # The thicknesses that the NDS's tables for steel side plates give with each gauge.
 _TABULATED_GAUGES = {20: 0.036, 18: 0.048, 16: 0.060, 14: 0.075, 12: 0.105, 11: 0.120, 10: 0.134, 7: 0.179, 3: 0.239}
-_GAUGES = {22: 0.030} | _TABULATED_GAUGES
+GAUGES = {22: 0.030} | _TABULATED_GAUGES
 _MIL = re.compile(r"(\d{1,3})[ -]?mils?\.?", re.ASCII)
 # The design thickness of cold-formed framing. Its name in mils is the minimum delivered, which is 95 % of that.
-_MILS = {33: 0.0346, 43: 0.0451, 54: 0.0566, 68: 0.0713, 97: 0.1017}
+MILS = {33: 0.0346, 43: 0.0451, 54: 0.0566, 68: 0.0713, 97: 0.1017}
 
 
 class Lumber(NamedTuple):
@@ -39,7 +39,7 @@ def gauge_thickness(typed: str) -> Quantity | None:
     Raises ValueError for one that is not listed.
     """
     text = plain(without_remarks(typed))
-    for pattern, sizes, noun, unit in ((GAUGE, _GAUGES, "gauge", "ga"), (_MIL, _MILS, "thickness in mils", "mil")):
+    for pattern, sizes, noun, unit in ((GAUGE, GAUGES, "gauge", "ga"), (_MIL, MILS, "thickness in mils", "mil")):
         if not (match := pattern.fullmatch(text)):
             continue
         if int(match[1]) not in sizes:

@@ -1,4 +1,4 @@
-"""Each limit in docs/spec.md. Those that are slow to reach are lowered."""
+"""Each limit on a spec. Those that are slow to reach are lowered."""
 
 import json
 

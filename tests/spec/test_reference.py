@@ -1,14 +1,9 @@
-"""The manual lists every key, and reading stays light."""
+"""Reading a spec stays light."""
 
 import subprocess
 import sys
 
-from scripts.keys_page import PAGE, keys_page
 from tests.support.specs import ROOT, SAMPLES
-
-
-def test_the_page_of_keys_is_current():
-    assert PAGE.read_text("utf-8") == keys_page(), "run scripts/keys_page.py"
 
 
 def test_toml_and_csv_are_read_without_importing_the_other_readers():

@@ -1,4 +1,4 @@
-"""The table in docs/spec.md of numbers that read two ways."""
+"""Numbers that read two ways, as calcreport/spec/notation/marks.py settles them."""
 
 import pytest
 

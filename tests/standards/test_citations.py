@@ -5,7 +5,7 @@ import re
 import pytest
 
 from scripts.citations import citations
-from scripts.coverage_page import CODES, PAGE, code_of, coverage_page
+from scripts.reference.coverage import CODES, code_of
 
 # Citations whose place is data, by the start of their module's path.
 FROM_DATA = {
@@ -73,7 +73,3 @@ def test_every_citation_is_written_whole():
 def test_the_document_of_every_whole_citation_is_known():
     assert not [f"{each.module.path}:{each.call.lineno}" for each in citations() if each.clauses and not each.document]
     assert {code_of(each) for each in citations()} >= set(CODES)
-
-
-def test_the_coverage_page_is_current():
-    assert PAGE.read_text("utf-8") == coverage_page(), "run python -m scripts.coverage_page"

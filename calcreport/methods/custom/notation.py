@@ -1,4 +1,9 @@
-"""Rewriting a formula from the engineer's notation for the engine's parser. The text is never run."""
+"""Rewriting a formula from the engineer's notation for the engine's parser. The text is never run.
+
+A fraction glyph is one number, so t/¾ in needs no brackets. 1,200 is 1200, but is refused before a metric unit. In an
+SI project, or among decimal commas, it needs a US unit. After another unit, s, cf, cy, lf and sy are symbols if the
+calc defines them. Text that reads two ways is refused: b*1-1/2 in, a/1.6×10^6, or 2 k where k is a symbol.
+"""
 
 import re
 from collections.abc import Collection

@@ -1,4 +1,10 @@
-"""Form Factors and Methods of Calculating the Strength of Wooden Beams, Forest Products Laboratory R1184."""
+"""Form Factors and Methods of Calculating the Strength of Wooden Beams, Forest Products Laboratory R1184.
+
+The paper gives no range for Eq. 4, so a depth outside the 1 to 16 in that it mentions gets a warning. It limits a
+tapered beam's design diameter to 1.5 times the small end's, and a column beyond that gets a warning. It gives no
+minimum span for its shear rules. Under 6 depths, a moving load at 3 depths is past midspan, so rule 3 is used. At 2
+depths or less every load would be left out, so no reduction is taken, with a warning.
+"""
 
 from pathlib import Path
 

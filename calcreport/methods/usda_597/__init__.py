@@ -1,4 +1,13 @@
-"""Lag-Screw Joints: Their Behavior and Design, USDA Technical Bulletin 597."""
+"""Lag-Screw Joints: Their Behavior and Design, USDA Technical Bulletin 597.
+
+The lateral load takes these factors. A wood cleat gives 0.62 at 2D to 1.22 at 6D, with a warning under 3.5D and no load
+under 2D. A metal cleat gives 1.25, along the grain only. The shank in the block gives 1.00 at none to 1.39 at 7D, or
+0.80 if it stops short. Occasionally wet wood gives 3/4, and wet wood 2/3. The steel gives the root of its yield over
+45,000 psi. Across the grain gives 0.97 at 1/4 in to 0.60 at 5/8 in, and end grain 2/3 of that.
+
+The scan's exponent of D in the withdrawal formula reads 3/5. It is taken as 3/4, which the text gives twice and which
+fits Table 1.
+"""
 
 from pathlib import Path
 

@@ -1,4 +1,10 @@
-"""Allowable loads on timber bolts before 1991, from chapter 8 of the Wood Handbook."""
+"""Allowable loads on timber bolts before 1991, from chapter 8 of the Wood Handbook.
+
+One bolt carries N L D, where N is Hankinson's formula on P and Q. P is the basic stress along the grain times Table
+8-13's percentage, times 0.80 with wood side members. Q is the basic stress across the grain times its percentage and
+the diameter factor, and is at most P. Side members with their own stresses, or a larger angle, are a second member of
+the same thickness, and the weaker governs.
+"""
 
 from pathlib import Path
 

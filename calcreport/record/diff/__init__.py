@@ -1,4 +1,8 @@
-"""Comparing two revisions, each a spec or a record."""
+"""Comparing two revisions, each a spec or a record.
+
+Between releases, a condition has changed only if its keys differ, and steps are compared as this release gives them for
+each spec. A check or a condition that only one release has is a change.
+"""
 
 import warnings
 from collections.abc import Iterable

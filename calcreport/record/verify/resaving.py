@@ -1,6 +1,11 @@
 """Undoing in memory the changes that a viewer makes when it saves a record, so that its digests still match.
 
 Nothing here changes what a page shows. Any change that does is left for the digests to catch.
+
+A viewer may rewrite the file, or add how it opens, a tab order, private data, a rotation of 0 or a crop to the whole
+page. An unsigned record stays intact. A signed one is altered if it was rewritten, and annotated if those were added as
+an update. PDFium's rewrite can alter a record of release 1.0.0 whose seal or logo is an SVG with gradients or
+transparency. Its incremental save damages the cross-reference table, and such a file is refused.
 """
 
 import struct

@@ -1,4 +1,8 @@
-"""Comparing a record's stored results, checks and conditions with those that its spec gives now."""
+"""Comparing a record's stored results, checks and conditions with those that its spec gives now.
+
+A check, result or condition that is added, renamed with the same figures, or reworded is a note, even if it changes
+what governs. Different figures, a stored item that is gone, and a calc that no longer passes are findings.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,10 @@
-"""The joint to be sized, and which of its keys still hold for a different fastener or layout."""
+"""The joint to be sized, and which of its keys still hold for a different fastener or layout.
+
+Each key's `belongs_to`, `depends_on` and `resizing` traits decide whether it is kept. Factors that hold for one layout
+are dropped, and so are the hole, root, tip and thread sizes of another diameter. A washer stays unless it is under 2.5
+diameters of another size, and a bolt's length grows for a thicker nut. A single chart reading, a hollow bolt, a facing,
+or a typed withdrawal or pull-through value holds the search to the calc's own diameter.
+"""
 
 import math
 import re

@@ -1,4 +1,16 @@
-"""The ways to place a pattern of fasteners on the members. Strength and the rules are left to the calc's method."""
+"""The ways to place a pattern of fasteners on the members. Strength and the rules are left to the calc's method.
+
+These clearances are the program's own, to leave room for washers. D is the diameter.
+
+- Spacings are 3D to 12D in steps of 1/4 in or 5 mm, starting from the calc's own or 4D. Under 1/4 in, they run from the
+  advised or reported spacing to 20D in a row and 12D between rows. Under a moment they widen until the outer fasteners
+  are 36 in apart.
+- Edges are as given, or where the method puts one that is "as required". A centered group may stay centered, and one in
+  steel or under a historic method is centered. The minimum is 1.5D, or 1.25D in steel. Members that lie side by side
+  are not moved out of line, unless both edge distances are given.
+- Ends are as given. Otherwise they are the method's own for the full value, then 8D, 10D or 12D. They are 20D under 1/4
+  in, and start at 7D under a historic method.
+"""
 
 import math
 from collections.abc import Callable

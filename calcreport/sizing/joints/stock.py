@@ -1,4 +1,11 @@
-"""The stock fasteners to try in a joint, and how its spec names each."""
+"""The stock fasteners to try in a joint, and how its spec names each.
+
+Bolts are 1/4, 5/16, 3/8, 1/2, 5/8, 3/4, 7/8 and 1 in, and the calc's own size. They are 8 to 24 mm if the calc's bolt
+is metric, or if it names none and the units are SI. Inch sizes follow if the method lacks a value for those. Lag screws
+add 7/16 in, and are 1 to 6 in long by halves, then up to 12 in by inches. The point stays inside the main member,
+unless the length is the calc's own. Nails are common nails or the calc's own kind, and wood screws are 1 to 6 in long.
+Anchors are 1/2 in and up.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,13 @@
-"""The stock sizes of sawn lumber, glulam and structural composite lumber."""
+"""The stock sizes of sawn lumber, glulam and structural composite lumber.
+
+- Joists are 2x4 to 2x12, single or doubled, and 4x4 to 4x16. Other sawn beams have up to four plies, or are 6x6 to
+  10x18. Lumber 3 in thick is tried only if the calc's is.
+- Posts are 4x4 to 12x12, or up to four plies if the calc's is under 3 in thick or gives `plies_joined`. Studs keep the
+  wall's thickness unless none passes.
+- Glulam is 3 1/8 to 10 3/4 in wide, in whole laminations, up to 60 in deep and 7 times its width.
+- LVL and LSL are plies of 1 3/4 in, or the calc's own, up to 7 in in all. PSL is 3 1/2, 5 1/4 or 7 in broad. A product
+  is taken as LVL unless its name or the callout says otherwise.
+"""
 
 import math
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,15 @@
-"""Inferring a file's decimal mark, to resolve an ambiguous number such as 1,250."""
+"""Inferring a file's decimal mark, to resolve an ambiguous number such as 1,250.
+
+The file's other numbers that are written as text show points, commas, both or neither. A workbook's numeric cell is
+never in doubt.
+
+- 1,250 mm is 1250 with points and 1.25 with commas, and is otherwise refused.
+- 4,200 lb is 4200, and 1.250 mm is 1.25, with points or with neither. They are otherwise refused.
+- 4.200 lb is 4.2 with points, and is otherwise refused. 1.125 in is always 1.125.
+
+A number such as 1.250,5 shows that the file's points mark thousands. In a CSV file with semicolons that shows neither
+mark, 1.250 mm is refused.
+"""
 
 import re
 from collections.abc import Iterable

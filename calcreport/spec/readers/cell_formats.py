@@ -1,4 +1,8 @@
-"""A workbook's cell as text, with the sign, the unit and the scale that its number format shows."""
+"""A workbook's cell as text, with the sign, the unit and the scale that its number format shows.
+
+Text before or among the digits applies too, so a format for feet and inches can show 106 as 1'-06". A format that hides
+the number or its sign, or puts a positive number in parentheses, is an error.
+"""
 
 import operator
 import re

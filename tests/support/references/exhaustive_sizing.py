@@ -1,4 +1,4 @@
-"""Sizing by trying everything that docs/sizing.md says is tried, with none of the search's code or short cuts."""
+"""Sizing by trying everything that calcreport.sizing.joints documents, with none of its code or short cuts."""
 
 import math
 from itertools import product

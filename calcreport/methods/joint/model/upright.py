@@ -1,4 +1,8 @@
-"""How a joint stands as built: which way is down, from its name or else from its members and loads."""
+"""How a joint stands as built: which way is down, from its name or else from its members and loads.
+
+A guard post or a knee brace's post is plumb, and a beam or a splice is level. Wood on concrete is a sill, unless it is
+wider than a 2x6 and is loaded across its grain.
+"""
 
 from dataclasses import replace
 

@@ -1,4 +1,10 @@
-"""Reads a joint's steel member as a bolted plate, and words the advice that names its keys."""
+"""Reads a joint's steel member as a bolted plate, and words the advice that names its keys.
+
+A positive load pushes the plate of a beam-to-post joint, unless the post or the plate is in tension. It stresses a
+splice plate as it does the wood, or both ways if their keys disagree. It pulls a steel bracket, ledger or sill, or acts
+both ways if that has a buckling length or the wood is in compression. It pulls any other plate on wood in tension along
+it, and otherwise acts both ways, since the plate may hang or stand.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
