@@ -6,7 +6,7 @@ from functools import lru_cache
 
 RESULT_FIGURES = 4
 _MOST_EXACT_FIGURES = 7
-_LONG_NUMBER = re.compile(r"(?<![\d.])(?=[\d.]{11})\d+\.\d+")  # more digits than anyone types
+_LONG_NUMBER = re.compile(r"(?<![\d.])(?=[\d.]{9})\d+\.\d+")  # more digits than anyone types
 
 
 @lru_cache(maxsize=1 << 16)

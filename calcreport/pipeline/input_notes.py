@@ -7,6 +7,7 @@ from calcreport.engine.prose import listed
 from calcreport.errors import Problem, sentences
 from calcreport.methods.common.callouts.bounds import unchecked_ranges
 from calcreport.methods.registry import with_labels
+from calcreport.spec.document import dotted
 from calcreport.spec.entries import Entry
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc
@@ -34,9 +35,16 @@ def with_input_notes(calculation: Calculation, calc: Calc, entry: Entry) -> Calc
     conditions += unchecked_ranges(entries)
     if any(isinstance(value, Quantity) and value.is_dressed for value in entries.values()):
         notes.append(_DRESSED_SIZES)
-    if not (notes or conditions):
+    # A product has values for every job, so only those that raise a condition are listed as unused.
+    spare = set(map(dotted, entry.filled_by)) - {key for each in calculation.conditions for key in each.keys}
+    if not (notes or conditions or spare):
         return calculation
-    return replace(calculation, notes=(*notes, *calculation.notes), conditions=(*calculation.conditions, *conditions))
+    return replace(
+        calculation,
+        unused=tuple(each for each in calculation.unused if each.key not in spare),
+        notes=(*notes, *calculation.notes),
+        conditions=(*calculation.conditions, *conditions),
+    )
 
 
 def _finding(problem: Problem) -> str:

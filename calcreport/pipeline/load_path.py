@@ -34,6 +34,7 @@ def with_reactions(calculation: Calculation, brought: Sequence[Brought], table: 
     return replace(
         calculation,
         inputs=inputs,
+        items=tuple(_with_typed_keys(each) if isinstance(each, Check) else each for each in calculation.items),
         checks=tuple(map(_with_typed_keys, calculation.checks)),
         conditions=(*map(_with_typed_keys, calculation.conditions), *doubts),
         premises=(*calculation.premises, premise),
@@ -122,8 +123,8 @@ def _forces_left_behind(brought: Brought, table: Table) -> Iterator[Condition]:
     """Yield a condition for each force at a column's base that this calc must resist, and that a reaction lacks."""
     taken, key = brought.taken, f"{brought.taken.key}.reaction"
     if brought.reaction.has_moment:
-        finding = f"The moment at the fixed base of {taken.calc}, from its eccentric load, is not checked."
-        advice = f"Pin and brace {taken.calc}, or check its base for the moment in a custom calc."
+        finding = f"The moment at the fixed base of {taken.calc} is not checked."
+        advice = f"If the base of {taken.calc} is pinned, give it pinned_base. If not, check it in a custom calc."
         yield Condition(f"base_moment.{key}", finding, advice, (key,))
     typed = {load.get("kind") for load in table["load"] if "reaction" not in load}
     is_connection = brought.delivery.holds_down and not taken.by_member

@@ -1,11 +1,13 @@
 """The content of a package's cover and front pages: the tally of verdicts, the index, the summary and the load path."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from calcreport.basis import named
 from calcreport.engine.calculation import Calculation, Status
+from calcreport.engine.sources import Document
 from calcreport.report import Report
 from calcreport.sheet.load_path import LoadPath
 
@@ -42,7 +44,19 @@ class Front:
         self.parts = _parts(in_full, bool(report.project.revisions), bool(self.load_path.rows))
         self.tally = _tally(calcs) + _exclusions(calcs)
         self.methods = _methods(calcs)
-        self.documents = sorted({document for calc in calcs for document in calc.documents}, key=lambda d: d.name)
+        self.documents = _references({document for calc in calcs for document in calc.documents})
+
+
+def _references(documents: Iterable[Document]) -> list[Document]:
+    """List each publication once, with what every method says of it. One cited with no year joins a dated edition."""
+    found: list[Document] = []
+    for document in sorted(documents, key=lambda each: (each.name, each.reference)):
+        title = f"{document.reference.partition('. ')[0].rstrip('.')}."
+        if found and f"{document.name} ".startswith(f"{found[-1].name} ") and found[-1].reference.startswith(title):
+            found[-1] = replace(document, reference=found[-1].reference + document.reference.removeprefix(title))
+        else:
+            found.append(document)
+    return found
 
 
 def _parts(calcs: Sequence[Calculation], has_revisions: bool, has_load_path: bool) -> list[list[Section]]:

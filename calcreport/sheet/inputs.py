@@ -1,5 +1,6 @@
 """Groups a calc's inputs by table, a row for each."""
 
+import re
 from itertools import takewhile
 
 from markupsafe import Markup
@@ -44,9 +45,10 @@ def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
     """Return a heading and its inputs for each row."""
     groups = grouped(calculation)
     rows: dict[str, list[Input]] = {}
-    loads = [table for table in groups if table.startswith("load[")]
+    tables = sorted(groups, key=_place)
+    loads = [table for table in tables if table.startswith("load[")]
     short = list(takewhile(lambda table: len(groups[table][1]) <= _FEW, loads))
-    for table in sorted(groups, key=lambda table: _FIRST.index(table) if table in _FIRST else len(_FIRST)):
+    for table in tables:
         heading, entries = groups[table]
         if table in _GENERAL:
             heading = _GROUPS[""]
@@ -55,6 +57,12 @@ def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
         if entries := [entry for entry in entries if not _is_stated_elsewhere(entry, calculation)]:
             rows.setdefault(heading, []).extend(entries)
     return list(rows.items())
+
+
+def _place(table: str) -> tuple[int, int]:
+    """Return a table's place among the rows. The loads come last, by number."""
+    number = re.fullmatch(r"load\[(\d+)\]", table)
+    return _FIRST.index(table) if table in _FIRST else len(_FIRST), int(number[1]) if number else 0
 
 
 def _is_stated_elsewhere(entry: Input, calculation: Calculation) -> bool:
@@ -79,4 +87,5 @@ def restated(entry: Input) -> str:
     if entry.value is None:
         return ""
     shown = set_quantity(entry.value)
-    return "" if is_same_text(shown, (entry.default or entry.typed).replace("lb/ft", "plf")) else shown
+    typed = entry.typed.partition(" (")[0] if entry.link else entry.typed  # a reaction may end with its case
+    return "" if is_same_text(shown, (entry.default or typed).replace("lb/ft", "plf")) else shown

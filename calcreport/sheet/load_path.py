@@ -69,10 +69,10 @@ class LoadPath:
         return Markup(canvas.svg())
 
     def load(self, taken: TakenReaction) -> str:
-        """Describe what one arrow carries, as "J1 R2: D 60, L 240 plf"."""
+        """Describe what one arrow carries, as "J1 (support 2): D 60, L 240 plf"."""
         provider = self._calcs[taken.calc]
         reaction = next(each for each in provider.reactions if each.support == taken.support)
-        source = f"{taken.calc} R{taken.support}" if len(provider.reactions) > 1 else taken.calc
+        source = f"{taken.calc} (support {taken.support})" if len(provider.reactions) > 1 else taken.calc
         times = f" × {taken.times:g}" * (taken.times != 1)
         return f"{source}{times}: {forces_text(reaction, provider.system, taken.times, taken.is_line_load)}"
 
@@ -84,10 +84,9 @@ class LoadPath:
         untaken = []
         for calc in drawn:
             taken = {each.support for _, each in self._below.get(calc.identity.id, ())}
-            if supports := [f"R{each.support}" for each in calc.reactions if each.support not in taken]:
-                untaken.append(
-                    f"{calc.identity.id} ({', '.join(supports)})" if calc.reactions[1:] else calc.identity.id
-                )
+            if supports := [str(each.support) for each in calc.reactions if each.support not in taken]:
+                which = f" (support{'s' * (len(supports) > 1)} {listed(supports)})"
+                untaken.append(calc.identity.id + which * (len(calc.reactions) > 1))
         warnings = [f"Warning: {finding}" for finding in dict.fromkeys(twice)]
         return warnings + ([f"No calc takes the reactions of {listed(untaken)}."] if untaken else [])
 

@@ -173,8 +173,8 @@ def test_the_load_path_runs_from_the_top_down():
         ("P1", 2),
         ("F1", 3),
     ]
-    assert path.load(path.rows[2].taken) == "J1 R2: D 60.75, L 455.6 plf"
-    assert path.remarks == ["No calc takes the reactions of B1 (R2)."]
+    assert path.load(path.rows[2].taken) == "J1 (support 2): D 60.75, L 455.6 plf"
+    assert path.remarks == ["No calc takes the reactions of B1 (support 2)."]
 
 
 def test_a_package_that_takes_no_reaction_has_no_load_path():

@@ -123,7 +123,10 @@ def _envelope(
             rows.append((segment.place(x) * framing.cosine, min(values), max(values)))
         stations += rows[:: segment.direction]
         low, high = min(rows, key=lambda row: row[1]), max(rows, key=lambda row: row[2])
-        peaks |= {(round(x, 3), y > 0): (x, y) for x, y in ((low[0], min(low[1], 0)), (high[0], max(high[2], 0))) if y}
+        for x, y in ((low[0], min(low[1], 0)), (high[0], max(high[2], 0))):
+            # Two segments may peak over one support.
+            if abs(y) > abs(peaks.get(place := (round(x, 3), y > 0), (x, 0))[1]):
+                peaks[place] = x, y
     largest = max((abs(y) for _, y in peaks.values()), default=0)
     labeled = (
         Peak(x, y, in_words(work.cell("", y, dimension, STATICS)).replace("-", "−", y < 0))

@@ -12,6 +12,7 @@ from calcreport.methods.beam.design import BeamDesign, PrintedCases, Rated, gove
 from calcreport.methods.beam.loading.analysis import Analysis
 from calcreport.methods.beam.rating import Rating, max_span
 from calcreport.methods.beam.reactions import combined
+from calcreport.methods.common.loading.governing_case import most_critical
 from calcreport.standards.nds.bending import STABILITY, Bending
 from calcreport.statics.beam.continuous import Beam
 from calcreport.units import FOOT, FORCE, LENGTH, MOMENT, NUMBER, Dimension, same
@@ -68,7 +69,8 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
     for is_negative in (False, True):
         if bends := [bend for bend in rating.bends if bend.is_negative == is_negative]:
             leading.add(governing(bends).analysis)
-    shown = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in leading]
+    every = [each for each in analyses if not (c := each.case.combination) or c.is_complete or each in leading]
+    shown = most_critical(every, lambda each: max(ratios[each]), lambda each: each in leading or max(ratios[each]) > 1)
     shown.sort(key=lambda each: each.case.combination.equation.number if each.case.combination else math.inf)
     source = next((c.equation.section for each in shown if (c := each.case.combination)), None)
     rows: list[tuple[Cell, ...]] = []
@@ -77,8 +79,11 @@ def show_cases(work: Worksheet, design: BeamDesign, rating: Rating) -> None:
         rows.append((*mark, each.case.name, design.time(each.case), *map(Utilization, ratios[each])))
     time = Symbol("lamda" if design.calc.is_lrfd else "C_D")
     headings: tuple[Cell, ...] = (*(["No."] if source else []), "Load case", time, "Bending", "Shear", "Bearing")
-    title = "Utilization in every load case" + ", in its worst pattern" * (not design.framing.is_simple)
-    title += ". Leaving out a load is no worse" * (len(shown) < len(analyses))
+    which = (
+        "every load case" if len(shown) == len(every) else f"the {len(shown)} most critical of {len(every)} load cases"
+    )
+    title = f"Utilization in {which}" + ", in its worst pattern" * (not design.framing.is_simple)
+    title += ". Leaving out a load is no worse" * (len(every) < len(analyses))
     highest = max(max(ratios[each]) for each in shown)
     marked = next(at for at, each in enumerate(shown) if same(max(ratios[each]), highest))
     work.show(Grid(title, headings, tuple(rows), marked, source))

@@ -287,7 +287,7 @@ class WoodKeys(Inputs):
         "e_{}",
         "Edge distance",
         'from the loaded edge to the nearest fastener\'s center; in concrete, "far" will do',
-        usual=ranges.SPACING,
+        usual=(*ranges.SPACING, *ranges.lengths(0.1, 240, "concrete")),
         harmless=harmless.roomy_edge,
     )
     shear_strength = number(

@@ -10,6 +10,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.keys.declaring import Key
 from calcreport.loads import Combination, Component, combine
 from calcreport.methods.common.loading.design_basis import follow_asce
+from calcreport.methods.common.loading.governing_case import most_critical
 from calcreport.methods.common.loading.keys import LoadKeys
 from calcreport.methods.common.loading.unfactored import collect_unfactored, live_load_factor
 from calcreport.methods.footing.keys import FootingCalc, FootingLoadKeys
@@ -74,6 +75,8 @@ def list_others(
 ) -> None:
     """Name the governing combination, and list the other complete ones with their loads."""
     others = [each for each in combinations if each.is_complete and each is not governing]
-    listed = "; ".join(f"{each.name} = {work.rounded(load(each), FORCE)}" for each in others)
-    text = f"{governing.name} governs." + (f" {what} in the others: {listed}." if others else "")
+    shown = most_critical(others, load, lambda _: False)
+    listed = "; ".join(f"{each.name} = {work.rounded(load(each), FORCE)}" for each in shown)
+    which = "the others" if len(shown) == len(others) else f"the {len(shown)} highest of {len(others)} others"
+    text = f"{governing.name} governs." + (f" {what} in {which}: {listed}." if others else "")
     work.remark(text, governing.equation.section)

@@ -32,7 +32,7 @@ def check_hardware(year: int, calc: HardwareKeys, work: Worksheet) -> None:
 
     if checked := _distinct(cases, directions):
         acting = [key.name for key in COMPONENTS if any(key.name in case.forces for case in checked)]
-        check_cases(work, calc, checked, {name: name.capitalize() for name in acting}, check)
+        check_cases(work, calc, checked, {name: name.capitalize() for name in acting}, check, is_brief=True)
         _specify_uplift(work, part, checked)
     else:
         if calc.load:
@@ -67,7 +67,7 @@ def _distinct(cases: Sequence[HardwareCase], directions: Directions) -> list[Har
 
 def _specify_uplift(work: Worksheet, part: RatedPart, cases: Sequence[HardwareCase]) -> None:
     if any(case.signed("vertical") < 0 for case in cases):
-        work.specify(part.name, "With every fastener that its uplift rating requires.")
+        work.specify("Hardware", "With every fastener that its uplift rating requires.")
 
 
 def _show_capacities(work: Worksheet, calc: HardwareKeys, part: RatedPart) -> None:

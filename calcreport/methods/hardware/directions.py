@@ -26,7 +26,7 @@ class Directions:
             acting.remove("vertical")
             self._by.pop("vertical", None)
             work.premise("Hardware", "Downward load bears from member to member, and not on the part.")
-            work.specify(part.name, "The member bears directly on its support.")
+            work.specify("Hardware", "The member bears directly on its support.")
         for direction, other in (("vertical", "lateral"), ("uplift", "withdrawal"), ("withdrawal", "uplift")):
             if direction in acting - rated and other in rated - acting:
                 self._by[direction] = other

@@ -4,7 +4,7 @@ from calcreport.engine.sources import Basis, Document
 
 ACI = Document(
     "ACI 318-19",
-    "Building Code Requirements for Structural Concrete, Chapter 17. Its table of cover was read in the original. "
-    "Published examples confirm it for cracked concrete; none is of a wood sill.",
+    "Building Code Requirements for Structural Concrete. Its table of cover was read in the original. "
+    "Published examples confirm Chapter 17 for cracked concrete; none is of a wood sill.",
     Basis.SECONDARY,
 )

@@ -231,13 +231,15 @@ def _table(work: Worksheet, layout: AnchorLayout, outcome: Outcome[AnchorLoad, C
     """Tabulate the cases with the highest utilizations, in their given order."""
     highest = sorted(outcome.trials, key=lambda trial: trial.utilization, reverse=True)[:_MAXIMUM_ROWS]
     shown = [trial for trial in outcome.trials if trial in highest]
+    has_rules = any(trial.candidate.seismic_rule for trial in shown)
+    columns = tuple(heading for heading in _COLUMNS if has_rules or heading != "Earthquake")
     rows: list[tuple[Cell, ...]] = []
     for trial in shown:
         load, status = trial.candidate, Status.PASS if at_most(trial.utilization, 1) else Status.FAIL
         forces = (
             work.cell("P", force, FORCE, STATICS) if force else None for force in (load.shear, load.tension(layout))
         )
-        rows.append((load.name, *forces, load.seismic_rule, Utilization(trial.utilization), status))
+        rows.append((load.name, *forces, *[load.seismic_rule] * has_rules, Utilization(trial.utilization), status))
     count = len(outcome.trials)
     which = "Every factored case" if len(shown) == count else f"The {len(shown)} highest of {count} factored cases"
-    return Grid(f"{which}; the marked one is calculated above", _COLUMNS, tuple(rows), shown.index(outcome.governing))
+    return Grid(f"{which}; the marked one is calculated above", columns, tuple(rows), shown.index(outcome.governing))

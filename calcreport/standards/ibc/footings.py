@@ -6,7 +6,9 @@ from calcreport.engine.sources import Basis, Document, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.units import PSF, STRESS, at_least
 
-IBC = Document("IBC", "ICC, International Building Code, as numbered before the 2024 edition.", Basis.SECONDARY)
+IBC = Document(
+    "IBC", "ICC, International Building Code. A section cited with no year is as numbered before 2024.", Basis.SECONDARY
+)
 
 _MINIMUM_WIDTH = Rule("R164", "A footing is at least 12 in wide. The code's own text was not seen.")
 ALLOWABLE_BEARING = IBC.at("1806.1")

@@ -14,6 +14,16 @@ from calcreport.methods.common.loading.keys import DesignKeys
 Case = TypeVar("Case", bound=DesignCase)
 T = TypeVar("T")
 
+_MAX_ROWS, _HIGHEST = 10, 5
+
+
+def most_critical(cases: Sequence[T], severity: Callable[[T], float], is_needed: Callable[[T], bool]) -> list[T]:
+    """Return all of a few cases. Of many, return the most severe and any others that are needed, in their order."""
+    if len(cases) <= _MAX_ROWS:
+        return list(cases)
+    highest = sorted(range(len(cases)), key=lambda at: -severity(cases[at]))[:_HIGHEST]
+    return [case for at, case in enumerate(cases) if at in highest or is_needed(case)]
+
 
 def govern_cases(work: Worksheet, cases: Sequence[Case], calculate: Callable[[Worksheet, Case], T]) -> Outcome[Case, T]:
     """Calculate every case and print the governing one.
@@ -30,11 +40,13 @@ def check_cases(
     headings: Mapping[str, str],
     check: Callable[[Worksheet, Case, Value], T],
     uses_duration: bool = True,
+    is_brief: bool = False,
 ) -> Outcome[Case, tuple[Value, T]]:
     """Check every case, and print the governing one and a table of all. A trial's result starts with its C_D or λ.
 
     `check` takes a case and its C_D or λ. `headings` gives the column heading of each component in the table.
-    Without `uses_duration`, no strength takes that factor, so it is not printed.
+    Without `uses_duration`, no strength takes that factor, so it is not printed. With `is_brief`, a long table keeps
+    only its most critical cases.
     """
 
     def calculate(sheet: Worksheet, case: Case) -> tuple[Value, T]:
@@ -48,7 +60,7 @@ def check_cases(
     outcome = govern_cases(work, cases, calculate)
     if len(cases) > 1:
         time_symbol = Symbol("lamda" if calc.is_lrfd else "C_D") if uses_duration else None
-        _show_table(work, outcome, headings, time_symbol, blocking)
+        _show_table(work, outcome, headings, time_symbol, blocking, is_brief)
     work.durations += [
         ("" if trial.candidate.combination else trial.candidate.load.path, trial.result[0].magnitude)
         for trial in outcome.trials
@@ -74,6 +86,7 @@ def _show_table(
     headings: Mapping[str, str],
     time_symbol: Symbol | None,
     blocking: Check | None,
+    is_brief: bool,
 ) -> None:
     """Tabulate the cases. An incomplete combination has a row only if it governs or one of its checks was kept."""
     with_checks = {check.case for check in work.checks}
@@ -87,7 +100,11 @@ def _show_table(
         combination = trial.candidate.combination
         return combination.equation.number if combination else math.inf
 
-    shown = sorted(filter(is_shown, outcome.trials), key=number)
+    def is_needed(trial: Trial[Case, tuple[Value, T]]) -> bool:
+        return trial.candidate.name in with_checks or trial is outcome.governing
+
+    every = sorted(filter(is_shown, outcome.trials), key=number)
+    shown = most_critical(every, lambda trial: trial.utilization, is_needed) if is_brief else every
     combinations = [trial.candidate.combination for trial in outcome.trials]
     source = next((combination.equation.section for combination in combinations if combination), None)
     rows = []
@@ -107,9 +124,12 @@ def _show_table(
         "Utilization",
         "Verdict",
     )
-    title = "Every load case; the marked one is calculated above"
+    which = (
+        "Every load case" if len(shown) == len(every) else f"The {len(shown)} most critical of {len(every)} load cases"
+    )
+    title = f"{which}; the marked one is calculated above"
     work.show(Grid(title, columns, tuple(rows), shown.index(outcome.governing), source))
-    if len(shown) < len(outcome.trials):
+    if len(every) < len(outcome.trials):
         work.remark("Each combination was also checked with each load other than dead left out. None is worse.")
 
 

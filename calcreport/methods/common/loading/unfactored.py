@@ -232,7 +232,8 @@ def _statement(
             if entry.gives(key)
         ]
         direction = ", either way" if load.acts_both_ways else ", one way" if load.kind in WIND_AND_EARTHQUAKE else ""
-        described.append(f"{load.kind} {listed(typed)}{direction}")
+        case = f" ({load.name})" if load.name and load.kind in WIND_AND_EARTHQUAKE else ""
+        described.append(f"{load.kind}{case} {listed(typed)}{direction}")
     sentences = [f"Unfactored {shared}loads, combined by ASCE {edition}: {'; '.join(described)}."]
     levels = {kind: SNOW_LEVEL[edition] if kind == "S" else "strength" for kind in "SWE" if kind in effects.by_kind}
     for level in dict.fromkeys(levels.values()):

@@ -25,7 +25,7 @@ _FROM_THE_MAKER = SPEC.at(
     ),
 )
 REDUCED_RATING = Formula("P = P*C/C_rated", "Rating for a longer load", _RATING)
-WET_RATING = Formula("P = P*C_M", "Rating in wet service", _RATING)
+WET_RATING = Formula("P = P*C_M", "Wet rating", _RATING)
 INTERACTION = Formula("r_rated = sum(P/P_rated)", "Sum of the ratios", STATICS)
 # Each direction is named for the key of its rating.
 DIRECTIONS = {"vertical": "downward", "uplift": "uplift", "lateral": "lateral", "withdrawal": "withdrawal"}
@@ -69,7 +69,7 @@ class RatedPart:
             lasting = f"for {duration} duration" if duration else "with no adjustment for load duration"
             clauses.append(f"{listed(loads)}{design}{way}, {lasting}")
         work.premise("Hardware", f"{self.name}: rated at {'; '.join(clauses)}.")
-        work.specify(self.name, f"Installed as its rating requires: {source.rstrip('.')}.")
+        work.specify("Hardware", f"{self.name}, installed as its rating requires: {source.rstrip('.')}.")
         if self._is_wet and not self.keys.wet_service_factor:
             work.note(Topic.ASSUMPTION, f"The rating of {self.name} applies in wet service.")
 

@@ -94,7 +94,7 @@ class GuardPost(NamedJoint):
         pulled = " and the ".join("top" if sense > 0 else "bottom" for sense in senses)
         if self.calc.rating.gives(RatingKeys.withdrawal):
             nouns = joint.fastener.SHORT_NOUN + "s" * joint.has_rows
-            work.specify(self.calc.rating.name or "Rated part", f"Ties the {pulled} {nouns} back to the joists")
+            work.specify("Hardware", f"A tie takes the {pulled} {nouns} back to the joists")
         elif not joint.excludes(work, Exclusions.tie, f"Tie of the {rim}", STATICS):
             work.condition(
                 f"The {rim} may roll off its joists: its tie is not checked.",

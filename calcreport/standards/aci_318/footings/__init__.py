@@ -4,7 +4,7 @@ from calcreport.engine.sources import Basis, Document
 
 ACI = Document(
     "ACI 318-19",
-    "Building Code Requirements for Structural Concrete, for footings. Published examples, to older editions, confirm "
+    "Building Code Requirements for Structural Concrete. Published examples, to older editions, confirm "
     "it for large square footings.",
     Basis.SECONDARY,
 )
