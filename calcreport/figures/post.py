@@ -12,9 +12,10 @@ class Post:
     plies: int
     height: float
     unbraced: float | None  # across the breadth; None if it is braced throughout
-    compression: str = ""  # this and the next two are the maximum of any load case
+    compression: str = ""  # this and the next three are the maximum of any load case
     tension: str = ""
     side_load: str = ""
+    moment: str = ""
     eccentricity: float = 0
     ends: str = ""  # a note on ends that are not pinned
     plate: tuple[float, float] | None = None  # the width and thickness of the plate below

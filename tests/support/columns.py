@@ -39,6 +39,7 @@ def column_contexts(starter):
     yield changed(starter, member={"size": "2x6"} | fir, spacing="16 in", height="5 ft", load=[dead, wind])
     yield changed(starter, member=product, plate=product, tributary="4 ft", load=[dead, wind])
     yield changed(starter, member={"size": "5.125 x 12", "grade": "24F-V4"}, eccentricity="1 in")
+    yield changed(starter, K_e=2.1, load=[dead, {"kind": "W", "moment": "400 lb-ft"}])
     yield changed(starter, member__plies=3, plies_joined="nailed", plate={"size": "2x4"} | fir)
     yield changed(
         starter, load=[dead, live, {"kind": "E", "axial": "9000 lb"}], seismic={"sds": 1.0, "overstrength": 2.5}

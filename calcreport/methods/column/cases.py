@@ -23,14 +23,21 @@ from calcreport.methods.common.loading.unfactored import combine_unfactored
 from calcreport.standards.asce_7.editions import KINDS, WIND_AND_EARTHQUAKE
 from calcreport.units import FOOT, LENGTH, PLF, STRESS
 
-AXIAL, SIDE = ColumnLoadKeys.axial, ColumnLoadKeys.uniform
+COMPONENTS = AXIAL, SIDE, MOMENT = ColumnLoadKeys.axial, ColumnLoadKeys.uniform, ColumnLoadKeys.moment
+_PLACES = {AXIAL.name: "axial", SIDE.name: "on the side", MOMENT.name: "moment"}
 ON_THE_WIDTH = Formula("w = q*s", "Side load", STATICS, shown_in=PLF)
 
 
 @dataclass(frozen=True)
 class ColumnCase(DesignCase):
-    P: Value | None  # positive in compression; this and `w` are None if they are zero
+    P: Value | None  # positive in compression; this and the next two are None if they are zero
     w: Value | None
+    M: Value | None  # as entered, apart from the side load's
+
+    @property
+    def is_bent(self) -> bool:
+        """Whether it bends even with no eccentricity."""
+        return bool(self.w or self.M)
 
     @property
     def is_compression(self) -> bool:
@@ -44,10 +51,11 @@ class ColumnCase(DesignCase):
         if not (combination := self.combination):
             return self
         P = self.P and combination.solve(work, AXIAL.name, "c")
-        return replace(self, P=P, w=self.w and combination.solve(work, SIDE.name, "c"))
+        w = self.w and combination.solve(work, SIDE.name, "c")
+        return replace(self, P=P, w=w, M=self.M and combination.solve(work, MOMENT.name, "c"))
 
     def table_value(self, work: Worksheet, component: str) -> Value | None:
-        return self.P if component == AXIAL.name else self.w
+        return {AXIAL.name: self.P, SIDE.name: self.w, MOMENT.name: self.M}[component]
 
 
 class ColumnLoads(NamedTuple):
@@ -58,7 +66,7 @@ class ColumnLoads(NamedTuple):
 def read_loads(work: Worksheet, calc: ColumnKeys, year: int) -> ColumnLoads:
     """Return the combinations, followed by the cases that the engineer has already combined, and the reaction."""
     for load in calc.load:
-        if not load.gives(AXIAL, SIDE):
+        if not load.gives(*COMPONENTS):
             advice = 'Give axial, such as "4000 lb", or uniform for a side load.'
             raise omission(load.path, advice, keys=load.paths(AXIAL, SIDE), finding="has no force.")
     typed = [load for load in calc.load if not load.kind]
@@ -78,9 +86,9 @@ def read_loads(work: Worksheet, calc: ColumnKeys, year: int) -> ColumnLoads:
 def _read(
     work: Worksheet, calc: ColumnKeys, load: LoadKeys, key: Key[Value | None], tag: str, name: str
 ) -> Value | None:
-    """Return a load's axial force, or its side load per length. `name` is such as "Wind load"."""
+    """Return a load's axial force, its moment, or its side load per length. `name` is such as "Wind load"."""
     typed, symbol = load.as_given(key), key.symbol.format(tag).rstrip("_")
-    label = f"{name}, {'axial' if key is AXIAL else 'on the side'}" if name else key.label
+    label = f"{name}, {_PLACES[key.name]}" if name else key.label
     if typed is None or typed.dimension != STRESS or not typed.magnitude:
         return load.read(key.named(symbol, label))
     q = load.read(key.named(f"q_{tag}".rstrip("_"), label))
@@ -106,7 +114,7 @@ def _combined(work: Worksheet, calc: ColumnKeys, year: int) -> tuple[list[Column
         return _read(work, calc, load, key, tag, name)
 
     Omega_0 = calc.seismic.overstrength if any(load.kind == "E" for load in calc.load) else None
-    loads = combine_unfactored(work, calc, year, [AXIAL, SIDE], read, Omega_0)
+    loads = combine_unfactored(work, calc, year, COMPONENTS, read, Omega_0)
     for kind in WIND_AND_EARTHQUAKE:
         _flag_split_case(work, kind, [load for load in calc.load if load.kind == kind])
     work.premise("Loads", loads.statement)
@@ -116,20 +124,22 @@ def _combined(work: Worksheet, calc: ColumnKeys, year: int) -> tuple[list[Column
         work.print_if_used(*(value for effect in effects if effect.is_reversed for value in effect.components.values()))
     cases: dict[tuple[object, ...], ColumnCase] = {}
     for number, (combination, duration) in enumerate(loads.durations.items(), 1):
-        P, w = (
+        P, w, M = (
             combination.total(work, key.name, f"c{number}") if key.name in combination.totals else None
-            for key in (AXIAL, SIDE)
+            for key in COMPONENTS
         )
         entry, is_tension = loads.entries[combination.leading_load], bool(P and P.magnitude < 0)
         w = w and w._replace(shown_unit=combination.terms(SIDE.name)[0].shown_unit)
+        M = M and M._replace(shown_unit=combination.terms(MOMENT.name)[0].shown_unit)
         case = ColumnCase(
-            combination.name, entry, P, w, is_reversed=is_tension, combination=combination, duration=duration
+            combination.name, entry, P, w, M, is_reversed=is_tension, combination=combination, duration=duration
         )
-        # The side load's direction makes no difference.
-        cases.setdefault((P and P.magnitude, w and abs(w.magnitude), combination.equation, duration), case)
+        # The direction of bending makes no difference.
+        bending = (value and abs(value.magnitude) for value in (w, M))
+        cases.setdefault((P and P.magnitude, *bending, combination.equation, duration), case)
     allowable = combine(loads.effects, loads.edition, is_lrfd=False) if calc.is_lrfd else loads.durations
     uplift = max([0, *(-each.totals.get(AXIAL.name, 0) for each in allowable)])
-    side_kinds = tuple(dict.fromkeys(load.kind for load in loads.entries if SIDE.name in load.nonzero))
+    side_kinds = tuple(dict.fromkeys(load.kind for load in loads.entries if load.nonzero.keys() - {AXIAL.name}))
     parts = tuple(_parts(list(loads.entries)))
     return list(cases.values()), Reaction(1, parts, loads.edition, uplift=uplift, side_kinds=side_kinds)
 
@@ -148,13 +158,13 @@ def _parts(loads: Sequence[Load]) -> Iterator[ReactionPart]:
 
 
 def _typed_cases(work: Worksheet, calc: ColumnKeys, load: ColumnLoadKeys) -> Iterator[ColumnCase]:
-    values = (_read(work, calc, load, key, load.tag, "") for key in (AXIAL, SIDE))
-    P, w = (value if value and value.magnitude else None for value in values)
-    if P or w:
-        yield ColumnCase(load.title, load, P, w)
+    values = (_read(work, calc, load, key, load.tag, "") for key in COMPONENTS)
+    P, w, M = (value if value and value.magnitude else None for value in values)
+    if P or w or M:
+        yield ColumnCase(load.title, load, P, w, M)
     if P and load.reverses:
         opposite = work.solve(REVERSED.named(f"{P.symbol}_rev", "Axial load, reversed"), P=P)
-        yield ColumnCase(f"{load.title}, reversed", load, opposite, w, is_reversed=True)
+        yield ColumnCase(f"{load.title}, reversed", load, opposite, w, M, is_reversed=True)
 
 
 def _flag_split_case(work: Worksheet, kind: str, loads: Sequence[ColumnLoadKeys]) -> None:
@@ -164,7 +174,7 @@ def _flag_split_case(work: Worksheet, kind: str, loads: Sequence[ColumnLoadKeys]
     cases: dict[str, set[str]] = {}
     for load in loads:
         cases.setdefault((load.name or "").casefold(), set()).update(
-            key.name for key in (AXIAL, SIDE) if load.gives(key)
+            AXIAL.name if key is AXIAL else SIDE.name for key in COMPONENTS if load.gives(key)
         )
     if {AXIAL.name} in cases.values() and {SIDE.name} in cases.values():
         finding = f"The axial and side {KINDS[kind]} loads have different names, so they are checked separately."
@@ -177,7 +187,7 @@ def _flag_unlabeled(work: Worksheet, loads: Sequence[ColumnLoadKeys]) -> None:
     """Flag loads with no kind, name or duration, which were probably meant to add."""
     labels = (LoadKeys.name, LoadKeys.duration, LoadKeys.duration_factor, LoadKeys.time_effect)
     # A case that has a side load and no axial one is likely to be the wind alone, whatever it is called.
-    is_split = any(not load.gives(AXIAL) for load in loads) and any(not load.gives(SIDE) for load in loads)
+    is_split = any(not load.gives(AXIAL) for load in loads) and any(not load.gives(SIDE, MOMENT) for load in loads)
     keys = [load.dotted(LoadKeys.kind) for load in loads if is_split or not load.gives(*labels)]
     if len(keys) > 1:
         advice = f"Give {listed(keys)}, or give each combination whole, with its name."

@@ -8,7 +8,7 @@ from calcreport.engine.meaning import CAPACITY, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.column import description
-from calcreport.methods.column.cases import AXIAL, SIDE, ColumnCase, read_loads
+from calcreport.methods.column.cases import AXIAL, COMPONENTS, MOMENT, SIDE, ColumnCase, read_loads
 from calcreport.methods.column.keys import ColumnKeys
 from calcreport.methods.column.plate import Plate, check_plate, read_plate
 from calcreport.methods.column.post import Post, read_post
@@ -30,7 +30,7 @@ def check_column(year: int, calc: ColumnKeys, work: Worksheet) -> None:
     cases, reaction = read_loads(work, calc, year)
     if post.K_e and (bent := next((load for load in calc.load if getattr(load.as_given(SIDE), "magnitude", 0)), None)):
         finding = f"is {post.K_e.text}, but a side load is covered only between pinned ends."
-        advice = "Give 1, or check a cantilevered or fixed post in a custom calc."
+        advice = f"Give 1, or give the side load's effect as {bent.dotted(MOMENT)}."
         raise calc.refusal(ColumnKeys.K_e, finding, advice, keys=bent.paths(SIDE), id="unsupported")
     column = ColumnCheck(work, post, cases)
     plate = read_plate(work, post) if column.axes else None
@@ -39,7 +39,8 @@ def check_column(year: int, calc: ColumnKeys, work: Worksheet) -> None:
     findings = _check_cases(work, post, column, plate, cases) if cases else _give_capacity(work, post, column, plate)
     if reaction:
         width = min(post.member.b_ply.magnitude * post.member.plies, post.member.d.magnitude)
-        work.reactions.append(reaction._replace(has_moment=bool(post.K_e and post.e), post_width=width))
+        has_moment = bool(post.K_e and (post.e or any(case.M for case in cases)) and not calc.pinned_base)
+        work.reactions.append(reaction._replace(has_moment=has_moment, post_width=width))
     description.finish(work, post, plate, cases, findings, reaction)
 
 
@@ -51,7 +52,8 @@ def _check_cases(
 
     headings = {AXIAL.name: "Axial"} if any(case.P for case in cases) else {}
     headings |= {SIDE.name: "Side load"} if any(case.w for case in cases) else {}
-    outcome = check_cases(work, post.keys, cases, headings, check)
+    headings |= {MOMENT.name: "Moment"} if any(case.M for case in cases) else {}
+    outcome = check_cases(work, post.keys, cases, headings, check, is_brief=True)
     findings = [trial.result[1] for trial in outcome.trials]
 
     def compression_ratio(found: Findings) -> float:
@@ -74,7 +76,7 @@ def _give_capacity(work: Worksheet, post: Post, column: ColumnCheck, plate: Plat
     """Calculate the capacity at normal duration, for a calc that has no load."""
     calc = post.keys
     if calc.load:
-        keys = [load.dotted(key) for load in calc.load for key in (AXIAL, SIDE) if load.gives(key)]
+        keys = [load.dotted(key) for load in calc.load for key in COMPONENTS if load.gives(key)]
         advice = "Give one a force, or leave them out."
         work.incomplete("Compression", "The loads add up to zero.", STATICS, id="compression", keys=keys, advice=advice)
     assert column.axes

@@ -17,7 +17,7 @@ from calcreport.methods.column.stresses import Findings
 from calcreport.methods.common.lumber.framing import state_member
 from calcreport.standards.nds.bearing import MAX_WITHOUT_METAL_PLATE, METAL_PLATE
 from calcreport.standards.nds.editions import NDS
-from calcreport.units import FORCE, LINE_LOAD, PLF
+from calcreport.units import FORCE, LINE_LOAD, MOMENT, PLF, POUND_FOOT
 
 _FASTENING = {"nailed": NDS.at("15.3.3"), "bolted": NDS.at("15.3.4")}
 _FASTENING_CLAUSE = Rule("R140", "The clause for fastening the plies of a built-up column was not verified.")
@@ -38,7 +38,9 @@ def state_the_column(work: Worksheet, post: Post) -> None:
         work.premise("Supports", f"Braced across its breadth every {spacing}.")
         work.specify(post.noun, f"Bracing across its breadth, and against twist, at {spacing} max")
     else:
-        work.premise("Supports", "Unbraced between them.")
+        work.premise("Supports", f"Unbraced between {'its ends' if post.K_e else 'them'}.")
+    if post.K_e and post.keys.pinned_base:
+        work.premise("Supports", "Its base is pinned.")
     if post.K_e:
         work.note(Topic.ASSUMPTION, "The end connections give the fixity that the buckling length coefficient implies.")
     if post.K_e and post.K_e.magnitude < _MIN_DESIGN_COEFFICIENT:
@@ -67,7 +69,7 @@ def finish(
         work.specify("Plate", f"{plate.callout}{clear}")
     if post.unbraced is None:
         # Bending may compress either edge.
-        edges = "both edges" if post.e or any(case.w for case in cases) else "it"
+        edges = "both edges" if post.e or any(case.is_bent for case in cases) else "it"
         work.specify(post.noun, f"Sheathing or wallboard fastened to {edges} for its full height")
     _specify_plies(work, post, cases)
     _specify_ends(work, post, cases, findings, reaction)
@@ -114,16 +116,19 @@ def _specify_ends(
 
 
 def _state_limits(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[ColumnCase]) -> None:
-    is_bent = any(case.w for case in cases)
+    has_side_load, has_moment = any(case.w for case in cases), any(case.M for case in cases)
     unchecked = [
         "bearing on the member above" if plate else "bearing on the members above and below",
         "the end connections",
-        *["deflection"] * bool(is_bent or post.e),
+        *["the shear that goes with the moment"] * has_moment,
+        *["deflection"] * bool(has_side_load or has_moment or post.e),
         "holes and notches",
         "bending across the breadth",
     ]
     work.note(Topic.NOT_CHECKED, f"{listed(unchecked).capitalize()}.")
-    if is_bent:
+    if has_moment:
+        work.premise("Loads", "The moment is in the plane of the depth.")
+    if has_side_load:
         work.note(Topic.ASSUMPTION, "The side load acts over the full height, in the plane of the depth.")
     if post.member.is_composite:
         work.note(Topic.ASSUMPTION, "The product's values entered hold about both axes, and at this length.")
@@ -133,6 +138,7 @@ def _figure(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[Co
     forces, member = [case.P.magnitude for case in cases if case.P], post.member
     push, pull = max([0, *forces]), -min([0, *forces])
     side = max((abs(case.w.magnitude) for case in cases if case.w), default=0)
+    moment = max((abs(case.M.magnitude) for case in cases if case.M), default=0)
     K_e = post.K_e.magnitude if post.K_e else 1
     return figures.Post(
         member.b_ply.magnitude,
@@ -143,6 +149,7 @@ def _figure(work: Worksheet, post: Post, plate: Plate | None, cases: Sequence[Co
         compression=work.rounded(push, FORCE) if push else "",
         tension=work.rounded(pull, FORCE) if pull else "",
         side_load=work.words(float(f"{side / PLF.size:.4g}") * PLF.size, LINE_LOAD, PLF) if side else "",
+        moment=work.words(round(moment / POUND_FOOT.size) * POUND_FOOT.size, MOMENT, POUND_FOOT) if moment else "",
         eccentricity=post.e.magnitude if post.e else 0,
         ends=f"Ke = {K_e:g}" if post.K_e else "",
         plate=(plate.width, plate.thickness) if plate else None,

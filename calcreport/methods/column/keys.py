@@ -5,9 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from calcreport.engine.reactions import Reaction
-from calcreport.keys.declaring import number, word
+from calcreport.keys.declaring import flag, number, word
 from calcreport.methods.common import harmless, ranges
 from calcreport.methods.common import keys as common
+from calcreport.methods.common.group_keys import Moment
 from calcreport.methods.common.loading import member_loads
 from calcreport.methods.common.loading.keys import DesignKeys, LoadKeys, SeismicKeys
 from calcreport.methods.common.loading.reactions import Delivery, ReactionKeys
@@ -15,7 +16,7 @@ from calcreport.methods.common.lumber import member_keys
 from calcreport.methods.common.lumber.member_keys import FramingKeys, LumberKeys
 from calcreport.spec.document import Table
 from calcreport.spec.tables.fields import Factor, LengthOrZero
-from calcreport.units import FOOT
+from calcreport.units import FOOT, POUND_FOOT
 
 
 class ColumnLoadKeys(LoadKeys, ReactionKeys):
@@ -23,6 +24,13 @@ class ColumnLoadKeys(LoadKeys, ReactionKeys):
 
     axial = member_loads.AXIAL
     uniform = member_loads.UNIFORM.named(label="Side load")
+    moment = number(
+        Moment,
+        "M_{}",
+        "Moment",
+        "the maximum in the plane of the depth, from your own analysis, as of a knee-braced or cantilevered post",
+        examples=("1500 lb-ft",),
+    ).shown_in(POUND_FOOT)
 
     @classmethod
     def delivery(cls, calc: Table, entry: Table, key: str, reaction: Reaction) -> Delivery:
@@ -73,6 +81,9 @@ class ColumnKeys(FramingKeys):
         if_omitted="1.0",
         examples=(0.8, 1.0, 2.1),
         harmless=harmless.up_to(1),
+    )
+    pinned_base = flag(
+        "Pinned base", "Whether the base takes no moment although K_e is not 1, as in a knee-braced frame"
     )
     eccentricity = number(
         LengthOrZero,

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
@@ -21,10 +22,19 @@ _MAGNITUDE = Formula("w_abs = abs(w)", "Side load, either way", STATICS)
 _TENSION = Formula("T = -P", "Tension", STATICS)
 _AXIAL_STRESS = Formula("f_c = P/A", "Compressive stress", STATICS)
 _MOMENT = Formula("M = w*h**2/8", "Moment at mid-height", STATICS, shown_in=POUND_FOOT)
+_EITHER_WAY = Formula("M = abs(M_c)", "Moment, either way", STATICS, shown_in=POUND_FOOT)
+_WITH_MOMENT = Formula("M = w*h**2/8 + abs(M_c)", "Moment, with the side load's", STATICS, shown_in=POUND_FOOT)
 _BENDING_STRESS = Formula("f_b = M/S", "Bending stress", STATICS)
 _BOTH = Formula("f_b_e = f_b + f_e", "Bending stress, with eccentricity", STATICS)
 _SHEAR = Formula("V = w*h/2 + P*e/h", "Shear at an end", STATICS, optional={"e": 0})
 _IN_COMPRESSION, _IN_TENSION = NDS.at("3.6"), NDS.at("3.8")
+
+
+class _Bend(NamedTuple):
+    """What bends a column besides eccentricity. At least one is given."""
+
+    w: Value | None  # the side load's magnitude
+    M: Value | None
 
 
 @dataclass
@@ -46,7 +56,7 @@ class ColumnCheck:
     def __init__(self, work: Worksheet, post: Post, cases: Sequence[ColumnCase]) -> None:
         self._post, member = post, post.member
         is_compressed = not cases or any(case.is_compression for case in cases)
-        bent = [case for case in cases if case.w or (case.P and post.e)]
+        bent = [case for case in cases if case.is_bent or (case.P and post.e)]
         # The side load may act on either face, so an unbalanced glulam takes its lower value.
         row = member.lumber.row
         self._is_negative = member.is_glulam and (not row.is_listed or row.Fb_neg != row.Fb)
@@ -62,22 +72,24 @@ class ColumnCheck:
                 bending.prepare(work, member, self._is_negative)
             if any(case.w for case in cases):
                 member.design_value(work, "shear")
+            if any(case.is_bent for case in cases):
                 member.section_modulus(work)
 
         work.heading("Buckling")
         self.axes = self._column_buckling(work) if is_compressed else None
-        self._edge = self._lateral_buckling(work) if any(self._compresses_an_edge(case) for case in bent) else None
+        self._edge = self._lateral_buckling(work, bent) if any(map(self._compresses_an_edge, bent)) else None
 
     def check(self, work: Worksheet, case: ColumnCase, time: Value, plate: Plate | None) -> Findings:
         post, found = self._post, Findings()
         w = case.w and (case.w if case.w.magnitude > 0 else work.solve(_MAGNITUDE, w=case.w))
         P = case.P and (case.P if case.is_compression else work.solve(_TENSION, P=case.P))
+        bend = _Bend(w, case.M) if case.is_bent else None
         if P and case.is_compression:
-            self._compression(work, case.name, P, w, time, plate, found)
+            self._compression(work, case.name, P, bend, time, plate, found)
         elif P:
-            self._tension(work, case.name, P, w, time, found)
-        elif w:
-            f_b, F_b = self._bending_stress(work, w), self._bending_values(work, time).F_b_prime
+            self._tension(work, case.name, P, bend, time, found)
+        elif bend:
+            f_b, F_b = self._bending_stress(work, bend), self._bending_values(work, time).F_b_prime
             found.interaction = work.solve(combined.BENDING_ALONE, f_b=f_b, F_b=F_b)
             _check_ratio(work, "Bending", found.interaction, bending.STABILITY, case.name, "bending")
         if w:
@@ -102,9 +114,9 @@ class ColumnCheck:
         stability.check_slenderness(work, axes, advice=advice, keys=[post.bracing_key])
         return axes
 
-    def _lateral_buckling(self, work: Worksheet) -> bending.Slenderness | None:
+    def _lateral_buckling(self, work: Worksheet, cases: Sequence[ColumnCase]) -> bending.Slenderness | None:
         post = self._post
-        loading = bending.ANY_LOADING if post.e else bending.UNIFORM
+        loading = bending.ANY_LOADING if post.e or any(case.M for case in cases) else bending.UNIFORM
         with work.printing_if_used():
             edge = bending.slenderness(work, post.member, post.unbraced, loading) if post.unbraced else None
         if edge:
@@ -117,10 +129,17 @@ class ColumnCheck:
             return True
         post, T = self._post, -case.P.magnitude
         M = (abs(_MOMENT(w=case.w, h=post.height)) if case.w else 0) + T * (post.e.magnitude if post.e else 0)
+        M += abs(case.M.magnitude) if case.M else 0
         return T * post.member.d.magnitude / 6 < M
 
-    def _bending_stress(self, work: Worksheet, w: Value) -> Value:
-        M = work.solve(_MOMENT, w=w, h=self._post.height)
+    def _bending_stress(self, work: Worksheet, bend: _Bend) -> Value:
+        (w, M), h = bend, self._post.height
+        if not M:
+            M = work.solve(_MOMENT, w=w, h=h)
+        elif w:
+            M = work.solve(_WITH_MOMENT, w=w, h=h, M_c=M)
+        elif M.magnitude < 0:
+            M = work.solve(_EITHER_WAY, M_c=M)
         return work.solve(_BENDING_STRESS, M=M, S=self._post.member.section_modulus(work))
 
     def _eccentric_stress(self, work: Worksheet, f: Value) -> Value | None:
@@ -132,7 +151,14 @@ class ColumnCheck:
         return bending.adjusted_bending(work, post.member, time, self._edge, post.height, self._is_negative)
 
     def _compression(
-        self, work: Worksheet, name: str, P: Value, w: Value | None, time: Value, plate: Plate | None, found: Findings
+        self,
+        work: Worksheet,
+        name: str,
+        P: Value,
+        bend: _Bend | None,
+        time: Value,
+        plate: Plate | None,
+        found: Findings,
     ) -> None:
         assert self.axes
         post, (in_plane, lateral, _) = self._post, self.axes
@@ -147,7 +173,7 @@ class ColumnCheck:
         work.check("Compression", f_c, F_c, _IN_COMPRESSION, name, id="compression", keys=keys)
         f_end = check_end_grain(work, plate.A, P, F_c_star, name) if plate and plate.A else f_c
         found.end_bearing_ratio = f_end.magnitude / F_c_star.magnitude
-        if not (w or post.e):
+        if not (bend or post.e):
             return
         if at_least(f_c.magnitude, in_plane.F_cE.magnitude):
             found.has_buckled = True
@@ -156,7 +182,7 @@ class ColumnCheck:
                 combined.CONCENTRIC.source,
             )
             return
-        f_b, f_e = w and self._bending_stress(work, w), self._eccentric_stress(work, f_c)
+        f_b, f_e = bend and self._bending_stress(work, bend), self._eccentric_stress(work, f_c)
         F_b = self._bending_values(work, time).F_b_prime
         found.interaction, formula = combined.with_compression(work, f_c, F_c, in_plane.F_cE, f_b, f_e, F_b)
         _check_ratio(work, formula.label, found.interaction, formula.source, name, "compression_and_bending")
@@ -164,11 +190,11 @@ class ColumnCheck:
             ratio = work.solve(combined.LATERAL, f_c=f_c, F_cE2=lateral.F_cE, f_b=f_b, f_e=f_e, F_bE=self._edge.F_bE)
             _check_ratio(work, combined.LATERAL.label, ratio, combined.LATERAL.source, name, "lateral_buckling")
 
-    def _tension(self, work: Worksheet, name: str, T: Value, w: Value | None, time: Value, found: Findings) -> None:
+    def _tension(self, work: Worksheet, name: str, T: Value, bend: _Bend | None, time: Value, found: Findings) -> None:
         f_t = work.solve(_AXIAL_STRESS.named("f_t", "Tensile stress"), "On the gross area.", P=T, A=self.A)
         F_t = self._post.member.strength(work, "tension", time)
         work.check("Tension", f_t, F_t, _IN_TENSION, name, id="tension")
-        f_w, f_e = w and self._bending_stress(work, w), self._eccentric_stress(work, f_t)
+        f_w, f_e = bend and self._bending_stress(work, bend), self._eccentric_stress(work, f_t)
         if not (f_b := work.solve(_BOTH, f_b=f_w, f_e=f_e) if f_w and f_e else f_w or f_e):
             return
         values, formula = self._bending_values(work, time), combined.TENSION_EDGE

@@ -70,10 +70,12 @@ def _depth_view(canvas: Canvas, post: Post, scale: float, system: System) -> Non
             tail = left + (foot - head) * step / 6
             arrow(canvas, tail, tail + 13.5, THIN, 3.5)
         canvas.label(with_separators(post.side_load), left + (foot - head) / 2 - 3, anchor="end")
+    if post.moment:
+        canvas.label(with_separators(f"M = {post.moment}"), head + (foot - head) / 4 - half - 18, anchor="end")
     dimension(canvas, head + half + 7, foot + half + 7, 1, 10, span_text(post.height, system))
     if post.ends:
         canvas.label(post.ends, foot - half - 6 - 8j, anchor="end")
-    caption = "Face of the depth, with maximum loads" if lines or post.side_load else "Face of the depth"
+    caption = "Face of the depth, with maximum loads" if lines or post.side_load or post.moment else "Face of the depth"
     canvas.label(caption, complex(_DEPTH_VIEW, _HEIGHT), bold=True)
 
 

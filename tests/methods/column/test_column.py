@@ -6,6 +6,7 @@ import pytest
 
 from calcreport.engine.reactions import ReactionPart
 from calcreport.errors import SpecError
+from calcreport.methods.registry import find_method
 from tests.support.columns import POST, PRODUCT, STUD, WIND
 from tests.support.pages import page_texts
 from tests.support.reactions import worked_below
@@ -205,3 +206,30 @@ def test_the_sheet_is_two_pages(units, tmp_path):
 def test_saying_what_holds_the_base_down_settles_its_uplift():
     done = worked_below(changed(POST, hold_down="Post base", load=[{"reaction": "ABOVE", "support": 1}]))
     assert not ids(done) and "192 lb of uplift (ASD), by Post base" in notes(done, "requirements")
+
+
+@pytest.mark.parametrize("axial", ["2000 lb", "-2000 lb", "0 lb"])
+@pytest.mark.parametrize("bending", [{"moment": "810 lb-ft"}, {"moment": "-405 lb-ft", "uniform": "40 plf"}])
+def test_a_moment_bends_a_post_as_the_side_load_that_causes_it(axial, bending):
+    def interaction(wind):
+        loads = [{"kind": "D", "axial": axial}, {"kind": "W"} | wind]
+        return result(worked(changed(POST, braced={"weak": "continuous"}, load=loads)), "interaction")
+
+    assert interaction(bending) == pytest.approx(interaction({"uniform": "80 plf"}))  # 80 × 9²/8 = 810
+
+
+def test_a_cantilevered_post_takes_a_moment():
+    loads = [{"kind": "D", "axial": "3000 lb"}, {"kind": "W", "moment": "2000 lb-ft"}]
+    done = worked(changed(POST, member={"size": "6x6 DF #1"}, K_e=2.1, load=loads))
+    f_c, f_b, F_cE = 3000 / 5.5**2, 0.6 * 24_000 / (5.5**3 / 6), 0.822 * 580_000 / (2.1 * 108 / 5.5) ** 2
+    half = (1 + F_cE / 1600) / 1.6
+    F_c = 1600 * (half - (half**2 - F_cE / 1600 / 0.8) ** 0.5)
+    assert result(done, "interaction") == pytest.approx((f_c / F_c) ** 2 + f_b / (1920 * (1 - f_c / F_cE)))
+
+
+@pytest.mark.parametrize(("keys", "expected"), [({}, ["base_moment.load[1].reaction"]), ({"pinned_base": True}, [])])
+def test_a_footing_is_told_of_a_posts_moment_unless_the_base_is_pinned(keys, expected):
+    loads = [{"kind": "D", "axial": "2000 lb"}, {"kind": "W", "moment": "500 lb-ft"}]
+    post = changed(POST, id="P1", member={"size": "6x6 DF #1"}, K_e=2.1, load=loads, **keys)
+    footing = find_method("footing", "aci-318-19").starter_calc | {"load": [{"reaction": "P1"}]}
+    assert ids(report_of(post, footing).calculations[1]) == expected
