@@ -33,6 +33,7 @@ def has_commands(page):
 def furnish(folder):
     """Add the files that a task's page supposes its reader to have."""
     shutil.copytree(SAMPLES, folder / "samples")
+    shutil.copytree(SAMPLES, folder, dirs_exist_ok=True)
     shutil.copy(SAMPLES / "bearing.toml", folder / "job.toml")
     authority = issue("Test Authority", elliptic=True)
     (folder / "authority.pem").write_bytes(authority.pem)
