@@ -147,8 +147,9 @@ class Job:
             if not entry.table.get("load"):
                 raise MissingInputError(_NO_LOAD)
             if method.type == "footing":
-                posts = {self._posts.get(provider) for provider in self._above[entry]} - {None}
-                sizing = size_footing(blank, subject, self._count, posts.pop() if len(posts) == 1 else None)
+                posts = [self._posts[provider] for provider in self._above[entry] if provider in self._posts]
+                narrowest = min(posts, key=lambda post: post.sized.smaller_side, default=None)
+                sizing = size_footing(blank, subject, self._count, narrowest)
             else:
                 sizing = size_wood(blank, subject, self._count, entry in self._counted)
         except MissingInputError as error:

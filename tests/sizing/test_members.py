@@ -203,6 +203,14 @@ def test_a_footing_is_the_narrowest_that_the_soil_allows():
     assert sized(FOOTING)["proposals"][0]["set"] == {"footing.width": "22 in", "footing.thickness": "10 in"}
 
 
+def test_a_footing_under_two_posts_follows_the_narrower():
+    light = changed(POST, id="B", member__size="8x8", load=loads("axial", 200, 400, "lb"))
+    footing = changed(FOOTING, id="F", post__width="7.5 in", load=[{"reaction": "A"}, {"reaction": "B"}])
+    spec = {"calc": [changed(POST, member__size="8x8", height="14 ft"), light, footing]}
+    *_, found = design_json(design(SpecSource.from_memory("spec.json", json.dumps(spec).encode()), 1))["calcs"]
+    assert values(found, "post.width") == ["3 1/2 in"]
+
+
 def test_a_round_footing_stays_round_and_plain():
     found = sized(changed(FOOTING, footing__diameter="12 in", footing__bars="3 #4", load=loads("axial", 9, 9, "kip")))
     (proposal,) = found["proposals"]

@@ -146,7 +146,7 @@ def _post_changes(subject: Subject, post: Post | None) -> tuple[Changes, list[Me
     kept: Changes = {POST_WIDTH: subject.typed(POST_WIDTH)} if own and subject.inherits_a_size else {}
     if post is None:
         return kept, []
-    was, now = (min(each.total_breadth, each.depth) if each else 0 for each in (post.given, post.sized))
+    was, now = (each.smaller_side if each else 0 for each in (post.given, post.sized))
     side = rounded_down(now, subject.system)
     if own:
         is_the_new, is_the_old = (abs(own.magnitude - each) < SIZE_TOLERANCE for each in (now, was))

@@ -56,6 +56,10 @@ class Section(NamedTuple):
         return self.plies * self.breadth
 
     @property
+    def smaller_side(self) -> float:
+        return min(self.total_breadth, self.depth)
+
+    @property
     def area(self) -> float:
         return self.total_breadth * self.depth
 
