@@ -211,9 +211,11 @@ def test_pryout_that_does_not_govern_still_has_its_basic_strength_derived():
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
-def test_a_sill_under_wind_and_earthquake_fits_on_four_pages(units):
-    load = [*SILL["load"], {"kind": "E", "lateral": "300 lb"}]
-    report = report_of(changed(SILL, main__end_distance="12 in", load=load, seismic=IN_CATEGORY_D), units=units)
+def test_an_uncracked_sill_under_wind_and_earthquake_fits_on_four_pages(units):
+    wind = {"kind": "W", "lateral": "500 lb", "withdrawal": "1200 lb"}
+    load = [{"kind": "D", "withdrawal": "-200 lb"}, wind, {"kind": "E", "lateral": "300 lb"}]
+    main = SILL["main"] | {"compressive_strength": "3000 psi", "end_distance": "12 in", "cracked": False}
+    report = report_of(changed(SILL, main=main, load=load, seismic=IN_CATEGORY_D), units=units)
     assert len(page_texts(render_pdf(report))) <= 4
 
 
