@@ -93,5 +93,10 @@ def place_pivots(
 
 def _beyond(layout: AnchorLayout, direction: Vector) -> float:
     """Return how far the concrete reaches beyond the anchors."""
-    sides = layout.sides.items()
-    return next((size.magnitude for side, size in sides if layout.outward(side) == direction), math.inf)
+    side = side_toward(layout, direction)
+    return side.magnitude if side else math.inf
+
+
+def side_toward(layout: AnchorLayout, direction: Vector) -> Value | None:
+    """Return the distance to the side of the concrete in this direction, or None if it is far."""
+    return next((size for side, size in layout.sides.items() if layout.outward(side) == direction), None)

@@ -12,6 +12,7 @@ from calcreport.geometry.outline import Outline
 from calcreport.geometry.vectors import Vector, X, Y
 from calcreport.keys.declaring import Key, magnitude_of
 from calcreport.methods.anchor.keys import AnchorCalc, AnchorExclusions, Plate
+from calcreport.methods.anchor.layout import side_toward
 from calcreport.standards import subjects
 from calcreport.standards.aci_318.layout import AnchorLayout
 from calcreport.standards.aci_318.loads import AnchorLoad, Force
@@ -94,7 +95,11 @@ def with_leverage(work: Worksheet, layout: AnchorLayout, plate: AnchorPlate | No
     """Return the layout with the factor by which an angle's toe increases the anchors' pull."""
     if not (plate and plate.shape == "angle" and plate.b and plate.e):
         return layout
-    return replace(layout, leverage=bending.leverage(work, plate.b, plate.e))
+    a, concrete = plate.e, side_toward(layout, X)
+    if concrete and concrete.magnitude > 0 and not at_least(concrete.magnitude, a.magnitude):
+        work.remark("The toe overhangs the concrete, so the angle levers on the concrete's side.", GEOMETRY)
+        a = concrete
+    return replace(layout, leverage=bending.leverage(work, plate.b, a))
 
 
 def read_hole(work: Worksheet, calc: AnchorCalc, layout: AnchorLayout, is_sheared: bool) -> Value:

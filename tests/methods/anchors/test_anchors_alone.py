@@ -166,6 +166,14 @@ def test_an_angle_levers_on_its_toe():
     assert check(done, "plate_bending").demand.magnitude == approx(1.4 * 500 * 1.5)
 
 
+def test_a_toe_that_overhangs_levers_on_the_side_of_the_concrete():
+    angle = TEE | {"width": "4 in", "shape": "angle", "bending_arm": "2 in", "end_distance": "4 in"}
+    pulled = {"side": angle, "fastener": ADHESIVE, "load": [{"kind": "W", "withdrawal": "500 lb"}]}
+    assert result(rod(main__end_distance="2 in", **pulled), "fastener_tension") == approx(500 * (2 + 2) / 2)
+    # A longer toe counts for no more than 1.25 arms.
+    assert result(rod(main__end_distance="5 in", **pulled), "fastener_tension") == approx(500 * (2 + 2.5) / 2.5)
+
+
 def test_the_pivot_and_the_holes_must_lie_within_the_plate():
     assert check(base(layout__lever_arm="11 in"), "lever_arm").status == "fail"
     assert check(base(side__width="6 1/2 in"), "within_member.side").status == "fail"

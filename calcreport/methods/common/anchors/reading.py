@@ -34,10 +34,9 @@ _FROM_THE_REPORT = Rule(
 
 def unsupported_features(bolt: AnchorKeys, concrete: ConcreteKeys, gap: Value | None) -> list[str]:
     """List what the program's rules for anchors do not cover."""
+    lacks_a_report = bolt.anchor and bolt.is_post_installed and not bolt.has_report
     features = {
-        "post-installed anchors with no values from a report": bolt.anchor
-        and bolt.is_post_installed
-        and not bolt.has_report,
+        "post-installed anchors with no values from a report": lacks_a_report,
         "lightweight concrete": concrete.lightweight,
         "a stand-off or grout": gap,
         "cast-in bolts under 1/2 in": not (bolt.is_post_installed or is_large_enough(bolt.diameter)),
