@@ -75,6 +75,7 @@ def test_an_nds_splice_is_led_from_an_empty_form_to_the_starters_result(page, se
     assert {"main.end_distance", "main.tension_strength"} < set(needed(page))
     page.locator("#messages").get_by_role("button", name="main member's end distance").first.click()
     expect(field(page, "main.end_distance")).to_be_focused()
+    page.locator('[data-key="main"] > details:not([open]):has([data-fault="needed"]) > summary').click()
 
     typed = {"main.end_distance": "6 in", "main.edge_distance": "2.75 in", "main.elastic_modulus": "1600 ksi"}
     typed |= {"main.tension_strength": "750 psi", "main.shear_strength": "180 psi", "side.width": "3 in"}

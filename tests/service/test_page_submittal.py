@@ -64,7 +64,7 @@ def test_a_joint_whose_load_is_linked_can_be_sized(page, service, tmp_path):
     press(page, "Example")
     field(page, "load[1].lateral").fill("V from D1")
     press(page, "Size…")
-    expect(page.get_by_role("dialog")).to_contain_text("Layouts that pass")
+    expect(page.get_by_role("dialog")).to_contain_text("What passes for")
 
 
 def test_notes_sketches_and_appendices_reach_the_short_copy(page, service, tmp_path):
