@@ -59,6 +59,23 @@ def test_on_random_joints(calc_type, method, units):
     assert proposed
 
 
+def with_changes(calc, changes):
+    after = {name: dict(value) if isinstance(value, dict) else value for name, value in calc.items()}
+    for key, value in changes.items():
+        name, _, inner = key.rpartition(".")
+        (after.setdefault(name, {}) if name else after)[inner] = "" if value is None else value
+    return after
+
+
+def givers_of(calc, earlier):
+    """The earlier calcs that one takes a value or a reaction from, directly or not."""
+    found = []
+    for other in reversed(earlier):
+        if any(link in str([calc, *found]) for link in (f"from {other['id']}", f"'reaction': '{other['id']}'")):
+            found.insert(0, other)
+    return found
+
+
 def has_fasteners(path):
     return any(f'type = "{name}"' in path.read_text("utf-8") for name in ("bolt", "lag-screw"))
 
@@ -67,13 +84,11 @@ def has_fasteners(path):
 def test_on_the_samples(path):
     source = SpecSource.from_path(path)
     tables, units = plain_tables(source), calculate_spec(source).project.units
-    for at, (calc, sizing) in enumerate(zip(tables["calc"], design(source).sizings, strict=True)):
+    above = []  # each calc with its first proposal, which is what the calcs below it are sized for
+    for calc, sizing in zip(tables["calc"], design(source).sizings, strict=True):
         assert sizing.status in ("found", "skipped"), sizing.messages
-        for proposal in sizing.proposals:
-            after = {name: dict(value) if isinstance(value, dict) else value for name, value in calc.items()}
-            for key, value in proposal.changes.items():
-                name, _, inner = key.partition(".")
-                after.setdefault(name, {})[inner] = "" if value is None else value
-            givers = [other for other in tables["calc"][:at] if f"from {other['id']}" in str(calc)]
-            report = report_of(*givers, after, files=SAMPLE_FILES, units=units)
+        options = [with_changes(calc, proposal.changes) for proposal in sizing.proposals]
+        for after in options:
+            report = report_of(*givers_of(after, above), after, files=SAMPLE_FILES, units=units, firm="firm.toml")
             assert report.calculations[-1].status == "pass"
+        above.append(options[0] if options else calc)
