@@ -104,6 +104,7 @@ class LoadCollector:
             effects.append(total)
             if len(reversing) == len(tags):
                 components = self._reversed(kind, total.components, factored_tag)
+                self._work.print_if_used(*components.values())
                 effects.append(replace(total, components=components, is_reversed=True, reversed_loads=reversing))
         if 0 < len(reversing) < len(tags) and (other := self._sum_reversed(tags, tag)):
             other = replace(other, name=f"{name} reversed".strip())

@@ -18,6 +18,7 @@ class Strength(NamedTuple):
     formula: Formula
     arguments: Mapping[str, Value | None]
     reason: str = ""
+    basics: Callable[[Worksheet], Mapping[str, Value]] | None = None  # prints the arguments that are always derived
 
     @property
     def magnitude(self) -> float:

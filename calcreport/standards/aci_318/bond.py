@@ -43,6 +43,10 @@ def basic_strength(work: Worksheet, anchors: Anchorage, product: Product) -> Val
     return work.once((anchors, "N_ba"), solve)
 
 
+def basic_terms(anchors: Anchorage, product: Product, work: Worksheet) -> dict[str, Value]:
+    return {"N_ba": basic_strength(work, anchors, product)}
+
+
 def reach(work: Worksheet, anchors: Anchorage, product: Product) -> Value:
     """Calculate cNa, which takes the uncracked bond stress even in cracked concrete."""
 
@@ -76,7 +80,8 @@ def _bond(
     psi_ec = tension.eccentricity(work, layout, group, shares, ECCENTRICITY, reach(work, anchors, product), "Na")
     multiples = layout.multiples(work, sum(shares[at] for at in group), "n_a")
     factors = {"phi": work.inline(anchors.phi_pullout), "psi_ec": psi_ec}
-    return Strength(BOND, terms | multiples | factors, tension.describe_group(layout, group))
+    basics = partial(basic_terms, anchors, product)
+    return Strength(BOND, terms | multiples | factors, tension.describe_group(layout, group), basics)
 
 
 def concentric_terms(

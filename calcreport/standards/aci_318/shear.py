@@ -230,7 +230,8 @@ def _pryout(
 ) -> Strength:
     h_ef, terms = tension.cone(work, anchors, layout, group, k_c)
     terms = terms | _pryout_terms(work, anchors, layout, group, eccentricity, tension.ECCENTRICITY[0], h_ef)
-    return Strength(PRYOUT, terms, tension.describe_group(layout, group))
+    basics = partial(tension.basic_terms, anchors, layout, group, k_c)
+    return Strength(PRYOUT, terms, tension.describe_group(layout, group), basics)
 
 
 def pryout_by_bond(anchors: Anchorage, shear: Shear, product: Product, is_seismic: bool) -> Iterator[LimitState]:
@@ -253,7 +254,7 @@ def _pryout_by_bond(
     c_Na = bond.reach(work, anchors, product)
     terms |= _pryout_terms(work, anchors, layout, group, eccentricity, bond.ECCENTRICITY[0], c_Na)
     reason = f"Bond is weaker than breakout. {tension.describe_group(layout, group)}"
-    return Strength(PRYOUT_BY_BOND, terms, reason.strip())
+    return Strength(PRYOUT_BY_BOND, terms, reason.strip(), partial(bond.basic_terms, anchors, product))
 
 
 def _pryout_terms(

@@ -16,7 +16,6 @@ from calcreport.standards.aci_318.products import Product, pullout_name, shear_n
 from calcreport.standards.aci_318.seismic import REDUCED_STRENGTH
 from calcreport.standards.aci_318.shear import Shear
 from calcreport.standards.limit_states import Capacity, Evaluation, LimitState, Strength, weakest
-from calcreport.units import same
 
 # The names of the results, which are also the ids of their checks.
 STEEL_TENSION = "anchor_steel_tension"
@@ -111,13 +110,8 @@ class AnchorStrengths:
 
     def _in_brief(self, work: Worksheet, state: Evaluation) -> Strength:
         """Return the last step of a strength that does not govern, after deriving its basic strength in tension."""
-        anchors, arguments = self.anchors, dict(state.strength.arguments)
-        if anchors.product and "N_ba" in arguments:
-            arguments["N_ba"] = bond.basic_strength(work, anchors, anchors.product)
-        if (N_b := arguments.get("N_b")) and not work.has_step_for(N_b):
-            if not same(N_b.magnitude, tension.basic_strength(work.draft(), anchors, anchors.h_ef).magnitude):
-                return state.prepare(work, in_full=True)  # it rests on a reduced embedment
-            arguments["N_b"] = tension.basic_strength(work, anchors, anchors.h_ef)
+        basics = state.strength.basics
+        arguments = {**state.strength.arguments, **(basics(work) if basics else {})}
         labels = dict(state.labels)
         if (n := arguments.get("n")) and n.symbol.startswith("n_") and not arguments.get("n_r"):
             labels[n.symbol] = WHOLE_OVER_SHARE

@@ -126,7 +126,8 @@ def _breakout(
     psi_ec = eccentricity(work, layout, group, shares, ECCENTRICITY, h_ef, "N")
     multiples = layout.multiples(work, sum(shares[at] for at in group), "n_cb")
     factors = {"phi": work.inline(anchors.phi_breakout), "psi_ec": psi_ec}
-    return Strength(BREAKOUT, terms | multiples | factors, describe_group(layout, group))
+    basics = partial(basic_terms, anchors, layout, group, k_c)
+    return Strength(BREAKOUT, terms | multiples | factors, describe_group(layout, group), basics)
 
 
 def eccentricity(
@@ -157,12 +158,31 @@ def cone(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group
     return work.once((anchors, layout, group, k_c), lambda: _cone(work, anchors, layout, group, k_c))
 
 
+def basic_terms(
+    anchors: Anchorage, layout: AnchorLayout, group: Group, k_c: Constant, work: Worksheet
+) -> dict[str, Value]:
+    """Calculate a group's basic breakout strength, with the reduced embedment that it may rest on."""
+    is_reduced = not same(_extent(work.draft(), anchors, layout, group)[2].magnitude, anchors.h_ef.magnitude)
+    h_ef = _extent(work, anchors, layout, group)[2] if is_reduced else anchors.h_ef
+    return {"N_b": basic_strength(work, anchors, h_ef, k_c)}
+
+
+def _extent(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group) -> tuple[Line, Line, Value]:
+    """Return a group's distances along and across the edges, and the embedment that its cone takes."""
+
+    def solve() -> tuple[Line, Line, Value]:
+        reach, is_grid = 3 * anchors.h_ef.magnitude, layout.is_grid(group)
+        along, across = (
+            layout.line(work, axis, group, reach, "N", among=layout.whole, with_spacing=is_grid)
+            for axis in (ENDS, EDGES)
+        )
+        return along, across, _reduced_embedment(work, anchors.h_ef, layout, group, along, across)
+
+    return work.once((anchors, layout, group, "extent"), solve)
+
+
 def _cone(work: Worksheet, anchors: Anchorage, layout: AnchorLayout, group: Group, k_c: Constant) -> Cone:
-    reach, is_grid = 3 * anchors.h_ef.magnitude, layout.is_grid(group)
-    along, across = (
-        layout.line(work, axis, group, reach, "N", among=layout.whole, with_spacing=is_grid) for axis in (ENDS, EDGES)
-    )
-    h_ef = _reduced_embedment(work, anchors.h_ef, layout, group, along, across)
+    along, across, h_ef = _extent(work, anchors, layout, group)
     A_Nc = projected_area(work, layout, group, (along, across), h_ef, FOR_BREAKOUT, PROJECTED_AREA)
     terms: dict[str, Value | None] = {"A_Nc": A_Nc, "A_Nco": work.solve(FULL_AREA, h_ef=h_ef)}
     c = min(_near_sides(h_ef, along, across), key=lambda side: side.magnitude, default=None)

@@ -210,8 +210,10 @@ def test_design_changes_only_an_adhesives_embedment_and_nothing_of_a_mechanical_
 
 @pytest.mark.parametrize("units", ["us", "si"])
 def test_a_post_base_on_adhesive_anchors_fits_on_four_pages(units):
-    load = [{"kind": "D", "withdrawal": "-200 lb"}, *BASE["load"]]
-    report = report_of(changed(BASE, fastener=ADHESIVE, load=load), units=units)
+    wind = BASE["load"][0] | {"lateral": "3000 lb", "transverse": "600 lb", "moment": "50 lb-ft"}
+    load = [{"kind": "D", "withdrawal": "-200 lb"}, wind]
+    main = BASE["main"] | {"compressive_strength": "3000 psi", "cracked": False}
+    report = report_of(changed(BASE, fastener=ADHESIVE, main=main, load=load), units=units)
     assert len(page_texts(render_pdf(report))) <= 4
 
 

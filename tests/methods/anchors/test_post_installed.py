@@ -66,6 +66,14 @@ def test_a_threaded_anchor_bears_on_its_root_with_or_without_a_report():
     assert result(sill(fastener__threads_in_bearing=False), "Z") == on_shank
 
 
+def test_a_ledger_on_threaded_rod_crushes_on_the_root():
+    """Mode Is is Dr ls Fe / 5, with the root of a 3/4 in rod and Table 12.3.3's 2,600 psi across the grain."""
+    rod = {"diameter": "3/4 in", "anchor": "adhesive", "embedment": "6 in"}
+    main, load = {"material": "concrete", "compressive_strength": "2500 psi"}, [{"kind": "L", "lateral": "300 lb"}]
+    done = sill(joint="ledger", side={"size": "2x10 DF #2"}, fastener=rod, main=main, load=load)
+    assert result(done, "Z") == approx(0.627 * 1.5 * 2600 / 5)
+
+
 def test_with_no_report_it_is_a_conditional_pass_that_asks_for_one():
     done = sill(fastener={"diameter": "5/8 in", "anchor": "epoxy", "embedment": "7 in", "washer_width": "3 in"})
     assert done.verdict == "conditional pass"

@@ -36,7 +36,7 @@ def check_members(
     """Calculate each strength at this case's duration, and check the case against it."""
     lowest: dict[str, Value] = {}
     checks, bounds = [], []
-    for result, name, wood, (formula, values, reason) in strengths:
+    for result, name, wood, (formula, values, reason, _) in strengths:
         adjusted = {}
         for strength, kind in STRENGTHS.items():
             if F := values.get(strength):
