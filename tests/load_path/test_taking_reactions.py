@@ -11,6 +11,7 @@ from calcreport.engine.reactions import ReactionPart as Part
 from calcreport.errors import SpecError, SpecWarning
 from calcreport.methods.registry import all_methods, find_method
 from calcreport.results import calc_json
+from calcreport.service.jobs.form_fields import FormFields
 from calcreport.service.jobs.verdicts import page_verdict
 from tests.support.reactions import report_below, worked_below
 from tests.support.specs import changed, notes, report_of, worked
@@ -239,4 +240,4 @@ def test_the_json_and_the_form_have_the_reactions_given_and_taken():
     ]
     taken = {"key": "load[1]", "calc": "P1", "support": 1, "times": 2, "line_load": False}
     assert calc_json(footing)["reactions"] == {"given": [], "taken": [taken]}
-    assert [offer["entry"] for offer in page_verdict(post)["reactions"]] == [{"reaction": "P1"}]
+    assert [offer["entry"] for offer in page_verdict(post, FormFields())["reactions"]] == [{"reaction": "P1"}]

@@ -13,6 +13,7 @@ from calcreport.engine.lengths import dimension_text, length_text, range_callout
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.pipeline import calculate_spec
 from calcreport.results import calc_json
+from calcreport.service.jobs.form_fields import FormFields
 from calcreport.service.jobs.verdicts import page_verdict
 from calcreport.sheet.html import standalone_html
 from calcreport.spec.source import SpecSource
@@ -146,7 +147,7 @@ def test_a_failed_limit_is_named_in_place_of_a_utilization():
     assert calc.status == "fail" and calc.utilization < 1
     assert re.search(r"fail +limit +Spacing in a row", click.unstyle(summary(report)))
     assert "7/8 in is provided and at least 1 1/2 in is required, short by 5/8 in." in summary(report)
-    assert page_verdict(calc)["printed"] == ""
+    assert page_verdict(calc, FormFields())["printed"] == ""
     assert "Limit not met FAIL" in text_of(report)
 
 
