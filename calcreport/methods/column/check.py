@@ -32,6 +32,11 @@ def check_column(year: int, calc: ColumnKeys, work: Worksheet) -> None:
         finding = f"is {post.K_e.text}, but a side load is covered only between pinned ends."
         advice = f"Give 1, or give the side load's effect as {bent.dotted(MOMENT)}."
         raise calc.refusal(ColumnKeys.K_e, finding, advice, keys=bent.paths(SIDE), id="unsupported")
+    if any(case.M for case in cases) and not calc.gives(ColumnKeys.K_e):
+        key = calc.dotted(ColumnKeys.K_e)
+        finding = "A post that takes a moment may sway, but it is taken as held at both ends."
+        advice = f"Give {key}: 1 if it cannot sway, 2.1 for a cantilever, or 2.4 in a frame with pinned bases."
+        work.condition(finding, key, id="may_sway", advice=advice)
     column = ColumnCheck(work, post, cases)
     plate = read_plate(work, post) if column.axes else None
     if plate and cases:

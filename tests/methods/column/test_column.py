@@ -233,3 +233,9 @@ def test_a_footing_is_told_of_a_posts_moment_unless_the_base_is_pinned(keys, exp
     post = changed(POST, id="P1", member={"size": "6x6 DF #1"}, K_e=2.1, load=loads, **keys)
     footing = find_method("footing", "aci-318-19").starter_calc | {"load": [{"reaction": "P1"}]}
     assert ids(report_of(post, footing).calculations[1]) == expected
+
+
+@pytest.mark.parametrize(("keys", "expected"), [({}, ["may_sway"]), ({"K_e": 1}, []), ({"K_e": 2.1}, [])])
+def test_a_post_with_a_moment_must_say_whether_it_sways(keys, expected):
+    loads = [{"kind": "D", "axial": "2000 lb"}, {"kind": "W", "moment": "500 lb-ft"}]
+    assert ids(worked(changed(POST, member={"size": "6x6 DF #1"}, load=loads, **keys))) == expected
