@@ -250,6 +250,7 @@ def _anchor(starter):
     yield changed(group, side=plate, main__length="40 in")
     yield changed(group, layout__lever_arm="5 in", load=[{"kind": "W", "overturning": "500 lb-ft"}])
     yield changed(starter, fastener__anchor="hook", fastener__hook_length="2 in")
+    yield changed(starter, fastener=ADHESIVE | {"embedment": "13 in"})
     yield changed(starter, fastener__diameter=None, fastener__size="5/8 in", fastener__length="16 in")
     yield changed(starter, load=[{"factored_lateral": "900 lb", "factored_withdrawal": "600 lb"}])
     yield changed(starter, fastener=ADHESIVE, load=[{"kind": "L"} | PULL])
