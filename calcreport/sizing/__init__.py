@@ -17,15 +17,22 @@ from calcreport.spec.source import SpecSource
 __all__ = ["Design", "design", "design_json"]
 
 
-def design(source: SpecSource, count: int = 3, ids: Sequence[str] = (), diameters: Sequence[Quantity] = ()) -> Design:
+def design(
+    source: SpecSource,
+    count: int = 3,
+    ids: Sequence[str] = (),
+    diameters: Sequence[Quantity] = (),
+    counted: Sequence[str] = (),
+) -> Design:
     """Make up to `count` proposals for each calc, or only for the calcs in `ids`.
 
-    If `diameters` are given, no other fasteners are tried. Raises SpecError with the errors of every calc.
+    If `diameters` are given, no other fasteners are tried. `counted` names the calcs whose members are counted by a
+    calc that was left out of the source, so that their spacing stays. Raises SpecError with the errors of every calc.
     """
     loaded = LoadedSpec(source, vocabulary())
     names = {name.casefold() for name in ids}
     wanted = [entry for entry in loaded.calcs if not names or _id_of(entry).casefold() in names]
-    job = Job(source, loaded, wanted, count, diameters)
+    job = Job(source, loaded, wanted, count, diameters, counted)
     known = [calc.id for calc in loaded.spec().calc]
     if unknown := [name for name in ids if name.casefold() not in map(str.casefold, known)]:
         raise SpecError(

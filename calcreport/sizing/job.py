@@ -22,6 +22,7 @@ from calcreport.sizing.members.wood import size_wood
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, notation_of
 from calcreport.sizing.shortfall import check_name, shortfall, verdict_in_words
+from calcreport.spec.document import KeyPath, Table, value_at
 from calcreport.spec.entries import Entry
 from calcreport.spec.links import REACTION, typed_key
 from calcreport.spec.loading import LoadedSpec
@@ -41,7 +42,13 @@ class Job:
     """A spec that is being sized. Only the calcs in `wanted` get proposals."""
 
     def __init__(
-        self, source: SpecSource, loaded: LoadedSpec, wanted: Sequence[Entry], count: int, diameters: Sequence[Quantity]
+        self,
+        source: SpecSource,
+        loaded: LoadedSpec,
+        wanted: Sequence[Entry],
+        count: int,
+        diameters: Sequence[Quantity],
+        counted: Sequence[str] = (),
     ) -> None:
         self._source, self._loaded, self._wanted = source, loaded, set(wanted)
         self._count, self._diameters = count, sorted(set(diameters))
@@ -53,15 +60,14 @@ class Job:
         self._above: dict[Entry, list[Entry]] = {entry: [] for entry in loaded.calcs}
         self._below: dict[Entry, list[Entry]] = {entry: [] for entry in loaded.calcs}
         self._heirs: dict[Entry | None, list[Entry]] = {}
-        self._counted: set[Entry] = set()
+        self._counted = {entry for name in counted if (entry := _find_entry(by_id, name))}
         for entry in loaded.calcs:
             self._heirs.setdefault(entry.base, []).append(entry)
             for key, link in entry.links.items():
-                name = link.calc.casefold()
-                if provider := by_id.get(name) or by_id.get(name.removeprefix("calc ")):
+                if provider := _find_entry(by_id, link.calc):
                     self._above[entry].append(provider)
                     self._below[provider].append(entry)
-                    if key[0] == "load" and key[-1] == REACTION and _counts_members(entry, int(key[1])):
+                    if counts_members(entry.table, key):
                         self._counted.add(provider)
         self._links = Links(loaded, self._calculate_as_sized)
 
@@ -213,10 +219,17 @@ class Job:
             yield Message(f"Confirm that the members or parts in {_named(connections)} suit the size that you choose.")
 
 
-def _counts_members(taker: Entry, index: int) -> bool:
-    """Return whether a load entry takes a number of members, which would no longer hold at another spacing."""
-    load = taker.table["load"][index]
-    return taker.table.get("type") in ("column", "footing") or "at" in load or "times" in load
+def _find_entry(by_id: dict[str, Entry], name: str) -> Entry | None:
+    name = name.strip().casefold()
+    return by_id.get(name) or by_id.get(name.removeprefix("calc "))
+
+
+def counts_members(taker: Table, key: KeyPath) -> bool:
+    """Return whether the link at `key` takes a number of members, which would no longer hold at another spacing."""
+    if not (key[0] == "load" and key[-1] == REACTION):
+        return False
+    load = value_at(taker, key[:-1])
+    return taker.get("type") in ("column", "footing") or "at" in load or "times" in load
 
 
 def _named(names: Sequence[str], separator: str = ", ") -> str:

@@ -54,8 +54,7 @@ def make_final(page):
 @pytest.mark.parametrize("name", NAMED)
 def test_each_cards_example_passes_and_is_drawn_with_its_members_named(name):
     calculation = worked(NAMED[name]["filled"])
-    left_to_the_engineer = [("exclude.plate_bending",)] * name.startswith("bracket")
-    assert (calculation.status, [each.keys for each in calculation.conditions]) == ("pass", left_to_the_engineer)
+    assert (calculation.status, calculation.conditions) == ("pass", ())
     assert drawing_faults(calculation.figure) == []
     assert NAMED[name]["roles"]["side"].lower() in draw(calculation.figure, "us")
 

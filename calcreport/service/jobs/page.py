@@ -70,7 +70,8 @@ def design(upload: Upload, shown: int = 0) -> Reply:
         with collected_warnings():
             form = SubmittedForm(upload)
             fields = form.fields_of("".join(form.ids[shown : shown + 1]))
-            found = sizing.design(source_of(form.upload_for(shown)), ids=form.ids[shown : shown + 1])
+            source = source_of(form.upload_for(shown))
+            found = sizing.design(source, ids=form.ids[shown : shown + 1], counted=form.counted_ids())
     except SpecError as error:
         return errors_reply(422, (page_problem(each, fields) for each in error.problems))
     (sized,), as_json = found.sizings, sizing.design_json(found)

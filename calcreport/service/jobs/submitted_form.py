@@ -6,16 +6,19 @@ from contextlib import suppress
 from typing import Any
 
 from calcreport.errors import MISSING, Problem, SpecError
+from calcreport.methods.common.callouts.sizes import includes_size
 from calcreport.methods.registry import all_methods, vocabulary
 from calcreport.service.jobs.common import source_of
 from calcreport.service.jobs.expanded_spec import fits_form
 from calcreport.service.jobs.form_fields import KEYS_IN_SIZE, FormFields
 from calcreport.service.jobs.offers import Templates, products
 from calcreport.service.messages import Upload
+from calcreport.sizing.job import counts_members
 from calcreport.spec.document import Table, undotted
 from calcreport.spec.links import BROKEN_LINK, links_in, provider_has_error
 
 _SIDE_HAS_NO_SIZE = ("bracket", "plies")
+_SIDES = ("breadth", "depth", "thickness", "width")
 
 
 class SubmittedForm:
@@ -48,6 +51,15 @@ class SubmittedForm:
     @property
     def has_links(self) -> bool:
         return any(_sources(calc) for _, calc in self._calcs)
+
+    def counted_ids(self) -> list[str]:
+        """Return the calcs whose members another calc counts, even one that is unfinished."""
+        return [
+            link.calc
+            for calc in self._typed.values()
+            for key, link in links_in(calc, vocabulary().calc).items()
+            if counts_members(calc, key)
+        ]
 
     def upload_for(self, shown: int) -> Upload:
         """Return the upload with only the calc `shown` and the calcs that it links to."""
@@ -118,6 +130,8 @@ class SubmittedForm:
             return _size_needed(table, problem.calc)
         if name == "species" and problem.is_missing:
             return Problem("has no wood.", key, problem.calc, advice="Add its species and grade, as in 2x10 DF #2.")
+        if problem.is_missing and table != "fastener" and name in _SIDES and not includes_size(str(given["size"])):
+            return Problem("has no dimensions.", key, problem.calc, id=MISSING, advice="Add them, as in 2x10 DF #2.")
         return problem if problem.is_missing else problem._replace(key=key, other_keys=problem.keys)
 
     def drop_file(self, key: str) -> bool:

@@ -17,8 +17,8 @@ from tests.support.specs import SAMPLE_FILES, worked
 
 CARDS = cards()
 CHOICES = {f"{card['name']}, {each['label']}": each for card in CARDS for each in card["choices"]}
-# A bracket's plate and a template's steps are the engineer's to supply.
-FILLED = [name for name, each in CHOICES.items() if "filled" in each and not name.startswith(("bracket", "custom"))]
+# A template's steps are the engineer's to supply.
+FILLED = [name for name, each in CHOICES.items() if "filled" in each and not name.startswith("custom")]
 
 
 def test_every_current_method_and_every_named_joint_has_a_card():

@@ -27,6 +27,8 @@ def move_wood_to_species(member: Any) -> object:
     if not (isinstance(member, dict) and isinstance(typed := member.get("size"), str)):
         return member
     typed, bounds = split_remarks(typed.translate(_HYPHENS))
+    if _is_wood_alone(typed) and not bounds and "species" not in member:
+        return {key: value for key, value in member.items() if key != "size"} | {"species": typed}
     size = _SIZE.search(typed[:120])
     wood = " ".join(f"{typed[: size.start()]} {typed[size.end() :]}".split()).strip(" ,-") if size else ""
     if not (size and re.search(r"#|[a-z]{2}|\d\df", wood, re.IGNORECASE)) or find_unit(plain(wood)):
@@ -39,6 +41,11 @@ def move_wood_to_species(member: Any) -> object:
     species = member.get("species")
     alone = " ".join((size[0], *sorted(bounds)))
     return member | {"size": alone, "species": _merge_callouts(wood, species) if isinstance(species, str) else wood}
+
+
+def _is_wood_alone(typed: str) -> bool:
+    """Return whether a `size` names a species and no size, as it does for a member that is yet to be sized."""
+    return not includes_size(typed) and read_callout(typed[:120]).species is not None
 
 
 def _merge_callouts(wood: str, species: str) -> str:
@@ -55,6 +62,8 @@ def _merge_callouts(wood: str, species: str) -> str:
 
 def with_size(typed: str, size: str) -> str:
     """Return a member's typed `size` with another size in it, keeping any wood that it names."""
+    if _is_wood_alone(typed):
+        return f"{size} {typed}"
     found = _SIZE.search(typed.translate(_HYPHENS))
     return f"{typed[: found.start()]}{size}{typed[found.end() :]}" if found else size
 
