@@ -1,4 +1,4 @@
-"""Stamped, checkable PDF calculations for timber joints. Only the names in `__all__` are public."""
+"""Stamped, checkable PDF calculations for timber framing and its joints. Only the names in `__all__` are public."""
 
 from calcreport.api import check, render
 from calcreport.errors import SpecError

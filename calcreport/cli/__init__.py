@@ -118,7 +118,7 @@ def _discard_unwritten_output() -> None:
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="calcreport", message="%(prog)s %(version)s")
 def main() -> None:
-    """Stamped, checkable PDF calculations for timber joints.
+    """Stamped, checkable PDF calculations for timber framing and its joints.
 
     Exit status: 0 success; 1 a calc fails or is incomplete, or a record does not verify; 2 bad input or usage.
     """

@@ -212,11 +212,19 @@ class Job:
             )
         below = list(dict.fromkeys(self._below[entry])) if entry in self._members else []
         if others := [each for each in below if each not in self._wanted]:
-            text = f"A change here also affects the calcs below it ({_named([each.name for each in others])})."
+            reached = [each.name for each in self._all_below(others) if each not in self._wanted]
+            text = f"A change here also affects the calcs below it ({_named(reached)})."
             has_footing = entry in self._posts and any(each.table.get("type") == "footing" for each in others)
             yield Message(f"{text} Check them again{f', with the {POST_WIDTH} of a footing' * has_footing}.")
         if connections := [each.name for each in below if each.table.get("type") not in ("beam", "column", "footing")]:
             yield Message(f"Confirm that the members or parts in {_named(connections)} suit the size that you choose.")
+
+    def _all_below(self, entries: list[Entry]) -> list[Entry]:
+        """Return these calcs, and all that their reactions reach."""
+        found = list(entries)
+        for entry in found:
+            found += [each for each in dict.fromkeys(self._below[entry]) if each not in found]
+        return found
 
 
 def _find_entry(by_id: dict[str, Entry], name: str) -> Entry | None:

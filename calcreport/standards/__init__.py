@@ -1,1 +1,1 @@
-"""Design standards for what a timber joint holds besides wood, and for its loads. The NDS methods call them."""
+"""The design standards: a package for each code, which takes plain values and writes cited steps."""
