@@ -15,9 +15,13 @@ from calcreport.service.jobs.offers import Templates, products
 from calcreport.service.messages import Upload
 from calcreport.sizing.job import counts_members
 from calcreport.spec.document import Table, undotted
+from calcreport.spec.files.letterhead import logo_path
 from calcreport.spec.links import BROKEN_LINK, links_in, provider_has_error
+from calcreport.spec.loading import load_table
+from calcreport.spec.tables.project import Firm
 
 _SIDE_HAS_NO_SIZE = ("bracket", "plies")
+_BLANK_IMAGE = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>'
 _SIDES = ("breadth", "depth", "thickness", "width")
 
 
@@ -141,9 +145,18 @@ class SubmittedForm:
             return bool(self._tables.pop("appendix", None))
         if key == "project.engineer.seal":
             return bool(project.get("engineer", {}).pop("seal", None))
-        if key in ("project.firm", "logo"):
+        if key == "logo":
+            return self._blank_the_logo(project["firm"])
+        if key == "project.firm":
             return bool(project.pop("firm", None))
         return key.startswith("project.fonts") and bool(project.pop("fonts", None))
+
+    def _blank_the_logo(self, firm_file: str) -> bool:
+        """Put a blank in place of the missing logo, since the calcs may need the products in the firm's file."""
+        files = self._upload.files
+        path = logo_path(firm_file, load_table(Firm, firm_file, files[firm_file]))
+        self._upload = self._upload._replace(files={**files, path: _BLANK_IMAGE})
+        return path not in files
 
     def drop_calcs(self, problems: Sequence[Problem]) -> bool:
         """Drop the calcs that have these problems. Return whether the remaining ones can be calculated."""

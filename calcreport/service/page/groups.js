@@ -7,7 +7,7 @@ import { choiceField, rawField, suggestions, textField } from "./fields.js";
 import { givensGroup } from "./forms/givens.js";
 import { list } from "./lists.js";
 import { choiceFor, settledIn } from "./members.js";
-import { keysFromProduct, productField, productsFor } from "./forms/products.js";
+import { keysFromProduct, productField, showsProduct } from "./forms/products.js";
 import { reactionField } from "./forms/reactions.js";
 import { blank, dotted, forms, isTable, methodOf, shapeOf } from "./schema.js";
 import { seriesField } from "./forms/series.js";
@@ -49,7 +49,7 @@ export function placesIn(place, properties, skipped = []) {
   const wanted = place.wanted?.size ? place.wanted : null;
   const names = new Set([...(wanted?.keys() ?? Object.keys(place.unused ? {} : properties)), ...Object.keys(valueAt(place.path) ?? {})]);
   const fromProduct = keysFromProduct(place.path);
-  const example = productsFor(place.path).length && place.example ? { ...place.example, product: {} } : place.example;
+  const example = showsProduct(place.path) && place.example ? { ...place.example, product: {} } : place.example;
   return [...names]
     .filter((name) => !skipped.includes(name) && (!fromProduct.includes(name) || isGiven({ path: [...place.path, name] })))
     .sort((a, b) => own(example, "product") ? (b === "product") - (a === "product") : 0)

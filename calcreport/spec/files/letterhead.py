@@ -29,6 +29,11 @@ def read_firm(source: SpecSource, project: Project) -> Firm:
     return load_table(Firm, project.firm, source.read(project.firm, "project.firm"))
 
 
+def logo_path(firm_file: str, firm: Firm) -> str:
+    """Return the logo's path from the spec's folder. The firm's file gives it from its own."""
+    return posixpath.join(posixpath.dirname(firm_file.replace("\\", "/")), firm.logo)
+
+
 def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
     """Read the firm's file, its logo and the project's fonts. Raises SpecError."""
     problems = FileProblems()
@@ -36,7 +41,7 @@ def read_letterhead(source: SpecSource, project: Project) -> Letterhead:
         fonts = read_fonts(source, project)
     with problems.collecting():
         firm = read_firm(source, project)
-        path = posixpath.join(posixpath.dirname(project.firm.replace("\\", "/")), firm.logo)
+        path = logo_path(project.firm, firm)
         logo = read_image(source, path, firm.logo, "logo", project.firm) if firm.logo else None
     problems.raise_any()
     return Letterhead(firm, logo, fonts)

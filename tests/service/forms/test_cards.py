@@ -58,6 +58,13 @@ def test_the_firms_products_are_offered_even_while_every_calc_is_unfinished():
     assert previewed(CHOICES["post, Start"]["start"], firm="absent.toml")["offers"]["products"] == []
 
 
+def test_a_missing_logo_is_asked_for_and_the_firms_products_still_serve():
+    hanger = CHOICES["hardware, Start"]["filled"] | {"rating": {"product": "SAMPLE JH210"}}
+    answer = previewed(hanger, files={"firm.toml": SAMPLE_FILES["firm.toml"]}, firm="firm.toml")
+    assert (answer["errors"], answer["warnings"], answer["missing"]) == ([], [], ["sample-logo.svg"])
+    assert answer["calcs"][0]["status"] == "pass" and "Sample Firm" in answer["sheet"]
+
+
 def test_each_blank_given_of_a_template_is_asked_for_by_its_own_field():
     steps = [{"given": "θ"}, {"given": "L"}, {"given": "b"}, {"given": "w = 80 plf", "label": "Load"}]
     calc = {"id": "C1", "type": "custom", "template": "t.json", "givens": {"theta": "30 deg"}}

@@ -126,6 +126,8 @@ def test_spans_are_typed_in_one_field_and_a_point_load_in_two(page, service, tmp
     (calc,) = saved_spec(page, tmp_path)["calc"]
     assert calc["spans"] == ["3,6 m", "8'-6\"", "9 ft"]
     assert calc["load"][2] == {"kind": "L", "point": "300 lb", "at": "4 ft"}
+    field(page, "spans").fill("10,12 ft")
+    expect(page.locator("#messages")).to_contain_text('"10" has no unit')
 
 
 def test_a_load_path_is_built_from_reactions_and_sized(page, service, tmp_path):
@@ -202,6 +204,16 @@ def test_a_product_is_chosen_by_name_and_replaces_the_values_that_it_gives(page,
     assert not {f"rating.{key}" for key in hanger} & fields_in_all(page)
     press(page, "Undo")
     expect(field(page, "rating.vertical")).to_have_value("1000 lb")
+
+
+def test_hardware_that_names_its_product_outside_its_rating_has_one_choice_of_it(page, service, tmp_path):
+    (tmp_path / "firm.toml").write_text('[products.HG1]\nsource = "Sample catalog, p. 0"\nvertical = "1260 lb"\n')
+    calc = example("hardware", rating=None, product="HG1")
+    (tmp_path / "job.json").write_text(json.dumps({"project": {"firm": "firm.toml"}, "calc": [calc]}))
+    visit(page, service)
+    choose(page, "Open…", tmp_path / "job.json", tmp_path / "firm.toml")
+    expect(page.locator('select[name="product"]')).to_have_value("HG1")
+    assert "rating.product" not in fields_in_view(page)
 
 
 def test_defaults_for_other_types_stay_out_of_view_and_reach_no_new_calc_unseen(page, service, tmp_path):

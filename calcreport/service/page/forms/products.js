@@ -18,10 +18,17 @@ const spelling = (name) =>
  * Return the products that can fill one of a calc's tables.
  * @param {Place["path"]} table
  */
-export const productsFor = (table) =>
+const productsFor = (table) =>
   table[0] === "calc" && table.length === 3
     ? offered.products.filter((each) => each.tables.includes(String(table[2])))
     : [];
+
+/**
+ * Return whether a table shows the choice of a product. Hardware that names one outside its rating has it there.
+ * @param {Place["path"]} table
+ */
+export const showsProduct = (table) =>
+  productsFor(table).length > 0 && !(table[2] === "rating" && valueAt([...table.slice(0, 2), "product"]) !== undefined);
 
 /**
  * Return the keys of a table that its product gives.
@@ -38,7 +45,8 @@ export function keysFromProduct(table) {
  * @param {Place} place
  */
 export function productField(place) {
-  const [table, name] = [place.path.slice(0, -1), valueAt(place.path)];
+  const [parent, name] = [place.path.slice(0, -1), valueAt(place.path)];
+  const table = parent.length === 2 ? [...parent, "rating"] : parent;
   const products = productsFor(table);
   const chosen = products.find((each) => spelling(each.name) === spelling(name));
   if (!products.length || (name !== undefined && !chosen)) return null;

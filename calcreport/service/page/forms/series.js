@@ -7,8 +7,8 @@ import { set, valueAt } from "../work.js";
 
 /** @import { Place } from "./offers.js" */
 
-// A comma between two digits belongs to the number, as in 3,6 m.
-const SEPARATOR = /[;+]|,(?!\d)|(?<!\d),/;
+// A comma between two digits belongs to a metric number, as in 3,6 m. But 10,12 ft means two spans, not 10.12 ft.
+const SEPARATOR = /[;+]|,(?!\d[\d.,]*\s*[cm])|(?<!\d),/i;
 
 /**
  * Return the field, or null if the key is not such a list.
