@@ -121,9 +121,9 @@ class StepRecorder(InputRecorder):
         """Treat these values' steps as `printing_if_used` does."""
         self._optional.update(value.origin for value in values if value)
 
-    def fold(self, constants: Iterable[Value]) -> None:
-        """Leave these constants' steps off the sheet, since the step that uses them shows and cites them."""
-        self._folded.update(value.origin for value in constants)
+    def fold(self, values: Iterable[Value]) -> None:
+        """Leave these values' steps off the sheet, since the step that uses them shows and cites them."""
+        self._folded.update(value.origin for value in values)
 
     def cell(self, symbol: str, magnitude: float, dimension: Dimension, source: Source, keys: Keys = NO_KEYS) -> Value:
         """Return a value with no step, for a table that shows the rule beside it."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcreport.engine.calculation import Value
 from calcreport.engine.formula import Constant, Formula
+from calcreport.engine.prose import listed
 from calcreport.engine.sources import Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards.nds.editions import NDS, TR_12
@@ -128,8 +129,8 @@ def is_small(D: Value) -> bool:
     return not at_least(D.magnitude, 0.25)
 
 
-def reference_lateral(work: Worksheet, dowel: Dowel) -> Yield:
-    """Calculate every yield mode, and take the minimum."""
+def reference_lateral(work: Worksheet, dowel: Dowel, is_abridged: bool = False) -> Yield:
+    """Calculate every yield mode, and take the minimum. An abridged sheet has only the governing mode's steps."""
     known = dowel._asdict()
 
     def solve(formula: Formula) -> Value:
@@ -140,18 +141,26 @@ def reference_lateral(work: Worksheet, dowel: Dowel) -> Yield:
     equations = DOUBLE_SHEAR if dowel.n_s else SINGLE_SHEAR
     reductions = _reduction_terms(work, dowel, list(equations))
     coefficients = [formula for mode in equations for formula in COEFFICIENTS.get(mode, ())]
-    for formula in GAP_TERMS if dowel.g else (STRENGTH_RATIO, *coefficients):
-        solve(formula)
-    modes = {}
+    with work.printing_if_used(is_abridged):
+        for formula in GAP_TERMS if dowel.g else (STRENGTH_RATIO, *coefficients):
+            solve(formula)
+    modes, cited = {}, {}
     for mode, equation in equations.items():
         known["R_d"], spans_gap = reductions[mode], dowel.g and mode in QUADRATICS
-        for formula in QUADRATICS[mode] if spans_gap else ():
-            solve(formula)
+        with work.printing_if_used(is_abridged):
+            for formula in QUADRATICS[mode] if spans_gap else ():
+                solve(formula)
+        cited[mode] = str(_GAP) if spans_gap else equation.source.locator
         modes[mode] = solve(
             ACROSS_A_GAP.named(equation.symbol, f"Mode {mode}, with the gap") if spans_gap else equation
         )
     governing = min(modes, key=lambda mode: modes[mode].magnitude)
-    Z = work.solve(MINIMUM, f"Mode {governing} governs.", **{f"Z_{mode}": modes.get(mode) for mode in SINGLE_SHEAR})
+    reason = f"Mode {governing} governs."
+    if is_abridged:
+        others = [mode for mode in modes if mode != governing]
+        work.fold(modes[mode] for mode in others)
+        reason += f" The others are by {listed(dict.fromkeys(cited[mode] for mode in others))}."
+    Z = work.solve(MINIMUM, reason, **{f"Z_{mode}": modes.get(mode) for mode in SINGLE_SHEAR})
     return Yield(Z, modes, governing)
 
 

@@ -6,10 +6,12 @@ import pytest
 
 from calcreport.errors import SpecError
 from calcreport.methods.common.fastener_sizes import called_size
+from calcreport.record.pdf import render_pdf
 from calcreport.sheet.drawings import draw
 from calcreport.sizing import design
 from calcreport.spec.source import SpecSource
-from tests.support.specs import changed, notes, result, step, worked
+from tests.support.pages import layout_faults, page_texts
+from tests.support.specs import changed, notes, report_of, result, step, worked
 
 OSB = {"material": "osb", "thickness": "3/4 in"}
 SOLE_PLATE = {
@@ -64,6 +66,24 @@ def test_a_nail_through_sheathing_spans_it_unless_it_is_fastened():
     assert (result(loose, "Z"), result(fastened, "Z")) == pytest.approx((mode_iv(0.75), mode_iv(0)), rel=1e-6)
     assert "sheathing.fastened" in loose.governing.keys and "sheathing.fastened" in loose.governing.advice
     assert step(fastened, "p").value.magnitude == pytest.approx(3.5 - 1.5 - 0.75)
+
+
+@pytest.mark.parametrize("units", ["us", "si"])
+def test_a_sole_plate_through_loose_sheathing_takes_two_pages(units):
+    calc = changed(SOLE_PLATE, layout={"every": "6 in"}, load=[{"kind": "W", "lateral": "150 plf"}])
+    pdf = render_pdf(report_of(calc, units=units))
+    assert len(page_texts(pdf)) == 2
+    assert not layout_faults(pdf)
+
+
+def test_across_a_gap_the_governing_mode_is_printed_in_full_and_the_others_are_kept():
+    done = worked(SOLE_PLATE)
+    printed = {each.value.symbol for each in done.printed_steps}
+    assert {"q_m", "q_s", "M", "A_IV", "B_IV", "C_IV", "Z_IV"} <= printed
+    assert {"A_II", "Z_II"} <= {each.value.symbol for each in done.steps} - printed
+    minimum = step(done, "Z")
+    assert len(minimum.working.arguments) == 6
+    assert all(cited in minimum.reason for cited in ("Eq. 12.3-1", "Eq. 12.3-2", "Table 1-1"))
 
 
 def test_fastened_plywood_lends_its_lower_bearing_strength():

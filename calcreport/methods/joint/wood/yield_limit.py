@@ -25,12 +25,17 @@ def reference_lateral(work: Worksheet, joint: Joint, dowel: DowelBearing) -> Val
     whole = yield_modes.Dowel(joint.D, dowel.D, F_yb, dowel.l_m, dowel.l_s, F_em, F_es, theta, n_s, joint.open_gap)
     weakest, main, side = governing_set(work, joint, whole)
     _explain_sheathing(work, joint)
-    Z, modes, governing = yield_modes.reference_lateral(work, weakest)
+    Z, modes, governing = yield_modes.reference_lateral(work, weakest, _is_abridged(joint))
     for value in modes.values():
         work.result(value.symbol, value, REFERENCE)
     values = tuple((mode, in_words(value)) for mode, value in modes.items())
     work.show(Sketch(YieldMode(values, governing, bool(weakest.n_s), main.material, side.material), is_extra=True))
     return work.result("Z", over_all_planes(work, joint, whole, Z), REFERENCE)
+
+
+def _is_abridged(joint: Joint) -> bool:
+    """Return whether a nailed joint's two pages lack room for every mode, beside a gap's or its members' steps."""
+    return joint.is_small and bool(joint.open_gap or joint.has_rows or any(wood.is_oblique for wood in joint.woods))
 
 
 def _explain_sheathing(work: Worksheet, joint: Joint) -> None:

@@ -16,7 +16,7 @@ from calcreport.sheet.drawings.tools.chains import Dimension, draw_chains
 from calcreport.sheet.drawings.tools.scaling import View, draw_to_fit
 from calcreport.units import System
 
-_LOW, _HEIGHT, _TALL = 100, 160, 200  # points
+_LOW, _HEIGHT = 100, 160  # points
 
 
 def draw_in_setting(layout: Layout, system: System) -> str:
@@ -30,10 +30,10 @@ def draw_in_setting(layout: Layout, system: System) -> str:
         first = _draw_guard(layout, setting, system, width)
     else:
         assert setting
-        height, width, section = _TALL if dimensions_of(layout, system) else _LOW, 125, 165
+        height, width, section = _HEIGHT if dimensions_of(layout, system) else _LOW, 125, 165
         first = _draw_roof(setting, system, width, height)
     plan = draw_plan(layout, system, PAGE_WIDTH - width - section, height)
-    return first + plan + draw_section(layout, system, section, min(height, _HEIGHT))
+    return first + plan + draw_section(layout, system, section, height)
 
 
 def _wood(canvas: Canvas, corners: list[complex], grain: complex | None) -> None:
