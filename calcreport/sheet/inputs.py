@@ -8,10 +8,12 @@ from markupsafe import Markup
 from calcreport.engine.calculation import Calculation, Input
 from calcreport.sheet.marks import linked
 from calcreport.sheet.notation import is_same_text, set_quantity, set_symbol
+from calcreport.spec.stock import lumber
 
 _GROUPS = {"": "General", "main": "Main member", "side": "Side member"}
 _FIRST = ("", "service", "section", "fastener", "main", "side")
 _GENERAL = ("service", "braced", "notch")  # tables too small for a row of their own
+_SIDES = ("thickness", "width", "breadth", "depth")
 _FEW = 2  # the first loads of no more inputs, such as a kind and a force, share one row
 AS_REQUIRED = "as required"
 # Page 1 states these as premises or for the drawings, so it does not matter to a checker who chose them.
@@ -38,7 +40,7 @@ def as_scheduled(entry: Input, calculation: Calculation) -> Markup:
         name = Markup(f"{set_symbol(entry.value.symbol)[0]} =")
     if entry.link:
         return Markup("{} {} = {}").format(name, linked(entry.link), restated(entry))
-    return Markup("{} {}").format(name, entry.default or entry.typed)
+    return Markup("{} {}").format(name, _side_of_its_size(entry) or entry.default or entry.typed)
 
 
 def input_rows(calculation: Calculation) -> list[tuple[str, list[Input]]]:
@@ -78,13 +80,23 @@ def _is_stated_elsewhere(entry: Input, calculation: Calculation) -> bool:
 def as_given(entry: Input) -> str:
     """Return an input as it was typed, or its default, which is marked as assumed unless page 1 states it."""
     if not entry.default:
-        return entry.typed
+        return _side_of_its_size(entry) or entry.typed
     return entry.default if entry.key.rpartition(".")[2] in _STATED else f"{entry.default} (assumed)"
+
+
+def _side_of_its_size(entry: Input) -> str:
+    """Return the length of a side that came from an actual size, such as a glulam's 5.125x15, or else ""."""
+    if entry.value is None or entry.key.rpartition(".")[2] not in _SIDES:
+        return ""
+    try:
+        return "" if lumber(entry.typed).nominal else f"{set_quantity(entry.value)} (from {entry.typed})"
+    except ValueError:
+        return ""
 
 
 def restated(entry: Input) -> str:
     """Return the input's value in the units of the steps, or "" if it was typed that way."""
-    if entry.value is None:
+    if entry.value is None or _side_of_its_size(entry):
         return ""
     shown = set_quantity(entry.value)
     typed = entry.typed.partition(" (")[0] if entry.link else entry.typed  # a reaction may end with its case
