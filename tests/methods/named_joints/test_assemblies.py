@@ -65,6 +65,7 @@ HEEL = {
     "layout": {"count": 13},
     "load": [{"kind": "D", "uniform": "10 psf"}, {"kind": "S", "uniform": "30 psf"}],
 }
+PATTERNED_HEEL = changed(HEEL, layout={"rows": 3, "per_row": 5, "spacing": "2.5 in", "row_spacing": "1.75 in"})
 PLIES = {
     "type": "nail",
     "method": "nds-2018",
@@ -102,7 +103,8 @@ def refused(calc):
 
 @pytest.mark.parametrize(
     ("calc", "pages", "units"),
-    [(GUARD, 3, "si"), (KNEE, 3, "us"), (HEEL, 2, "us"), (PLIES, 2, "us"), (PLIES, 2, "si"), (BOLTED_PLIES, 3, "us")],
+    [(GUARD, 3, "si"), (KNEE, 3, "us"), (BOLTED_PLIES, 3, "us")]
+    + [(calc, 2, units) for calc in (HEEL, PATTERNED_HEEL, PLIES) for units in ("us", "si")],
 )
 def test_an_ordinary_joint_is_a_plain_pass_within_its_pages(calc, pages, units):
     report = report_of(calc, units=units)
@@ -136,6 +138,14 @@ def test_a_guard_with_no_tie_is_conditional(rating):
 def test_a_guards_tie_takes_the_factored_pull_in_lrfd():
     done = worked(changed(GUARD, design="LRFD", rating=TIE))
     assert check(done, "rated_withdrawal").demand.magnitude == pytest.approx(1.6 * 1400)
+
+
+def test_a_guards_tie_takes_the_leverage_of_an_angle():
+    angle = {"material": "A36", "thickness": "1/2 in", "width": "4 in", "shape": "angle"}
+    calc = changed(GUARD, side=angle | {"bending_arm": "1.5 in", "end_distance": "3 in"}, layout={"lever_arm": "3 in"})
+    # The top bolt takes 200 × (39 + 3)/3 = 2800 lb. The toe bears within 1.25 b, so k = 1 + 1.5/1.875 = 1.8.
+    done = worked(changed(calc, rating=TIE))
+    assert check(done, "rated_withdrawal").utilization == pytest.approx(1.8 * 2800 / 1125)
 
 
 def test_a_guards_load_may_be_along_the_rail():
@@ -199,6 +209,16 @@ def test_a_heel_is_drawn_with_a_level_tie_and_its_rafter_at_the_pitch():
 def test_more_nails_than_a_heel_has_room_for_is_a_condition():
     calc = changed(HEEL, pitch="12:12", main__size="2x4 DF #2", side__size="2x4 DF #2")
     assert "count_may_not_fit" in ids(worked(calc))
+
+
+@pytest.mark.parametrize("angle", ["0 deg", "90 deg"])
+@pytest.mark.parametrize(("size", "room"), [("2x4", 2), ("2x10", 7)])
+def test_more_nails_than_end_grain_has_room_for_is_a_condition(size, room, angle):
+    # A 16d nail takes 15 D × 5 D = 1.97 in², of an end face of 5.25 in² or 13.9 in².
+    main, side = {"size": f"{size} DF #2", "grain": "end"}, {"size": "2x10 DF #2", "angle": angle}
+    calc = changed(PLIES, joint=None, main=main, side=side, load=[{"lateral": "100 lb"}])
+    assert "count_may_not_fit" not in ids(worked(changed(calc, layout={"count": room})))
+    assert "count_may_not_fit" in ids(worked(changed(calc, layout={"count": room + 1})))
 
 
 @pytest.mark.parametrize("n", [2, 3, 4])

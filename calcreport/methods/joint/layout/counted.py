@@ -41,9 +41,12 @@ def _room(joint: Joint) -> float:
         for name in ("along", "rows", "edge")
     )
     # Each fastener takes a cell of the two spacings, and half a cell may lie outside the outer lines.
-    bands = [max(member.d.magnitude - 2 * edge + across, 0) for member in (joint.main, joint.side) if member.d]
+    margin = 2 * edge - across
+    bands = [max(member.d.magnitude - margin, 0) for member in (joint.main, joint.side) if member.d]
     sine = abs(joint.axes(joint.main).to_end.dot(joint.axes(joint.side).to_edge))
     areas = [min(bands) * every.magnitude] if bands and every else []
     if len(bands) == 2 and sine > 0:
         areas.append(bands[0] * bands[1] / sine)
+    if joint.main.d and joint.main.breadth:
+        areas.append(bands[0] * max(joint.main.breadth.magnitude - margin, 0))  # the end face
     return max(1, math.floor(min(areas) / (along * across))) if areas else math.inf
