@@ -62,7 +62,8 @@ def calculate_entry(loaded: LoadedSpec, entry: Entry) -> Calculation | None:
     faults: tuple[Problem, ...] = ()
     try:
         if calc := loaded.calcs[entry]:
-            return with_input_notes(calculate(calc, loaded.project.units if loaded.project else "us"), calc, entry)
+            system = loaded.project.units if loaded.project else "us"
+            return with_input_notes(calculate(calc, system, entry.from_defaults), calc, entry)
     except SpecError as error:
         faults = error.problems
     for problem in (*faults, *hidden_problems(entry.table, faults)):

@@ -1,6 +1,6 @@
 """Calculating one calc by its method."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -25,24 +25,27 @@ from calcreport.units import System
 _COMPARE = "compare_with"
 
 
-def calculate(calc: Calc, system: System) -> Calculation:
+def calculate(calc: Calc, system: System, from_defaults: Collection[str] = ()) -> Calculation:
+    """Calculate a calc. `from_defaults` names the top-level keys that it inherits from the defaults."""
     method, entries = find_method(calc.type, calc.method), typed_entries(calc.entries())
-    main = _run(calc, method, entries, system)
+    main = _run(calc, method, entries, system, from_defaults)
     # A size may go unused, but a joint must not pass while one of its loads is ignored.
     if ignored := _ignored_loads(main, entries):
         raise SpecError(_unsupported_load(method, key) for key in ignored)
     main = with_table_suggested(main, calc, method)
     if calc.notes or calc.sketch:
         main = replace(main, annotations=tuple(_annotations(calc)))
-    return with_comparison(main, _compare(calc, main, entries, system)) if _COMPARE in entries else main
+    return with_comparison(main, _compare(calc, main, entries, system, from_defaults)) if _COMPARE in entries else main
 
 
-def calculate_table(table: Table, system: System) -> Calculation:
+def calculate_table(table: Table, system: System, from_defaults: Collection[str] = ()) -> Calculation:
     """Calculate a calc that the program has built itself. Raises ValidationError if a key has the wrong type."""
-    return calculate(vocabulary().calc_model.model_validate(table), system)
+    return calculate(vocabulary().calc_model.model_validate(table), system, from_defaults)
 
 
-def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) -> Calculation:
+def _run(
+    calc: Calc, method: Method, entries: dict[str, Any], system: System, from_defaults: Collection[str]
+) -> Calculation:
     work = Worksheet(system)
     work.design = method.design
     inputs = method.inputs(calc, work)
@@ -50,7 +53,7 @@ def _run(calc: Calc, method: Method, entries: dict[str, Any], system: System) ->
     inputs.show(Comparable.compare_with)
     method.work_out(inputs, work)
     unused = [Input(key, label_of(key), as_typed(entry)) for key, entry in entries.items() if not work.has_read(key)]
-    if dropped := condition_on_dropped_keys(method, unused, entries):
+    if dropped := condition_on_dropped_keys(method, unused, entries, from_defaults):
         work.condition(dropped.finding, *dropped.keys, id=dropped.id, advice=dropped.advice)
     flag_uncombined_cases(work, [load.title for load in inputs.load])
     calculation = work.finish(_identity(calc, method), unused)
@@ -91,7 +94,9 @@ def _unsupported_load(method: Method, key: str) -> Problem:
     return Problem(finding, key, id="unsupported", advice=advice, other_keys=("method",))
 
 
-def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: System) -> Comparison:
+def _compare(
+    calc: Calc, main: Calculation, entries: dict[str, Any], system: System, from_defaults: Collection[str]
+) -> Comparison:
     others = {method.name: method for method in methods_for(calc.type) if method.name != main.identity.method}
     method = others.get(entries[_COMPARE].lower())
     if method is None:
@@ -99,7 +104,9 @@ def _compare(calc: Calc, main: Calculation, entries: dict[str, Any], system: Sys
         finding = f'"{entries[_COMPARE]}" is not another method for {with_article(calc.type)}.'
         raise refusal(_COMPARE, finding, remedy, id="unknown_name")
     try:
-        other = _run(as_compared(calc, find_method(calc.type, calc.method), method), method, entries, system)
+        other = _run(
+            as_compared(calc, find_method(calc.type, calc.method), method), method, entries, system, from_defaults
+        )
     except SpecError as error:
         findings = " ".join(
             with_labels(f"{label_of(each.key)}: {each.finding}" if each.key else each.finding, each.keys)

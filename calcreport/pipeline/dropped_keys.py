@@ -1,7 +1,7 @@
 """Keys that the method did not read. Each is harmless or raises a condition, so no input is silently ignored."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from calcreport.engine.calculation import Condition, Input
@@ -16,8 +16,19 @@ from calcreport.spec.tables.fields import NO_VALUE, Unread
 _PARTS = ("fastener", "main", "side", "layout", "section")
 
 
-def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: Mapping[str, Any]) -> Condition | None:
-    dropped = [entry for entry in unused if not _is_harmless(method, entry.key, entries)]
+def condition_on_dropped_keys(
+    method: Method, unused: Sequence[Input], entries: Mapping[str, Any], from_defaults: Collection[str]
+) -> Condition | None:
+    # A span that is meant for other calcs must not make this one look like a beam.
+    ignored = {
+        each.key for each in unused if each.key in from_defaults and _is_harmless(method, each.key, entries, True)
+    }
+    entries = {key: value for key, value in entries.items() if key not in ignored}
+    dropped = [
+        each
+        for each in unused
+        if each.key in entries and not _is_harmless(method, each.key, entries, each.key in from_defaults)
+    ]
     if not dropped:
         return None
     typed = listed(f"{entry.label} = {entry.typed}" for entry in dropped)
@@ -28,7 +39,7 @@ def condition_on_dropped_keys(method: Method, unused: Sequence[Input], entries: 
     return Condition("unused_keys", finding, remedy, (*(entry.key for entry in dropped), *homes))
 
 
-def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
+def _is_harmless(method: Method, key: str, entries: Mapping[str, Any], is_from_defaults: bool) -> bool:
     shape, table, value = vocabulary().calc.find(undotted(key)), key.rpartition(".")[0], entries[key]
     if table in _PARTS and table not in method.inputs.declared():
         return True
@@ -38,7 +49,7 @@ def _is_harmless(method: Method, key: str, entries: Mapping[str, Any]) -> bool:
         return True
     harmless, is_own = shape.traits.harmless if shape else None, _unnumbered(key) in method.keys
     if callable(harmless):
-        return harmless(Unread(value, table, entries, is_own))
+        return harmless(Unread(value, table, entries, is_own, method.type, is_from_defaults))
     return is_own if harmless is None else harmless
 
 

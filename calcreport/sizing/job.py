@@ -83,7 +83,7 @@ class Job:
     def source_of(self, entry: Entry) -> CalcSource:
         name = entry.file.document.name
         notation = notation_of(name, self._source.loaded_files.get(name, self._source.data))
-        return CalcSource(notation, entry.own, entry.base.table if entry.base else {})
+        return CalcSource(notation, entry.own, entry.base.table if entry.base else {}, entry.from_defaults)
 
     def _method_of(self, entry: Entry) -> Method | None:
         calc = self._loaded.calcs[entry]
@@ -172,7 +172,8 @@ class Job:
         if not method.fastener:
             return self._checked(entry, blank) if blank.messages else blank
         try:
-            joint, source = Joint(calc, entry.table, method, method.fastener, self._system), self.source_of(entry)
+            source = self.source_of(entry)
+            joint = Joint(calc, entry.table, method, method.fastener, self._system, source.from_defaults)
             if method.prescriptive:
                 sizing = size_by_table(blank, joint, source, self._diameters)
             elif method.type == "anchor":

@@ -33,6 +33,7 @@ class CalcSource(NamedTuple):
     notation: Notation
     own: Table
     shared: Table  # inherited from the defaults or through `like`
+    from_defaults: frozenset[str] = frozenset()  # the top-level keys that only the defaults give
 
 
 def notation_of(file_name: str, data: bytes) -> Notation:

@@ -43,6 +43,11 @@ class Entry:
     def defaults(self) -> "Entry":
         return self.provider(_NO_KEY)
 
+    @property
+    def from_defaults(self) -> frozenset[str]:
+        """The top-level keys that neither this calc nor one that it is `like` sets."""
+        return frozenset(name for name in self.defaults.own if not self.provider((name,)).name)
+
     def provider(self, key: KeyPath) -> "Entry":
         """Return the nearest of this entry and its bases that sets a key itself, or else the furthest base."""
         entry, passed = self, []

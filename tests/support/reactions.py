@@ -21,8 +21,8 @@ def report_below(providers, *calcs, **project):
     """Return the report of these calcs, followed by a passing calc for each id that has these reactions."""
     calculate = pipeline.calculate
 
-    def with_reactions(calc, system):
-        done = calculate(calc, system)
+    def with_reactions(calc, *others):
+        done = calculate(calc, *others)
         return replace(done, reactions=tuple(providers[calc.id])) if calc.id in providers else done
 
     with patch.object(pipeline, "calculate", with_reactions):

@@ -165,12 +165,12 @@ class BeamKeys(FramingKeys):
         Annotated[tuple[Length, ...], Field(min_length=1, max_length=MAX_SPANS), BeforeValidator(_split)],
         "Spans",
         "Horizontal, between centers of bearings, from left to right. The member is continuous over them",
-        traits=Traits(examples=(("14 ft",), ("12 ft", "10 ft"))),
+        traits=Traits(examples=(("14 ft",), ("12 ft", "10 ft")), harmless=harmless.span),
     )
-    span = number(Length, "L", "Span", "Length of a simple span", usual=_LENGTHS).shown_in(FOOT)
+    span = number(Length, "L", "Span", "Length of a simple span", usual=_LENGTHS, harmless=harmless.span).shown_in(FOOT)
     overhang_left = _overhang("Left")
     overhang_right = _overhang("Right")
-    slope = number(Slope, "theta", "Slope", "as rise to run, such as 4:12", harmless=harmless.up_to(0)).unless_zero()
+    slope = number(Slope, "theta", "Slope", "as rise to run, such as 4:12", harmless=harmless.slope).unless_zero()
     tributary = common.TRIBUTARY
     braced = BEAM_BRACING
     bearing_length = number(

@@ -6,6 +6,8 @@ from calcreport.spec.stock import lumber
 from calcreport.spec.tables.fields import AsRequired, Unread
 from calcreport.units import at_least, at_most
 
+_LEVEL_USES = ("floor-joist", "deck-joist", "ceiling-joist", "header")
+
 
 def up_to(maximum: float) -> Callable[[Unread], bool]:
     return lambda key: key.is_own or at_most(key.magnitude, maximum)
@@ -17,6 +19,25 @@ def at_or_above(minimum: float) -> Callable[[Unread], bool]:
 
 def unless(*adverse: object) -> Callable[[Unread], bool]:
     return lambda key: key.is_own or key.value not in adverse
+
+
+def meant_for_others(key: Unread) -> bool:
+    """Return whether the defaults gave a dimension of a beam or a roof to a calc that is not a beam."""
+    return key.is_from_defaults and key.calc_type != "beam"
+
+
+def span(key: Unread) -> bool:
+    return key.is_own or meant_for_others(key)
+
+
+def slope(key: Unread) -> bool:
+    return up_to(0)(key) or meant_for_others(key)
+
+
+def pitch(key: Unread) -> bool:
+    # A beam with no slope of its own may be the roof's rafter.
+    has_its_slope = "slope" in key.entries or key.entries.get("use") in _LEVEL_USES
+    return meant_for_others(key) or (key.is_from_defaults and has_its_slope)
 
 
 def with_no_span(key: Unread) -> bool:

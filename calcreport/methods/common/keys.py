@@ -78,7 +78,7 @@ HEIGHT = number(
     "Height",
     "of a column, between its ends; or of a guard post, from the load at the rail to the top fastener",
     usual=(Range(LENGTH, (12, 600), (0, 2400)),),
-    harmless=lambda key: key.is_own or "joint" not in key.entries,
+    harmless=lambda key: key.is_own or key.is_from_defaults or "joint" not in key.entries,
     examples=("39 in", "45 in"),
 )
 TRIBUTARY = number(

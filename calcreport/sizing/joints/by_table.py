@@ -26,7 +26,9 @@ def size_by_table(sizing: Sizing, joint: Joint, calc_source: CalcSource, only: l
     nearest: Calculation | None = None
     for fastener in _fasteners(joint):
         changes = _changes(joint, fastener)
-        calculation = calculate_table(with_changes(joint.table, changes | {EVERY: "1 in"}), joint.system)
+        calculation = calculate_table(
+            with_changes(joint.table, changes | {EVERY: "1 in"}), joint.system, joint.from_defaults
+        )
         if calculation.status is Status.PASS:
             every = rounded_down(calculation.results["spacing_max"].magnitude, joint.system)
             proposal = _proposal(joint, fastener, every, changes | {EVERY: every.typed}, calc_source)
@@ -61,7 +63,7 @@ def _changes(joint: Joint, fastener: FastenerSize) -> Changes:
 
 
 def _proposal(joint: Joint, fastener: FastenerSize, every: Quantity, changes: Changes, source: CalcSource) -> Proposal:
-    calculation = calculate_table(with_changes(joint.table, changes), joint.system)
+    calculation = calculate_table(with_changes(joint.table, changes), joint.system, joint.from_defaults)
     size = " by ".join(each.typed for each in fastener if each)
     description = f"1 {joint.fastener_type.NOUN} of {size} at {every.typed} on center, staggered, by the table"
     notes = tuple(Message(f"Warning: {note.text}") for note in calculation.warnings)

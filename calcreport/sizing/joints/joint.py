@@ -47,10 +47,16 @@ class Member(NamedTuple):
 
 class Joint:
     def __init__(
-        self, calc: Calc, table: Table, method: Method, fastener_type: type[fasteners.Fastener], system: System
+        self,
+        calc: Calc,
+        table: Table,
+        method: Method,
+        fastener_type: type[fasteners.Fastener],
+        system: System,
+        from_defaults: frozenset[str],
     ) -> None:
         self.calc, self.table, self.method, self.system = calc, table, method, system
-        self.fastener_type = fastener_type
+        self.fastener_type, self.from_defaults = fastener_type, from_defaults
         self.entries: Mapping[str, Any] = calc.entries()
         shapes = {key: vocabulary().calc.find(undotted(key)) for key in self.entries}
         self._traits = {key: shape.traits for key, shape in shapes.items() if shape}

@@ -103,7 +103,11 @@ def try_layout(joint: Joint, fastener: FastenerSize, pattern: Pattern, placement
     changes = fastener_changes(joint, fastener) | dict.fromkeys(joint.stale_keys(fastener))
     changes |= {key: size.typed for key, size in joint.assumed.items()} | placement
     return Trial(
-        fastener, pattern, placement, changes, calculate_table(with_changes(joint.table, changes), joint.system)
+        fastener,
+        pattern,
+        placement,
+        changes,
+        calculate_table(with_changes(joint.table, changes), joint.system, joint.from_defaults),
     )
 
 
@@ -115,7 +119,7 @@ def try_given_layout(joint: Joint) -> Trial | None:
     typed = joint.table["fastener"]
     unchanged = {f"fastener.{key}": typed[key] for key in ("size", "diameter") if key in typed}
     try:
-        calculation = calculate(joint.calc, joint.system)
+        calculation = calculate(joint.calc, joint.system, joint.from_defaults)
     except SpecError:
         return None
     return Trial(fastener, pattern, {}, unchanged, calculation)

@@ -82,7 +82,7 @@ class Subject:
     def attempt(self, description: str, changes: Changes) -> Trial | None:
         """Calculate one size, or return None if the method refuses it. Raises MissingInputError."""
         try:
-            calculation = calculate_table(with_changes(self.table, changes), self.system)
+            calculation = calculate_table(with_changes(self.table, changes), self.system, self.source.from_defaults)
         except SpecError as error:
             self.refusals += error.problems
             return None
@@ -93,7 +93,7 @@ class Subject:
 
     def verdict_as_given(self, description: str) -> Iterator[Message]:
         try:
-            calculation = calculate_table(self.table, self.system)
+            calculation = calculate_table(self.table, self.system, self.source.from_defaults)
         except SpecError:
             return
         yield Message(f"As given, {description}: {verdict_in_words(calculation)}.")

@@ -42,6 +42,8 @@ class Unread(NamedTuple):
     table: str
     entries: Mapping[str, Any]  # all that the calc gives, by dotted key
     is_own: bool  # the method has the key, and found that its rules do not need it for this joint
+    calc_type: str
+    is_from_defaults: bool
 
     @property
     def magnitude(self) -> float:
