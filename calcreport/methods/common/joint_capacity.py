@@ -41,7 +41,8 @@ def publish_joint_capacity(
         value = lowest.step or work.adopt(_SYMBOLS[kind], lowest.load, FORCE, label, STATICS, reason)
         # Another material's strength may come from another load case than the check that governs page 1.
         is_other_material = lowest.duration is None and any(bound.duration for bound in of_kind)
-        headline = label.replace("of the joint", f"({lowest.check.lower()})") if is_other_material else label
+        limit_state = lowest.check.partition(",")[0].lower()  # the step's reason adds the member and the load case
+        headline = label.replace("of the joint", f"({limit_state})") if is_other_material else label
         work.result(f"joint_{kind}", value, _meaning(lowest, of_kind), headline if is_headline else "", leads=True)
 
 
