@@ -7,8 +7,10 @@ from calcreport.printing.layout import Printer
 from calcreport.printing.part import Job
 from calcreport.sheet.assets import sheet_css
 from calcreport.sheet.html import Sheets
+from calcreport.sheet.inputs import input_rows
 from calcreport.sheet.steps import lay_out
 from calcreport.sheet.templating import environment
+from tests.methods.anchors.test_post_installed import SILL
 from tests.support.bearings import loaded
 from tests.support.specs import report_of
 
@@ -64,3 +66,15 @@ def test_short_closing_lists_take_the_checks_with_them_to_the_last_page(printer)
     for room in range(15, 150, 15):
         last = pages_of(printer, html, room)[-1]
         assert all(heading in last for heading in ("Checks", "Assumptions", "Not checked")), room
+
+
+def test_long_inputs_are_split_only_with_three_rows_on_each_page(printer):
+    report = report_of(SILL)
+    calc = report.calculations[0]
+    headings = [heading for heading, _ in input_rows(calc)]
+    html = str(macros("first_page.html").inputs(calc, Sheets(report).marks(calc)))
+    html = html.replace("<tr><th>", "<tr><th>ROW ")
+    splits = {tuple(page.count("ROW") for page in pages_of(printer, html, room)) for room in range(30, 330, 20)}
+    assert all(sum(counts) == len(headings) for counts in splits)
+    assert any(len(counts) == 2 and all(counts) for counts in splits)
+    assert all(count == 0 or count >= 3 for counts in splits for count in counts), splits
