@@ -57,6 +57,9 @@ def test_every_method_but_those_with_no_published_value_has_examples():
         ("naca-296", "washer"),
         ("nds-2018", "bearing"),
         ("nds-2024", "bearing"),
+        # No maker's data ships, so hardware cannot have a published example.
+        ("nds-2018", "hardware"),
+        ("nds-2024", "hardware"),
     }
 
 
