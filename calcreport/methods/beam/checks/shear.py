@@ -64,7 +64,7 @@ def check(work: Worksheet, design: BeamDesign, printed: PrintedCases, worst: She
     if worst.relief:
         work.rely_on(POINT_LOAD_NEAR_A_SUPPORT)
     section = _section(work, design, worst) if worst.section != worst.at and not work.is_draft else None
-    V = forces.shear(worst.segment, worst.at, worst.is_before, section, worst.force)
+    V = forces.shear("V_d" if section else "V_des", worst.segment, worst.at, worst.is_before, section, worst.force)
     f_v = work.solve(SHEAR_STRESS, V=V, b=member.breadth(work), d=member.d)
     F_v, keys = (
         _printed_strength(work, design, printed.time(worst.analysis.case, forces.tag)),
@@ -77,7 +77,7 @@ def check_notch(work: Worksheet, design: BeamDesign, printed: PrintedCases, wors
     forces, notch = printed.forces(worst.analysis, worst.pattern), design.calc.notch.depth
     assert notch
     printed.heading("Notch", forces)
-    V = forces.shear(worst.segment, worst.at, worst.is_before, None, worst.force)
+    V = forces.shear("V_notch", worst.segment, worst.at, worst.is_before, None, worst.force)
     V_r = notches.shear_strength(
         work, design.member, notch, _printed_strength(work, design, printed.time(worst.analysis.case, forces.tag))
     )

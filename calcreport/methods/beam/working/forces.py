@@ -78,7 +78,9 @@ class Forces:
         parts += [-each for load in loads for each in load.moment_about(at)]
         return solve_sum(work, symbol, label, parts, unit=POUND_FOOT)
 
-    def shear(self, index: int, x: float, is_before: bool, section: Value | None, magnitude: float) -> Value:
+    def shear(
+        self, symbol: str, index: int, x: float, is_before: bool, section: Value | None, magnitude: float
+    ) -> Value:
         """Return the size of the shear at a place. With a `section`, the spread loads are taken only as far as that."""
         work, segment = self._work, self._beam.segments[index]
         if work.is_draft:
@@ -99,8 +101,8 @@ class Forces:
         if not parts:
             return work.cell("V", 0, FORCE, STATICS)
         within = part("abs({sum})") if sign * magnitude <= 0 else None
-        symbol = "V_d" if section else subscripted("V", f"at{round(x)}", self._framing.tag_of(index), self.tag)
-        return self._once(symbol, lambda: solve_sum(work, symbol, "Design shear", parts, within, unit=POUND))
+        place = ("design shear", index, x, is_before, bool(section))
+        return self._once(place, lambda: solve_sum(work, symbol, "Design shear", parts, within, unit=POUND))
 
     def reaction(self, support: int) -> Value:
         """Return a support's vertical reaction."""
