@@ -7,7 +7,17 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter, with_config
 
 _STRICT = ConfigDict(extra="forbid")
-_LATER_OPTIONS = {"governing", "changed", "items", "removed_items", "requirements", "premises", "figures", "rows"}
+_LATER_OPTIONS = {
+    "governing",
+    "changed",
+    "items",
+    "removed_items",
+    "requirements",
+    "premises",
+    "remarks",
+    "figures",
+    "rows",
+}
 
 
 @with_config(_STRICT)
@@ -23,6 +33,7 @@ class Changes:
     added: bool = False  # the earlier revision had no such calc
     requirements: tuple[str, ...] = ()  # the new or changed notes for the drawings
     premises: tuple[str, ...] = ()  # the labels of the new or changed ones
+    remarks: tuple[str, ...] = ()  # the text of the new or changed ones among the steps
     figures: tuple[int, ...] = ()  # positions in `Calculation.figures`
     rows: tuple[tuple[int, int], ...] = ()  # (position in `Calculation.tables`, row from 1, or 0 for the caption)
 

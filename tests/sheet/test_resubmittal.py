@@ -227,6 +227,24 @@ def test_a_changed_drawing_premise_and_table_rows_get_bars_and_the_rest_do_not()
     assert "<td class=revised>2a" in html
 
 
+def test_a_footings_remark_gets_a_bar_only_if_it_changed(tmp_path):
+    pad = {
+        "type": "footing",
+        "post": {"width": "5.5 in"},
+        "footing": {"width": "24 in", "thickness": "12 in", "compressive_strength": "2500 psi"},
+        "soil": {"bearing": "1500 psf"},
+    }
+    old, new = (
+        report(pad | {"load": [{"kind": "D", "axial": f"{dead} lb"}, {"kind": "L", "axial": "3000 lb"}]})
+        for dead in (1000, 1200)
+    )
+    options = RenderOptions(since=changes(tmp_path, old, new))
+    assert RenderOptions.from_json(options.to_json()) == options
+    remarks = re.findall(r'<div class="remark( revised)?">.*?<p>(.*?)</p>', standalone_html(new, options))
+    assert any(bar and "1680 lb" in text for bar, text in remarks)  # 1.4D
+    assert {bar for bar, text in remarks if "does not arise" in text} == {""}
+
+
 def test_a_new_title_gives_no_bar_to_a_figure_but_a_new_value_does(tmp_path):
     old = report(bearing(1000))
     for edit, figures in (({"title": "Renamed"}, ()), ({"angle": "11 deg"}, (0,))):

@@ -12,7 +12,7 @@ from pathlib import Path
 from calcreport.errors import Problem, SpecWarning
 from calcreport.record.diff.entries import calc_entries, entry_changes, table_entries
 from calcreport.record.diff.front_matter import changed_items, removed_items
-from calcreport.record.diff.illustrations import changed_figures, changed_premises, changed_rows
+from calcreport.record.diff.illustrations import changed_figures, changed_premises, changed_remarks, changed_rows
 from calcreport.record.diff.revision import Revision, read_revision, recalculated, report_of, revision_of
 from calcreport.record.pairing import Json
 from calcreport.record.result_changes import (
@@ -192,6 +192,7 @@ def since(old: Path, report: Report) -> Since:
             verdict=bool(calc.verdict),
             requirements=calc.requirements,
             premises=changed_premises(before[calc.id], after[calc.id]) if calc.id in before and same_units else (),
+            remarks=changed_remarks(before[calc.id], after[calc.id]) if calc.id in before and same_units else (),
             figures=changed_figures(before[calc.id], after[calc.id]) if calc.id in before else (),
             rows=changed_rows(before[calc.id], after[calc.id]) if calc.id in before and same_units else (),
         )

@@ -1,11 +1,11 @@
-"""Finding the drawings, charts, premises and table rows that get revision bars.
+"""Finding the drawings, charts, premises, remarks and table rows that get revision bars.
 
 The results do not store them, so both revisions are compared as this release calculates them.
 """
 
 from collections.abc import Iterator, Sequence
 
-from calcreport.engine.calculation import Calculation, Cell, Grid, Utilization, Value
+from calcreport.engine.calculation import Calculation, Cell, Grid, Remark, Utilization, Value
 from calcreport.record.pairing import alike
 from calcreport.sheet.drawings import draw
 
@@ -18,6 +18,11 @@ def changed_figures(old: Calculation, new: Calculation) -> tuple[int, ...]:
 
 def changed_premises(old: Calculation, new: Calculation) -> tuple[str, ...]:
     return tuple(premise.label for premise in new.premises if premise not in old.premises)
+
+
+def changed_remarks(old: Calculation, new: Calculation) -> tuple[str, ...]:
+    before = {item.text for item in old.items if isinstance(item, Remark)}
+    return tuple(item.text for item in new.items if isinstance(item, Remark) and item.text not in before)
 
 
 def changed_rows(old: Calculation, new: Calculation) -> tuple[tuple[int, int], ...]:
