@@ -95,11 +95,7 @@ def with_leverage(work: Worksheet, layout: AnchorLayout, plate: AnchorPlate | No
     """Return the layout with the factor by which an angle's toe increases the anchors' pull."""
     if not (plate and plate.shape == "angle" and plate.b and plate.e):
         return layout
-    a, concrete = plate.e, side_toward(layout, X)
-    if concrete and concrete.magnitude > 0 and not at_least(concrete.magnitude, a.magnitude):
-        work.remark("The toe overhangs the concrete, so the angle levers on the concrete's side.", GEOMETRY)
-        a = concrete
-    return replace(layout, leverage=bending.leverage(work, plate.b, a))
+    return replace(layout, leverage=bending.leverage(work, plate.b, plate.e, side_toward(layout, X), "concrete"))
 
 
 def read_hole(work: Worksheet, calc: AnchorCalc, layout: AnchorLayout, is_sheared: bool) -> Value:

@@ -96,9 +96,19 @@ def is_covered(shape: str, t: Value, per_row: Value, stagger: Value | None = Non
     return per_row.magnitude == LINES[shape] and not stagger and not is_sheet(t)
 
 
-def leverage(work: Worksheet, b: Value, a: Value) -> Value:
-    """Calculate the factor on the pull of an angle's fasteners. Its toe is `a` beyond them."""
+def leverage(work: Worksheet, b: Value, a: Value, to_side: Value | None, support: str) -> Value:
+    """Calculate the factor on the pull of an angle's fasteners.
+
+    Its toe is `a` beyond them, and the side of the `support` that it bears on is `to_side` beyond them.
+    """
+    if to_side and overhangs(a.magnitude, to_side.magnitude):
+        return work.solve(LEVERAGE, f"The toe overhangs the {support}, and levers on its side.", b=b, a=to_side)
     return work.solve(LEVERAGE, b=b, a=a)
+
+
+def overhangs(a: float, to_side: float) -> bool:
+    """Return whether a toe reaches past the side of its support. A hole outside the support fails another check."""
+    return to_side > 0 and not at_least(to_side, a)
 
 
 def check_bending(work: Worksheet, basis: DesignBasis, plate: BentPlate, pulls: Sequence[PlatePull]) -> list[Capacity]:

@@ -69,6 +69,37 @@ def test_leverage_raises_every_check_of_the_fastener(changes, checks):
     assert value(angle, "joint_withdrawal") == pytest.approx(1000 / angle.utilization)
 
 
+LONG_TOE = changed(ANGLE, side__bending_arm="3 in", side__end_distance="4 in", side__thickness="3/4 in")
+LONG_TOE = changed(LONG_TOE, joint=None, main__angle="0 deg")
+ACROSS = {"main__angle": "90 deg", "main__end_distance": "12 in"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "lateral", "toe"),
+    [
+        ({"main__end_distance": "2 1/2 in"}, None, 2.5),
+        ({"main__end_distance": "12 in"}, None, 3.75),  # no more than 1.25 arms
+        ({"main__end_distance": "2 1/2 in", "main__stress": "compression"}, "100 lb", 2.5),
+        ({"main__end_distance": "2 1/2 in", "main__stress": "tension"}, "100 lb", 3.75),  # the heel is at the end
+        (ACROSS | {"main__edge_distance": "2 in"}, None, 2),
+        (ACROSS | {"main__edge_distance": "9 1/2 in"}, "100 lb", 11.5 - 9.5),  # over the unloaded edge
+        ({"main__end_distance": "as required"}, None, 3.75),
+        (ACROSS | {"main__edge_distance": "as required"}, "100 lb", 3.75),
+    ],
+)
+def test_a_toe_that_overhangs_the_wood_levers_on_its_end_or_edge(changes, lateral, toe):
+    load = {"withdrawal": "1000 lb"} | ({"lateral": lateral} if lateral else {})
+    done = worked(changed(LONG_TOE, load=[load], **changes))
+    # Moments about where the toe bears: two screws hold 1000 lb that acts 3 in on their other side.
+    assert value(done, "fastener_tension") == pytest.approx(1000 * (3 + toe) / toe / 2)
+
+
+def test_an_overhanging_toe_lowers_the_capacity_of_the_joint():
+    near, far = (worked(changed(LONG_TOE, main__end_distance=end)) for end in ("2 1/2 in", "12 in"))
+    assert value(near, "joint_withdrawal") == pytest.approx(value(far, "joint_withdrawal") * 1.8 / 2.2)
+    assert utilization(near, "withdrawal") == pytest.approx(utilization(far, "withdrawal") * 2.2 / 1.8)
+
+
 def test_leverage_applies_under_a_combined_load_and_with_bending_excluded():
     load = [{"withdrawal": "500 lb", "lateral": "300 lb"}]
     angle = changed(ANGLE, load=load, exclude__plate_bending="It is stiffened.")

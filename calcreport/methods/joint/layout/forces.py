@@ -6,6 +6,7 @@ from calcreport.engine.sources import STATICS
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.vectors import X, Y
 from calcreport.keys.declaring import magnitude_of
+from calcreport.methods.joint.layout.leverage import leverage, levered
 from calcreport.methods.joint.layout.pivots import ends_at_pivot, lever_arm, pivot_of, typed_arm
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
@@ -44,7 +45,7 @@ def most_loaded(placing: Placing, case: Case) -> float:
 
 def max_pull(placing: Placing, case: Case) -> float:
     loads = (magnitude_of(case.withdrawal) or 0, magnitude_of(case.overturning) or 0)
-    return placing.joint.leverage * max(share_pull(placing.pattern, *loads, pivot_of(placing, case)))
+    return leverage(placing) * max(share_pull(placing.pattern, *loads, pivot_of(placing, case)))
 
 
 def note_how_the_load_is_shared(work: Worksheet, placing: Placing) -> None:
@@ -78,9 +79,9 @@ def pull_on_one(work: Worksheet, placing: Placing, case: Case) -> Value | None:
     if case.overturning and not typed_arm(joint):
         work.incomplete("Overturning", "", STATICS, id="overturning", keys=["layout.lever_arm"])
     if not (z or (case.withdrawal and joint.is_group)):
-        return case.withdrawal and joint.levered(work, case.withdrawal)
+        return case.withdrawal and levered(work, placing, case.withdrawal)
     reason = "The last fastener of each row takes the moment." if z else ""
     pull = work.solve(
         MAX_PULL, reason, U=case.withdrawal, M_o=z and case.overturning, z=z, n_r=joint.rows, n=joint.per_row
     )
-    return joint.levered(work, pull)
+    return levered(work, placing, pull)

@@ -17,6 +17,7 @@ from calcreport.methods.common.named_joints.ledgers import LEDGERS
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import DistanceRules
+from calcreport.methods.joint.layout.leverage import distance_to_toe
 from calcreport.methods.joint.layout.marks import MARK, marks_between
 from calcreport.methods.joint.layout.pivots import distance_to_pivot
 from calcreport.methods.joint.layout.placing import Placing
@@ -193,8 +194,18 @@ def _band(
     loads = _shear(work.draft(), placing, wood, cases) if rules[0].lateral else (0, 0)
     half = 0 if joint.exclusion(Exclusions.hung_load, wood) else shear.MIN_UNHUNG_DEPTH * width - spread
     unhung = max(near, half * bool(loads[0])), max(far, half * bool(loads[1]))
+    clear, unhung = (_under_the_toe(placing, outline.to_edge, width - spread, each) for each in ((near, far), unhung))
     is_away = shear.is_away_from_end(wood.d, placing.ends.get(wood.table))
-    return _Band(wood, width, spread, (near, far), unhung, loads, is_away, outline.edge)
+    return _Band(wood, width, spread, clear, unhung, loads, is_away, outline.edge)
+
+
+def _under_the_toe(placing: Placing, to_edge: Vector, room: float, clear: Pair) -> Pair:
+    """Raise a member's minimum edge distances so that an angle's toe overhangs it as little as they allow."""
+    near, far = distance_to_toe(placing, to_edge), distance_to_toe(placing, -to_edge)
+    spare = room - MARK  # so that a position on a mark remains
+    if near and far:
+        near = far = min(near, spare / 2)
+    return max(clear[0], min(near, spare - clear[1])), max(clear[1], min(far, spare - clear[0]))
 
 
 def _over_the_concrete(placing: Placing, wood: Member, room: float, clear: Pair) -> Pair:

@@ -19,6 +19,7 @@ from calcreport.methods.joint.fasteners.dowel import DowelBearing
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.distance_rules import DistanceRules, distance_rules, strictest
+from calcreport.methods.joint.layout.leverage import distance_to_toe
 from calcreport.methods.joint.layout.marks import MARK, marked_up, marks_between
 from calcreport.methods.joint.layout.pivots import distance_to_pivot, place_pivots
 from calcreport.methods.joint.layout.placing import SPACING_KEYS, Placing
@@ -182,6 +183,7 @@ def _end(work: Worksheet, placing: Placing, wood: Member, rules: Sequence[Distan
         rule.for_full_value,
         Required("room for the washer", joint.washer_size(wood) / 2),
         Required("as far as the pivot", distance_to_pivot(placing, joint.axes(wood).to_end)),
+        Required("as far as the toe", distance_to_toe(placing, joint.axes(wood).to_end)),
     )
     return _marked(joint, rule, max(needs, key=lambda each: each.size))
 
@@ -201,7 +203,8 @@ def _settle_edges(
             edges[wood.table] = _adopt(work, wood.keys, key, wood, _Choice(*position, rule.source))
         elif isinstance(given[wood.table], AsRequired):
             washer = Required("room for the washer", joint.washer_size(wood) / 2)
-            choice = _marked(joint, rule, max(rule.minimum, washer, key=lambda each: each.size))
+            toe = Required("as far as the toe", distance_to_toe(placing, joint.axes(wood).to_edge))
+            choice = _marked(joint, rule, max(rule.minimum, washer, toe, key=lambda each: each.size))
             edges[wood.table] = _adopt(work, wood.keys, key, wood, choice, is_minimum=True)
             minimums.add(wood.keys.dotted(key))
     return replace(placing, edges=typed | edges, minimums=frozenset(minimums))

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 from calcreport.engine.calculation import Value
-from calcreport.engine.formula import Formula
-from calcreport.engine.sources import STATICS, Source
+from calcreport.engine.sources import Source
 from calcreport.engine.worksheet import Worksheet
 from calcreport.geometry.joint import Material
 from calcreport.geometry.outline import Bearing, Outline
@@ -19,12 +18,10 @@ from calcreport.methods.joint.loading.case import Case, Cases
 from calcreport.methods.joint.members.member import Bend, Member
 from calcreport.methods.joint.members.sheathing import Sheathing
 from calcreport.standards.nds import yield_modes
-from calcreport.standards.steel import bending
 from calcreport.units import at_most
 
 Sense = tuple[Vector, ...]  # the directions along x and y in which the fasteners push the main member
 ANY_DIRECTION: Sense = (X, -X, Y, -Y)
-LEVERED = Formula("U_q = k_q*U", "Pull with leverage", STATICS)
 
 
 def axes_of(sense: Sense) -> list[Vector]:
@@ -81,19 +78,6 @@ class Assembly:
         """The side member's shape, if it is a lone angle that levers on its toe."""
         bend = self.side.bend
         return bend if bend and bend.a and not self.has_several_in_a_row else None
-
-    @cached_property
-    def leverage(self) -> float:
-        """The factor on every fastener's pull."""
-        return bending.LEVERAGE(b=self.toe.b, a=self.toe.a) if self.toe else 1
-
-    def levered(self, work: Worksheet, pull: Value) -> Value:
-        """Return a pull on the fasteners, increased by any leverage."""
-        if not (self.toe and (a := self.toe.a)):
-            return pull
-        k_q = work.once((self.side.keys, "leverage"), partial(bending.leverage, work, self.toe.b, a))
-        formula = LEVERED.named(f"{pull.symbol}_q")
-        return work.once((formula, pull), lambda: work.solve(formula, k_q=k_q, U=pull))
 
     @property
     def t_s(self) -> Value:

@@ -15,6 +15,7 @@ from calcreport.methods.common.ratings.keys import RatingKeys
 from calcreport.methods.joint.keys.connection import Connection, LayoutKeys
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.loads import ForceKeys
+from calcreport.methods.joint.layout.leverage import levered
 from calcreport.methods.joint.layout.pivots import lever_arm
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
@@ -118,7 +119,7 @@ class GuardPost(NamedJoint):
         z = lever_arm(work.draft(), placing, case)
         reason = f"All that the {'top' if _senses([case]) == (1,) else 'bottom'} of the post pulls."
         pull = work.solve(ON_THE_TIE, reason, M_o=case.overturning, z=z) if z else None
-        pull = pull and placing.joint.levered(work, pull)
+        pull = pull and levered(work, placing, pull)
         lateral = case.lateral if self.calc.rating.gives(RatingKeys.lateral) else None
         return replace(case, lateral=lateral, withdrawal=pull, overturning=None)
 

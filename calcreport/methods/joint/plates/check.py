@@ -16,6 +16,7 @@ from calcreport.methods.joint.figure import joint_figure
 from calcreport.methods.joint.keys.exclusions import Exclusions
 from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.layout.forces import max_pull, most_loaded
+from calcreport.methods.joint.layout.leverage import leverage
 from calcreport.methods.joint.layout.placing import OUTSIDE, OUTSIDE_ADVICE, Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.member import Member
@@ -103,7 +104,7 @@ def check_steel(work: Worksheet, placing: Placing, cases: Sequence[Case]) -> lis
     bolts = _bolts(work, joint, pattern) if fastener.is_checked_in_shear and (is_sheared or is_pulled) else None
     capacities = design_steel(work, basis, list(loads), plate, bolts)
     capacities = [
-        each._replace(load=each.load / joint.leverage) if each.action == "tension" else each for each in capacities
+        each._replace(load=each.load / leverage(placing)) if each.action == "tension" else each for each in capacities
     ]
     if member:
         capacities += check_pulled_plate(work, placing, member, _pattern(placing), basis, cases)

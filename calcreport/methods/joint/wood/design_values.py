@@ -14,6 +14,7 @@ from calcreport.methods.common.loading.duration import time_factor
 from calcreport.methods.common.loading.governing_case import check_cases
 from calcreport.methods.joint.fasteners.dowel import DowelBearing, FastenerLimit
 from calcreport.methods.joint.layout.forces import missing_for_a_moment, most_loaded, pull_on_one
+from calcreport.methods.joint.layout.leverage import leverage, levered
 from calcreport.methods.joint.layout.placing import Placing
 from calcreport.methods.joint.loading.case import Case
 from calcreport.methods.joint.members.assembly import Sense
@@ -185,7 +186,7 @@ class _OneCase:
             return []
         bounds = [self._of_the_group("withdrawal", W)] if W else []
         bounds += [self._for_all("withdrawal", limit) for limit in limits]
-        k_q = self._joint.leverage
+        k_q = leverage(self._values.placing)
         return [bound._replace(load=bound.load / k_q, step=None) for bound in bounds] if k_q > 1 else bounds
 
     @property
@@ -240,7 +241,7 @@ class _OneCase:
         pull = pull_on_one(work, self._values.placing, case) if limits or self._is_uneven or joint.side.bend else None
         V, U = (v, pull) if self._is_uneven else (case.lateral, case.withdrawal)
         if U and W and not self._is_uneven:
-            U = joint.levered(work, U)
+            U = levered(work, self._values.placing, U)
         if V and U and Z and W and V.magnitude:
             self._check_combined(case, V, U, Z, W)
         else:
