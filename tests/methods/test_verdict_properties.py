@@ -49,6 +49,7 @@ NO_EFFECT = [
     (("beam nds-2024",), "seismic.category", "It only excuses a missing SDS, without which the calc is refused."),
     (("beam nds-2024",), "seismic.overstrength_on", "A given overstrength factor always applies to the beam."),
     (("beam nds-2024",), "member.tension_strength member.compression_strength", "A product has them, for a column."),
+    (("column nds-2024",), "pinned_base", "It acts on the calc that takes the reaction, as the column's tests show."),
     (("column nds-2024",), "plate.grade", "Every grade of a species and size has one value across the grain."),
     ((BEARING,), "member.plies", "It only limits the area that is accepted."),
     ((NACA,), "main.material", "It is required for a strap between wood members, and every steel is treated alike."),
@@ -194,6 +195,13 @@ def test_more_load_or_a_wetter_hotter_or_weaker_joint_never_improves_the_verdict
                 assert BEST_FIRST.index(after.verdict) >= BEST_FIRST.index(done.verdict), worse
 
 
+def _gain_from_tilting(at, near, table):
+    """A long pattern that is tilted reaches deeper into the member, and NDS Eq. 3.4-6 cubes that depth."""
+    label = f"Effective depth, {table}"
+    depths = [next((step.value.magnitude for step in each.steps if step.label == label), None) for each in (at, near)]
+    return max(depths[1] / depths[0], 1) ** 3 if all(depths) and at.governing.id == f"shear.{table}" else 1
+
+
 @pytest.mark.parametrize("name", JOINTS)
 @pytest.mark.parametrize(("square", "slight"), [(0, 1), (90, 89)])
 def test_no_rule_drops_out_at_a_slight_angle(name, square, slight):
@@ -203,7 +211,7 @@ def test_no_rule_drops_out_at_a_slight_angle(name, square, slight):
             at, near = (tried(changed(calc, **{f"{table}__angle": f"{angle} deg"})) for angle in (square, slight))
             if at and near and near.status == "pass" and at.utilization:
                 compared += 1
-                assert near.utilization > 0.95 * at.utilization, calc
+                assert near.utilization > 0.95 * at.utilization / _gain_from_tilting(at, near, table), calc
                 assert at.status == "pass" or at.utilization < 1.05, calc
     assert compared
 
