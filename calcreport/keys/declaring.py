@@ -57,9 +57,9 @@ class Key(Generic[Read]):
     def __get__(self, table: "Inputs | None", owner: type) -> Any:
         return self if table is None else table.__dict__.setdefault(self.name, table.read(self))
 
-    def named(self, symbol: str = "", label: str = "") -> "Key[Read]":
-        """Return the key with the symbol and label that one source uses."""
-        return self._but(symbol=symbol or self.symbol, label=label or self.label)
+    def named(self, symbol: str = "", label: str = "", meaning: str = "") -> "Key[Read]":
+        """Return the key with the symbol, label and meaning that one source uses."""
+        return self._but(symbol=symbol or self.symbol, label=label or self.label, meaning=meaning or self.meaning)
 
     def required(self: "Key[T | None]", dimension: Dimension | None = None) -> "Key[T]":
         return self._but(is_required=True, drops_zero=False, dimension=dimension or self.dimension)

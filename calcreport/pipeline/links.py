@@ -145,7 +145,7 @@ class Links:
         provider = self._provider(link)
         if provider is None:
             near = suggestion(link.calc, (other.name for other in list(self._by_id.values())[:200]))
-            advice = "Give the id of a beam or a column." if link.result == REACTION else "End it with the id of one."
+            advice = "Name a beam or a column." if link.result == REACTION else "End it with the id of one."
             raise _broken(link, "names no calc of this spec.", near or advice)
         if provider not in self._providers:
             self._providers[provider] = self._linked(provider)

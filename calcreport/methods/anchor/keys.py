@@ -77,10 +77,14 @@ class AnchorCalc(DesignKeys):
     fastener = common.Joint.fastener.of(Anchor).named(label="Anchor")
     main = (
         common.Joint.main.of(ConcreteMemberKeys)
-        .named(label="Concrete")
+        .named(label="Concrete", meaning="Holds the anchors")
         .taking(ConcreteKeys, _MEMBER.angle, *_DISTANCES)
     )
-    side = common.Joint.side.of(Plate).named(label="Plate").taking(BentPlateKeys, _MEMBER.thickness, *_DISTANCES)
+    side = (
+        common.Joint.side.of(Plate)
+        .named(label="Plate", meaning="The steel that the anchors hold down")
+        .taking(BentPlateKeys, _MEMBER.thickness, *_DISTANCES)
+    )
     gap = common.Joint.gap
     layout = common.Joint.layout.of(AnchorLayoutKeys)
     seismic = DesignKeys.seismic.taking(

@@ -82,4 +82,8 @@ def design(upload: Upload, shown: int = 0) -> Reply:
         entry["restsOn"] = plain_text(*conditions, fields=fields)
         entry["changes"] = [f"{fields.label(key)} {value}" for key, value in entry["set"].items()]
     messages = [plain_text(message, fields=fields) for message in sized.messages]
+    if proposals and (joints := form.joints_with_member_of(form.ids[shown])):
+        messages.append(
+            f"The present size is also typed in {', '.join(joints)}. If it is this member, change it there too."
+        )
     return json_reply({"order": as_json["order"], "proposals": proposals, "messages": messages})

@@ -14,7 +14,7 @@ from calcreport.service.jobs.form_fields import KEYS_IN_SIZE, FormFields
 from calcreport.service.jobs.offers import Templates, products
 from calcreport.service.messages import Upload
 from calcreport.sizing.job import counts_members
-from calcreport.spec.document import Table, undotted
+from calcreport.spec.document import Table, undotted, value_at
 from calcreport.spec.files.letterhead import logo_path
 from calcreport.spec.links import BROKEN_LINK, links_in, provider_has_error
 from calcreport.spec.loading import load_table
@@ -64,6 +64,12 @@ class SubmittedForm:
             for key, link in links_in(calc, vocabulary().calc).items()
             if counts_members(calc, key)
         ]
+
+    def joints_with_member_of(self, name: str) -> list[str]:
+        """Return the joints that give a member the same size as this calc's, and so may be joints of that member."""
+        size = _size_in(self._typed.get(name, {}), "member")
+        joints = self._typed.items() if size else ()
+        return [other for other, calc in joints if size in (_size_in(calc, "main"), _size_in(calc, "side"))]
 
     def upload_for(self, shown: int) -> Upload:
         """Return the upload with only the calc `shown` and the calcs that it links to."""
@@ -167,6 +173,10 @@ class SubmittedForm:
 
 def _takes_a_size(calc: Table) -> bool:
     return any(method.type == calc.get("type") and "fastener.size" in method.keys for method in all_methods())
+
+
+def _size_in(calc: Table, table: str) -> str:
+    return "".join(str(value_at(calc, (table, "size")) or "").casefold().split())
 
 
 def _size_needed(table: str, calc: str) -> Problem:

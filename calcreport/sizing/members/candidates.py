@@ -190,7 +190,8 @@ class Candidates:
         if candidate.section == self.own and any(map(self.subject.typed, _SECTION_KEYS[1:3])):
             size = " x ".join(str(self.subject.typed(key) or self._entries[key].typed) for key in _SECTION_KEYS[1:3])
             size = f"({self.own.plies}) {size}" if self.own.plies > 1 else size
-        wood = (self._entries.get(f"member.{name}") for name in ("product", "species", "grade"))
+        product, species, grade = (self._entries.get(f"member.{name}", "") for name in ("product", "species", "grade"))
+        wood = product, "" if species in product.split() else species, grade
         words = " ".join((size, *filter(None, wood)))
         spacing = candidate.spacing or self.own_spacing
         return f"{words} at {without_on_center(spacing.typed)} on center" if spacing else words

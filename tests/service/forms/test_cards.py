@@ -46,6 +46,7 @@ def test_a_cards_example_passes_and_its_blank_form_asks_only_for_fields_in_view(
 def test_a_shared_key_has_the_label_of_the_calcs_own_method():
     wording = {(each["type"], each["method"]): each["wording"] for each in json.loads(describe().body)["x-methods"]}
     assert wording["column", "nds-2024"]["load.uniform"]["title"] == "Side load"
+    assert "screw" not in wording["anchor", "aci-318-19"]["main"]["description"]
     assert "load.uniform" not in wording["beam", "nds-2024"]
     (error,) = previewed(CHOICES["stud, Start"]["filled"] | {"load": [{"uniform": "3 in"}]})["errors"]
     assert error["where"] == "load 1, side load"
