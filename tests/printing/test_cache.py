@@ -35,7 +35,7 @@ def test_only_what_changed_is_laid_out_again_and_the_bytes_are_those_of_a_full_r
     # The others move to new pages, with new neighbors and a new fingerprint.
     report = report_of(loaded(2000, id="B"), c, a)
     again = render_pdf(report, workers=1)
-    assert ['class="part front"' in part or 'class="part calc" id="calc-B"' in part for part in laid_out] == [True] * 2
+    assert ['class="part front"' in part or ' id="calc-B">' in part for part in laid_out] == [True] * 2
     assert again == render_pdf(report, use_cache=False, workers=1)
 
 
