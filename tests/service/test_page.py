@@ -275,6 +275,7 @@ def test_a_signed_pdf_is_intact_once_its_authority_is_trusted(page, service, tmp
     visit(page, service)
     choose(page, "Verify a PDF…", tmp_path / "signed.pdf")
     expect(page.locator(".finding strong")).to_have_text("Signer not trusted")
+    expect(page.get_by_role("dialog")).not_to_contain_text("--trust")
     choose(page, "Trust a certificate…", tmp_path / "root.pem")
     expect(page.get_by_role("dialog")).to_contain_text("valid, and the signer is trusted")
     expect(page.locator(".finding strong")).to_have_text("Intact")

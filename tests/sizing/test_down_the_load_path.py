@@ -107,7 +107,7 @@ def test_with_one_calc_named_the_others_keep_their_sizes():
     (found,) = sized(job, ids=["b1"], count=1).values()
     pasted = job[1] | FORMATS["json"][1](found["proposals"][0]["lines"])
     assert calculate_spec(source([job[0], pasted])).calculations[1].utilization == found["proposals"][0]["utilization"]
-    assert "(P1)" in found["messages"][-1]
+    assert "(P1, F1)" in found["messages"][-1]
 
 
 def test_a_calc_with_no_size_does_not_keep_another_from_being_sized():

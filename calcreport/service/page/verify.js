@@ -8,6 +8,8 @@ import { post } from "./server.js";
 const CERTIFICATES = ".pem,.crt,.cer,.der";
 const TONES = { intact: "pass", altered: "fail" };
 
+const withoutFlags = (text) => text.replace(/ \(--[a-z-]+\)/g, "");
+
 function signatureLine({ signer, time, intact, trusted, is_timestamp: isTimestamp }) {
   const state = intact ? (trusted ? "valid, and the signer is trusted" : "valid, but the signer is not trusted") : "broken";
   return `${isTimestamp ? "Timestamped" : "Signed"} by ${signer}${time ? `, ${time}` : ""}: the signature is ${state}.`;
@@ -31,7 +33,7 @@ function showFindings(pdf, certificates, found) {
   const shown = dialog(
     pdf.name,
     element("p", { class: `finding ${TONES[found.verdict] ?? "warning"}` }, element("strong", {}, found.summary), compared(found)),
-    list([...found.findings, ...found.signatures.map(signatureLine), ...found.notes]),
+    list([...found.findings, ...found.signatures.map(signatureLine), ...found.notes].map(withoutFlags)),
     element("small", {}, facts.filter(Boolean).join("; ")),
     element(
       "div",
