@@ -86,8 +86,9 @@ def test_each_formula_agrees_with_pint_in_dimension_and_with_sympy_in_value(meth
         sizes = {
             name: each.size for name, each in zip(expression.parameters, formula.units_of(expression), strict=True)
         }
+        # Not rationals, since sympy takes a rational to a rational power exactly, however long that is.
         numbers = {
-            each: sympy.Rational(arguments[each.name].magnitude / sizes[each.name]) for each in algebra.free_symbols
+            each: sympy.Float(arguments[each.name].magnitude / sizes[each.name], 40) for each in algebra.free_symbols
         }
         exact = algebra.subs(numbers).evalf(30) * formula.result_unit.size
         assert float(exact) == pytest.approx(value.magnitude, rel=1e-7, abs=1e-9), formula.text
