@@ -1,5 +1,6 @@
 """The keys of an NDS beam."""
 
+import re
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -7,7 +8,7 @@ from pydantic import BeforeValidator, Field
 
 from calcreport.engine.calculation import Condition, Value
 from calcreport.engine.reactions import Reaction
-from calcreport.errors import omission, refusal
+from calcreport.errors import InvalidValueError, omission, refusal
 from calcreport.keys.declaring import Inputs, Key, as_typed, flag, number, table, word
 from calcreport.methods.beam.uses import ANY_USE, USES, Use
 from calcreport.methods.common import harmless, ranges
@@ -25,6 +26,7 @@ from calcreport.units import FOOT, LENGTH, PLF, PSF
 MAX_SPANS = 20
 _LENGTHS = (Range(LENGTH, (6, 1200), (0, 12_000)),)
 _CLOSE_SPACING = 24.02  # in, which allows for 610 mm
+_FEET_OR_TWO_SPANS = re.compile(r"\d,\d{1,2} ?(?:ft|feet|')", re.IGNORECASE)  # a decimal comma is for metric units
 _SPAN_OVER = Annotated[Factor, Field(ge=20, le=10_000)]
 
 
@@ -32,6 +34,10 @@ def _split(typed: object) -> object:
     """Return a list of spans with any text such as "12 ft, 10 ft" split into its spans, as one cell may hold it."""
     if not isinstance(typed, list | tuple):
         return typed
+    for each in typed:
+        if isinstance(each, str) and _FEET_OR_TWO_SPANS.search(each):
+            advice = 'Give two spans as "10 ft, 12 ft", or write a decimal with a point.'
+            raise InvalidValueError(f'"{each}" may be one span or two.', advice, id="ambiguous")
     return [span for each in typed for span in (split_quantities(each) if isinstance(each, str) else [each])]
 
 

@@ -366,3 +366,10 @@ def test_wind_with_no_kind_reverses_unless_it_is_combined_with_other_loads():
     wind = {"uniform": "20 psf", "duration": "wind"}
     lowest = [result(worked(changed(JOIST, load=[wind | {"name": name}])), "moment_min") for name in ("Wind", "D + W")]
     assert lowest == pytest.approx([-2 * W_D * 168**2 / 8, 0])
+
+
+def test_two_spans_with_no_space_are_not_read_as_one_decimal():
+    with pytest.raises(SpecError) as error:
+        worked(changed(JOIST, spans="10,12 ft"))
+    assert [problem.id for problem in error.value.problems] == ["ambiguous"]
+    assert worked(changed(JOIST, spans="4,25 m")).utilization == worked(changed(JOIST, spans="4.25 m")).utilization
