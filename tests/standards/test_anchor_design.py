@@ -99,7 +99,7 @@ def test_the_interaction_can_make_a_case_of_smaller_forces_govern():
     assert calc.utilization == approx((8000 / CONE_OF_ROW + 3000 / EDGE_OF_ROW) / 1.2)
     (table,) = [item for item in calc.items if isinstance(item, Grid)]
     assert [row[0] for row in table.rows] == ["Tension", "Both", "Shear"]
-    assert [row[4].ratio for row in table.rows] == approx([9000 / CONE_OF_ROW, calc.utilization, 3500 / EDGE_OF_ROW])
+    assert [row[-2].ratio for row in table.rows] == approx([9000 / CONE_OF_ROW, calc.utilization, 3500 / EDGE_OF_ROW])
 
 
 def test_shear_away_from_the_only_edge_cannot_break_it_out():

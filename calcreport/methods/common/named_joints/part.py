@@ -46,7 +46,7 @@ class Implied(str):
 
 
 def angle_of(member: Any, usual: float) -> float:
-    if getattr(member, "grain", None) == "end":
+    if is_wood(member) and getattr(member, "grain", None) == "end":
         return 90
     return float(getattr(getattr(member, "angle", None), "magnitude", usual))
 

@@ -10,7 +10,7 @@ from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Constant, Formula
 from calcreport.engine.meaning import NEITHER
 from calcreport.engine.prose import in_words
-from calcreport.engine.sources import GEOMETRY, STATICS, Rule
+from calcreport.engine.sources import GEOMETRY, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.common.named_joints.knife_plate import KNIFE_PLATE
 from calcreport.methods.joint.keys.connection import Connection
@@ -18,6 +18,7 @@ from calcreport.methods.joint.keys.members import MemberKeys
 from calcreport.methods.joint.keys.slots import SlotKeys
 from calcreport.methods.joint.members.member import Member
 from calcreport.standards import subjects
+from calcreport.standards.nds.editions import NDS
 from calcreport.standards.nds.yield_modes import MODES
 from calcreport.units import INCH, at_least, at_most
 
@@ -31,7 +32,7 @@ _LEAVES = MODES.inferred(
         "shortfall of a pin, and half of the slot's clearance as a gap on each side of the plate.",
     )
 )
-_EQUAL_PLANES = STATICS.inferred(
+_EQUAL_PLANES = NDS.at("12.3.9").inferred(
     Rule(
         "R243",
         "With four or more members, the shear planes share the load equally, so an inner member takes twice as much "
