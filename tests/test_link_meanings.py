@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -71,7 +72,8 @@ def test_every_result_has_a_meaning(method):
             ["unknown"] if calculation.is_custom else ["demand", "capacity"] if is_force else ["neither"]
         )
         assert bool(each["design"]) == (each["role"] in ("demand", "capacity"))
-        assert bool(each["combined"]) == (each["role"] == "demand")
+        is_unfactored = bool(re.fullmatch(r"weight|reaction_\d+_[A-Z]r?", name))
+        assert bool(each["combined"]) == (each["role"] == "demand" and not is_unfactored)
 
 
 def test_the_json_gives_the_format_and_duration():

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calcreport.engine.calculation import Topic, Value
 from calcreport.engine.formula import Formula
-from calcreport.engine.meaning import CAPACITY, DEMAND, NEITHER
+from calcreport.engine.meaning import CAPACITY, DEMAND, Meaning, Role
 from calcreport.engine.sources import STATICS, Rule
 from calcreport.engine.worksheet import Worksheet
 from calcreport.loads import Combination
@@ -41,7 +41,7 @@ def own_weight(work: Worksheet, soil: SoilKeys, A: Value, t: Value, gamma_c: Val
         G = work.solve(OWN_WEIGHT, A=A, gamma_c=gamma_c, t=t, gamma_s=soil.unit_weight, h_s=soil.cover)
     else:
         return None
-    return work.result("weight", G, NEITHER)
+    return work.result("weight", G, Meaning(Role.DEMAND, kind="D"))
 
 
 def allowable_pressure(work: Worksheet, soil: SoilKeys) -> Value | None:
