@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from calcreport.engine.calculation import Cell, Grid, Symbol, Utilization, Value, keys_of
-from calcreport.engine.meaning import CAPACITY, NEITHER
+from calcreport.engine.meaning import CAPACITY, DEMAND, NEITHER
 from calcreport.engine.sources import STATICS
 from calcreport.engine.substitution import in_office_unit
 from calcreport.engine.worksheet import Worksheet
@@ -31,7 +31,7 @@ def publish_results(work: Worksheet, design: BeamDesign, rating: Rating, strengt
     for name, sign in (("max", 1), ("min", -1)):
         moments = [(bend.analysis, bend.peak.value) for bend in rating.bends if sign * bend.peak.value > 0]
         M = cell(f"M_{name}", sign * max((abs(each) for _, each in moments), default=0.0), MOMENT)
-        meaning = combined(design, moments, sign) if moments else NEITHER
+        meaning = combined(design, moments, sign) if moments else DEMAND
         work.result(f"moment_{name}", M, meaning, "Maximum moment" * (sign * largest_moment > 0))
     shears = [(analysis, _max_shear(analysis)) for analysis in design.analyses]
     V = cell("V_max", max(force for _, force in shears), FORCE)
