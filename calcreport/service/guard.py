@@ -13,7 +13,7 @@ from calcreport.service.settings import MEGABYTE, Settings, is_loopback, parse_a
 
 _HOST = re.compile(r"(?:\[(?P<address>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::\d{1,5})?")
 # The page's own files are the same in every installation, and it must load in order to ask for the token.
-_PUBLIC_PATHS = re.compile(r"/|/healthz|/(page|page/jobs|fonts)/[\w.-]+")
+_PUBLIC_PATHS = re.compile(r"/|/healthz|/(page|page/[a-z]+|fonts)/[\w.-]+")
 _MAX_BUFFERED_BODIES = 16  # memory for all request bodies, as a multiple of the size limit
 _SECURITY_HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; font-src 'self' data:; "

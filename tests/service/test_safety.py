@@ -108,9 +108,8 @@ def test_with_a_token_only_the_page_and_healthz_are_open():
     # The settings are those of a shared installation, but the socket is on loopback, as always here.
     with serving(host="0.0.0.0", token=TOKEN) as shared:
         client, bearer = shared.client, {"Authorization": f"Bearer {TOKEN}"}
-        assert {client.get(path).status_code for path in ("/", "/page/main.js", "/page/jobs/store.js", "/healthz")} == {
-            200
-        }
+        public = ("/", "/page/main.js", "/page/jobs/store.js", "/page/forms/series.js", "/healthz")
+        assert {client.get(path).status_code for path in public} == {200}
         assert {client.get(path).status_code for path in ("/api/schema", "/ui/watched", "/openapi.json")} == {401}
         assert (
             client.post("/api/check", json=bearing(), headers={"Authorization": f"Bearer {TOKEN}x"}).status_code == 401
