@@ -4,8 +4,8 @@ import click
 
 from calcreport.cli.terminal import printable
 from calcreport.engine.digits import utilization_text
+from calcreport.shortfall import check_name
 from calcreport.sizing.outcome import Design, Proposal, Sizing
-from calcreport.sizing.shortfall import check_name
 
 _VERDICTS = {
     "incomplete": click.style("cannot be sized yet", fg="yellow"),

@@ -8,7 +8,7 @@ from calcreport.cli.summary import conditions, failures
 from calcreport.cli.terminal import printable
 from calcreport.engine.calculation import Calculation, Check
 from calcreport.report import Report
-from calcreport.sizing.shortfall import shortfall
+from calcreport.shortfall import shortfall
 
 Row = Sequence[str | float | None]
 

@@ -9,7 +9,7 @@ from calcreport.engine.calculation import Calculation, Status
 from calcreport.engine.digits import utilization_text
 from calcreport.engine.prose import in_words
 from calcreport.report import Report
-from calcreport.sizing.shortfall import check_name, shortfall
+from calcreport.shortfall import check_name, shortfall
 
 COLORS = {Status.PASS: "green", Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.CAPACITY: "cyan"}
 _TOTAL_COLORS: dict[str, str] = {status.value: color for status, color in COLORS.items()} | {"no check": "cyan"}

@@ -10,6 +10,7 @@ from calcreport.methods.registry import find_method, vocabulary
 from calcreport.pipeline import calculate_entry
 from calcreport.pipeline.input_notes import with_input_notes
 from calcreport.pipeline.links import Links
+from calcreport.shortfall import check_name, shortfall, verdict_in_words
 from calcreport.sizing.changes import Changes, with_changes
 from calcreport.sizing.joints.anchors import size_anchors
 from calcreport.sizing.joints.by_table import size_by_table
@@ -21,7 +22,6 @@ from calcreport.sizing.members.trial import MissingInputError, Subject
 from calcreport.sizing.members.wood import size_wood
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, notation_of
-from calcreport.sizing.shortfall import check_name, shortfall, verdict_in_words
 from calcreport.spec.document import KeyPath, Table, value_at
 from calcreport.spec.entries import Entry
 from calcreport.spec.links import REACTION, typed_key

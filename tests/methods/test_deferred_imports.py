@@ -21,3 +21,8 @@ ALWAYS_IMPORTED = {"calcreport.methods.joint.connection", "calcreport.methods.fp
 def test_a_calculation_is_not_imported_with_its_keys():
     imported = json.loads(subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, check=True).stdout)
     assert set(imported.values()) == ALWAYS_IMPORTED
+
+
+def test_printing_the_verdicts_does_not_import_sizing():
+    script = "import sys, calcreport.cli.summary, calcreport.cli.spreadsheet; print('calcreport.sizing' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"False"

@@ -10,7 +10,7 @@ from calcreport.results import Json, verdict_json
 from calcreport.service.jobs.form_fields import FormFields
 from calcreport.service.jobs.wording import pieces
 from calcreport.sheet.load_path import forces_text
-from calcreport.sizing.shortfall import check_name, shortfall
+from calcreport.shortfall import check_name, shortfall
 from calcreport.spec.quantities import KINDS
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Status
 from calcreport.errors import Message, SpecError
+from calcreport.shortfall import shortfall
 from calcreport.sizing.changes import Changes
 from calcreport.sizing.joints.hardware import embedment_steps, plate_upgrades
 from calcreport.sizing.joints.joint import Joint
@@ -14,7 +15,6 @@ from calcreport.sizing.joints.stock import diameter_series
 from calcreport.sizing.joints.trial import Trial, try_given_layout, try_layout
 from calcreport.sizing.outcome import Obstacle, Sizing
 from calcreport.sizing.pasting import CalcSource
-from calcreport.sizing.shortfall import shortfall
 from calcreport.sizing.sizes import FastenerSize, Pattern
 from calcreport.spec.quantities import Quantity
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from calcreport.engine.calculation import Calculation, Status
 from calcreport.errors import Message
 from calcreport.pipeline.calculate import calculate_table
+from calcreport.shortfall import shortfall
 from calcreport.sizing.changes import Changes, with_changes
 from calcreport.sizing.joints.joint import EVERY, Joint
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
-from calcreport.sizing.shortfall import shortfall
 from calcreport.sizing.sizes import FastenerSize, Pattern, inches, rounded_down
 from calcreport.spec.quantities import Quantity
 from calcreport.standards.irc.ledger_spacing import DIAMETER

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calcreport.engine.calculation import Check, Status
 from calcreport.errors import Message, Problem, SpecError
+from calcreport.shortfall import check_name, shortfall
 from calcreport.sizing.joints.joint import EVERY, Joint
 from calcreport.sizing.joints.placement import MAX_PER_ROW, MAX_ROWS
 from calcreport.sizing.joints.proposals import describe
@@ -13,7 +14,6 @@ from calcreport.sizing.joints.search import Search
 from calcreport.sizing.joints.stock import lengths
 from calcreport.sizing.joints.trial import Trial
 from calcreport.sizing.outcome import Obstacle, Sizing
-from calcreport.sizing.shortfall import check_name, shortfall
 
 _TRIALS_TO_OPTIMIZE = 6
 _DOES_NOT_FIT = Obstacle("fit", "Fit in the members")

@@ -5,6 +5,7 @@ from itertools import islice
 
 from calcreport.engine.calculation import Status
 from calcreport.errors import Message
+from calcreport.shortfall import verdict_in_words
 from calcreport.sizing.joints.hardware import available_upgrades
 from calcreport.sizing.joints.joint import EVERY, Joint
 from calcreport.sizing.joints.obstacle import explain_incomplete, explain_no_result
@@ -15,7 +16,6 @@ from calcreport.sizing.joints.stock import diameter_series, strongest_sizes
 from calcreport.sizing.joints.trial import Trial, try_given_layout
 from calcreport.sizing.outcome import Sizing
 from calcreport.sizing.pasting import CalcSource
-from calcreport.sizing.shortfall import verdict_in_words
 from calcreport.spec.quantities import Quantity
 from calcreport.units import at_most
 

@@ -9,10 +9,10 @@ from calcreport.engine.calculation import Calculation, Check, Condition, Status
 from calcreport.errors import MISSING, Message, Problem, SpecError
 from calcreport.methods.common.method import Method
 from calcreport.pipeline.calculate import calculate_table
+from calcreport.shortfall import check_name, shortfall, verdict_in_words
 from calcreport.sizing.changes import Changes, with_changes
 from calcreport.sizing.outcome import Obstacle, Proposal, Sizing
 from calcreport.sizing.pasting import CalcSource, lines_to_paste
-from calcreport.sizing.shortfall import check_name, shortfall, verdict_in_words
 from calcreport.spec.document import Table, holds, undotted, value_at
 from calcreport.spec.quantities import Quantity
 from calcreport.spec.tables.calc import Calc

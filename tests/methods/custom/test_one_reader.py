@@ -12,7 +12,7 @@ import pytest
 from calcreport.errors import SpecError
 from calcreport.methods.custom.notation import read_value, rewrite
 from calcreport.sheet.notation import set_symbol
-from calcreport.sizing.shortfall import shortfall
+from calcreport.shortfall import shortfall
 from calcreport.spec.notation.unit_names import UNITS, read_unit
 from calcreport.spec.quantities import KINDS, parse_quantity
 from calcreport.units import TEMPERATURE
