@@ -268,3 +268,12 @@ def test_the_modulus_follows_from_the_strength_of_normal_weight_concrete():
 
 def test_the_concretes_angle_is_listed_as_used():
     assert "main.angle" in {entry.key for entry in sill(main__angle="90 deg").inputs}
+
+
+def test_a_combined_case_may_be_per_length():
+    def on_center(lateral, factored):
+        case = {"lateral": lateral, "factored_lateral": factored}
+        return sill(layout={"every": "4 ft"}, load=[case])
+
+    per_length, on_one = on_center("100 plf", "160 plf"), on_center("400 lb", "640 lb")
+    assert (per_length.status, per_length.utilization) == ("pass", approx(on_one.utilization))

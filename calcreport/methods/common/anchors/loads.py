@@ -20,7 +20,8 @@ from calcreport.standards.aci_318.loads import AnchorLoad, Force
 from calcreport.standards.aci_318.seismic import CATEGORIES, SeismicDesign
 from calcreport.standards.remedies import Remedy
 
-_SHEAR, _TENSION = FactoredKeys.lateral, FactoredKeys.withdrawal
+# On a pattern that repeats, these may be per length or per area.
+_SHEAR, _TENSION = FactoredKeys.lateral.unless_zero(), FactoredKeys.withdrawal.unless_zero()
 FACTORED = {_SHEAR: FactoredKeys.factored_lateral, _TENSION: FactoredKeys.factored_withdrawal}
 _ECCENTRIC = (group_keys.TRANSVERSE, group_keys.MOMENT, group_keys.OVERTURNING)
 COMPONENTS = (_SHEAR, _TENSION, *_ECCENTRIC)
